@@ -1,0 +1,56 @@
+cmake_minimum_required(VERSION 3.18)
+project(bitmapc VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Compiles pictures into sbix, CBDT and EBDT bitmap fonts")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(BMC_TESTS "Build the unit tests when cmocka is found" ON)
+option(BMC_WERROR "Treat compiler warnings as errors" OFF)
+option(BMC_FUZZ "Build the fuzz targets for libFuzzer (needs clang)" OFF)
+set(BMC_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_XOPEN_SOURCE=700 _DARWIN_C_SOURCE _FILE_OFFSET_BITS=64)
+# Contraction would let floating-point results differ from one CPU to another.
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+                    -Wvla -ffp-contract=off $<$<BOOL:${BMC_WERROR}>:-Werror>)
+if(BMC_SANITIZE)
+  set(CMAKE_C_FLAGS_RELEASE "-O1 -g1")
+  add_compile_definitions(BMC_ARENA_EXACT)
+  add_compile_options(-fsanitize=${BMC_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${BMC_SANITIZE})
+endif()
+if(BMC_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+include(cmake/dependencies.cmake)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS compiler/*.c)
+file(GLOB cli_sources CONFIGURE_DEPENDS compiler/cli/*.c)
+if(cli_sources)
+  list(REMOVE_ITEM library_sources ${cli_sources})
+endif()
+
+add_library(bmc_objects OBJECT ${library_sources})
+target_include_directories(bmc_objects PUBLIC compiler compiler/include)
+target_compile_definitions(bmc_objects PRIVATE BMC_VERSION="${PROJECT_VERSION}")
+target_link_libraries(bmc_objects PUBLIC bmc_dependencies)
+
+if(cli_sources)
+  add_executable(bitmapc ${cli_sources} $<TARGET_OBJECTS:bmc_objects>)
+  target_include_directories(bitmapc PRIVATE compiler/include)
+  target_link_libraries(bitmapc PRIVATE bmc_dependencies)
+endif()
+
+if(BMC_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,11 @@
+/* Reads and verifies every image of a font, on all cores. */
+#ifndef BMC_IMAGE_INTAKE_H
+#define BMC_IMAGE_INTAKE_H
+
+#include "model/font.h"
+
+/* Sets each image's kind, size and payload. An image at fault is logged and marked `faulty`, and
+ * the rest are still read. An SVG's size is its own, rounded, and serves only as a shape. */
+bmc_status bmc_images_load(bmc_run *run, bmc_font *font);
+
+#endif

@@ -1,0 +1,38 @@
+/* Turns source images into what the strikes store, on all cores. */
+#ifndef BMC_IMAGE_RENDER_H
+#define BMC_IMAGE_RENDER_H
+
+#include "model/font.h"
+
+typedef enum bmc_encoding {
+    BMC_ENCODE_CBDT, /* PNG with only the chunks that CBDT permits */
+    BMC_ENCODE_SBIX, /* PNG; an unscaled JPEG, TIFF or PDF stays as it is */
+    BMC_ENCODE_RAW   /* pixels at `depth`, laid out like those of a raw bmc_image */
+} bmc_encoding;
+
+typedef struct bmc_rendition {
+    /* The request. A size other than the image's own means scaling. */
+    const bmc_image *image;
+    uint32_t width, height;
+    bmc_encoding encoding;
+    uint8_t depth;
+
+    /* The result: a payload of `kind`, or raw pixels that last as long as the run. */
+    bmc_image_kind kind;
+    const bmc_payload *payload;
+    const uint8_t *pixels;
+} bmc_rendition;
+
+typedef struct bmc_render_settings {
+    bmc_optimize optimize;
+    int quality;
+    bmc_filter filter;
+    const char *cache; /* a folder, or NULL */
+} bmc_render_settings;
+
+/* Equal requests, by content, are worked out once. Logs those that cannot be met, such as a JPEG
+ * for CBDT. Adds to *bytes_saved what optimizing took off the distinct images. */
+bmc_status bmc_images_render(bmc_run *run, const bmc_render_settings *settings,
+                             bmc_rendition *renditions, size_t count, uint64_t *bytes_saved);
+
+#endif

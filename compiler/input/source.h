@@ -1,0 +1,22 @@
+/* One input of a build, and the front ends that turn it into the model. Each adds to `font`, logs
+ * every fault that it can, and leaves the model safe for later passes to look at. */
+#ifndef BMC_INPUT_SOURCE_H
+#define BMC_INPUT_SOURCE_H
+
+#include "model/font.h"
+#include "model/options.h"
+
+typedef struct bmc_source {
+    const char *path;
+    bmc_bytes content; /* `data` is NULL unless it was given in memory */
+} bmc_source;
+
+/* The source's bytes, which last until `scratch` is released. Logs a size above `limit`. */
+bmc_status bmc_source_read(bmc_run *run, const bmc_source *source, uint64_t limit,
+                           bmc_writer *scratch, bmc_bytes *content);
+
+/* Finds what each source is, runs its front end, and then applies any base font. */
+bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_source *sources,
+                          size_t count, bmc_font **font);
+
+#endif

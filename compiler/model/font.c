@@ -1,0 +1,143 @@
+#include "model/font.h"
+
+#include <string.h>
+
+bmc_font *bmc_font_create(bmc_run *run)
+{
+    bmc_font *font = BMC_NEW(&run->arena, bmc_font, 1);
+    if (font)
+        font->unknown_flag = BMC_NONE;
+    return font;
+}
+
+bmc_status bmc_font_add_glyph(bmc_run *run, bmc_font *font, const char *name, bmc_place place,
+                              uint32_t *glyph)
+{
+    *glyph = BMC_NONE;
+    if (font->glyphs.count == BMC_MAX_GLYPHS)
+        return bmc_error(&run->log, place, "too-many-glyphs",
+                         "a font holds at most 65535 glyphs; split the set over several fonts");
+    bmc_glyph *added = BMC_PUSH(&run->arena, &font->glyphs);
+    if (!added)
+        return BMC_ERR_MEMORY;
+    added->place = place;
+    *glyph = (uint32_t)font->glyphs.count - 1;
+    return name ? bmc_font_name_glyph(run, font, *glyph, name, place) : BMC_OK;
+}
+
+bmc_status bmc_font_name_glyph(bmc_run *run, bmc_font *font, uint32_t glyph, const char *name,
+                               bmc_place place)
+{
+    uint32_t owner = glyph;
+    BMC_TRY(bmc_map_intern(&run->arena, &font->glyph_by_name, name, strlen(name), &owner));
+    if (owner != glyph)
+        return bmc_error(&run->log, place, "name-repeated",
+                         "the glyph name \"%s\" is already used at %s; rename one of them", name,
+                         bmc_place_name(font->glyphs.items[owner].place).text);
+    font->glyphs.items[glyph].name = name;
+    return BMC_OK;
+}
+
+static const uint32_t *copy_points(bmc_arena *arena, bmc_sequence sequence)
+{
+    return bmc_arena_copy(arena, sequence.points, sequence.length * sizeof(uint32_t));
+}
+
+bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uint32_t glyph,
+                        bmc_place place)
+{
+    bmc_sequence_buffer buffer;
+    bmc_sequence key = bmc_sequence_key(sequence, &buffer);
+    sequence.points = copy_points(&run->arena, sequence);
+    key.points = key.length == sequence.length ? sequence.points : copy_points(&run->arena, key);
+    bmc_mapping *mapping = BMC_PUSH(&run->arena, &font->mappings);
+    if (!sequence.points || !key.points || !mapping)
+        return BMC_ERR_MEMORY;
+    *mapping = (bmc_mapping){.sequence = sequence, .glyph = glyph, .place = place};
+    return bmc_map_intern(&run->arena, &font->glyph_by_sequence, key.points,
+                          key.length * sizeof(uint32_t), &glyph);
+}
+
+uint32_t bmc_font_find_name(const bmc_font *font, const char *name)
+{
+    return bmc_map_find(&font->glyph_by_name, name, strlen(name));
+}
+
+uint32_t bmc_font_find_sequence(const bmc_font *font, bmc_sequence sequence)
+{
+    bmc_sequence_buffer buffer;
+    bmc_sequence key = bmc_sequence_key(sequence, &buffer);
+    return bmc_map_find(&font->glyph_by_sequence, key.points, key.length * sizeof(uint32_t));
+}
+
+bmc_image *bmc_font_add_image(bmc_run *run, bmc_font *font, bmc_place place)
+{
+    bmc_image *image = BMC_NEW(&run->arena, bmc_image, 1);
+    bmc_image **entry = image ? BMC_PUSH(&run->arena, &font->images) : NULL;
+    if (!entry)
+        return NULL;
+    image->place = place;
+    return *entry = image;
+}
+
+bmc_bitmap *bmc_strike_add_bitmap(bmc_run *run, bmc_strike *strike, uint32_t glyph, bmc_place place)
+{
+    bmc_bitmap *bitmap = BMC_PUSH(&run->arena, &strike->bitmaps);
+    if (bitmap) {
+        bitmap->glyph = glyph;
+        bitmap->place = place;
+    }
+    return bitmap;
+}
+
+bmc_status bmc_font_add_strike(bmc_run *run, bmc_font *font, bmc_place place, bmc_strike **strike)
+{
+    *strike = NULL;
+    if (font->strikes.count == BMC_MAX_STRIKES)
+        return bmc_error(&run->log, place, "too-many-strikes",
+                         "a font may have at most %u strikes; remove some", BMC_MAX_STRIKES);
+    *strike = BMC_PUSH(&run->arena, &font->strikes);
+    if (!*strike)
+        return BMC_ERR_MEMORY;
+    (*strike)->place = place;
+    return BMC_OK;
+}
+
+static size_t carried_index(const bmc_font *font, uint32_t tag)
+{
+    size_t index = 0;
+    while (index < font->carried.count && font->carried.items[index].tag != tag)
+        index++;
+    return index;
+}
+
+bmc_status bmc_font_carry(bmc_run *run, bmc_font *font, uint32_t tag, bmc_bytes content,
+                          bmc_place place)
+{
+    size_t index = carried_index(font, tag);
+    if (index == BMC_MAX_TABLES)
+        return bmc_error(&run->log, place, "too-many-tables",
+                         "a font may carry at most %u tables; remove some", BMC_MAX_TABLES);
+    if (index == font->carried.count && !BMC_PUSH(&run->arena, &font->carried))
+        return BMC_ERR_MEMORY;
+    font->carried.items[index] = (bmc_carried_table){tag, content, place};
+    return BMC_OK;
+}
+
+const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag)
+{
+    size_t index = carried_index(font, tag);
+    return index < font->carried.count ? &font->carried.items[index] : NULL;
+}
+
+unsigned bmc_font_tables(const bmc_font *font)
+{
+    if (font->settings.tables)
+        return font->settings.tables;
+    unsigned tables = 0;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        tables |= font->strikes.items[i].tables;
+    if (!tables)
+        tables = font->implied.tables;
+    return tables ? tables : BMC_TABLE_CBDT;
+}

@@ -1,0 +1,129 @@
+/* The model that every front end produces: plain data in the run's arena, holding only what the
+ * source states. */
+#ifndef BMC_MODEL_FONT_H
+#define BMC_MODEL_FONT_H
+
+#include "model/settings.h"
+#include "model/strike.h"
+#include "support/map.h"
+#include "support/run.h"
+
+typedef struct bmc_glyph {
+    const char *name; /* NULL to derive one; ".notdef" becomes glyph 0 */
+    bmc_place place;
+    bmc_image *master;          /* art for every strike that has no image of its own, or NULL */
+    bmc_stated_metrics metrics; /* in pixels of the largest strike; scaled for the others */
+    bmc_formats formats;
+    bmc_optional advance, vertical_advance; /* font units, for hmtx and vmtx */
+    /* Where sbix readers put the origin of a glyph that has contours: (lsb, yMin), font units. */
+    int16_t outline_shift_x, outline_shift_y;
+} bmc_glyph;
+
+/* Text that draws a glyph. A glyph may have any number. The planner reports two glyphs for one
+ * sequence, except that files with equal art may spell it with and without U+FE0F. */
+typedef struct bmc_mapping {
+    bmc_sequence sequence; /* as spelled, with any U+FE0F */
+    uint32_t glyph;
+    bool carried; /* already in the carried cmap or GSUB */
+    bmc_place place;
+} bmc_mapping;
+
+typedef struct bmc_name {
+    uint16_t id;
+    const char *text; /* UTF-8 */
+} bmc_name;
+
+/* Metrics are in font units. When units_per_em, ascender and descender are left out and the
+ * largest strike states its line metrics, they follow from those, so pixel fonts leave them out. */
+typedef struct bmc_font_info {
+    const char *family, *style;
+    const char *version;      /* "1.000" */
+    const char *vendor;       /* up to four ASCII characters */
+    BMC_LIST(bmc_name) names; /* added to the derived ones, or in their place */
+    bmc_optional units_per_em, ascender, descender, line_gap;
+    bmc_optional vertical_advance; /* the default for glyphs; else ascender minus descender */
+    bmc_optional x_height, cap_height, underline_position, underline_thickness;
+    bmc_optional weight;      /* 1 to 1000; else from the style's words */
+    bmc_optional width_class; /* 1 to 9 */
+    bmc_optional italic;      /* switch; else from the style's words */
+    bmc_optional space_width; /* of the blank U+0020 added when the source has none */
+    bool no_space;            /* do not add one */
+    bool has_date;
+    int64_t date; /* seconds since 1970 */
+    /* Pixels of the largest strike, used where the fields above are left out. */
+    struct {
+        bmc_optional x_height, cap_height, underline_position, underline_thickness;
+    } pixels;
+    bmc_place place;
+} bmc_font_info;
+
+/* A finished table. It takes the place of the one that the planner would derive. */
+typedef struct bmc_carried_table {
+    uint32_t tag;
+    bmc_bytes content;
+    bmc_place place;
+} bmc_carried_table;
+
+typedef struct bmc_font {
+    bmc_font_info info;
+    bmc_settings settings;
+    /* What the kind of input implies where `settings` is silent: EBDT for BDF, merge for a bare
+     * folder. Only `tables` and `dedupe` are read. */
+    bmc_settings implied;
+
+    BMC_LIST(bmc_glyph) glyphs;
+    /* The first `fixed_glyphs` come from a font or TTX file. Their index is their glyph ID, the
+     * carried tables describe them, and the planner neither moves, merges nor drops them. */
+    uint32_t fixed_glyphs;
+    BMC_LIST(uint32_t) order; /* glyphs that come first, after .notdef and any fixed ones */
+    BMC_LIST(bmc_mapping) mappings;
+    uint32_t unknown_flag; /* the glyph for flags without art, or BMC_NONE */
+
+    BMC_LIST(bmc_strike) strikes;
+    BMC_LIST(bmc_scaled_strike) scaled_strikes;
+    BMC_LIST(bmc_image *) images;
+
+    uint32_t sfnt_version;               /* 0 for TrueType's */
+    BMC_LIST(bmc_carried_table) carried; /* never bitmap tables, which become strikes */
+
+    bmc_map glyph_by_name, glyph_by_sequence;
+} bmc_font;
+
+/* NULL when memory is short. */
+bmc_font *bmc_font_create(bmc_run *run);
+
+/* `name`, which may be NULL, must last as long as the run. Logs a name used twice (and still adds
+ * the glyph). At the glyph limit it logs and sets *glyph to BMC_NONE: stop reading then. */
+bmc_status bmc_font_add_glyph(bmc_run *run, bmc_font *font, const char *name, bmc_place place,
+                              uint32_t *glyph);
+/* Names a glyph that has no name yet. Logs a name used twice. */
+bmc_status bmc_font_name_glyph(bmc_run *run, bmc_font *font, uint32_t glyph, const char *name,
+                               bmc_place place);
+
+/* Copies the sequence. The new mapping is the last of font->mappings. */
+bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uint32_t glyph,
+                        bmc_place place);
+
+/* Each gives a glyph or BMC_NONE. A sequence matches with or without U+FE0F; the first wins. */
+uint32_t bmc_font_find_name(const bmc_font *font, const char *name);
+uint32_t bmc_font_find_sequence(const bmc_font *font, bmc_sequence sequence);
+
+/* Each returns a zeroed entry at `place`, or NULL when memory is short. Images never move. */
+bmc_image *bmc_font_add_image(bmc_run *run, bmc_font *font, bmc_place place);
+bmc_bitmap *bmc_strike_add_bitmap(bmc_run *run, bmc_strike *strike, uint32_t glyph,
+                                  bmc_place place);
+
+/* Logs at the strike limit. *strike lasts until the next one is added. */
+bmc_status bmc_font_add_strike(bmc_run *run, bmc_font *font, bmc_place place, bmc_strike **strike);
+
+/* Replaces any table of the same tag. `content` must last as long as the run. */
+bmc_status bmc_font_carry(bmc_run *run, bmc_font *font, uint32_t tag, bmc_bytes content,
+                          bmc_place place);
+/* NULL when the table is not carried. */
+const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag);
+
+/* The set of tables to build: as stated, else those of imported strikes, else implied, else CBDT.
+ */
+unsigned bmc_font_tables(const bmc_font *font);
+
+#endif

@@ -1,0 +1,50 @@
+/* A picture as its source gave it. */
+#ifndef BMC_MODEL_IMAGE_H
+#define BMC_MODEL_IMAGE_H
+
+#include "support/log.h"
+#include "support/store.h"
+
+typedef enum bmc_image_kind {
+    BMC_IMAGE_UNKNOWN, /* not read yet; intake finds the kind from the content */
+    BMC_IMAGE_PNG,
+    BMC_IMAGE_SVG,
+    BMC_IMAGE_JPEG,
+    BMC_IMAGE_TIFF,
+    BMC_IMAGE_PDF,
+    BMC_IMAGE_RAW /* `pixels` at `depth` */
+} bmc_image_kind;
+
+/* What counts as ink when a picture becomes a mask. */
+typedef enum bmc_ink {
+    BMC_INK_AUTO, /* alpha if the picture has any transparency, else dark */
+    BMC_INK_ALPHA,
+    BMC_INK_DARK,
+    BMC_INK_LIGHT
+} bmc_ink;
+
+typedef struct bmc_image {
+    bmc_image_kind kind;
+    /* Stated for raw pixels and sheet cells, else found by intake. Raw sizes may be 0. */
+    uint32_t width, height;
+    /* Raw only. 1, 2, 4 or 8: ink coverage, first pixel in the high bits. 32: premultiplied BGRA.
+     * Rows run from the top; each starts on a byte and its spare bits are 0. */
+    uint8_t depth;
+    bool faulty; /* intake has reported it */
+    bmc_ink ink;
+    bmc_place place;
+
+    /* A front end sets exactly one of `path`, `payload`, `pixels` and `sheet`. */
+    const char *path;
+    const bmc_payload *payload; /* the encoded file; intake sets it for a path too */
+    const uint8_t *pixels;
+    struct bmc_image *sheet; /* this image is the cell of `sheet` at (sheet_x, sheet_y) */
+    uint32_t sheet_x, sheet_y;
+} bmc_image;
+
+static inline size_t bmc_row_bytes(uint32_t width, unsigned depth)
+{
+    return ((size_t)width * depth + 7) / 8;
+}
+
+#endif

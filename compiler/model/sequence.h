@@ -1,0 +1,69 @@
+/* Sequences of code points: the text that a glyph draws. */
+#ifndef BMC_MODEL_SEQUENCE_H
+#define BMC_MODEL_SEQUENCE_H
+
+#include "support/arena.h"
+#include "support/limits.h"
+
+enum {
+    BMC_ZERO_WIDTH_JOINER = 0x200D,
+    BMC_KEYCAP = 0x20E3,
+    BMC_TEXT_SELECTOR = 0xFE0E,
+    BMC_EMOJI_SELECTOR = 0xFE0F,
+    BMC_FIRST_INDICATOR = 0x1F1E6,
+    BMC_LAST_INDICATOR = 0x1F1FF,
+    BMC_BLACK_FLAG = 0x1F3F4,
+    BMC_TAG_BASE = 0xE0000, /* plus an ASCII code */
+    BMC_FIRST_TAG = 0xE0020,
+    BMC_CANCEL_TAG = 0xE007F
+};
+
+typedef struct bmc_sequence {
+    const uint32_t *points;
+    uint32_t length;
+} bmc_sequence;
+
+/* Room for a sequence on the stack. */
+typedef struct bmc_sequence_buffer {
+    uint32_t points[BMC_MAX_SEQUENCE];
+    uint32_t length;
+} bmc_sequence_buffer;
+
+static inline bmc_sequence bmc_sequence_of(const bmc_sequence_buffer *buffer)
+{
+    return (bmc_sequence){buffer->points, buffer->length};
+}
+
+static inline bool bmc_is_scalar_value(uint32_t code_point)
+{
+    return code_point <= BMC_MAX_CODE_POINT && (code_point < 0xD800 || code_point > 0xDFFF);
+}
+
+static inline bool bmc_is_variation_selector(uint32_t code_point)
+{
+    return (code_point >= 0xFE00 && code_point <= 0xFE0F) ||
+           (code_point >= 0xE0100 && code_point <= 0xE01EF);
+}
+
+/* Parses "1F468 200D", "U+1F468-U+200D", "u1f468_200d" or "0x1F468, 0x200D". Returns NULL, or
+ * what is wrong as "fault; remedy". */
+const char *bmc_sequence_parse(const char *text, size_t size, bmc_sequence_buffer *parsed);
+
+/* Takes the characters of UTF-8 text. Returns like bmc_sequence_parse. */
+const char *bmc_sequence_from_utf8(const char *text, size_t size, bmc_sequence_buffer *parsed);
+
+/* The spelling that all variants share: without U+FE0F, unless that comes first. */
+bmc_sequence bmc_sequence_key(bmc_sequence spelled, bmc_sequence_buffer *buffer);
+
+int bmc_sequence_compare(bmc_sequence a, bmc_sequence b);
+
+typedef struct bmc_sequence_text {
+    char text[BMC_MAX_SEQUENCE * 9 + 1];
+} bmc_sequence_text;
+
+/* "U+1F468 U+200D", for messages. */
+bmc_sequence_text bmc_sequence_name(bmc_sequence sequence);
+/* "1F468 200D" or, with another separator, "1F468-200D". */
+bmc_sequence_text bmc_sequence_hex(bmc_sequence sequence, char separator);
+
+#endif

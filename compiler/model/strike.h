@@ -1,0 +1,111 @@
+/* A strike as its source states it. Whatever is left out, the planner derives. */
+#ifndef BMC_MODEL_STRIKE_H
+#define BMC_MODEL_STRIKE_H
+
+#include "model/image.h"
+
+/* In pixels, with y upward. Front ends keep every value within 16 bits. */
+typedef struct bmc_stated_metrics {
+    bmc_optional bearing_x; /* left edge */
+    bmc_optional bearing_y; /* top edge */
+    bmc_optional advance;
+    /* Stating any of these asks for big metrics, unless the strike is vertical. */
+    bmc_optional vertical_bearing_x, vertical_bearing_y, vertical_advance;
+} bmc_stated_metrics;
+
+/* EBLC index format and EBDT image format; 0 leaves the choice to the planner. */
+typedef struct bmc_formats {
+    uint8_t index, image;
+} bmc_formats;
+
+/* The fields of SbitLineMetrics, in their order there. */
+typedef enum bmc_line_field {
+    BMC_LINE_ASCENDER,
+    BMC_LINE_DESCENDER,
+    BMC_LINE_WIDTH_MAX,
+    BMC_LINE_CARET_SLOPE_NUMERATOR,
+    BMC_LINE_CARET_SLOPE_DENOMINATOR,
+    BMC_LINE_CARET_OFFSET,
+    BMC_LINE_MIN_ORIGIN_SB,
+    BMC_LINE_MIN_ADVANCE_SB,
+    BMC_LINE_MAX_BEFORE_BL,
+    BMC_LINE_MIN_AFTER_BL,
+    BMC_LINE_FIELDS
+} bmc_line_field;
+
+typedef struct bmc_stated_lines {
+    bmc_optional horizontal[BMC_LINE_FIELDS], vertical[BMC_LINE_FIELDS];
+} bmc_stated_lines;
+
+typedef enum bmc_bitmap_kind {
+    BMC_BITMAP_IMAGE,
+    BMC_BITMAP_DUPE,     /* the image of glyph `target`: sbix 'dupe', a shared offset elsewhere */
+    BMC_BITMAP_FLIP,     /* the same, mirrored; sbix only */
+    BMC_BITMAP_COMPOSITE /* image formats 8 and 9 */
+} bmc_bitmap_kind;
+
+typedef struct bmc_component {
+    uint32_t glyph;
+    int32_t x, y; /* its top left corner from the composite's, y downward */
+} bmc_component;
+
+/* The second picture of an sbix 'mask' record. */
+typedef struct bmc_mask {
+    bmc_image *image;
+    uint16_t blend_mode; /* multiply, darken, hard light, source atop, xor: 0 to 4 */
+    int32_t origin_x, origin_y;
+} bmc_mask;
+
+/* The parts of a bitmap that few have. */
+typedef struct bmc_bitmap_detail {
+    uint32_t target; /* of a dupe or flip */
+    bmc_component *components;
+    uint32_t component_count;
+    bmc_optional width, height; /* a composite's box; by default it just holds the components */
+    const bmc_mask *mask;
+    /* sbix originOffset as stored, which readers add to the glyph's outline shift. It takes the
+     * place of the bearings. */
+    bmc_optional origin_x, origin_y;
+} bmc_bitmap_detail;
+
+/* One glyph in one strike. Its image is never scaled. */
+typedef struct bmc_bitmap {
+    uint32_t glyph; /* index into the font's glyphs, like every glyph reference in the model */
+    bmc_bitmap_kind kind;
+    bmc_image *image;          /* NULL to set only metrics or formats for the glyph's master art */
+    bmc_bitmap_detail *detail; /* may be NULL for BMC_BITMAP_IMAGE */
+    bmc_place place;
+    bmc_stated_metrics metrics;
+    bmc_formats formats;
+} bmc_bitmap;
+
+typedef struct bmc_strike {
+    bmc_place place;
+    /* The tables it belongs to, or 0 for all that the font has. A font or TTX file gives each
+     * strike one table, and the planner moves them when the user asks for others. */
+    unsigned tables;
+    /* Read from a font or TTX file: its images keep their boxes and, unless the user asks for a
+     * new plan, its formats are kept without warnings. */
+    bool imported;
+    uint32_t ppem;   /* vertical; 0 to derive it from the art */
+    uint32_t ppem_x; /* 0 for the same */
+    bmc_optional ppi;
+    bmc_optional size; /* the height that master art is scaled to */
+    /* 1, 2, 4, 8 or 32. By default 32 for colour tables; for EBDT, that of its raw art, or 1. */
+    bmc_optional bit_depth;
+    bool raw;      /* depth 32 as BGRA instead of PNG; a forced raw image format implies it */
+    bool vertical; /* its small metrics are vertical ones */
+    bmc_stated_metrics metrics; /* defaults for its glyphs */
+    bmc_formats formats;        /* likewise */
+    bmc_stated_lines lines;
+    BMC_LIST(bmc_bitmap) bitmaps; /* in any order; the planner reports a glyph given twice */
+} bmc_strike;
+
+/* An EBSC record: a size that readers should make by scaling another. */
+typedef struct bmc_scaled_strike {
+    bmc_place place;
+    uint32_t ppem_x, ppem_y, substitute_ppem_x, substitute_ppem_y;
+    bmc_stated_lines lines;
+} bmc_scaled_strike;
+
+#endif

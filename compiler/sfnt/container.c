@@ -1,0 +1,180 @@
+#include "sfnt/container.h"
+
+#include <inttypes.h>
+
+#include "support/limits.h"
+
+enum { HEADER_BYTES = 12, RECORD_BYTES = 16, ADJUSTMENT_OFFSET = 8 };
+
+void bmc_sfnt_release(bmc_sfnt *sfnt)
+{
+    for (size_t i = 0; i < sfnt->tables.count; i++)
+        bmc_rope_release(&sfnt->tables.items[i]->content);
+    bmc_rope_release(&sfnt->discarded);
+    sfnt->tables.count = 0;
+}
+
+bmc_rope *bmc_sfnt_find(const bmc_sfnt *sfnt, uint32_t tag)
+{
+    for (size_t i = 0; i < sfnt->tables.count; i++)
+        if (sfnt->tables.items[i]->tag == tag)
+            return &sfnt->tables.items[i]->content;
+    return NULL;
+}
+
+bmc_rope *bmc_sfnt_add(bmc_sfnt *sfnt, uint32_t tag)
+{
+    bmc_rope *earlier = bmc_sfnt_find(sfnt, tag);
+    if (earlier) {
+        bmc_rope_release(earlier);
+        return earlier;
+    }
+    bmc_sfnt_table *table = BMC_NEW(&sfnt->run->arena, bmc_sfnt_table, 1);
+    bmc_sfnt_table **entry = table ? BMC_PUSH(&sfnt->run->arena, &sfnt->tables) : NULL;
+    if (!entry) {
+        bmc_writer_fail(&sfnt->discarded.own, BMC_ERR_MEMORY);
+        return &sfnt->discarded;
+    }
+    table->tag = tag;
+    *entry = table;
+    return &table->content;
+}
+
+static uint64_t padded_size(const bmc_sfnt_table *table)
+{
+    return (bmc_rope_size(&table->content) + 3) / 4 * 4;
+}
+
+bmc_status bmc_sfnt_measure(const bmc_sfnt *sfnt, uint64_t *size)
+{
+    BMC_TRY(sfnt->discarded.own.status);
+    *size = HEADER_BYTES;
+    for (size_t i = 0; i < sfnt->tables.count; i++) {
+        BMC_TRY(sfnt->tables.items[i]->content.own.status);
+        *size += RECORD_BYTES + padded_size(sfnt->tables.items[i]);
+    }
+    if (*size > BMC_MAX_FONT_BYTES)
+        return bmc_error(&sfnt->run->log, BMC_NOWHERE, "font-too-large",
+                         "the font would take %" PRIu64 " bytes, and the format ends at 4 GiB; "
+                         "use fewer strikes or --optimize lossy",
+                         *size);
+    return BMC_OK;
+}
+
+static void add_byte(bmc_checksum *checksum, uint8_t byte)
+{
+    checksum->sum += (uint32_t)byte << (24 - 8 * checksum->phase);
+    checksum->phase = (checksum->phase + 1) % 4;
+}
+
+void bmc_checksum_add(bmc_checksum *checksum, bmc_bytes piece)
+{
+    /* Sums each of 32 byte columns apart, which vectorizes without swapping bytes. */
+    enum { COLUMNS = 32, ROWS_WITHOUT_OVERFLOW = 256 };
+    size_t done = 0;
+    while (piece.size - done >= COLUMNS) {
+        uint16_t columns[COLUMNS] = {0};
+        size_t rows = BMC_MIN((piece.size - done) / COLUMNS, ROWS_WITHOUT_OVERFLOW);
+        for (; rows > 0; rows--, done += COLUMNS)
+            for (size_t i = 0; i < COLUMNS; i++)
+                columns[i] = (uint16_t)(columns[i] + piece.data[done + i]);
+        for (unsigned i = 0; i < COLUMNS; i++)
+            checksum->sum += (uint32_t)columns[i] << (24 - 8 * ((checksum->phase + i) % 4));
+    }
+    for (; done < piece.size; done++)
+        add_byte(checksum, piece.data[done]);
+}
+
+static bmc_status checksum_sink(void *user, bmc_bytes piece)
+{
+    bmc_checksum_add(user, piece);
+    return BMC_OK;
+}
+
+static int compare_tags(const void *a, const void *b)
+{
+    return bmc_compare((*(bmc_sfnt_table *const *)a)->tag, (*(bmc_sfnt_table *const *)b)->tag);
+}
+
+/* Tables that hold images go last, so that a reader finds all the small ones together. */
+static bool goes_last(const bmc_sfnt_table *table)
+{
+    return table->tag == bmc_tag("CBDT") || table->tag == bmc_tag("EBDT") ||
+           table->tag == bmc_tag("bdat") || table->tag == bmc_tag("sbix");
+}
+
+static void write_header(const bmc_sfnt *sfnt, bmc_writer *w)
+{
+    int64_t count = (int64_t)sfnt->tables.count;
+    int selector = 0;
+    while (2 << selector <= count)
+        selector++;
+    bmc_write_u32(w, sfnt->version ? sfnt->version : BMC_SFNT_TRUETYPE);
+    bmc_write_u16(w, count);
+    bmc_write_u16(w, RECORD_BYTES << selector);
+    bmc_write_u16(w, selector);
+    bmc_write_u16(w, BMC_MAX(0, RECORD_BYTES * (count - (1 << selector))));
+}
+
+/* Sums the checksums of the tables and of the directory itself into `whole`. */
+static bmc_status write_directory(const bmc_sfnt *sfnt, bmc_writer *w, bmc_checksum *whole)
+{
+    uint64_t next_early = HEADER_BYTES + RECORD_BYTES * sfnt->tables.count;
+    uint64_t next_late = next_early;
+    for (size_t i = 0; i < sfnt->tables.count; i++)
+        next_late += goes_last(sfnt->tables.items[i]) ? 0 : padded_size(sfnt->tables.items[i]);
+    write_header(sfnt, w);
+    for (size_t i = 0; i < sfnt->tables.count; i++) {
+        const bmc_sfnt_table *table = sfnt->tables.items[i];
+        uint64_t *offset = goes_last(table) ? &next_late : &next_early;
+        bmc_checksum checksum = {0};
+        BMC_TRY(bmc_rope_pour(&table->content, sfnt->run->store, checksum_sink, &checksum));
+        bmc_write_u32(w, table->tag);
+        bmc_write_u32(w, checksum.sum);
+        bmc_write_u32(w, (int64_t)*offset);
+        bmc_write_u32(w, (int64_t)bmc_rope_size(&table->content));
+        *offset += padded_size(table);
+        whole->sum += checksum.sum;
+    }
+    bmc_checksum_add(whole, bmc_writer_content(w));
+    return w->status;
+}
+
+static bmc_status pour_tables(const bmc_sfnt *sfnt, bool last_ones, bmc_sink *sink, void *user)
+{
+    static const uint8_t zeros[4];
+    for (size_t i = 0; i < sfnt->tables.count; i++) {
+        const bmc_sfnt_table *table = sfnt->tables.items[i];
+        if (goes_last(table) != last_ones)
+            continue;
+        size_t padding = (size_t)(padded_size(table) - bmc_rope_size(&table->content));
+        BMC_TRY(bmc_rope_pour(&table->content, sfnt->run->store, sink, user));
+        BMC_TRY(sink(user, (bmc_bytes){zeros, padding}));
+    }
+    return BMC_OK;
+}
+
+static void set_adjustment(const bmc_sfnt *sfnt, uint32_t value)
+{
+    bmc_rope *head = bmc_sfnt_find(sfnt, bmc_tag("head"));
+    if (head && head->own.size >= ADJUSTMENT_OFFSET + 4)
+        bmc_patch_u32(&head->own, ADJUSTMENT_OFFSET, value);
+}
+
+bmc_status bmc_sfnt_write(bmc_sfnt *sfnt, bmc_sink *sink, void *user)
+{
+    uint64_t size;
+    BMC_TRY(bmc_sfnt_measure(sfnt, &size));
+    bmc_sort(sfnt->tables.items, sfnt->tables.count, sizeof(bmc_sfnt_table *), compare_tags);
+    set_adjustment(sfnt, 0);
+    bmc_writer directory = {0};
+    bmc_checksum whole = {0};
+    bmc_status status = write_directory(sfnt, &directory, &whole);
+    if (status == BMC_OK)
+        status = sink(user, bmc_writer_content(&directory));
+    bmc_writer_release(&directory);
+    BMC_TRY(status);
+    set_adjustment(sfnt, 0xB1B0AFBAu - whole.sum);
+    BMC_TRY(pour_tables(sfnt, false, sink, user));
+    return pour_tables(sfnt, true, sink, user);
+}

@@ -1,0 +1,159 @@
+#include "support/file.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { PATH_CAPACITY = 4096, PIPE_CHUNK = 64 << 10 };
+
+static bool fail_with(int number)
+{
+    errno = number;
+    return false;
+}
+
+static bool read_to_end(int descriptor, uint64_t limit, bmc_writer *into)
+{
+    struct stat facts;
+    if (fstat(descriptor, &facts) != 0)
+        return false;
+    bool sized = S_ISREG(facts.st_mode) && facts.st_size > 0;
+    if (sized && (uint64_t)facts.st_size > limit)
+        return fail_with(EFBIG);
+    while (!sized || into->size < (size_t)facts.st_size) {
+        size_t wanted = sized ? (size_t)facts.st_size - into->size : PIPE_CHUNK;
+        uint8_t *target = bmc_writer_extend(into, wanted);
+        if (!target)
+            return fail_with(ENOMEM);
+        ssize_t got = read(descriptor, target, wanted);
+        into->size -= wanted - (size_t)BMC_MAX(got, 0);
+        if (got == 0)
+            break;
+        if (got < 0 && errno != EINTR)
+            return false;
+        if (into->size > limit)
+            return fail_with(EFBIG);
+    }
+    return true;
+}
+
+bool bmc_file_read(const char *path, uint64_t limit, bmc_writer *into)
+{
+    into->size = 0;
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    bool complete = read_to_end(descriptor, limit, into);
+    int reason = errno;
+    close(descriptor);
+    errno = reason;
+    return complete;
+}
+
+bool bmc_file_read_at(int descriptor, void *data, size_t size, uint64_t offset)
+{
+    for (size_t done = 0; done < size;) {
+        ssize_t got = pread(descriptor, (char *)data + done, size - done, (off_t)(offset + done));
+        if (got == 0)
+            return fail_with(EIO);
+        if (got < 0 && errno != EINTR)
+            return false;
+        done += (size_t)BMC_MAX(got, 0);
+    }
+    return true;
+}
+
+bool bmc_file_write_all(int descriptor, bmc_bytes content)
+{
+    for (size_t done = 0; done < content.size;) {
+        ssize_t written = write(descriptor, content.data + done, content.size - done);
+        if (written < 0 && errno != EINTR)
+            return false;
+        done += (size_t)BMC_MAX(written, 0);
+    }
+    return true;
+}
+
+int bmc_file_open_temporary(void)
+{
+    const char *folder = getenv("TMPDIR");
+    char path[PATH_CAPACITY];
+    snprintf(path, sizeof path, "%s/bitmapc-XXXXXX", folder && *folder ? folder : "/tmp");
+    int descriptor = mkstemp(path);
+    if (descriptor >= 0) {
+        unlink(path);
+        fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+    }
+    return descriptor;
+}
+
+bool bmc_file_is_folder(const char *path)
+{
+    struct stat facts;
+    return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+}
+
+bool bmc_file_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+bool bmc_file_make_folders(const char *path)
+{
+    char prefix[PATH_CAPACITY];
+    size_t length = strlen(path);
+    if (length >= sizeof prefix)
+        return fail_with(ENAMETOOLONG);
+    for (size_t end = 1; end <= length; end++) {
+        if (end < length && path[end] != '/')
+            continue;
+        memcpy(prefix, path, end);
+        prefix[end] = '\0';
+        if (!bmc_file_is_folder(prefix) && mkdir(prefix, 0777) != 0 && errno != EEXIST)
+            return false;
+    }
+    return length == 0 || bmc_file_is_folder(path) || fail_with(ENOTDIR);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+bool bmc_file_list(bmc_arena *arena, const char *folder, bmc_strings *names)
+{
+    *names = (bmc_strings){0};
+    DIR *listing = opendir(*folder ? folder : ".");
+    if (!listing)
+        return false;
+    int reason;
+    for (;;) {
+        errno = 0;
+        const struct dirent *entry = readdir(listing);
+        reason = entry ? 0 : errno;
+        if (!entry)
+            break;
+        if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)
+            continue;
+        if (bmc_strings_add(arena, names, bmc_arena_string(arena, entry->d_name)) != BMC_OK) {
+            reason = ENOMEM;
+            break;
+        }
+    }
+    closedir(listing);
+    bmc_sort(names->items, names->count, sizeof *names->items, compare_names);
+    return reason == 0 || fail_with(reason);
+}
+
+bmc_errno_text bmc_errno_name(int number)
+{
+    bmc_errno_text name;
+    if (strerror_r(number, name.text, sizeof name.text) != 0)
+        snprintf(name.text, sizeof name.text, "error %d", number);
+    return name;
+}

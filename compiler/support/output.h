@@ -1,0 +1,32 @@
+/* A file that appears whole or not at all: written beside its target, then renamed. */
+#ifndef BMC_SUPPORT_OUTPUT_H
+#define BMC_SUPPORT_OUTPUT_H
+
+#include "support/run.h"
+
+typedef struct bmc_output {
+    bmc_run *run;
+    const char *path;      /* as the user gave it */
+    const char *target;    /* where a symbolic link leads */
+    const char *temporary; /* NULL for a device or pipe, which is written directly */
+    int descriptor;
+    bmc_writer buffer;
+} bmc_output;
+
+/* Creates missing folders. Failures are logged and give BMC_ERR_IO. Whatever the outcome, end
+ * with bmc_output_close. */
+bmc_status bmc_output_open(bmc_output *output, bmc_run *run, const char *path);
+
+/* A bmc_sink; `user` is the output. */
+bmc_status bmc_output_write(void *user, bmc_bytes piece);
+
+/* Finishes writing without touching the target, so that several files can appear together. */
+bmc_status bmc_output_seal(bmc_output *output);
+
+/* Puts the file in place when `status` is BMC_OK and removes it otherwise. Returns the outcome. */
+bmc_status bmc_output_close(bmc_output *output, bmc_status status);
+
+/* All of the above, for content that is in memory. */
+bmc_status bmc_output_save(bmc_run *run, const char *path, bmc_bytes content);
+
+#endif

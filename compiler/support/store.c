@@ -1,0 +1,179 @@
+#include "support/store.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+#include "support/file.h"
+
+struct bmc_store {
+    pthread_mutex_t lock;
+    bmc_payload **buckets;
+    size_t bucket_count, count;
+    size_t budget_left;
+    int spill; /* -1 until the budget runs out */
+    uint64_t spill_size;
+    atomic_int failure;
+};
+
+bmc_store *bmc_store_create(size_t memory_budget)
+{
+    bmc_store *store = calloc(1, sizeof *store);
+    if (!store || pthread_mutex_init(&store->lock, NULL) != 0) {
+        free(store);
+        return NULL;
+    }
+    store->budget_left = memory_budget;
+    store->spill = -1;
+    return store;
+}
+
+void bmc_store_destroy(bmc_store *store)
+{
+    if (!store)
+        return;
+    for (size_t i = 0; i < store->bucket_count; i++) {
+        for (bmc_payload *payload = store->buckets[i], *next; payload; payload = next) {
+            next = payload->next;
+            free(payload);
+        }
+    }
+    if (store->spill >= 0)
+        close(store->spill);
+    pthread_mutex_destroy(&store->lock);
+    free(store->buckets);
+    free(store);
+}
+
+int bmc_store_failure(bmc_store *store)
+{
+    return store->failure;
+}
+
+static bmc_status spill_failed(bmc_store *store)
+{
+    store->failure = errno;
+    return BMC_ERR_IO;
+}
+
+bmc_status bmc_store_get(bmc_store *store, const bmc_payload *payload, bmc_writer *scratch,
+                         bmc_bytes *content)
+{
+    *content = (bmc_bytes){payload->resident, payload->size};
+    if (payload->resident)
+        return BMC_OK;
+    scratch->size = 0;
+    uint8_t *target = bmc_writer_extend(scratch, payload->size);
+    if (!target)
+        return scratch->status;
+    content->data = target;
+    if (!bmc_file_read_at(store->spill, target, payload->size, payload->spill_offset))
+        return spill_failed(store);
+    return BMC_OK;
+}
+
+static bmc_payload **bucket_of(const bmc_store *store, const uint64_t hash[2])
+{
+    return &store->buckets[hash[0] & (store->bucket_count - 1)];
+}
+
+static void link_payload(bmc_store *store, bmc_payload *payload)
+{
+    bmc_payload **bucket = bucket_of(store, payload->hash);
+    payload->next = *bucket;
+    *bucket = payload;
+}
+
+static bmc_status make_room(bmc_store *store)
+{
+    if (store->count < store->bucket_count)
+        return BMC_OK;
+    bmc_payload **old = store->buckets;
+    size_t old_count = store->bucket_count;
+    size_t count = BMC_MAX(1024, old_count * 4);
+    bmc_payload **buckets = calloc(count, sizeof(bmc_payload *));
+    if (!buckets)
+        return BMC_ERR_MEMORY;
+    store->buckets = buckets;
+    store->bucket_count = count;
+    for (size_t i = 0; i < old_count; i++) {
+        for (bmc_payload *payload = old[i], *next; payload; payload = next) {
+            next = payload->next;
+            link_payload(store, payload);
+        }
+    }
+    free(old);
+    return BMC_OK;
+}
+
+static bmc_status find(bmc_store *store, const uint64_t hash[2], bmc_bytes content,
+                       const bmc_payload **found)
+{
+    bmc_writer scratch = {0};
+    bmc_status status = BMC_OK;
+    for (const bmc_payload *p = *bucket_of(store, hash); p && !*found; p = p->next) {
+        if (p->size != content.size || memcmp(p->hash, hash, sizeof p->hash) != 0)
+            continue;
+        bmc_bytes stored;
+        status = bmc_store_get(store, p, &scratch, &stored);
+        if (status != BMC_OK)
+            break;
+        if (content.size == 0 || memcmp(stored.data, content.data, content.size) == 0)
+            *found = p;
+    }
+    bmc_writer_release(&scratch);
+    return status;
+}
+
+static bmc_status spill(bmc_store *store, bmc_bytes content, bmc_payload *payload)
+{
+    if (store->spill < 0)
+        store->spill = bmc_file_open_temporary();
+    if (store->spill < 0 || !bmc_file_write_all(store->spill, content))
+        return spill_failed(store);
+    payload->spill_offset = store->spill_size;
+    store->spill_size += content.size;
+    return BMC_OK;
+}
+
+static bmc_status add(bmc_store *store, const uint64_t hash[2], bmc_bytes content,
+                      const bmc_payload **added)
+{
+    bool resident = content.size <= store->budget_left;
+    bmc_payload *payload = malloc(sizeof *payload + (resident ? content.size : 0));
+    if (!payload)
+        return BMC_ERR_MEMORY;
+    *payload = (bmc_payload){.size = content.size, .hash = {hash[0], hash[1]}};
+    if (resident) {
+        payload->resident = (const uint8_t *)(payload + 1);
+        if (content.size)
+            memcpy(payload + 1, content.data, content.size);
+        store->budget_left -= content.size;
+    } else if (store->failure || spill(store, content, payload) != BMC_OK) {
+        free(payload);
+        return BMC_ERR_IO;
+    }
+    link_payload(store, payload);
+    store->count++;
+    *added = payload;
+    return BMC_OK;
+}
+
+bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload **payload)
+{
+    XXH128_hash_t digest = XXH3_128bits(content.data, content.size);
+    const uint64_t hash[2] = {digest.low64, digest.high64};
+    *payload = NULL;
+    pthread_mutex_lock(&store->lock);
+    bmc_status status = make_room(store);
+    if (status == BMC_OK)
+        status = find(store, hash, content, payload);
+    if (status == BMC_OK && !*payload)
+        status = add(store, hash, content, payload);
+    pthread_mutex_unlock(&store->lock);
+    return status;
+}

@@ -1,0 +1,52 @@
+/* ASCII and UTF-8 helpers that do not depend on the locale. */
+#ifndef BMC_SUPPORT_TEXT_H
+#define BMC_SUPPORT_TEXT_H
+
+#include "support/writer.h"
+
+static inline char bmc_ascii_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
+}
+
+static inline bool bmc_ascii_is_space(int c)
+{
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+static inline bool bmc_ascii_is_digit(int c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool bmc_ascii_is_letter(int c)
+{
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+/* 0 to 15, or -1. */
+static inline int bmc_hex_digit(int c)
+{
+    if (bmc_ascii_is_digit(c))
+        return c - '0';
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'f' ? (c | 0x20) - 'a' + 10 : -1;
+}
+
+/* These two ignore ASCII letter case. */
+bool bmc_text_equal_folded(const char *a, const char *b);
+bool bmc_text_starts_folded(const char *text, const char *prefix);
+
+/* The whole text as a decimal or 0x number, with an optional sign and surrounding space. */
+bool bmc_text_to_integer(const char *text, int64_t *value);
+
+/* The index of `word` among `choices`, ignoring letter case, or -1. NULL choices are skipped. */
+int bmc_text_choose(const char *word, const char *const *choices, size_t count);
+
+/* The choice that `word` is probably a misspelling of, or NULL. */
+const char *bmc_text_suggest(const char *word, const char *const *choices, size_t count);
+
+/* Decodes the character at *text and steps past it. Steps one byte and fails on bad UTF-8. */
+bool bmc_utf8_next(const char **text, const char *end, uint32_t *code_point);
+void bmc_write_utf8(bmc_writer *w, uint32_t code_point);
+
+#endif

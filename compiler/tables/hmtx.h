@@ -1,0 +1,21 @@
+/* Writes hhea and hmtx, or vhea and vmtx. */
+#ifndef BMC_TABLES_HMTX_H
+#define BMC_TABLES_HMTX_H
+
+#include "plan/plan.h"
+#include "sfnt/container.h"
+
+enum { BMC_HHEA_ADVANCE_MAX_OFFSET = 10, BMC_HHEA_METRIC_COUNT_OFFSET = 34 };
+
+typedef struct bmc_long_metric {
+    uint16_t advance;
+    int16_t side_bearing;
+} bmc_long_metric;
+
+/* Writes hmtx or vmtx, and returns the number of long metrics for its header table. */
+uint32_t bmc_hmtx_write_metrics(bmc_writer *w, const bmc_long_metric *metrics, size_t count);
+
+/* Derives the pair. A header table that the sfnt already has is kept and brought into step. */
+bmc_status bmc_hmtx_write(const bmc_plan *plan, bool vertical, bmc_sfnt *sfnt);
+
+#endif

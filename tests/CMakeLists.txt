@@ -1,0 +1,34 @@
+pkg_check_modules(CMOCKA QUIET IMPORTED_TARGET cmocka)
+
+# Tests are built by the target "tests", not by default.
+add_custom_target(tests)
+
+function(add_test_program name)
+  add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
+  target_link_libraries(${name} PRIVATE bmc_objects)
+  add_dependencies(tests ${name})
+endfunction()
+
+if(CMOCKA_FOUND)
+  file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+  foreach(source ${unit_tests})
+    get_filename_component(name ${source} NAME_WE)
+    add_test_program(${name} ${source})
+    target_link_libraries(${name} PRIVATE PkgConfig::CMOCKA)
+    add_test(NAME ${name} COMMAND ${name})
+  endforeach()
+endif()
+
+# Without libFuzzer, each fuzz target is a test that replays its seeds and past findings.
+file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz/fuzz_*.c)
+foreach(source ${fuzz_targets})
+  get_filename_component(name ${source} NAME_WE)
+  string(REPLACE fuzz_ "" seeds ${name})
+  add_test_program(${name} ${source} fuzz/harness.c)
+  if(BMC_FUZZ)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(${name} PRIVATE fuzz/replay.c)
+    add_test(NAME ${name} COMMAND ${name} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds/${seeds})
+  endif()
+endforeach()

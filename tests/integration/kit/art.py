@@ -1,0 +1,29 @@
+"""Small pictures for tests."""
+import random
+
+from PIL import Image, ImageDraw
+
+
+def picture(seed, width=32, height=None):
+    """An RGBA picture that differs for each seed, with ink on all four edges."""
+    height = height or width
+    chance = random.Random(seed)
+
+    def colour(alpha):
+        return (*(chance.randrange(256) for _ in range(3)), alpha)
+
+    image = Image.new("RGBA", (width, height))
+    draw = ImageDraw.Draw(image)
+    draw.ellipse((0, 0, width - 1, height - 1), fill=colour(255))
+    draw.rectangle((0, 0, width // 3, height // 3), fill=colour(255))
+    draw.rectangle((width * 2 // 3, height * 2 // 3, width, height), fill=colour(160))
+    return image
+
+
+def save_pictures(folder, names, width=32, height=None):
+    """Save a different picture under each name, and return them by name."""
+    folder.mkdir(parents=True, exist_ok=True)
+    pictures = {name: picture(name, width, height) for name in names}
+    for name, image in pictures.items():
+        image.save(folder / name)
+    return pictures
