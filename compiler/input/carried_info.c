@@ -1,0 +1,149 @@
+#include "input/carried_info.h"
+
+#include "sfnt/loca.h"
+#include "tables/fields.h"
+#include "tables/hmtx_read.h"
+#include "tables/name_read.h"
+
+#define SECONDS_FROM_1904_TO_1970 2082844800
+
+enum { MAC_STYLE_ITALIC = 2, MAX_UNITS_PER_EM = 16384 };
+
+static void adopt(bmc_optional *field, int32_t value)
+{
+    if (!field->set)
+        *field = bmc_some(value);
+}
+
+static void adopt_field(bmc_optional *field, bmc_bytes table, size_t offset)
+{
+    if (offset + 2 <= table.size)
+        adopt(field, bmc_i16_at(table, offset));
+}
+
+static void adopt_within(bmc_optional *field, int32_t value, int32_t lowest, int32_t highest)
+{
+    if (value >= lowest && value <= highest)
+        adopt(field, value);
+}
+
+/* Apple's bitmap-only fonts call their head table bhed. */
+static const bmc_carried_table *find_head(const bmc_font *font)
+{
+    const bmc_carried_table *head = bmc_carried_named(font, "head");
+    return head ? head : bmc_carried_named(font, "bhed");
+}
+
+static bmc_status adopt_head(bmc_run *run, bmc_font *font)
+{
+    const bmc_carried_table *table = find_head(font);
+    if (!table)
+        return BMC_OK;
+    bmc_bytes head = table->content;
+    if (head.size < BMC_HEAD_BYTES)
+        return bmc_table_damaged(run, table, "it is shorter than 54 bytes");
+    int32_t units_per_em = bmc_u16_at(head, BMC_HEAD_UNITS_PER_EM);
+    if (units_per_em < 16 || units_per_em > MAX_UNITS_PER_EM)
+        return bmc_table_damaged(run, table, "unitsPerEm is not between 16 and 16384");
+
+    bmc_font_info *info = &font->info;
+    adopt(&info->units_per_em, units_per_em);
+    adopt(&info->italic, (bmc_u16_at(head, BMC_HEAD_MAC_STYLE) & MAC_STYLE_ITALIC) != 0);
+    if (!info->has_date)
+        info->date = (int64_t)bmc_u32_at(head, BMC_HEAD_MODIFIED + 4) - SECONDS_FROM_1904_TO_1970;
+    info->has_date = true;
+    if (info->version)
+        return BMC_OK;
+    int32_t thousandths = bmc_scale(bmc_u32_at(head, BMC_HEAD_REVISION), 1000, 1 << 16);
+    if (thousandths >= INT16_MAX * 1000)
+        return BMC_OK;
+    info->version =
+        bmc_arena_format(&run->arena, "%d.%03d", thousandths / 1000, thousandths % 1000);
+    return info->version ? BMC_OK : BMC_ERR_MEMORY;
+}
+
+static bmc_status adopt_names(bmc_run *run, bmc_font *font)
+{
+    const bmc_carried_table *table = bmc_carried_named(font, "name");
+    if (!table)
+        return BMC_OK;
+    bmc_name_records records = {0};
+    const char *family;
+    const char *style;
+    BMC_TRY(bmc_name_read(run, table, &records));
+    BMC_TRY(bmc_name_find_family(&run->arena, &records, &family, &style));
+    if (!font->info.family)
+        font->info.family = family;
+    if (!font->info.style)
+        font->info.style = style;
+    return BMC_OK;
+}
+
+static void adopt_line_metrics(bmc_font *font)
+{
+    bmc_font_info *info = &font->info;
+    bmc_bytes hhea = bmc_carried_content(font, "hhea");
+    /* Some test fonts leave these at 0, which says nothing about where pictures belong. */
+    if (bmc_i16_at(hhea, BMC_HHEA_ASCENDER) > bmc_i16_at(hhea, BMC_HHEA_DESCENDER)) {
+        adopt_field(&info->ascender, hhea, BMC_HHEA_ASCENDER);
+        adopt_field(&info->descender, hhea, BMC_HHEA_DESCENDER);
+        adopt_field(&info->line_gap, hhea, BMC_HHEA_LINE_GAP);
+    }
+    bmc_bytes os2 = bmc_carried_content(font, "OS/2");
+    adopt_within(&info->weight, bmc_u16_at(os2, BMC_OS2_WEIGHT), 1, 1000);
+    adopt_within(&info->width_class, bmc_u16_at(os2, BMC_OS2_WIDTH_CLASS), 1, 9);
+    adopt_field(&info->x_height, os2, BMC_OS2_X_HEIGHT);
+    adopt_field(&info->cap_height, os2, BMC_OS2_CAP_HEIGHT);
+    bmc_bytes post = bmc_carried_content(font, "post");
+    adopt_field(&info->underline_position, post, BMC_POST_UNDERLINE_POSITION);
+    adopt_field(&info->underline_thickness, post, BMC_POST_UNDERLINE_THICKNESS);
+}
+
+static void adopt_outline_shifts(bmc_font *font, const bmc_long_metric *metrics)
+{
+    bmc_outlines outlines = {bmc_carried_content(font, "glyf"), bmc_carried_content(font, "loca"),
+                             bmc_u16_at(bmc_carried_content(font, "head"), BMC_HEAD_LOCA_FORMAT)};
+    for (uint32_t id = 0; outlines.glyf.size && id < font->fixed_glyphs; id++) {
+        bmc_bytes outline = bmc_outline_of(&outlines, id);
+        if (!outline.size)
+            continue;
+        font->glyphs.items[id].outline_shift_x = metrics[id].side_bearing;
+        font->glyphs.items[id].outline_shift_y = (int16_t)bmc_u16_at(outline, BMC_OUTLINE_Y_MIN);
+    }
+}
+
+static bmc_status adopt_advances(bmc_run *run, bmc_font *font, bool vertical)
+{
+    const char *header_tag = vertical ? "vhea" : "hhea";
+    const bmc_carried_table *header = bmc_carried_named(font, header_tag);
+    const bmc_carried_table *table = bmc_carried_named(font, vertical ? "vmtx" : "hmtx");
+    if (!table)
+        return BMC_OK;
+    if (!header)
+        return bmc_error(&run->log, table->place, "table-missing",
+                         "the font has '%s' but no '%s' table, without which that cannot be read; "
+                         "get a complete copy of the font",
+                         bmc_tag_name(table->tag).text, header_tag);
+    bmc_long_metric *metrics = BMC_NEW(&run->arena, bmc_long_metric, font->fixed_glyphs);
+    if (!metrics)
+        return BMC_ERR_MEMORY;
+    BMC_TRY(bmc_hmtx_read(run, header, table, font->fixed_glyphs, metrics));
+    for (uint32_t id = 0; id < font->fixed_glyphs; id++) {
+        bmc_glyph *glyph = &font->glyphs.items[id];
+        adopt(vertical ? &glyph->vertical_advance : &glyph->advance, metrics[id].advance);
+    }
+    if (!vertical)
+        adopt_outline_shifts(font, metrics);
+    return BMC_OK;
+}
+
+bmc_status bmc_carried_info_adopt(bmc_run *run, bmc_font *font)
+{
+    size_t errors = run->log.errors;
+    BMC_GATHER(adopt_head(run, font));
+    BMC_GATHER(adopt_names(run, font));
+    adopt_line_metrics(font);
+    BMC_GATHER(adopt_advances(run, font, false));
+    BMC_GATHER(adopt_advances(run, font, true));
+    return run->log.errors > errors ? BMC_ERR_INPUT : BMC_OK;
+}

@@ -1,0 +1,10 @@
+/* The customary glyph name of a character. */
+#ifndef BMC_INPUT_CHARACTER_NAMES_H
+#define BMC_INPUT_CHARACTER_NAMES_H
+
+#include "support/arena.h"
+
+/* "copyright", "uni2764" or "u1F600", as fontTools has it. NULL when memory is short. */
+const char *bmc_character_name(bmc_arena *arena, uint32_t code_point);
+
+#endif

@@ -1,0 +1,31 @@
+/* Finds a glyph's outline in glyf. */
+#ifndef BMC_SFNT_LOCA_H
+#define BMC_SFNT_LOCA_H
+
+#include "support/reader.h"
+
+enum { BMC_OUTLINE_X_MIN = 2, BMC_OUTLINE_Y_MIN = 4, BMC_OUTLINE_HEADER_BYTES = 10 };
+
+typedef struct bmc_outlines {
+    bmc_bytes glyf, loca;
+    bool long_offsets;
+} bmc_outlines;
+
+static inline uint32_t bmc_loca_entry(const bmc_outlines *outlines, uint32_t index)
+{
+    return outlines->long_offsets ? bmc_u32_at(outlines->loca, 4 * (size_t)index)
+                                  : 2u * bmc_u16_at(outlines->loca, 2 * (size_t)index);
+}
+
+/* Empty for a glyph without contours, and for one that the tables do not hold. */
+static inline bmc_bytes bmc_outline_of(const bmc_outlines *outlines, uint32_t glyph)
+{
+    size_t start = bmc_loca_entry(outlines, glyph);
+    size_t end = BMC_MIN(bmc_loca_entry(outlines, glyph + 1), outlines->glyf.size);
+    if (start >= end || end - start < BMC_OUTLINE_HEADER_BYTES ||
+        bmc_u16_at(outlines->glyf, start) == 0)
+        return (bmc_bytes){NULL, 0};
+    return (bmc_bytes){outlines->glyf.data + start, end - start};
+}
+
+#endif

@@ -1,0 +1,60 @@
+/* Reads what GSUB does to text when the user has chosen no language and no features. */
+#ifndef BMC_TABLES_GSUB_READ_H
+#define BMC_TABLES_GSUB_READ_H
+
+#include "model/font.h"
+#include "plan/ligatures.h"
+#include "support/reader.h"
+
+enum { BMC_GSUB_LIGATURE = 4, BMC_GSUB_EXTENSION = 7, BMC_GSUB_NO_FEATURE = 0xFFFF };
+
+/* A GSUB table whose header has been read. Each reader runs from its list to the table's end, and
+ * is empty when the list is absent. */
+typedef struct bmc_gsub {
+    const bmc_carried_table *table;
+    bmc_reader scripts, features, lookups, variations;
+    uint32_t script_count, feature_count, lookup_count;
+} bmc_gsub;
+
+/* These log damage, and records that expand enormously. */
+bmc_status bmc_gsub_open(bmc_run *run, const bmc_carried_table *table, bmc_gsub *gsub);
+
+typedef BMC_LIST(bmc_ligature) bmc_ligatures;
+
+/* The ligatures that apply by default in any script, in the order that a shaper tries them. */
+bmc_status bmc_gsub_read_ligatures(bmc_run *run, const bmc_gsub *gsub, bmc_ligatures *ligatures);
+
+/* Whether a lookup that applies by default, in any language, can start at one of the glyphs, which
+ * are in rising order. */
+bmc_status bmc_gsub_touches(bmc_run *run, const bmc_gsub *gsub, const uint16_t *glyphs,
+                            size_t glyph_count, bool *touches);
+
+/* What the 16-bit offset at `position` leads to. It starts failed when that is outside `parent`. */
+static inline bmc_reader bmc_gsub_follow(const bmc_reader *parent, size_t position)
+{
+    bmc_reader field = bmc_reader_from(parent, position);
+    bmc_reader child = bmc_reader_from(parent, bmc_read_u16(&field));
+    child.failed |= field.failed;
+    return child;
+}
+
+static inline uint16_t bmc_gsub_field(const bmc_reader *r, size_t position)
+{
+    return bmc_u16_at((bmc_bytes){r->data, r->size}, position);
+}
+
+/* The tag, and the table, of an entry in the script or feature list. */
+static inline uint32_t bmc_gsub_record_tag(const bmc_reader *list, uint32_t index)
+{
+    return bmc_u32_at((bmc_bytes){list->data, list->size}, 2 + 6 * (size_t)index);
+}
+
+static inline bmc_reader bmc_gsub_record(const bmc_reader *list, uint32_t index)
+{
+    return bmc_gsub_follow(list, 6 + 6 * (size_t)index);
+}
+
+/* A lookup's subtable and its type, seen through any extension. */
+bmc_reader bmc_gsub_subtable(const bmc_reader *lookup, uint32_t index, uint32_t *type);
+
+#endif
