@@ -12,6 +12,12 @@ typedef enum bmc_png_colour {
     BMC_PNG_RGBA = 6
 } bmc_png_colour;
 
+static inline unsigned bmc_png_channels(bmc_png_colour colour)
+{
+    static const uint8_t channels[] = {1, 0, 3, 1, 2, 0, 4};
+    return channels[colour];
+}
+
 typedef struct bmc_png_parts {
     uint32_t width, height;
     uint8_t depth;
