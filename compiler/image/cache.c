@@ -1,0 +1,108 @@
+/* An entry is its content, then a checksum of the key and the content. */
+#include "image/cache.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+#include "support/file.h"
+#include "support/limits.h"
+
+enum { PATH_CAPACITY = 4096, NAME_ROOM = 80, MOST_DRAFT_NAMES = 1000 };
+
+bmc_cache_key bmc_cache_key_of(bmc_bytes description)
+{
+    XXH128_canonical_t digest;
+    XXH128_canonicalFromHash(&digest, XXH3_128bits(description.data, description.size));
+    bmc_cache_key key;
+    memcpy(key.bytes, digest.digest, sizeof key.bytes);
+    return key;
+}
+
+static bmc_cache_key checksum_of(const bmc_cache_key *key, bmc_bytes content)
+{
+    bmc_cache_key checksum = bmc_cache_key_of(content);
+    for (size_t i = 0; i < sizeof checksum.bytes; i++)
+        checksum.bytes[i] ^= key->bytes[i];
+    return checksum;
+}
+
+/* FOLDER/3/f09...: sixteen subfolders keep listings short without slowing a first build. */
+static bool name_entry(const bmc_cache *cache, const bmc_cache_key *key, char *path)
+{
+    size_t length = strlen(cache->folder);
+    if (length > PATH_CAPACITY - NAME_ROOM) {
+        errno = ENAMETOOLONG;
+        return false;
+    }
+    memcpy(path, cache->folder, length + 1);
+    for (size_t digit = 0; digit < 2 * sizeof key->bytes; digit++) {
+        if (digit < 2)
+            path[length++] = '/';
+        path[length++] = "0123456789abcdef"[key->bytes[digit / 2] >> (digit % 2 ? 0 : 4) & 15];
+    }
+    path[length] = '\0';
+    return true;
+}
+
+bmc_status bmc_cache_load(const bmc_cache *cache, const bmc_cache_key *key, bmc_writer *into,
+                          bool *found)
+{
+    char path[PATH_CAPACITY];
+    *found = false;
+    if (!name_entry(cache, key, path) || !bmc_file_read(path, BMC_MAX_SOURCE_BYTES, into) ||
+        into->size < sizeof key->bytes)
+        return into->status;
+    into->size -= sizeof key->bytes;
+    bmc_cache_key checksum = checksum_of(key, bmc_writer_content(into));
+    *found = !memcmp(checksum.bytes, into->data + into->size, sizeof checksum.bytes);
+    return BMC_OK;
+}
+
+static bool make_parent(char *path)
+{
+    char *slash = strrchr(path, '/');
+    *slash = '\0';
+    bool made = bmc_file_make_folders(path);
+    *slash = '/';
+    return made;
+}
+
+/* A name may be taken: builds in separate containers can have the same process ID. */
+static int open_draft(bmc_cache *cache, const char *path, char *draft)
+{
+    for (int attempt = 0; attempt < MOST_DRAFT_NAMES; attempt++) {
+        snprintf(draft, PATH_CAPACITY, "%.*s.%d-%u.tmp", PATH_CAPACITY - NAME_ROOM / 2, path,
+                 (int)getpid(), cache->drafts++);
+        int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0 || (errno != EEXIST && (errno != ENOENT || !make_parent(draft))))
+            return descriptor;
+    }
+    return -1;
+}
+
+void bmc_cache_save(bmc_cache *cache, const bmc_cache_key *key, bmc_bytes content)
+{
+    if (cache->failure)
+        return;
+    char path[PATH_CAPACITY];
+    char draft[PATH_CAPACITY];
+    int descriptor = name_entry(cache, key, path) ? open_draft(cache, path, draft) : -1;
+    if (descriptor < 0) {
+        cache->failure = errno;
+        return;
+    }
+    bmc_cache_key checksum = checksum_of(key, content);
+    bool written = bmc_file_write_all(descriptor, content) &&
+                   bmc_file_write_all(descriptor, (bmc_bytes){checksum.bytes, sizeof checksum});
+    int reason = written ? 0 : errno;
+    if (close(descriptor) != 0 || (written && rename(draft, path) != 0))
+        reason = errno;
+    if (reason) {
+        cache->failure = reason;
+        unlink(draft);
+    }
+}

@@ -1,0 +1,281 @@
+#include "image/convert.h"
+
+#include <string.h>
+
+void bmc_converter_release(bmc_converter *converter)
+{
+    bmc_decoder_release(&converter->decoder);
+    bmc_scaler_release(&converter->scaler);
+    bmc_optimizer_release(&converter->optimizer);
+    bmc_writer_release(&converter->file);
+    bmc_writer_release(&converter->cell);
+    bmc_writer_release(&converter->resized);
+    bmc_writer_release(&converter->description);
+    bmc_writer_release(&converter->output);
+}
+
+/* One image, and as much as has been needed of it so far. */
+typedef struct source {
+    const bmc_convert_setup *setup;
+    bmc_converter *converter;
+    const bmc_image *image;
+    bmc_bytes file;
+    size_t stripped_size; /* of a PNG file, else 0 */
+    unsigned losses;
+    bmc_pixels pixels;
+    bmc_svg_document *document;
+    const bmc_rendition *latest; /* the last one made */
+    bmc_image_fault fault;
+} source;
+
+static bool is_raw(const bmc_rendition *r)
+{
+    return r->encoding == BMC_ENCODE_RAW;
+}
+
+static bool is_mask(const bmc_rendition *r)
+{
+    return is_raw(r) && r->depth < 32;
+}
+
+static size_t raw_size(const bmc_rendition *r)
+{
+    return bmc_row_bytes(r->width, r->depth) * r->height;
+}
+
+bool bmc_renditions_alike(const bmc_rendition *a, const bmc_rendition *b)
+{
+    return a->width == b->width && a->height == b->height && is_raw(a) == is_raw(b) &&
+           (!is_raw(a) || a->depth == b->depth);
+}
+
+static bmc_status read_source(source *s)
+{
+    const bmc_image *image = s->image;
+    if (!image->payload)
+        return BMC_OK;
+    if (image->kind != BMC_IMAGE_PNG && image->kind != BMC_IMAGE_SVG)
+        return bmc_image_refuse(&s->fault, "image-format",
+                                "is in %s format, which only sbix can hold, and only at its own "
+                                "size; convert it to PNG",
+                                bmc_image_kind_name(image->kind));
+    BMC_TRY(bmc_store_get(s->setup->store, image->payload, &s->converter->file, &s->file));
+    if (image->kind == BMC_IMAGE_SVG)
+        return BMC_OK;
+    bmc_png_facts facts;
+    BMC_TRY(bmc_png_scan(s->file, &facts, &s->fault));
+    bool foreign = false;
+    if (facts.states_colour_space)
+        BMC_TRY(bmc_png_has_foreign_colours(&s->converter->decoder.verifier, s->file, &foreign));
+    s->losses = (foreign ? BMC_LOSS_COLOUR_SPACE : 0) | (facts.animated ? BMC_LOSS_ANIMATION : 0);
+    s->stripped_size = facts.stripped_size;
+    return BMC_OK;
+}
+
+static bmc_status decode_source(source *s)
+{
+    const bmc_image *image = s->image;
+    bmc_converter *converter = s->converter;
+    if (s->pixels.rgba)
+        return BMC_OK;
+    if (image->payload)
+        return bmc_decode_png(&converter->decoder, s->file, &s->pixels, &s->fault);
+    if (!image->sheet)
+        return bmc_decode_image(&converter->decoder, NULL, image, &s->pixels, &s->fault);
+    BMC_TRY(bmc_pixels_place(&s->pixels, image->width, image->height, &converter->cell));
+    bmc_pixels_copy_part(&s->setup->sheet.pixels, image->sheet_x, image->sheet_y, &s->pixels);
+    return BMC_OK;
+}
+
+static bmc_status picture_for(source *s, const bmc_rendition *r, bmc_pixels *picture)
+{
+    const bmc_convert_setup *setup = s->setup;
+    if (s->image->kind == BMC_IMAGE_SVG) {
+        if (!s->document)
+            BMC_TRY(bmc_svg_open(setup->svg, s->file, &s->document, &s->fault));
+        BMC_TRY(bmc_pixels_place(picture, r->width, r->height, &s->converter->resized));
+        return bmc_svg_draw(setup->svg, s->document, s->image->width, s->image->height, picture,
+                            &s->fault);
+    }
+    BMC_TRY(decode_source(s));
+    *picture = s->pixels;
+    if (picture->width == r->width && picture->height == r->height)
+        return BMC_OK;
+    BMC_TRY(bmc_pixels_place(picture, r->width, r->height, &s->converter->resized));
+    return bmc_scale_pixels(&s->converter->scaler, &s->pixels, setup->settings->filter, picture);
+}
+
+/* Judged before scaling, so that every strike takes the same view. */
+static bmc_ink ink_of(const source *s)
+{
+    const bmc_image *image = s->image;
+    if (image->ink != BMC_INK_AUTO || image->kind == BMC_IMAGE_SVG)
+        return image->ink;
+    return image->sheet ? s->setup->sheet.auto_ink : bmc_pixels_ink(&s->pixels, BMC_INK_AUTO);
+}
+
+static bool is_scaled(const bmc_rendition *r)
+{
+    return r->width != r->image->width || r->height != r->image->height;
+}
+
+/* Whether the source file could serve as it is. */
+static bool file_suits(const source *s, const bmc_rendition *r)
+{
+    return s->stripped_size && !is_raw(r) && !is_scaled(r);
+}
+
+/* Leaves the result in converter->output. */
+static bmc_status encode(source *s, const bmc_rendition *r)
+{
+    bmc_writer *output = &s->converter->output;
+    bmc_pixels picture;
+    BMC_TRY(picture_for(s, r, &picture));
+    if (is_raw(r)) {
+        output->size = 0;
+        if (bmc_writer_extend(output, raw_size(r)))
+            bmc_pixels_to_raw(&picture, ink_of(s), r->depth, output->data);
+        return output->status;
+    }
+    BMC_TRY(bmc_optimizer_encode(&s->converter->optimizer, s->setup->settings, &picture, output));
+    if (file_suits(s, r) && output->size >= s->stripped_size)
+        bmc_png_strip(s->file, output);
+    return output->status;
+}
+
+/* The rest is quicker to redo than to look up. */
+static bool worth_caching(const source *s, const bmc_rendition *r)
+{
+    return s->image->kind == BMC_IMAGE_SVG || (s->image->payload && is_scaled(r)) ||
+           (!is_raw(r) && s->setup->settings->optimize != BMC_OPTIMIZE_NONE);
+}
+
+static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key *key)
+{
+    /* Raise it whenever decoding, scaling, drawing or converting gives other bytes. */
+    enum { CONVERSION_VERSION = 1 };
+    const bmc_image *image = s->image;
+    const bmc_payload *file = image->sheet ? image->sheet->payload : image->payload;
+    bool is_svg = image->kind == BMC_IMAGE_SVG;
+    const uint64_t facts[] = {CONVERSION_VERSION,
+                              is_svg ? bmc_svg_library_version(s->setup->svg) : 0,
+                              file ? file->hash[0] : 0,
+                              file ? file->hash[1] : 0,
+                              file ? file->size : image->depth,
+                              image->sheet != NULL,
+                              image->sheet_x,
+                              image->sheet_y,
+                              image->width,
+                              image->height,
+                              r->width,
+                              r->height,
+                              is_scaled(r) && !is_svg ? s->setup->settings->filter : 0,
+                              is_raw(r) ? r->depth : 0,
+                              is_mask(r) ? image->ink : 0};
+    bmc_writer *description = &s->converter->description;
+    description->size = 0;
+    for (size_t i = 0; i < BMC_COUNT(facts); i++)
+        bmc_write_i64(description, (int64_t)facts[i]);
+    if (!is_raw(r))
+        bmc_optimizer_describe(s->setup->settings, description);
+    if (!file)
+        bmc_write_bytes(description, image->pixels,
+                        bmc_row_bytes(image->width, image->depth) * image->height);
+    *key = bmc_cache_key_of(bmc_writer_content(description));
+    return description->status;
+}
+
+static bool entry_fits(bmc_bytes entry, const bmc_rendition *r)
+{
+    if (is_raw(r))
+        return entry.size == raw_size(r);
+    bmc_png_facts facts;
+    bmc_image_fault fault;
+    return bmc_png_scan(entry, &facts, &fault) == BMC_OK && facts.width == r->width &&
+           facts.height == r->height && facts.stripped_size == entry.size;
+}
+
+static bmc_status recall_or_encode(source *s, const bmc_rendition *r)
+{
+    bmc_cache *cache = s->setup->cache;
+    if (!cache || !worth_caching(s, r))
+        return encode(s, r);
+    bmc_writer *output = &s->converter->output;
+    bmc_cache_key key;
+    bool found;
+    BMC_TRY(key_for(s, r, &key));
+    BMC_TRY(bmc_cache_load(cache, &key, output, &found));
+    if (found && entry_fits(bmc_writer_content(output), r))
+        return BMC_OK;
+    BMC_TRY(encode(s, r));
+    bmc_cache_save(cache, &key, bmc_writer_content(output));
+    return BMC_OK;
+}
+
+static bool keeps_file(const source *s, const bmc_rendition *r)
+{
+    bmc_optimize optimize = s->setup->settings->optimize;
+    if (!file_suits(s, r))
+        return false;
+    if (optimize == BMC_OPTIMIZE_NONE)
+        return s->stripped_size == s->file.size;
+    /* sbix can keep what the other chunks say, and lossless promises to. */
+    return optimize == BMC_OPTIMIZE_LOSSLESS && r->encoding == BMC_ENCODE_SBIX && s->losses;
+}
+
+static bmc_status make(source *s, bmc_conversion *conversion)
+{
+    bmc_rendition *r = conversion->rendition;
+    bmc_writer *output = &s->converter->output;
+    if (keeps_file(s, r)) {
+        r->payload = s->image->payload;
+        return BMC_OK;
+    }
+    conversion->losses |= is_mask(r) ? 0 : s->losses;
+    if (s->latest && bmc_renditions_alike(s->latest, r)) {
+        r->payload = s->latest->payload;
+        return BMC_OK;
+    }
+    s->latest = r;
+    if (file_suits(s, r) && s->setup->settings->optimize == BMC_OPTIMIZE_NONE)
+        bmc_png_strip(s->file, output);
+    else
+        BMC_TRY(recall_or_encode(s, r));
+    BMC_TRY(output->status);
+    if (is_raw(r)) {
+        memcpy(conversion->raw, output->data, output->size);
+        return BMC_OK;
+    }
+    if (file_suits(s, r) && output->size < s->stripped_size)
+        conversion->bytes_saved = s->stripped_size - output->size;
+    return bmc_store_put(s->setup->store, bmc_writer_content(output), &r->payload);
+}
+
+static bmc_status leave_fault(const source *s, bmc_status status, bmc_conversion *conversion)
+{
+    return status == BMC_ERR_INPUT ? bmc_image_fault_keep(&s->fault, &conversion->fault) : status;
+}
+
+bmc_status bmc_convert(const bmc_convert_setup *setup, bmc_converter *converter,
+                       bmc_conversion *conversions, size_t count)
+{
+    source s = {.setup = setup, .converter = converter, .image = conversions->rendition->image};
+    bmc_status status = read_source(&s);
+    for (size_t i = 0; i < count && status == BMC_OK; i++)
+        status = make(&s, &conversions[i]);
+    bmc_svg_close(setup->svg, s.document);
+    return leave_fault(&s, status, conversions);
+}
+
+bmc_status bmc_convert_open_sheet(bmc_convert_setup *setup, bmc_converter *converter,
+                                  bmc_conversion *first)
+{
+    source s = {.setup = setup, .converter = converter, .image = first->rendition->image->sheet};
+    bmc_status status = read_source(&s);
+    if (status == BMC_OK)
+        status = decode_source(&s);
+    if (status == BMC_OK)
+        setup->sheet = (bmc_sheet){s.pixels, bmc_pixels_ink(&s.pixels, s.image->ink)};
+    first->losses = is_mask(first->rendition) ? 0 : s.losses;
+    return leave_fault(&s, status, first);
+}
