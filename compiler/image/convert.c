@@ -45,8 +45,8 @@ static size_t raw_size(const bmc_rendition *r)
 
 bool bmc_renditions_alike(const bmc_rendition *a, const bmc_rendition *b)
 {
-    return a->width == b->width && a->height == b->height && is_raw(a) == is_raw(b) &&
-           (!is_raw(a) || a->depth == b->depth);
+    return a->width == b->width && a->height == b->height && a->mirror == b->mirror &&
+           is_raw(a) == is_raw(b) && (!is_raw(a) || a->depth == b->depth);
 }
 
 static bmc_status read_source(source *s)
@@ -56,8 +56,8 @@ static bmc_status read_source(source *s)
         return BMC_OK;
     if (image->kind != BMC_IMAGE_PNG && image->kind != BMC_IMAGE_SVG)
         return bmc_image_refuse(&s->fault, "image-format",
-                                "is in %s format, which only sbix can hold, and only at its own "
-                                "size; convert it to PNG",
+                                "is in %s format, which only sbix can hold, and only as it "
+                                "is; convert it to PNG",
                                 bmc_image_kind_name(image->kind));
     BMC_TRY(bmc_store_get(s->setup->store, image->payload, &s->converter->file, &s->file));
     if (image->kind == BMC_IMAGE_SVG)
@@ -87,6 +87,7 @@ static bmc_status decode_source(source *s)
     return BMC_OK;
 }
 
+/* At the size asked for; a copy, if it is to be mirrored. */
 static bmc_status picture_for(source *s, const bmc_rendition *r, bmc_pixels *picture)
 {
     const bmc_convert_setup *setup = s->setup;
@@ -99,10 +100,11 @@ static bmc_status picture_for(source *s, const bmc_rendition *r, bmc_pixels *pic
     }
     BMC_TRY(decode_source(s));
     *picture = s->pixels;
-    if (picture->width == r->width && picture->height == r->height)
+    if (!bmc_rendition_is_scaled(r) && !r->mirror)
         return BMC_OK;
     BMC_TRY(bmc_pixels_place(picture, r->width, r->height, &s->converter->resized));
-    return bmc_scale_pixels(&s->converter->scaler, &s->pixels, setup->settings->filter, picture);
+    bmc_filter filter = bmc_rendition_is_scaled(r) ? setup->settings->filter : BMC_FILTER_NEAREST;
+    return bmc_scale_pixels(&s->converter->scaler, &s->pixels, filter, picture);
 }
 
 /* Judged before scaling, so that every strike takes the same view. */
@@ -114,15 +116,10 @@ static bmc_ink ink_of(const source *s)
     return image->sheet ? s->setup->sheet.auto_ink : bmc_pixels_ink(&s->pixels, BMC_INK_AUTO);
 }
 
-static bool is_scaled(const bmc_rendition *r)
-{
-    return r->width != r->image->width || r->height != r->image->height;
-}
-
 /* Whether the source file could serve as it is. */
 static bool file_suits(const source *s, const bmc_rendition *r)
 {
-    return s->stripped_size && !is_raw(r) && !is_scaled(r);
+    return s->stripped_size && !is_raw(r) && !bmc_rendition_is_scaled(r) && !r->mirror;
 }
 
 /* Leaves the result in converter->output. */
@@ -131,6 +128,8 @@ static bmc_status encode(source *s, const bmc_rendition *r)
     bmc_writer *output = &s->converter->output;
     bmc_pixels picture;
     BMC_TRY(picture_for(s, r, &picture));
+    if (r->mirror)
+        bmc_pixels_mirror(&picture);
     if (is_raw(r)) {
         output->size = 0;
         if (bmc_writer_extend(output, raw_size(r)))
@@ -146,7 +145,7 @@ static bmc_status encode(source *s, const bmc_rendition *r)
 /* The rest is quicker to redo than to look up. */
 static bool worth_caching(const source *s, const bmc_rendition *r)
 {
-    return s->image->kind == BMC_IMAGE_SVG || (s->image->payload && is_scaled(r)) ||
+    return s->image->kind == BMC_IMAGE_SVG || (s->image->payload && bmc_rendition_is_scaled(r)) ||
            (!is_raw(r) && s->setup->settings->optimize != BMC_OPTIMIZE_NONE);
 }
 
@@ -169,7 +168,9 @@ static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key
                               image->height,
                               r->width,
                               r->height,
-                              is_scaled(r) && !is_svg ? s->setup->settings->filter : 0,
+                              r->mirror,
+                              bmc_rendition_is_scaled(r) && !is_svg ? s->setup->settings->filter
+                                                                    : 0,
                               is_raw(r) ? r->depth : 0,
                               is_mask(r) ? image->ink : 0};
     bmc_writer *description = &s->converter->description;

@@ -46,6 +46,11 @@ typedef struct bmc_converter {
 
 void bmc_converter_release(bmc_converter *converter);
 
+static inline bool bmc_rendition_is_scaled(const bmc_rendition *r)
+{
+    return r->width != r->image->width || r->height != r->image->height;
+}
+
 /* Whether the two ask for the same picture in the same form. Their images are not compared. */
 bool bmc_renditions_alike(const bmc_rendition *a, const bmc_rendition *b);
 

@@ -14,7 +14,8 @@ bmc_status bmc_optimizer_encode(bmc_optimizer *optimizer, const bmc_render_setti
                                 const bmc_pixels *pixels, bmc_writer *into)
 {
     bool fast = settings->optimize == BMC_OPTIMIZE_NONE;
-    return bmc_png_encode(&optimizer->encoder, pixels, fast ? BMC_PNG_FAST : BMC_PNG_SMALLEST, into);
+    return bmc_png_encode(&optimizer->encoder, pixels, fast ? BMC_PNG_FAST : BMC_PNG_SMALLEST,
+                          into);
 }
 
 void bmc_optimizer_describe(const bmc_render_settings *settings, bmc_writer *description)

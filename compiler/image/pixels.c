@@ -16,6 +16,19 @@ void bmc_pixels_copy_part(const bmc_pixels *whole, uint32_t x, uint32_t y, bmc_p
         memcpy(part->rgba + row * stride, whole->rgba + ((y + row) * whole->width + x) * 4, stride);
 }
 
+void bmc_pixels_mirror(const bmc_pixels *pixels)
+{
+    for (size_t y = 0; y < pixels->height; y++) {
+        uint8_t *row = pixels->rgba + y * pixels->width * 4;
+        for (size_t left = 0, right = pixels->width; left + 1 < right--; left++) {
+            uint8_t held[4];
+            memcpy(held, row + 4 * left, 4);
+            memcpy(row + 4 * left, row + 4 * right, 4);
+            memcpy(row + 4 * right, held, 4);
+        }
+    }
+}
+
 bmc_ink bmc_pixels_ink(const bmc_pixels *pixels, bmc_ink ink)
 {
     if (ink != BMC_INK_AUTO)

@@ -35,6 +35,8 @@ bmc_status bmc_pixels_place(bmc_pixels *pixels, uint32_t width, uint32_t height,
 /* Fills `part` from the rectangle of `whole` whose top left corner is (x, y). */
 void bmc_pixels_copy_part(const bmc_pixels *whole, uint32_t x, uint32_t y, bmc_pixels *part);
 
+void bmc_pixels_mirror(const bmc_pixels *pixels);
+
 /* What `ink` means for this picture: never BMC_INK_AUTO. */
 bmc_ink bmc_pixels_ink(const bmc_pixels *pixels, bmc_ink ink);
 

@@ -25,19 +25,19 @@ typedef struct renderer {
 static bool pass_through(const bmc_render_settings *settings, bmc_rendition *r)
 {
     const bmc_image *image = r->image;
-    bool own_size = r->width == image->width && r->height == image->height;
+    bool same_look = !bmc_rendition_is_scaled(r) && !r->mirror;
     r->kind = r->encoding == BMC_ENCODE_RAW ? BMC_IMAGE_RAW : BMC_IMAGE_PNG;
     r->payload = NULL;
     r->pixels = NULL;
     if (image->faulty)
         return true;
     if (image->kind == BMC_IMAGE_RAW) {
-        if (!own_size || r->encoding != BMC_ENCODE_RAW || r->depth != image->depth)
+        if (!same_look || r->encoding != BMC_ENCODE_RAW || r->depth != image->depth)
             return false;
         r->pixels = image->pixels;
         return true;
     }
-    if (!own_size || r->encoding != BMC_ENCODE_SBIX || image->sheet ||
+    if (!same_look || r->encoding != BMC_ENCODE_SBIX || image->sheet ||
         image->kind == BMC_IMAGE_SVG ||
         (image->kind == BMC_IMAGE_PNG && settings->optimize != BMC_OPTIMIZE_NONE))
         return false;
@@ -62,16 +62,11 @@ static void list_picture_fields(const bmc_image *image, uint64_t *fields)
     const bmc_image *whole = image->sheet ? image->sheet : image;
     const bmc_payload *file = whole->payload;
     /* The address only parts different files of equal hash. */
-    const uint64_t list[PICTURE_FIELDS] = {image->sheet != NULL,
-                                           file ? file->hash[0] : 0,
-                                           (uintptr_t)file,
-                                           whole->ink,
-                                           image->ink,
-                                           image->sheet_x,
-                                           image->sheet_y,
-                                           image->width,
-                                           image->height,
-                                           image->depth,
+    const uint64_t list[PICTURE_FIELDS] = {image->sheet != NULL, file ? file->hash[0] : 0,
+                                           (uintptr_t)file,      whole->ink,
+                                           image->ink,           image->sheet_x,
+                                           image->sheet_y,       image->width,
+                                           image->height,        image->depth,
                                            image->kind};
     memcpy(fields, list, sizeof list);
 }
@@ -100,8 +95,8 @@ static int compare_work(const void *left, const void *right)
     const bmc_rendition *a = ((const bmc_conversion *)left)->rendition;
     const bmc_rendition *b = ((const bmc_conversion *)right)->rendition;
     int order = compare_pictures(a->image, b->image);
-    const uint64_t first[] = {a->width, a->height, a->encoding, a->depth};
-    const uint64_t second[] = {b->width, b->height, b->encoding, b->depth};
+    const uint64_t first[] = {a->width, a->height, a->mirror, a->encoding, a->depth};
+    const uint64_t second[] = {b->width, b->height, b->mirror, b->encoding, b->depth};
     if (order == 0)
         order = compare_fields(first, second, BMC_COUNT(first));
     return order ? order : compare_requests(left, right);
@@ -122,7 +117,8 @@ static bmc_status group_by_picture(renderer *all)
         if (same_picture && bmc_renditions_alike(c[-1].rendition, r))
             c->raw = c[-1].raw;
         else
-            c->raw = bmc_arena_array(&all->run->arena, r->height, bmc_row_bytes(r->width, r->depth));
+            c->raw =
+                bmc_arena_array(&all->run->arena, r->height, bmc_row_bytes(r->width, r->depth));
         r->pixels = c->raw;
         if (!c->raw)
             return BMC_ERR_MEMORY;
@@ -169,7 +165,8 @@ static bmc_status convert_all(renderer *all)
                share_sheet(image, all->conversions[all->starts[end]].rendition->image))
             end++;
         if (image->sheet)
-            BMC_TRY(bmc_convert_open_sheet(&all->setup, &all->converters[all->worker_count], leader));
+            BMC_TRY(
+                bmc_convert_open_sheet(&all->setup, &all->converters[all->worker_count], leader));
         all->first_in_hand = first;
         if (!leader->fault)
             BMC_TRY(bmc_parallel_for(all->run, end - first, convert_picture, all, true));
@@ -264,7 +261,9 @@ bmc_status bmc_images_render(bmc_run *run, const bmc_render_settings *settings,
     chosen.filter = settings->filter ? settings->filter : BMC_FILTER_SMOOTH;
     bmc_cache cache = {.folder = settings->cache};
     bool cached = settings->cache && *settings->cache;
-    renderer all = {.run = run, .setup = {&chosen, run->store, cached ? &cache : NULL}};
+    renderer all = {
+        .run = run,
+        .setup = {.settings = &chosen, .store = run->store, .cache = cached ? &cache : NULL}};
 
     bmc_status status = gather(&all, renditions, count);
     if (status == BMC_OK)

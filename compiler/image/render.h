@@ -16,6 +16,7 @@ typedef struct bmc_rendition {
     uint32_t width, height;
     bmc_encoding encoding;
     uint8_t depth;
+    bool mirror; /* left to right */
 
     /* The result: a payload of `kind`, or raw pixels that last as long as the run. */
     bmc_image_kind kind;

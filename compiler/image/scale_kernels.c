@@ -81,7 +81,8 @@ AVX2 static void blend_across_avx2(const int16_t *samples, const bmc_taps *taps,
             sums = _mm256_add_epi32(
                 sums, _mm256_madd_epi16(pairs, _mm256_permutevar8x32_epi32(four, spread_weights)));
         }
-        __m128i sum = _mm_add_epi32(_mm256_castsi256_si128(sums), _mm256_extracti128_si256(sums, 1));
+        __m128i sum =
+            _mm_add_epi32(_mm256_castsi256_si128(sums), _mm256_extracti128_si256(sums, 1));
         sum = _mm_srai_epi32(_mm_add_epi32(sum, _mm_set1_epi32(HALF)), BMC_WEIGHT_BITS);
         _mm_storel_epi64((void *)(out + 4 * x), _mm_packs_epi32(sum, sum));
     }
@@ -96,9 +97,10 @@ AVX2 static void blend_down_avx2(const int16_t *rows, size_t stride, const int16
             __m256i upper = load(rows + tap * stride + i);
             __m256i lower = load(rows + (tap + 1) * stride + i);
             __m256i pair = _mm256_broadcastd_epi32(_mm_loadu_si32(weights + tap));
-            low = _mm256_add_epi32(low, _mm256_madd_epi16(_mm256_unpacklo_epi16(upper, lower), pair));
-            high =
-                _mm256_add_epi32(high, _mm256_madd_epi16(_mm256_unpackhi_epi16(upper, lower), pair));
+            low =
+                _mm256_add_epi32(low, _mm256_madd_epi16(_mm256_unpacklo_epi16(upper, lower), pair));
+            high = _mm256_add_epi32(high,
+                                    _mm256_madd_epi16(_mm256_unpackhi_epi16(upper, lower), pair));
         }
         _mm256_storeu_si256((void *)(out + i),
                             _mm256_packs_epi32(_mm256_srai_epi32(low, BMC_WEIGHT_BITS),

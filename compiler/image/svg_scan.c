@@ -31,10 +31,9 @@ static void refuse(void *context, const char *what, bmc_bytes detail, const char
 {
     scanner *s = scanner_of(context);
     if (s->status == BMC_OK)
-        s->status =
-            bmc_image_refuse(s->fault, "svg-refused", "%s%.*s on line %d; %s", what,
-                             (int)BMC_MIN(detail.size, 80), detail.data ? (char *)detail.data : "",
-                             xmlSAX2GetLineNumber(s->parser), remedy);
+        s->status = bmc_image_refuse(
+            s->fault, "svg-refused", "%s%.*s on line %d; %s", what, (int)BMC_MIN(detail.size, 80),
+            detail.data ? (char *)detail.data : "", xmlSAX2GetLineNumber(s->parser), remedy);
     xmlStopParser(context);
 }
 
@@ -167,10 +166,9 @@ static void on_error(void *context, xmlError *error)
     if (error->code == XML_ERR_NO_MEMORY || !error->message)
         s->status = BMC_ERR_MEMORY;
     else if (s->status == BMC_OK && error->level == XML_ERR_FATAL)
-        s->status = bmc_image_refuse(s->fault, "image-damaged",
-                                     "is a damaged SVG: line %d: %.*s; export it again", error->line,
-                                     (int)BMC_MIN(strcspn(error->message, "\n"), 160),
-                                     error->message);
+        s->status = bmc_image_refuse(
+            s->fault, "image-damaged", "is a damaged SVG: line %d: %.*s; export it again",
+            error->line, (int)BMC_MIN(strcspn(error->message, "\n"), 160), error->message);
 }
 
 static bmc_status parse(scanner *s, bmc_bytes file)
