@@ -24,7 +24,7 @@ bmc_status bmc_index_layout_validate(bmc_run *run, const bmc_layout_request *req
 bmc_status bmc_index_layout_plan(bmc_run *run, const bmc_layout_request *request,
                                  const bmc_index_layout **layout);
 
-/* Bytes that sharing duplicates saved. */
+/* Bytes of image records that were not stored again, because glyphs share them. */
 uint64_t bmc_index_layout_shared_bytes(const bmc_index_layout *layout);
 
 /* Each choice, its bytes and what it saved. `glyph_names` is indexed by glyph ID. */

@@ -1,0 +1,117 @@
+/* A finished index layout, as the planner leaves it for the writer and for --explain. */
+#ifndef BMC_PLAN_LAYOUT_RESULT_H
+#define BMC_PLAN_LAYOUT_RESULT_H
+
+#include "plan/format_rules.h"
+#include "plan/index_layout.h"
+
+/* The pixels that a record covers, from the horizontal origin with y upward. */
+typedef struct bmc_frame {
+    int8_t left, top;
+    uint8_t width, height;
+} bmc_frame;
+
+/* One range record and the index subtable it points at. */
+typedef struct bmc_subtable {
+    uint32_t first, count; /* cells of the strike */
+    bmc_formats formats;
+    bool borrows;        /* its image records are those of earlier glyphs */
+    bool reuses;         /* its range record points at an earlier subtable */
+    bmc_frame frame;     /* of every record, under a uniform index format */
+    uint32_t image_size; /* likewise */
+    uint32_t offset;     /* from the strike's first range record */
+    uint64_t data_offset, data_size;
+} bmc_subtable;
+
+typedef struct bmc_line_metrics {
+    int32_t horizontal[BMC_LINE_FIELDS], vertical[BMC_LINE_FIELDS];
+} bmc_line_metrics;
+
+typedef struct bmc_strike_layout {
+    bmc_planned_strike strike; /* as requested, but for flattened composites */
+    bmc_frame *frames;         /* each cell's own, cropped where it may be */
+    bmc_subtable *subtables;
+    size_t subtable_count;
+    /* An earlier strike with the same glyphs and images, whose list this one points at, or NULL. */
+    const struct bmc_strike_layout *twin;
+    uint64_t list_offset, list_size; /* the range records and subtables */
+    bmc_line_metrics lines;
+} bmc_strike_layout;
+
+typedef struct bmc_scale_layout {
+    const bmc_scaled_strike *scaled;
+    bmc_line_metrics lines;
+} bmc_scale_layout;
+
+struct bmc_index_layout {
+    bmc_table table;
+    bmc_layout layout;
+    bmc_strike_layout *strikes;
+    size_t strike_count;
+    bmc_scale_layout *scales;
+    size_t scale_count;
+    uint64_t locator_size, data_size, shared_bytes;
+};
+
+static inline bmc_content bmc_cell_content(const bmc_cell *cell)
+{
+    if (cell->kind == BMC_BITMAP_COMPOSITE)
+        return BMC_CONTENT_COMPONENTS;
+    return cell->image_kind == BMC_IMAGE_PNG ? BMC_CONTENT_PNG : BMC_CONTENT_PIXELS;
+}
+
+static inline bool bmc_cell_is_empty(const bmc_cell *cell)
+{
+    return bmc_cell_content(cell) == BMC_CONTENT_PIXELS &&
+           (cell->metrics.width == 0 || cell->metrics.height == 0);
+}
+
+/* The bytes of a cell's PNG or components; 0 for pixels, whose size depends on the frame. */
+static inline uint64_t bmc_cell_payload_size(const bmc_cell *cell)
+{
+    if (cell->kind == BMC_BITMAP_COMPOSITE)
+        return (uint64_t)cell->detail->component_count * BMC_COMPONENT_SIZE;
+    return cell->image_kind == BMC_IMAGE_PNG ? cell->payload->size : 0;
+}
+
+static inline uint64_t bmc_record_size(const bmc_image_format *format, unsigned depth,
+                                       bmc_frame frame, uint64_t payload_size)
+{
+    if (format->content != BMC_CONTENT_PIXELS)
+        return format->header_size + payload_size;
+    return format->header_size +
+           (uint64_t)bmc_pixel_bytes(frame.width, frame.height, depth, format->byte_aligned);
+}
+
+/* The box that the source gave a valid cell. */
+static inline bmc_frame bmc_cell_frame(const bmc_cell *cell)
+{
+    const bmc_metrics *metrics = &cell->metrics;
+    return (bmc_frame){(int8_t)metrics->bearing_x, (int8_t)metrics->bearing_y,
+                       (uint8_t)metrics->width, (uint8_t)metrics->height};
+}
+
+/* The index of a glyph's cell, or BMC_NONE. */
+uint32_t bmc_strike_find_cell(const bmc_planned_strike *strike, uint32_t glyph);
+
+/* The cell's metrics when it is stored in `frame`. Vertical ones that no field can hold, which
+ * validation lets pass only if nobody asked for them, become 0 as under small metrics. */
+bmc_metrics bmc_cell_metrics_in(const bmc_cell *cell, bmc_frame frame);
+
+/* These take the index of a cell within the strike, which the subtable must cover. */
+bmc_frame bmc_stored_frame(const bmc_strike_layout *laid, const bmc_subtable *subtable,
+                           uint32_t cell);
+bmc_metrics bmc_stored_metrics(const bmc_strike_layout *laid, const bmc_subtable *subtable,
+                               uint32_t cell);
+uint64_t bmc_stored_size(const bmc_strike_layout *laid, const bmc_subtable *subtable,
+                         uint32_t cell);
+
+const bmc_subtable *bmc_subtable_of_cell(const bmc_strike_layout *laid, uint32_t cell);
+
+/* Glyph IDs in its range, gaps included. */
+uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *subtable);
+
+/* What it adds to the locator table, with its range record. */
+uint32_t bmc_subtable_index_size(const bmc_strike_layout *laid, const bmc_subtable *subtable);
+
+#endif
