@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "image/identify.h"
+#include "image/png_filter.h"
 
 void bmc_decoder_release(bmc_decoder *decoder)
 {
@@ -99,7 +100,12 @@ bmc_status bmc_decode_png(bmc_decoder *decoder, bmc_bytes file, bmc_pixels *pixe
     bmc_png_facts facts;
     BMC_TRY(bmc_png_verify(&decoder->verifier, file, &facts, fault));
     BMC_TRY(bmc_pixels_place(pixels, facts.width, facts.height, &decoder->picture));
-    return decode_with_libpng(file, pixels, fault);
+    if (facts.colour != BMC_PNG_RGBA || facts.depth != 8 || facts.interlaced ||
+        !decoder->verifier.has_all_rows)
+        return decode_with_libpng(file, pixels, fault);
+    /* The usual kind of art is all but decoded by verifying it. */
+    bmc_png_unfilter_rgba(decoder->verifier.rows.data, facts.width, facts.height, pixels->rgba);
+    return BMC_OK;
 }
 
 bmc_status bmc_decode_image(bmc_decoder *decoder, bmc_store *store, const bmc_image *image,

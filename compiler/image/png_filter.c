@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "support/limits.h"
+
 static inline int16_t magnitude(int16_t value)
 {
     return (int16_t)BMC_MAX(value, (int16_t)-value);
@@ -109,4 +111,42 @@ bmc_status bmc_png_filter_rows(const bmc_png_rows *rows, bmc_png_filter filter, 
         above = row;
     }
     return BMC_OK;
+}
+
+static inline void restore(bmc_png_filter type, const uint8_t *restrict filtered,
+                           const uint8_t *restrict above, size_t size, uint8_t *restrict row)
+{
+    uint8_t left[4] = {0}, corner[4] = {0};
+    for (size_t i = 0; i < size; i += 4) {
+        for (size_t c = 0; c < 4; c++) {
+            left[c] = (uint8_t)(filtered[i + c] + predict(type, left[c], above[i + c], corner[c]));
+            corner[c] = above[i + c];
+        }
+        memcpy(row + i, left, 4);
+    }
+}
+
+void bmc_png_unfilter_rgba(const uint8_t *filtered, size_t width, size_t height, uint8_t *rgba)
+{
+    static const uint8_t zeros[4 * BMC_MAX_IMAGE_SIDE];
+    size_t size = 4 * width;
+    for (size_t y = 0; y < height; y++, filtered += size, rgba += size) {
+        const uint8_t *above = y ? rgba - size : zeros;
+        switch (*filtered++) {
+        case BMC_PNG_FILTER_SUB:
+            restore(BMC_PNG_FILTER_SUB, filtered, above, size, rgba);
+            break;
+        case BMC_PNG_FILTER_UP:
+            restore(BMC_PNG_FILTER_UP, filtered, above, size, rgba);
+            break;
+        case BMC_PNG_FILTER_AVERAGE:
+            restore(BMC_PNG_FILTER_AVERAGE, filtered, above, size, rgba);
+            break;
+        case BMC_PNG_FILTER_PAETH:
+            restore(BMC_PNG_FILTER_PAETH, filtered, above, size, rgba);
+            break;
+        default:
+            memcpy(rgba, filtered, size);
+        }
+    }
 }

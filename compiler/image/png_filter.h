@@ -22,4 +22,7 @@ typedef struct bmc_png_rows {
 /* Replaces the content of `into` with the rows filtered, each after its filter type. */
 bmc_status bmc_png_filter_rows(const bmc_png_rows *rows, bmc_png_filter filter, bmc_writer *into);
 
+/* The reverse, for rows of `width` 8-bit RGBA pixels whose filter types are known to be valid. */
+void bmc_png_unfilter_rgba(const uint8_t *filtered, size_t width, size_t height, uint8_t *rgba);
+
 #endif

@@ -170,10 +170,12 @@ bmc_status bmc_png_verify(bmc_png_verifier *verifier, bmc_bytes file, bmc_png_fa
     BMC_TRY(join_stream(verifier, facts->image_chunks, &stream));
     row_layout layout = layout_of(facts);
     const char *why = NULL;
-    if (layout.size > MOST_INFLATED_AT_ONCE || window_may_be_too_small(stream, layout.size))
-        BMC_TRY(verify_row_by_row(verifier, stream, &layout, &why));
-    else
+    verifier->has_all_rows =
+        layout.size <= MOST_INFLATED_AT_ONCE && !window_may_be_too_small(stream, layout.size);
+    if (verifier->has_all_rows)
         BMC_TRY(verify_at_once(verifier, stream, &layout, &why));
+    else
+        BMC_TRY(verify_row_by_row(verifier, stream, &layout, &why));
     return why ? bmc_image_damaged(fault, "PNG", why) : BMC_OK;
 }
 

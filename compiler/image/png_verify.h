@@ -9,6 +9,7 @@
 typedef struct bmc_png_verifier {
     struct libdeflate_decompressor *inflater;
     bmc_writer stream, rows;
+    bool has_all_rows; /* the last file verified was inflated whole, into `rows` */
 } bmc_png_verifier;
 
 void bmc_png_verifier_release(bmc_png_verifier *verifier);
