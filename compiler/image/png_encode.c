@@ -79,12 +79,13 @@ static bmc_status try_form(contest *c, bmc_png_form_kind kind)
     unsigned channels = bmc_png_channels(form.colour);
     bmc_png_rows rows = {encoder->rows.data, c->pixels->height,
                          encoder->rows.size / c->pixels->height, channels};
-    bmc_png_filter guess =
-        kind == BMC_FORM_DIRECT && form.depth == 8 ? BMC_PNG_FILTER_ADAPTIVE : BMC_PNG_FILTER_NONE;
-    for (bmc_png_filter filter = BMC_PNG_FILTER_NONE; filter <= BMC_PNG_FILTER_ADAPTIVE; filter++) {
-        if (filter != guess && (c->effort == BMC_PNG_FAST || filter == BMC_PNG_FILTER_AVERAGE))
-            continue;
-        BMC_TRY(bmc_png_filter_rows(&rows, filter, &encoder->filtered));
+    /* Flat art does best unfiltered, and shaded art with Paeth. The rest seldom win. */
+    static const bmc_png_filter filters[] = {BMC_PNG_FILTER_NONE, BMC_PNG_FILTER_PAETH,
+                                             BMC_PNG_FILTER_SUB, BMC_PNG_FILTER_UP,
+                                             BMC_PNG_FILTER_ADAPTIVE};
+    size_t tries = c->effort == BMC_PNG_SMALLEST ? BMC_COUNT(filters) : channels > 1 ? 2 : 1;
+    for (size_t i = 0; i < tries; i++) {
+        BMC_TRY(bmc_png_filter_rows(&rows, filters[i], &encoder->filtered));
         BMC_TRY(deflate_rows(encoder, &encoder->filtered, BMC_PNG_FAST));
         if (challenge(c, &form)) {
             bmc_writer beaten = encoder->best;

@@ -5,8 +5,8 @@
 #include "image/pixels.h"
 
 typedef enum bmc_png_effort {
-    BMC_PNG_FAST,    /* one guess at the form and the filters */
-    BMC_PNG_SMALLEST /* tries each, and deflates the best as well as it can */
+    BMC_PNG_FAST,    /* tries the likeliest forms and filters */
+    BMC_PNG_SMALLEST /* tries more, and deflates the best near-optimally */
 } bmc_png_effort;
 
 /* Scratch space for one thread. Start from {0}. */

@@ -68,10 +68,9 @@ static void filter_row(bmc_png_filter type, const bmc_png_rows *rows, const uint
     }
 }
 
-/* A guess at what a filtered row adds to the stream. */
-static size_t cost_of(const uint8_t *row, size_t size, size_t step)
+/* The specification's guess at what a filtered row adds to the stream. */
+static size_t cost_of(const uint8_t *row, size_t size)
 {
-    (void)step;
     size_t cost = 0;
     for (size_t i = 0; i < size; i++)
         cost += (size_t)magnitude((int8_t)row[i]);
@@ -85,7 +84,7 @@ static bmc_png_filter cheapest_type(const bmc_png_rows *rows, const uint8_t *row
     size_t lowest = SIZE_MAX;
     for (bmc_png_filter type = best; type <= BMC_PNG_FILTER_PAETH; type++) {
         filter_row(type, rows, row, above, scratch);
-        size_t cost = cost_of(scratch + 1, rows->stride, rows->pixel_size);
+        size_t cost = cost_of(scratch + 1, rows->stride);
         if (cost < lowest) {
             lowest = cost;
             best = type;
