@@ -28,8 +28,9 @@ typedef struct bmc_node {
     uint32_t line;
     uint32_t index; /* among its siblings */
     bmc_node_kind kind;
-    bool faulty;   /* something in it was reported and taken out */
-    bool implicit; /* an item written without its list, so its path has no index */
+    bool faulty;      /* something in it was reported and taken out */
+    bool implicit;    /* an item written without its list, so its path has no index */
+    bool names_image; /* set when the tree is checked */
 } bmc_node;
 
 /* Start from {.file = path}; the path must last as long as the run. */

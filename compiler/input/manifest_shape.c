@@ -4,8 +4,7 @@
 
 const char *const bmc_ink_names[4] = {"auto", "alpha", "dark", "light"};
 const char *const bmc_blend_names[5] = {"multiply", "darken", "hardLight", "sourceAtop", "xor"};
-/* In the order of bmc_table's bits. */
-static const char *const table_names[] = {"CBDT", "sbix", "EBDT", "bdat"};
+const char *const bmc_table_choices[4] = {"CBDT", "sbix", "EBDT", "bdat"};
 
 /* clang-format off */
 #define INTEGER(low, high) (&(const bmc_shape){BMC_SHAPE_INTEGER, .lowest = (low), .highest = (high)})
@@ -110,7 +109,7 @@ static const bmc_key strike_keys[] = {
     KEY("ppi", &uint16),
     KEY("size", &side),
     KEY("bitDepth", INTEGER(1, 32)),
-    KEY("tables", WORDS(CHOICE(table_names))),
+    KEY("tables", WORDS(CHOICE(bmc_table_choices))),
     KEY("raw", &boolean),
     KEY("vertical", &boolean),
     KEY("verbatim", &boolean),
@@ -180,7 +179,7 @@ static const bmc_key subset_keys[] = {
 static const bmc_key manifest_keys[] = {
     KEY("$schema", &text),
     KEY("font", RECORD(font_keys)),
-    KEY("tables", WORDS(CHOICE(table_names))),
+    KEY("tables", WORDS(CHOICE(bmc_table_choices))),
     KEY("strikes", LIST(RECORD(strike_keys))),
     KEY("scaledStrikes", LIST(RECORD(scaled_strike_keys))),
     KEY("sources", LIST(&path)),

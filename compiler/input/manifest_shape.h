@@ -12,7 +12,7 @@ typedef enum bmc_shape_kind {
     BMC_SHAPE_PATH,   /* the same, naming a file */
     BMC_SHAPE_IMAGE,  /* the same, naming an image */
     BMC_SHAPE_CHOICE, /* one of `choices` in any letter case; becomes the integer of its index */
-    BMC_SHAPE_LIST,   /* of `item`; one that is not an object may stand without the brackets */
+    BMC_SHAPE_LIST,   /* of `item`; a single string may stand without the brackets */
     BMC_SHAPE_MAP,    /* an object with any keys and values of `item` */
     BMC_SHAPE_RECORD  /* an object with `keys` */
 } bmc_shape_kind;
@@ -41,6 +41,7 @@ extern const bmc_shape bmc_manifest_shape;
 /* The words of choices that have no list in the model, indexed by value. */
 extern const char *const bmc_ink_names[4];
 extern const char *const bmc_blend_names[5];
+extern const char *const bmc_table_choices[4]; /* by the number of the table's bit */
 /* The keys of line metrics, indexed by bmc_line_field. */
 extern const bmc_key bmc_line_keys[10];
 

@@ -1,0 +1,178 @@
+#include "input/aliases.h"
+
+#include <string.h>
+
+#include "input/sequence_list.h"
+#include "support/text.h"
+
+static const char unknown_flag[] = "unknown_flag";
+
+typedef struct bmc_alias {
+    bmc_sequence from;
+    const char *to; /* NULL once it is reported as leading into a circle */
+    bmc_place place;
+    bool from_file;
+    bool shadowed; /* it is from a file, and `from` has a glyph already */
+    uint32_t glyph;
+    uint32_t next; /* the alias that `to` names, until the chain has been followed */
+    uint32_t walk; /* the last chain to pass here, plus one */
+} alias;
+
+static bmc_status add(bmc_run *run, bmc_place place, bmc_bytes from, bmc_bytes to, bool from_file,
+                      bmc_aliases *aliases)
+{
+    bmc_sequence_buffer spelled;
+    bmc_sequence_buffer shared;
+    const char *fault = bmc_reference_parse((const char *)from.data, from.size, &spelled);
+    if (fault)
+        return bmc_error(&run->log, place, "sequence-invalid", "the alias \"%.*s\": %s",
+                         (int)BMC_MIN(from.size, 80), (const char *)from.data, fault);
+    bmc_sequence key = bmc_sequence_key(bmc_sequence_of(&spelled), &shared);
+    size_t key_size = key.length * sizeof(uint32_t);
+    const void *kept_key = bmc_arena_copy(&run->arena, key.points, key_size);
+    const void *points =
+        bmc_arena_copy(&run->arena, spelled.points, spelled.length * sizeof(uint32_t));
+    const char *target = bmc_arena_text(&run->arena, (const char *)to.data, to.size);
+    uint32_t index = (uint32_t)aliases->list.count;
+    alias *added = kept_key && points && target ? BMC_PUSH(&run->arena, &aliases->list) : NULL;
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = (alias){{points, spelled.length}, target,          place, from_file,
+                     .glyph = BMC_NONE,        .next = BMC_NONE};
+    return bmc_map_intern(&run->arena, &aliases->by_sequence, kept_key, key_size, &index);
+}
+
+static bmc_bytes bytes_of(const char *text)
+{
+    return (bmc_bytes){(const uint8_t *)text, strlen(text)};
+}
+
+bmc_status bmc_aliases_add(bmc_run *run, bmc_place place, const char *from, const char *to,
+                           bmc_aliases *aliases)
+{
+    return add(run, place, bytes_of(from), bytes_of(to), false, aliases);
+}
+
+static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *aliases)
+{
+    bmc_bytes from = bmc_sequence_list_field(&line);
+    bmc_bytes to = bmc_sequence_list_field(&line);
+    bool has_more = false;
+    while (line.size)
+        has_more |= bmc_sequence_list_field(&line).size > 0;
+    if (from.size == 0 || to.size == 0 || has_more)
+        return bmc_error(&run->log, place, "alias-invalid",
+                         "the line is not two fields with a semicolon between; write it like "
+                         "\"1f1e7_1f1fb;1f1f3_1f1f4\"");
+    return add(run, place, from, to, true, aliases);
+}
+
+bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const char *path, bmc_aliases *aliases)
+{
+    return bmc_sequence_list_each(run, place, path, add_line, aliases);
+}
+
+/* Noto's "fe82b;unknown_flag" runs against the grain: its source has the art. */
+static bmc_status find_unknown_flag(bmc_references *references, alias *a)
+{
+    bmc_font *font = references->font;
+    BMC_TRY(bmc_reference_find(references, bmc_sequence_name(a->from).text, a->place, &a->glyph));
+    if (font->unknown_flag == BMC_NONE)
+        font->unknown_flag = a->glyph;
+    else if (a->glyph == BMC_NONE)
+        a->glyph = font->unknown_flag;
+    return BMC_OK;
+}
+
+static bmc_status find_target(bmc_references *references, const bmc_aliases *aliases, alias *a)
+{
+    if (bmc_text_equal_folded(a->to, unknown_flag))
+        return find_unknown_flag(references, a);
+    BMC_TRY(bmc_reference_find(references, a->to, a->place, &a->glyph));
+    bmc_sequence_buffer target;
+    if (a->glyph == BMC_NONE && !bmc_reference_parse(a->to, strlen(a->to), &target)) {
+        bmc_sequence key = bmc_sequence_key(bmc_sequence_of(&target), &target);
+        a->next = bmc_map_find(&aliases->by_sequence, key.points, key.length * sizeof(uint32_t));
+    }
+    return BMC_OK;
+}
+
+/* Gives every alias on the way the glyph at the chain's end, so that no link is followed twice. */
+static void follow_chain(bmc_log *log, alias *all, uint32_t start)
+{
+    uint32_t end = start;
+    for (; all[end].next != BMC_NONE && all[end].walk != start + 1; end = all[end].next)
+        all[end].walk = start + 1;
+    bool is_circle = all[end].next != BMC_NONE;
+    if (is_circle)
+        (void)bmc_error(log, all[end].place, "alias-cycle",
+                        "the alias %s leads back to itself; point one alias of the circle at a "
+                        "glyph that has art",
+                        bmc_sequence_name(all[end].from).text);
+    for (uint32_t i = start, next; (next = all[i].next) != BMC_NONE; i = next) {
+        all[i].glyph = all[end].glyph;
+        all[i].next = BMC_NONE;
+        all[i].to = is_circle ? NULL : all[end].to;
+    }
+}
+
+typedef struct passed_over {
+    const alias *first;
+    size_t count;
+} passed_over;
+
+static void pass_over(passed_over *group, const alias *a)
+{
+    if (group->count++ == 0)
+        group->first = a;
+}
+
+static void warn_of(bmc_log *log, passed_over group, const char *reason, const char *remedy)
+{
+    if (group.count == 1)
+        bmc_warn(log, group.first->place, "alias-passed-over",
+                 "the alias %s is left out because its %s; %s",
+                 bmc_sequence_name(group.first->from).text, reason, remedy);
+    else if (group.count)
+        bmc_warn(log, group.first->place, "alias-passed-over",
+                 "the alias %s and %zu more are left out, each because its %s; %s",
+                 bmc_sequence_name(group.first->from).text, group.count - 1, reason, remedy);
+}
+
+static bmc_status map_all(bmc_references *references, const bmc_aliases *aliases)
+{
+    bmc_font *font = references->font;
+    passed_over without_target = {0};
+    passed_over with_own_art = {0};
+    for (size_t i = 0; i < aliases->list.count; i++) {
+        const alias *a = &aliases->list.items[i];
+        uint32_t present = bmc_font_find_sequence(font, a->from);
+        if (!a->to || (present == a->glyph && present != BMC_NONE))
+            continue;
+        if (a->glyph == BMC_NONE && !a->from_file)
+            BMC_GATHER(bmc_reference_refuse(references, a->to, a->place));
+        else if (a->shadowed)
+            pass_over(&with_own_art, a);
+        else if (a->glyph == BMC_NONE)
+            pass_over(&without_target, a);
+        else
+            BMC_TRY(bmc_font_map(references->run, font, a->from, a->glyph, a->place));
+    }
+    bmc_log *log = &references->run->log;
+    warn_of(log, without_target, "target has no art", "add that art or remove the line");
+    warn_of(log, with_own_art, "source has art of its own", "remove that art or the line");
+    return BMC_OK;
+}
+
+bmc_status bmc_aliases_apply(bmc_references *references, bmc_aliases *aliases)
+{
+    alias *all = aliases->list.items;
+    for (size_t i = 0; i < aliases->list.count; i++) {
+        all[i].shadowed =
+            all[i].from_file && bmc_font_find_sequence(references->font, all[i].from) != BMC_NONE;
+        BMC_TRY(find_target(references, aliases, &all[i]));
+    }
+    for (uint32_t i = 0; i < aliases->list.count; i++)
+        follow_chain(&references->run->log, all, i);
+    return map_all(references, aliases);
+}

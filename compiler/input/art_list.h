@@ -1,0 +1,19 @@
+/* Finds the image files that a folder, a glob or a path stands for. */
+#ifndef BMC_INPUT_ART_LIST_H
+#define BMC_INPUT_ART_LIST_H
+
+#include "support/run.h"
+
+/* Whether the name matches a glob of *, ? and [a-f]. The extension's letter case is ignored. */
+bool bmc_glob_matches(const char *pattern, const char *name);
+
+/* Appends the files to `paths`, in no stated order, and records the folders read as dependencies.
+ * The first `literal` bytes of `pattern` hold no wildcards, whatever they look like. Finding
+ * nothing is an error at `place`. No file in a folder is opened or examined. */
+bmc_status bmc_art_list(bmc_run *run, bmc_place place, const char *pattern, size_t literal,
+                        bmc_strings *paths);
+
+/* Puts the paths in byte order and drops repeats. */
+void bmc_art_list_sort(bmc_strings *paths);
+
+#endif

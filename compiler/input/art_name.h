@@ -1,0 +1,21 @@
+/* What an image's file name says that it draws. */
+#ifndef BMC_INPUT_ART_NAME_H
+#define BMC_INPUT_ART_NAME_H
+
+#include "model/sequence.h"
+
+typedef enum bmc_name_verdict {
+    BMC_NAME_SEQUENCE,  /* by one of the conventions */
+    BMC_NAME_DOUBTFUL,  /* hexadecimal, but probably by chance: face.png, 1.png */
+    BMC_NAME_BAD_VALUE, /* follows a convention, with a value or length that no sequence has */
+    BMC_NAME_UNKNOWN
+} bmc_name_verdict;
+
+/* Reads the last part of `path`, less its extension. *sequence is set for the first two verdicts.
+ */
+bmc_name_verdict bmc_art_name_parse(const char *path, bmc_sequence_buffer *sequence);
+
+/* The flag of a file named by its region, as US.png or GB-ENG.svg, in any letter case. */
+bool bmc_art_name_parse_flag(const char *path, bmc_sequence_buffer *sequence);
+
+#endif

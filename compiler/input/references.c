@@ -1,0 +1,81 @@
+#include "input/references.h"
+
+#include <string.h>
+
+#include "input/existing_font.h"
+
+bmc_references bmc_references_into(bmc_run *run, const bmc_options *options, bmc_font *font)
+{
+    bmc_settings settings = font->settings;
+    bmc_settings_override(&settings, &options->settings);
+    return (bmc_references){.run = run,
+                            .font = font,
+                            .base_path = settings.base,
+                            .base_member = (uint32_t)bmc_or(settings.font_index, 0)};
+}
+
+const char *bmc_reference_parse(const char *text, size_t size, bmc_sequence_buffer *sequence)
+{
+    for (size_t i = 0; i < size; i++)
+        if (text[i] & 0x80)
+            return bmc_sequence_from_utf8(text, size, sequence);
+    return bmc_sequence_parse(text, size, sequence);
+}
+
+static bmc_status read_base(bmc_references *references)
+{
+    bmc_run *run = references->run;
+    references->base = bmc_font_create(run);
+    if (!references->base)
+        return BMC_ERR_MEMORY;
+    bmc_log log = run->log;
+    run->log = (bmc_log){0};
+    bmc_font_file file;
+    bmc_status status =
+        bmc_font_file_open(run, BMC_NOWHERE, references->base_path, references->base_member, &file);
+    if (status == BMC_OK)
+        status = bmc_existing_font_read(run, &file, references->base);
+    run->log = log;
+    references->base_is_faulty = status != BMC_OK;
+    return status == BMC_ERR_INPUT ? BMC_OK : status;
+}
+
+static uint32_t find_by_sequence(const bmc_font *font, const char *text)
+{
+    bmc_sequence_buffer sequence;
+    if (bmc_reference_parse(text, strlen(text), &sequence))
+        return BMC_NONE;
+    return bmc_font_find_sequence(font, bmc_sequence_of(&sequence));
+}
+
+bmc_status bmc_reference_find(bmc_references *references, const char *text, bmc_place place,
+                              uint32_t *glyph)
+{
+    bmc_font *font = references->font;
+    *glyph = bmc_font_find_name(font, text);
+    if (*glyph == BMC_NONE)
+        *glyph = find_by_sequence(font, text);
+    if (*glyph != BMC_NONE || !references->base_path)
+        return BMC_OK;
+    if (!references->base)
+        BMC_TRY(read_base(references));
+    const bmc_font *base = references->base;
+    uint32_t in_base = bmc_font_find_name(base, text);
+    if (in_base == BMC_NONE)
+        in_base = find_by_sequence(base, text);
+    if (references->base_is_faulty || in_base == BMC_NONE)
+        return BMC_OK;
+    const char *name = base->glyphs.items[in_base].name;
+    *glyph = bmc_font_find_name(font, name);
+    return *glyph != BMC_NONE ? BMC_OK
+                              : bmc_font_add_glyph(references->run, font, name, place, glyph);
+}
+
+bmc_status bmc_reference_refuse(bmc_references *references, const char *text, bmc_place place)
+{
+    if (references->base_is_faulty)
+        return BMC_ERR_INPUT;
+    return bmc_error(&references->run->log, place, "glyph-unknown",
+                     "no glyph%s has the name or sequence \"%.200s\"; add one, or correct this",
+                     references->base_path ? " here or in the base font" : "", text);
+}

@@ -1,0 +1,116 @@
+#include "input/sequence_list.h"
+
+#include <string.h>
+
+#include "input/references.h"
+#include "input/text_file.h"
+
+/* A # before U+FE0F or U+20E3 is a keycap. */
+static bool starts_comment(const uint8_t *at, size_t left)
+{
+    return *at == '#' &&
+           !(left > 3 && (memcmp(at + 1, "\uFE0F", 3) == 0 || memcmp(at + 1, "\u20E3", 3) == 0));
+}
+
+static bmc_bytes without_comment(bmc_bytes line)
+{
+    size_t size = 0;
+    while (size < line.size && !starts_comment(line.data + size, line.size - size))
+        size++;
+    return (bmc_bytes){line.data, size};
+}
+
+/* Spreadsheets save an empty row as semicolons, and may put a comment in quotes. */
+static bool is_blank(bmc_bytes line)
+{
+    for (size_t i = 0; i < line.size; i++)
+        if (!strchr("; \t\"", line.data[i]))
+            return false;
+    return true;
+}
+
+static bmc_status each_line(bmc_run *run, const char *path, bmc_bytes text,
+                            bmc_line_handler *handler, void *user)
+{
+    bmc_place place = {.file = path, .line = 1};
+    for (bmc_bytes line; bmc_text_file_next_line(&text, &line); place.line++) {
+        BMC_TRY(bmc_run_poll(run));
+        line = without_comment(line);
+        if (!is_blank(line))
+            BMC_GATHER(handler(run, place, line, user));
+    }
+    return BMC_OK;
+}
+
+bmc_status bmc_sequence_list_each(bmc_run *run, bmc_place place, const char *path,
+                                  bmc_line_handler *handler, void *user)
+{
+    bmc_writer file = {0};
+    bmc_writer decoded = {0};
+    bmc_bytes text;
+    bmc_status status = bmc_run_read(run, place, path, BMC_MAX_SOURCE_BYTES, &file);
+    if (status == BMC_OK)
+        status = bmc_text_file_decode(run, path, bmc_writer_content(&file), BMC_LEGACY_WESTERN,
+                                      &decoded, &text);
+    if (status == BMC_OK)
+        status = each_line(run, path, text, handler, user);
+    bmc_writer_release(&file);
+    bmc_writer_release(&decoded);
+    return status;
+}
+
+bmc_bytes bmc_sequence_list_field(bmc_bytes *line)
+{
+    const uint8_t *end = memchr(line->data, ';', line->size);
+    size_t size = end ? (size_t)(end - line->data) : line->size;
+    bmc_bytes field = bmc_text_file_trim((bmc_bytes){line->data, size});
+    line->data += size + (end != NULL);
+    line->size -= size + (end != NULL);
+    if (field.size && field.data[0] == '"') {
+        field = (bmc_bytes){field.data + 1, field.size - 1};
+        field.size -= field.size && field.data[field.size - 1] == '"';
+    }
+    return bmc_text_file_trim(field);
+}
+
+static bmc_status add_range(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)
+{
+    char *range = bmc_arena_text(&run->arena, (const char *)entry.data, entry.size);
+    if (!range)
+        return BMC_ERR_MEMORY;
+    for (char *dot = range; (dot = strchr(dot, '.'));)
+        *dot = '-';
+    return bmc_subset_add_ranges(&run->arena, &run->log, place, range, subset);
+}
+
+bmc_status bmc_sequence_list_add(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)
+{
+    if (memchr(entry.data, '.', entry.size))
+        return add_range(run, place, entry, subset);
+    bmc_sequence_buffer parsed;
+    const char *fault = bmc_reference_parse((const char *)entry.data, entry.size, &parsed);
+    if (fault)
+        return bmc_error(&run->log, place, "sequence-invalid", "\"%.*s\": %s",
+                         (int)BMC_MIN(entry.size, 80), (const char *)entry.data, fault);
+    const uint32_t *points =
+        bmc_arena_copy(&run->arena, parsed.points, parsed.length * sizeof *points);
+    bmc_sequence *kept = points ? BMC_PUSH(&run->arena, &subset->sequences) : NULL;
+    if (!kept)
+        return BMC_ERR_MEMORY;
+    *kept = (bmc_sequence){points, parsed.length};
+    return BMC_OK;
+}
+
+static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *subset)
+{
+    return bmc_sequence_list_add(run, place, bmc_sequence_list_field(&line), subset);
+}
+
+bmc_status bmc_sequence_list_read(bmc_run *run, bmc_place place, const char *path,
+                                  bmc_subset *subset)
+{
+    bmc_status status = bmc_sequence_list_each(run, place, path, add_line, subset);
+    subset->wanted = true;
+    subset->place = BMC_IN_FILE(path);
+    return status;
+}
