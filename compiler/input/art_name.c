@@ -94,7 +94,7 @@ bool bmc_art_name_parse_flag(const char *path, bmc_sequence_buffer *sequence)
     for (size_t i = 0; i < stem.size; i += i == 1 ? 2 : 1) {
         if (!bmc_ascii_is_letter(name[i]) && !bmc_ascii_is_digit(name[i]))
             return false;
-        sequence->points[sequence->length++] = base + (uint32_t)bmc_ascii_lower(name[i]);
+        sequence->points[sequence->length++] = base + (uint8_t)bmc_ascii_lower(name[i]);
     }
     if (is_subdivision)
         sequence->points[sequence->length++] = BMC_CANCEL_TAG;

@@ -34,7 +34,7 @@ static bmc_status read_base(bmc_references *references)
     bmc_status status =
         bmc_font_file_open(run, BMC_NOWHERE, references->base_path, references->base_member, &file);
     if (status == BMC_OK)
-        status = bmc_existing_font_read(run, &file, references->base);
+        status = bmc_existing_font_read_tables(run, &file, references->base);
     run->log = log;
     references->base_is_faulty = status != BMC_OK;
     return status == BMC_ERR_INPUT ? BMC_OK : status;
