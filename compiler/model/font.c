@@ -130,6 +130,14 @@ const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag)
     return index < font->carried.count ? &font->carried.items[index] : NULL;
 }
 
+bool bmc_font_has_contours(const bmc_font *font)
+{
+    enum { SMALLEST_TRIANGLE = 10 + 2 + 2 + 3 + 2 };
+    const bmc_carried_table *glyf = bmc_font_carried(font, bmc_tag("glyf"));
+    return (glyf && glyf->content.size >= SMALLEST_TRIANGLE) ||
+           bmc_font_carried(font, bmc_tag("CFF ")) || bmc_font_carried(font, bmc_tag("CFF2"));
+}
+
 unsigned bmc_font_tables(const bmc_font *font)
 {
     if (font->settings.tables)

@@ -53,6 +53,7 @@ typedef struct bmc_font_info {
     /* Pixels of the largest strike, used where the fields above are left out. */
     struct {
         bmc_optional x_height, cap_height, underline_position, underline_thickness;
+        const char *style, *style_file; /* of the first BDF or PCF file; the others must share it */
     } pixels;
     bmc_place place;
 } bmc_font_info;
@@ -70,6 +71,7 @@ typedef struct bmc_font {
     /* What the kind of input implies where `settings` is silent: EBDT for BDF, merge for a bare
      * folder. Only `tables` and `dedupe` are read. */
     bmc_settings implied;
+    bool base_applied; /* a front end has merged settings.base itself */
 
     BMC_LIST(bmc_glyph) glyphs;
     /* The first `fixed_glyphs` come from a font or TTX file. Their index is their glyph ID, the
@@ -121,6 +123,9 @@ bmc_status bmc_font_carry(bmc_run *run, bmc_font *font, uint32_t tag, bmc_bytes 
                           bmc_place place);
 /* NULL when the table is not carried. */
 const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag);
+
+/* Whether the carried tables hold any outline. */
+bool bmc_font_has_contours(const bmc_font *font);
 
 /* The set of tables to build: as stated, else those of imported strikes, else implied, else CBDT.
  */

@@ -31,6 +31,8 @@ typedef struct bmc_image {
      * Rows run from the top; each starts on a byte and its spare bits are 0. */
     uint8_t depth;
     bool faulty; /* intake has reported it */
+    /* From a TTX file: should it not decode, intake warns and keeps its bytes and stated size. */
+    bool verbatim;
     bmc_ink ink;
     bmc_place place;
 

@@ -32,4 +32,8 @@ typedef struct bmc_options {
     bool werror;
 } bmc_options;
 
+/* Logs a fault and gives BMC_ERR_OPTION. What it keeps goes into `arena`. */
+bmc_status bmc_options_set(bmc_options *options, bmc_arena *arena, bmc_log *log, const char *name,
+                           const char *value);
+
 #endif

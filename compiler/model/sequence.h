@@ -45,6 +45,25 @@ static inline bool bmc_is_variation_selector(uint32_t code_point)
            (code_point >= 0xE0100 && code_point <= 0xE01EF);
 }
 
+static inline bool bmc_is_indicator(uint32_t code_point)
+{
+    return code_point >= BMC_FIRST_INDICATOR && code_point <= BMC_LAST_INDICATOR;
+}
+
+/* Characters that only join or modify others, and take no room. */
+static inline bool bmc_is_invisible(uint32_t code_point)
+{
+    return code_point == BMC_ZERO_WIDTH_JOINER || code_point == BMC_KEYCAP ||
+           bmc_is_variation_selector(code_point) ||
+           (code_point >= BMC_FIRST_TAG && code_point <= BMC_CANCEL_TAG);
+}
+
+/* Whether it takes GSUB; cmap handles a character, alone or with a variation selector. */
+static inline bool bmc_needs_ligature(bmc_sequence key)
+{
+    return key.length > 2 || (key.length == 2 && !bmc_is_variation_selector(key.points[1]));
+}
+
 /* Parses "1F468 200D", "U+1F468-U+200D", "u1f468_200d" or "0x1F468, 0x200D". Returns NULL, or
  * what is wrong as "fault; remedy". */
 const char *bmc_sequence_parse(const char *text, size_t size, bmc_sequence_buffer *parsed);

@@ -4,6 +4,7 @@
 
 #include "plan/index_layout.h"
 #include "plan/ligatures.h"
+#include "plan/sbix_records.h"
 
 /* Font units. For a fixed glyph they matter only where its table is not carried. */
 typedef struct bmc_planned_glyph {
@@ -50,7 +51,7 @@ typedef struct bmc_planned_table {
     bmc_planned_strike *strikes;
     size_t strike_count;
     const bmc_index_layout *layout; /* NULL for sbix */
-    uint64_t sbix_size;             /* sbix only */
+    bmc_sbix_layout sbix;
 } bmc_planned_table;
 
 typedef struct bmc_plan {
@@ -59,15 +60,14 @@ typedef struct bmc_plan {
     /* Indexed by glyph ID. Those from font->fixed_glyphs on are new to the carried tables. */
     uint32_t glyph_count;
     bmc_planned_glyph *glyphs;
-    const char **glyph_names;
-    bool names_in_post; /* the source chose some of the names */
+    const char **glyph_names; /* NULL unless post, a carried table or --explain needs them */
+    bool names_in_post;       /* the source chose some of the names */
 
     bmc_character_map cmap;
     bmc_ligature_plan ligatures; /* beyond those of any carried GSUB */
 
     bmc_planned_table tables[BMC_TABLE_KINDS];
     size_t table_count;
-    bool draw_outlines;
     bool wants_glyf;     /* empty glyf and loca, unless outlines are carried */
     bool wants_vertical; /* vhea and vmtx, which are never added to a carried hmtx */
 

@@ -17,6 +17,13 @@ static bool fail_with(int number)
     return false;
 }
 
+static bool close_with(int descriptor, bool succeeded)
+{
+    int reason = errno;
+    close(descriptor);
+    return succeeded || fail_with(reason);
+}
+
 static bool read_to_end(int descriptor, uint64_t limit, bmc_writer *into)
 {
     struct stat facts;
@@ -48,11 +55,17 @@ bool bmc_file_read(const char *path, uint64_t limit, bmc_writer *into)
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return false;
-    bool complete = read_to_end(descriptor, limit, into);
-    int reason = errno;
-    close(descriptor);
-    errno = reason;
-    return complete;
+    return close_with(descriptor, read_to_end(descriptor, limit, into));
+}
+
+bool bmc_file_peek(const char *path, uint8_t *buffer, size_t capacity, bmc_bytes *start)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    ssize_t got = pread(descriptor, buffer, capacity, 0);
+    *start = (bmc_bytes){buffer, (size_t)BMC_MAX(got, 0)};
+    return close_with(descriptor, got >= 0);
 }
 
 bool bmc_file_read_at(int descriptor, void *data, size_t size, uint64_t offset)

@@ -8,6 +8,9 @@
  * is read; ENOMEM means that `into` could not grow. */
 bool bmc_file_read(const char *path, uint64_t limit, bmc_writer *into);
 
+/* The first bytes of a file, as many as it has and `buffer` holds. */
+bool bmc_file_peek(const char *path, uint8_t *buffer, size_t capacity, bmc_bytes *start);
+
 bool bmc_file_read_at(int descriptor, void *data, size_t size, uint64_t offset);
 bool bmc_file_write_all(int descriptor, bmc_bytes content);
 

@@ -11,6 +11,7 @@ from fontTools.ttLib import TTFont
 
 # `pixels` is rows of premultiplied RGBA for colour, else rows of coverage values.
 Drawn = namedtuple("Drawn", "pixels left top advance")
+BGRA = 7
 
 
 def premultiplied(image):
@@ -25,7 +26,7 @@ def bitmap_pixels(bitmap):
     raw = bitmap._FT_Bitmap
     data = ctypes.string_at(raw.buffer, raw.rows * raw.pitch) if raw.rows * raw.pitch else b""
     rows = numpy.frombuffer(data, numpy.uint8).reshape(raw.rows, raw.pitch)
-    if raw.pixel_mode == freetype.FT_PIXEL_MODE_BGRA:
+    if raw.pixel_mode == BGRA:
         return rows.reshape(raw.rows, raw.width, 4)[..., [2, 1, 0, 3]]
     depth = {freetype.FT_PIXEL_MODE_MONO: 1, freetype.FT_PIXEL_MODE_GRAY2: 2,
              freetype.FT_PIXEL_MODE_GRAY4: 4}.get(raw.pixel_mode, 8)

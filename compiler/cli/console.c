@@ -1,0 +1,181 @@
+#include "console.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+static const char *const severities[] = {"note", "warning", "error"};
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+double cli_console_elapsed(const cli_console *console)
+{
+    return now() - console->started;
+}
+
+void cli_console_clear_progress(cli_console *console)
+{
+    if (console->bar_is_shown)
+        fputs("\r\033[K", stderr);
+    console->bar_is_shown = false;
+    fflush(stderr);
+}
+
+/* The length of the UTF-8 character at `text`, or 0 when it is none. */
+static int character_length(const unsigned char *text)
+{
+    int length = *text < 0x80   ? 1
+                 : *text < 0xC2 ? 0
+                 : *text < 0xE0 ? 2
+                 : *text < 0xF0 ? 3
+                 : *text < 0xF5 ? 4
+                                : 0;
+    for (int i = 1; i < length; i++)
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+    return length;
+}
+
+/* Names come from files, so nothing in them may steer a terminal or break a line in two. */
+static void print_escaped(cli_style style, const char *text, const char *reserved)
+{
+    for (const unsigned char *c = (const unsigned char *)text; *c;) {
+        int length = character_length(c);
+        if (length == 0)
+            fputs("\xEF\xBF\xBD", stderr);
+        else if (*c >= ' ' && *c != 0x7F && !strchr(reserved, *c))
+            fwrite(c, 1, (size_t)length, stderr);
+        else if (style == CLI_JSON)
+            fprintf(stderr, *c < ' ' || *c == 0x7F ? "\\u%04x" : "\\%c", *c);
+        else
+            fprintf(stderr, style == CLI_GITHUB ? "%%%02X" : "\\x%02x", *c);
+        c += length ? length : 1;
+    }
+}
+
+static void print_path_and_message(cli_style style, const bmc_diagnostic *d, const char *reserved)
+{
+    if (d->path) {
+        print_escaped(style, d->path, reserved);
+        fputs(": ", stderr);
+    }
+    print_escaped(style, d->message, reserved);
+}
+
+static void print_as_text(const cli_console *console, const bmc_diagnostic *d)
+{
+    static const int colours[] = {36, 35, 31};
+    print_escaped(CLI_TEXT, d->file ? d->file : "bitmapc", "");
+    if (d->line)
+        fprintf(stderr, ":%u", d->line);
+    if (console->is_terminal && !getenv("NO_COLOR"))
+        fprintf(stderr, ": \033[1;%dm%s\033[0m: ", colours[d->severity], severities[d->severity]);
+    else
+        fprintf(stderr, ": %s: ", severities[d->severity]);
+    print_path_and_message(CLI_TEXT, d, "");
+    fprintf(stderr, " [%s]\n", d->code);
+}
+
+static void print_json_member(const char *key, const char *text)
+{
+    fprintf(stderr, ", \"%s\": %s", key, text ? "\"" : "null");
+    if (text) {
+        print_escaped(CLI_JSON, text, "\"\\");
+        fputc('"', stderr);
+    }
+}
+
+static void print_as_json(const bmc_diagnostic *d)
+{
+    fprintf(stderr, "{\"severity\": \"%s\"", severities[d->severity]);
+    print_json_member("code", d->code);
+    print_json_member("file", d->file);
+    fprintf(stderr, d->line ? ", \"line\": %u" : ", \"line\": null", d->line);
+    print_json_member("path", d->path);
+    print_json_member("message", d->message);
+    fputs("}\n", stderr);
+}
+
+static void print_as_annotation(const bmc_diagnostic *d)
+{
+    fprintf(stderr, "::%s ", d->severity == BMC_NOTE ? "notice" : severities[d->severity]);
+    if (d->file) {
+        fputs("file=", stderr);
+        print_escaped(CLI_GITHUB, d->file, "%:,");
+        fprintf(stderr, d->line ? ",line=%u," : ",", d->line);
+    }
+    fprintf(stderr, "title=%s::", d->code);
+    print_path_and_message(CLI_GITHUB, d, "%");
+    fputc('\n', stderr);
+}
+
+static void on_diagnostic(void *user, const bmc_diagnostic *diagnostic)
+{
+    cli_console *console = user;
+    if (console->quiet && diagnostic->severity != BMC_ERROR)
+        return;
+    cli_console_clear_progress(console);
+    if (console->style == CLI_JSON)
+        print_as_json(diagnostic);
+    else if (console->style == CLI_GITHUB)
+        print_as_annotation(diagnostic);
+    else
+        print_as_text(console, diagnostic);
+}
+
+void cli_console_error(cli_console *console, const char *code, const char *format, ...)
+{
+    char message[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    on_diagnostic(console, &(bmc_diagnostic){BMC_ERROR, code, .message = message});
+}
+
+static void on_progress(void *user, size_t done, size_t total)
+{
+    static const char bar[] = "==============================";
+    const int width = (int)sizeof bar - 1;
+    cli_console *console = user;
+    if (console->quiet || console->style != CLI_TEXT)
+        return;
+    if (done == total) {
+        cli_console_clear_progress(console);
+    } else if (now() - console->last_drawn >= 0.1) {
+        fprintf(stderr, "\r[%-*.*s] %zu of %zu images", width, (int)((size_t)width * done / total),
+                bar, done, total);
+        fflush(stderr);
+        console->last_drawn = now();
+        console->bar_is_shown = true;
+    }
+}
+
+static void on_text(void *user, const char *text, size_t size)
+{
+    cli_console_clear_progress(user);
+    fwrite(text, 1, size, stdout);
+    fflush(stdout);
+}
+
+void cli_console_attach(cli_console *console, bmc_context *context)
+{
+    const char *terminal = getenv("TERM");
+    *console = (cli_console){.is_terminal = isatty(STDERR_FILENO) &&
+                                            !(terminal && strcmp(terminal, "dumb") == 0),
+                             .started = now()};
+    /* Whole lines, so that those of parallel builds do not mix. */
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    bmc_context_on_diagnostic(context, on_diagnostic, console);
+    bmc_context_on_text(context, on_text, console);
+    if (console->is_terminal)
+        bmc_context_on_progress(context, on_progress, console);
+}

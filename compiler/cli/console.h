@@ -1,0 +1,28 @@
+/* Diagnostics, progress and reports on the standard streams. */
+#ifndef BMC_CLI_CONSOLE_H
+#define BMC_CLI_CONSOLE_H
+
+#include <bitmapc.h>
+
+typedef enum cli_style { CLI_TEXT, CLI_JSON, CLI_GITHUB } cli_style;
+
+typedef struct cli_console {
+    cli_style style;
+    bool quiet;
+    bool is_terminal;
+    bool bar_is_shown;
+    double started, last_drawn;
+} cli_console;
+
+void cli_console_attach(cli_console *console, bmc_context *context);
+
+/* Seconds since it was attached. */
+double cli_console_elapsed(const cli_console *console);
+
+void cli_console_clear_progress(cli_console *console);
+
+/* An error of the command line's own, in the chosen style. */
+void cli_console_error(cli_console *console, const char *code, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+#endif

@@ -1,0 +1,25 @@
+#include "command.h"
+
+static const cli_flag flags[] = {
+    {"output", "FILE", "a .json or .ttx file"}, CLI_FONT_INDEX_FLAG, {0}};
+
+static const char *const examples[] = {"bitmapc dump font.ttf -o out/manifest.json",
+                                       "bitmapc dump font.ttf -o out/font.ttx", NULL};
+
+static bmc_status run(cli_call *call)
+{
+    return bmc_dump(call->context, call->operands[0], call->output);
+}
+
+const cli_command cli_dump = {
+    .name = "dump",
+    .operands = "FONT -o FILE",
+    .summary = "turn a font back into a manifest or TTX",
+    .description = "Writes a font as a JSON manifest with its images and other tables beside it, "
+                   "or as TTX. Building the result gives the same font in meaning.",
+    .least_operands = 1,
+    .most_operands = 1,
+    .needs_output = true,
+    .flags = flags,
+    .examples = examples,
+    .run = run};

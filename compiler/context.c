@@ -1,0 +1,239 @@
+/* The public interface: each command gets a fresh run made from the context. */
+#include <stdlib.h>
+
+#include "compile.h"
+#include "report/check.h"
+#include "report/diff.h"
+#include "report/dump_json.h"
+#include "report/dump_ttx.h"
+#include "report/init.h"
+#include "report/inspect.h"
+#include "report/preview.h"
+#include "support/file.h"
+#include "support/path.h"
+
+struct bmc_context {
+    bmc_arena arena; /* owns the options and the sources */
+    bmc_options options;
+    BMC_LIST(bmc_source) sources;
+    bmc_log log;
+    bmc_progress_handler *on_progress;
+    void *progress_user;
+    bmc_text_handler *on_text;
+    void *text_user;
+    atomic_bool cancelled;
+    bmc_summary summary;
+};
+
+const char *bmc_status_text(bmc_status status)
+{
+    static const char *const texts[] = {[BMC_OK] = "success",
+                                        [BMC_ERR_INPUT] = "bad input",
+                                        [BMC_ERR_OPTION] = "bad option",
+                                        [BMC_ERR_IO] = "cannot write",
+                                        [BMC_ERR_MEMORY] = "out of memory",
+                                        [BMC_ERR_CANCELLED] = "cancelled",
+                                        [BMC_ERR_INTERNAL] = "internal error"};
+    return (size_t)status < BMC_COUNT(texts) ? texts[status] : "unknown status";
+}
+
+const char *bmc_version(void)
+{
+    return BMC_VERSION;
+}
+
+bmc_context *bmc_context_create(void)
+{
+    return calloc(1, sizeof(bmc_context));
+}
+
+void bmc_context_destroy(bmc_context *context)
+{
+    if (context)
+        bmc_arena_release(&context->arena);
+    free(context);
+}
+
+bmc_status bmc_context_set(bmc_context *context, const char *name, const char *value)
+{
+    bmc_log log = context->log;
+    return bmc_options_set(&context->options, &context->arena, &log, name, value);
+}
+
+void bmc_context_cancel(bmc_context *context)
+{
+    context->cancelled = true;
+}
+
+void bmc_context_on_diagnostic(bmc_context *context, bmc_diagnostic_handler *handler, void *user)
+{
+    context->log = (bmc_log){.handler = handler, .user = user};
+}
+
+void bmc_context_on_progress(bmc_context *context, bmc_progress_handler *handler, void *user)
+{
+    context->on_progress = handler;
+    context->progress_user = user;
+}
+
+void bmc_context_on_text(bmc_context *context, bmc_text_handler *handler, void *user)
+{
+    context->on_text = handler;
+    context->text_user = user;
+}
+
+const bmc_summary *bmc_context_summary(const bmc_context *context)
+{
+    return &context->summary;
+}
+
+static bmc_status add_source(bmc_context *context, const char *path, bmc_bytes content)
+{
+    path = bmc_arena_string(&context->arena, path);
+    bmc_source *source = path ? BMC_PUSH(&context->arena, &context->sources) : NULL;
+    if (!source)
+        return BMC_ERR_MEMORY;
+    *source = (bmc_source){path, content};
+    return BMC_OK;
+}
+
+bmc_status bmc_add_path(bmc_context *context, const char *path)
+{
+    return add_source(context, path, (bmc_bytes){NULL, 0});
+}
+
+bmc_status bmc_add_memory(bmc_context *context, const char *name, const void *data, size_t size)
+{
+    bmc_bytes content = {bmc_arena_copy(&context->arena, data, size), size};
+    return content.data ? add_source(context, name, content) : BMC_ERR_MEMORY;
+}
+
+static bmc_status begin(bmc_context *context, bmc_run *run)
+{
+    bmc_status status = bmc_run_open(run);
+    run->log = context->log;
+    run->log.warnings_are_errors = context->options.werror;
+    run->threads = (unsigned)bmc_or(context->options.jobs, 0);
+    run->cancelled = &context->cancelled;
+    run->on_progress = context->on_progress;
+    run->progress_user = context->progress_user;
+    run->on_text = context->on_text;
+    run->text_user = context->text_user;
+    return status == BMC_OK ? bmc_run_poll(run) : status;
+}
+
+static bmc_status end(bmc_run *run, bmc_status status)
+{
+    int reason = run->store ? bmc_store_failure(run->store) : 0;
+    if (reason)
+        bmc_error(&run->log, BMC_NOWHERE, "output-failed",
+                  "cannot keep images in a temporary file: %s; point TMPDIR at a folder with room",
+                  bmc_errno_name(reason).text);
+    if (status == BMC_OK)
+        status = bmc_log_verdict(&run->log);
+    bmc_run_close(run);
+    return status;
+}
+
+static bmc_status build(bmc_context *context, const char *path, bmc_writer *memory)
+{
+    bmc_build_request request = {&context->options, context->sources.items, context->sources.count,
+                                 path, memory};
+    bmc_summary summary = {0};
+    bmc_run run;
+    bmc_status status = begin(context, &run);
+    status = end(&run, status == BMC_OK ? bmc_compile(&run, &request, &summary) : status);
+    if (status == BMC_OK)
+        context->summary = summary;
+    return status;
+}
+
+bmc_status bmc_build(bmc_context *context, const char *path)
+{
+    return build(context, path, NULL);
+}
+
+bmc_status bmc_build_to_memory(bmc_context *context, uint8_t **font, size_t *size)
+{
+    bmc_writer memory = {0};
+    bmc_status status = build(context, NULL, &memory);
+    if (status != BMC_OK)
+        bmc_writer_release(&memory);
+    *font = memory.data;
+    *size = memory.size;
+    return status;
+}
+
+void bmc_free(void *memory)
+{
+    free(memory);
+}
+
+typedef bmc_status reader_command(bmc_run *, const bmc_options *, const char *path);
+typedef bmc_status writer_command(bmc_run *, const bmc_options *, const char *path,
+                                  const char *output_path);
+
+static bmc_status run_reader(bmc_context *context, reader_command *command, const char *path)
+{
+    bmc_run run;
+    bmc_status status = begin(context, &run);
+    return end(&run, status == BMC_OK ? command(&run, &context->options, path) : status);
+}
+
+static bmc_status run_writer(bmc_context *context, writer_command *command, const char *font,
+                             const char *path)
+{
+    bmc_run run;
+    bmc_status status = begin(context, &run);
+    return end(&run, status == BMC_OK ? command(&run, &context->options, font, path) : status);
+}
+
+static bmc_status refuse_extension(const bmc_context *context, const char *path, const char *wanted)
+{
+    bmc_log log = context->log;
+    bmc_error(&log, BMC_IN_FILE(path), "option-invalid",
+              "the extension does not say what to write; end the name in %s", wanted);
+    return BMC_ERR_OPTION;
+}
+
+bmc_status bmc_check(bmc_context *context, const char *font)
+{
+    return run_reader(context, bmc_report_check, font);
+}
+
+bmc_status bmc_inspect(bmc_context *context, const char *font)
+{
+    return run_reader(context, bmc_report_inspect, font);
+}
+
+bmc_status bmc_init(bmc_context *context, const char *folder)
+{
+    return run_reader(context, bmc_report_init, folder);
+}
+
+bmc_status bmc_preview(bmc_context *context, const char *font, const char *path)
+{
+    if (!bmc_path_has_extension(path, ".png") && !bmc_path_has_extension(path, ".html"))
+        return refuse_extension(context, path, ".png or .html");
+    return run_writer(context, bmc_report_preview, font, path);
+}
+
+bmc_status bmc_dump(bmc_context *context, const char *font, const char *path)
+{
+    if (bmc_path_has_extension(path, ".json"))
+        return run_writer(context, bmc_report_dump_json, font, path);
+    if (bmc_path_has_extension(path, ".ttx") || bmc_path_has_extension(path, ".xml"))
+        return run_writer(context, bmc_report_dump_ttx, font, path);
+    return refuse_extension(context, path, ".json or .ttx");
+}
+
+bmc_status bmc_diff(bmc_context *context, const char *old_font, const char *new_font,
+                    const char *html_path, bool *different)
+{
+    *different = false;
+    bmc_run run;
+    bmc_status status = begin(context, &run);
+    if (status == BMC_OK)
+        status = bmc_report_diff(&run, &context->options, old_font, new_font, html_path, different);
+    return end(&run, status);
+}

@@ -1,0 +1,133 @@
+#include "input/source.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "input/art.h"
+#include "input/base_font.h"
+#include "input/existing_font.h"
+#include "input/json_manifest.h"
+#include "input/pixel_font.h"
+#include "input/text_file.h"
+#include "input/xml_manifest.h"
+#include "support/file.h"
+#include "support/path.h"
+#include "support/text.h"
+
+typedef enum source_kind { UNKNOWN, ART, PIXEL_FONT, JSON, XML, FONT } source_kind;
+
+bmc_status bmc_source_read(bmc_run *run, const bmc_source *source, uint64_t limit,
+                           bmc_writer *scratch, bmc_bytes *content)
+{
+    *content = source->content;
+    if (content->data && content->size > limit)
+        return bmc_run_unreadable(run, BMC_NOWHERE, source->path, limit, EFBIG);
+    if (content->data)
+        return BMC_OK;
+    bmc_status status = bmc_run_read(run, BMC_NOWHERE, source->path, limit, scratch);
+    *content = bmc_writer_content(scratch);
+    return status;
+}
+
+static source_kind kind_by_content(const char *path, bmc_bytes start)
+{
+    if (bmc_font_file_recognize(start))
+        return FONT;
+    if (bmc_pixel_font_recognize(path, start))
+        return PIXEL_FONT;
+    uint32_t first = bmc_text_file_first(start);
+    return first == '{' ? JSON : first == '<' ? XML : UNKNOWN;
+}
+
+static bmc_status find_kind(bmc_run *run, const bmc_source *source, source_kind *kind)
+{
+    const char *path = source->path;
+    *kind = UNKNOWN;
+    if (bmc_art_has_image_extension(path) || (!source->content.data && bmc_file_is_folder(path)))
+        *kind = ART;
+    else if (bmc_path_has_extension(path, ".json"))
+        *kind = JSON;
+    else if (bmc_path_has_extension(path, ".ttx") || bmc_path_has_extension(path, ".xml"))
+        *kind = XML;
+    if (*kind != UNKNOWN)
+        return BMC_OK;
+    uint8_t buffer[1024];
+    bmc_bytes start = {source->content.data, BMC_MIN(source->content.size, sizeof buffer)};
+    if (!start.data && !bmc_file_peek(path, buffer, sizeof buffer, &start))
+        return bmc_run_unreadable(run, BMC_NOWHERE, path, 0, errno);
+    *kind = kind_by_content(path, start);
+    if (*kind == UNKNOWN)
+        return bmc_error(&run->log, BMC_IN_FILE(path), "input-unknown",
+                         "this is no kind of input that bitmapc knows; give a JSON or XML "
+                         "manifest, a folder of images, a BDF, PCF or hex file, or a font");
+    return BMC_OK;
+}
+
+static bmc_status read_font(bmc_run *run, const bmc_options *options, const bmc_source *source,
+                            bmc_font *font)
+{
+    uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
+    bmc_font_file file;
+    BMC_TRY(source->content.data
+                ? bmc_font_file_parse(run, source->path, source->content, member, &file)
+                : bmc_font_file_open(run, BMC_NOWHERE, source->path, member, &file));
+    return bmc_existing_font_read(run, &file, font);
+}
+
+static bmc_status read_source(bmc_run *run, const bmc_options *options, const bmc_source *source,
+                              bool is_alone, bmc_font *font)
+{
+    source_kind kind;
+    BMC_TRY(bmc_run_poll(run));
+    BMC_TRY(find_kind(run, source, &kind));
+    if (kind == ART)
+        return bmc_art_read(run, options, source, font);
+    if (kind == PIXEL_FONT)
+        return bmc_pixel_font_read(run, source, options->charset, BMC_NONE, font);
+    if (!is_alone)
+        return bmc_error(&run->log, BMC_IN_FILE(source->path), "input-not-alone",
+                         "a manifest or font must be the only input; %s",
+                         kind == FONT ? "to add art to a font, name it with --base"
+                                      : "list the other inputs in the manifest");
+    if (kind == FONT)
+        return read_font(run, options, source, font);
+    return kind == JSON ? bmc_json_manifest_read(run, options, source, font)
+                        : bmc_xml_manifest_read(run, options, source, font);
+}
+
+static bmc_status take_date_from_environment(bmc_run *run, bmc_font_info *info)
+{
+    const int64_t year_10000 = 253402300800;
+    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+    if (info->has_date || !epoch || !*epoch)
+        return BMC_OK;
+    info->has_date =
+        bmc_text_to_integer(epoch, &info->date) && info->date >= 0 && info->date < year_10000;
+    if (!info->has_date)
+        return bmc_error(
+            &run->log, BMC_NOWHERE, "value-invalid",
+            "SOURCE_DATE_EPOCH is \"%.40s\"; set it to seconds since 1970, or unset it", epoch);
+    return BMC_OK;
+}
+
+bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_source *sources,
+                          size_t count, bmc_font **font)
+{
+    *font = bmc_font_create(run);
+    if (!*font)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        BMC_GATHER(read_source(run, options, &sources[i], count == 1, *font));
+    bmc_settings_override(&(*font)->settings, &options->settings);
+    BMC_GATHER(bmc_art_apply_options(run, options, *font));
+    if ((*font)->settings.base && !(*font)->base_applied)
+        BMC_GATHER(bmc_base_font_merge(run, font));
+
+    bmc_font_info *info = &(*font)->info;
+    info->family = options->family ? options->family : info->family;
+    info->style = options->style ? options->style : info->style;
+    if (!info->place.file && count > 0)
+        info->place.file = sources[0].path;
+    BMC_GATHER(take_date_from_environment(run, info));
+    return bmc_log_status(&run->log);
+}

@@ -1,0 +1,371 @@
+#include "plan/cells.h"
+
+#include <string.h>
+
+#include "plan/geometry.h"
+
+typedef enum progress { UNPLACED, PLACING, PLACED, FAILED } progress;
+
+/* What one glyph draws in the strike at hand. */
+typedef struct slot {
+    const bmc_bitmap *bitmap; /* NULL when it has only master art */
+    bmc_cell *cell;           /* NULL when it draws nothing here */
+    const bmc_image *image;   /* NULL for a reference that stays one */
+    uint8_t progress;
+    uint8_t nesting; /* of the references below it */
+    bool from_donor, mirrored;
+} slot;
+
+typedef struct placer {
+    bmc_draft *draft;
+    const bmc_draft_strike *strike;
+    slot *slots; /* by glyph */
+} placer;
+
+static bmc_status place(placer *p, uint32_t glyph, unsigned depth);
+
+static bool is_sbix(const placer *p)
+{
+    return p->strike->chosen->table == BMC_TABLE_SBIX;
+}
+
+static const bmc_image *master_of(const placer *p, uint32_t glyph)
+{
+    return p->strike->chosen->takes_masters ? p->draft->font->glyphs.items[glyph].master : NULL;
+}
+
+static bool has_art(const bmc_bitmap *bitmap)
+{
+    return bitmap && (bitmap->image || bitmap->kind != BMC_BITMAP_IMAGE);
+}
+
+static void gather_bitmaps(placer *p)
+{
+    const bmc_chosen_strike *chosen = p->strike->chosen;
+    for (size_t i = 0; i < chosen->source->bitmaps.count; i++) {
+        const bmc_bitmap *bitmap = &chosen->source->bitmaps.items[i];
+        slot *own = &p->slots[bitmap->glyph];
+        if (own->bitmap)
+            bmc_error(&p->draft->run->log, bitmap->place, "bitmap-repeated",
+                      "the %u ppem strike already has %s, from %s; remove one of the two",
+                      chosen->ppem_y, bmc_draft_label(p->draft, bitmap->glyph),
+                      bmc_place_name(own->bitmap->place).text);
+        own->bitmap = bitmap;
+    }
+    for (size_t i = 0; chosen->donor && i < chosen->donor->bitmaps.count; i++) {
+        const bmc_bitmap *bitmap = &chosen->donor->bitmaps.items[i];
+        if (!master_of(p, bitmap->glyph))
+            p->slots[bitmap->glyph] = (slot){.bitmap = bitmap, .from_donor = true};
+    }
+}
+
+static bmc_status allot_cells(placer *p)
+{
+    bmc_planned_strike *planned = p->strike->planned;
+    uint32_t glyph_count = (uint32_t)p->draft->font->glyphs.count;
+    size_t most = p->strike->chosen->source->bitmaps.count;
+    if (p->strike->chosen->donor)
+        most += p->strike->chosen->donor->bitmaps.count;
+    for (uint32_t glyph = 0; glyph < glyph_count; glyph++)
+        most += !p->slots[glyph].bitmap && master_of(p, glyph);
+    planned->cells = BMC_NEW(&p->draft->run->arena, bmc_cell, most);
+    if (!planned->cells)
+        return BMC_ERR_MEMORY;
+    for (uint32_t glyph = 0; glyph < glyph_count; glyph++) {
+        slot *own = &p->slots[glyph];
+        if (!p->draft->glyphs.items[glyph].kept || !(has_art(own->bitmap) || master_of(p, glyph)))
+            continue;
+        own->cell = &planned->cells[planned->cell_count++];
+        own->cell->glyph = glyph;
+        own->cell->place =
+            own->bitmap ? &own->bitmap->place : &p->draft->font->glyphs.items[glyph].place;
+    }
+    return BMC_OK;
+}
+
+static bmc_status refuse(placer *p, const slot *own, const char *code, const char *fault)
+{
+    return bmc_error(&p->draft->run->log, *own->cell->place, code, "%s in the %u ppem %s strike %s",
+                     bmc_draft_label(p->draft, own->cell->glyph), p->strike->chosen->ppem_y,
+                     bmc_table_name(p->strike->chosen->table), fault);
+}
+
+static bmc_status place_image(placer *p, slot *own, bmc_size *size)
+{
+    const bmc_chosen_strike *chosen = p->strike->chosen;
+    bool is_master = !has_art(own->bitmap);
+    own->image = is_master ? master_of(p, own->cell->glyph) : own->bitmap->image;
+    if (own->image->faulty)
+        return BMC_ERR_INPUT;
+    own->cell->place = &own->image->place;
+    own->cell->file = own->image->path;
+    *size = is_master ? bmc_geometry_master_size(p->draft, chosen, own->image)
+                      : bmc_geometry_bitmap_size(p->draft, chosen, own->image, own->from_donor);
+    if (size->width > (int32_t)BMC_MAX_IMAGE_SIDE || size->height > (int32_t)BMC_MAX_IMAGE_SIDE)
+        return refuse(p, own, "image-too-large",
+                      "would be above the limit of 8192 px a side; lower the strike's size");
+    const bmc_bitmap_detail *detail = own->bitmap ? own->bitmap->detail : NULL;
+    if (!detail || !detail->mask)
+        return BMC_OK;
+    if (!is_sbix(p) || own->from_donor)
+        return refuse(p, own, "record-unsupported",
+                      "has a mask, which needs an sbix strike of its own size; remove the mask");
+    own->cell->detail = detail;
+    return BMC_OK;
+}
+
+/* Places a glyph that `own` refers to. */
+static bmc_status place_target(placer *p, slot *own, uint32_t target, unsigned depth)
+{
+    static const char too_deep[] = "nests references beyond the limit of 64; flatten them";
+    const slot *other = &p->slots[target];
+    if (!other->cell)
+        return bmc_error(
+            &p->draft->run->log, *own->cell->place, "reference-missing",
+            "%s refers to %s, which the %u ppem strike lacks; give that an image there",
+            bmc_draft_label(p->draft, own->cell->glyph), bmc_draft_label(p->draft, target),
+            p->strike->chosen->ppem_y);
+    if (other->progress == PLACING)
+        return refuse(p, own, "reference-cycle",
+                      "is part of a cycle of references; give one of its glyphs an image");
+    if (depth == BMC_MAX_NESTING)
+        return refuse(p, own, "nesting-too-deep", too_deep);
+    BMC_TRY(place(p, target, depth + 1));
+    if (other->nesting == BMC_MAX_NESTING)
+        return refuse(p, own, "nesting-too-deep", too_deep);
+    own->nesting = (uint8_t)BMC_MAX(own->nesting, other->nesting + 1);
+    return BMC_OK;
+}
+
+static bmc_status place_composite(placer *p, slot *own, unsigned depth, bmc_size *size)
+{
+    const bmc_bitmap_detail *detail = own->bitmap->detail;
+    if (is_sbix(p) || own->from_donor)
+        return refuse(p, own, "record-unsupported",
+                      "is a composite, which needs a CBDT or EBDT strike of its own size; give it "
+                      "an image");
+    for (uint32_t i = 0; i < detail->component_count; i++) {
+        const bmc_component *component = &detail->components[i];
+        BMC_TRY(place_target(p, own, component->glyph, depth));
+        bmc_cell *part = p->slots[component->glyph].cell;
+        part->keeps_box = true;
+        size->width = BMC_MAX(size->width, component->x + part->metrics.width);
+        size->height = BMC_MAX(size->height, component->y + part->metrics.height);
+    }
+    *size = (bmc_size){bmc_or(detail->width, size->width), bmc_or(detail->height, size->height)};
+    own->cell->kind = BMC_BITMAP_COMPOSITE;
+    own->cell->detail = detail;
+    return BMC_OK;
+}
+
+/* A dupe or flip stays a reference only in sbix, and only as far as FreeType follows it. */
+static bool stays_reference(const placer *p, const slot *own)
+{
+    bool merging = p->draft->is_woff2 || p->draft->font->settings.dedupe == BMC_DEDUPE_MERGE;
+    return is_sbix(p) && !(merging && p->draft->dedupe == BMC_DEDUPE_MERGE) &&
+           (own->nesting <= BMC_FREETYPE_DUPE_HOPS || p->strike->planned->imported);
+}
+
+static bmc_status place_copy(placer *p, slot *own, unsigned depth, bmc_size *size)
+{
+    const bmc_bitmap *bitmap = own->bitmap;
+    BMC_TRY(place_target(p, own, bitmap->detail->target, depth));
+    const slot *target = &p->slots[bitmap->detail->target];
+    *size = (bmc_size){target->cell->metrics.width, target->cell->metrics.height};
+    own->image = target->image;
+    own->mirrored = target->mirrored != (bitmap->kind == BMC_BITMAP_FLIP);
+    if (stays_reference(p, own)) {
+        own->cell->kind = bitmap->kind;
+        own->cell->detail = bitmap->detail;
+    } else if (target->cell->kind == BMC_BITMAP_COMPOSITE && own->mirrored) {
+        return refuse(p, own, "record-unsupported", "flips a composite; give it an image");
+    } else if (target->cell->kind != BMC_BITMAP_DUPE && target->cell->kind != BMC_BITMAP_FLIP) {
+        own->cell->kind = target->cell->kind;
+        own->cell->detail = target->cell->detail;
+    }
+    return BMC_OK;
+}
+
+static void choose_formats(const placer *p, const slot *own)
+{
+    const bmc_chosen_strike *chosen = p->strike->chosen;
+    bool replanned = p->draft->options->replan || p->draft->options->settings.layout ||
+                     p->draft->options->bit_depth.set;
+    if (chosen->moved || own->from_donor || (chosen->source->imported && replanned))
+        return;
+    const bmc_formats levels[] = {chosen->source->formats,
+                                  p->draft->font->glyphs.items[own->cell->glyph].formats,
+                                  own->bitmap ? own->bitmap->formats : (bmc_formats){0}};
+    for (size_t i = 0; i < BMC_COUNT(levels); i++) {
+        if (levels[i].index)
+            own->cell->formats.index = levels[i].index;
+        if (levels[i].image)
+            own->cell->formats.image = levels[i].image;
+    }
+    own->cell->keeps_box |= chosen->source->imported;
+}
+
+static bmc_status place_new(placer *p, slot *own, unsigned depth)
+{
+    bmc_bitmap_kind kind = own->bitmap ? own->bitmap->kind : BMC_BITMAP_IMAGE;
+    bmc_size size = {0, 0};
+    const bmc_bitmap *stated = own->bitmap;
+    const bmc_metrics *inherited = NULL;
+    if (kind == BMC_BITMAP_IMAGE) {
+        BMC_TRY(place_image(p, own, &size));
+    } else if (kind == BMC_BITMAP_COMPOSITE) {
+        BMC_TRY(place_composite(p, own, depth, &size));
+    } else {
+        BMC_TRY(place_copy(p, own, depth, &size));
+        inherited = &p->slots[own->bitmap->detail->target].cell->metrics;
+        /* Readers ignore a dupe's own origin, so it must not count once the image is copied. */
+        if (kind == BMC_BITMAP_DUPE && own->cell->kind != kind && stated->detail->origin_y.set)
+            stated = NULL;
+    }
+    bmc_geometry_place(p->draft, p->strike, stated, own->from_donor, inherited, size, own->cell);
+    choose_formats(p, own);
+    return BMC_OK;
+}
+
+static bmc_status place(placer *p, uint32_t glyph, unsigned depth)
+{
+    slot *own = &p->slots[glyph];
+    if (own->progress == UNPLACED) {
+        own->progress = PLACING;
+        own->progress = place_new(p, own, depth) == BMC_OK ? PLACED : FAILED;
+    }
+    return own->progress == PLACED ? BMC_OK : BMC_ERR_INPUT;
+}
+
+static bmc_encoding encoding_of(const placer *p, const bmc_cell *cell)
+{
+    const bmc_chosen_strike *chosen = p->strike->chosen;
+    if (is_sbix(p))
+        return BMC_ENCODE_SBIX;
+    uint8_t forced = cell->formats.image;
+    bool raw = forced ? forced < 17 : chosen->source->raw;
+    return raw || chosen->depth != 32 ? BMC_ENCODE_RAW : BMC_ENCODE_CBDT;
+}
+
+/* Gives the cell its pixels where they are already as the strike wants them, or orders them. */
+static bmc_status order_image(const placer *p, const slot *own, bmc_cell *cell, bmc_orders *orders)
+{
+    const bmc_image *image = own->image;
+    bmc_rendition wanted = {.image = image,
+                            .width = (uint32_t)cell->metrics.width,
+                            .height = (uint32_t)cell->metrics.height,
+                            .encoding = encoding_of(p, cell),
+                            .depth = p->strike->chosen->depth,
+                            .mirror = own->mirrored};
+    cell->image_kind = wanted.encoding == BMC_ENCODE_RAW ? BMC_IMAGE_RAW : BMC_IMAGE_PNG;
+    if (wanted.width == 0 || wanted.height == 0)
+        return BMC_OK;
+    if (wanted.encoding == BMC_ENCODE_RAW && image->pixels && image->depth == wanted.depth &&
+        image->width == wanted.width && image->height == wanted.height && !wanted.mirror) {
+        cell->pixels = image->pixels;
+        return BMC_OK;
+    }
+    bmc_rendition *rendition = BMC_PUSH(&p->draft->run->arena, &orders->renditions);
+    bmc_cell **customer = rendition ? BMC_PUSH(&p->draft->run->arena, &orders->cells) : NULL;
+    if (!customer)
+        return BMC_ERR_MEMORY;
+    *rendition = wanted;
+    *customer = cell;
+    return BMC_OK;
+}
+
+static void record_metrics(const placer *p, const bmc_cell *cell)
+{
+    bmc_draft_glyph *glyph = &p->draft->glyphs.items[cell->glyph];
+    if (p->strike->chosen->ppem_y <= glyph->ppem_y)
+        return;
+    glyph->ppem_x = p->strike->chosen->ppem_x;
+    glyph->ppem_y = p->strike->chosen->ppem_y;
+    glyph->advance = cell->metrics.advance;
+    glyph->vertical_advance = cell->metrics.vertical_advance;
+    glyph->top = cell->metrics.bearing_y;
+    glyph->top_gap = cell->metrics.vertical_bearing_y;
+}
+
+/* Keeps the cells that have something to store. PNG has no empty image, and needs none. */
+static bmc_status finish_cells(placer *p, bmc_orders *orders)
+{
+    bmc_planned_strike *planned = p->strike->planned;
+    size_t count = 0;
+    for (size_t i = 0; i < planned->cell_count; i++) {
+        const slot *own = &p->slots[planned->cells[i].glyph];
+        if (own->progress != PLACED)
+            continue;
+        bmc_cell *cell = &planned->cells[count];
+        *cell = planned->cells[i];
+        record_metrics(p, cell);
+        bool is_empty = cell->metrics.width == 0 || cell->metrics.height == 0;
+        bool is_component = cell->keeps_box && !is_sbix(p);
+        if (is_empty && encoding_of(p, cell) != BMC_ENCODE_RAW && !is_component)
+            continue;
+        count++;
+        if (cell->kind == BMC_BITMAP_IMAGE)
+            BMC_TRY(order_image(p, own, cell, orders));
+    }
+    planned->cell_count = count;
+    return BMC_OK;
+}
+
+static void note_shrinking(const bmc_draft *draft)
+{
+    bmc_offenders brought = {0};
+    for (uint32_t i = 0; i < draft->font->glyphs.count && draft->choice->shrinks_to_fit; i++) {
+        const bmc_image *master = draft->font->glyphs.items[i].master;
+        if (master && !master->faulty && draft->glyphs.items[i].kept &&
+            (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(draft, master)))
+            bmc_draft_blame(draft, &brought, i, master->place);
+    }
+    if (brought.count)
+        bmc_note(&draft->run->log, brought.place, "art-resized",
+                 "SVG art and images too large for the table (%zu in all) are brought to %u px, at "
+                 "%u ppem; choose another height with --size",
+                 brought.count, draft->choice->line_height, draft->choice->master_ppem);
+}
+
+bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders)
+{
+    size_t glyph_count = draft->font->glyphs.count;
+    placer p = {draft, .slots = BMC_NEW(&draft->run->arena, slot, glyph_count)};
+    if (!p.slots)
+        return BMC_ERR_MEMORY;
+    note_shrinking(draft);
+    for (size_t i = 0; i < draft->strikes.count; i++) {
+        BMC_TRY(bmc_run_poll(draft->run));
+        p.strike = &draft->strikes.items[i];
+        if (i > 0)
+            memset(p.slots, 0, glyph_count * sizeof(slot));
+        gather_bitmaps(&p);
+        BMC_TRY(allot_cells(&p));
+        for (size_t j = 0; j < p.strike->planned->cell_count; j++)
+            place(&p, p.strike->planned->cells[j].glyph, 0);
+        BMC_TRY(finish_cells(&p, orders));
+    }
+    return BMC_OK;
+}
+
+bmc_status bmc_cells_render(bmc_draft *draft, const bmc_orders *orders)
+{
+    const bmc_settings *stated = &draft->font->settings;
+    bmc_render_settings settings = {stated->optimize ? stated->optimize : BMC_OPTIMIZE_NONE,
+                                    bmc_or(stated->quality, BMC_DEFAULT_QUALITY),
+                                    stated->filter ? stated->filter : BMC_FILTER_SMOOTH,
+                                    draft->options->cache};
+    BMC_TRY(bmc_images_render(draft->run, &settings, orders->renditions.items,
+                              orders->renditions.count, &draft->plan->bytes_saved_by_images));
+    for (size_t i = 0; i < orders->cells.count; i++) {
+        const bmc_rendition *rendition = &orders->renditions.items[i];
+        bmc_cell *cell = orders->cells.items[i];
+        if (rendition->encoding == BMC_ENCODE_RAW) {
+            cell->pixels = rendition->pixels;
+        } else {
+            cell->image_kind = rendition->kind;
+            cell->payload = rendition->payload;
+        }
+    }
+    return BMC_OK;
+}

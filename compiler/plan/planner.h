@@ -1,0 +1,19 @@
+/* Turns the model into the plan of one font file. */
+#ifndef BMC_PLAN_PLANNER_H
+#define BMC_PLAN_PLANNER_H
+
+#include "plan/plan.h"
+#include "plan/strike_choice.h"
+
+typedef struct bmc_plan_request {
+    const bmc_font *font; /* with its images loaded */
+    const bmc_options *options;
+    const bmc_strike_choice *choice;
+    uint32_t only_ppem; /* 0 for all strikes */
+    bool is_woff2;
+} bmc_plan_request;
+
+/* May run after faults in the input, to find more; it then stops before the costly work. */
+bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const bmc_plan **plan);
+
+#endif

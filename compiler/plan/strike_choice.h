@@ -1,0 +1,31 @@
+/* Decides which strikes each table gets, their ppem and depth, and how large master art is. */
+#ifndef BMC_PLAN_STRIKE_CHOICE_H
+#define BMC_PLAN_STRIKE_CHOICE_H
+
+#include "model/font.h"
+#include "model/options.h"
+
+typedef struct bmc_chosen_strike {
+    bmc_table table;
+    const bmc_strike *source; /* never NULL; empty for a strike that the source does not list */
+    const bmc_strike *donor;  /* a strike to scale bitmaps from, or NULL */
+    uint32_t ppem_x, ppem_y;
+    uint8_t depth;
+    bool moved; /* from another table, whose formats mean nothing here */
+    bool takes_masters;
+} bmc_chosen_strike;
+
+typedef struct bmc_strike_choice {
+    BMC_LIST(bmc_chosen_strike) strikes; /* by table, then in the order to write them */
+    unsigned tables;
+    uint32_t master_ppem;   /* where master art and glyph metrics are unscaled */
+    uint32_t master_height; /* that all master art is scaled to there, or 0 */
+    uint32_t line_height;   /* there, for SVG */
+    bool shrinks_to_fit;    /* masters too large for byte-sized metrics go to the line's height */
+} bmc_strike_choice;
+
+/* Needs the images' sizes. */
+bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, const bmc_options *options,
+                              bmc_strike_choice *choice);
+
+#endif

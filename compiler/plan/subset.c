@@ -1,0 +1,215 @@
+#include "plan/subset.h"
+
+static bool survives_renumbering(uint32_t tag)
+{
+    return tag == bmc_tag("name") || tag == bmc_tag("meta") || tag == bmc_tag("gasp");
+}
+
+static bool is_derived(uint32_t tag)
+{
+    static const char derived[] = "headhheamaxpOS/2hmtxcmappostvheavmtxglyfloca";
+    for (const char *name = derived; *name; name += 4)
+        if (tag == bmc_tag(name))
+            return true;
+    return false;
+}
+
+static void free_glyph_ids(bmc_run *run, bmc_font *font)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < font->carried.count; i++) {
+        const bmc_carried_table *table = &font->carried.items[i];
+        if (survives_renumbering(table->tag))
+            font->carried.items[kept++] = *table;
+        else if (!is_derived(table->tag))
+            bmc_note(&run->log, table->place, "table-dropped",
+                     "the subset renumbers the glyphs, so '%s' is %s",
+                     bmc_tag_name(table->tag).text,
+                     table->tag == bmc_tag("GSUB") ? "rebuilt from its sequences" : "left out");
+    }
+    font->carried.count = kept;
+    font->fixed_glyphs = 0;
+    font->sfnt_version = 0;
+    kept = 0;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        bmc_mapping mapping = font->mappings.items[i];
+        if (mapping.carried && bmc_font_find_sequence(font, mapping.sequence) != mapping.glyph)
+            continue;
+        mapping.carried = false;
+        font->mappings.items[kept++] = mapping;
+    }
+    font->mappings.count = kept;
+}
+
+bmc_status bmc_subset_prepare(bmc_run *run, bmc_font *font)
+{
+    if (!font->settings.subset.wanted || font->fixed_glyphs == 0)
+        return BMC_OK;
+    if (!bmc_font_has_contours(font))
+        free_glyph_ids(run, font);
+    else if (font->fixed_glyphs == font->glyphs.count)
+        return bmc_error(&run->log, font->settings.subset.place, "subset-outlines",
+                         "a font with outlines keeps all its glyphs; subset it with hb-subset");
+    return BMC_OK;
+}
+
+static bool in_ranges(const bmc_subset *subset, uint32_t code_point)
+{
+    for (size_t i = 0; i < subset->ranges.count; i++)
+        if (code_point >= subset->ranges.items[i].first &&
+            code_point <= subset->ranges.items[i].last)
+            return true;
+    return false;
+}
+
+/* Nobody lists joiners, and a sequence is of no use without them. */
+static bool covered_by_ranges(const bmc_subset *subset, bmc_sequence key)
+{
+    for (uint32_t i = 0; i < key.length; i++)
+        if (!(i > 0 && bmc_is_invisible(key.points[i])) && !in_ranges(subset, key.points[i]))
+            return false;
+    return true;
+}
+
+static void mark_listed(const bmc_draft *draft, const bmc_subset *subset, bool *wanted)
+{
+    bmc_offenders missing = {0};
+    bmc_sequence_text first_missing = {""};
+    for (size_t i = 0; i < subset->sequences.count; i++) {
+        bmc_sequence_buffer buffer;
+        bmc_sequence key = bmc_sequence_key(subset->sequences.items[i], &buffer);
+        const bmc_text_entry *entry = bmc_draft_find(draft, key);
+        if (entry)
+            wanted[entry - draft->entries.items] = true;
+        else if (missing.count++ == 0)
+            first_missing = bmc_sequence_name(key);
+    }
+    if (missing.count)
+        bmc_warn(&draft->run->log, subset->place, "subset-missing",
+                 "the font has no glyph for %zu of the subset's sequences, the first being %s; add "
+                 "art or remove them from the list",
+                 missing.count, first_missing.text);
+}
+
+/* A sequence brings its characters along, which would otherwise be mapped and blank. */
+static void mark_wanted(const bmc_draft *draft, const bmc_subset *subset, bool *wanted)
+{
+    const bmc_text_entry *entries = draft->entries.items;
+    mark_listed(draft, subset, wanted);
+    for (size_t i = 0; i < draft->entries.count; i++) {
+        wanted[i] |= entries[i].carried || covered_by_ranges(subset, entries[i].key);
+        for (uint32_t j = 0; wanted[i] && j < entries[i].key.length; j++) {
+            const bmc_text_entry *part = bmc_draft_find_character(draft, entries[i].key.points[j]);
+            if (part)
+                wanted[part - entries] = true;
+        }
+    }
+}
+
+static bool is_flag(bmc_sequence key)
+{
+    return key.length > 1 &&
+           (bmc_is_indicator(key.points[0]) || key.points[key.length - 1] == BMC_CANCEL_TAG);
+}
+
+static bmc_status keep_subset(bmc_draft *draft, const bmc_subset *subset)
+{
+    bool *wanted = BMC_NEW(&draft->run->arena, bool, draft->entries.count);
+    if (!wanted)
+        return BMC_ERR_MEMORY;
+    mark_wanted(draft, subset, wanted);
+    bmc_draft_glyph *glyphs = draft->glyphs.items;
+    uint32_t notdef = bmc_font_find_name(draft->font, ".notdef");
+    for (uint32_t i = draft->font->fixed_glyphs; i < draft->glyphs.count; i++)
+        glyphs[i].kept = i == notdef;
+    size_t count = 0;
+    bool has_flags = false;
+    for (size_t i = 0; i < draft->entries.count; i++) {
+        if (!wanted[i])
+            continue;
+        has_flags |= is_flag(draft->entries.items[i].key);
+        glyphs[draft->entries.items[i].glyph].kept = true;
+        draft->entries.items[count++] = draft->entries.items[i];
+    }
+    draft->entries.count = count;
+    if (!has_flags)
+        draft->unknown_flag = BMC_NONE;
+    if (draft->unknown_flag != BMC_NONE)
+        glyphs[draft->unknown_flag].kept = true;
+    if (count == 0)
+        return bmc_error(&draft->run->log, subset->place, "subset-empty",
+                         "the subset matches no glyph; check its code points");
+    return BMC_OK;
+}
+
+static void mark_strike(const bmc_strike *strike, uint8_t *marks, uint8_t mark)
+{
+    for (size_t i = 0; strike && i < strike->bitmaps.count; i++)
+        marks[strike->bitmaps.items[i].glyph] = mark;
+}
+
+static bmc_status drop_glyphs_of_other_files(bmc_draft *draft)
+{
+    const bmc_font *font = draft->font;
+    uint8_t *elsewhere = BMC_NEW(&draft->run->arena, uint8_t, font->glyphs.count);
+    if (!elsewhere)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        mark_strike(&font->strikes.items[i], elsewhere, true);
+    for (size_t i = 0; i < draft->strikes.count; i++) {
+        mark_strike(draft->strikes.items[i].chosen->source, elsewhere, false);
+        mark_strike(draft->strikes.items[i].chosen->donor, elsewhere, false);
+    }
+    for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
+        if (elsewhere[i] && !font->glyphs.items[i].master)
+            draft->glyphs.items[i].kept = false;
+    size_t count = 0;
+    for (size_t i = 0; i < draft->entries.count; i++)
+        if (draft->glyphs.items[draft->entries.items[i].glyph].kept)
+            draft->entries.items[count++] = draft->entries.items[i];
+    draft->entries.count = count;
+    if (draft->unknown_flag != BMC_NONE && !draft->glyphs.items[draft->unknown_flag].kept)
+        draft->unknown_flag = BMC_NONE;
+    return BMC_OK;
+}
+
+static bool keep(bmc_draft_glyph *glyph)
+{
+    bool was_kept = glyph->kept;
+    glyph->kept = glyph->stands_alone = true;
+    return !was_kept;
+}
+
+/* Returns whether it brought a glyph back. */
+static bool keep_references(bmc_draft *draft, const bmc_strike *strike)
+{
+    bmc_draft_glyph *glyphs = draft->glyphs.items;
+    bool changed = false;
+    for (size_t i = 0; strike && i < strike->bitmaps.count; i++) {
+        const bmc_bitmap *bitmap = &strike->bitmaps.items[i];
+        if (bitmap->kind == BMC_BITMAP_IMAGE || !glyphs[bitmap->glyph].kept)
+            continue;
+        for (uint32_t j = 0; j < bitmap->detail->component_count; j++)
+            changed |= keep(&glyphs[bitmap->detail->components[j].glyph]);
+        if (bitmap->kind != BMC_BITMAP_COMPOSITE)
+            changed |= keep(&glyphs[bitmap->detail->target]);
+    }
+    return changed;
+}
+
+bmc_status bmc_subset_apply(bmc_draft *draft)
+{
+    if (draft->font->settings.subset.wanted)
+        BMC_TRY(keep_subset(draft, &draft->font->settings.subset));
+    if (draft->strikes.count < draft->choice->strikes.count || draft->options->strikes.count)
+        BMC_TRY(drop_glyphs_of_other_files(draft));
+    bool changed = true;
+    for (unsigned round = 0; changed && round <= BMC_MAX_NESTING; round++) {
+        changed = false;
+        for (size_t i = 0; i < draft->strikes.count; i++) {
+            changed |= keep_references(draft, draft->strikes.items[i].chosen->source);
+            changed |= keep_references(draft, draft->strikes.items[i].chosen->donor);
+        }
+    }
+    return BMC_OK;
+}

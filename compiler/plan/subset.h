@@ -1,0 +1,14 @@
+/* Leaves glyphs out of a font. */
+#ifndef BMC_PLAN_SUBSET_H
+#define BMC_PLAN_SUBSET_H
+
+#include "plan/draft.h"
+
+/* For a subset of an existing font without outlines: frees its glyph IDs and drops the tables that
+ * depend on them, so that they are derived anew. Logs when a subset cannot be had. */
+bmc_status bmc_subset_prepare(bmc_run *run, bmc_font *font);
+
+/* Drops the glyphs and entries that the subset excludes, or whose art is all in other files. */
+bmc_status bmc_subset_apply(bmc_draft *draft);
+
+#endif

@@ -1,0 +1,11 @@
+/* Writes a dependency file for Make and Ninja. */
+#ifndef BMC_REPORT_DEPFILE_H
+#define BMC_REPORT_DEPFILE_H
+
+#include "model/font.h"
+
+/* Says that `target` depends on every file and folder that the run read. */
+bmc_status bmc_depfile_write(bmc_run *run, const bmc_font *font, const char *target,
+                             const char *path);
+
+#endif

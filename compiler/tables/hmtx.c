@@ -1,0 +1,59 @@
+#include "tables/hmtx.h"
+
+#include <stdlib.h>
+
+uint32_t bmc_hmtx_write_metrics(bmc_writer *w, const bmc_long_metric *metrics, size_t count)
+{
+    size_t long_count = count;
+    while (long_count > 1 && metrics[long_count - 2].advance == metrics[count - 1].advance)
+        long_count--;
+    for (size_t i = 0; i < count; i++) {
+        if (i < long_count)
+            bmc_write_u16(w, metrics[i].advance);
+        bmc_write_i16(w, metrics[i].side_bearing);
+    }
+    return (uint32_t)long_count;
+}
+
+static void write_header(bmc_writer *w, const bmc_face *face, bool vertical)
+{
+    int32_t column = BMC_MIN(abs(face->ascender - face->descender), INT16_MAX);
+    bmc_write_u32(w, vertical ? 0x00011000 : 0x00010000);
+    bmc_write_i16(w, vertical ? column / 2 : face->ascender);
+    bmc_write_i16(w, vertical ? column / 2 - column : face->descender);
+    bmc_write_i16(w, vertical ? 0 : face->line_gap);
+    bmc_write_u16(w, 0);                                           /* largest advance, patched */
+    bmc_write_i16(w, vertical ? 0 : face->ink.x_min);              /* least leading bearing */
+    bmc_write_i16(w, vertical ? 0 : face->min_right_side_bearing); /* least trailing bearing */
+    bmc_write_i16(w, vertical ? column : face->ink.x_max);         /* largest extent */
+    bmc_write_i16(w, vertical ? 0 : face->italic ? 5 : 1);         /* caretSlopeRise */
+    bmc_write_i16(w, vertical || face->italic);                    /* caretSlopeRun */
+    bmc_write_zeros(w, 2 + 8 + 2 + 2); /* caretOffset, reserved, metricDataFormat, count */
+}
+
+bmc_status bmc_hmtx_write(const bmc_plan *plan, bool vertical, bmc_sfnt *sfnt)
+{
+    bmc_long_metric *metrics = BMC_NEW(&sfnt->run->arena, bmc_long_metric, plan->glyph_count);
+    if (!metrics)
+        return BMC_ERR_MEMORY;
+    uint16_t largest = 0;
+    for (size_t i = 0; i < plan->glyph_count; i++) {
+        const bmc_planned_glyph *glyph = &plan->glyphs[i];
+        /* Chromium moves an sbix image by its left side bearing, so that stays 0. */
+        metrics[i] = vertical ? (bmc_long_metric){(uint16_t)glyph->vertical_advance,
+                                                  (int16_t)glyph->top_side_bearing}
+                              : (bmc_long_metric){(uint16_t)glyph->advance, 0};
+        largest = BMC_MAX(largest, metrics[i].advance);
+    }
+    const char *header_tag = vertical ? "vhea" : "hhea";
+    bmc_rope *carried = bmc_sfnt_find(sfnt, bmc_tag(header_tag));
+    bool usable = carried && carried->own.size >= BMC_HHEA_METRIC_COUNT_OFFSET + 2;
+    bmc_writer *header = usable ? &carried->own : bmc_sfnt_add_plain(sfnt, header_tag);
+    if (!usable)
+        write_header(header, &plan->face, vertical);
+    bmc_writer *table = bmc_sfnt_add_plain(sfnt, vertical ? "vmtx" : "hmtx");
+    bmc_patch_u16(header, BMC_HHEA_ADVANCE_MAX_OFFSET, largest);
+    bmc_patch_u16(header, BMC_HHEA_METRIC_COUNT_OFFSET,
+                  bmc_hmtx_write_metrics(table, metrics, plan->glyph_count));
+    return BMC_OK;
+}

@@ -1,0 +1,95 @@
+#include "tables/os2.h"
+
+enum { ITALIC = 1 << 0, BOLD = 1 << 5, REGULAR = 1 << 6, USE_TYPO_METRICS = 1 << 7 };
+
+static int32_t average_advance(const bmc_plan *plan)
+{
+    int64_t sum = 0;
+    int64_t count = 0;
+    for (size_t i = 0; i < plan->glyph_count; i++) {
+        sum += plan->glyphs[i].advance;
+        count += plan->glyphs[i].advance > 0;
+    }
+    return BMC_MIN(bmc_scale(sum, 1, BMC_MAX(count, 1)), INT16_MAX);
+}
+
+/* One telling letter for each code page. Windows wants at least one page, so Latin 1 is always on.
+ */
+static uint32_t code_pages(const bmc_character_map *map)
+{
+    static const uint32_t letters[] = {0x00DE, 0x013D, 0x0411, 0x0386,
+                                       0x0130, 0x05D0, 0x0631, 0x0157};
+    uint32_t pages = 1;
+    for (size_t i = 0; i < map->characters.count && map->characters.items[i].code_point < 0x700;
+         i++)
+        for (size_t page = 0; page < BMC_COUNT(letters); page++)
+            pages |= (uint32_t)(map->characters.items[i].code_point == letters[page]) << page;
+    return pages;
+}
+
+static int64_t longest_context(const bmc_ligature_plan *plan)
+{
+    int64_t longest = 0;
+    for (size_t i = 0; i < plan->lookups.count; i++)
+        for (size_t j = 0; j < plan->lookups.items[i].count; j++)
+            for (size_t k = 0; k < plan->lookups.items[i].items[j].count; k++)
+                longest = BMC_MAX(longest, plan->lookups.items[i].items[j].ligatures[k].length);
+    return longest;
+}
+
+static void write_script_metrics(bmc_writer *w, const bmc_face *face, int32_t offset_percent)
+{
+    bmc_write_i16(w, face->units_per_em * 65 / 100);
+    bmc_write_i16(w, face->units_per_em * 60 / 100);
+    bmc_write_i16(w, 0);
+    bmc_write_i16(w, face->units_per_em * offset_percent / 100);
+}
+
+static void write_panose(bmc_writer *w, const bmc_face *face)
+{
+    enum { LATIN_TEXT = 2, MONOSPACED = 9 };
+    const uint8_t any[10] = {0};
+    const uint8_t monospaced[10] = {LATIN_TEXT, 0, 0, MONOSPACED};
+    bmc_write_bytes(w, face->fixed_pitch ? monospaced : any, sizeof any);
+}
+
+void bmc_os2_write(bmc_writer *w, const bmc_plan *plan)
+{
+    const bmc_face *face = &plan->face;
+    const bmc_character *characters = plan->cmap.characters.items;
+    size_t count = plan->cmap.characters.count;
+    uint32_t ranges[4] = {0};
+    bmc_os2_add_unicode_ranges(characters, count, ranges);
+    int style = (face->italic ? ITALIC : 0) | (face->bold ? BOLD : 0);
+
+    bmc_write_u16(w, 4);
+    bmc_write_i16(w, average_advance(plan));
+    bmc_write_u16(w, face->weight);
+    bmc_write_u16(w, face->width_class);
+    bmc_write_u16(w, 0);                         /* fsType: installable */
+    write_script_metrics(w, face, 8);            /* subscript */
+    write_script_metrics(w, face, 35);           /* superscript */
+    bmc_write_i16(w, face->underline_thickness); /* yStrikeoutSize */
+    bmc_write_i16(w, face->x_height * 3 / 5);    /* yStrikeoutPosition */
+    bmc_write_i16(w, 0);                         /* sFamilyClass */
+    write_panose(w, face);
+    for (size_t i = 0; i < BMC_COUNT(ranges); i++)
+        bmc_write_u32(w, ranges[i]);
+    bmc_write_bytes(w, face->vendor, 4);
+    bmc_write_u16(w, (style ? style : REGULAR) | USE_TYPO_METRICS);
+    bmc_write_u16(w, count ? BMC_MIN(characters[0].code_point, 0xFFFF) : 0);
+    bmc_write_u16(w, count ? BMC_MIN(characters[count - 1].code_point, 0xFFFF) : 0);
+    bmc_write_i16(w, face->ascender);
+    bmc_write_i16(w, face->descender);
+    bmc_write_i16(w, face->line_gap);
+    /* Windows clips to these two. */
+    bmc_write_u16(w, BMC_MAX(face->ascender, face->ink.y_max));
+    bmc_write_u16(w, -BMC_MIN(face->descender, face->ink.y_min));
+    bmc_write_u32(w, code_pages(&plan->cmap));
+    bmc_write_u32(w, 0);
+    bmc_write_i16(w, face->x_height);
+    bmc_write_i16(w, face->cap_height);
+    bmc_write_u16(w, 0);   /* usDefaultChar */
+    bmc_write_u16(w, ' '); /* usBreakChar */
+    bmc_write_u16(w, longest_context(&plan->ligatures));
+}

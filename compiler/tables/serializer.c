@@ -1,0 +1,57 @@
+#include "tables/serializer.h"
+
+#include "tables/carried.h"
+#include "tables/cmap.h"
+#include "tables/eblc.h"
+#include "tables/glyf.h"
+#include "tables/gsub.h"
+#include "tables/head.h"
+#include "tables/hmtx.h"
+#include "tables/maxp.h"
+#include "tables/name.h"
+#include "tables/os2.h"
+#include "tables/post.h"
+#include "tables/sbix.h"
+
+static bool lacks(const bmc_sfnt *sfnt, const char *tag)
+{
+    return bmc_sfnt_find(sfnt, bmc_tag(tag)) == NULL;
+}
+
+static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
+{
+    bool has_own_metrics = !lacks(sfnt, "hmtx") && plan->font->fixed_glyphs > 0;
+    if (lacks(sfnt, "head"))
+        bmc_head_write(bmc_sfnt_add_plain(sfnt, "head"), &plan->face);
+    if (lacks(sfnt, "maxp"))
+        bmc_maxp_write(bmc_sfnt_add_plain(sfnt, "maxp"), plan->glyph_count);
+    if (lacks(sfnt, "OS/2"))
+        bmc_os2_write(bmc_sfnt_add_plain(sfnt, "OS/2"), plan);
+    if (lacks(sfnt, "hmtx") || lacks(sfnt, "hhea"))
+        BMC_TRY(bmc_hmtx_write(plan, false, sfnt));
+    if (lacks(sfnt, "vmtx") && plan->wants_vertical && !has_own_metrics)
+        BMC_TRY(bmc_hmtx_write(plan, true, sfnt));
+    if (lacks(sfnt, "cmap"))
+        bmc_cmap_write(bmc_sfnt_add_plain(sfnt, "cmap"), &plan->cmap);
+    if (lacks(sfnt, "name"))
+        BMC_TRY(bmc_name_write(sfnt->run, &plan->face, bmc_sfnt_add_plain(sfnt, "name")));
+    if (lacks(sfnt, "post"))
+        bmc_post_write(bmc_sfnt_add_plain(sfnt, "post"), plan);
+    if (lacks(sfnt, "GSUB") && plan->ligatures.lookups.count)
+        bmc_gsub_write(bmc_sfnt_add_plain(sfnt, "GSUB"), &plan->ligatures);
+    if (plan->wants_glyf && lacks(sfnt, "glyf") && lacks(sfnt, "CFF ") && lacks(sfnt, "CFF2"))
+        bmc_glyf_write_empty(sfnt, plan->glyph_count);
+    return BMC_OK;
+}
+
+bmc_status bmc_serialize(const bmc_plan *plan, bmc_sfnt *sfnt)
+{
+    sfnt->version = plan->font->sfnt_version;
+    if (plan->font->carried.count)
+        BMC_TRY(bmc_carried_write(sfnt->run, plan, sfnt));
+    BMC_TRY(derive_missing_tables(plan, sfnt));
+    for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++)
+        BMC_TRY(t->layout ? bmc_eblc_write(t->layout, sfnt)
+                          : bmc_sbix_write(&t->sbix, plan->glyph_count, sfnt));
+    return bmc_log_status(&sfnt->run->log);
+}
