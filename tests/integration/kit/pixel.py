@@ -1,0 +1,87 @@
+"""Writes small BDF files, and compares pixel fonts through FreeType."""
+import ctypes
+import subprocess
+from collections import namedtuple
+from pathlib import Path
+
+import freetype
+import numpy
+
+from .readers import FreeType
+
+ARROW = ["..#..", ".###.", "#.#.#", "..#..", "..##."]
+HOOK = ["###", "..#", ".#.", "#.."]
+
+
+def glyph(code, rows=ARROW, name=None, advance=6, left=0, bottom=0):
+    """A BDF glyph from rows of '#' and '.'. Its SWIDTH is wrong, as in many real files."""
+    width = len(rows[0]) if rows else 0
+    size = (width + 7) // 8
+    bits = [row.replace("#", "1").replace(".", "0").ljust(8 * size, "0") for row in rows]
+    return "".join(line + "\n" for line in [
+        f"STARTCHAR {name or f'char{code}'}", f"ENCODING {code}", "SWIDTH 1000 0",
+        f"DWIDTH {advance} 0", f"BBX {width} {len(rows)} {left} {bottom}", "BITMAP",
+        *(f"{int(row, 2):0{2 * size}X}" for row in bits), "ENDCHAR"])
+
+
+def bdf(glyphs, size=13, charset="ISO10646-1", **changes):
+    """The text of a BDF file. Keywords change its properties, and None removes one."""
+    registry, _, encoding = charset.rpartition("-")
+    stated = {"FAMILY_NAME": "Probe", "WEIGHT_NAME": "Medium", "SLANT": "R", "PIXEL_SIZE": size,
+              "CHARSET_REGISTRY": registry, "CHARSET_ENCODING": encoding,
+              "FONT_ASCENT": size - 3, "FONT_DESCENT": 3, **changes}
+    properties = [f'{key} "{value}"\n' if isinstance(value, str) else f"{key} {value}\n"
+                  for key, value in stated.items() if value is not None]
+    return (f"STARTFONT 2.1\nFONT probe\nSIZE {size} 72 72\nFONTBOUNDINGBOX 9 {size} 0 -3\n"
+            f"STARTPROPERTIES {len(properties)}\n{''.join(properties)}ENDPROPERTIES\n"
+            f"CHARS {len(glyphs)}\n{''.join(glyphs)}ENDFONT\n")
+
+
+def save(folder, content, name="probe.bdf"):
+    (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return folder / name
+
+
+def ink(rows, left=0, bottom=0):
+    """The inked pixels of a drawing, as `drawn_ink` gives them."""
+    return {(left + x, bottom + len(rows) - y): 1
+            for y, row in enumerate(rows) for x, mark in enumerate(row) if mark == "#"}
+
+
+def drawn_ink(drawn):
+    """Coverage by position from the origin, whatever box the glyph was given."""
+    return {(drawn.left + x, drawn.top - y): drawn.pixels[y, x]
+            for y, x in zip(*numpy.nonzero(drawn.pixels))}
+
+
+def ink_of(font, character_or_glyph, ppem=None):
+    return drawn_ink(FreeType(font, ppem).draw(character_or_glyph))
+
+
+# `glyphs` holds a digest for each glyph ID, and `characters` one for each code.
+Digests = namedtuple("Digests", "glyphs characters ppem ascender descender")
+
+
+class Digester:
+    """Digests of the pixels, position and advance that FreeType gives for one-bit glyphs."""
+
+    def __init__(self, folder):
+        flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "freetype2"], text=True)
+        library = folder / "glyph_digests.so"
+        subprocess.run(["cc", "-O2", "-shared", "-fPIC", "-o", library,
+                        Path(__file__).with_name("glyph_digests.c"), *flags.split()], check=True)
+        self.library = ctypes.CDLL(str(library))
+        self.library.list_charmap.restype = ctypes.c_size_t
+
+    def __call__(self, path, ppem=None):
+        face = freetype.Face(str(path))
+        ppems = [(size.y_ppem + 32) // 64 for size in face.available_sizes]
+        ppem = ppem or ppems[0]
+        face.select_size(ppems.index(ppem))
+        glyphs = numpy.zeros(face.num_glyphs, numpy.uint64)
+        self.library.digest_glyphs(face._FT_Face, glyphs.ctypes)
+        pairs = numpy.empty((1 << 17, 2), numpy.uint32)
+        count = self.library.list_charmap(face._FT_Face, pairs.ctypes, ctypes.c_size_t(len(pairs)))
+        characters = dict(zip(pairs[:count, 0].tolist(), glyphs[pairs[:count, 1]].tolist()))
+        return Digests(glyphs.tolist(), characters, ppem, face.size.ascender // 64,
+                       face.size.descender // 64)

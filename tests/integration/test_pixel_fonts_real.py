@@ -1,0 +1,103 @@
+"""Debian's X fonts: FreeType must draw each glyph from our font as it does from the source."""
+import gzip
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from kit import bitmapc, build
+from kit.pixel import Digester, save
+
+X_FONTS = Path("/usr/share/fonts/X11/misc")
+UNIFONT_HEX = Path("/usr/share/unifont/unifont.hex")
+TERMINUS_SIZES = [12, 14, 16, 18, 20, 22, 24, 28, 32]
+EUC_CODECS = {"jisx0208": "euc_jp", "gb2312": "gb2312", "ksc5601": "euc_kr"}
+# Characters on which the vendors' tables, and so Python and iconv, disagree.
+DISPUTED = {"jisx0201": {0x5C, 0x7E}, "gb2312": {0x2124, 0x212A}, "ksc5601": {0x2454}}
+
+
+@pytest.fixture(scope="module")
+def digests(tmp_path_factory):
+    return Digester(tmp_path_factory.mktemp("digester"))
+
+
+def installed(path):
+    if not path.exists():
+        pytest.skip(f"{path} is not installed")
+    return path
+
+
+def unpacked(folder, path):
+    """FreeType reads gzipped fonts too, but starts over at every backward seek."""
+    return save(folder, gzip.decompress(installed(path).read_bytes()), path.stem)
+
+
+def character_of(code, charset):
+    """By Python's codecs, where bitmapc uses iconv; None where there is no sure answer."""
+    family = charset.split(".")[0]
+    if charset in ("", "iso10646-1", "iso8859-1", "iso646.1991-irv"):
+        return code
+    if "fontspecific" in charset or charset.startswith("sunol"):
+        return code + (0xF000 if code < 0x100 else 0xF0000)
+    if code in DISPUTED.get(family, ()):
+        return None
+    try:
+        if family in EUC_CODECS:
+            return ord((code | 0x8080).to_bytes(2, "big").decode(EUC_CODECS[family]))
+        return ord(bytes([code]).decode("shift_jis" if family == "jisx0201" else charset))
+    except UnicodeDecodeError:
+        return None
+
+
+def assert_same(source, ours, charset="iso10646-1"):
+    assert all(source.glyphs[1:])
+    assert (ours.ppem, ours.ascender, ours.descender) == source[2:]
+    assert set(source.glyphs[1:]) <= set(ours.glyphs)
+    expected = {character_of(code, charset): digest for code, digest in source.characters.items()}
+    expected.pop(None, None)
+    assert len(expected) > 0.8 * len(source.characters)
+    assert not [hex(code) for code in expected if ours.characters.get(code) != expected[code]]
+
+
+def test_unifont_in_all_three_formats(tmp_path, digests):
+    pcf = unpacked(tmp_path, X_FONTS / "unifont.pcf.gz")
+    subprocess.run(["pcf2bdf", "-o", tmp_path / "unifont.bdf", pcf], check=True)
+    source = digests(pcf)
+    font = build(tmp_path, tmp_path / "unifont.bdf", output="bdf.otb")
+    ours = digests(font)
+    assert len(source.characters) > 50000
+    assert_same(source, ours)
+    assert ours.glyphs[0] == source.characters[0xFFFD]
+    assert build(tmp_path, pcf, output="pcf.otb").read_bytes() == font.read_bytes()
+    assert_same(source, digests(build(tmp_path, installed(UNIFONT_HEX), output="hex.otb")))
+
+
+def test_terminus_sizes_as_one_font(tmp_path, digests):
+    paths = [installed(X_FONTS / f"ter-u{size}n_unicode.pcf.gz") for size in TERMINUS_SIZES]
+    bitmapc("build", *paths, "-o", tmp_path / "terminus.otb")
+    for size, path in zip(TERMINUS_SIZES, paths):
+        assert_same(digests(unpacked(tmp_path, path)), digests(tmp_path / "terminus.otb", size))
+
+
+def xfonts_base():
+    listing = Path("/var/lib/dpkg/info/xfonts-base.list")
+    paths = installed(listing).read_text().splitlines()
+    charsets = dict(re.findall(r"^(\S+) -.*-([^-\n]*-[^-\n]*)$",
+                               (X_FONTS / "fonts.dir").read_text(), re.MULTILINE))
+    return [(path, charsets.get(path.name, "")) for path in map(Path, paths)
+            if path.name.endswith(".pcf.gz")]
+
+
+def test_every_font_of_xfonts_base(tmp_path, digests):
+    fonts = xfonts_base()
+    assert len(fonts) > 100
+    failures = []
+    for path, charset in fonts:
+        source = unpacked(tmp_path, path)
+        try:
+            assert_same(digests(source), digests(build(tmp_path, path, output="x.otb")), charset)
+        except AssertionError as failure:
+            failures.append(f"{path.name}: {str(failure)[:300]}")
+        source.unlink()
+    assert not failures, "\n".join(failures)
