@@ -1,0 +1,293 @@
+#include "report/inspect/survey.h"
+
+#include <string.h>
+
+#include "image/identify.h"
+#include "image/png_chunks.h"
+#include "plan/references.h"
+
+typedef struct picture_use {
+    bool seen;
+    uint32_t width, height;
+    uint32_t glyph;  /* the first to use it */
+    uint32_t repeat; /* for the first of several copies, 1 + its index in the survey's repeats */
+} picture_use;
+
+typedef struct surveyor {
+    bmc_arena *arena;
+    bmc_survey *survey;
+    bool *drawn; /* by glyph ID */
+    /* For the current table. */
+    const bmc_stored_table *table;
+    picture_use *uses;
+    bmc_map picture_by_content;
+} surveyor;
+
+static const char *content_name(const bmc_cell *cell, const bmc_stored_record *record)
+{
+    static const char *const references[] = {[BMC_BITMAP_DUPE] = "dupe",
+                                             [BMC_BITMAP_FLIP] = "flip",
+                                             [BMC_BITMAP_COMPOSITE] = "composite"};
+    static const char *const pictures[] = {[BMC_IMAGE_PNG] = "png",
+                                           [BMC_IMAGE_JPEG] = "jpg",
+                                           [BMC_IMAGE_TIFF] = "tiff",
+                                           [BMC_IMAGE_PDF] = "pdf",
+                                           [BMC_IMAGE_RAW] = "raw"};
+    if (cell->kind != BMC_BITMAP_IMAGE)
+        return references[cell->kind];
+    if (record->mask)
+        return "mask";
+    return record->picture ? pictures[record->picture->kind] : "damaged";
+}
+
+static bmc_status count_format(surveyor *s, bmc_strike_survey *strike, bmc_formats formats,
+                               const char *content)
+{
+    for (size_t i = 0; i < strike->formats.count; i++) {
+        bmc_format_use *use = &strike->formats.items[i];
+        if (use->formats.index == formats.index && use->formats.image == formats.image &&
+            strcmp(use->content, content) == 0) {
+            use->glyphs++;
+            return BMC_OK;
+        }
+    }
+    bmc_format_use *added = BMC_PUSH(s->arena, &strike->formats);
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = (bmc_format_use){formats, content, 1};
+    return BMC_OK;
+}
+
+static bmc_status count_copy(surveyor *s, const bmc_stored_picture *picture)
+{
+    uint32_t index = picture->index;
+    BMC_TRY(bmc_map_intern(s->arena, &s->picture_by_content, picture->bytes.data,
+                           picture->bytes.size, &index));
+    const bmc_stored_picture *first = s->table->pictures.items[index];
+    if (first == picture || first->width != picture->width || first->height != picture->height ||
+        first->depth != picture->depth || first->packed != picture->packed)
+        return BMC_OK;
+    bmc_survey *survey = s->survey;
+    picture_use *use = &s->uses[index];
+    if (!use->repeat) {
+        bmc_repeat *added = BMC_PUSH(s->arena, &survey->repeats);
+        if (!added)
+            return BMC_ERR_MEMORY;
+        *added = (bmc_repeat){.table = s->table->table, .copies = 1, .glyphs = {use->glyph}};
+        use->repeat = (uint32_t)survey->repeats.count;
+    }
+    bmc_repeat *repeat = &survey->repeats.items[use->repeat - 1];
+    if (repeat->copies < BMC_SURVEY_EXAMPLES)
+        repeat->glyphs[repeat->copies] = s->uses[picture->index].glyph;
+    repeat->copies++;
+    repeat->wasted_bytes += picture->bytes.size;
+    survey->repeated_images++;
+    survey->repeated_bytes += picture->bytes.size;
+    return BMC_OK;
+}
+
+/* A damaged picture keeps the size 0. */
+static void measure(const bmc_stored_picture *picture, picture_use *use)
+{
+    bmc_image_fault fault;
+    bmc_png_facts png;
+    uint32_t width;
+    uint32_t height;
+    if (picture->kind == BMC_IMAGE_PNG) {
+        if (bmc_png_scan(picture->bytes, &png, &fault) != BMC_OK)
+            return;
+        width = png.width;
+        height = png.height;
+    } else if (bmc_image_measure(picture->kind, picture->bytes, &width, &height, &fault) !=
+               BMC_OK) {
+        return;
+    }
+    use->width = width;
+    use->height = height;
+}
+
+static void count_sharing(bmc_survey *survey, const bmc_stored_picture *picture)
+{
+    if (picture && picture->bytes.size) {
+        survey->shared_images++;
+        survey->shared_bytes += picture->bytes.size;
+    }
+}
+
+static bmc_status count_picture(surveyor *s, bmc_strike_survey *strike, uint32_t glyph,
+                                const bmc_stored_picture *picture)
+{
+    picture_use *use = &s->uses[picture->index];
+    if (use->seen) {
+        count_sharing(s->survey, picture);
+        return BMC_OK;
+    }
+    *use = (picture_use){.seen = true, .glyph = glyph};
+    if (s->table->table == BMC_TABLE_SBIX)
+        measure(picture, use);
+    strike->image_bytes += picture->bytes.size;
+    s->survey->largest[glyph].bytes += picture->bytes.size;
+    return picture->bytes.size ? count_copy(s, picture) : BMC_OK;
+}
+
+static bmc_status survey_strike(surveyor *s, bmc_strike_survey *strike)
+{
+    const bmc_planned_strike *content = &strike->stored->content;
+    for (size_t i = 0; i < content->cell_count; i++) {
+        const bmc_cell *cell = &content->cells[i];
+        const bmc_stored_record *record = &strike->stored->records[i];
+        s->drawn[cell->glyph] = true;
+        BMC_TRY(count_format(s, strike, cell->formats, content_name(cell, record)));
+        strike->max_width = BMC_MAX(strike->max_width, (uint32_t)cell->metrics.width);
+        strike->max_height = BMC_MAX(strike->max_height, (uint32_t)cell->metrics.height);
+        if (record->picture) {
+            BMC_TRY(count_picture(s, strike, cell->glyph, record->picture));
+            strike->max_width = BMC_MAX(strike->max_width, s->uses[record->picture->index].width);
+            strike->max_height =
+                BMC_MAX(strike->max_height, s->uses[record->picture->index].height);
+        }
+        if (record->mask)
+            BMC_TRY(count_picture(s, strike, cell->glyph, record->mask));
+        if (cell->kind == BMC_BITMAP_DUPE || cell->kind == BMC_BITMAP_FLIP) {
+            const bmc_cell *target = bmc_planned_cell(content, cell->detail->target);
+            if (target)
+                count_sharing(s->survey, strike->stored->records[target - content->cells].picture);
+        }
+    }
+    return BMC_OK;
+}
+
+static bmc_status survey_table(surveyor *s, const bmc_stored_table *stored, bmc_table_survey *table)
+{
+    table->stored = s->table = stored;
+    table->strikes = BMC_NEW(s->arena, bmc_strike_survey, stored->strike_count);
+    s->uses = BMC_NEW(s->arena, picture_use, stored->pictures.count);
+    s->picture_by_content = (bmc_map){0};
+    if (!table->strikes || !s->uses)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < stored->strike_count; i++) {
+        table->strikes[i].stored = &stored->strikes[i];
+        BMC_TRY(survey_strike(s, &table->strikes[i]));
+        table->image_bytes += table->strikes[i].image_bytes;
+    }
+
+    const bmc_subject *subject = s->survey->subject;
+    uint64_t size = bmc_font_file_table(&subject->file, bmc_tag(bmc_table_name(stored->table))).size;
+    if (stored->table == BMC_TABLE_SBIX) {
+        /* The header, and for each strike its offset, its own header and its glyphs' offsets. */
+        uint64_t per_strike = 4 + 4 + 4 * (subject->font->glyphs.count + 1);
+        table->index_bytes = BMC_MIN(size, 8 + stored->strike_count * per_strike);
+        size -= table->index_bytes;
+    } else {
+        table->index_bytes =
+            bmc_font_file_table(&subject->file, bmc_table_locator_tag(stored->table)).size;
+    }
+    table->other_bytes = size - BMC_MIN(size, table->image_bytes);
+    return BMC_OK;
+}
+
+static int compare_ranges(const void *a, const void *b)
+{
+    return bmc_compare(((const bmc_range *)a)->first, ((const bmc_range *)b)->first);
+}
+
+static void join_ranges(bmc_survey *survey)
+{
+    bmc_range *ranges = survey->ranges.items;
+    bmc_sort(ranges, survey->ranges.count, sizeof *ranges, compare_ranges);
+    size_t kept = 0;
+    for (size_t i = 0; i < survey->ranges.count; i++) {
+        if (kept && ranges[kept - 1].last + 1 == ranges[i].first)
+            ranges[kept - 1].last++;
+        else
+            ranges[kept++] = ranges[i];
+    }
+    survey->ranges.count = kept;
+}
+
+/* Spellings that differ only in U+FE0F count once. */
+static bmc_status survey_coverage(surveyor *s)
+{
+    bmc_survey *survey = s->survey;
+    const bmc_font *font = survey->subject->font;
+    for (size_t i = 0; i < font->glyphs.count; i++)
+        survey->drawn_glyphs += s->drawn[i];
+    bmc_map counted = {0};
+    for (uint32_t i = 0; i < font->mappings.count; i++) {
+        if (!s->drawn[font->mappings.items[i].glyph])
+            continue;
+        bmc_sequence_buffer buffer;
+        bmc_sequence key = bmc_sequence_key(font->mappings.items[i].sequence, &buffer);
+        size_t size = key.length * sizeof(uint32_t);
+        const void *kept = bmc_arena_copy(s->arena, key.points, size);
+        uint32_t first = i;
+        BMC_TRY(kept ? bmc_map_intern(s->arena, &counted, kept, size, &first) : BMC_ERR_MEMORY);
+        if (first == i && key.length > 1) {
+            survey->sequences++;
+        } else if (first == i) {
+            bmc_range *range = BMC_PUSH(s->arena, &survey->ranges);
+            if (!range)
+                return BMC_ERR_MEMORY;
+            *range = (bmc_range){key.points[0], key.points[0]};
+            survey->characters++;
+        }
+    }
+    join_ranges(survey);
+    return BMC_OK;
+}
+
+static int compare_weights(const void *left, const void *right)
+{
+    const bmc_glyph_weight *a = left;
+    const bmc_glyph_weight *b = right;
+    return a->bytes != b->bytes ? bmc_compare((int64_t)b->bytes, (int64_t)a->bytes)
+                                : bmc_compare(a->glyph, b->glyph);
+}
+
+static int compare_repeats(const void *left, const void *right)
+{
+    const bmc_repeat *a = left;
+    const bmc_repeat *b = right;
+    int order = bmc_compare((int64_t)b->wasted_bytes, (int64_t)a->wasted_bytes);
+    for (size_t i = 0; !order && i < BMC_SURVEY_EXAMPLES; i++)
+        order = bmc_compare(a->glyphs[i], b->glyphs[i]);
+    if (!order)
+        order = bmc_compare(a->table, b->table);
+    return order ? order : bmc_compare(a->copies, b->copies);
+}
+
+bmc_status bmc_survey_take(bmc_run *run, const bmc_subject *subject,
+                           const bmc_stored_bitmaps *stored, bmc_survey *survey)
+{
+    size_t glyph_count = subject->font->glyphs.count;
+    *survey = (bmc_survey){.subject = subject,
+                           .stored = stored,
+                           .largest = BMC_NEW(&run->arena, bmc_glyph_weight, glyph_count)};
+    surveyor s = {
+        .arena = &run->arena, .survey = survey, .drawn = BMC_NEW(&run->arena, bool, glyph_count)};
+    if (!survey->largest || !s.drawn)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < stored->table_count; i++)
+        BMC_TRY(survey_table(&s, &stored->tables[i], &survey->tables[i]));
+    BMC_TRY(survey_coverage(&s));
+
+    for (uint32_t i = 0; i < glyph_count; i++) {
+        survey->largest[i].glyph = i;
+        survey->largest_count += survey->largest[i].bytes > 0;
+    }
+    bmc_sort(survey->largest, glyph_count, sizeof *survey->largest, compare_weights);
+    survey->largest_count = BMC_MIN(survey->largest_count, BMC_SURVEY_TOP);
+    bmc_sort(survey->repeats.items, survey->repeats.count, sizeof(bmc_repeat), compare_repeats);
+    survey->repeats.count = BMC_MIN(survey->repeats.count, BMC_SURVEY_TOP);
+    return BMC_OK;
+}
+
+const char *bmc_survey_container(const bmc_survey *survey)
+{
+    const bmc_font_file *file = &survey->subject->file;
+    if (file->is_woff2)
+        return "woff2";
+    if (bmc_u32_at(file->bytes, 0) == bmc_tag("ttcf"))
+        return "ttc";
+    return file->version == bmc_tag("OTTO") ? "otf" : "ttf";
+}

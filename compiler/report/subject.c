@@ -1,0 +1,53 @@
+#include "report/subject.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "input/existing_font.h"
+
+bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char *path,
+                            bmc_subject *subject)
+{
+    *subject = (bmc_subject){.font = bmc_font_create(run)};
+    if (!subject->font)
+        return BMC_ERR_MEMORY;
+    uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
+    return bmc_font_file_open(run, BMC_NOWHERE, path, member, &subject->file);
+}
+
+static bool is_plainer(bmc_sequence candidate, bmc_sequence known)
+{
+    if (candidate.length != known.length)
+        return known.length == 0 || candidate.length < known.length;
+    return bmc_sequence_compare(candidate, known) < 0;
+}
+
+bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject)
+{
+    bmc_font *font = subject->font;
+    bmc_status status = bmc_existing_font_read_tables(run, &subject->file, font);
+    BMC_GATHER(status);
+    subject->texts = BMC_NEW(&run->arena, bmc_sequence, font->glyphs.count);
+    if (!subject->texts)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        const bmc_mapping *mapping = &font->mappings.items[i];
+        if (is_plainer(mapping->sequence, subject->texts[mapping->glyph]))
+            subject->texts[mapping->glyph] = mapping->sequence;
+    }
+    return status;
+}
+
+bmc_glyph_label bmc_subject_label(const bmc_subject *subject, uint32_t glyph)
+{
+    bmc_sequence_text sequence = bmc_sequence_name(subject->texts[glyph]);
+    const char *text =
+        subject->texts[glyph].length ? sequence.text : subject->font->glyphs.items[glyph].name;
+    bmc_glyph_label label;
+    if (snprintf(label.text, sizeof label.text, "%s", text ? text : "") >= (int)sizeof label.text)
+        memcpy(label.text + sizeof label.text - sizeof "...", "...", sizeof "...");
+    for (char *c = label.text; *c; c++)
+        if (*c < ' ' || *c > '~')
+            *c = '?';
+    return label;
+}
