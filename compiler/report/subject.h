@@ -21,6 +21,14 @@ bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char
  * be read, which may be no glyphs. */
 bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject);
 
+/* Maps each sequence that leads to a glyph marked in `drawn` to its first such mapping. Keys are
+ * the code points of bmc_sequence_key, so spellings that differ in U+FE0F count once. */
+bmc_status bmc_subject_drawn_text(bmc_run *run, const bmc_subject *subject, const bool *drawn,
+                                  bmc_map *mapping_by_key);
+
+/* The index of the mapping in such a map, or BMC_NONE. */
+uint32_t bmc_drawn_text_find(const bmc_map *mapping_by_key, bmc_sequence spelled);
+
 typedef struct bmc_glyph_label {
     char text[128];
 } bmc_glyph_label;

@@ -5,8 +5,9 @@
 enum {
     FREE_ENTRIES = 1 << 18,
     FILE_BYTES_PER_ENTRY = 2,
-    FREE_PICTURE_BYTES = 32 << 20,
-    PICTURE_BYTES_PER_FILE_BYTE = 8 /* one-pixel rows of depth 1 grow that much when unpacked */
+    FREE_PICTURE_BYTES = 1 << 20,
+    PICTURE_BYTES_PER_FILE_BYTE = 8, /* one-pixel rows of depth 1 grow that much when unpacked */
+    ENCODED_WEIGHT = 4 /* each overlapping PNG would be inflated anew */
 };
 
 bmc_walk bmc_walk_start(bmc_run *run, const bmc_font_file *file, uint32_t glyph_count,
@@ -62,7 +63,7 @@ static bool take(bmc_walk *walk, uint64_t *left, uint64_t amount)
     }
     if (!walk->exhausted)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE,
-                     bmc_walk_place(walk, bmc_table_name(walk->table->table)), "table-expansion",
+                     bmc_walk_place(walk, bmc_table_name(walk->table->table)), "font-expands",
                      "shared or overlapping records expand far beyond the size of the file; "
                      "use fewer strikes, or share less");
     walk->exhausted = true;
@@ -79,7 +80,7 @@ bool bmc_walk_expect_strikes(bmc_walk *walk, bmc_place place, bmc_reader *r, uin
                              size_t record_size)
 {
     if (!bmc_reader_expect(r, count, record_size))
-        bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "table-truncated",
+        bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "table-damaged",
                      "the table's %zu bytes are too few for its header and %u strikes; rebuild "
                      "the font",
                      r->size, count);
@@ -151,8 +152,8 @@ bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
         walk->picture_by_key = (bmc_map){0};
     uint32_t index = bmc_map_find(&walk->picture_by_key, &wanted, KEY_SIZE);
     *picture = index == BMC_NONE ? NULL : table->pictures.items[index];
-    size_t unpacked = bmc_row_bytes(wanted.width, wanted.depth) * wanted.height;
-    if (*picture || !take(walk, &walk->bytes_left, BMC_MAX(wanted.bytes.size, unpacked)))
+    uint64_t cost = wanted.kind == BMC_IMAGE_RAW ? bmc_row_bytes(wanted.width, wanted.depth) * wanted.height : (uint64_t)wanted.bytes.size * ENCODED_WEIGHT;
+    if (*picture || !take(walk, &walk->bytes_left, cost))
         return BMC_OK;
 
     wanted.index = index = (uint32_t)table->pictures.count;

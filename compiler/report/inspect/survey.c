@@ -205,33 +205,25 @@ static void join_ranges(bmc_survey *survey)
     survey->ranges.count = kept;
 }
 
-/* Spellings that differ only in U+FE0F count once. */
-static bmc_status survey_coverage(surveyor *s)
+static bmc_status survey_coverage(bmc_run *run, const bool *drawn, bmc_survey *survey)
 {
-    bmc_survey *survey = s->survey;
     const bmc_font *font = survey->subject->font;
     for (size_t i = 0; i < font->glyphs.count; i++)
-        survey->drawn_glyphs += s->drawn[i];
-    bmc_map counted = {0};
+        survey->drawn_glyphs += drawn[i];
+    bmc_map drawn_text;
+    BMC_TRY(bmc_subject_drawn_text(run, survey->subject, drawn, &drawn_text));
     for (uint32_t i = 0; i < font->mappings.count; i++) {
-        if (!s->drawn[font->mappings.items[i].glyph])
-            continue;
         bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(font->mappings.items[i].sequence, &buffer);
-        size_t size = key.length * sizeof(uint32_t);
-        const void *kept = bmc_arena_copy(s->arena, key.points, size);
-        uint32_t first = i;
-        BMC_TRY(kept ? bmc_map_intern(s->arena, &counted, kept, size, &first) : BMC_ERR_MEMORY);
-        if (first == i && key.length > 1) {
-            survey->sequences++;
-        } else if (first == i) {
-            bmc_range *range = BMC_PUSH(s->arena, &survey->ranges);
-            if (!range)
-                return BMC_ERR_MEMORY;
-            *range = (bmc_range){key.points[0], key.points[0]};
-            survey->characters++;
-        }
+        if (key.length > 1 || bmc_drawn_text_find(&drawn_text, key) != i)
+            continue;
+        bmc_range *range = BMC_PUSH(&run->arena, &survey->ranges);
+        if (!range)
+            return BMC_ERR_MEMORY;
+        *range = (bmc_range){key.points[0], key.points[0]};
     }
+    survey->characters = (uint32_t)survey->ranges.count;
+    survey->sequences = (uint32_t)drawn_text.count - survey->characters;
     join_ranges(survey);
     return BMC_OK;
 }
@@ -269,7 +261,7 @@ bmc_status bmc_survey_take(bmc_run *run, const bmc_subject *subject,
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < stored->table_count; i++)
         BMC_TRY(survey_table(&s, &stored->tables[i], &survey->tables[i]));
-    BMC_TRY(survey_coverage(&s));
+    BMC_TRY(survey_coverage(run, s.drawn, survey));
 
     for (uint32_t i = 0; i < glyph_count; i++) {
         survey->largest[i].glyph = i;

@@ -1,0 +1,233 @@
+#include "report/check/container.h"
+
+#include "sfnt/container.h"
+#include "tables/cmap_read.h"
+#include "tables/fields.h"
+#include "tables/hmtx.h"
+
+#define WHOLE_FONT_CHECKSUM 0xB1B0AFBAu
+#define CHROMIUM_WEB_FONT_LIMIT ((size_t)128 << 20)
+
+enum { HEAD_CHECKSUM_ADJUSTMENT = 8 };
+
+static uint32_t checksum_of(bmc_bytes bytes)
+{
+    bmc_checksum checksum = {0};
+    bmc_checksum_add(&checksum, bytes);
+    return checksum.sum;
+}
+
+static bool check_table_checksum(const bmc_exam *exam, const bmc_directory_entry *entry)
+{
+    uint32_t sum = checksum_of(entry->content);
+    bool is_head = entry->tag == bmc_tag("head") || entry->tag == bmc_tag("bhed");
+    uint32_t adjustment = is_head ? bmc_u32_at(entry->content, HEAD_CHECKSUM_ADJUSTMENT) : 0;
+    if (sum - adjustment == entry->checksum)
+        return true;
+    /* Some tools sum head with its adjustment, which is no sign of damage. */
+    if (sum == entry->checksum)
+        return true;
+    bmc_log_add(exam->log, BMC_ERROR, bmc_exam_place(exam, NULL), "table-checksum",
+                "the '%s' table sums to 0x%08X, but the directory says 0x%08X; it changed after "
+                "the font was written, so get a sound copy or rebuild it",
+                bmc_tag_name(entry->tag).text, sum - adjustment, entry->checksum);
+    return false;
+}
+
+static void check_checksums(const bmc_exam *exam)
+{
+    const bmc_font_file *file = &exam->subject.file;
+    bool sound = true;
+    for (size_t i = 0; i < file->tables.count; i++)
+        sound &= check_table_checksum(exam, &file->tables.items[i]);
+    bool is_collection = bmc_u32_at(file->bytes, 0) == bmc_tag("ttcf");
+    if (sound && !is_collection && bmc_exam_has(exam, "head") &&
+        checksum_of(file->bytes) != WHOLE_FONT_CHECKSUM)
+        bmc_warn(exam->log, bmc_exam_place(exam, "head"), "font-checksum",
+                 "checksumAdjustment does not fit the file; rebuild the font");
+}
+
+static int compare_offsets(const void *left, const void *right)
+{
+    const bmc_directory_entry *a = left;
+    const bmc_directory_entry *b = right;
+    return a->offset != b->offset ? bmc_compare(a->offset, b->offset) : bmc_compare(a->tag, b->tag);
+}
+
+static bmc_status check_placement(const bmc_exam *exam)
+{
+    const bmc_font_file *file = &exam->subject.file;
+    bmc_place place = bmc_exam_place(exam, NULL);
+    size_t count = file->tables.count;
+    bmc_directory_entry *tables =
+        bmc_arena_copy(&exam->run->arena, file->tables.items, count * sizeof *tables);
+    if (!tables)
+        return BMC_ERR_MEMORY;
+    bmc_sort(tables, count, sizeof *tables, compare_offsets);
+    const bmc_directory_entry *previous = NULL;
+    for (const bmc_directory_entry *entry = tables; entry < tables + count; entry++) {
+        if (entry->content.size == 0)
+            continue;
+        if (entry->offset % 4)
+            bmc_warn(exam->log, place, "table-alignment",
+                     "the '%s' table does not start on a 4-byte boundary, so Chromium and Firefox "
+                     "refuse the web font; rebuild it",
+                     bmc_tag_name(entry->tag).text);
+        if (previous && entry->offset - previous->offset < previous->content.size)
+            bmc_warn(exam->log, place, "table-overlap",
+                     "the '%s' and '%s' tables overlap, so Chromium and Firefox refuse the web "
+                     "font; rebuild it",
+                     bmc_tag_name(previous->tag).text, bmc_tag_name(entry->tag).text);
+        previous = entry;
+    }
+    return BMC_OK;
+}
+
+bmc_status bmc_exam_directory(const bmc_exam *exam)
+{
+    const bmc_font_file *file = &exam->subject.file;
+    /* WOFF2 stores none of this: its decoder makes the directory. */
+    if (file->is_woff2)
+        return BMC_OK;
+    for (size_t i = 1; i < file->tables.count; i++) {
+        const bmc_directory_entry *entry = &file->tables.items[i];
+        if (entry->tag > entry[-1].tag)
+            continue;
+        bmc_warn(exam->log, bmc_exam_place(exam, NULL), "table-order",
+                 "the directory lists '%s' after '%s', so readers that bisect it miss tables; "
+                 "sort it by tag",
+                 bmc_tag_name(entry->tag).text, bmc_tag_name(entry[-1].tag).text);
+        break;
+    }
+    check_checksums(exam);
+    return check_placement(exam);
+}
+
+static bool has_cff(const bmc_exam *exam)
+{
+    return bmc_exam_has(exam, "CFF ") || bmc_exam_has(exam, "CFF2");
+}
+
+static void require(const bmc_exam *exam, const char *tag, const char *effect)
+{
+    if (!bmc_exam_has(exam, tag))
+        bmc_log_add(exam->log, BMC_ERROR, bmc_exam_place(exam, NULL), "table-missing",
+                    "the font has no '%s' table, so %s; add one", tag, effect);
+}
+
+/* Reading the font has already missed head, maxp, and an hhea for hmtx. */
+static void check_required(const bmc_exam *exam)
+{
+    static const char *const advised[] = {"name", "OS/2", "post"};
+    bmc_place place = bmc_exam_place(exam, NULL);
+    if (bmc_exam_has(exam, "bhed") && !bmc_exam_has(exam, "head"))
+        bmc_warn(exam->log, place, "head-as-bhed",
+                 "the font has 'bhed' in place of 'head', so HarfBuzz assumes 1000 units per em "
+                 "and Pango may draw nothing; rename the table");
+    else
+        require(exam, "hmtx", "FreeType does not open it");
+    require(exam, "cmap", "no text reaches its glyphs");
+    for (size_t i = 0; i < BMC_COUNT(advised); i++)
+        if (!bmc_exam_has(exam, advised[i]))
+            bmc_warn(exam->log, place, "table-advised",
+                     "the font has no '%s' table, so Chromium and Firefox refuse it as a web "
+                     "font; add one",
+                     advised[i]);
+    if (exam->subject.file.version == bmc_tag("OTTO") && !has_cff(exam))
+        bmc_log_add(exam->log, BMC_ERROR, place, "sfnt-version",
+                    "the file starts with 'OTTO' but has no CFF table, so FreeType does not open "
+                    "it; give it version 0x00010000");
+}
+
+static void check_metrics_size(const bmc_exam *exam)
+{
+    size_t glyphs = exam->subject.font->fixed_glyphs;
+    size_t advances = bmc_u16_at(bmc_exam_table(exam, "hhea"), BMC_HHEA_METRIC_COUNT_OFFSET);
+    size_t size = bmc_exam_table(exam, "hmtx").size;
+    if (exam->text_is_sound && size && (advances > glyphs || size < 2 * advances + 2 * glyphs))
+        bmc_warn(exam->log, bmc_exam_place(exam, "hmtx"), "metrics-count",
+                 "its %zu bytes, with hhea's %zu advances, do not fit maxp's %zu glyphs, so "
+                 "Chromium and Firefox refuse the web font; rebuild it",
+                 size, advances, glyphs);
+}
+
+static bmc_status find_windows_cmap(const bmc_exam *exam, bool *found)
+{
+    const bmc_carried_table *cmap = bmc_carried_named(exam->subject.font, "cmap");
+    bmc_cmap_subtables subtables = {0};
+    *found = !cmap || !exam->text_is_sound;
+    if (!*found)
+        BMC_GATHER(bmc_cmap_read_subtables(exam->run, cmap, &subtables));
+    for (size_t i = 0; i < subtables.count; i++)
+        *found |= subtables.items[i].platform == 3 && subtables.items[i].encoding <= 1;
+    return BMC_OK;
+}
+
+static bmc_status check_colour_font(const bmc_exam *exam, bool has_contours)
+{
+    bmc_place place = bmc_exam_place(exam, NULL);
+    bool has_outline_table = bmc_exam_has(exam, "glyf") || has_cff(exam);
+    bool has_windows_cmap;
+    BMC_TRY(find_windows_cmap(exam, &has_windows_cmap));
+    if (bmc_exam_has(exam, "glyf") && exam->outlines.glyf.size == 0)
+        bmc_warn(exam->log, place, "glyf-empty",
+                 "the 'glyf' table has no bytes, so Chromium refuses the web font; give it one "
+                 "byte of padding");
+    else if ((exam->tables & BMC_TABLE_SBIX) && !has_outline_table)
+        bmc_warn(exam->log, place, "glyf-missing",
+                 "the font has sbix but no 'glyf', so Chromium refuses it as a web font and "
+                 "CoreText ignores it; add glyf and loca with empty glyphs");
+    else if (!has_outline_table || !has_windows_cmap)
+        bmc_note(exam->log, place, "windows-install",
+                 "Windows installs only a font with 'glyf' and a (3,1) cmap; to install it there, "
+                 "build with --windows");
+    else if (!has_contours)
+        bmc_note(exam->log, place, "firefox-invisible",
+                 "Firefox on Linux drops the bitmaps of a web font and shows its empty outlines, "
+                 "so text is invisible there; serve it another font");
+    if (exam->subject.file.bytes.size > CHROMIUM_WEB_FONT_LIMIT)
+        bmc_note(exam->log, place, "web-font-size",
+                 "Chromium refuses a web font above 128 MiB; for the web, subset it or drop "
+                 "strikes");
+    return BMC_OK;
+}
+
+static void check_mask_font(const bmc_exam *exam, bool has_contours)
+{
+    bmc_place place = bmc_exam_place(exam, NULL);
+    if (has_contours)
+        return;
+    if (exam->outlines.glyf.size)
+        bmc_warn(exam->log, place, "scalable-blank",
+                 "a 'glyf' of empty glyphs makes the font count as scalable, so Pango, Chromium "
+                 "and Firefox draw it blank at sizes without a strike; remove glyf and loca");
+    else
+        bmc_note(exam->log, place, "bitmap-only",
+                 "Chromium does not use a font of EBDT or bdat alone, %sand fontconfig hides it "
+                 "where 70-no-bitmaps.conf is active; for browsers, use --tables CBDT",
+                 exam->stored.tables[0].strike_count > 1 ? "Firefox uses only its first strike, "
+                                                         : "");
+}
+
+bmc_status bmc_exam_table_set(const bmc_exam *exam)
+{
+    bmc_place place = bmc_exam_place(exam, NULL);
+    check_required(exam);
+    check_metrics_size(exam);
+    if (!exam->tables)
+        return BMC_OK;
+    bool has_contours = bmc_font_has_contours(exam->subject.font);
+    bmc_rule_table_mix(exam->log, place, exam->tables, has_contours, exam->subject.file.is_woff2);
+    if ((exam->tables & BMC_TABLE_CBDT) && (exam->tables & (BMC_TABLE_EBDT | BMC_TABLE_BDAT)))
+        bmc_note(exam->log, place, "table-ignored",
+                 "FreeType reads CBDT and never the EBDT or bdat beside it; build two fonts to "
+                 "offer both");
+    if (exam->stored.scaled_strikes.count)
+        bmc_note(exam->log, bmc_exam_place(exam, "EBSC"), "table-ignored",
+                 "FreeType, HarfBuzz and Chromium do not apply EBSC; add real strikes for the "
+                 "sizes that matter");
+    if (bmc_exam_is_colour(exam))
+        return check_colour_font(exam, has_contours);
+    check_mask_font(exam, has_contours);
+    return BMC_OK;
+}

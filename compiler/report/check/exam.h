@@ -1,0 +1,62 @@
+/* What the parts of check share. Findings are logged, so callers go on after BMC_ERR_INPUT. */
+#ifndef BMC_REPORT_CHECK_EXAM_H
+#define BMC_REPORT_CHECK_EXAM_H
+
+#include "plan/strike_rules.h"
+#include "report/subject.h"
+#include "sfnt/loca.h"
+#include "tables/stored.h"
+
+typedef struct bmc_exam {
+    bmc_run *run;
+    bmc_log *log;
+    bmc_subject subject;
+    bmc_stored_bitmaps stored;
+    bmc_outlines outlines;
+    unsigned tables; /* the set of bitmap tables */
+    /* Rules that would only echo an earlier error are passed over unless these hold. */
+    bool text_is_sound, bitmaps_are_sound;
+    bool *drawn; /* by glyph ID: has a picture with some width in some strike */
+    bool *listed; /* by glyph ID: has a record, be it empty */
+} bmc_exam;
+
+/* `path` may be NULL. */
+static inline bmc_place bmc_exam_place(const bmc_exam *exam, const char *path)
+{
+    return (bmc_place){.file = exam->subject.file.path, .path = path};
+}
+
+static inline bmc_bytes bmc_exam_table(const bmc_exam *exam, const char *tag)
+{
+    return bmc_font_file_table(&exam->subject.file, bmc_tag(tag));
+}
+
+static inline bool bmc_exam_has(const bmc_exam *exam, const char *tag)
+{
+    return bmc_exam_table(exam, tag).data != NULL;
+}
+
+static inline bool bmc_exam_is_colour(const bmc_exam *exam)
+{
+    return exam->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX);
+}
+
+/* Offenders that hold the label of their first. Start from {0}, and do not copy. */
+typedef struct bmc_tally {
+    bmc_offenders glyphs;
+    bmc_glyph_label label;
+} bmc_tally;
+
+/* Counts the glyph, and returns whether it is the first. */
+static inline bool bmc_tally_add(bmc_tally *tally, const bmc_exam *exam, uint32_t glyph,
+                                 bmc_place place)
+{
+    if (tally->glyphs.count++)
+        return false;
+    tally->label = bmc_subject_label(&exam->subject, glyph);
+    tally->glyphs.first = tally->label.text;
+    tally->glyphs.place = place;
+    return true;
+}
+
+#endif

@@ -1,0 +1,10 @@
+/* Judges whether text reaches the bitmaps through cmap and GSUB. */
+#ifndef BMC_REPORT_CHECK_TEXT_H
+#define BMC_REPORT_CHECK_TEXT_H
+
+#include "report/check/exam.h"
+
+/* Runs after the strikes. */
+bmc_status bmc_exam_text(const bmc_exam *exam);
+
+#endif
