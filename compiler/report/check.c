@@ -2,6 +2,7 @@
 
 #include "report/check/container.h"
 #include "report/check/emoji.h"
+#include "report/check/formats.h"
 #include "report/check/pictures.h"
 #include "report/check/sbix.h"
 #include "report/check/strikes.h"
@@ -36,6 +37,8 @@ static bmc_status examine_bitmaps(bmc_exam *exam)
         BMC_TRY(bmc_exam_strikes(exam, table));
         if (table->table == BMC_TABLE_SBIX)
             bmc_exam_sbix(exam, table);
+        else
+            bmc_exam_formats(exam, table);
         for (size_t s = 0; s < table->strike_count; s++)
             has_glyphs |= table->strikes[s].content.cell_count > 0;
     }

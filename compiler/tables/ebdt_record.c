@@ -1,34 +1,40 @@
 /* Image formats 1, 2, 5 to 9 and 17 to 19, after OpenType's EBDT and CBDT chapters. */
 #include "tables/ebdt_record.h"
 
-enum { COMPONENT_RECORD = 4 };
-
-static void read_direction(bmc_reader *r, bool vertical, bmc_metrics *m)
-{
-    *(vertical ? &m->vertical_bearing_x : &m->bearing_x) = bmc_read_i8(r);
-    *(vertical ? &m->vertical_bearing_y : &m->bearing_y) = bmc_read_i8(r);
-    *(vertical ? &m->vertical_advance : &m->advance) = bmc_read_u8(r);
-}
+#include "plan/format_rules.h"
 
 static void read_metrics(bmc_reader *record, const bmc_index_entry *entry, bool vertical,
                          bmc_cell *cell)
 {
-    unsigned format = entry->formats.image;
+    unsigned own_size = bmc_image_format_of(entry->formats.image)->metrics_size;
     bmc_reader index = bmc_reader_of(entry->metrics);
-    bmc_reader *r = format == 5 || format == 19 ? &index : record;
-    cell->needs_big_metrics = format != 1 && format != 2 && format != 8 && format != 17;
-    cell->metrics.height = bmc_read_u8(r);
-    cell->metrics.width = bmc_read_u8(r);
-    read_direction(r, vertical && !cell->needs_big_metrics, &cell->metrics);
-    if (cell->needs_big_metrics)
-        read_direction(r, true, &cell->metrics);
+    bmc_reader *r = own_size ? record : &index;
+    bmc_metrics *m = &cell->metrics;
+    cell->needs_big_metrics = own_size != BMC_SMALL_METRICS_SIZE;
+    m->height = bmc_read_u8(r);
+    m->width = bmc_read_u8(r);
+    if (vertical && !cell->needs_big_metrics) {
+        /* The inverse of bmc_small_metrics_list. */
+        m->vertical_bearing_y = bmc_read_i8(r);
+        m->vertical_bearing_x = bmc_read_i8(r);
+        m->vertical_advance = bmc_read_u8(r);
+        return;
+    }
+    m->bearing_x = bmc_read_i8(r);
+    m->bearing_y = bmc_read_i8(r);
+    m->advance = bmc_read_u8(r);
+    if (cell->needs_big_metrics) {
+        m->vertical_bearing_x = bmc_read_i8(r);
+        m->vertical_bearing_y = bmc_read_i8(r);
+        m->vertical_advance = bmc_read_u8(r);
+    }
 }
 
 static bmc_status read_components(bmc_walk *walk, bmc_reader *r, bmc_cell *cell)
 {
     bmc_reader_skip(r, cell->formats.image == 8); /* pad */
     uint32_t count = bmc_read_u16(r);
-    if (!bmc_reader_expect(r, count, COMPONENT_RECORD) || !bmc_walk_spend(walk, count))
+    if (!bmc_reader_expect(r, count, BMC_COMPONENT_SIZE) || !bmc_walk_spend(walk, count))
         return BMC_OK;
     bmc_bitmap_detail *detail = BMC_NEW(&walk->run->arena, bmc_bitmap_detail, 1);
     bmc_component *components = BMC_NEW(&walk->run->arena, bmc_component, count);
@@ -48,37 +54,37 @@ static bmc_status read_components(bmc_walk *walk, bmc_reader *r, bmc_cell *cell)
     return BMC_OK;
 }
 
-/* FreeType takes a format 2 or 7 record for byte-aligned when it has just that size at depth 1,
- * because fonts exist that mislabel their rows. At depth 1 so do we; at others it is mistaken. */
+/* Fonts exist that label byte-aligned rows as packed, and FreeType spots them by their size. At
+ * depth 1 so do we; at other depths its guess is simply wrong. */
 static void heed_freetype_guess(bmc_walk *walk, const bmc_cell *cell, size_t size,
                                 bmc_stored_picture *picture)
 {
-    size_t by_rows = bmc_row_bytes(picture->width, 1) * picture->height;
-    size_t by_bits = bmc_row_bytes((uint32_t)picture->width * picture->height, 1);
-    if (cell->formats.image == 5 || size != by_rows || by_rows == by_bits)
+    bmc_hazard hazard = bmc_rows_hazard(cell->formats.image, picture->depth, picture->width,
+                                        picture->height, (uint32_t)size);
+    if (hazard == BMC_HAZARD_NONE)
         return;
-    bool mislabelled = picture->depth == 1;
-    bmc_walk_log(
-        walk, mislabelled ? BMC_HARM_AMBIGUOUS : BMC_HARM_RISKY, *cell->place, "row-alignment",
-        "image format %u packs its rows, but at %zu bytes FreeType%s takes them for "
-        "byte-aligned; use image format %u",
-        cell->formats.image, size, mislabelled ? ", like bitmapc," : "", cell->formats.image - 1);
-    picture->packed = !mislabelled;
+    const bmc_hazard_text *text = bmc_hazard_describe(hazard);
+    picture->packed = picture->depth > 1;
+    if (picture->packed)
+        bmc_walk_log(walk, BMC_HARM_RISKY, *cell->place, text->code, "%s", text->message);
+    else
+        bmc_walk_log(walk, BMC_HARM_AMBIGUOUS, *cell->place, text->code,
+                     "the record has the size of byte-aligned rows, so FreeType and bitmapc read "
+                     "it so, and other readers as bit-aligned; use image format %u",
+                     cell->formats.image - 1);
 }
 
 static bmc_stored_picture read_rows(bmc_walk *walk, bmc_reader *r, const bmc_cell *cell)
 {
-    bmc_stored_picture picture = {.kind = BMC_IMAGE_RAW,
-                                  .width = (uint8_t)cell->metrics.width,
-                                  .height = (uint8_t)cell->metrics.height,
-                                  .depth = walk->strike->content.depth,
-                                  .packed = cell->formats.image != 1 && cell->formats.image != 6};
-    size_t packed_size = bmc_row_bytes((uint32_t)picture.width * picture.height, picture.depth);
-    if (picture.packed && bmc_reader_expect(r, packed_size, 1))
-        heed_freetype_guess(walk, cell, bmc_reader_left(r), &picture);
-    size_t padded_size = bmc_row_bytes(picture.width, picture.depth) * picture.height;
-    picture.bytes = bmc_read_bytes(r, picture.packed ? packed_size : padded_size);
-    return picture;
+    bmc_stored_picture p = {.kind = BMC_IMAGE_RAW,
+                            .width = (uint8_t)cell->metrics.width,
+                            .height = (uint8_t)cell->metrics.height,
+                            .depth = walk->strike->content.depth,
+                            .packed = !bmc_image_format_of(cell->formats.image)->byte_aligned};
+    if (bmc_reader_expect(r, bmc_pixel_bytes(p.width, p.height, p.depth, false), 1))
+        heed_freetype_guess(walk, cell, bmc_reader_left(r), &p);
+    p.bytes = bmc_read_bytes(r, bmc_pixel_bytes(p.width, p.height, p.depth, !p.packed));
+    return p;
 }
 
 bmc_status bmc_ebdt_record_read(bmc_walk *walk, bmc_bytes data, const bmc_index_entry *entry)
@@ -94,12 +100,12 @@ bmc_status bmc_ebdt_record_read(bmc_walk *walk, bmc_bytes data, const bmc_index_
     bmc_reader r = bmc_reader_slice(&whole, entry->offset, entry->size);
     read_metrics(&r, entry, walk->strike->content.vertical, cell);
 
-    unsigned format = entry->formats.image;
-    if (format == 8 || format == 9) {
+    bmc_content content = bmc_image_format_of(entry->formats.image)->content;
+    if (content == BMC_CONTENT_COMPONENTS) {
         BMC_TRY(read_components(walk, &r, cell));
     } else {
         bmc_stored_picture picture = {.kind = BMC_IMAGE_PNG};
-        if (format >= 17)
+        if (content == BMC_CONTENT_PNG)
             picture.bytes = bmc_read_bytes(&r, bmc_read_u32(&r));
         else
             picture = read_rows(walk, &r, cell);
@@ -111,6 +117,6 @@ bmc_status bmc_ebdt_record_read(bmc_walk *walk, bmc_bytes data, const bmc_index_
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "record-truncated",
                      "the record's %u bytes are too few for what it describes in image format %u; "
                      "rebuild the font",
-                     record->size, format);
+                     record->size, entry->formats.image);
     return BMC_OK;
 }

@@ -4,7 +4,10 @@
 
 #include <string.h>
 
-enum { RANGE_RECORD = 8, BIG_METRICS = 8, DATA_HEADER = 4, CLAIMS_PER_ENTRY = 256 };
+#include "plan/format_rules.h"
+
+/* Marking this many glyphs as covered costs about as much as reading one entry. */
+enum { CLAIMS_PER_ENTRY = 256 };
 
 typedef struct subtable {
     uint32_t number;              /* of its range record */
@@ -24,11 +27,6 @@ typedef struct listing {
     size_t data_size;
     bmc_index_entries *entries;
 } listing;
-
-static bool lists_glyphs(const subtable *s)
-{
-    return s->formats.index == 4 || s->formats.index == 5;
-}
 
 static uint64_t array_size(const subtable *s)
 {
@@ -62,11 +60,11 @@ static subtable read_subtable(bmc_reader *ranges)
     s.formats.index = read_format(&r);
     s.formats.image = read_format(&r);
     s.data_offset = bmc_read_u32(&r);
-    if (s.formats.index == 2 || s.formats.index == 5) {
+    if (bmc_index_is_uniform(s.formats.index)) {
         s.image_size = bmc_read_u32(&r);
-        s.metrics = bmc_read_bytes(&r, BIG_METRICS);
+        s.metrics = bmc_read_bytes(&r, BMC_BIG_METRICS_SIZE);
     }
-    if (lists_glyphs(&s))
+    if (bmc_index_is_sparse(s.formats.index))
         s.count = bmc_read_u32(&r);
     else if (s.first <= s.last)
         s.count = s.last - s.first + 1;
@@ -78,7 +76,7 @@ static subtable read_subtable(bmc_reader *ranges)
 bool bmc_index_list_afford(bmc_walk *walk, const bmc_index_list *list)
 {
     bmc_reader ranges = list->reader;
-    if (!bmc_reader_expect(&ranges, list->range_count, RANGE_RECORD))
+    if (!bmc_reader_expect(&ranges, list->range_count, BMC_RANGE_RECORD_SIZE))
         return true;
     for (uint32_t i = 0; i < list->range_count; i++) {
         subtable s = read_subtable(&ranges);
@@ -89,41 +87,39 @@ bool bmc_index_list_afford(bmc_walk *walk, const bmc_index_list *list)
     return true;
 }
 
-static bool is_image_format(unsigned format)
+static const char *formats_fault(const listing *l, bmc_table table, bmc_formats formats)
 {
-    return format == 1 || format == 2 || (format >= 5 && format <= 9) ||
-           (format >= 17 && format <= 19);
+    /* To the planner, 0 means a format left open. */
+    formats.index = formats.index ? formats.index : UINT8_MAX;
+    formats.image = formats.image ? formats.image : UINT8_MAX;
+    return bmc_formats_fault(table, l->walk->strike->content.depth, formats);
 }
 
 /* Logs a fault of the subtable's range record or header. */
 static bool is_readable(const listing *l, const subtable *s)
 {
-    const char *code = NULL;
-    const char *fault = NULL;
     if (s->first > s->last) {
-        code = "range-reversed";
-        fault = "the range ends before it starts";
-    } else if (s->array.failed) {
-        code = "offset-out-of-bounds";
-        fault = "the index subtable does not fit in the locator table";
-    } else if (s->formats.index < 1 || s->formats.index > 5) {
-        code = "index-format";
-        fault = "the index format is not one of 1 to 5";
-    } else if (!is_image_format(s->formats.image)) {
-        code = "image-format";
-        fault = "the image format is not one of 1, 2, 5 to 9 and 17 to 19";
-    } else if ((s->formats.image == 5 || s->formats.image == 19) && !s->metrics.data) {
-        code = "format-pair";
-        fault = "neither the index nor the images hold metrics";
-    } else if (s->formats.image >= 17 && l->walk->strike->content.depth != 32) {
-        code = "format-pair";
-        fault = "PNG images need a strike of depth 32";
+        bmc_walk_log(l->walk, BMC_HARM_UNREADABLE, l->place, "range-reversed",
+                     "a range runs from glyph %u back to glyph %u; rebuild the font", s->first,
+                     s->last);
+        return false;
     }
-    if (code)
-        bmc_walk_log(l->walk, BMC_HARM_UNREADABLE, l->place, code,
-                     "glyphs %u to %u (index format %u, image format %u): %s; rebuild the font",
-                     s->first, s->last, s->formats.index, s->formats.image, fault);
-    return !code;
+    if (s->array.failed) {
+        bmc_walk_log(l->walk, BMC_HARM_UNREADABLE, l->place, "offset-out-of-bounds",
+                     "the index subtable for glyphs %u to %u does not fit in the locator table; "
+                     "rebuild the font",
+                     s->first, s->last);
+        return false;
+    }
+    /* What CBDT could hold is readable in any table, so such a font can be converted. */
+    bool readable = !formats_fault(l, BMC_TABLE_CBDT, s->formats);
+    const char *fault = formats_fault(l, l->walk->table->table, s->formats);
+    if (fault)
+        bmc_walk_log(l->walk, readable ? BMC_HARM_INVALID : BMC_HARM_UNREADABLE, l->place,
+                     BMC_CODE_FORMAT_INVALID,
+                     "glyphs %u to %u have index format %u and image format %u: %s", s->first,
+                     s->last, s->formats.index, s->formats.image, fault);
+    return readable;
 }
 
 /* Logs why readers never come to the glyph's image, if so. */
@@ -164,7 +160,7 @@ static bool add_entry(const listing *l, const subtable *s, uint32_t glyph, uint6
     }
     if (!is_reachable(l, s, glyph))
         return true;
-    if (start < DATA_HEADER || end > l->data_size) {
+    if (start < BMC_DATA_HEADER_SIZE || end > l->data_size) {
         bmc_walk_log(l->walk, BMC_HARM_UNREADABLE, l->place, "offset-out-of-bounds",
                      "the image of glyph %u lies outside the data table; rebuild the font", glyph);
         return false;
@@ -193,7 +189,7 @@ static uint64_t offset_at(const subtable *s, size_t i)
 
 static uint32_t glyph_at(const subtable *s, size_t i)
 {
-    if (!lists_glyphs(s))
+    if (!bmc_index_is_sparse(s->formats.index))
         return s->first + (uint32_t)i;
     return bmc_u16_at((bmc_bytes){s->array.data, s->array.size},
                       i * (s->formats.index == 4 ? 4 : 2));
@@ -233,7 +229,7 @@ static void read_entries(const listing *l, const subtable *s)
                      "the range %u to %u overlaps an earlier one, though it loses no image by "
                      "that; make the ranges disjoint",
                      s->first, s->last);
-    if (lists_glyphs(s))
+    if (bmc_index_is_sparse(s->formats.index))
         judge_glyph_list(l, s);
     if (s->offset % 4)
         bmc_walk_log(l->walk, BMC_HARM_RISKY, l->place, "index-alignment",
@@ -274,7 +270,7 @@ void bmc_index_list_read(bmc_walk *walk, const bmc_index_list *list, size_t data
     listing l = {walk, walk->strike->content.place, data_size, entries};
     memset(entries, 0, sizeof *entries);
     bmc_reader ranges = list->reader;
-    if (!bmc_reader_expect(&ranges, list->range_count, RANGE_RECORD)) {
+    if (!bmc_reader_expect(&ranges, list->range_count, BMC_RANGE_RECORD_SIZE)) {
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, l.place, "offset-out-of-bounds",
                      "its %u range records do not fit in the locator table; rebuild the font",
                      list->range_count);

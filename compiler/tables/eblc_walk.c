@@ -3,9 +3,10 @@
 
 #include <stdlib.h>
 
+#include "plan/format_rules.h"
 #include "tables/ebdt_record.h"
 
-enum { SIZE_RECORD = 48, SCALE_RECORD = 28, FLAG_HORIZONTAL = 1, FLAG_VERTICAL = 2 };
+enum { SCALE_RECORD = 28, FLAG_HORIZONTAL = 1, FLAG_VERTICAL = 2 };
 
 static void read_lines(bmc_reader *r, bmc_stated_lines *lines)
 {
@@ -38,12 +39,12 @@ static bmc_index_list read_size_record(bmc_reader *r, bmc_stored_strike *stored)
 static bool expect_depth(bmc_walk *walk)
 {
     const bmc_planned_strike *strike = &walk->strike->content;
-    unsigned depth = strike->depth;
-    bool known = depth == 1 || depth == 2 || depth == 4 || depth == 8 || depth == 32;
-    if (!known || (depth == 32 && strike->table != BMC_TABLE_CBDT))
-        bmc_walk_log(walk, known ? BMC_HARM_INVALID : BMC_HARM_UNREADABLE, strike->place,
-                     "strike-depth", "its bit depth is %u; use 1, 2, 4 or 8, or 32 in CBDT", depth);
-    return known;
+    bool readable = !bmc_depth_fault(BMC_TABLE_CBDT, strike->depth);
+    const char *fault = bmc_depth_fault(strike->table, strike->depth);
+    if (fault)
+        bmc_walk_log(walk, readable ? BMC_HARM_INVALID : BMC_HARM_UNREADABLE, strike->place,
+                     BMC_CODE_DEPTH_INVALID, "its bit depth is %u: %s", strike->depth, fault);
+    return readable;
 }
 
 static bmc_status read_strike(bmc_walk *walk, const bmc_index_list *list, bmc_bytes data,
@@ -116,7 +117,7 @@ bmc_status bmc_eblc_walk(bmc_walk *walk, bmc_bytes locator, bmc_bytes data)
     if (!r.failed && !expect_version(walk, place, locator, BMC_HARM_UNREADABLE))
         return BMC_OK;
     expect_version(walk, bmc_walk_place(walk, data_name), data, BMC_HARM_INVALID);
-    if (!bmc_walk_expect_strikes(walk, place, &r, count, SIZE_RECORD))
+    if (!bmc_walk_expect_strikes(walk, place, &r, count, BMC_BITMAP_SIZE_RECORD))
         return BMC_OK;
     return read_strikes(walk, r, count, data);
 }

@@ -1,5 +1,6 @@
 #include "report/check/container.h"
 
+#include "plan/format_rules.h"
 #include "sfnt/container.h"
 #include "tables/cmap_read.h"
 #include "tables/fields.h"
@@ -222,10 +223,9 @@ bmc_status bmc_exam_table_set(const bmc_exam *exam)
         bmc_note(exam->log, place, "table-ignored",
                  "FreeType reads CBDT and never the EBDT or bdat beside it; build two fonts to "
                  "offer both");
+    const bmc_hazard_text *ebsc = bmc_hazard_describe(BMC_HAZARD_SCALED_STRIKE);
     if (exam->stored.scaled_strikes.count)
-        bmc_note(exam->log, bmc_exam_place(exam, "EBSC"), "table-ignored",
-                 "FreeType, HarfBuzz and Chromium do not apply EBSC; add real strikes for the "
-                 "sizes that matter");
+        bmc_warn(exam->log, bmc_exam_place(exam, "EBSC"), ebsc->code, "%s", ebsc->message);
     if (bmc_exam_is_colour(exam))
         return check_colour_font(exam, has_contours);
     check_mask_font(exam, has_contours);
