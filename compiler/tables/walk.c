@@ -7,7 +7,7 @@ enum {
     FILE_BYTES_PER_ENTRY = 2,
     FREE_PICTURE_BYTES = 1 << 20,
     PICTURE_BYTES_PER_FILE_BYTE = 8, /* one-pixel rows of depth 1 grow that much when unpacked */
-    ENCODED_WEIGHT = 4 /* each overlapping PNG would be inflated anew */
+    ENCODED_WEIGHT = 4               /* each overlapping PNG would be inflated anew */
 };
 
 bmc_walk bmc_walk_start(bmc_run *run, const bmc_font_file *file, uint32_t glyph_count,
@@ -152,7 +152,9 @@ bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
         walk->picture_by_key = (bmc_map){0};
     uint32_t index = bmc_map_find(&walk->picture_by_key, &wanted, KEY_SIZE);
     *picture = index == BMC_NONE ? NULL : table->pictures.items[index];
-    uint64_t cost = wanted.kind == BMC_IMAGE_RAW ? bmc_row_bytes(wanted.width, wanted.depth) * wanted.height : (uint64_t)wanted.bytes.size * ENCODED_WEIGHT;
+    uint64_t cost = wanted.kind == BMC_IMAGE_RAW
+                        ? bmc_row_bytes(wanted.width, wanted.depth) * wanted.height
+                        : (uint64_t)wanted.bytes.size * ENCODED_WEIGHT;
     if (*picture || !take(walk, &walk->bytes_left, cost))
         return BMC_OK;
 

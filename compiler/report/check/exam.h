@@ -16,7 +16,7 @@ typedef struct bmc_exam {
     unsigned tables; /* the set of bitmap tables */
     /* Rules that would only echo an earlier error are passed over unless these hold. */
     bool text_is_sound, bitmaps_are_sound;
-    bool *drawn; /* by glyph ID: has a picture with some width in some strike */
+    bool *drawn;  /* by glyph ID: has a picture with some width in some strike */
     bool *listed; /* by glyph ID: has a record, be it empty */
 } bmc_exam;
 

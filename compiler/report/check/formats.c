@@ -24,10 +24,10 @@ static void judge_strike(const bmc_exam *exam, const bmc_planned_strike *strike)
         const bmc_cell *cell = &strike->cells[i];
         if (cell->metrics.width == 0 || cell->metrics.height == 0)
             continue;
-        bmc_hazard hazards[] = {
-            bmc_depth_hazard(strike->depth),
-            bmc_formats_hazard(strike->table, strike->depth, cell->formats),
-            cell->kind == BMC_BITMAP_COMPOSITE ? composite_hazard(strike, cell) : BMC_HAZARD_NONE};
+        bmc_hazard hazards[] = {bmc_depth_hazard(strike->depth),
+                                bmc_formats_hazard(strike->table, strike->depth, cell->formats),
+                                cell->kind == BMC_BITMAP_COMPOSITE ? composite_hazard(strike, cell)
+                                                                   : BMC_HAZARD_NONE};
         for (size_t k = 0; k < BMC_COUNT(hazards); k++)
             if (hazards[k] != BMC_HAZARD_NONE)
                 bmc_tally_add(&tallies[hazards[k]], exam, cell->glyph, *cell->place);
@@ -39,8 +39,8 @@ static void judge_strike(const bmc_exam *exam, const bmc_planned_strike *strike)
             bmc_warn(exam->log, glyphs->place, text->code, "for %s, %s", glyphs->first,
                      text->message);
         else if (glyphs->count)
-            bmc_warn(exam->log, glyphs->place, text->code, "for %s and %zu more, %s",
-                     glyphs->first, glyphs->count - 1, text->message);
+            bmc_warn(exam->log, glyphs->place, text->code, "for %s and %zu more, %s", glyphs->first,
+                     glyphs->count - 1, text->message);
     }
 }
 

@@ -51,8 +51,9 @@ static void check_advances(const bmc_exam *exam, const bmc_planned_strike *strik
             first_hmtx = hmtx;
         }
         /* sbix has only hmtx, whose one advance is rounded differently in each strike. */
-        bool fits_hmtx = !has_horizontal_metrics(strike, cell) &&
-                         bmc_advances_agree(m.width, units.value, strike->ppem_x, em, strike->depth);
+        bool fits_hmtx =
+            !has_horizontal_metrics(strike, cell) &&
+            bmc_advances_agree(m.width, units.value, strike->ppem_x, em, strike->depth);
         if (!fits_hmtx && bmc_image_overlaps(m.width, m.advance, strike->depth) &&
             bmc_tally_add(&overlapping, exam, cell->glyph, *cell->place))
             first_overlap = m;

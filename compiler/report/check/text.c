@@ -11,11 +11,11 @@ enum { FIRST_SYMBOL = 0x2000 };
 static bool needs_no_picture(uint32_t code_point)
 {
     static const bmc_range blanks[] = {
-        {0x0000, 0x0020}, {0x007F, 0x00A0}, {0x00AD, 0x00AD}, {0x034F, 0x034F},
-        {0x061C, 0x061C}, {0x115F, 0x1160}, {0x1680, 0x1680}, {0x17B4, 0x17B5},
-        {0x180B, 0x180F}, {0x2000, 0x200F}, {0x2028, 0x202F}, {0x205F, 0x206F},
-        {0x2800, 0x2800}, {0x3000, 0x3000}, {0x3164, 0x3164}, {0xFE00, 0xFE0F},
-        {0xFEFF, 0xFEFF}, {0xFFA0, 0xFFA0}, {0xFFF0, 0xFFFF}, {0x1BCA0, 0x1BCA3},
+        {0x0000, 0x0020},   {0x007F, 0x00A0},  {0x00AD, 0x00AD}, {0x034F, 0x034F},
+        {0x061C, 0x061C},   {0x115F, 0x1160},  {0x1680, 0x1680}, {0x17B4, 0x17B5},
+        {0x180B, 0x180F},   {0x2000, 0x200F},  {0x2028, 0x202F}, {0x205F, 0x206F},
+        {0x2800, 0x2800},   {0x3000, 0x3000},  {0x3164, 0x3164}, {0xFE00, 0xFE0F},
+        {0xFEFF, 0xFEFF},   {0xFFA0, 0xFFA0},  {0xFFF0, 0xFFFF}, {0x1BCA0, 0x1BCA3},
         {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF}};
     for (size_t i = 0; i < BMC_COUNT(blanks); i++)
         if (code_point >= blanks[i].first && code_point <= blanks[i].last)
@@ -56,8 +56,7 @@ static void check_cmap(const bmc_exam *exam, const bmc_character_map *map)
 }
 
 /* A blank glyph that GSUB goes on to replace, such as half of a flag, is meant to be so. */
-static bmc_status check_blanks(const bmc_exam *exam,
-                               const bmc_ligatures *ligatures)
+static bmc_status check_blanks(const bmc_exam *exam, const bmc_ligatures *ligatures)
 {
     const bmc_subject *subject = &exam->subject;
     uint32_t glyph_count = subject->font->fixed_glyphs;
@@ -72,8 +71,8 @@ static bmc_status check_blanks(const bmc_exam *exam,
         bmc_sequence text = subject->texts[glyph];
         if (!text.length || exam->listed[glyph] || is_component[glyph] ||
             needs_no_picture(text.points[0]) ||
-            (text.points[0] >= BMC_FIRST_INDICATOR && text.points[0] <= BMC_LAST_INDICATOR &&
-             text.length == 1) ||
+            (text.length == 1 &&
+             (bmc_is_indicator(text.points[0]) || bmc_is_invisible(text.points[0]))) ||
             has_outline(exam, glyph))
             continue;
         bmc_warn(exam->log, bmc_exam_place(exam, text.length > 1 ? "GSUB" : "cmap"), "glyph-blank",

@@ -172,7 +172,8 @@ static bmc_status survey_table(surveyor *s, const bmc_stored_table *stored, bmc_
     }
 
     const bmc_subject *subject = s->survey->subject;
-    uint64_t size = bmc_font_file_table(&subject->file, bmc_tag(bmc_table_name(stored->table))).size;
+    uint64_t size =
+        bmc_font_file_table(&subject->file, bmc_tag(bmc_table_name(stored->table))).size;
     if (stored->table == BMC_TABLE_SBIX) {
         /* The header, and for each strike its offset, its own header and its glyphs' offsets. */
         uint64_t per_strike = 4 + 4 + 4 * (subject->font->glyphs.count + 1);

@@ -49,10 +49,11 @@ static json_t *strike_json(const bmc_strike_survey *strike)
     json_t *formats = json_array();
     for (size_t i = 0; i < strike->formats.count; i++) {
         const bmc_format_use *use = &strike->formats.items[i];
-        formats = bmc_json_append(
-            formats, json_pack("{ss so so so}", "content", use->content, "indexFormat",
-                               number_if(!sbix, use->formats.index), "imageFormat",
-                               number_if(!sbix, use->formats.image), "glyphs", number(use->glyphs)));
+        formats =
+            bmc_json_append(formats, json_pack("{ss so so so}", "content", use->content,
+                                               "indexFormat", number_if(!sbix, use->formats.index),
+                                               "imageFormat", number_if(!sbix, use->formats.image),
+                                               "glyphs", number(use->glyphs)));
     }
     return json_pack("{so so so so so so so so so so}", "ppem", number(content->ppem_y), "ppemX",
                      number(content->ppem_x), "ppi", number_if(sbix, content->ppi), "bitDepth",
@@ -84,11 +85,11 @@ static json_t *scaled_strikes_json(const bmc_stored_bitmaps *stored)
     json_t *strikes = json_array();
     for (size_t i = 0; i < stored->scaled_strikes.count; i++) {
         const bmc_scaled_strike *scaled = &stored->scaled_strikes.items[i];
-        strikes = bmc_json_append(
-            strikes,
-            json_pack("{so so so so}", "ppem", number(scaled->ppem_y), "ppemX",
-                      number(scaled->ppem_x), "substitutePpem", number(scaled->substitute_ppem_y),
-                      "substitutePpemX", number(scaled->substitute_ppem_x)));
+        strikes =
+            bmc_json_append(strikes, json_pack("{so so so so}", "ppem", number(scaled->ppem_y),
+                                               "ppemX", number(scaled->ppem_x), "substitutePpem",
+                                               number(scaled->substitute_ppem_y), "substitutePpemX",
+                                               number(scaled->substitute_ppem_x)));
     }
     return strikes;
 }
@@ -107,10 +108,10 @@ static json_t *largest_json(const bmc_survey *survey)
 {
     json_t *largest = json_array();
     for (size_t i = 0; i < survey->largest_count; i++)
-        largest = bmc_json_append(
-            largest,
-            json_pack("{so so}", "glyph", glyph_json(survey->subject, survey->largest[i].glyph),
-                      "bytes", number(survey->largest[i].bytes)));
+        largest = bmc_json_append(largest,
+                                  json_pack("{so so}", "glyph",
+                                            glyph_json(survey->subject, survey->largest[i].glyph),
+                                            "bytes", number(survey->largest[i].bytes)));
     return largest;
 }
 
@@ -137,12 +138,12 @@ bmc_status bmc_survey_print_json(bmc_run *run, const bmc_survey *survey)
 {
     const bmc_font_file *file = &survey->subject->file;
     return bmc_json_print(
-        run, json_pack("{so ss so so so so so so so so so}", "file", bmc_json_text(file->path),
-                       "container", bmc_survey_container(survey), "members",
-                       number(file->member_count), "bytes", number(file->stored_size), "font",
-                       font_json(survey->subject->font), "tables", tables_json(file),
-                       "bitmapTables", bitmap_tables_json(survey), "scaledStrikes",
-                       scaled_strikes_json(survey->stored), "coverage", coverage_json(survey),
-                       "largestGlyphs", largest_json(survey), "duplicates",
-                       duplicates_json(survey)));
+        run,
+        json_pack("{so ss so so so so so so so so so}", "file", bmc_json_text(file->path),
+                  "container", bmc_survey_container(survey), "members", number(file->member_count),
+                  "bytes", number(file->stored_size), "font", font_json(survey->subject->font),
+                  "tables", tables_json(file), "bitmapTables", bitmap_tables_json(survey),
+                  "scaledStrikes", scaled_strikes_json(survey->stored), "coverage",
+                  coverage_json(survey), "largestGlyphs", largest_json(survey), "duplicates",
+                  duplicates_json(survey)));
 }
