@@ -80,8 +80,10 @@ static bmc_status read_source(bmc_run *run, const bmc_options *options, const bm
     source_kind kind;
     BMC_TRY(bmc_run_poll(run));
     BMC_TRY(find_kind(run, source, &kind));
-    if (kind == ART)
+    if (kind == ART) {
+        font->implied.dedupe = BMC_DEDUPE_MERGE;
         return bmc_art_read(run, options, source, font);
+    }
     if (kind == PIXEL_FONT)
         return bmc_pixel_font_read(run, source, options->charset, BMC_NONE, font);
     if (!is_alone)

@@ -3,16 +3,17 @@
 #include <string.h>
 
 #include "plan/geometry.h"
+#include "plan/references.h"
 
-typedef enum progress { UNPLACED, PLACING, PLACED, FAILED } progress;
+typedef enum progress { UNPLACED, PLACED, FAILED } progress;
 
 /* What one glyph draws in the strike at hand. */
 typedef struct slot {
     const bmc_bitmap *bitmap; /* NULL when it has only master art */
     bmc_cell *cell;           /* NULL when it draws nothing here */
-    const bmc_image *image;   /* NULL for a reference that stays one */
+    const bmc_image *image;   /* its own or, for a dupe or flip, its target's */
     uint8_t progress;
-    uint8_t nesting; /* of the references below it */
+    uint8_t hops; /* from a dupe or flip to an image */
     bool from_donor, mirrored;
 } slot;
 
@@ -22,7 +23,7 @@ typedef struct placer {
     slot *slots; /* by glyph */
 } placer;
 
-static bmc_status place(placer *p, uint32_t glyph, unsigned depth);
+static bmc_status place(placer *p, uint32_t glyph);
 
 static bool is_sbix(const placer *p)
 {
@@ -77,6 +78,10 @@ static bmc_status allot_cells(placer *p)
             continue;
         own->cell = &planned->cells[planned->cell_count++];
         own->cell->glyph = glyph;
+        if (own->bitmap && own->bitmap->kind != BMC_BITMAP_IMAGE) {
+            own->cell->kind = own->bitmap->kind;
+            own->cell->detail = own->bitmap->detail;
+        }
         own->cell->place =
             own->bitmap ? &own->bitmap->place : &p->draft->font->glyphs.items[glyph].place;
     }
@@ -114,30 +119,7 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
     return BMC_OK;
 }
 
-/* Places a glyph that `own` refers to. */
-static bmc_status place_target(placer *p, slot *own, uint32_t target, unsigned depth)
-{
-    static const char too_deep[] = "nests references beyond the limit of 64; flatten them";
-    const slot *other = &p->slots[target];
-    if (!other->cell)
-        return bmc_error(
-            &p->draft->run->log, *own->cell->place, "reference-missing",
-            "%s refers to %s, which the %u ppem strike lacks; give that an image there",
-            bmc_draft_label(p->draft, own->cell->glyph), bmc_draft_label(p->draft, target),
-            p->strike->chosen->ppem_y);
-    if (other->progress == PLACING)
-        return refuse(p, own, "reference-cycle",
-                      "is part of a cycle of references; give one of its glyphs an image");
-    if (depth == BMC_MAX_NESTING)
-        return refuse(p, own, "nesting-too-deep", too_deep);
-    BMC_TRY(place(p, target, depth + 1));
-    if (other->nesting == BMC_MAX_NESTING)
-        return refuse(p, own, "nesting-too-deep", too_deep);
-    own->nesting = (uint8_t)BMC_MAX(own->nesting, other->nesting + 1);
-    return BMC_OK;
-}
-
-static bmc_status place_composite(placer *p, slot *own, unsigned depth, bmc_size *size)
+static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
 {
     const bmc_bitmap_detail *detail = own->bitmap->detail;
     if (is_sbix(p) || own->from_donor)
@@ -146,15 +128,13 @@ static bmc_status place_composite(placer *p, slot *own, unsigned depth, bmc_size
                       "an image");
     for (uint32_t i = 0; i < detail->component_count; i++) {
         const bmc_component *component = &detail->components[i];
-        BMC_TRY(place_target(p, own, component->glyph, depth));
+        BMC_TRY(place(p, component->glyph));
         bmc_cell *part = p->slots[component->glyph].cell;
         part->keeps_box = true;
         size->width = BMC_MAX(size->width, component->x + part->metrics.width);
         size->height = BMC_MAX(size->height, component->y + part->metrics.height);
     }
     *size = (bmc_size){bmc_or(detail->width, size->width), bmc_or(detail->height, size->height)};
-    own->cell->kind = BMC_BITMAP_COMPOSITE;
-    own->cell->detail = detail;
     return BMC_OK;
 }
 
@@ -163,26 +143,25 @@ static bool stays_reference(const placer *p, const slot *own)
 {
     bool merging = p->draft->is_woff2 || p->draft->font->settings.dedupe == BMC_DEDUPE_MERGE;
     return is_sbix(p) && !(merging && p->draft->dedupe == BMC_DEDUPE_MERGE) &&
-           (own->nesting <= BMC_FREETYPE_DUPE_HOPS || p->strike->planned->imported);
+           (own->hops <= BMC_FREETYPE_DUPE_HOPS || p->strike->planned->imported);
 }
 
-static bmc_status place_copy(placer *p, slot *own, unsigned depth, bmc_size *size)
+static bmc_status place_copy(placer *p, slot *own, bmc_size *size)
 {
     const bmc_bitmap *bitmap = own->bitmap;
-    BMC_TRY(place_target(p, own, bitmap->detail->target, depth));
+    BMC_TRY(place(p, bitmap->detail->target));
     const slot *target = &p->slots[bitmap->detail->target];
     *size = (bmc_size){target->cell->metrics.width, target->cell->metrics.height};
     own->image = target->image;
     own->mirrored = target->mirrored != (bitmap->kind == BMC_BITMAP_FLIP);
-    if (stays_reference(p, own)) {
-        own->cell->kind = bitmap->kind;
-        own->cell->detail = bitmap->detail;
-    } else if (target->cell->kind == BMC_BITMAP_COMPOSITE && own->mirrored) {
+    own->hops = target->hops + 1;
+    if (stays_reference(p, own))
+        return BMC_OK;
+    if (target->cell->kind == BMC_BITMAP_COMPOSITE && own->mirrored)
         return refuse(p, own, "record-unsupported", "flips a composite; give it an image");
-    } else if (target->cell->kind != BMC_BITMAP_DUPE && target->cell->kind != BMC_BITMAP_FLIP) {
-        own->cell->kind = target->cell->kind;
-        own->cell->detail = target->cell->detail;
-    }
+    bool is_chain = target->cell->kind == BMC_BITMAP_DUPE || target->cell->kind == BMC_BITMAP_FLIP;
+    own->cell->kind = is_chain ? BMC_BITMAP_IMAGE : target->cell->kind;
+    own->cell->detail = is_chain ? NULL : target->cell->detail;
     return BMC_OK;
 }
 
@@ -205,7 +184,7 @@ static void choose_formats(const placer *p, const slot *own)
     own->cell->keeps_box |= chosen->source->imported;
 }
 
-static bmc_status place_new(placer *p, slot *own, unsigned depth)
+static bmc_status place_new(placer *p, slot *own)
 {
     bmc_bitmap_kind kind = own->bitmap ? own->bitmap->kind : BMC_BITMAP_IMAGE;
     bmc_size size = {0, 0};
@@ -214,9 +193,9 @@ static bmc_status place_new(placer *p, slot *own, unsigned depth)
     if (kind == BMC_BITMAP_IMAGE) {
         BMC_TRY(place_image(p, own, &size));
     } else if (kind == BMC_BITMAP_COMPOSITE) {
-        BMC_TRY(place_composite(p, own, depth, &size));
+        BMC_TRY(place_composite(p, own, &size));
     } else {
-        BMC_TRY(place_copy(p, own, depth, &size));
+        BMC_TRY(place_copy(p, own, &size));
         inherited = &p->slots[own->bitmap->detail->target].cell->metrics;
         /* Readers ignore a dupe's own origin, so it must not count once the image is copied. */
         if (kind == BMC_BITMAP_DUPE && own->cell->kind != kind && stated->detail->origin_y.set)
@@ -227,13 +206,11 @@ static bmc_status place_new(placer *p, slot *own, unsigned depth)
     return BMC_OK;
 }
 
-static bmc_status place(placer *p, uint32_t glyph, unsigned depth)
+static bmc_status place(placer *p, uint32_t glyph)
 {
     slot *own = &p->slots[glyph];
-    if (own->progress == UNPLACED) {
-        own->progress = PLACING;
-        own->progress = place_new(p, own, depth) == BMC_OK ? PLACED : FAILED;
-    }
+    if (own->progress == UNPLACED)
+        own->progress = place_new(p, own) == BMC_OK ? PLACED : FAILED;
     return own->progress == PLACED ? BMC_OK : BMC_ERR_INPUT;
 }
 
@@ -341,8 +318,10 @@ bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders)
             memset(p.slots, 0, glyph_count * sizeof(slot));
         gather_bitmaps(&p);
         BMC_TRY(allot_cells(&p));
-        for (size_t j = 0; j < p.strike->planned->cell_count; j++)
-            place(&p, p.strike->planned->cells[j].glyph, 0);
+        bmc_status references = bmc_references_check(draft->run, p.strike->planned);
+        BMC_GATHER(references);
+        for (size_t j = 0; references == BMC_OK && j < p.strike->planned->cell_count; j++)
+            place(&p, p.strike->planned->cells[j].glyph);
         BMC_TRY(finish_cells(&p, orders));
     }
     return BMC_OK;

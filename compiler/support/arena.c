@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/pages.h"
+
 /* Requests above OWN_BLOCK_FROM get a block each, which lets a list grow by realloc. With
  * BMC_ARENA_EXACT all do, so that sanitizers and fault injection see every request. */
 #ifdef BMC_ARENA_EXACT
@@ -33,6 +35,7 @@ static void *add_block(bmc_arena *arena, size_t size)
     block *added = calloc(1, sizeof(block) + size);
     if (!added)
         return NULL;
+    bmc_pages_advise(added, size);
     added->next = arena->blocks;
     link_block(arena, added);
     return added + 1;
@@ -120,6 +123,7 @@ static void *enlarge(bmc_arena *arena, void *items, size_t old_size, size_t new_
     block *moved = realloc((block *)items - 1, sizeof(block) + new_size);
     if (!moved)
         return NULL;
+    bmc_pages_advise(moved, new_size);
     link_block(arena, moved);
     return moved + 1;
 }

@@ -9,11 +9,21 @@
 #include <xxhash.h>
 
 #include "support/file.h"
+#include "support/pages.h"
+
+enum { SLAB_SIZE = BMC_HUGE_PAGE };
+
+/* Payloads are cut from slabs. */
+typedef struct slab {
+    _Alignas(bmc_payload) struct slab *previous;
+    size_t size, used;
+} slab;
 
 struct bmc_store {
     pthread_mutex_t lock;
     bmc_payload **buckets;
     size_t bucket_count, count;
+    slab *slabs;
     size_t budget_left;
     int spill; /* -1 until the budget runs out */
     uint64_t spill_size;
@@ -36,11 +46,9 @@ void bmc_store_destroy(bmc_store *store)
 {
     if (!store)
         return;
-    for (size_t i = 0; i < store->bucket_count; i++) {
-        for (bmc_payload *payload = store->buckets[i], *next; payload; payload = next) {
-            next = payload->next;
-            free(payload);
-        }
+    for (slab *block = store->slabs, *previous; block; block = previous) {
+        previous = block->previous;
+        free(block);
     }
     if (store->spill >= 0)
         close(store->spill);
@@ -140,11 +148,45 @@ static bmc_status spill(bmc_store *store, bmc_bytes content, bmc_payload *payloa
     return BMC_OK;
 }
 
+static slab *add_slab(bmc_store *store, size_t needed)
+{
+#ifdef BMC_ARENA_EXACT
+    bool shared = false;
+#else
+    bool shared = needed <= SLAB_SIZE / 8;
+#endif
+    size_t size = shared ? SLAB_SIZE : sizeof(slab) + needed;
+    bool huge = shared && store->slabs; /* a small font touches little of the first */
+    slab *block = huge ? aligned_alloc(SLAB_SIZE, size) : malloc(size);
+    if (!block)
+        return NULL;
+    if (huge)
+        bmc_pages_advise(block, size);
+    /* A slab for one payload goes behind the one that is being filled. */
+    slab **link = shared || !store->slabs ? &store->slabs : &store->slabs->previous;
+    *block = (slab){*link, size, sizeof(slab)};
+    *link = block;
+    return block;
+}
+
+static bmc_payload *allocate(bmc_store *store, size_t content_size)
+{
+    size_t unit = _Alignof(bmc_payload);
+    size_t needed = sizeof(bmc_payload) + (content_size + unit - 1) / unit * unit;
+    slab *block = store->slabs;
+    if (!block || block->size - block->used < needed)
+        block = add_slab(store, needed);
+    if (!block)
+        return NULL;
+    block->used += needed;
+    return (void *)((char *)block + block->used - needed);
+}
+
 static bmc_status add(bmc_store *store, const uint64_t hash[2], bmc_bytes content,
                       const bmc_payload **added)
 {
     bool resident = content.size <= store->budget_left;
-    bmc_payload *payload = malloc(sizeof *payload + (resident ? content.size : 0));
+    bmc_payload *payload = allocate(store, resident ? content.size : 0);
     if (!payload)
         return BMC_ERR_MEMORY;
     *payload = (bmc_payload){.size = content.size, .hash = {hash[0], hash[1]}};
@@ -154,7 +196,6 @@ static bmc_status add(bmc_store *store, const uint64_t hash[2], bmc_bytes conten
             memcpy(payload + 1, content.data, content.size);
         store->budget_left -= content.size;
     } else if (store->failure || spill(store, content, payload) != BMC_OK) {
-        free(payload);
         return BMC_ERR_IO;
     }
     link_payload(store, payload);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/pages.h"
+
 void bmc_writer_release(bmc_writer *w)
 {
     free(w->data);
@@ -35,6 +37,7 @@ static bool grow(bmc_writer *w, size_t extra)
     uint8_t *data = realloc(w->data, capacity);
     if (!data)
         return false;
+    bmc_pages_advise(data, capacity);
     w->data = data;
     w->capacity = capacity;
     return true;
