@@ -53,17 +53,20 @@ bmc_status bmc_reference_find(bmc_references *references, const char *text, bmc_
 {
     bmc_font *font = references->font;
     *glyph = bmc_font_find_name(font, text);
-    if (*glyph == BMC_NONE)
-        *glyph = find_by_sequence(font, text);
-    if (*glyph != BMC_NONE || !references->base_path)
+    if (*glyph != BMC_NONE)
         return BMC_OK;
-    if (!references->base)
+    if (references->base_path && !references->base)
         BMC_TRY(read_base(references));
-    const bmc_font *base = references->base;
-    uint32_t in_base = bmc_font_find_name(base, text);
+    const bmc_font *base = references->base_is_faulty ? NULL : references->base;
+    /* Names go first, so that the base font's "A" is not taken for U+000A. */
+    uint32_t in_base = base ? bmc_font_find_name(base, text) : BMC_NONE;
+    if (in_base == BMC_NONE)
+        *glyph = find_by_sequence(font, text);
+    if (*glyph != BMC_NONE || !base)
+        return BMC_OK;
     if (in_base == BMC_NONE)
         in_base = find_by_sequence(base, text);
-    if (references->base_is_faulty || in_base == BMC_NONE)
+    if (in_base == BMC_NONE)
         return BMC_OK;
     const char *name = base->glyphs.items[in_base].name;
     *glyph = bmc_font_find_name(font, name);
