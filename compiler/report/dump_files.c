@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "report/json_text.h"
+#include "report/manifest_text.h"
 #include "sfnt/container.h"
 #include "support/output.h"
 #include "support/path.h"
@@ -28,7 +28,7 @@ bmc_status bmc_dump_files_open(bmc_dump_files *files, bmc_run *run, const char *
     const char *name = bmc_path_name(manifest_path);
     size_t length = (size_t)(bmc_path_extension(name) - name);
     /* The stem tells two dumps in one folder apart, so it is kept whole where a manifest can. */
-    bool usable = bmc_json_text_can_spell(name);
+    bool usable = bmc_manifest_text_can_spell(name);
     safe_name safe = make_safe(name, length);
     *files = (bmc_dump_files){.run = run,
                               .anchor = bmc_path_folder(&run->arena, manifest_path),

@@ -8,7 +8,7 @@
 #include "input/existing_font.h"
 #include "input/manifest_shape.h"
 #include "report/dump_files.h"
-#include "report/json_text.h"
+#include "report/manifest_text.h"
 #include "support/output.h"
 
 /* A bitmap's metrics and formats as one row, so that a strike's usual values can be factored out.
@@ -49,7 +49,7 @@ typedef struct dumper {
     const bmc_font *font;
     dumped_strike *strikes;
     bmc_dump_files files;
-    bmc_json_text json;
+    bmc_manifest_text json;
 } dumper;
 
 /* A majority vote for each field that every bitmap states. */
@@ -110,102 +110,102 @@ static bmc_status prepare_strike(dumper *d, size_t index)
     return BMC_OK;
 }
 
-static void write_line_metrics(bmc_json_text *json, const char *key, const bmc_optional *line)
+static void write_line_metrics(bmc_manifest_text *json, const char *key, const bmc_optional *line)
 {
     bool stated = false;
     for (size_t i = 0; i < BMC_LINE_FIELDS; i++)
         stated |= line[i].set;
     if (!stated)
         return;
-    bmc_json_text_object(json, key, BMC_JSON_FLAT);
+    bmc_manifest_text_object(json, key, BMC_JSON_FLAT);
     for (size_t i = 0; i < BMC_LINE_FIELDS; i++)
-        bmc_json_text_optional(json, bmc_line_keys[i].name, line[i]);
-    bmc_json_text_close(json);
+        bmc_manifest_text_optional(json, bmc_line_keys[i].name, line[i]);
+    bmc_manifest_text_close(json);
 }
 
-static void write_lines(bmc_json_text *json, const bmc_stated_lines *lines)
+static void write_lines(bmc_manifest_text *json, const bmc_stated_lines *lines)
 {
     write_line_metrics(json, "lineMetrics", lines->horizontal);
     write_line_metrics(json, "verticalLineMetrics", lines->vertical);
 }
 
-static void write_fields(bmc_json_text *json, const fields *stated)
+static void write_fields(bmc_manifest_text *json, const fields *stated)
 {
     for (size_t f = 0; f < FIELDS; f++)
-        bmc_json_text_optional(json, field_keys[f], stated->of[f]);
+        bmc_manifest_text_optional(json, field_keys[f], stated->of[f]);
 }
 
-static void write_strike(bmc_json_text *json, const dumped_strike *dumped)
+static void write_strike(bmc_manifest_text *json, const dumped_strike *dumped)
 {
     const bmc_strike *strike = dumped->strike;
-    bmc_json_text_object(json, NULL, BMC_JSON_TALL);
+    bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
     if (strcmp(dumped->key, dumped->folder) == 0)
-        bmc_json_text_string(json, "name", dumped->key);
-    bmc_json_text_list(json, "tables", BMC_JSON_FLAT);
-    bmc_json_text_string(json, NULL, bmc_table_name((bmc_table)strike->tables));
-    bmc_json_text_close(json);
-    bmc_json_text_integer(json, "ppem", strike->ppem);
+        bmc_manifest_text_string(json, "name", dumped->key);
+    bmc_manifest_text_list(json, "tables", BMC_JSON_FLAT);
+    bmc_manifest_text_string(json, NULL, bmc_table_name((bmc_table)strike->tables));
+    bmc_manifest_text_close(json);
+    bmc_manifest_text_integer(json, "ppem", strike->ppem);
     if (strike->ppem_x)
-        bmc_json_text_integer(json, "ppemX", strike->ppem_x);
-    bmc_json_text_optional(json, "ppi", strike->ppi);
-    bmc_json_text_optional(json, "bitDepth", strike->bit_depth);
-    bmc_json_text_switch(json, "raw", strike->raw);
-    bmc_json_text_switch(json, "vertical", strike->vertical);
-    bmc_json_text_switch(json, "verbatim", true);
+        bmc_manifest_text_integer(json, "ppemX", strike->ppem_x);
+    bmc_manifest_text_optional(json, "ppi", strike->ppi);
+    bmc_manifest_text_optional(json, "bitDepth", strike->bit_depth);
+    bmc_manifest_text_switch(json, "raw", strike->raw);
+    bmc_manifest_text_switch(json, "vertical", strike->vertical);
+    bmc_manifest_text_switch(json, "verbatim", true);
     write_fields(json, &dumped->usual);
     write_lines(json, &strike->lines);
-    bmc_json_text_close(json);
+    bmc_manifest_text_close(json);
 }
 
-static void write_scaled_strikes(bmc_json_text *json, const bmc_font *font)
+static void write_scaled_strikes(bmc_manifest_text *json, const bmc_font *font)
 {
-    bmc_json_text_list(json, "scaledStrikes", BMC_JSON_TALL);
+    bmc_manifest_text_list(json, "scaledStrikes", BMC_JSON_TALL);
     for (size_t i = 0; i < font->scaled_strikes.count; i++) {
         const bmc_scaled_strike *scaled = &font->scaled_strikes.items[i];
-        bmc_json_text_object(json, NULL, BMC_JSON_TALL);
-        bmc_json_text_integer(json, "ppem", scaled->ppem_y);
+        bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
+        bmc_manifest_text_integer(json, "ppem", scaled->ppem_y);
         if (scaled->ppem_x != scaled->ppem_y)
-            bmc_json_text_integer(json, "ppemX", scaled->ppem_x);
-        bmc_json_text_integer(json, "substitutePpem", scaled->substitute_ppem_y);
+            bmc_manifest_text_integer(json, "ppemX", scaled->ppem_x);
+        bmc_manifest_text_integer(json, "substitutePpem", scaled->substitute_ppem_y);
         if (scaled->substitute_ppem_x != scaled->substitute_ppem_y)
-            bmc_json_text_integer(json, "substitutePpemX", scaled->substitute_ppem_x);
+            bmc_manifest_text_integer(json, "substitutePpemX", scaled->substitute_ppem_x);
         write_lines(json, &scaled->lines);
-        bmc_json_text_close(json);
+        bmc_manifest_text_close(json);
     }
-    bmc_json_text_close(json);
+    bmc_manifest_text_close(json);
 }
 
 static void write_detail(dumper *d, const bmc_bitmap *bitmap, const char *mask_path)
 {
-    bmc_json_text *json = &d->json;
+    bmc_manifest_text *json = &d->json;
     const bmc_glyph *glyphs = d->font->glyphs.items;
     const bmc_bitmap_detail *detail = bitmap->detail;
     if (bitmap->kind == BMC_BITMAP_DUPE || bitmap->kind == BMC_BITMAP_FLIP)
-        bmc_json_text_string(json, bitmap->kind == BMC_BITMAP_DUPE ? "dupe" : "flip",
-                             glyphs[detail->target].name);
+        bmc_manifest_text_string(json, bitmap->kind == BMC_BITMAP_DUPE ? "dupe" : "flip",
+                                 glyphs[detail->target].name);
     if (bitmap->kind == BMC_BITMAP_COMPOSITE) {
-        bmc_json_text_list(json, "components", BMC_JSON_FLAT);
+        bmc_manifest_text_list(json, "components", BMC_JSON_FLAT);
         for (const bmc_component *c = detail->components;
              c && c < detail->components + detail->component_count; c++) {
-            bmc_json_text_object(json, NULL, BMC_JSON_FLAT);
-            bmc_json_text_string(json, "glyph", glyphs[c->glyph].name);
-            bmc_json_text_integer(json, "x", c->x);
-            bmc_json_text_integer(json, "y", c->y);
-            bmc_json_text_close(json);
+            bmc_manifest_text_object(json, NULL, BMC_JSON_FLAT);
+            bmc_manifest_text_string(json, "glyph", glyphs[c->glyph].name);
+            bmc_manifest_text_integer(json, "x", c->x);
+            bmc_manifest_text_integer(json, "y", c->y);
+            bmc_manifest_text_close(json);
         }
-        bmc_json_text_close(json);
-        bmc_json_text_optional(json, "width", detail->width);
-        bmc_json_text_optional(json, "height", detail->height);
+        bmc_manifest_text_close(json);
+        bmc_manifest_text_optional(json, "width", detail->width);
+        bmc_manifest_text_optional(json, "height", detail->height);
     }
-    bmc_json_text_optional(json, "originX", detail->origin_x);
-    bmc_json_text_optional(json, "originY", detail->origin_y);
+    bmc_manifest_text_optional(json, "originX", detail->origin_x);
+    bmc_manifest_text_optional(json, "originY", detail->origin_y);
     if (mask_path) {
-        bmc_json_text_object(json, "mask", BMC_JSON_FLAT);
-        bmc_json_text_string(json, "image", mask_path);
-        bmc_json_text_string(json, "blend", bmc_blend_names[detail->mask->blend_mode]);
-        bmc_json_text_integer(json, "originX", detail->mask->origin_x);
-        bmc_json_text_integer(json, "originY", detail->mask->origin_y);
-        bmc_json_text_close(json);
+        bmc_manifest_text_object(json, "mask", BMC_JSON_FLAT);
+        bmc_manifest_text_string(json, "image", mask_path);
+        bmc_manifest_text_string(json, "blend", bmc_blend_names[detail->mask->blend_mode]);
+        bmc_manifest_text_integer(json, "originX", detail->mask->origin_x);
+        bmc_manifest_text_integer(json, "originY", detail->mask->origin_y);
+        bmc_manifest_text_close(json);
     }
 }
 
@@ -244,17 +244,17 @@ static bmc_status write_bitmap(dumper *d, const dumped_strike *strike, const bmc
                                      ".mask", &mask_path));
     fields own = fields_of(bitmap);
     if (!keep_unusual(&own, &strike->usual) && path && !bitmap->detail) {
-        bmc_json_text_string(&d->json, strike->key, path);
+        bmc_manifest_text_string(&d->json, strike->key, path);
         return BMC_OK;
     }
-    bmc_json_text_object(&d->json, strike->key, BMC_JSON_FLAT);
+    bmc_manifest_text_object(&d->json, strike->key, BMC_JSON_FLAT);
     if (path)
-        bmc_json_text_string(&d->json, "image", path);
-    bmc_json_text_switch(&d->json, "blank", is_blank(bitmap->image));
+        bmc_manifest_text_string(&d->json, "image", path);
+    bmc_manifest_text_switch(&d->json, "blank", is_blank(bitmap->image));
     if (bitmap->detail)
         write_detail(d, bitmap, mask_path);
     write_fields(&d->json, &own);
-    bmc_json_text_close(&d->json);
+    bmc_manifest_text_close(&d->json);
     return BMC_OK;
 }
 
@@ -277,21 +277,22 @@ static bmc_status write_glyph(dumper *d, uint32_t glyph, const bmc_mapping *mapp
         return BMC_OK;
     const char *name = d->font->glyphs.items[glyph].name;
     bmc_json_layout layout = strikes > 1 ? BMC_JSON_TALL : BMC_JSON_FLAT;
-    bmc_json_text_object(&d->json, NULL, layout);
-    bmc_json_text_string(&d->json, "name", name);
+    bmc_manifest_text_object(&d->json, NULL, layout);
+    bmc_manifest_text_string(&d->json, "name", name);
     bmc_sequence_text hex = {""};
     if (mapping) {
-        bmc_json_text_string(&d->json, "unicode", bmc_sequence_hex(mapping->sequence, ' ').text);
+        bmc_manifest_text_string(&d->json, "unicode",
+                                 bmc_sequence_hex(mapping->sequence, ' ').text);
         hex = bmc_sequence_hex(mapping->sequence, '-');
     }
-    bmc_json_text_object(&d->json, "images", layout);
+    bmc_manifest_text_object(&d->json, "images", layout);
     for (size_t i = 0; i < d->font->strikes.count; i++) {
         for (const bmc_bitmap *bitmap; (bitmap = next_bitmap(&d->strikes[i], glyph));
              d->strikes[i].next++)
             BMC_GATHER(write_bitmap(d, &d->strikes[i], bitmap, mapping ? hex.text : name));
     }
-    bmc_json_text_close(&d->json);
-    bmc_json_text_close(&d->json);
+    bmc_manifest_text_close(&d->json);
+    bmc_manifest_text_close(&d->json);
     return d->json.text.status;
 }
 
@@ -307,32 +308,32 @@ static bmc_status write_glyphs(dumper *d)
             bmc_font_find_sequence(font, mapping->sequence) == mapping->glyph)
             first[mapping->glyph] = i + 1;
     }
-    bmc_json_text_list(&d->json, "glyphs", BMC_JSON_TALL);
+    bmc_manifest_text_list(&d->json, "glyphs", BMC_JSON_TALL);
     for (uint32_t glyph = 0; glyph < font->glyphs.count; glyph++)
         BMC_TRY(
             write_glyph(d, glyph, first[glyph] ? &font->mappings.items[first[glyph] - 1] : NULL));
-    bmc_json_text_close(&d->json);
+    bmc_manifest_text_close(&d->json);
     return BMC_OK;
 }
 
 static bmc_status write_manifest(dumper *d, const char *output_path)
 {
     const bmc_font *font = d->font;
-    bmc_json_text *json = &d->json;
+    bmc_manifest_text *json = &d->json;
     const char *base;
     BMC_TRY(bmc_dump_files_open(&d->files, d->run, output_path));
     BMC_TRY(bmc_dump_files_base(&d->files, font, &base));
-    bmc_json_text_object(json, NULL, BMC_JSON_TALL);
-    bmc_json_text_string(json, "base", base);
-    bmc_json_text_switch(json, "drawOutlines", bmc_or(font->settings.draw_outlines, false));
-    bmc_json_text_list(json, "strikes", BMC_JSON_TALL);
+    bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
+    bmc_manifest_text_string(json, "base", base);
+    bmc_manifest_text_switch(json, "drawOutlines", bmc_or(font->settings.draw_outlines, false));
+    bmc_manifest_text_list(json, "strikes", BMC_JSON_TALL);
     for (size_t i = 0; i < font->strikes.count; i++)
         write_strike(json, &d->strikes[i]);
-    bmc_json_text_close(json);
+    bmc_manifest_text_close(json);
     if (font->scaled_strikes.count)
         write_scaled_strikes(json, font);
     BMC_TRY(write_glyphs(d));
-    bmc_json_text_close(json);
+    bmc_manifest_text_close(json);
     BMC_TRY(json->text.status);
     BMC_TRY(bmc_log_verdict(&d->run->log));
     return bmc_output_save(d->run, output_path, bmc_writer_content(&json->text));

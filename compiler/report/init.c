@@ -9,7 +9,7 @@
 #include "input/art.h"
 #include "input/art_name.h"
 #include "input/pixel_font.h"
-#include "report/json_text.h"
+#include "report/manifest_text.h"
 #include "support/file.h"
 #include "support/output.h"
 #include "support/path.h"
@@ -31,7 +31,7 @@ typedef struct starter {
     bmc_strings flag_folders, pixel_fonts;
     const char *alias_file;
     bmc_map taken; /* code points that file names use */
-    bmc_json_text json;
+    bmc_manifest_text json;
 } starter;
 
 static size_t image_count(const survey *s)
@@ -107,7 +107,8 @@ static bmc_status look_around(starter *st)
     BMC_TRY(survey_folder(st, "", &st->art, &names));
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
-        if (name[0] == '.' || bmc_art_has_image_extension(name) || !bmc_json_text_can_spell(name))
+        if (name[0] == '.' || bmc_art_has_image_extension(name) ||
+            !bmc_manifest_text_can_spell(name))
             continue;
         if (strstr(name, "alias") && bmc_path_has_extension(name, ".txt"))
             st->alias_file = st->alias_file ? st->alias_file : name;
@@ -143,22 +144,22 @@ static uint32_t next_private_code_point(const starter *st, uint32_t previous)
 
 static void write_glyph(starter *st, const char *path, bmc_sequence sequence)
 {
-    if (!bmc_json_text_can_spell(path)) {
+    if (!bmc_manifest_text_can_spell(path)) {
         (void)bmc_error(&st->run->log, BMC_IN_FILE(path), "file-name-unknown",
                         "a manifest cannot spell this file's name; rename it in plain UTF-8, "
                         "without backslashes or leading spaces");
         return;
     }
-    bmc_json_text_object(&st->json, NULL, BMC_JSON_FLAT);
-    bmc_json_text_string(&st->json, "unicode", bmc_sequence_hex(sequence, ' ').text);
-    bmc_json_text_string(&st->json, "image", path);
-    bmc_json_text_close(&st->json);
+    bmc_manifest_text_object(&st->json, NULL, BMC_JSON_FLAT);
+    bmc_manifest_text_string(&st->json, "unicode", bmc_sequence_hex(sequence, ' ').text);
+    bmc_manifest_text_string(&st->json, "image", path);
+    bmc_manifest_text_close(&st->json);
 }
 
 static void write_glyphs(starter *st, const char *manifest)
 {
     const survey *art = &st->art;
-    bmc_json_text_list(&st->json, "glyphs", BMC_JSON_TALL);
+    bmc_manifest_text_list(&st->json, "glyphs", BMC_JSON_TALL);
     for (size_t i = 0; i < art->regions.count; i++) {
         bmc_sequence_buffer flag;
         bmc_art_name_parse_flag(art->regions.items[i], &flag);
@@ -169,7 +170,7 @@ static void write_glyphs(starter *st, const char *manifest)
         code_point = next_private_code_point(st, code_point);
         write_glyph(st, art->unnamed.items[i], (bmc_sequence){&code_point, 1});
     }
-    bmc_json_text_close(&st->json);
+    bmc_manifest_text_close(&st->json);
     if (art->regions.count)
         bmc_note(&st->run->log, BMC_IN_FILE(manifest), "sequence-supplied",
                  "files named like %s are listed as regions' flags (%zu in all); correct "
@@ -182,70 +183,71 @@ static void write_glyphs(starter *st, const char *manifest)
                  art->unnamed.items[0], art->unnamed.count);
 }
 
-static void write_list(bmc_json_text *json, const char *key, const char *const *items, size_t count)
+static void write_list(bmc_manifest_text *json, const char *key, const char *const *items,
+                       size_t count)
 {
     if (count == 0)
         return;
-    bmc_json_text_list(json, key, BMC_JSON_FLAT);
+    bmc_manifest_text_list(json, key, BMC_JSON_FLAT);
     for (size_t i = 0; i < count; i++)
-        bmc_json_text_string(json, NULL, items[i]);
-    bmc_json_text_close(json);
+        bmc_manifest_text_string(json, NULL, items[i]);
+    bmc_manifest_text_close(json);
 }
 
 static void write_pixel_strikes(starter *st)
 {
-    bmc_json_text_list(&st->json, "strikes", BMC_JSON_TALL);
+    bmc_manifest_text_list(&st->json, "strikes", BMC_JSON_TALL);
     for (size_t i = 0; i < st->pixel_fonts.count; i++) {
-        bmc_json_text_object(&st->json, NULL, BMC_JSON_FLAT);
-        bmc_json_text_string(&st->json, "bdf", st->pixel_fonts.items[i]);
-        bmc_json_text_close(&st->json);
+        bmc_manifest_text_object(&st->json, NULL, BMC_JSON_FLAT);
+        bmc_manifest_text_string(&st->json, "bdf", st->pixel_fonts.items[i]);
+        bmc_manifest_text_close(&st->json);
     }
-    bmc_json_text_close(&st->json);
+    bmc_manifest_text_close(&st->json);
 }
 
 static void write_art(starter *st, const char *manifest)
 {
     const survey *art = &st->art;
-    bmc_json_text *json = &st->json;
+    bmc_manifest_text *json = &st->json;
     write_list(json, "sources", &(const char *){art->folder[0] ? art->folder : "."},
                art->named.count > 0);
     write_list(json, "flags", st->flag_folders.items, st->flag_folders.count);
     if (art->regions.count || art->unnamed.count)
         write_glyphs(st, manifest);
-    if (art->unknown_flag && bmc_json_text_can_spell(art->unknown_flag))
-        bmc_json_text_string(json, "unknownFlag", art->unknown_flag);
+    if (art->unknown_flag && bmc_manifest_text_can_spell(art->unknown_flag))
+        bmc_manifest_text_string(json, "unknownFlag", art->unknown_flag);
     if (st->alias_file)
-        bmc_json_text_string(json, "aliasFile", st->alias_file);
-    bmc_json_text_string(json, "optimize", "lossless");
+        bmc_manifest_text_string(json, "aliasFile", st->alias_file);
+    bmc_manifest_text_string(json, "optimize", "lossless");
 }
 
 /* The folder's own name, also when it was given as "." or with a closing slash. */
 static const char *family_of(const char *folder, char resolved[PATH_MAX])
 {
     const char *name = realpath(folder, resolved) ? bmc_path_name(resolved) : "";
-    return name[0] && bmc_json_text_can_spell(name) ? name : "My Font";
+    return name[0] && bmc_manifest_text_can_spell(name) ? name : "My Font";
 }
 
 static void write_manifest(starter *st, const bmc_options *options, const char *manifest,
                            bool has_images)
 {
-    bmc_json_text *json = &st->json;
+    bmc_manifest_text *json = &st->json;
     char resolved[PATH_MAX];
-    bmc_json_text_object(json, NULL, BMC_JSON_TALL);
-    bmc_json_text_object(json, "font", BMC_JSON_FLAT);
+    bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
+    bmc_manifest_text_object(json, "font", BMC_JSON_FLAT);
     /* A pixel font's files state their own family. */
     if (has_images || options->family)
-        bmc_json_text_string(json, "family",
-                             options->family ? options->family : family_of(st->top, resolved));
-    bmc_json_text_string(json, "version", "1.000");
-    bmc_json_text_close(json);
+        bmc_manifest_text_string(json, "family",
+                                 options->family ? options->family : family_of(st->top, resolved));
+    bmc_manifest_text_string(json, "version", "1.000");
+    bmc_manifest_text_close(json);
     write_list(json, "tables", &(const char *){has_images ? "CBDT" : "EBDT"}, 1);
     if (has_images)
         write_art(st, manifest);
     else
         write_pixel_strikes(st);
-    bmc_json_text_string(json, "dedupe", "merge");
-    bmc_json_text_close(json);
+    bmc_manifest_text_string(json, "dedupe", "merge");
+    bmc_manifest_text_close(json);
 }
 
 bmc_status bmc_report_init(bmc_run *run, const bmc_options *options, const char *folder)

@@ -1,4 +1,4 @@
-#include "report/json_text.h"
+#include "report/manifest_text.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -23,7 +23,7 @@ static void write_quoted(bmc_writer *w, const char *text)
 }
 
 /* The space after an opening bracket or before a closing one. */
-static void write_inner_space(bmc_json_text *json, unsigned indent)
+static void write_inner_space(bmc_manifest_text *json, unsigned indent)
 {
     if (json->is_tall & 1)
         bmc_write_format(&json->text, "\n%*s", 2 * (int)indent, "");
@@ -31,7 +31,7 @@ static void write_inner_space(bmc_json_text *json, unsigned indent)
         bmc_write_u8(&json->text, ' ');
 }
 
-static void start_member(bmc_json_text *json, const char *key)
+static void start_member(bmc_manifest_text *json, const char *key)
 {
     if (json->has_members & 1)
         bmc_write_text(&json->text, json->is_list & ~json->is_tall & 1 ? ", " : ",");
@@ -44,7 +44,8 @@ static void start_member(bmc_json_text *json, const char *key)
     }
 }
 
-static void open_bracket(bmc_json_text *json, const char *key, bmc_json_layout layout, bool is_list)
+static void open_bracket(bmc_manifest_text *json, const char *key, bmc_json_layout layout,
+                         bool is_list)
 {
     start_member(json, key);
     bmc_write_u8(&json->text, is_list ? '[' : '{');
@@ -54,17 +55,17 @@ static void open_bracket(bmc_json_text *json, const char *key, bmc_json_layout l
     json->is_list = json->is_list << 1 | is_list;
 }
 
-void bmc_json_text_object(bmc_json_text *json, const char *key, bmc_json_layout layout)
+void bmc_manifest_text_object(bmc_manifest_text *json, const char *key, bmc_json_layout layout)
 {
     open_bracket(json, key, layout, false);
 }
 
-void bmc_json_text_list(bmc_json_text *json, const char *key, bmc_json_layout layout)
+void bmc_manifest_text_list(bmc_manifest_text *json, const char *key, bmc_json_layout layout)
 {
     open_bracket(json, key, layout, true);
 }
 
-void bmc_json_text_close(bmc_json_text *json)
+void bmc_manifest_text_close(bmc_manifest_text *json)
 {
     json->depth--;
     if (json->has_members & 1)
@@ -77,25 +78,25 @@ void bmc_json_text_close(bmc_json_text *json)
         bmc_write_u8(&json->text, '\n');
 }
 
-void bmc_json_text_string(bmc_json_text *json, const char *key, const char *value)
+void bmc_manifest_text_string(bmc_manifest_text *json, const char *key, const char *value)
 {
     start_member(json, key);
     write_quoted(&json->text, value);
 }
 
-void bmc_json_text_integer(bmc_json_text *json, const char *key, int64_t value)
+void bmc_manifest_text_integer(bmc_manifest_text *json, const char *key, int64_t value)
 {
     start_member(json, key);
     bmc_write_format(&json->text, "%" PRId64, value);
 }
 
-void bmc_json_text_optional(bmc_json_text *json, const char *key, bmc_optional value)
+void bmc_manifest_text_optional(bmc_manifest_text *json, const char *key, bmc_optional value)
 {
     if (value.set)
-        bmc_json_text_integer(json, key, value.value);
+        bmc_manifest_text_integer(json, key, value.value);
 }
 
-void bmc_json_text_switch(bmc_json_text *json, const char *key, bool value)
+void bmc_manifest_text_switch(bmc_manifest_text *json, const char *key, bool value)
 {
     if (value) {
         start_member(json, key);
@@ -103,7 +104,7 @@ void bmc_json_text_switch(bmc_json_text *json, const char *key, bool value)
     }
 }
 
-bool bmc_json_text_can_spell(const char *path)
+bool bmc_manifest_text_can_spell(const char *path)
 {
     const char *end = path + strlen(path);
     uint32_t character;
