@@ -1,0 +1,41 @@
+/* A palette fitted to swatches, in which every entry saves more error than its bytes cost. */
+#ifndef BMC_IMAGE_LOSSY_PALETTE_H
+#define BMC_IMAGE_LOSSY_PALETTE_H
+
+#include "image/lossy/kernels.h"
+#include "image/lossy/swatch.h"
+
+/* Entry 0 is transparent and never changes; no other entry is. */
+typedef struct bmc_palette {
+    bmc_entries entries;
+    uint8_t straight[256][4];  /* as the PNG stores them */
+    bmc_cluster clusters[256]; /* the swatches of each entry */
+    const bmc_kernels *kernels;
+    int32_t bit_price;
+    uint32_t symbols; /* in the whole stream, from which literals get their prices */
+} bmc_palette;
+
+/* Starts over with one entry for all the swatches, if there are any. */
+void bmc_palette_reset(bmc_palette *palette, bmc_swatches swatches);
+
+/* Moves an entry to the mean of its cluster, and prices it. It may be the next new one. */
+void bmc_palette_fit_entry(bmc_palette *palette, uint32_t entry);
+
+/* Gives each swatch its cheapest entry, and changes no entry. */
+void bmc_palette_assign(bmc_palette *palette, bmc_swatches swatches);
+
+/* Assigns, drops entries that save less than `thrift` percent of their cost, and fits the rest.
+ * Entries get new numbers. `members` is scratch space, one for each swatch. */
+void bmc_palette_refine(bmc_palette *palette, bmc_swatches swatches, uint32_t *members, int thrift);
+
+/* Lists the swatches by entry: those of entry e are members[first[e]] up to members[first[e+1]]. */
+void bmc_palette_group(const bmc_palette *palette, bmc_swatches swatches, uint32_t *members,
+                       uint32_t first[257]);
+
+/* What an entry adds to PLTE, tRNS and the table of code lengths. */
+static inline int64_t bmc_palette_entry_cost(const bmc_palette *palette, bool opaque)
+{
+    return (int64_t)palette->bit_price * (opaque ? 25 : 33);
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* Chooses the deflate tokens for a canvas, and with them every pixel's entry: the cheapest path
+ * through literals and matches that need not be exact, where a step costs its bits and its error.
+ */
+#ifndef BMC_IMAGE_LOSSY_PARSE_H
+#define BMC_IMAGE_LOSSY_PARSE_H
+
+#include "image/lossy/edges.h"
+#include "image/lossy/prices.h"
+
+typedef struct bmc_parser {
+    int32_t *cost;
+    uint32_t *step, *shown, *path;
+    bmc_edges edges; /* found by the caller */
+    bmc_prices prices;
+    bmc_tokens tokens; /* the result */
+} bmc_parser;
+
+/* How widely to look for matches. */
+typedef struct bmc_effort {
+    uint32_t rows;    /* above */
+    uint32_t edges;   /* ahead */
+    uint32_t vectors; /* of earlier edges like each of those */
+} bmc_effort;
+
+bool bmc_parser_reserve(bmc_parser *parser, bmc_arena *arena, size_t positions);
+void bmc_parse(bmc_parser *parser, const bmc_canvas *canvas, const bmc_palette *palette,
+               bmc_effort effort);
+
+#endif

@@ -1,0 +1,48 @@
+#include "image/lossy/prices.h"
+
+/* Half bits. */
+#define GUESSED_LENGTH 10
+#define GUESSED_RUN 4
+#define GUESSED_ROW_ABOVE 5
+#define GUESSED_ELSEWHERE 9
+
+/* Takes prices by symbol, and adds those of the extra bits. */
+static void complete(bmc_prices *prices, const int32_t main[BMC_MAIN_SYMBOLS], int32_t bit_price)
+{
+    for (uint32_t length = 1; length <= BMC_COUNT(prices->length); length++) {
+        prices->length[length - 1] = BMC_FORBIDDEN;
+        if (length < BMC_MIN_MATCH || length > BMC_MAX_MATCH)
+            continue;
+        bmc_symbol symbol = bmc_length_symbol(length);
+        prices->length[length - 1] = main[symbol.code] + (int32_t)symbol.extra_bits * bit_price;
+    }
+    for (int32_t code = 4; code < (int32_t)BMC_DISTANCE_SYMBOLS; code++)
+        prices->distance[code] += (code / 2 - 1) * bit_price;
+}
+
+void bmc_prices_guess(bmc_prices *prices, uint32_t stride, int32_t bit_price)
+{
+    int32_t main[BMC_MAIN_SYMBOLS];
+    for (uint32_t code = BMC_FIRST_LENGTH_SYMBOL; code < BMC_MAIN_SYMBOLS; code++)
+        main[code] = GUESSED_LENGTH * bit_price / 2;
+    for (uint32_t code = 0; code < BMC_DISTANCE_SYMBOLS; code++)
+        prices->distance[code] = GUESSED_ELSEWHERE * bit_price / 2;
+    for (uint32_t distance = stride - 1; distance <= stride + 1; distance++)
+        prices->distance[bmc_distance_symbol(distance).code] = GUESSED_ROW_ABOVE * bit_price / 2;
+    prices->distance[0] = GUESSED_RUN * bit_price / 2;
+    complete(prices, main, bit_price);
+}
+
+void bmc_prices_learn(bmc_prices *prices, bmc_palette *palette, bmc_tokens tokens)
+{
+    bmc_symbol_counts counts;
+    bmc_symbols_count(tokens, &counts);
+    int32_t main[BMC_MAIN_SYMBOLS], bit_price = palette->bit_price;
+    for (uint32_t code = 0; code < BMC_MAIN_SYMBOLS; code++)
+        main[code] = bmc_symbol_price(counts.main[code], (uint32_t)tokens.count, bit_price);
+    for (uint32_t entry = 0; entry < palette->entries.count; entry++)
+        palette->entries.price[entry] = main[entry];
+    for (uint32_t code = 0; code < BMC_DISTANCE_SYMBOLS; code++)
+        prices->distance[code] = bmc_symbol_price(counts.distance[code], counts.matches, bit_price);
+    complete(prices, main, bit_price);
+}

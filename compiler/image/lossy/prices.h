@@ -1,0 +1,18 @@
+/* What a match is expected to cost in the deflate stream. Literals are priced in the palette. */
+#ifndef BMC_IMAGE_LOSSY_PRICES_H
+#define BMC_IMAGE_LOSSY_PRICES_H
+
+#include "image/lossy/palette.h"
+
+typedef struct bmc_prices {
+    int32_t length[BMC_MAX_MATCH + BMC_LANES]; /* by length - 1; BMC_FORBIDDEN where none exists */
+    int32_t distance[BMC_DISTANCE_SYMBOLS];    /* by symbol, with its extra bits */
+} bmc_prices;
+
+/* For a first parse: runs and the row above are the usual matches. */
+void bmc_prices_guess(bmc_prices *prices, uint32_t stride, int32_t bit_price);
+
+/* For a later one: the entropy of the symbols in `tokens`, literals included. */
+void bmc_prices_learn(bmc_prices *prices, bmc_palette *palette, bmc_tokens tokens);
+
+#endif

@@ -1,0 +1,25 @@
+#include "image/lossy/quality.h"
+
+#define FULL_AREA (128 * 128)
+#define AREA_OFFSET 3000
+
+int32_t bmc_quality_bit_price(int quality, uint64_t area)
+{
+    static const int32_t by_tens[] = {5000, 3400, 2300, 1550, 1050, 700, 460, 300, 190, 80, 16};
+    int tens = BMC_MIN(quality / 10, 9);
+    int32_t price =
+        by_tens[tens] + (by_tens[tens + 1] - by_tens[tens]) * (quality - 10 * tens) / 10;
+    /* Small art is all edges, and its palette is much of its size: at the same price it would
+     * lose far more. */
+    return bmc_scale(price, (int64_t)BMC_MIN(area, FULL_AREA) + AREA_OFFSET,
+                     FULL_AREA + AREA_OFFSET);
+}
+
+uint64_t bmc_quality_max_error(int quality, uint64_t area)
+{
+    /* 26 dB at quality 0, and 0.2 dB more with each point. */
+    uint64_t per_pixel = 42482898; /* 4 * 255^4 / 10^2.6 */
+    for (int point = 0; point < quality; point++)
+        per_pixel = per_pixel * 95499258 / 100000000; /* 10^-0.02 */
+    return per_pixel * area;
+}
