@@ -111,6 +111,8 @@ static bmc_status picture_for(source *s, const bmc_rendition *r, bmc_pixels *pic
 static bmc_ink ink_of(const source *s)
 {
     const bmc_image *image = s->image;
+    if (image->kind == BMC_IMAGE_RAW && image->depth < 32)
+        return BMC_INK_ALPHA;
     if (image->ink != BMC_INK_AUTO || image->kind == BMC_IMAGE_SVG)
         return image->ink;
     return image->sheet ? s->setup->sheet.auto_ink : bmc_pixels_ink(&s->pixels, BMC_INK_AUTO);

@@ -1,0 +1,87 @@
+/* Image files of every kind. What intake accepts must decode, and must survive re-encoding. */
+#include <libdeflate.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness.h"
+#include "image/decode.h"
+#include "image/identify.h"
+#include "image/png_encode.h"
+#include "image/svg_scan.h"
+
+enum { MOST_PIXELS_DECODED = 1 << 16 };
+
+static void require(bool holds)
+{
+    if (!holds)
+        abort();
+}
+
+/* Otherwise hardly any mutation would get past the CRCs. */
+static void mend_crcs(bmc_writer *file)
+{
+    bmc_reader chunks = bmc_png_chunks(bmc_writer_content(file));
+    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);)
+        bmc_patch_u32(file, chunks.position - 4,
+                      libdeflate_crc32(0, chunk.whole.data + 4, chunk.content.size + 4));
+}
+
+static void require_same_look(const bmc_pixels *a, const bmc_pixels *b)
+{
+    require(a->width == b->width && a->height == b->height);
+    for (size_t at = 0; at < 4 * bmc_pixel_count(a); at += 4)
+        require(!memcmp(a->rgba + at, b->rgba + at, 4) || (!a->rgba[at + 3] && !b->rgba[at + 3]));
+}
+
+static void try_png(bmc_bytes input)
+{
+    bmc_writer mended = {0}, other = {0};
+    bmc_decoder first = {0}, second = {0};
+    bmc_png_encoder encoder = {0};
+    bmc_png_facts facts;
+    bmc_image_fault fault;
+    bmc_write_bytes(&mended, input.data, input.size);
+    mend_crcs(&mended);
+    bmc_bytes file = bmc_writer_content(&mended);
+    if (bmc_png_verify(&first.verifier, file, &facts, &fault) == BMC_OK &&
+        facts.width * facts.height <= MOST_PIXELS_DECODED) {
+        bool foreign;
+        bmc_pixels before, after;
+        require(bmc_png_has_foreign_colours(&first.verifier, file, &foreign) == BMC_OK);
+        require(bmc_decode_png(&first, file, &before, &fault) == BMC_OK);
+        bmc_png_strip(file, &other);
+        require(other.size == facts.stripped_size);
+        require(bmc_decode_png(&second, bmc_writer_content(&other), &after, &fault) == BMC_OK);
+        require_same_look(&before, &after);
+        require(bmc_png_encode(&encoder, &before, BMC_PNG_FAST, &other) == BMC_OK);
+        require(bmc_decode_png(&second, bmc_writer_content(&other), &after, &fault) == BMC_OK);
+        require_same_look(&before, &after);
+    }
+    bmc_png_encoder_release(&encoder);
+    bmc_decoder_release(&first);
+    bmc_decoder_release(&second);
+    bmc_writer_release(&mended);
+    bmc_writer_release(&other);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    bmc_bytes file = {data, size};
+    bmc_image_kind kind = bmc_image_identify(file);
+    bmc_image_fault fault = {0};
+    bmc_svg_facts facts = {0};
+    if (kind == BMC_IMAGE_PNG) {
+        try_png(file);
+        return 0;
+    }
+    bmc_svg_scan_prepare();
+    bmc_status status = kind == BMC_IMAGE_UNKNOWN ? bmc_image_refuse_unknown(file, &fault)
+                        : kind == BMC_IMAGE_SVG
+                            ? bmc_svg_scan(file, &facts, &fault)
+                            : bmc_image_measure(kind, file, &facts.width, &facts.height, &fault);
+    if (status == BMC_OK)
+        require(bmc_image_check_size(facts.width, facts.height, &fault) == BMC_OK);
+    else
+        require(status == BMC_ERR_INPUT && fault.code);
+    return 0;
+}

@@ -1,0 +1,104 @@
+"""SVG art: drawn at each strike's size, and refused when it could not be drawn whole."""
+import gzip
+
+import numpy
+import pytest
+
+from kit import build, build_diagnostics, codes
+from kit.art import picture
+from kit.readers import FreeType, premultiplied
+
+GRIN = "\U0001F600"
+HALVES = '<rect width="4" height="8" fill="#f00"/><rect x="4" width="4" height="8" fill="#00f"/>'
+
+
+def svg(body=HALVES, size='viewBox="0 0 8 8"', prologue=""):
+    return (f'{prologue}<svg xmlns="http://www.w3.org/2000/svg" '
+            f'xmlns:xlink="http://www.w3.org/1999/xlink" {size}>{body}</svg>')
+
+
+def save(tmp_path, content, name="1f600.svg"):
+    (tmp_path / "art").mkdir(exist_ok=True)
+    (tmp_path / "art" / name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return tmp_path / "art"
+
+
+def assert_halves(drawn, side):
+    assert drawn.shape == (side, side, 4)
+    assert (drawn[:, :side // 2] == (255, 0, 0, 255)).all()
+    assert (drawn[:, side // 2:] == (0, 0, 255, 255)).all()
+
+
+def test_each_strike_is_drawn_sharp_beside_png_art(tmp_path):
+    art = save(tmp_path, svg())
+    picture(1, 128).save(art / "1f601.png")
+    font = build(tmp_path, art, "--strikes", "109,34", "--tables", "CBDT,sbix")
+    assert_halves(FreeType(font, 109).draw(GRIN).pixels, 128)
+    assert_halves(FreeType(font, 34).draw(GRIN).pixels, 40)
+    assert numpy.array_equal(FreeType(font).draw("\U0001F601").pixels,
+                             premultiplied(picture(1, 128)))
+
+
+@pytest.mark.parametrize("content", [
+    svg(size='width="8" height="8"'),
+    svg(size='width="100%" height="100%" viewBox="0,0, 8e0 ,.8E1"'),
+    svg(size='width="1in" height="72pt" viewBox="0 0 8 8"'),
+    "\ufeff\r\n" + svg(),
+    svg(prologue='<?xml version="1.0" encoding="UTF-16"?>').encode("utf-16"),
+    svg(HALVES.replace("#f00", "&red;"), prologue=(
+        '<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [<!ENTITY red "#f00">]>'))],
+    ids=["no viewBox", "percent", "units", "BOM", "UTF-16", "entity"])
+def test_forms_that_editors_save(tmp_path, content):
+    assert_halves(FreeType(build(tmp_path, save(tmp_path, content))).draw(GRIN).pixels, 128)
+
+
+def test_the_shape_is_kept_and_filled_to_its_edges(tmp_path):
+    art = save(tmp_path, svg('<rect width="1.9" height="1.5" fill="#0f0" opacity=".6"/>',
+                             'viewBox="0 0 1.9 1.5"'))
+    drawn = FreeType(build(tmp_path, art)).draw(GRIN).pixels
+    assert drawn.shape == (128, 162, 4)
+    assert (drawn == (0, 153, 0, 153)).all()
+
+
+def test_a_misnamed_svg_is_named_as_what_it_is(tmp_path):
+    found = build_diagnostics(tmp_path, save(tmp_path, svg(), "1f600.png"))
+    assert found[0]["code"] == "image-misnamed"
+    assert "holds SVG" in found[0]["message"]
+    assert_halves(FreeType(tmp_path / "font.ttf").draw(GRIN).pixels, 128)
+
+
+def test_text_gets_a_warning(tmp_path):
+    art = save(tmp_path, svg(HALVES + "<defs><text>A</text></defs>"))
+    assert "svg-text" in codes(build_diagnostics(tmp_path, art))
+
+
+def doctype(*entities):
+    return "<!DOCTYPE svg [" + "".join(f"<!ENTITY {entity}>" for entity in entities) + "]>"
+
+
+def test_each_fault_names_its_file(tmp_path):
+    laughs = ['e0 "ha"'] + [f'e{i + 1} "{f"&e{i};" * 10}"' for i in range(9)]
+    faults = [
+        (svg()[:-3], "damaged SVG"),
+        (svg("\n\n<g></a>"), "line 3"),
+        (svg("<desc>&undeclared;</desc>"), "undeclared"),
+        (svg(size=""), "viewBox"),
+        (svg(size='viewBox="0 0 -1 8"'), "viewBox"),
+        (gzip.compress(svg().encode()), "gzip"),
+        (svg('<image xlink:href="beside.png"/>'), "beside.png"),
+        (svg('<use href="other.svg#a"/>'), "other.svg#a"),
+        (svg("<g>" * 64 + "</g>" * 64), "64 deep"),
+        (svg("<desc>&e;</desc>", prologue=doctype('e SYSTEM "beside.txt"')), "external"),
+        (svg("<desc>&e9;</desc>", prologue=doctype(*laughs)), "nested entity"),
+        (svg('<g id="&e;"/>' * 9000, prologue=doctype(f'e "{"a" * 50000}"')), "expands"),
+        (svg("<desc>" + "&e;" * 9000 + "</desc>", prologue=doctype(f'e "{"a" * 50000}"')),
+         "expands")]
+    for index, (content, _) in enumerate(faults):
+        art = save(tmp_path, content, f"{0x1F600 + index:x}.svg")
+    save(tmp_path, svg("<g>" * 63 + "</g>" * 63), "1f6ff.svg")
+    found = [diagnostic for diagnostic in build_diagnostics(tmp_path, art, expect=1)
+             if diagnostic["severity"] == "error"]
+    assert len(found) == len(faults)
+    for index, (diagnostic, (_, words)) in enumerate(zip(found, faults)):
+        assert f"{0x1F600 + index:x}.svg" in diagnostic["message"]
+        assert words in diagnostic["message"]
