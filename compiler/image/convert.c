@@ -259,6 +259,20 @@ static bmc_status leave_fault(const source *s, bmc_status status, bmc_conversion
     return status == BMC_ERR_INPUT ? bmc_image_fault_keep(&s->fault, &conversion->fault) : status;
 }
 
+/* Intake has warned of a damaged verbatim image. It is copied, unless its pixels are needed. */
+static bool keep_undecodable(const bmc_image *image, bmc_conversion *conversions, size_t count)
+{
+    if (!image->verbatim || image->kind != BMC_IMAGE_PNG)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        bmc_rendition *r = conversions[i].rendition;
+        if (is_raw(r) || bmc_rendition_is_scaled(r) || r->mirror)
+            return false;
+        r->payload = image->payload;
+    }
+    return true;
+}
+
 bmc_status bmc_convert(const bmc_convert_setup *setup, bmc_converter *converter,
                        bmc_conversion *conversions, size_t count)
 {
@@ -267,6 +281,8 @@ bmc_status bmc_convert(const bmc_convert_setup *setup, bmc_converter *converter,
     for (size_t i = 0; i < count && status == BMC_OK; i++)
         status = make(&s, &conversions[i]);
     bmc_svg_close(setup->svg, s.document);
+    if (status == BMC_ERR_INPUT && keep_undecodable(s.image, conversions, count))
+        return BMC_OK;
     return leave_fault(&s, status, conversions);
 }
 

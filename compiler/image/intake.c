@@ -14,6 +14,7 @@ typedef struct entry {
     bmc_image *image;
     int unreadable;         /* an errno */
     bmc_image_fault *fault; /* from malloc, since few have one */
+    bool tolerated;         /* its bytes are kept in spite of the fault */
     bool has_text;
 } entry;
 
@@ -68,6 +69,18 @@ static bmc_status examine(const intake *in, worker *w, entry *e, bmc_bytes *file
     return bmc_image_measure(image->kind, *file, &image->width, &image->height, fault);
 }
 
+static bmc_status check_stated_size(const bmc_image *stated, const bmc_image *found,
+                                    bmc_image_fault *fault)
+{
+    if ((!stated->width && !stated->height) ||
+        (stated->width == found->width && stated->height == found->height))
+        return BMC_OK;
+    return bmc_image_refuse(
+        fault, "image-size-mismatch",
+        "is %ux%u px but its metrics say %ux%u, so FreeType would draw it blank; make them agree",
+        found->width, found->height, stated->width, stated->height);
+}
+
 static bmc_status load(void *user, size_t item, unsigned worker_index)
 {
     const intake *in = user;
@@ -83,11 +96,17 @@ static bmc_status load(void *user, size_t item, unsigned worker_index)
         e->unreadable = errno;
         return errno == ENOMEM ? BMC_ERR_MEMORY : BMC_OK;
     }
+    const bmc_image stated = *image;
     bmc_image_fault fault;
     bmc_status status = examine(in, w, e, &file, &fault);
+    e->tolerated = status == BMC_ERR_INPUT && image->verbatim && stated.kind != BMC_IMAGE_UNKNOWN;
+    if (e->tolerated)
+        *image = stated;
+    if (status == BMC_OK && image->verbatim)
+        status = check_stated_size(&stated, image, &fault);
     if (status == BMC_ERR_INPUT)
-        return bmc_image_fault_keep(&fault, &e->fault);
-    if (status == BMC_OK && !image->payload)
+        status = bmc_image_fault_keep(&fault, &e->fault);
+    if (status == BMC_OK && !image->payload && (!e->fault || e->tolerated))
         status = bmc_store_put(in->store, file, &image->payload);
     return status;
 }
@@ -115,12 +134,12 @@ static void warn_of_oddities(bmc_log *log, const entry *e)
 static bmc_status report(bmc_run *run, const entry *e)
 {
     bmc_image *image = e->image;
-    image->faulty = e->unreadable || e->fault;
+    image->faulty = e->unreadable || (e->fault && !e->tolerated);
     if (e->unreadable)
         return bmc_run_unreadable(run, image->place, image->path, BMC_MAX_SOURCE_BYTES,
                                   e->unreadable);
     if (e->fault)
-        bmc_image_report(&run->log, BMC_ERROR, image, e->fault);
+        bmc_image_report(&run->log, e->tolerated ? BMC_WARNING : BMC_ERROR, image, e->fault);
     else
         warn_of_oddities(&run->log, e);
     return image->path ? bmc_run_depend(run, image->path) : BMC_OK;

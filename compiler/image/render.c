@@ -55,7 +55,7 @@ static int compare_fields(const uint64_t *a, const uint64_t *b, size_t count)
     return 0;
 }
 
-enum { PICTURE_FIELDS = 11 };
+enum { PICTURE_FIELDS = 12 };
 
 static void list_picture_fields(const bmc_image *image, uint64_t *fields)
 {
@@ -67,7 +67,7 @@ static void list_picture_fields(const bmc_image *image, uint64_t *fields)
                                            image->ink,           image->sheet_x,
                                            image->sheet_y,       image->width,
                                            image->height,        image->depth,
-                                           image->kind};
+                                           image->kind,          image->verbatim};
     memcpy(fields, list, sizeof list);
 }
 

@@ -40,6 +40,12 @@ def encoded(image, kind, **options):
     return file.getvalue()
 
 
+def inked(pixels):
+    """Without empty margins, which the planner crops from raw pixels."""
+    ys, xs = numpy.nonzero(pixels[..., 3])
+    return pixels[ys.min():ys.max() + 1, xs.min():xs.max() + 1]
+
+
 def every_kind():
     """Pairs of a file and the RGBA that it shows: each colour type, depth and interlacing."""
     chance = numpy.random.default_rng(1)
@@ -72,7 +78,7 @@ def test_every_kind_of_png_shows_its_pixels(tmp_path, manifest):
     font = FreeType(build(tmp_path, {"sources": ["art"], **manifest}))
     for index, shown in enumerate(pictures):
         drawn = font.draw(chr(FIRST + index)).pixels
-        assert numpy.array_equal(drawn, premultiplied(Image.fromarray(shown))), index
+        assert numpy.array_equal(inked(drawn), inked(premultiplied(Image.fromarray(shown)))), index
 
 
 def profile(description):
