@@ -138,8 +138,10 @@ static bmc_status encode(source *s, const bmc_rendition *r)
             bmc_pixels_to_raw(&picture, ink_of(s), r->depth, output->data);
         return output->status;
     }
-    BMC_TRY(bmc_optimizer_encode(&s->converter->optimizer, s->setup->settings, &picture, output));
-    if (file_suits(s, r) && output->size >= s->stripped_size)
+    size_t original_size = file_suits(s, r) ? s->stripped_size : 0;
+    BMC_TRY(bmc_optimizer_encode(&s->converter->optimizer, s->setup->settings, &picture,
+                                 original_size, output));
+    if (original_size && output->size >= original_size)
         bmc_png_strip(s->file, output);
     return output->status;
 }

@@ -8,14 +8,40 @@ enum { ENCODER_VERSION = 1 };
 void bmc_optimizer_release(bmc_optimizer *optimizer)
 {
     bmc_png_encoder_release(&optimizer->encoder);
+    bmc_lossy_destroy(optimizer->lossy);
+    bmc_writer_release(&optimizer->plain);
+    optimizer->lossy = NULL;
+}
+
+static bmc_status try_lossy(bmc_optimizer *optimizer, int quality, const bmc_pixels *pixels,
+                            size_t original_size, bmc_writer *into, bool *accepted)
+{
+    if (!optimizer->lossy)
+        optimizer->lossy = bmc_lossy_create();
+    if (!optimizer->lossy)
+        return BMC_ERR_MEMORY;
+    bmc_lossy_outcome outcome;
+    into->size = 0;
+    BMC_TRY(bmc_lossy_encode(optimizer->lossy, pixels, quality, into, &outcome));
+    if (outcome == BMC_LOSSY_DECLINED)
+        return BMC_OK;
+    if (original_size == 0) {
+        BMC_TRY(bmc_png_encode(&optimizer->encoder, pixels, BMC_PNG_FAST, &optimizer->plain));
+        original_size = optimizer->plain.size;
+    }
+    *accepted = into->size < original_size;
+    return BMC_OK;
 }
 
 bmc_status bmc_optimizer_encode(bmc_optimizer *optimizer, const bmc_render_settings *settings,
-                                const bmc_pixels *pixels, bmc_writer *into)
+                                const bmc_pixels *pixels, size_t original_size, bmc_writer *into)
 {
-    bool fast = settings->optimize == BMC_OPTIMIZE_NONE;
-    return bmc_png_encode(&optimizer->encoder, pixels, fast ? BMC_PNG_FAST : BMC_PNG_SMALLEST,
-                          into);
+    bool done = false;
+    if (settings->optimize == BMC_OPTIMIZE_LOSSY && bmc_pixel_count(pixels) > 0)
+        BMC_TRY(try_lossy(optimizer, settings->quality, pixels, original_size, into, &done));
+    bmc_png_effort effort =
+        settings->optimize == BMC_OPTIMIZE_NONE ? BMC_PNG_FAST : BMC_PNG_SMALLEST;
+    return done ? BMC_OK : bmc_png_encode(&optimizer->encoder, pixels, effort, into);
 }
 
 void bmc_optimizer_describe(const bmc_render_settings *settings, bmc_writer *description)
@@ -23,4 +49,8 @@ void bmc_optimizer_describe(const bmc_render_settings *settings, bmc_writer *des
     bmc_write_u16(description, ENCODER_VERSION);
     bmc_write_u8(description, settings->optimize);
     bmc_write_bytes(description, LIBDEFLATE_VERSION_STRING, sizeof LIBDEFLATE_VERSION_STRING);
+    if (settings->optimize == BMC_OPTIMIZE_LOSSY) {
+        bmc_write_u32(description, BMC_LOSSY_VERSION);
+        bmc_write_i32(description, settings->quality);
+    }
 }

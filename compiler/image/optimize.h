@@ -2,19 +2,23 @@
 #ifndef BMC_IMAGE_OPTIMIZE_H
 #define BMC_IMAGE_OPTIMIZE_H
 
+#include "image/lossy.h"
 #include "image/png_encode.h"
 #include "image/render.h"
 
 /* Scratch space for one thread. Start from {0}. */
 typedef struct bmc_optimizer {
     bmc_png_encoder encoder;
+    bmc_lossy *lossy;
+    bmc_writer plain;
 } bmc_optimizer;
 
 void bmc_optimizer_release(bmc_optimizer *optimizer);
 
-/* Replaces the content of `into` with a PNG file. */
+/* Replaces the content of `into` with a PNG file. Loss is accepted only for a file smaller than
+ * the one that no optimizing would give: of `original_size`, or newly encoded if that is 0. */
 bmc_status bmc_optimizer_encode(bmc_optimizer *optimizer, const bmc_render_settings *settings,
-                                const bmc_pixels *pixels, bmc_writer *into);
+                                const bmc_pixels *pixels, size_t original_size, bmc_writer *into);
 
 /* Appends all that decides those bytes apart from the pixels, for a cache key. */
 void bmc_optimizer_describe(const bmc_render_settings *settings, bmc_writer *description);

@@ -57,7 +57,7 @@ def test_the_shape_is_kept_and_filled_to_its_edges(tmp_path):
                              'viewBox="0 0 1.9 1.5"'))
     drawn = FreeType(build(tmp_path, art)).draw(GRIN).pixels
     assert drawn.shape == (128, 162, 4)
-    assert (drawn == (0, 153, 0, 153)).all()
+    assert numpy.abs(drawn - numpy.array([0, 153, 0, 153])).max() <= 1
 
 
 def test_a_misnamed_svg_is_named_as_what_it_is(tmp_path):
