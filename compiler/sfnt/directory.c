@@ -129,7 +129,7 @@ bmc_status bmc_font_file_parse(bmc_run *run, const char *path, bmc_bytes content
                          "form of the font");
     if (signature == bmc_tag("wOF2")) {
         file->is_woff2 = true;
-        BMC_TRY(bmc_woff2_decode(run, path, content, &file->bytes));
+        BMC_TRY(bmc_woff2_decode(run, member, file));
     }
     bmc_reader r = bmc_reader_of(file->bytes);
     BMC_TRY(find_member(run, file, member, &r));

@@ -2,12 +2,13 @@
 #ifndef BMC_SFNT_WOFF2_H
 #define BMC_SFNT_WOFF2_H
 
-#include "support/run.h"
+#include "sfnt/directory.h"
 
 /* `sfnt` is a whole font file. */
 bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_writer *woff2);
 
-/* Gives the font file, in the run's arena. Logs damage, and content that expands enormously. */
-bmc_status bmc_woff2_decode(bmc_run *run, const char *path, bmc_bytes woff2, bmc_bytes *sfnt);
+/* Sets file->member_count and, if there is such a member, replaces file->bytes with that font as an
+ * sfnt. Logs damage, and content that expands enormously. */
+bmc_status bmc_woff2_decode(bmc_run *run, uint32_t member, bmc_font_file *file);
 
 #endif

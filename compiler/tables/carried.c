@@ -1,12 +1,163 @@
 #include "tables/carried.h"
 
+#include "tables/cmap_join.h"
+#include "tables/fields.h"
+#include "tables/gsub_join.h"
+#include "tables/os2.h"
+#include "tables/patch_glyphs.h"
+#include "tables/patch_names.h"
+
+enum { DSIG_SIGNATURE_COUNT = 4 };
+
+static void patch_character_ranges(const bmc_patches *p)
+{
+    const bmc_character_map *map = &p->plan->cmap;
+    bmc_writer *os2 =
+        map->characters.count ? bmc_patches_edit(p, "OS/2", BMC_OS2_LAST_CHARACTER + 2) : NULL;
+    if (!os2)
+        return;
+    bmc_bytes old = bmc_writer_content(os2);
+    uint32_t ranges[4] = {0};
+    bmc_os2_add_unicode_ranges(map->characters.items, map->characters.count, ranges);
+    for (size_t i = 0; i < BMC_COUNT(ranges); i++) {
+        size_t offset = BMC_OS2_UNICODE_RANGES + 4 * i;
+        bmc_patch_u32(os2, offset, bmc_u32_at(old, offset) | ranges[i]);
+    }
+    uint32_t first = map->characters.items[0].code_point;
+    uint32_t last =
+        BMC_MIN(map->characters.items[map->characters.count - 1].code_point, UINT16_MAX);
+    bmc_patch_u16(os2, BMC_OS2_FIRST_CHARACTER,
+                  BMC_MIN(first, bmc_u16_at(old, BMC_OS2_FIRST_CHARACTER)));
+    bmc_patch_u16(os2, BMC_OS2_LAST_CHARACTER,
+                  BMC_MAX(last, bmc_u16_at(old, BMC_OS2_LAST_CHARACTER)));
+}
+
+static bmc_status patch_characters(const bmc_patches *p)
+{
+    const bmc_character_map *map = &p->plan->cmap;
+    bmc_patched_table *cmap = bmc_patches_find(p, "cmap");
+    bool for_windows = bmc_or(p->plan->font->settings.windows, 0);
+    if (!cmap || !(map->characters.count || map->variations.count || for_windows))
+        return BMC_OK;
+    patch_character_ranges(p);
+    return bmc_cmap_join(p->run, &cmap->original, map, for_windows, &cmap->patched);
+}
+
+static uint32_t longest_ligature(const bmc_ligature_plan *plan)
+{
+    uint32_t longest = 0;
+    const bmc_ligature_lookup *sequences = &plan->lookups.items[0];
+    for (size_t i = 0; i < sequences->count; i++)
+        for (size_t j = 0; j < sequences->items[i].count; j++)
+            longest = BMC_MAX(longest, sequences->items[i].ligatures[j].length);
+    return longest;
+}
+
+static bmc_status patch_ligatures(const bmc_patches *p)
+{
+    const bmc_ligature_plan *ligatures = &p->plan->ligatures;
+    if (ligatures->lookups.count == 0)
+        return BMC_OK;
+    bmc_writer *os2 = bmc_patches_edit(p, "OS/2", BMC_OS2_MAX_CONTEXT + 2);
+    if (os2) {
+        uint32_t old = bmc_u16_at(bmc_writer_content(os2), BMC_OS2_MAX_CONTEXT);
+        bmc_patch_u16(os2, BMC_OS2_MAX_CONTEXT, BMC_MAX(old, longest_ligature(ligatures)));
+    }
+    const bmc_patched_table *morx = bmc_patches_find(p, "morx");
+    if (morx)
+        bmc_warn(&p->run->log, morx->original.place, "base-shapes-with-morx",
+                 "HarfBuzz and CoreText shape this font with 'morx', and will pass over the new "
+                 "sequences in 'GSUB'; build the sequences as a font of their own");
+    bmc_patched_table *gsub = bmc_patches_find(p, "GSUB");
+    return gsub ? bmc_gsub_join(p->run, &gsub->original, ligatures, &gsub->patched) : BMC_OK;
+}
+
+static void drop(const bmc_patches *p, const char *tag, const char *reason)
+{
+    bmc_patched_table *table = bmc_patches_find(p, tag);
+    if (!table)
+        return;
+    table->dropped = true;
+    bmc_note(&p->run->log, table->original.place, "table-dropped", "'%s' is left out, because %s",
+             tag, reason);
+}
+
+static bool has_new_content(const bmc_patches *p)
+{
+    const bmc_plan *plan = p->plan;
+    bool found = false;
+    for (size_t i = 0; i < p->table_count; i++)
+        found |= p->tables[i].patched.size > 0;
+    for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++)
+        for (size_t i = 0; i < t->strike_count; i++)
+            found |= !t->strikes[i].imported;
+    return found;
+}
+
+static void drop_stale_tables(const bmc_patches *p)
+{
+    if (p->appends || p->advances_changed) {
+        drop(p, "hdmx", "its widths no longer match the glyphs");
+        drop(p, "LTSH", "its entries no longer match the glyphs");
+    }
+    /* Any rewriting breaks a signature, but a table without one can stay while nothing is added. */
+    bmc_bytes signatures = bmc_carried_content(p->plan->font, "DSIG");
+    if (bmc_u16_at(signatures, DSIG_SIGNATURE_COUNT) || has_new_content(p))
+        drop(p, "DSIG", "a signature does not hold for the new file");
+}
+
+/* FreeType refuses a font that announces CFF outlines and has none. */
+static void patch_version(const bmc_patches *p, bmc_sfnt *sfnt)
+{
+    if (sfnt->version != bmc_tag("OTTO") || bmc_patches_find(p, "CFF ") ||
+        bmc_patches_find(p, "CFF2"))
+        return;
+    sfnt->version = BMC_SFNT_TRUETYPE;
+    bmc_note(&p->run->log, p->plan->font->info.place, "version-corrected",
+             "the font is marked 'OTTO' but has no CFF outlines, so it is written as TrueType");
+}
+
+static bmc_status patch_tables(bmc_patches *p, bmc_sfnt *sfnt)
+{
+    BMC_GATHER(bmc_patch_glyphs(p));
+    BMC_GATHER(patch_characters(p));
+    BMC_GATHER(patch_ligatures(p));
+    BMC_GATHER(bmc_patch_names(p));
+    BMC_TRY(bmc_log_status(&p->run->log));
+    drop_stale_tables(p);
+    patch_version(p, sfnt);
+    return BMC_OK;
+}
+
+/* Releases the patched copy, wanted or not. */
+static bmc_status put_table(bmc_patched_table *table, bool wanted, bmc_sfnt *sfnt)
+{
+    bmc_status status = table->patched.status;
+    bmc_bytes content =
+        table->patched.size ? bmc_writer_content(&table->patched) : table->original.content;
+    if (wanted && !table->dropped)
+        bmc_write_bytes(&bmc_sfnt_add(sfnt, table->original.tag)->own, content.data, content.size);
+    bmc_writer_release(&table->patched);
+    return status;
+}
+
 bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
 {
-    (void)run;
-    for (size_t i = 0; i < plan->font->carried.count; i++) {
-        const bmc_carried_table *table = &plan->font->carried.items[i];
-        bmc_write_bytes(&bmc_sfnt_add(sfnt, table->tag)->own, table->content.data,
-                        table->content.size);
+    const bmc_font *font = plan->font;
+    bmc_patches p = {.run = run,
+                     .plan = plan,
+                     .tables = BMC_NEW(&run->arena, bmc_patched_table, font->carried.count),
+                     .table_count = font->carried.count,
+                     .old_glyph_count = font->fixed_glyphs,
+                     .appends = plan->glyph_count > font->fixed_glyphs};
+    if (!p.tables)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < p.table_count; i++)
+        p.tables[i].original = font->carried.items[i];
+    bmc_status status = font->fixed_glyphs ? patch_tables(&p, sfnt) : BMC_OK;
+    for (size_t i = 0; i < p.table_count; i++) {
+        bmc_status put = put_table(&p.tables[i], status == BMC_OK, sfnt);
+        status = put == BMC_OK ? status : put;
     }
-    return BMC_OK;
+    return status;
 }

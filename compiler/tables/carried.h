@@ -1,4 +1,5 @@
-/* Copies the carried tables into the output, patched for the glyphs and text that the plan adds. */
+/* Copies the carried tables into the output, patched for the glyphs and text that the plan adds.
+ * A table that needs no change keeps its bytes, as do all those of a font without fixed glyphs. */
 #ifndef BMC_TABLES_CARRIED_H
 #define BMC_TABLES_CARRIED_H
 

@@ -1,0 +1,26 @@
+/* What the WOFF2 reader and writer share. */
+#ifndef BMC_SFNT_WOFF2_FORMAT_H
+#define BMC_SFNT_WOFF2_FORMAT_H
+
+#include "support/reader.h"
+
+enum {
+    BMC_WOFF2_HEADER_BYTES = 48,
+    BMC_WOFF2_OWN_TAG = 63, /* in place of an index: the tag follows */
+    /* Browsers refuse a file whose content is more than this many times its size. */
+    BMC_WOFF2_MAX_RATIO = 100
+};
+
+/* The tag that a directory entry's index, below BMC_WOFF2_OWN_TAG, stands for. */
+uint32_t bmc_woff2_known_tag(uint32_t index);
+
+/* The transform version that leaves a table as it is. */
+static inline uint32_t bmc_woff2_null_transform(uint32_t tag)
+{
+    return tag == bmc_tag("glyf") || tag == bmc_tag("loca") ? 3 : 0;
+}
+
+/* A 255UInt16. */
+uint32_t bmc_woff2_read_short(bmc_reader *r);
+
+#endif

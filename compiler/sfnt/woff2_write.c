@@ -1,0 +1,117 @@
+/* Writes WOFF2 with every table untransformed. */
+#include "sfnt/brotli.h"
+#include "sfnt/woff2.h"
+#include "sfnt/woff2_format.h"
+
+enum {
+    LENGTH_FIELD = 8,
+    SFNT_SIZE_FIELD = 16,
+    STREAM_SIZE_FIELD = 20,
+    PRIVATE_OFFSET_FIELD = 40,
+    PRIVATE_LENGTH_FIELD = 44
+};
+enum { HEAD_FLAGS = 16, HEAD_WAS_TRANSFORMED = 1 << 11 };
+
+typedef struct packer {
+    bmc_run *run;
+    bmc_writer *w;
+    bmc_writer content; /* the tables, end to end */
+    BMC_LIST(bmc_brotli_part) parts;
+    bool in_pictures; /* the last part holds PNG files */
+} packer;
+
+/* On PNG data the highest effort takes a hundred times as long to gain two percent. */
+static unsigned effort_for(bool pictures, size_t size)
+{
+    if (size <= (pictures ? 32u << 10 : 1u << 20))
+        return 11;
+    return pictures ? 6 : 9;
+}
+
+static void write_base128(bmc_writer *w, uint64_t value)
+{
+    int shift = 0;
+    while (value >> shift >= 0x80)
+        shift += 7;
+    for (; shift >= 0; shift -= 7)
+        bmc_write_u8(w, (int64_t)((value >> shift & 0x7F) | (shift ? 0x80 : 0)));
+}
+
+static void write_entry(bmc_writer *w, const bmc_directory_entry *table)
+{
+    uint32_t index = 0;
+    while (index < BMC_WOFF2_OWN_TAG && bmc_woff2_known_tag(index) != table->tag)
+        index++;
+    bmc_write_u8(w, index | bmc_woff2_null_transform(table->tag) << 6);
+    if (index == BMC_WOFF2_OWN_TAG)
+        bmc_write_u32(w, table->tag);
+    write_base128(w, table->content.size);
+}
+
+static bmc_status add_table(packer *p, const bmc_directory_entry *table)
+{
+    size_t start = p->content.size;
+    write_entry(p->w, table);
+    bmc_write_bytes(&p->content, table->content.data, table->content.size);
+    if (table->tag == bmc_tag("head") && table->content.size >= HEAD_FLAGS + 2)
+        bmc_patch_u16(&p->content, start + HEAD_FLAGS,
+                      bmc_u16_at(table->content, HEAD_FLAGS) | HEAD_WAS_TRANSFORMED);
+
+    bool pictures = table->tag == bmc_tag("CBDT") || table->tag == bmc_tag("sbix");
+    if ((p->parts.count == 0 || pictures != p->in_pictures) && !BMC_PUSH(&p->run->arena, &p->parts))
+        return BMC_ERR_MEMORY;
+    bmc_brotli_part *part = &p->parts.items[p->parts.count - 1];
+    part->size += table->content.size;
+    part->effort = effort_for(pictures, part->size);
+    p->in_pictures = pictures;
+    return p->content.status;
+}
+
+/* Browsers take a font that shrinks very well for a decompression bomb; private data fills it up.
+ */
+static void pad_to_plausible_size(bmc_writer *w, size_t content_size)
+{
+    size_t smallest = (content_size / BMC_WOFF2_MAX_RATIO / 4 + 2) * 4;
+    if (w->size >= smallest)
+        return;
+    bmc_patch_u32(w, PRIVATE_OFFSET_FIELD, (int64_t)w->size);
+    bmc_patch_u32(w, PRIVATE_LENGTH_FIELD, (int64_t)(smallest - w->size));
+    bmc_write_zeros(w, smallest - w->size);
+}
+
+static bmc_status pack(packer *p, const bmc_font_file *file)
+{
+    bmc_writer *w = p->w;
+    bool has_signature = bmc_font_file_table(file, bmc_tag("DSIG")).data != NULL;
+    bmc_write_u32(w, bmc_tag("wOF2"));
+    bmc_write_u32(w, file->version);
+    bmc_write_u32(w, 0);
+    bmc_write_u16(w, (int64_t)file->tables.count - has_signature);
+    bmc_write_zeros(w, BMC_WOFF2_HEADER_BYTES - 14);
+    size_t sfnt_size = 12;
+    for (size_t i = 0; i < file->tables.count; i++) {
+        if (file->tables.items[i].tag == bmc_tag("DSIG")) /* which the format forbids */
+            continue;
+        BMC_TRY(add_table(p, &file->tables.items[i]));
+        sfnt_size += 16 + (file->tables.items[i].content.size + 3) / 4 * 4;
+    }
+    size_t stream_start = w->size;
+    BMC_TRY(bmc_brotli_compress(p->run, bmc_writer_content(&p->content), p->parts.items,
+                                p->parts.count, w));
+    bmc_patch_u32(w, SFNT_SIZE_FIELD, (int64_t)sfnt_size);
+    bmc_patch_u32(w, STREAM_SIZE_FIELD, (int64_t)(w->size - stream_start));
+    bmc_write_padding(w, 4);
+    pad_to_plausible_size(w, sfnt_size);
+    bmc_patch_u32(w, LENGTH_FIELD, (int64_t)w->size);
+    return w->status;
+}
+
+bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_writer *woff2)
+{
+    bmc_font_file file;
+    BMC_TRY(bmc_font_file_parse(run, NULL, sfnt, 0, &file));
+    packer p = {.run = run, .w = woff2};
+    bmc_status status = pack(&p, &file);
+    bmc_writer_release(&p.content);
+    return status;
+}
