@@ -65,6 +65,11 @@ bmc_status bmc_report_check(bmc_run *run, const bmc_options *options, const char
 {
     bmc_exam exam = {.run = run, .log = &run->log};
     BMC_TRY(bmc_subject_open(run, options, path, &exam.subject));
+    if (exam.subject.file.member_count > 1 && !options->settings.font_index.set)
+        bmc_note(&run->log, BMC_IN_FILE(path), "collection-member",
+                 "only the first of the collection's %u fonts is checked; choose another with "
+                 "--font-index",
+                 exam.subject.file.member_count);
     bmc_digest digest;
     bmc_digest_begin(&digest, &run->log);
     bmc_status status = examine(&exam);

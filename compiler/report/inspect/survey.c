@@ -9,7 +9,7 @@
 typedef struct picture_use {
     bool seen;
     uint32_t width, height;
-    uint32_t glyph;  /* the first to use it */
+    uint32_t glyph, ppem;  /* of its first use */
     uint32_t repeat; /* for the first of several copies, 1 + its index in the survey's repeats */
 } picture_use;
 
@@ -73,7 +73,7 @@ static bmc_status count_copy(surveyor *s, const bmc_stored_picture *picture)
         bmc_repeat *added = BMC_PUSH(s->arena, &survey->repeats);
         if (!added)
             return BMC_ERR_MEMORY;
-        *added = (bmc_repeat){.table = s->table->table, .copies = 1, .glyphs = {use->glyph}};
+        *added = (bmc_repeat){.table = s->table->table, .ppem = use->ppem, .copies = 1, .glyphs = {use->glyph}};
         use->repeat = (uint32_t)survey->repeats.count;
     }
     bmc_repeat *repeat = &survey->repeats.items[use->repeat - 1];
@@ -122,7 +122,7 @@ static bmc_status count_picture(surveyor *s, bmc_strike_survey *strike, uint32_t
         count_sharing(s->survey, picture);
         return BMC_OK;
     }
-    *use = (picture_use){.seen = true, .glyph = glyph};
+    *use = (picture_use){.seen = true, .glyph = glyph, .ppem = strike->stored->content.ppem_y};
     if (s->table->table == BMC_TABLE_SBIX)
         measure(picture, use);
     strike->image_bytes += picture->bytes.size;
@@ -246,6 +246,8 @@ static int compare_repeats(const void *left, const void *right)
         order = bmc_compare(a->glyphs[i], b->glyphs[i]);
     if (!order)
         order = bmc_compare(a->table, b->table);
+    if (!order)
+        order = bmc_compare(a->ppem, b->ppem);
     return order ? order : bmc_compare(a->copies, b->copies);
 }
 

@@ -35,6 +35,7 @@ typedef struct bmc_glyph_weight {
 /* One picture that a table stores several times. */
 typedef struct bmc_repeat {
     bmc_table table;
+    uint32_t ppem; /* of the first copy */
     uint32_t copies;
     uint64_t wasted_bytes;
     uint32_t glyphs[BMC_SURVEY_EXAMPLES]; /* those of the first copies */

@@ -124,7 +124,7 @@ static json_t *duplicates_json(const bmc_survey *survey)
         for (size_t k = 0; k < BMC_MIN(repeat->copies, BMC_SURVEY_EXAMPLES); k++)
             glyphs = bmc_json_append(glyphs, glyph_json(survey->subject, repeat->glyphs[k]));
         repeats = bmc_json_append(repeats,
-                                  json_pack("{ss so so so}", "table", bmc_table_name(repeat->table),
+                                  json_pack("{ss so so so so}", "table", bmc_table_name(repeat->table), "ppem", number(repeat->ppem),
                                             "copies", number(repeat->copies), "wastedBytes",
                                             number(repeat->wasted_bytes), "glyphs", glyphs));
     }

@@ -38,6 +38,14 @@ def readjusted(file):
     return patched(file, field, "I", (0xB1B0AFBA - checksum(file)) % 2**32)
 
 
+def collection(font):
+    """A collection that lists the font twice."""
+    file = sfnt(font)
+    for entry in range(12, 12 + 16 * len(font), 16):
+        file = patched(file, entry + 8, "I", int.from_bytes(file[entry + 8:entry + 12], "big") + 20)
+    return b"ttcf" + pack("HHIII", 1, 0, 2, 20, 20) + file
+
+
 def flipped(data, position):
     return data[:position] + bytes([data[position] ^ 1]) + data[position + 1:]
 
@@ -133,6 +141,7 @@ CASES = [
                                       lambda file, offset: offset + 1)),
     ("table-overlap", lambda: moved({**cbdt_font(), **SPARE}, "pad1",
                                     lambda file, offset: offset - 4)),
+    ("collection-member", lambda: collection(cbdt_font())),
     ("sfnt-version", lambda: sfnt(cbdt_font(), version=0x4F54544F)),
     *[("table-missing", lambda tag=tag: without(cbdt_font(), tag))
       for tag in ("head", "maxp", "hhea", "hmtx", "cmap")],

@@ -50,6 +50,11 @@ def sfnt(tables, version=0x10000, order=sorted):
     return patched(font, head + 8, "I", (0xB1B0AFBA - checksum(font)) % 2**32) if head else font
 
 
+def tables_of(file):
+    entries = struct.iter_unpack(">4s4xII", file[12:12 + 16 * file[5]])
+    return {tag.decode(): file[offset:offset + size] for tag, offset, size in entries}
+
+
 def box(x, y):
     pen = TTGlyphPen(None)
     pen.moveTo((x, y))
@@ -77,10 +82,8 @@ def text_tables(characters=None, outlines=None, metrics=None, features=None, sel
     builder.font.recalcTimestamp = False
     file = io.BytesIO()
     builder.save(file)
-    data = file.getvalue()
-    entries = struct.iter_unpack(">4s4xII", data[12:12 + 16 * data[5]])
-    return {tag.decode(): data[offset:offset + size] for tag, offset, size in entries
-            if outlines is not None or tag not in (b"glyf", b"loca")}
+    return {tag: data for tag, data in tables_of(file.getvalue()).items()
+            if outlines is not None or tag not in ("glyf", "loca")}
 
 
 @functools.cache

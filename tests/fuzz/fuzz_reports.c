@@ -1,0 +1,55 @@
+/* Runs check and inspect on the bytes of a font. */
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "bitmapc.h"
+#include "harness.h"
+
+static void require(bool holds, const char *expectation)
+{
+    if (!holds) {
+        fprintf(stderr, "expected %s\n", expectation);
+        abort();
+    }
+}
+
+static void count_error(void *errors, const bmc_diagnostic *diagnostic)
+{
+    *(size_t *)errors += diagnostic->severity == BMC_ERROR;
+}
+
+static void parse_json(void *user, const char *text, size_t size)
+{
+    (void)user;
+    json_t *document = json_loadb(text, size, 0, NULL);
+    require(document, "valid JSON");
+    json_decref(document);
+}
+
+static bool passes(bmc_context *context, bmc_status command(bmc_context *, const char *),
+                   const char *path)
+{
+    size_t errors = 0;
+    bmc_context_on_diagnostic(context, count_error, &errors);
+    bmc_status status = command(context, path);
+    bmc_context_on_diagnostic(context, NULL, NULL);
+    require(status == (errors ? BMC_ERR_INPUT : BMC_OK), "failure exactly when there are errors");
+    return status == BMC_OK;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *path = fuzz_save("font.ttf", data, size);
+    bmc_context *context = bmc_context_create();
+    require(context, "a context");
+    bmc_context_set(context, "jobs", "1");
+    bool sound = passes(context, bmc_check, path);
+    bool readable = passes(context, bmc_inspect, path);
+    require(readable || !sound, "a font that passes check to be readable");
+    bmc_context_set(context, "json", "true");
+    bmc_context_on_text(context, parse_json, NULL);
+    passes(context, bmc_inspect, path);
+    bmc_context_destroy(context);
+    return 0;
+}
