@@ -1,5 +1,6 @@
 #include "plan/references.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Drawing every glyph of a strike may take this many pieces. */
@@ -47,6 +48,19 @@ static uint32_t referred_glyph(const bmc_cell *cell, uint32_t index)
                                               : cell->detail->target;
 }
 
+typedef struct phrase {
+    char text[32];
+} phrase;
+
+/* Only the glyphs of an imported strike have IDs that the user knows. */
+static phrase target_name(const search *s, uint32_t glyph)
+{
+    phrase name = {"a glyph"};
+    if (s->strike->imported)
+        snprintf(name.text, sizeof name.text, "a glyph (ID %u)", glyph);
+    return name;
+}
+
 static bool report_depth(search *s, const bmc_cell *cell)
 {
     bmc_log_add(s->log, BMC_ERROR, *cell->place, "reference-depth",
@@ -62,17 +76,17 @@ static bool follow(search *s, const bmc_cell *cell, uint32_t glyph, uint32_t dep
     const bmc_cell *target = bmc_planned_cell(s->strike, glyph);
     if (!target) {
         bmc_log_add(s->log, BMC_ERROR, *cell->place, "reference-missing",
-                    "it refers to glyph %u, which has no image at %u ppem; give that glyph one, or "
+                    "it refers to %s that has no image at %u ppem; give that glyph one, or "
                     "refer to another",
-                    glyph, s->strike->ppem_y);
+                    target_name(s, glyph).text, s->strike->ppem_y);
         return false;
     }
     node *own = &s->nodes[cell - s->strike->cells];
     const node *below = &s->nodes[target - s->strike->cells];
     if (below->progress == OPEN) {
         bmc_log_add(s->log, BMC_ERROR, *cell->place, "reference-cycle",
-                    "it refers to glyph %u, which leads back to it; give one of them an image",
-                    glyph);
+                    "it refers to %s that leads back to it; give one of them an image",
+                    target_name(s, glyph).text);
         return false;
     }
     if (depth == BMC_MAX_NESTING)

@@ -238,25 +238,25 @@ static void read_entries(const listing *l, const subtable *s)
                      s->first, s->last);
 }
 
-/* Only Chromium heeds these fields of BitmapSize, and it reads only CBDT. */
 static void judge_size_record(const listing *l, const bmc_index_list *list, size_t list_end)
 {
-    bool heeded = l->walk->table->table == BMC_TABLE_CBDT;
-    bmc_harm harm = heeded ? BMC_HARM_RISKY : BMC_HARM_NONE;
-    const char *effect = heeded ? ", so Chromium loses glyphs" : "";
     if (list_end > list->stated_size || list->stated_size > list->reader.size)
-        bmc_walk_log(l->walk, harm, l->place, "index-size",
-                     "it states %u bytes for an index of %zu%s; correct the size",
-                     list->stated_size, list_end, effect);
+        bmc_walk_log(l->walk, BMC_HARM_NONE, l->place, "index-size",
+                     "it states %u bytes for an index of %zu; correct the size", list->stated_size,
+                     list_end);
     if (l->entries->count == 0)
         return;
     uint32_t first = l->entries->items[0].glyph;
     uint32_t last = l->entries->items[l->entries->count - 1].glyph;
+    /* Only Chromium heeds the range, and it reads only CBDT. */
+    bool heeded = l->walk->table->table == BMC_TABLE_CBDT;
     if (first < list->first_glyph || last > list->last_glyph)
-        bmc_walk_log(l->walk, harm, l->place, "strike-glyph-range",
+        bmc_walk_log(l->walk, heeded ? BMC_HARM_RISKY : BMC_HARM_NONE, l->place,
+                     "strike-glyph-range",
                      "it states glyphs %u to %u but holds %u to %u%s; correct startGlyphIndex and "
                      "endGlyphIndex",
-                     list->first_glyph, list->last_glyph, first, last, effect);
+                     list->first_glyph, list->last_glyph, first, last,
+                     heeded ? ", so Chromium loses the rest" : "");
 }
 
 static int compare_entries(const void *a, const void *b)

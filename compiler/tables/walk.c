@@ -112,8 +112,8 @@ bmc_status bmc_walk_add_strikes(bmc_walk *walk, uint32_t count)
             bmc_arena_format(&walk->run->arena, "%s.strikes[%u]", bmc_table_name(table->table), i);
         if (!path)
             return BMC_ERR_MEMORY;
-        table->strikes[i].content =
-            (bmc_planned_strike){.table = table->table, .place = bmc_walk_place(walk, path)};
+        table->strikes[i].content = (bmc_planned_strike){
+            .table = table->table, .place = bmc_walk_place(walk, path), .imported = true};
     }
     table->strike_count = count;
     return BMC_OK;

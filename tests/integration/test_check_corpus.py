@@ -116,7 +116,8 @@ def expected_findings(font):
             code >= 0x2000 and name in drawn for code, name in cmap.items()):
         yield "selector-unmapped"
     components = set()
-    for lookup in font["GSUB"].table.LookupList.Lookup if "GSUB" in font else []:
+    lookups = font["GSUB"].table.LookupList if "GSUB" in font else None
+    for lookup in lookups.Lookup if lookups else []:
         for table in lookup.SubTable:
             for first, ligatures in getattr(table, "ligatures", {}).items():
                 components.update([first], *(ligature.Component for ligature in ligatures))

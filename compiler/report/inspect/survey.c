@@ -9,7 +9,7 @@
 typedef struct picture_use {
     bool seen;
     uint32_t width, height;
-    uint32_t glyph, ppem;  /* of its first use */
+    uint32_t glyph, ppem; /* of its first use */
     uint32_t repeat; /* for the first of several copies, 1 + its index in the survey's repeats */
 } picture_use;
 
@@ -73,7 +73,8 @@ static bmc_status count_copy(surveyor *s, const bmc_stored_picture *picture)
         bmc_repeat *added = BMC_PUSH(s->arena, &survey->repeats);
         if (!added)
             return BMC_ERR_MEMORY;
-        *added = (bmc_repeat){.table = s->table->table, .ppem = use->ppem, .copies = 1, .glyphs = {use->glyph}};
+        *added = (bmc_repeat){
+            .table = s->table->table, .ppem = use->ppem, .copies = 1, .glyphs = {use->glyph}};
         use->repeat = (uint32_t)survey->repeats.count;
     }
     bmc_repeat *repeat = &survey->repeats.items[use->repeat - 1];

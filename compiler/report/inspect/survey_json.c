@@ -123,10 +123,10 @@ static json_t *duplicates_json(const bmc_survey *survey)
         json_t *glyphs = json_array();
         for (size_t k = 0; k < BMC_MIN(repeat->copies, BMC_SURVEY_EXAMPLES); k++)
             glyphs = bmc_json_append(glyphs, glyph_json(survey->subject, repeat->glyphs[k]));
-        repeats = bmc_json_append(repeats,
-                                  json_pack("{ss so so so so}", "table", bmc_table_name(repeat->table), "ppem", number(repeat->ppem),
-                                            "copies", number(repeat->copies), "wastedBytes",
-                                            number(repeat->wasted_bytes), "glyphs", glyphs));
+        repeats = bmc_json_append(
+            repeats, json_pack("{ss so so so so}", "table", bmc_table_name(repeat->table), "ppem",
+                               number(repeat->ppem), "copies", number(repeat->copies),
+                               "wastedBytes", number(repeat->wasted_bytes), "glyphs", glyphs));
     }
     return json_pack("{so so so so so}", "sharedImages", number(survey->shared_images),
                      "savedBytes", number(survey->shared_bytes), "repeatedImages",

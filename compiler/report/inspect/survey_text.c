@@ -179,8 +179,9 @@ static void write_duplicates(bmc_writer *w, const bmc_survey *survey)
                          bmc_grouped(survey->repeated_bytes).text);
     for (size_t i = 0; i < survey->repeats.count; i++) {
         const bmc_repeat *repeat = &survey->repeats.items[i];
-        bmc_write_format(w, "  %12s  %s copies in %s at %u ppem", bmc_grouped(repeat->wasted_bytes).text,
-                         bmc_grouped(repeat->copies).text, bmc_table_name(repeat->table), repeat->ppem);
+        bmc_write_format(w, "  %12s  %s copies in %s at %u ppem",
+                         bmc_grouped(repeat->wasted_bytes).text, bmc_grouped(repeat->copies).text,
+                         bmc_table_name(repeat->table), repeat->ppem);
         for (size_t k = 0; k < BMC_MIN(repeat->copies, BMC_SURVEY_EXAMPLES); k++)
             bmc_write_format(w, "%s%s", k ? ", " : ": ",
                              bmc_subject_label(survey->subject, repeat->glyphs[k]).text);
