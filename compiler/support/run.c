@@ -13,6 +13,9 @@ bmc_status bmc_run_open(bmc_run *run)
 
 void bmc_run_close(bmc_run *run)
 {
+    for (size_t i = 0; i < run->loaded_files.count; i++)
+        bmc_writer_release(&run->loaded_files.items[i]);
+    run->loaded_files.count = 0;
     bmc_store_destroy(run->store);
     bmc_arena_release(&run->arena);
     run->store = NULL;
@@ -50,9 +53,12 @@ bmc_status bmc_run_read(bmc_run *run, bmc_place place, const char *path, uint64_
 bmc_status bmc_run_load(bmc_run *run, bmc_place place, const char *path, uint64_t limit,
                         bmc_bytes *content)
 {
-    bmc_writer file = {0};
-    bmc_writer_fail(&file, bmc_run_read(run, place, path, limit, &file));
-    return bmc_writer_finish(&file, &run->arena, content);
+    bmc_writer *file = BMC_PUSH(&run->arena, &run->loaded_files);
+    if (!file)
+        return BMC_ERR_MEMORY;
+    BMC_TRY(bmc_run_read(run, place, path, limit, file));
+    *content = bmc_writer_content(file);
+    return BMC_OK;
 }
 
 bmc_status bmc_run_print(bmc_run *run, bmc_writer *text)

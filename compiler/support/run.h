@@ -18,6 +18,7 @@ typedef struct bmc_run {
     bmc_text_handler *on_text;
     void *text_user;
     bmc_strings dependencies; /* files and folders read so far */
+    BMC_LIST(bmc_writer) loaded_files;
 } bmc_run;
 
 /* Sets up a run with no handlers. Close it whatever the outcome. */
@@ -41,7 +42,7 @@ bmc_status bmc_run_unreadable(bmc_run *run, bmc_place place, const char *path, u
 bmc_status bmc_run_read(bmc_run *run, bmc_place place, const char *path, uint64_t limit,
                         bmc_writer *into);
 
-/* The same, into the run's arena. */
+/* The same, for content that lasts as long as the run. */
 bmc_status bmc_run_load(bmc_run *run, bmc_place place, const char *path, uint64_t limit,
                         bmc_bytes *content);
 

@@ -27,9 +27,9 @@ static uint32_t code_pages(const bmc_character_map *map)
     return pages;
 }
 
-static int64_t longest_context(const bmc_ligature_plan *plan)
+uint32_t bmc_os2_max_context(const bmc_ligature_plan *plan)
 {
-    int64_t longest = 0;
+    uint32_t longest = 0;
     for (size_t i = 0; i < plan->lookups.count; i++)
         for (size_t j = 0; j < plan->lookups.items[i].count; j++)
             for (size_t k = 0; k < plan->lookups.items[i].items[j].count; k++)
@@ -91,5 +91,5 @@ void bmc_os2_write(bmc_writer *w, const bmc_plan *plan)
     bmc_write_i16(w, face->cap_height);
     bmc_write_u16(w, 0);   /* usDefaultChar */
     bmc_write_u16(w, ' '); /* usBreakChar */
-    bmc_write_u16(w, longest_context(&plan->ligatures));
+    bmc_write_u16(w, bmc_os2_max_context(&plan->ligatures));
 }
