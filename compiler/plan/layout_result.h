@@ -53,17 +53,19 @@ struct bmc_index_layout {
     uint64_t locator_size, data_size, shared_bytes;
 };
 
+static inline bool bmc_cell_is_empty(const bmc_cell *cell)
+{
+    return cell->kind != BMC_BITMAP_COMPOSITE &&
+           (cell->metrics.width == 0 || cell->metrics.height == 0);
+}
+
+/* PNG has no empty image, so an empty cell is always stored as pixels. */
 static inline bmc_content bmc_cell_content(const bmc_cell *cell)
 {
     if (cell->kind == BMC_BITMAP_COMPOSITE)
         return BMC_CONTENT_COMPONENTS;
-    return cell->image_kind == BMC_IMAGE_PNG ? BMC_CONTENT_PNG : BMC_CONTENT_PIXELS;
-}
-
-static inline bool bmc_cell_is_empty(const bmc_cell *cell)
-{
-    return bmc_cell_content(cell) == BMC_CONTENT_PIXELS &&
-           (cell->metrics.width == 0 || cell->metrics.height == 0);
+    return cell->image_kind == BMC_IMAGE_PNG && !bmc_cell_is_empty(cell) ? BMC_CONTENT_PNG
+                                                                         : BMC_CONTENT_PIXELS;
 }
 
 /* The bytes of a cell's PNG or components; 0 for pixels, whose size depends on the frame. */
@@ -71,7 +73,7 @@ static inline uint64_t bmc_cell_payload_size(const bmc_cell *cell)
 {
     if (cell->kind == BMC_BITMAP_COMPOSITE)
         return (uint64_t)cell->detail->component_count * BMC_COMPONENT_SIZE;
-    return cell->image_kind == BMC_IMAGE_PNG ? cell->payload->size : 0;
+    return bmc_cell_content(cell) == BMC_CONTENT_PNG ? cell->payload->size : 0;
 }
 
 static inline uint64_t bmc_record_size(const bmc_image_format *format, unsigned depth,
