@@ -126,6 +126,10 @@ const bmc_hazard_text *bmc_hazard_describe(bmc_hazard hazard)
         [BMC_HAZARD_COMPONENT_OUTSIDE] = {"component-outside",
                                           "FreeType refuses a composite whose component reaches "
                                           "outside its box; enlarge the box or move the component"},
+        [BMC_HAZARD_VERTICAL_METRICS] =
+            {"misread-vertical-metrics",
+             "FreeType takes small vertical metrics for horizontal ones and misplaces the glyph; "
+             "use big metrics, with image format 6, 7, 9 or 18"},
         [BMC_HAZARD_SCALED_STRIKE] = {"unportable-ebsc",
                                       "FreeType, HarfBuzz and Chromium ignore EBSC; add a real "
                                       "strike for each size that they must draw"},
@@ -160,6 +164,12 @@ bmc_hazard bmc_rows_hazard(unsigned image, unsigned depth, uint32_t width, uint3
     return taken_for_aligned && width * depth % 8 != 0 ? BMC_HAZARD_MISREAD_ROWS : BMC_HAZARD_NONE;
 }
 
+bool bmc_is_narrow_component(const bmc_metrics *part, unsigned image)
+{
+    const bmc_image_format *format = bmc_image_format_of(image);
+    return format->content == BMC_CONTENT_PIXELS && !format->byte_aligned && part->width < 8;
+}
+
 bmc_hazard bmc_component_hazard(const bmc_metrics *whole, const bmc_component *component,
                                 const bmc_metrics *part, unsigned image, unsigned depth)
 {
@@ -171,6 +181,6 @@ bmc_hazard bmc_component_hazard(const bmc_metrics *whole, const bmc_component *c
         return BMC_HAZARD_NONE;
     if (depth > 1)
         return component->x ? BMC_HAZARD_COMPONENT_OFFSET : BMC_HAZARD_NONE;
-    bool narrow = format->content == BMC_CONTENT_PIXELS && !format->byte_aligned && part->width < 8;
-    return narrow && component->x % 8 ? BMC_HAZARD_NARROW_COMPONENT : BMC_HAZARD_NONE;
+    return bmc_is_narrow_component(part, image) && component->x % 8 ? BMC_HAZARD_NARROW_COMPONENT
+                                                                    : BMC_HAZARD_NONE;
 }

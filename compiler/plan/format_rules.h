@@ -126,6 +126,7 @@ typedef enum bmc_hazard {
     BMC_HAZARD_COMPONENT_OFFSET,
     BMC_HAZARD_NARROW_COMPONENT,
     BMC_HAZARD_COMPONENT_OUTSIDE,
+    BMC_HAZARD_VERTICAL_METRICS, /* small metrics in a vertical strike */
     BMC_HAZARD_SCALED_STRIKE,
     BMC_HAZARDS
 } bmc_hazard;
@@ -145,6 +146,9 @@ bmc_hazard bmc_formats_hazard(bmc_table table, unsigned depth, bmc_formats forma
 /* For a record of pixels; `data_size` counts what follows its metrics, with any padding. */
 bmc_hazard bmc_rows_hazard(unsigned image, unsigned depth, uint32_t width, uint32_t height,
                            uint32_t data_size);
+
+/* Whether FreeType garbles such a record as a component, unless it lands on a byte boundary. */
+bool bmc_is_narrow_component(const bmc_metrics *part, unsigned image);
 
 /* For one component, of metrics `part` and image format `image`, in a composite of `whole`. */
 bmc_hazard bmc_component_hazard(const bmc_metrics *whole, const bmc_component *component,

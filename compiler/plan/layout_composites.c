@@ -7,6 +7,7 @@
 /* What a composite amounts to, with all that is nested in it. */
 typedef struct verdict {
     bool known, has_png, misdrawn;
+    bool has_narrow;       /* holds pixels that FreeType garbles unless they start on a byte */
     const uint8_t *pixels; /* once drawn */
 } verdict;
 
@@ -26,6 +27,7 @@ static const verdict *judge(flattener *f, uint32_t index)
     if (found->known)
         return found;
     *found = (verdict){.known = true, .has_png = bmc_cell_content(cell) == BMC_CONTENT_PNG};
+    found->has_narrow = bmc_is_narrow_component(&cell->metrics, cell->formats.image);
     for (uint32_t i = 0; cell->kind == BMC_BITMAP_COMPOSITE && i < cell->detail->component_count;
          i++) {
         const bmc_component *component = &cell->detail->components[i];
@@ -34,6 +36,8 @@ static const verdict *judge(flattener *f, uint32_t index)
         const verdict *inner = judge(f, part_index);
         unsigned image = part->formats.image ? part->formats.image : 1;
         found->has_png |= inner->has_png;
+        found->has_narrow |= inner->has_narrow;
+        found->misdrawn |= inner->has_narrow && component->x % 8;
         found->misdrawn |=
             inner->misdrawn || bmc_component_hazard(&cell->metrics, component, &part->metrics,
                                                     image, f->strike->depth) != BMC_HAZARD_NONE;

@@ -71,6 +71,15 @@ static const char *plural(long long count)
     return count == 1 ? "" : "s";
 }
 
+static void write_total(bmc_writer *text, bmc_formats formats, sums of, const char *kind)
+{
+    if (!of.subtables)
+        return;
+    write_columns(text, formats, of);
+    bmc_write_format(text, "in all, over %lld subtable%s%s\n", of.subtables, plural(of.subtables),
+                     kind);
+}
+
 static void write_totals_by_format(bmc_writer *text, const bmc_strike_layout *laid)
 {
     sums totals[BMC_LAST_INDEX_FORMAT + 1][BMC_LAST_IMAGE_FORMAT + 1][2] = {{{{0}}}};
@@ -79,14 +88,11 @@ static void write_totals_by_format(bmc_writer *text, const bmc_strike_layout *la
         add(&totals[subtable->formats.index][subtable->formats.image][subtable->borrows],
             sum_subtable(laid, subtable));
     }
-    for (uint8_t index = 1; index <= BMC_LAST_INDEX_FORMAT; index++) {
-        for (uint8_t i = 0; i < 2 * (BMC_LAST_IMAGE_FORMAT + 1); i++) {
-            sums of = totals[index][i / 2][i % 2];
-            if (!of.subtables)
-                continue;
-            write_columns(text, (bmc_formats){index, i / 2}, of);
-            bmc_write_format(text, "in all, over %lld subtable%s%s\n", of.subtables,
-                             plural(of.subtables), i % 2 ? " of shared images" : "");
+    for (unsigned index = 1; index <= BMC_LAST_INDEX_FORMAT; index++) {
+        for (unsigned image = 1; image <= BMC_LAST_IMAGE_FORMAT; image++) {
+            bmc_formats formats = {(uint8_t)index, (uint8_t)image};
+            write_total(text, formats, totals[index][image][false], "");
+            write_total(text, formats, totals[index][image][true], " of shared images");
         }
     }
 }

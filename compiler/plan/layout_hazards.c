@@ -14,8 +14,9 @@ static bmc_hazard composite_hazard(const bmc_strike_layout *laid, const bmc_cell
         const bmc_component *component = &cell->detail->components[i];
         uint32_t part = bmc_strike_find_cell(&laid->strike, component->glyph);
         unsigned image = bmc_subtable_of_cell(laid, part)->formats.image;
-        if (image != 1 && laid->strike.depth == 32 && !laid->strike.cells[part].pixels)
-            image = 17; /* a nested composite's own components answer for it */
+        /* A nested colour composite may hold only PNGs, which FreeType places rightly. */
+        if (laid->strike.depth == 32 && laid->strike.cells[part].kind == BMC_BITMAP_COMPOSITE)
+            image = 17;
         bmc_hazard hazard =
             bmc_component_hazard(&cell->metrics, component, &laid->strike.cells[part].metrics,
                                  image, laid->strike.depth);
@@ -54,6 +55,10 @@ static void count_strike(tally *tallies, const bmc_index_layout *layout,
     for (size_t s = 0; s < laid->subtable_count; s++) {
         const bmc_subtable *subtable = &laid->subtables[s];
         bmc_hazard of_formats = bmc_formats_hazard(layout->table, strike->depth, subtable->formats);
+        bool small =
+            bmc_image_format_of(subtable->formats.image)->metrics_size == BMC_SMALL_METRICS_SIZE;
+        bmc_hazard of_metrics =
+            strike->vertical && small ? BMC_HAZARD_VERTICAL_METRICS : BMC_HAZARD_NONE;
         for (uint32_t i = subtable->first; i < subtable->first + subtable->count; i++) {
             const bmc_cell *cell = &strike->cells[i];
             if (bmc_cell_is_empty(cell))
@@ -65,6 +70,7 @@ static void count_strike(tally *tallies, const bmc_index_layout *layout,
             if (forced || of_formats != BMC_HAZARD_INDEX_FORMAT)
                 count(tallies, of_formats, strike, cell);
             count(tallies, of_depth, strike, cell);
+            count(tallies, of_metrics, strike, cell);
             count(tallies, record_hazard(laid, subtable, i), strike, cell);
         }
     }

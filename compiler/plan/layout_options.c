@@ -62,7 +62,7 @@ static uint8_t allowed_indexes(const bmc_index_layout *layout, bmc_formats force
     return (uint8_t)indexes;
 }
 
-static uint32_t allowed_images(const bmc_cell *cell, unsigned depth, bmc_frame frame)
+static uint32_t allowed_images(const bmc_cell *cell, unsigned depth, bmc_frame frame, bool big_only)
 {
     static const uint32_t by_content[] = {
         [BMC_CONTENT_PIXELS] = BIT(1) | BIT(2) | BIT(5) | BIT(6) | BIT(7),
@@ -70,7 +70,7 @@ static uint32_t allowed_images(const bmc_cell *cell, unsigned depth, bmc_frame f
         [BMC_CONTENT_COMPONENTS] = BIT(8) | BIT(9),
     };
     uint32_t images = by_content[bmc_cell_content(cell)];
-    if (cell->needs_big_metrics)
+    if (cell->needs_big_metrics || big_only)
         images &= ~(uint32_t)SMALL_IMAGES;
     if (depth > 1 && bmc_rows_hazard(2, depth, frame.width, frame.height,
                                      bmc_pixel_bytes(frame.width, frame.height, depth, false)))
@@ -95,7 +95,7 @@ static void align_narrow_components(const bmc_planned_strike *strike,
     for (uint32_t i = 0; i < composite->component_count; i++) {
         uint32_t part = bmc_strike_find_cell(strike, composite->components[i].glyph);
         const bmc_cell *cell = &strike->cells[part];
-        if (!cell->formats.image && cell->metrics.width < 8)
+        if (!cell->formats.image && bmc_is_narrow_component(&cell->metrics, 2))
             options[part].images &= ~(uint32_t)BIT_ALIGNED_IMAGES;
     }
 }
@@ -104,6 +104,8 @@ void bmc_options_find(const bmc_index_layout *layout, size_t strike, bmc_cell_op
 {
     const bmc_planned_strike *source = &layout->strikes[strike].strike;
     bmc_frame *frames = layout->strikes[strike].frames;
+    /* FreeType takes all small metrics for horizontal ones. */
+    bool big_only = source->vertical && layout->layout != BMC_LAYOUT_SMALLEST;
     bool has_composites = false;
     for (size_t i = 0; i < source->cell_count; i++) {
         const bmc_cell *cell = &source->cells[i];
@@ -113,8 +115,8 @@ void bmc_options_find(const bmc_index_layout *layout, size_t strike, bmc_cell_op
         frames[i] =
             rigid ? bmc_cell_frame(cell) : bmc_cell_crop(cell, source->depth, keeps_vertical);
         options[i] = (bmc_cell_options){
-            .images =
-                forced.image ? BIT(forced.image) : allowed_images(cell, source->depth, frames[i]),
+            .images = forced.image ? BIT(forced.image)
+                                   : allowed_images(cell, source->depth, frames[i], big_only),
             .indexes = allowed_indexes(layout, forced),
             .rigid = rigid,
             .keeps_vertical = keeps_vertical,

@@ -21,7 +21,7 @@ typedef struct extent {
 } extent;
 
 /* Works down one column of words at a time; most pixel fonts have only one. */
-static extent find_ink(const uint8_t *pixels, size_t row_bytes, int32_t height)
+static inline extent find_ink_with(const uint8_t *pixels, size_t row_bytes, int32_t height)
 {
     extent ink = {INT32_MAX, 0, INT32_MAX, 0};
     for (size_t column = 0; column < row_bytes; column += WORD_BYTES) {
@@ -43,6 +43,16 @@ static extent find_ink(const uint8_t *pixels, size_t row_bytes, int32_t height)
         ink.right = (int32_t)column * 8 + WORD_BITS - __builtin_ctz(any);
     }
     return ink;
+}
+
+/* Here and in put_narrow_rows, the usual row lengths get loops of their own. */
+static extent find_ink(const uint8_t *pixels, size_t row_bytes, int32_t height)
+{
+    if (row_bytes == 1)
+        return find_ink_with(pixels, 1, height);
+    if (row_bytes == 2)
+        return find_ink_with(pixels, 2, height);
+    return find_ink_with(pixels, row_bytes, height);
 }
 
 bmc_frame bmc_cell_crop(const bmc_cell *cell, unsigned depth, bool with_vertical)
@@ -113,6 +123,26 @@ static inline uint32_t word_at(const uint8_t *row, int32_t row_bytes, int32_t bi
                                          : word;
 }
 
+/* Each appends `bits` bits of every row, from bit `start` on. */
+static inline void put_wide_rows(bit_stream *stream, const uint8_t *row, const uint8_t *end,
+                                 int32_t row_bytes, int32_t start, int32_t bits)
+{
+    for (; row < end; row += row_bytes) {
+        for (int32_t done = 0; done < bits; done += WORD_BITS)
+            put_bits(stream, word_at(row, row_bytes, start + done),
+                     (unsigned)BMC_MIN(bits - done, WORD_BITS));
+    }
+}
+
+static inline void put_narrow_rows(bit_stream *stream, const uint8_t *row, const uint8_t *end,
+                                   int32_t row_bytes, int32_t start, int32_t bits)
+{
+    for (; row < end; row += row_bytes) {
+        uint64_t word = load_word(row, (size_t)row_bytes);
+        put_bits(stream, (uint32_t)(word << WORD_BITS >> (WORD_BITS - start)), (unsigned)bits);
+    }
+}
+
 void bmc_cell_pack(const bmc_cell *cell, unsigned depth, bmc_frame frame, bool byte_aligned,
                    uint8_t *target)
 {
@@ -133,17 +163,12 @@ void bmc_cell_pack(const bmc_cell *cell, unsigned depth, bmc_frame frame, bool b
     bit_stream stream = {.next = target};
     const uint8_t *row = cell->pixels + from * row_bytes, *end = cell->pixels + to * row_bytes;
     put_zeros(&stream, (from - top) * bits);
-    if (row_bytes <= WORD_BYTES && bits <= WORD_BITS && start > -WORD_BITS && start < WORD_BITS) {
-        for (; row < end; row += row_bytes) {
-            uint64_t word = load_word(row, (size_t)row_bytes);
-            put_bits(&stream, (uint32_t)(word << WORD_BITS >> (WORD_BITS - start)), (unsigned)bits);
-        }
-    }
-    for (; row < end; row += row_bytes) {
-        for (int32_t done = 0; done < bits; done += WORD_BITS)
-            put_bits(&stream, word_at(row, row_bytes, start + done),
-                     (unsigned)BMC_MIN(bits - done, WORD_BITS));
-    }
+    if (row_bytes > WORD_BYTES || bits > WORD_BITS || start <= -WORD_BITS || start >= WORD_BITS)
+        put_wide_rows(&stream, row, end, row_bytes, start, bits);
+    else if (row_bytes == 2)
+        put_narrow_rows(&stream, row, end, 2, start, bits);
+    else
+        put_narrow_rows(&stream, row, end, row_bytes, start, bits);
     put_zeros(&stream, (bottom - to) * bits);
     finish_bits(&stream);
 }

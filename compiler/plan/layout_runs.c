@@ -29,7 +29,8 @@ typedef struct start_queue {
 
 typedef struct uniform_start {
     int64_t cost; /* of all that comes before, and of this run's records so far */
-    uint64_t payload_size, record_size;
+    int64_t glyph_cost;
+    uint64_t payload_size;
     uint32_t cell;
     bmc_frame frame;
     bool rigid;
@@ -142,46 +143,70 @@ static inline uint64_t uniform_size(const search *s, const lane *l, const unifor
     return BMC_MAX(size, 1);
 }
 
+/* Takes one more cell into the runs' frames, and returns how many of the oldest cannot have it.
+ * Each frame holds those of all later runs, so the first that needs no change ends the work. */
+static inline size_t widen_runs(const search *s, lane *l, uint32_t cell, uint64_t payload_size)
+{
+    bool rigid = s->options[cell].rigid;
+    for (size_t i = l->uniform.count; i > 0; i--) {
+        uniform_start *run = &l->uniform.items[i - 1];
+        bmc_frame had = run->frame;
+        if (!widen(run, s->laid->frames[cell], rigid))
+            return i;
+        if (run->cell != cell && !rigid && same_frame(had, run->frame))
+            break;
+        run->payload_size = BMC_MAX(run->payload_size, payload_size);
+        run->glyph_cost = (int64_t)uniform_size(s, l, run) + (l->formats.index == 5 ? 2 : 0);
+        run->cost = s->best[run->cell] + (cell - run->cell) * run->glyph_cost;
+    }
+    return 0;
+}
+
 /* A start is dropped once a fresh one is as cheap, or a later one with the same frame is: whatever
  * follows can only cost the longer run more. Those left differ in frame, or in cost by less than a
- * subtable header, which bounds their number whatever the length of the strike. */
+ * subtable header, which bounds their number whatever the length of the strike. `padding` is the
+ * bytes that an odd number of glyphs adds. */
+static inline void extend_runs(search *s, lane *l, uint32_t cell, size_t first, int64_t padding)
+{
+    uniform_start *runs = l->uniform.items, *kept = runs;
+    int64_t fresh = s->best[cell], cheapest = UNREACHABLE;
+    uint32_t cheapest_start = 0;
+    for (const uniform_start *run = runs + first; run < runs + l->uniform.count; run++) {
+        bool odd = (cell - run->cell) % 2;
+        if (run->cost >= fresh + (odd ? padding : 0) && run->cell != cell)
+            continue;
+        int64_t cost = run->cost + run->glyph_cost;
+        while (kept > runs && kept[-1].cost >= cost + (run->cell - kept[-1].cell) % 2 * padding &&
+               same_frame(kept[-1].frame, run->frame) && kept[-1].payload_size == run->payload_size)
+            kept--;
+        if (cost + (odd ? 0 : padding) < cheapest) {
+            cheapest = cost + (odd ? 0 : padding);
+            cheapest_start = run->cell;
+        }
+        *kept = *run;
+        kept++->cost = cost;
+    }
+    l->uniform.count = (size_t)(kept - runs);
+    offer(s, cell, cheapest + BMC_RANGE_RECORD_SIZE + bmc_index_size(l->formats.index, 0),
+          cheapest_start, l);
+}
+
 static inline bmc_status advance_uniform(search *s, lane *l, uint32_t cell, uint64_t payload_size)
 {
     const bmc_cell *cells = s->laid->strike.cells;
-    const bmc_cell_options *options = &s->options[cell];
     bool listed = l->formats.index == 5;
-    int64_t entry_size = listed ? 2 : 0; /* also the most that padding can differ by */
-    if (!options->joins || (!listed && cells[cell].glyph != cells[cell - 1].glyph + 1))
+    if (!s->options[cell].joins || (!listed && cells[cell].glyph != cells[cell - 1].glyph + 1))
         l->uniform.count = 0;
     if (l->uniform.count < l->uniform.capacity)
         l->uniform.count++;
     else if (!BMC_PUSH(&s->scratch, &l->uniform))
         return BMC_ERR_MEMORY;
-    uniform_start *runs = l->uniform.items;
-    runs[l->uniform.count - 1] = (uniform_start){.cost = s->best[cell], .cell = cell};
-
-    size_t kept = 0;
-    for (size_t i = 0; i < l->uniform.count; i++) {
-        uniform_start run = runs[i];
-        uint32_t before = cell - run.cell;
-        if ((before && run.cost >= s->best[cell] + (before % 2 ? entry_size : 0)) ||
-            !widen(&run, s->laid->frames[cell], options->rigid))
-            continue;
-        run.payload_size = BMC_MAX(run.payload_size, payload_size);
-        run.record_size = uniform_size(s, l, &run);
-        run.cost = s->best[run.cell] + (before + 1) * ((int64_t)run.record_size + entry_size);
-        while (kept && same_frame(runs[kept - 1].frame, run.frame) &&
-               runs[kept - 1].payload_size == run.payload_size &&
-               runs[kept - 1].cost >=
-                   run.cost + ((run.cell - runs[kept - 1].cell) % 2 ? entry_size : 0))
-            kept--;
-        runs[kept++] = run;
-        offer(s, cell,
-              run.cost - (before + 1) * entry_size + BMC_RANGE_RECORD_SIZE +
-                  bmc_index_size(l->formats.index, before + 1),
-              run.cell, l);
-    }
-    l->uniform.count = kept;
+    l->uniform.items[l->uniform.count - 1] = (uniform_start){.cell = cell};
+    size_t first = widen_runs(s, l, cell, payload_size);
+    if (listed)
+        extend_runs(s, l, cell, first, 2);
+    else
+        extend_runs(s, l, cell, first, 0);
     return BMC_OK;
 }
 

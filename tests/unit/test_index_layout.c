@@ -301,7 +301,7 @@ static int64_t cheapest_of_all_cuts(const trial *t)
 {
     size_t count = t->strike.cell_count;
     int64_t cheapest = IMPOSSIBLE;
-    for (uint32_t cuts = 0; cuts < 1u << (count - 1); cuts++) {
+    for (uint32_t cuts = 0; 2 * cuts < 1u << count; cuts++) {
         int64_t cost = 0;
         for (size_t first = 0, last = 0; last < count; last++) {
             if (last + 1 == count || cuts >> last & 1) {
@@ -415,7 +415,8 @@ static void short_offsets_reach_65535_bytes_and_no_further(void **state)
         bmc_run run;
         assert_int_equal(bmc_run_open(&run), BMC_OK);
         bmc_payload payload = {.size = 65535 - 9 + excess};
-        bmc_cell cell = {.metrics = {1, 1}, .image_kind = BMC_IMAGE_PNG, .payload = &payload};
+        bmc_cell cell = {
+            .metrics = {.width = 1, .height = 1}, .image_kind = BMC_IMAGE_PNG, .payload = &payload};
         bmc_planned_strike strike = {.depth = 32, .cells = &cell, .cell_count = 1};
         bmc_layout_request request = {BMC_TABLE_CBDT, &strike, 1, .layout = BMC_LAYOUT_PORTABLE};
         const bmc_index_layout *layout;
