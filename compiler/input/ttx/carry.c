@@ -1,0 +1,161 @@
+#include "input/ttx/carry.h"
+
+#include "input/existing_font.h"
+#include "input/ttx/catalog.h"
+#include "input/ttx/recalculate.h"
+#include "tables/fields.h"
+#include "tables/hmtx.h"
+
+typedef struct carrier {
+    bmc_ttx *ttx;
+    bmc_ttx_file *file;
+    const bmc_ttx_base *base;
+    bool new_glyf, new_hmtx, new_vmtx;
+} carrier;
+
+static void carry(bmc_ttx *ttx, uint32_t tag, bmc_bytes content, const bmc_xml_node *node)
+{
+    content.data =
+        bmc_ttx_allocated(ttx, bmc_arena_copy(&ttx->run->arena, content.data, content.size));
+    if (content.data)
+        bmc_ttx_check(ttx, bmc_font_carry(ttx->run, ttx->font, tag, content, bmc_xml_place(node)));
+}
+
+/* Returns whether there was anything to carry. Releases the writer. */
+static bool carry_written(bmc_ttx *ttx, uint32_t tag, bmc_writer *w, const bmc_xml_node *node)
+{
+    bool written = bmc_ttx_check(ttx, w->status) && w->size > 0;
+    if (written)
+        carry(ttx, tag, bmc_writer_content(w), node);
+    bmc_writer_release(w);
+    return written;
+}
+
+/* `obstacle.what` is NULL when the whole table is foreign. */
+static void leave_to_base(const carrier *c, bmc_xml_node *node, bmc_ttx_obstacle obstacle)
+{
+    uint32_t tag = bmc_ttx_table_of(node)->tag;
+    bmc_tag_text name = bmc_tag_name(tag);
+    bmc_log *log = &c->ttx->run->log;
+    bmc_place place = obstacle.what ? obstacle.place : bmc_xml_place(node);
+    const char *joint = obstacle.what ? " with " : "", *what = obstacle.what ? obstacle.what : "";
+    bmc_xml_dismiss(node);
+    if (bmc_font_file_table(&c->base->file, tag).data) {
+        bmc_note(log, place, "ttx-from-base",
+                 "the '%s' table%s%s is not compiled from TTX, so it is taken from %s; any edits to "
+                 "it here are left out",
+                 name.text, joint, what, c->base->path);
+        return;
+    }
+    const char *remedy = !c->base->path ? "name a font that has it with --base"
+                         : c->ttx->font->base_applied
+                             ? "the --base font lacks it, so name one that has it"
+                             : "the --base font has other glyphs, so name the font that this came from";
+    bmc_log_add(log, BMC_ERROR, place, "ttx-unsupported",
+                "the '%s' table%s%s cannot be compiled from TTX; %s, or give it as hexdata",
+                name.text, joint, what, remedy);
+}
+
+static void compile_table(carrier *c, bmc_xml_node *node)
+{
+    bmc_ttx *ttx = c->ttx;
+    const bmc_ttx_table *table = bmc_ttx_table_of(node);
+    bmc_writer w = {0};
+    ttx->obstacle = (bmc_ttx_obstacle){0};
+    table->kind->compile(ttx, node, &w);
+    if (ttx->obstacle.what) {
+        w.size = 0;
+        leave_to_base(c, node, ttx->obstacle);
+    }
+    if (carry_written(ttx, table->tag, &w, node)) {
+        c->new_hmtx |= table->tag == bmc_tag("hmtx");
+        c->new_vmtx |= table->tag == bmc_tag("vmtx");
+    }
+}
+
+static void compile_glyf(carrier *c, bmc_xml_node *node)
+{
+    static const char *const companions[] = {"head", "maxp", "hhea", "hmtx"};
+    bmc_ttx *ttx = c->ttx;
+    if (c->file->glyf.obstacle.what) {
+        leave_to_base(c, node, c->file->glyf.obstacle);
+        return;
+    }
+    for (size_t i = 0; i < BMC_COUNT(companions); i++)
+        if (!bmc_carried_named(ttx->font, companions[i]))
+            bmc_ttx_fault(ttx, node, "xml-missing",
+                          "outlines need <%s>, which cannot be derived for them; add it, or name "
+                          "a font that has it with --base",
+                          companions[i]);
+    bmc_writer glyf = {0}, loca = {0};
+    bmc_ttx_glyf_compile(ttx, &c->file->glyf, &glyf, &loca);
+    c->new_glyf = carry_written(ttx, bmc_tag("glyf"), &glyf, node);
+    carry_written(ttx, bmc_tag("loca"), &loca, node);
+}
+
+/* What the elements of loca leave unsaid follows from glyf, unless that is finished bytes too. */
+static void require_loca(const carrier *c)
+{
+    bmc_xml_node *glyf = bmc_ttx_find_table(c->file->root, bmc_tag("glyf"));
+    bmc_xml_node *loca = bmc_ttx_find_table(c->file->root, bmc_tag("loca"));
+    if (bmc_ttx_raw_content(glyf).size && !bmc_ttx_raw_content(loca).data)
+        bmc_ttx_fault(c->ttx, glyf, "xml-missing",
+                      "<glyf> is hexdata, so its offsets are unknown; give <loca> as hexdata too");
+}
+
+static void recalculate(const carrier *c)
+{
+    bmc_ttx *ttx = c->ttx;
+    if (ttx->font->fixed_glyphs)
+        bmc_ttx_set_field(ttx, "maxp", BMC_MAXP_GLYPH_COUNT, (int32_t)ttx->font->fixed_glyphs);
+    if (c->new_hmtx)
+        bmc_ttx_recalculate_metric_count(ttx, false);
+    if (c->new_vmtx)
+        bmc_ttx_recalculate_metric_count(ttx, true);
+    bmc_xml_node *os2 = bmc_ttx_find_table(c->file->root, bmc_tag("OS/2"));
+    if (os2 && !bmc_ttx_raw_content(os2).data)
+        bmc_ttx_recalculate_characters(ttx);
+    if (c->new_glyf)
+        bmc_ttx_recalculate_outlines(ttx, &c->file->glyf);
+}
+
+/* A header that describes how one of the base's tables is stored must go on doing so. */
+static void keep_base_field(const carrier *c, const char *table, const char *header, size_t offset)
+{
+    bmc_bytes stored = bmc_font_file_table(&c->base->file, bmc_tag(table));
+    if (stored.data && stored.data == bmc_carried_content(c->ttx->font, table).data)
+        bmc_ttx_set_field(c->ttx, header, offset,
+                          bmc_u16_at(bmc_font_file_table(&c->base->file, bmc_tag(header)), offset));
+}
+
+void bmc_ttx_carry_tables(bmc_ttx *ttx, bmc_ttx_file *file, const bmc_ttx_base *base)
+{
+    carrier c = {.ttx = ttx, .file = file, .base = base};
+    for (bmc_xml_node *node = file->root->first; node; node = node->next) {
+        const bmc_ttx_table *table = bmc_ttx_table_of(node);
+        if (!table->tag || bmc_is_bitmap_table(table->tag))
+            continue;
+        bmc_bytes raw = bmc_ttx_raw_content(node);
+        if (raw.data)
+            carry(ttx, table->tag, raw, node);
+        else if (table->kind->role == BMC_TTX_FOREIGN)
+            leave_to_base(&c, node, (bmc_ttx_obstacle){0});
+    }
+    for (size_t i = 0; i < bmc_ttx_table_kind_count && ttx->failure == BMC_OK; i++) {
+        const bmc_ttx_table_kind *kind = &bmc_ttx_table_kinds[i];
+        bmc_xml_node *node = bmc_ttx_find_table(file->root, bmc_tag(kind->tag));
+        if (!node || bmc_ttx_raw_content(node).data)
+            continue;
+        if (kind->role == BMC_TTX_COMPILED)
+            compile_table(&c, node);
+        else if (kind->role == BMC_TTX_GLYF)
+            compile_glyf(&c, node);
+    }
+    require_loca(&c);
+    if (ttx->failure != BMC_OK || ttx->run->log.errors)
+        return;
+    keep_base_field(&c, "loca", "head", BMC_HEAD_LOCA_FORMAT);
+    keep_base_field(&c, "hmtx", "hhea", BMC_HHEA_METRIC_COUNT_OFFSET);
+    keep_base_field(&c, "vmtx", "vhea", BMC_HHEA_METRIC_COUNT_OFFSET);
+    recalculate(&c);
+}

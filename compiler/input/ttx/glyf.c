@@ -1,0 +1,292 @@
+#include "input/ttx/glyf.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "input/ttx/simple_tables.h"
+
+enum {
+    ON_CURVE = 0x1,
+    X_SHORT = 0x2, /* the flags for y are the next bit up */
+    REPEAT = 0x8,
+    X_SAME_OR_POSITIVE = 0x10,
+    OVERLAP = 0x40,
+    CUBIC = 0x80,
+    /* The component flags that say something beyond how the record is encoded. */
+    STATED_FLAGS = 0x4 | 0x10 | 0x200 | 0x400 | 0x800 | 0x1000
+};
+
+static int16_t coordinate(bmc_ttx *ttx, bmc_xml_node *node, const char *attribute)
+{
+    return (int16_t)bmc_ttx_scaled(ttx, node, attribute, 1, INT16_MIN, INT16_MAX);
+}
+
+static void write_program(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *instructions,
+                          bmc_writer *w)
+{
+    bmc_bytes bytecode = bmc_ttx_program(ttx, instructions, &glyf->obstacle);
+    if (bytecode.size > UINT16_MAX) {
+        bmc_ttx_fault(ttx, instructions, "ttx-overflow",
+                      "a glyph's instructions take at most 65535 bytes; shorten them");
+        bytecode.size = 0;
+    }
+    bmc_write_u16(w, (int64_t)bytecode.size);
+    bmc_write_bytes(w, bytecode.data, bytecode.size);
+}
+
+/* Writes the step to a point along one axis, 0 or 1, and returns its flags. */
+static unsigned write_step(bmc_writer *w, int step, unsigned axis)
+{
+    if (step == 0)
+        return X_SAME_OR_POSITIVE << axis;
+    if (abs(step) <= UINT8_MAX) {
+        bmc_write_u8(w, abs(step));
+        return (unsigned)(X_SHORT | (step > 0 ? X_SAME_OR_POSITIVE : 0)) << axis;
+    }
+    bmc_write_u16(w, (uint16_t)step);
+    return 0;
+}
+
+static void write_flags(bmc_writer *w, const uint8_t *flags, size_t count)
+{
+    for (size_t i = 0, run; i < count; i += run) {
+        run = 1;
+        while (i + run < count && run <= UINT8_MAX && flags[i + run] == flags[i])
+            run++;
+        bmc_write_u8(w, flags[i] | (run > 2 ? REPEAT : 0));
+        if (run > 1)
+            bmc_write_u8(w, run > 2 ? (int64_t)run - 1 : flags[i]);
+    }
+}
+
+/* Flags, x steps and y steps. */
+typedef bmc_writer point_streams[3];
+
+static void read_point(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline *outline,
+                       point_streams streams)
+{
+    bmc_outline_point point, previous = {0};
+    if (outline->point_count)
+        previous = outline->points[outline->point_count - 1];
+    point.x = coordinate(ttx, node, "x");
+    point.y = coordinate(ttx, node, "y");
+    outline->points[outline->point_count++] = point;
+    int step_x = point.x - previous.x, step_y = point.y - previous.y;
+    if (step_x != (int16_t)step_x || step_y != (int16_t)step_y)
+        bmc_ttx_fault(ttx, node, "ttx-outline",
+                      "this point is more than 32767 units from the last; add one between them");
+    unsigned flags = write_step(&streams[1], step_x, 0) | write_step(&streams[2], step_y, 1);
+    if (bmc_ttx_text(ttx, node, "on") && bmc_ttx_flag(ttx, node, "on"))
+        flags |= ON_CURVE;
+    if (node->attribute_count > 3) {
+        flags |= bmc_ttx_flag(ttx, node, "overlap") ? OVERLAP : 0;
+        flags |= bmc_ttx_flag(ttx, node, "cubic") ? CUBIC : 0;
+    }
+    bmc_write_u8(&streams[0], flags);
+}
+
+static void read_simple(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node, bmc_outline *outline,
+                        bmc_writer *w)
+{
+    size_t points = 0;
+    BMC_XML_EACH (contour, node, "contour")
+        points += bmc_xml_count(contour, "pt");
+    if (points > UINT16_MAX || bmc_xml_count(node, "contour") > INT16_MAX) {
+        bmc_ttx_fault(ttx, node, "ttx-outline",
+                      "a glyph has at most 65535 points and 32767 contours; remove some");
+        bmc_xml_dismiss(node);
+        return;
+    }
+    outline->points = BMC_TTX_NEW(ttx, bmc_outline_point, points);
+    if (!outline->points)
+        return;
+    point_streams streams = {{0}};
+    BMC_XML_EACH (contour, node, "contour") {
+        uint32_t earlier = outline->point_count;
+        BMC_XML_EACH (point, contour, "pt")
+            read_point(ttx, point, outline, streams);
+        if (outline->point_count > earlier) {
+            bmc_write_u16(w, outline->point_count - 1);
+            outline->contour_count++;
+        }
+    }
+    write_program(ttx, glyf, bmc_ttx_optional(ttx, node, "instructions"), w);
+    write_flags(w, streams[0].data, streams[0].size);
+    bmc_write_bytes(w, streams[1].data, streams[1].size);
+    bmc_write_bytes(w, streams[2].data, streams[2].size);
+    for (size_t i = 0; i < BMC_COUNT(streams); i++) {
+        bmc_writer_fail(w, streams[i].status);
+        bmc_writer_release(&streams[i]);
+    }
+}
+
+static void read_matrix(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline_component *component)
+{
+    static const char *const names[] = {"scalex", "scale01", "scale10", "scaley"};
+    int32_t *m = component->matrix;
+    bool uniform = bmc_xml_get(node, "scale") != NULL, scaled = uniform;
+    m[0] = m[3] = BMC_COMPONENT_UNIT;
+    for (size_t i = 0; i < BMC_COUNT(names); i++) {
+        const char *name = uniform && i % 3 == 0 ? "scale" : names[i];
+        if (bmc_xml_get(node, name)) {
+            m[i] = (int32_t)bmc_ttx_scaled(ttx, node, name, BMC_COMPONENT_UNIT, INT16_MIN, INT16_MAX);
+            scaled = true;
+        }
+    }
+    if (scaled)
+        component->flags |= m[1] || m[2]   ? BMC_COMPONENT_MATRIX
+                            : m[0] != m[3] ? BMC_COMPONENT_TWO_SCALES
+                                           : BMC_COMPONENT_SCALE;
+}
+
+static void read_component(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline_component *component)
+{
+    const char *name = bmc_ttx_text(ttx, node, "glyphName");
+    component->name = name ? bmc_ttx_allocated(ttx, bmc_arena_string(&ttx->arena, name)) : NULL;
+    component->line = node->line;
+    if (bmc_xml_get(node, "flags"))
+        component->flags = bmc_ttx_u16(ttx, node, "flags") & STATED_FLAGS;
+    int32_t *arguments = component->arguments;
+    bool fits_bytes;
+    if (bmc_xml_get(node, "firstPt")) {
+        arguments[0] = bmc_ttx_u16(ttx, node, "firstPt");
+        arguments[1] = bmc_ttx_u16(ttx, node, "secondPt");
+        fits_bytes = (arguments[0] | arguments[1]) <= UINT8_MAX;
+    } else {
+        component->flags |= BMC_COMPONENT_OFFSETS;
+        arguments[0] = coordinate(ttx, node, "x");
+        arguments[1] = coordinate(ttx, node, "y");
+        fits_bytes = BMC_MIN(arguments[0], arguments[1]) >= INT8_MIN &&
+                     BMC_MAX(arguments[0], arguments[1]) <= INT8_MAX;
+    }
+    component->flags |= fits_bytes ? 0 : BMC_COMPONENT_WORDS;
+    read_matrix(ttx, node, component);
+}
+
+static void read_composite(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node,
+                           bmc_outline *outline, bmc_writer *w)
+{
+    outline->components = BMC_TTX_NEW(ttx, bmc_outline_component, bmc_xml_count(node, "component"));
+    if (!outline->components)
+        return;
+    bmc_xml_node *instructions = bmc_ttx_optional(ttx, node, "instructions");
+    BMC_XML_EACH (child, node, "component") {
+        bmc_outline_component *component = &outline->components[outline->component_count++];
+        read_component(ttx, child, component);
+        if (bmc_xml_next(child))
+            component->flags |= BMC_COMPONENT_MORE;
+        else if (instructions)
+            component->flags |= BMC_COMPONENT_INSTRUCTIONS;
+    }
+    if (instructions)
+        write_program(ttx, glyf, instructions, w);
+}
+
+void bmc_ttx_glyf_add(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node)
+{
+    static const char *const recalculated[] = {"xMin", "yMin", "xMax", "yMax"};
+    for (size_t i = 0; i < BMC_COUNT(recalculated); i++)
+        bmc_xml_get(node, recalculated[i]);
+    const char *name = bmc_ttx_text(ttx, node, "name");
+    bmc_outline *outline = name ? BMC_TTX_PUSH(ttx, &glyf->outlines) : NULL;
+    if (!outline) {
+        bmc_xml_dismiss(node);
+        return;
+    }
+    outline->name = bmc_ttx_allocated(ttx, bmc_arena_string(&ttx->arena, name));
+    outline->place = bmc_xml_place(node);
+    bmc_writer body = {0};
+    if (bmc_xml_first(node, "component"))
+        read_composite(ttx, glyf, node, outline, &body);
+    else
+        read_simple(ttx, glyf, node, outline, &body);
+    bmc_ttx_check(ttx, bmc_writer_finish(&body, &ttx->arena, &outline->body));
+}
+
+static void resolve_names(bmc_ttx *ttx, bmc_ttx_glyf *glyf)
+{
+    for (size_t i = 0; i < glyf->outlines.count; i++) {
+        bmc_outline *outline = &glyf->outlines.items[i];
+        for (uint32_t j = 0; j < outline->component_count; j++) {
+            bmc_outline_component *part = &outline->components[j];
+            bmc_place place = {.file = outline->place.file, .line = part->line};
+            if (part->name)
+                part->glyph = bmc_ttx_find_glyph(ttx, place, part->name, strlen(part->name));
+        }
+        uint32_t glyph = bmc_ttx_find_glyph(ttx, outline->place, outline->name, strlen(outline->name));
+        if (glyph == BMC_NONE)
+            continue;
+        if (glyf->by_glyph[glyph])
+            bmc_log_add(&ttx->run->log, BMC_ERROR, outline->place, "xml-repeated",
+                        "the outline of \"%s\" is already given at %s; remove one", outline->name,
+                        bmc_place_name(glyf->by_glyph[glyph]->place).text);
+        glyf->by_glyph[glyph] = outline;
+    }
+    for (uint32_t i = 0; i < ttx->font->fixed_glyphs; i++) {
+        const bmc_outline *outline = glyf->by_glyph[i];
+        bool known = outline && (outline->point_count || outline->component_count);
+        for (uint32_t j = 0; known && j < outline->component_count; j++)
+            known = outline->components[j].name && outline->components[j].glyph != BMC_NONE;
+        if (!known)
+            glyf->by_glyph[i] = NULL;
+    }
+}
+
+static void write_component(bmc_writer *w, const bmc_outline_component *component)
+{
+    uint32_t flags = component->flags;
+    bmc_write_u16(w, flags);
+    bmc_write_u16(w, component->glyph);
+    for (size_t i = 0; i < 2; i++) {
+        if (flags & BMC_COMPONENT_WORDS)
+            bmc_write_u16(w, (uint16_t)component->arguments[i]);
+        else
+            bmc_write_u8(w, (uint8_t)component->arguments[i]);
+    }
+    if (flags & (BMC_COMPONENT_SCALE | BMC_COMPONENT_TWO_SCALES | BMC_COMPONENT_MATRIX))
+        bmc_write_i16(w, component->matrix[0]);
+    if (flags & BMC_COMPONENT_MATRIX) {
+        bmc_write_i16(w, component->matrix[1]);
+        bmc_write_i16(w, component->matrix[2]);
+    }
+    if (flags & (BMC_COMPONENT_TWO_SCALES | BMC_COMPONENT_MATRIX))
+        bmc_write_i16(w, component->matrix[3]);
+}
+
+static void write_outline(bmc_writer *w, const bmc_outline *outline)
+{
+    bmc_write_i16(w, outline->component_count ? -1 : (int64_t)outline->contour_count);
+    bmc_write_i16(w, outline->box.x_min);
+    bmc_write_i16(w, outline->box.y_min);
+    bmc_write_i16(w, outline->box.x_max);
+    bmc_write_i16(w, outline->box.y_max);
+    for (uint32_t i = 0; i < outline->component_count; i++)
+        write_component(w, &outline->components[i]);
+    bmc_write_bytes(w, outline->body.data, outline->body.size);
+    bmc_write_padding(w, 2);
+}
+
+void bmc_ttx_glyf_compile(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_writer *w, bmc_writer *loca)
+{
+    uint32_t count = ttx->font->fixed_glyphs;
+    glyf->by_glyph = BMC_TTX_NEW(ttx, bmc_outline *, count);
+    size_t *offsets = BMC_TTX_NEW(ttx, size_t, count + 1);
+    if (!glyf->by_glyph || !offsets)
+        return;
+    resolve_names(ttx, glyf);
+    bmc_outlines_measure(ttx, glyf->by_glyph, count);
+    for (uint32_t i = 0; i < count; i++) {
+        if (glyf->by_glyph[i])
+            write_outline(w, glyf->by_glyph[i]);
+        offsets[i + 1] = w->size;
+    }
+    glyf->long_offsets = w->size / 2 > UINT16_MAX;
+    for (uint32_t i = 0; i <= count; i++) {
+        if (glyf->long_offsets)
+            bmc_write_u32(loca, (int64_t)offsets[i]);
+        else
+            bmc_write_u16(loca, (int64_t)offsets[i] / 2);
+    }
+    if (w->size == 0) /* Chromium refuses an empty glyf table */
+        bmc_write_u8(w, 0);
+}

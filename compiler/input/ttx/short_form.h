@@ -1,0 +1,16 @@
+/* Maps the short, hand-written form of XML onto the manifest's tree: attributes and child elements
+ * become keys, and each item of a list or map is an element named in the singular. */
+#ifndef BMC_INPUT_TTX_SHORT_FORM_H
+#define BMC_INPUT_TTX_SHORT_FORM_H
+
+#include "input/document.h"
+#include "input/ttx/ttx.h"
+
+/* Adds a child of <ttFont> to the document's root, which must exist. */
+void bmc_short_form_add(bmc_ttx *ttx, bmc_document *document, bmc_xml_node *node);
+
+/* Adds those attributes of `node` that nothing has used yet to `object`. */
+void bmc_short_form_add_attributes(bmc_ttx *ttx, bmc_document *document, bmc_xml_node *node,
+                                   bmc_node *object);
+
+#endif

@@ -1,0 +1,102 @@
+#include "input/ttx/strikes.h"
+
+#include "input/ttx/bitmap_records.h"
+#include "input/ttx/catalog.h"
+#include "input/ttx/eblc.h"
+#include "input/ttx/sbix.h"
+#include "tables/strikes_read.h"
+
+/* Tables that are finished bytes are gathered as if into a font file, and read like one. */
+static void add_stored(bmc_ttx *ttx, bmc_font_file *into, uint32_t tag, bmc_bytes content)
+{
+    bmc_directory_entry *entry = content.data ? BMC_TTX_PUSH(ttx, &into->tables) : NULL;
+    if (entry)
+        *entry = (bmc_directory_entry){.tag = tag, .content = content};
+}
+
+/* Returns whether the file has the table. */
+static bool import_table(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_table table, bmc_font_file *given)
+{
+    uint32_t data_tag = bmc_tag(bmc_table_name(table)), locator_tag = bmc_table_locator_tag(table);
+    bmc_xml_node *data = bmc_ttx_find_table(file->root, data_tag);
+    bmc_xml_node *locator = locator_tag ? bmc_ttx_find_table(file->root, locator_tag) : NULL;
+    bmc_bytes raw_data = bmc_ttx_raw_content(data), raw_locator = bmc_ttx_raw_content(locator);
+    if (!data && !locator)
+        return false;
+    if (!data || (locator_tag && !raw_data.data != !raw_locator.data)) {
+        bmc_ttx_fault(ttx, data ? data : locator, "xml-missing",
+                      "<%s> and <%s> belong together; give both, and as hexdata both or neither",
+                      bmc_table_name(table), bmc_tag_name(locator_tag).text);
+        bmc_xml_dismiss(data);
+        bmc_xml_dismiss(locator);
+    } else if (raw_data.data) {
+        add_stored(ttx, given, data_tag, raw_data);
+        add_stored(ttx, given, locator_tag, raw_locator);
+    } else if (table == BMC_TABLE_SBIX) {
+        bmc_ttx_import_sbix(ttx, data);
+    } else {
+        bmc_ttx_import_strikes(ttx, table, data, locator);
+    }
+    return true;
+}
+
+static void inherit(bmc_ttx *ttx, const bmc_ttx_base *base, uint32_t tag, bmc_font_file *inherited)
+{
+    if (tag)
+        add_stored(ttx, inherited, tag, bmc_font_file_table(&base->file, tag));
+}
+
+void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file, const bmc_ttx_base *base)
+{
+    bmc_font_file given = {.path = file->root->file}, inherited = {.path = base->path};
+    bmc_xml_node *scaled = bmc_ttx_find_table(file->root, bmc_tag("EBSC"));
+    for (unsigned i = 0; i < BMC_TABLE_KINDS; i++) {
+        bmc_table table = (bmc_table)(1u << i);
+        if (import_table(ttx, file, table, &given))
+            continue;
+        inherit(ttx, base, bmc_tag(bmc_table_name(table)), &inherited);
+        inherit(ttx, base, bmc_table_locator_tag(table), &inherited);
+    }
+    if (!scaled)
+        inherit(ttx, base, bmc_tag("EBSC"), &inherited);
+    else if (bmc_ttx_raw_content(scaled).data)
+        add_stored(ttx, &given, bmc_tag("EBSC"), bmc_ttx_raw_content(scaled));
+    else
+        bmc_ttx_import_scaled_strikes(ttx, scaled);
+    if (given.tables.count && ttx->failure == BMC_OK)
+        bmc_ttx_check(ttx, bmc_strikes_read(ttx->run, &given, ttx->font));
+    if (inherited.tables.count && ttx->failure == BMC_OK)
+        bmc_ttx_check(ttx, bmc_strikes_read(ttx->run, &inherited, ttx->font));
+}
+
+static bmc_status add_if_new(bmc_ttx *ttx, const char *name, bmc_place place)
+{
+    if (!name || !*name || bmc_font_find_name(ttx->font, name) != BMC_NONE)
+        return BMC_OK;
+    return bmc_ttx_add_glyph(ttx, name, place);
+}
+
+static bmc_status add_pictured(bmc_ttx *ttx, const bmc_xml_node *table)
+{
+    for (const bmc_xml_node *strike = table->first; strike; strike = strike->next) {
+        const bmc_ttx_bitmaps *records = strike->user;
+        for (size_t i = 0; records && i < records->count; i++) {
+            const bmc_ttx_reference *glyph = &records->items[i].glyph;
+            BMC_TRY(add_if_new(ttx, glyph->name, bmc_ttx_reference_place(glyph)));
+        }
+    }
+    return BMC_OK;
+}
+
+bmc_status bmc_ttx_derive_glyph_order(bmc_ttx *ttx, const bmc_ttx_file *file)
+{
+    BMC_TRY(bmc_ttx_add_glyph(ttx, ".notdef", bmc_xml_place(file->root)));
+    for (const bmc_xml_node *table = file->root->first; table; table = table->next) {
+        bmc_ttx_role role = bmc_ttx_table_of(table)->kind->role;
+        if (role == BMC_TTX_SBIX || role == BMC_TTX_BITMAP_DATA)
+            BMC_TRY(add_pictured(ttx, table));
+    }
+    BMC_XML_EACH (node, bmc_ttx_find_table(file->root, bmc_tag("hmtx")), "mtx")
+        BMC_TRY(add_if_new(ttx, bmc_xml_get(node, "name"), bmc_xml_place(node)));
+    return BMC_OK;
+}
