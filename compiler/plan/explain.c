@@ -38,6 +38,9 @@ void bmc_plan_explain(const bmc_plan *plan, bmc_writer *text)
         bmc_write_format(text,
                          "  %u identical glyphs merged into others: saved %" PRIu64 " bytes\n",
                          plan->merged_glyphs, plan->bytes_saved_by_merging);
+    if (plan->grouped_glyphs)
+        bmc_write_format(text, "  %u glyphs ordered by shape, so that runs can share metrics\n",
+                         plan->grouped_glyphs);
     if (plan->bytes_saved_by_images)
         bmc_write_format(text, "images: optimizing saved %" PRIu64 " bytes\n",
                          plan->bytes_saved_by_images);

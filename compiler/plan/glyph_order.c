@@ -1,5 +1,9 @@
 #include "plan/glyph_order.h"
 
+#include <stdlib.h>
+
+#include "plan/glyph_groups.h"
+
 static void append(bmc_draft *draft, uint32_t glyph)
 {
     bmc_draft_glyph *own = &draft->glyphs.items[glyph];
@@ -24,7 +28,8 @@ static void append_by_text(bmc_draft *draft, bool repeats)
             append(draft, i);
 }
 
-static void append_all(bmc_draft *draft)
+/* Returns the first ID that is the planner's to choose. */
+static uint32_t append_all(bmc_draft *draft)
 {
     const bmc_font *font = draft->font;
     uint32_t notdef = bmc_font_find_name(font, ".notdef");
@@ -38,8 +43,10 @@ static void append_all(bmc_draft *draft)
         append(draft, font->order.items[i]);
     for (size_t i = font->glyphs.count; i < draft->glyphs.count; i++)
         append(draft, (uint32_t)i);
+    uint32_t first_free = draft->plan->glyph_count;
     append_by_text(draft, false);
     append_by_text(draft, true);
+    return first_free;
 }
 
 static bmc_status renumber_references(bmc_draft *draft, bmc_cell *cell)
@@ -63,9 +70,29 @@ static bmc_status renumber_references(bmc_draft *draft, bmc_cell *cell)
     return BMC_OK;
 }
 
-static int compare_cells(const void *a, const void *b)
+/* Cells are large, so each moves once, along the cycles of the permutation. */
+static bmc_status sort_cells(bmc_cell *cells, size_t count, uint32_t glyph_count)
 {
-    return bmc_compare(((const bmc_cell *)a)->glyph, ((const bmc_cell *)b)->glyph);
+    uint32_t *sources = calloc(glyph_count, sizeof *sources); /* one above the cell's index */
+    if (!sources)
+        return BMC_ERR_MEMORY;
+    for (uint32_t i = 0; i < count; i++)
+        sources[cells[i].glyph] = i + 1;
+    for (uint32_t id = 0, rank = 0; id < glyph_count; id++)
+        if (sources[id])
+            sources[rank++] = sources[id] - 1;
+    for (uint32_t start = 0; start < count; start++) {
+        if (sources[start] == start)
+            continue;
+        bmc_cell displaced = cells[start];
+        for (uint32_t at = start, from; sources[at] != at; at = from) {
+            from = sources[at];
+            cells[at] = from == start ? displaced : cells[from];
+            sources[at] = at;
+        }
+    }
+    free(sources);
+    return BMC_OK;
 }
 
 static bmc_status renumber_cells(bmc_draft *draft, bmc_planned_strike *strike)
@@ -84,8 +111,7 @@ static bmc_status renumber_cells(bmc_draft *draft, bmc_planned_strike *strike)
             BMC_TRY(renumber_references(draft, cell));
     }
     strike->cell_count = count;
-    bmc_sort(strike->cells, count, sizeof(bmc_cell), compare_cells);
-    return BMC_OK;
+    return sort_cells(strike->cells, count, draft->plan->glyph_count);
 }
 
 bmc_status bmc_glyph_order_assign(bmc_draft *draft)
@@ -93,12 +119,13 @@ bmc_status bmc_glyph_order_assign(bmc_draft *draft)
     draft->glyph_of_id = BMC_NEW(&draft->run->arena, uint32_t, draft->glyphs.count + 1);
     if (!draft->glyph_of_id)
         return BMC_ERR_MEMORY;
-    append_all(draft);
+    uint32_t first_free = append_all(draft);
     if (draft->plan->glyph_count > BMC_MAX_GLYPHS)
         return bmc_error(&draft->run->log, draft->font->info.place, "too-many-glyphs",
                          "with .notdef and the blank glyphs that sequences need, the font has %u "
                          "glyphs, and the limit is 65535; split the set over several fonts",
                          draft->plan->glyph_count);
+    BMC_TRY(bmc_glyph_groups_form(draft, first_free, &draft->plan->grouped_glyphs));
     bmc_draft_glyph *glyphs = draft->glyphs.items;
     for (size_t i = 0; i < draft->glyphs.count; i++)
         glyphs[i].id = glyphs[glyphs[i].same_as].id;

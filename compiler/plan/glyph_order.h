@@ -5,8 +5,8 @@
 #include "plan/draft.h"
 
 /* The order is: fixed glyphs or .notdef; those the user ordered; blanks; characters by code point;
- * sequences; unencoded glyphs; and last the repeats, where sharing an image splits no run. Cells
- * are renumbered and sorted to match. */
+ * sequences; unencoded glyphs; and last the repeats, where sharing an image splits no run. A pixel
+ * font's glyphs may then be grouped by shape. Cells are renumbered and sorted to match. */
 bmc_status bmc_glyph_order_assign(bmc_draft *draft);
 
 #endif

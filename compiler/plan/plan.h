@@ -71,7 +71,7 @@ typedef struct bmc_plan {
     bool wants_glyf;     /* empty glyf and loca, unless outlines are carried */
     bool wants_vertical; /* vhea and vmtx, which are never added to a carried hmtx */
 
-    uint32_t merged_glyphs, sbix_dupes;
+    uint32_t grouped_glyphs, merged_glyphs, sbix_dupes;
     uint64_t bytes_saved_by_images, bytes_saved_by_merging, bytes_saved_by_dupes;
 } bmc_plan;
 

@@ -83,7 +83,8 @@ class HarfBuzz:
     def select(self, ppem):
         """Choose the strike, and make extents come in its pixels."""
         self.library.hb_font_set_ppem(self.font, ppem, ppem)
-        self.library.hb_font_set_scale(self.font, ppem, ppem)
+        # At a small scale HarfBuzz 6 rounds CBDT extents coarsely.
+        self.library.hb_font_set_scale(self.font, ppem * 4096, ppem * 4096)
         return self
 
     def png(self, glyph):
@@ -96,7 +97,7 @@ class HarfBuzz:
         """Left, top, width and negated height."""
         extents = (ctypes.c_int32 * 4)()
         self.library.hb_font_get_glyph_extents(self.font, glyph, extents)
-        return tuple(extents)
+        return tuple(round(value / 4096) for value in extents)
 
 
 def assert_sanitizes(path):

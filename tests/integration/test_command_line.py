@@ -1,0 +1,151 @@
+"""Flags, diagnostics, exit statuses and build-system support."""
+import os
+import pty
+import re
+import subprocess
+import time
+
+import pytest
+
+from kit import BITMAPC, bitmapc, build, build_diagnostics, codes, diagnostics, write_manifest
+from kit.art import save_pictures
+from kit.readers import FreeType
+
+COMMANDS = ["build", "check", "inspect", "diff", "preview", "dump", "init", "completion", "manual"]
+
+
+@pytest.fixture
+def art(tmp_path):
+    save_pictures(tmp_path / "art", ["1f600.png", "1f601.png"])
+    return tmp_path / "art"
+
+
+@pytest.mark.parametrize("arguments, mention", [
+    (["frob"], "frob"), (["build"], "INPUT"), (["build", "x"], "-o"), (["check", "a", "b"], "many"),
+    (["build", "x", "-o"], "--output"), (["build", "x", "-o", "y", "--optimise=lossy"], "--optimize"),
+    (["build", "x", "-o", "y", "--quality", "101"], "0 to 100"),
+    (["build", "x", "-o", "y", "--tables", "CBDT,glyf"], "glyf"),
+    (["build", "x", "-o", "y", "--strikes", "32,32"], "once"),
+    (["build", "x", "-o", "y", "--dedupe", "yes"], "dupe, merge or none"),
+    (["build", "x", "-o", "y", "--bit-depth", "16"], "1, 2, 4, 8 or 32"),
+    (["build", "x", "-o", "y", "--max-size", "big"], "900kB"),
+    (["build", "x", "-o", "y", "--subset", "1F64F-1F600"], "rising"),
+    (["check", "x", "--tables", "sbix"], "--tables"), (["dump", "x", "-o", "y.txt"], ".json or .ttx"),
+    (["completion", "csh"], "bash")])
+def test_wrong_calls(arguments, mention):
+    found, = diagnostics(*arguments, expect=2) if arguments[1:] and arguments[-1] != "-o" else [
+        {"message": bitmapc(*arguments, expect=2).stderr}]
+    assert mention in found["message"]
+
+
+def test_help_and_version():
+    assert re.fullmatch(r"bitmapc \d+\.\d+\.\d+\n", bitmapc("--version").stdout)
+    assert bitmapc(expect=2).stderr == bitmapc("--help").stdout
+    for command in COMMANDS:
+        assert f"  {command} " in bitmapc("--help").stdout
+        assert f"Examples:\n  bitmapc {command}" in bitmapc(command, "--help").stdout
+
+
+def test_every_flag_in_the_help_is_taken_and_in_the_manual():
+    manual = bitmapc("manual").stdout.replace("\\-", "-")
+    for command in COMMANDS:
+        flags = re.findall(r"^  (?:-., )?(--[\w-]+) (\S*)", bitmapc(command, "-h").stdout, re.M)
+        samples = {"LIST": None, "RANGES": "41", "": None}
+        words = []
+        for flag, value in flags:
+            assert flag in manual
+            sample = {"--tables": "sbix", "--strikes": "9"}.get(flag) or samples.get(
+                value, value.split("|")[0] if "|" in value else "9")
+            words += [flag] + [sample] * bool(sample)
+        assert "Usage:" in bitmapc(command, *words).stdout
+
+
+@pytest.mark.parametrize("words, expected", [
+    ("bitmapc b", ["build"]), ("bitmapc build --opt", ["--optimize"]),
+    ("bitmapc build --optimize loss", ["lossless", "lossy"]), ("bitmapc check --tab", [])])
+def test_bash_completion(words, expected):
+    script = bitmapc("completion", "bash").stdout + (
+        f"COMP_WORDS=({words}); COMP_CWORD={words.count(' ')}; _bitmapc; echo ${{COMPREPLY[*]}}")
+    assert subprocess.check_output(["bash", "-c", script], text=True).split() == expected
+
+
+def test_flags_override_the_manifest(tmp_path, art):
+    manifest = {"font": {"family": "A"}, "strikes": [{"ppem": 27}], "sources": ["art"]}
+    freetype = FreeType(build(tmp_path, manifest, "--family=B", "--strikes", "30,15", "-j2"))
+    assert (freetype.face.family_name, freetype.ppems) == (b"B", [15, 30])
+
+
+def test_all_faults_come_in_one_run_and_the_output_is_untouched(tmp_path, art):
+    (art / "1f601.png").write_bytes((art / "1f601.png").read_bytes()[:-30])
+    manifest = write_manifest(tmp_path, {
+        "tabels": ["CBDT"], "quality": "high", "font": {"unitsPerEm": 5}, "sources": ["art"],
+        "glyphs": [{"unicode": "41", "image": "gone.png"}, {"unicode": "42", "image": "art/1f600.png"},
+                   {"unicode": "42", "image": "art/1f600.png"}]})
+    (tmp_path / "font.ttf").write_text("earlier")
+    lines = bitmapc("build", manifest, "-o", tmp_path / "font.ttf", expect=1).stderr.splitlines()
+    for mention in ("tabels", "quality", "unitsPerEm", "1f601.png", "gone.png", "U+0042"):
+        line, = [line for line in lines if mention in line]
+        assert re.fullmatch(r"\S+(\.json:\d+|\.png): error: .+; .+ \[[a-z-]+\]", line)
+    assert len(lines) == 6
+    assert (tmp_path / "font.ttf").read_text() == "earlier"
+    assert sorted(os.listdir(tmp_path)) == ["art", "font.ttf", "manifest.json"]
+
+
+def test_inputs_that_cannot_be_built(tmp_path, art):
+    (tmp_path / "notes.txt").write_text("hello")
+    assert codes(build_diagnostics(tmp_path, tmp_path / "notes.txt", expect=1)) == ["input-unknown"]
+    assert codes(build_diagnostics(tmp_path, tmp_path / "gone", expect=1)) == ["file-unreadable"]
+    assert codes(build_diagnostics(tmp_path, {}, expect=1)) == ["no-art"]
+    assert codes(build_diagnostics(tmp_path, {}, art, expect=1)) == ["input-not-alone"]
+
+
+def test_werror_quiet_and_annotations(tmp_path):
+    save_pictures(tmp_path / "a,b", ["31-20e3.png"])
+    call = ["build", tmp_path / "a,b", "-o", tmp_path / "font.ttf"]
+    assert ": error: " in bitmapc(*call, "--werror", "--quiet", expect=1).stderr
+    assert not (tmp_path / "font.ttf").exists()
+    assert bitmapc(*call, "-q").stderr == ""
+    assert bitmapc(*call, "--diagnostics", "github").stderr.startswith(
+        f"::warning file={tmp_path}/a%2Cb/31-20e3.png,title=component-blank::plain U+0031")
+
+
+def test_odd_file_names_stay_inside_their_diagnostic(tmp_path):
+    name = os.fsdecode(b'a"\\\n\x1b\xff.json')
+    found, = diagnostics("build", tmp_path / name, "-o", tmp_path / "font.ttf", expect=1)
+    assert found["file"] == f'{tmp_path}/a"\\\n\x1b\ufffd.json'
+    text = bitmapc("build", tmp_path / name, "-o", tmp_path / "font.ttf", expect=1).stderr
+    assert text.count("\n") == 1 and "\x1b" not in text
+
+
+def test_progress_on_a_terminal_only(tmp_path, art):
+    call = ["build", art, "--optimize", "lossless", "-j1", "-o", tmp_path / "font.ttf"]
+    log = bitmapc(*call).stderr
+    size = (tmp_path / "font.ttf").stat().st_size
+    assert re.fullmatch(rf"5 glyphs, 1 strike, {size} bytes \([1-9]\d* saved\) in [\d.]+ s\n", log)
+    ours, theirs = pty.openpty()
+    subprocess.run([BITMAPC, *call], stderr=theirs, check=True, env=os.environ | {"TERM": "xterm"})
+    os.close(theirs)
+    assert b"] 1 of 2 images" in os.read(ours, 4096)
+    os.close(ours)
+
+
+@pytest.mark.parametrize("tool", ["make", "ninja"])
+def test_depfile_rebuilds_only_after_a_change(tmp_path, tool):
+    art = tmp_path / "my art #1"
+    save_pictures(art, ["1f600.png", "1f601.png"])
+    write_manifest(tmp_path, {"sources": [art.name]})
+    command = f"{BITMAPC} build manifest.json -o out/font.ttf --depfile out/font.d"
+    (tmp_path / "Makefile").write_text(f"out/font.ttf:\n\t{command}\n-include out/font.d\n")
+    (tmp_path / "build.ninja").write_text(
+        f"rule font\n  command = {command}\n  depfile = out/font.d\nbuild out/font.ttf: font\n")
+
+    def rebuilds():
+        process = subprocess.run([tool], cwd=tmp_path, capture_output=True, text=True, check=True)
+        time.sleep(0.02)  # Lets the file system's clock tick.
+        return " glyphs, " in process.stdout + process.stderr
+
+    assert rebuilds() and not rebuilds()
+    for change in ((art / "1f600.png").touch, (art / "1f601.png").unlink,
+                   lambda: save_pictures(art, ["1f602.png"]), (tmp_path / "manifest.json").touch):
+        change()
+        assert rebuilds() and not rebuilds()
