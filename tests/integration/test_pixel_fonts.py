@@ -234,7 +234,7 @@ def test_hex(tmp_path):
 def test_pcf_in_every_packing_equals_its_bdf(tmp_path, advance):
     wide = ["#..##...#.#....###.", ".##.#..#...#.#....#", "##....#.#..##...#.."]
     source = save(tmp_path, bdf([glyph(65, left=-1), glyph(0x3042, wide, advance=advance)],
-                                DEFAULT_CHAR=65))
+                                DEFAULT_CHAR=65, X_HEIGHT=5))
     expected = build(tmp_path, source).read_bytes()
     for flags in itertools.product(["-p1 -u1", "-p2 -u2", "-p4 -u1", "-p4 -u2", "-p4 -u4"],
                                    ["-m", "-l"], ["-M", "-L"]):
