@@ -108,22 +108,33 @@ bmc_status bmc_pixel_face_set(bmc_pixel_face *face, bmc_property property, bmc_b
     return status;
 }
 
-bmc_status bmc_pixel_face_expand_name(bmc_pixel_face *face)
+/* The font's name from that field on, or NULL unless it is an XLFD name. */
+static const char *name_field(const bmc_pixel_face *face, int field)
 {
     const char *name = face->properties[BMC_PROPERTY_FONT].text;
-    size_t dashes = 0;
+    const char *found = NULL;
+    int dashes = 0;
     for (const char *c = name; c && *c; c++)
-        dashes += *c == '-';
-    if (dashes != XLFD_FIELDS || name[0] != '-')
-        return BMC_OK;
+        if (*c == '-' && dashes++ == field)
+            found = c + 1;
+    return dashes == XLFD_FIELDS && name[0] == '-' ? found : NULL;
+}
+
+bmc_status bmc_pixel_face_expand_name(bmc_pixel_face *face)
+{
     for (int field = 0; field < XLFD_FIELDS; field++) {
-        bmc_bytes value = {(const uint8_t *)name + 1, strcspn(name + 1, "-")};
-        name += value.size + 1;
-        if (!face->properties[field].text && *value.data != '*')
-            BMC_TRY(bmc_pixel_face_set(face, (bmc_property)field, value,
+        const char *text = name_field(face, field);
+        if (text && *text != '*' && !face->properties[field].text)
+            BMC_TRY(bmc_pixel_face_set(face, (bmc_property)field,
+                                       (bmc_bytes){(const uint8_t *)text, strcspn(text, "-")},
                                        face->properties[BMC_PROPERTY_FONT].line));
     }
     return BMC_OK;
+}
+
+const char *bmc_pixel_face_named_charset(const bmc_pixel_face *face)
+{
+    return name_field(face, BMC_PROPERTY_CHARSET_REGISTRY);
 }
 
 bmc_optional bmc_pixel_face_number(const bmc_pixel_face *face, bmc_property property, int32_t limit)

@@ -111,6 +111,9 @@ bmc_status bmc_pixel_face_set(bmc_pixel_face *face, bmc_property property, bmc_b
 /* Fills absent properties from the font's name, if that follows the XLFD convention. */
 bmc_status bmc_pixel_face_expand_name(bmc_pixel_face *face);
 
+/* The charset as the font's XLFD name gives it, or NULL. */
+const char *bmc_pixel_face_named_charset(const bmc_pixel_face *face);
+
 /* Left out when absent and, with a warning, when it is no number within ±`limit`. */
 bmc_optional bmc_pixel_face_number(const bmc_pixel_face *face, bmc_property property,
                                    int32_t limit);

@@ -82,6 +82,13 @@ static bmc_status open_own_charset(filler *f)
     if (!f->charset_name)
         return BMC_ERR_MEMORY;
     BMC_TRY(bmc_charset_open(f->charset_name, &f->charset));
+    /* X goes by the name, so some fonts get away with FontSpecific in their properties. */
+    const char *named = bmc_pixel_face_named_charset(face);
+    if (f->charset.kind == BMC_CHARSET_UNKNOWN && named) {
+        BMC_TRY(bmc_charset_open(named, &f->charset));
+        if (f->charset.kind != BMC_CHARSET_UNKNOWN)
+            f->charset_name = named;
+    }
     if (f->charset.kind == BMC_CHARSET_LATIN1 && highest_code(face) <= UINT8_MAX)
         check_latin1_label(f);
     if (f->charset.kind == BMC_CHARSET_UNKNOWN)
