@@ -52,12 +52,41 @@ static bmc_status unfinished(bmc_bdf_parser *p, const bmc_pixel_glyph *glyph)
                                 glyph->line);
 }
 
+/* Most glyphs repeat the metrics of the one before, letter for letter, and need no parsing. */
+static bool skip_repeated_metrics(bmc_bdf_parser *p, bmc_pixel_glyph *glyph)
+{
+    bmc_cursor *c = &p->cursor;
+    size_t size = p->recent_text.size;
+    if (size == 0 || (size_t)(c->end - c->at) <= size || c->at[size] > ' ' ||
+        memcmp(c->at, p->recent_text.data, size) != 0)
+        return false;
+    c->at += size;
+    c->line += p->recent_lines;
+    p->keyword = BMC_BDF_BITMAP;
+    bmc_pixel_glyph own = *glyph;
+    *glyph = p->recent_glyph;
+    glyph->name = own.name;
+    glyph->name_length = own.name_length;
+    glyph->code = own.code;
+    glyph->line = own.line;
+    return true;
+}
+
+static void remember_metrics(bmc_bdf_parser *p, const bmc_pixel_glyph *glyph, bmc_cursor from)
+{
+    p->recent_glyph = *glyph;
+    p->recent_text = (bmc_bytes){from.at, (size_t)(p->cursor.at - from.at)};
+    p->recent_lines = p->cursor.line - from.line;
+}
+
 /* Reads up to BITMAP or ENDCHAR. */
 static bmc_status read_description(bmc_bdf_parser *p, bmc_pixel_glyph *glyph)
 {
     bmc_bdf_advances advances = p->defaults;
     bool has_encoding = false;
     bool has_box = false;
+    bmc_cursor after_code = {0}; /* stays so unless the code comes first, and only once */
+    uint32_t unknown_lines = p->unknown_lines.count;
     for (bmc_bdf_next_line(p); p->keyword != BMC_BDF_BITMAP && p->keyword != BMC_BDF_ENDCHAR;
          bmc_bdf_next_line(p)) {
         if (is_past_glyph(p))
@@ -65,6 +94,9 @@ static bmc_status read_description(bmc_bdf_parser *p, bmc_pixel_glyph *glyph)
         if (p->keyword == BMC_BDF_ENCODING) {
             BMC_TRY(read_encoding(p, glyph));
             has_encoding = true;
+            after_code = p->cursor.line == glyph->line + 1 ? p->cursor : (bmc_cursor){0};
+            if (after_code.at && skip_repeated_metrics(p, glyph))
+                return BMC_OK;
         } else if (p->keyword == BMC_BDF_BBX) {
             BMC_TRY(read_box(p, glyph));
             has_box = true;
@@ -81,6 +113,8 @@ static bmc_status read_description(bmc_bdf_parser *p, bmc_pixel_glyph *glyph)
         return bmc_pixel_face_fault(p->face, glyph->line, "bdf-syntax",
                                     "the glyph has no %s line; add one", missing);
     apply_advances(&advances, glyph);
+    if (after_code.at && p->keyword == BMC_BDF_BITMAP && p->unknown_lines.count == unknown_lines)
+        remember_metrics(p, glyph, after_code);
     return BMC_OK;
 }
 
@@ -93,24 +127,35 @@ typedef struct rows {
 
 /* The fast path: takes rows while each follows a bare line end, has exactly its digits and no ink
  * outside the box. Starts and stops at the end of a line. */
-static void read_tidy_rows(bmc_cursor *cursor, rows *wanted)
+static inline void read_tidy_rows_of(size_t size, bmc_cursor *c, rows *r)
 {
-    bmc_cursor c = *cursor;
-    rows r = *wanted;
-    size_t digits = 2 * r.size;
-    while (r.size && r.left && (size_t)(c.end - c.at) > digits + 2) {
-        const uint8_t *line_feed = c.at + (*c.at == '\r');
-        const uint8_t *after = line_feed + 1 + digits;
-        if (*line_feed != '\n' || (*after != '\n' && *after != '\r') ||
-            !bmc_decode_hex(line_feed + 1, r.next, r.size) || r.next[r.size - 1] & r.spare_bits)
+    size_t ending = c->at < c->end && *c->at == '\r' ? 2 : 1;
+    size_t stride = ending + 2 * size;
+    if ((size_t)(c->end - c->at) <= stride * r->left)
+        return;
+    const uint8_t *at = c->at;
+    uint8_t *row = r->next;
+    uint8_t spare_bits = r->spare_bits;
+    uint32_t taken = 0;
+    for (uint32_t wanted = r->left; taken < wanted; taken++, at += stride, row += size)
+        if (at[ending - 1] != '\n' || at[stride] != at[0] ||
+            !bmc_decode_hex(at + ending, row, size) || row[size - 1] & spare_bits)
             break;
-        c.at = after;
-        c.line++;
-        r.next += r.size;
-        r.left--;
-    }
-    *cursor = c;
-    *wanted = r;
+    c->at = at;
+    c->line += taken;
+    r->next = row;
+    r->left -= taken;
+}
+
+/* The usual sizes are constants, so that the compiler unrolls them. */
+static void read_tidy_rows(bmc_cursor *c, rows *r)
+{
+    if (r->size == 1)
+        read_tidy_rows_of(1, c, r);
+    else if (r->size == 2)
+        read_tidy_rows_of(2, c, r);
+    else if (r->size)
+        read_tidy_rows_of(r->size, c, r);
 }
 
 static bool has_ink_from(bmc_bytes digits, size_t first)

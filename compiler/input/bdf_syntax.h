@@ -40,6 +40,10 @@ typedef struct bmc_bdf_parser {
     bmc_bdf_keyword keyword;
     bmc_bytes word; /* the keyword as written */
     bmc_bdf_advances defaults;
+    /* The latest glyph, and its text from after its code up to and including BITMAP. */
+    bmc_pixel_glyph recent_glyph;
+    bmc_bytes recent_text;
+    uint32_t recent_lines;
     bmc_tally short_rows, clipped_rows, unknown_lines;
 } bmc_bdf_parser;
 

@@ -285,7 +285,6 @@ static bmc_status add_glyphs(filler *f)
     for (size_t i = 0; i < f->earlier_bitmaps; i++)
         if (f->strike->bitmaps.items[i].glyph < f->font->glyphs.count)
             f->bitmap_of[f->strike->bitmaps.items[i].glyph] = (uint32_t)i + 1;
-    BMC_TRY(bmc_map_reserve(&f->run->arena, &f->font->glyph_by_sequence, face->glyphs.count));
     for (size_t i = 0; i < face->glyphs.count; i++)
         BMC_TRY(add_glyph(f, &face->glyphs.items[i]));
     report_tallies(f);

@@ -78,7 +78,8 @@ def test_strikes_that_one_hmtx_cannot_serve_get_a_warning(tmp_path):
 def test_four_styles_make_one_family(tmp_path, weight, slant, style):
     path = build(tmp_path, save(tmp_path, bdf([glyph(65)], WEIGHT_NAME=weight, SLANT=slant)))
     bold, italic = "Bold" in style, "Italic" in style
-    answer = subprocess.check_output(["fc-query", "-f", "%{family}|%{style}|%{weight}|%{slant}", path])
+    fields = "%{family}|%{style}|%{weight}|%{slant}"
+    answer = subprocess.check_output(["fc-query", "-f", fields, path])
     assert answer.decode() == f"Probe|{style}|{200 if bold else 80}|{100 if italic else 0}"
     font = TTFont(path)
     assert font["name"].getDebugName(2) == style
@@ -98,7 +99,8 @@ def test_two_styles_in_one_font_are_an_error(tmp_path):
 def test_properties_reach_the_tables(tmp_path):
     font = TTFont(build(tmp_path, save(tmp_path, bdf(
         [glyph(65)], COPYRIGHT='© the ""Probe"" project', FONT_VERSION="2.5.1", X_HEIGHT=5,
-        CAP_HEIGHT=8, UNDERLINE_POSITION=2, UNDERLINE_THICKNESS=1, SETWIDTH_NAME="Semi-Condensed"))))
+        CAP_HEIGHT=8, UNDERLINE_POSITION=2, UNDERLINE_THICKNESS=1,
+        SETWIDTH_NAME="Semi-Condensed"))))
     pixel = font["head"].unitsPerEm / 13
     assert font["name"].getDebugName(0) == '© the "Probe" project'
     assert font["head"].fontRevision == 2.5
@@ -120,8 +122,8 @@ def test_a_file_without_properties_is_described_by_its_header(tmp_path):
 @pytest.mark.parametrize("charset, code, character", [
     ("KOI8-R", 0xC1, 0x430), ("ISO10646-1", 128512, 0x1F600), ("iso8859-2", 0xA3, 0x141),
     ("ISO8859-1", 0x2500, 0x2500), ("Microsoft-CP1251", 0xC0, 0x410), ("IBM-CP437", 0xDB, 0x2588),
-    ("microsoft-cp1255", 0xE0, 0x5D0), ("Apple-Roman", 0x80, 0xC4), ("Adobe-Standard", 0xAE, 0xFB01),
-    ("TIS620.2533-0", 0xA1, 0xE01), ("JISX0201.1976-0", 0xB1, 0xFF71),
+    ("microsoft-cp1255", 0xE0, 0x5D0), ("Apple-Roman", 0x80, 0xC4),
+    ("Adobe-Standard", 0xAE, 0xFB01), ("TIS620.2533-0", 0xA1, 0xE01), ("JISX0201.1976-0", 0xB1, 0xFF71),
     ("JISX0208.1983-0", 0x2422, 0x3042), ("JISX0212.1990-0", 0x3021, 0x4E02),
     ("GB2312.1980-0", 0x3021, 0x554A), ("KSC5601.1987-0", 0x3021, 0xAC00),
     ("Big5.ETen-0", 0xA440, 0x4E00), ("CNS11643.1992-2", 0x2121, 0x4E42)])
@@ -150,11 +152,19 @@ def test_font_specific_codes_go_to_private_use(tmp_path):
     assert set(cmap_of(tmp_path / "font.ttf")) - {32} == {65, 0x2121}
 
 
+def test_the_xlfd_name_stands_in_for_an_unknown_charset(tmp_path):
+    source = bdf([glyph(0x621)], charset="FontSpecific-0").replace(
+        "FONT probe", "FONT -x-Probe-Medium-R-Normal--13-130-72-72-C-60-ISO10646-1")
+    assert warnings_of(tmp_path, source) == []
+    assert 0x621 in cmap_of(tmp_path / "font.ttf")
+
+
 def test_glyphs_without_a_character_are_kept_by_name(tmp_path):
     bars = [["#" * width] for width in range(1, 7)]
     found = warnings_of(tmp_path, bdf([
         glyph(65), glyph(-1, bars[0], "f_i"), glyph(-1, bars[1], "f_i"), glyph(-1, bars[2], "2 b!"),
-        glyph(65, bars[3], "A.alt"), glyph(0xD800, bars[4], "half"), glyph(-1, bars[5], "uni0041")]))
+        glyph(65, bars[3], "A.alt"), glyph(0xD800, bars[4], "half"),
+        glyph(-1, bars[5], "uni0041")]))
     assert sorted(codes(found)) == ["code-repeated", "code-undefined"]
     font = tmp_path / "font.ttf"
     order = TTFont(font).getGlyphOrder()

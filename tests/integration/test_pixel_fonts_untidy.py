@@ -141,6 +141,8 @@ def test_one_run_reports_every_fault(tmp_path):
     text = CLEAN.replace("\nA8\n", "\nXY\n").replace("BBX 3 4", "BBX 3 ?")
     assert [item["line"] for item in refusals(tmp_path, text)] == [
         line_of(text, "XY"), line_of(text, "?")]
+    text = bdf([glyph(code) for code in range(65, 70)]).replace("ENCODING 69", "ENCODING E")
+    assert [item["line"] for item in refusals(tmp_path, text)] == [line_of(text, "ENCODING E")]
     text = ROW + "0042 18\n" + ROW + "0043:181\n" + ROW.replace("8\n", "Z\n")
     assert [(item["code"], item["line"]) for item in refusals(tmp_path, text, "a.hex")] == [
         ("hex-syntax", 2), ("hex-syntax", 4), ("hex-syntax", 5)]

@@ -66,7 +66,8 @@ class Digester:
     """Digests of the pixels, position and advance that FreeType gives for one-bit glyphs."""
 
     def __init__(self, folder):
-        flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "freetype2"], text=True)
+        flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "freetype2"],
+                                        text=True)
         library = folder / "glyph_digests.so"
         subprocess.run(["cc", "-O2", "-shared", "-fPIC", "-o", library,
                         Path(__file__).with_name("glyph_digests.c"), *flags.split()], check=True)
