@@ -96,7 +96,7 @@ static void keep_base_value(const bmc_base_union *u, const char *key, bmc_option
         *kept = stated;
     else if (stated.set && stated.value != kept->value)
         bmc_warn(&u->run->log, u->addition->info.place, "base-setting",
-                 "the base font keeps its own %s of %d; leave \"%s\" out", key, kept->value, key);
+                 "the base font keeps its own \"%s\", %d; leave that key out", key, kept->value);
 }
 
 static void merge_info(const bmc_base_union *u)
@@ -116,6 +116,17 @@ static void merge_info(const bmc_base_union *u)
     keep_base_value(u, "descender", in_base_units(u, stated->descender), &info->descender);
     keep_base_value(u, "lineGap", in_base_units(u, stated->line_gap), &info->line_gap);
     keep_base_value(u, "weight", stated->weight, &info->weight);
+    keep_base_value(u, "widthClass", stated->width_class, &info->width_class);
+    keep_base_value(u, "italic", stated->italic, &info->italic);
+    keep_base_value(u, "xHeight", in_base_units(u, stated->x_height), &info->x_height);
+    keep_base_value(u, "capHeight", in_base_units(u, stated->cap_height), &info->cap_height);
+    keep_base_value(u, "underlinePosition", in_base_units(u, stated->underline_position),
+                    &info->underline_position);
+    keep_base_value(u, "underlineThickness", in_base_units(u, stated->underline_thickness),
+                    &info->underline_thickness);
+    if (stated->vendor || (stated->has_date && stated->date != info->date))
+        bmc_warn(&u->run->log, stated->place, "base-setting",
+                 "the base font keeps its own vendor and date; leave \"vendor\" and \"date\" out");
 }
 
 static bool is_pictographic(uint32_t c)

@@ -1,0 +1,117 @@
+"""Emoji added to DejaVu Sans and to Noto Color Emoji, and the results in Chromium."""
+import json
+from pathlib import Path
+
+import numpy
+import pytest
+
+from kit import bitmapc, build
+from kit.art import save_pictures
+from kit.bases import ART, changed_tables, dejavu_sans, noto_color_emoji, saved, text_font
+from kit.browser import screenshot
+from kit.readers import FreeType, assert_sanitizes, glyph_ids, premultiplied, shape, text_of
+
+# DejaVu has outlines for the first two, and for the digit and the joiner.
+SEQUENCES = ["1F600", "2764 FE0F", "1F9E0", "1F468 200D 1F4BB", "1F1E9 1F1EA", "31 FE0F 20E3",
+             "1F44D 1F3FD", "2764 FE0F 200D 1F525"]
+PROSE = ["The office affiliate's fjord: AV To 1/2 0123456789 #*", "Ẹ́ i̇́ ǰ q̣̂ Ŋ",
+         "السلام عليكم ورحمة الله لا لَا ١٢٣", "ه\u200d \u200dب لا\u200dم", "שָׁלוֹם", "Привет бгд"]
+
+
+def emoji_art(folder, sequences, size):
+    names = [sequence.replace(" ", "-") + ".png" for sequence in sequences]
+    return list(save_pictures(folder / "art", names, size).values())
+
+
+@pytest.fixture(scope="module")
+def dejavu(tmp_path_factory):
+    """DejaVu Sans with pictures that fill its line at 55 ppem."""
+    folder = tmp_path_factory.mktemp("dejavu")
+    pictures = emoji_art(folder, SEQUENCES, 64)
+    return build(folder, folder / "art", "--base", dejavu_sans(), "--tables", "sbix"), pictures
+
+
+def test_dejavu_is_sound_and_shapes_text_as_before(dejavu):
+    font, _ = dejavu
+    assert_sanitizes(font)
+    bitmapc("check", font)
+    assert changed_tables(dejavu_sans(), font) <= {"GSUB", "OS/2", "cmap", "head", "hhea", "hmtx",
+                                                   "loca", "maxp", "post", "sbix"}
+    for flags in ([], ["--language=sr"], ["--language=ku"], ["--features=dlig,salt,case,-liga"]):
+        assert shape(font, PROSE, *flags) == shape(dejavu_sans(), PROSE, *flags)
+
+
+def test_dejavu_draws_each_sequence_in_any_script(dejavu):
+    font, pictures = dejavu
+    reader = FreeType(font)
+    for script in ("zyyy", "latn", "arab", "cyrl", "hebr"):
+        shaped = glyph_ids(font, map(text_of, SEQUENCES), f"--script={script}", "--direction=ltr")
+        for [glyph], picture in zip(shaped, pictures):
+            drawn = reader.draw(glyph)
+            assert numpy.array_equal(drawn.pixels, premultiplied(picture))
+            assert drawn[1:] == (0, 51, 64)
+
+
+def differences(page, row, pictures, top):
+    """For each picture, how far the page is from showing it in its place."""
+    for column, picture in enumerate(pictures):
+        side = picture.width
+        shown = page.crop((column * side, row * 80 + top, (column + 1) * side, row * 80 + top + side))
+        pixels = premultiplied(picture).astype(int)
+        yield numpy.abs(numpy.asarray(shown) - (pixels[..., :3] + 255 - pixels[..., 3:])).mean()
+
+
+def test_chromium_draws_added_pictures_in_their_places(dejavu, tmp_path):
+    font, pictures = dejavu
+    small = emoji_art(tmp_path, SEQUENCES, ART)
+    base = saved(tmp_path, text_font())
+    (tmp_path / "0.ttf").write_bytes(font.read_bytes())
+    for name, table in (("1.woff2", "sbix"), ("2.woff2", "CBDT")):
+        build(tmp_path, tmp_path / "art", "--base", base, "--tables", table, output=name)
+    text = "".join(map(text_of, SEQUENCES))
+    rows = "".join(
+        f"<style>@font-face {{ font-family: f{row}; src: url({file}) }}</style>"
+        f"<div style='font: {size}px/normal f{row}; top: {80 * row}px'>{text} Affix السلام</div>"
+        for row, (file, size) in enumerate((("0.ttf", 55), ("1.woff2", 40), ("2.woff2", 40))))
+    (tmp_path / "page.html").write_text(
+        "<!doctype html><meta charset=utf-8>"
+        f"<style>div {{ position: absolute; left: 0; white-space: pre }}</style>{rows}")
+    page = screenshot(tmp_path / "page.html", 900, 400)
+    for row, expected in enumerate((pictures, small, small)):
+        assert max(differences(page, row, expected, 0)) < 3, row
+
+
+@pytest.fixture(scope="module")
+def listed_emoji():
+    path = Path("/usr/share/unicode/emoji/emoji-test.txt")
+    if not path.exists():
+        pytest.skip(f"{path} is not installed")
+    lines = path.read_text().splitlines()
+    return [text_of(line.split(";")[0]) for line in lines if line and not line.startswith("#")]
+
+
+def test_noto_takes_new_sequences_and_keeps_all_its_own(tmp_path, listed_emoji):
+    noto = noto_color_emoji()
+    # Longer than one of Noto's, the start of some, the end of some, an unknown flag, a new picture.
+    sequences = ["1F468 200D 1F4BB 200D 2615", "1F468 200D 1F469", "1F466 200D 1F466",
+                 "1F1FD 1F1E6", "1F600"]
+    pictures = emoji_art(tmp_path, sequences, 128)
+    font = build(tmp_path, tmp_path / "art", "--base", noto)
+    assert_sanitizes(font)
+    texts = [*listed_emoji, text_of("1F1F2 1F1FD 1F1E6 1F1F7"), text_of("1F1E6 1F1E6"),
+             text_of("1F3F4 E0075 E0073 E0063 E0061 E007F")]
+    assert shape(font, texts) == shape(noto, texts)
+    reader = FreeType(font)
+    for [glyph], picture in zip(glyph_ids(font, map(text_of, sequences)), pictures):
+        assert numpy.array_equal(reader.draw(glyph).pixels, premultiplied(picture))
+
+
+def test_every_sequence_of_noto_is_found(tmp_path, listed_emoji):
+    """Art for a sequence that is not found would be appended as a new glyph."""
+    noto = noto_color_emoji()
+    glyphs = {text.replace("\ufe0f", ""): line[0]
+              for text, line in zip(listed_emoji, glyph_ids(noto, listed_emoji)) if len(line) == 1}
+    assert len(glyphs) > 3600
+    (tmp_path / "manifest.json").write_text(json.dumps(
+        {"base": str(noto), "glyphs": [{"text": text} for text in glyphs]}))
+    assert changed_tables(noto, build(tmp_path, tmp_path / "manifest.json")) <= {"CBDT", "CBLC"}
