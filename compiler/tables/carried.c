@@ -43,16 +43,6 @@ static bmc_status patch_characters(const bmc_patches *p)
     return bmc_cmap_join(p->run, &cmap->original, map, for_windows, &cmap->patched);
 }
 
-static uint32_t longest_ligature(const bmc_ligature_plan *plan)
-{
-    uint32_t longest = 0;
-    const bmc_ligature_lookup *sequences = &plan->lookups.items[0];
-    for (size_t i = 0; i < sequences->count; i++)
-        for (size_t j = 0; j < sequences->items[i].count; j++)
-            longest = BMC_MAX(longest, sequences->items[i].ligatures[j].length);
-    return longest;
-}
-
 static bmc_status patch_ligatures(const bmc_patches *p)
 {
     const bmc_ligature_plan *ligatures = &p->plan->ligatures;
@@ -61,7 +51,7 @@ static bmc_status patch_ligatures(const bmc_patches *p)
     bmc_writer *os2 = bmc_patches_edit(p, "OS/2", BMC_OS2_MAX_CONTEXT + 2);
     if (os2) {
         uint32_t old = bmc_u16_at(bmc_writer_content(os2), BMC_OS2_MAX_CONTEXT);
-        bmc_patch_u16(os2, BMC_OS2_MAX_CONTEXT, BMC_MAX(old, longest_ligature(ligatures)));
+        bmc_patch_u16(os2, BMC_OS2_MAX_CONTEXT, BMC_MAX(old, bmc_os2_max_context(ligatures)));
     }
     const bmc_patched_table *morx = bmc_patches_find(p, "morx");
     if (morx)

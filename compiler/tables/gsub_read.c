@@ -262,6 +262,6 @@ bmc_status bmc_gsub_touches(bmc_run *run, const bmc_gsub *gsub, const uint16_t *
     glyph_search search = {glyphs, glyph_count, false};
     BMC_TRY(start_walk(&walk, run, gsub, true));
     BMC_TRY(visit_subtables(&walk, search_coverage, &search));
-    *touches = search.found;
+    *touches = search.found || gsub->variations.size > 0;
     return BMC_OK;
 }

@@ -25,7 +25,7 @@ typedef BMC_LIST(bmc_ligature) bmc_ligatures;
 bmc_status bmc_gsub_read_ligatures(bmc_run *run, const bmc_gsub *gsub, bmc_ligatures *ligatures);
 
 /* Whether a lookup that applies by default, in any language, can start at one of the glyphs, which
- * are in rising order. */
+ * are in rising order. Assumed of any table with feature variations. */
 bmc_status bmc_gsub_touches(bmc_run *run, const bmc_gsub *gsub, const uint16_t *glyphs,
                             size_t glyph_count, bool *touches);
 

@@ -8,7 +8,8 @@ bmc_status bmc_glyph_name_decode(bmc_arena *arena, bmc_bytes stored, const char 
     char text[2 * UINT8_MAX];
     size_t length = 0;
     *name = NULL;
-    if (stored.size == 0 || stored.size > UINT8_MAX)
+    if (stored.size == 0 || stored.size > UINT8_MAX || stored.data[0] == ' ' ||
+        stored.data[stored.size - 1] == ' ')
         return BMC_OK;
     for (size_t i = 0; i < stored.size; i++) {
         uint8_t c = stored.data[i];

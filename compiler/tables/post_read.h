@@ -14,7 +14,7 @@ bmc_status bmc_post_read_names(bmc_run *run, const bmc_carried_table *post, uint
                                const char **names);
 
 /* Stored names are Latin-1, and the model's are UTF-8. Gives NULL for a name that is empty, is
- * longer than 255 bytes or holds control characters. */
+ * longer than 255 bytes, holds control characters, or starts or ends with a space. */
 bmc_status bmc_glyph_name_decode(bmc_arena *arena, bmc_bytes stored, const char **name);
 
 #endif

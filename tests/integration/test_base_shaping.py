@@ -45,7 +45,7 @@ def test_sequences_form_in_every_script_and_language(tmp_path):
         assert glyph_ids(font, TEXT, *flags) == glyph_ids(base, TEXT, *flags)
     assert lookups(font)[:-1] == lookups(base)
     features = decompile(font)["GSUB"].table.FeatureList.FeatureRecord
-    assert [record.FeatureTag for record in features] == ["ccmp", "liga", "liga", "ss01"]
+    assert [record.FeatureTag for record in features] == ["ccmp", "liga", "ss01"]
     assert features[-1].Feature.FeatureParams.UINameID == 256
 
 

@@ -1,13 +1,14 @@
 """Fonts as input: rebuilt, converted between tables, and refused when damaged."""
+import io
 import struct
-import subprocess
 
 import numpy
 import pytest
 from fontTools import agl
 from fontTools.ttLib import TTFont
+from PIL import Image
 
-from kit import BITMAPC, bitmapc, build, build_diagnostics, codes
+from kit import bitmapc, build, build_diagnostics, codes
 from kit.art import save_pictures
 from kit.bases import ART, NAMES, PPEM, changed_tables, raw_tables, saved, system_font, text_font
 from kit.packed import sfnt
@@ -163,14 +164,14 @@ BITMAP_TABLES = {"CBDT", "CBLC", "EBDT", "EBLC", "sbix"}
 
 
 def pictures_of(path):
-    """PNG files by ppem and glyph ID, whichever table holds them."""
+    """The pixels of the PNG files by ppem and glyph ID, whichever table holds them."""
     font = TTFont(path)
     if "sbix" in font:
         strikes = {ppem: strike.glyphs for ppem, strike in font["sbix"].strikes.items()}
     else:
         strikes = {strike.bitmapSizeTable.ppemY: data
                    for strike, data in zip(font["CBLC"].strikes, font["CBDT"].strikeData)}
-    return {(ppem, font.getGlyphID(name)): glyph.imageData
+    return {(ppem, font.getGlyphID(name)): Image.open(io.BytesIO(glyph.imageData)).tobytes()
             for ppem, glyphs in strikes.items() for name, glyph in glyphs.items() if glyph.imageData}
 
 
@@ -197,7 +198,7 @@ def test_corpus_fonts_convert_and_draw_the_same(tmp_path, corpus):
             continue
         new = tmp_path / "font.ttf"
         target = "CBDT" if "sbix" in raw_tables(old) else "sbix"
-        run = subprocess.run([BITMAPC, "build", old, "--tables", target, "-o", new],
+        run = subprocess.run(["build", old, "--tables", target, "-o", new],
                              capture_output=True, text=True, check=False)
         assert run.returncode == 0, run.stderr
         for ppem in set(FreeType(old).ppems) & set(FreeType(new).ppems):
