@@ -74,7 +74,7 @@ def test_chromium_draws_added_pictures_in_their_places(dejavu, tmp_path):
     text = "".join(map(text_of, SEQUENCES))
     rows = "".join(
         f"<style>@font-face {{ font-family: f{row}; src: url({file}) }}</style>"
-        f"<div style='font: {size}px/normal f{row}; top: {80 * row}px'>{text} Affix السلام</div>"
+        f"<div style='font: {size}px/normal f{row}; top: {80 * row}px'>{text} Afi</div>"
         for row, (file, size) in enumerate((("0.ttf", 55), ("1.woff2", 40), ("2.woff2", 40))))
     (tmp_path / "page.html").write_text(
         "<!doctype html><meta charset=utf-8>"

@@ -196,13 +196,10 @@ def test_corpus_fonts_convert_and_draw_the_same(tmp_path, corpus):
     for old in sorted((corpus / "fonts").glob("*.ttf")):
         if old.name in REFUSED:
             continue
-        new = tmp_path / "font.ttf"
-        target = "CBDT" if "sbix" in raw_tables(old) else "sbix"
-        run = subprocess.run(["build", old, "--tables", target, "-o", new],
-                             capture_output=True, text=True, check=False)
-        assert run.returncode == 0, run.stderr
+        new = build(tmp_path, old, "--tables", "CBDT" if "sbix" in raw_tables(old) else "sbix")
+        pictures = pictures_of(old)
         for ppem in set(FreeType(old).ppems) & set(FreeType(new).ppems):
-            glyphs = [glyph for size, glyph in pictures_of(old) if size == ppem][:8]
+            glyphs = [glyph for size, glyph in pictures if size == ppem][:8]
             assert drawings(new, glyphs, ppem) == drawings(old, glyphs, ppem), old.name
             compared += len(glyphs)
     assert compared > 100
