@@ -8,15 +8,13 @@ import pytest
 
 from kit import ROOT, bitmapc, build, build_diagnostics, codes, diagnostics, packed
 from kit.art import save_pictures
-from kit.damage import CASES, emoji_font, flipped, nested, records
+from kit.damage import CASES, STANDING_NOTES, emoji_font, first_case, flipped, nested, records
 from kit.readers import FreeType, shape, text_of
 
 NOTO = Path("/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf")
 TERMINUS = Path("/usr/share/fonts/opentype/terminus/terminus-normal.otb")
 EMOJI_TEST = Path("/usr/share/unicode/emoji/emoji-test.txt")
 
-# Any font without outlines gets one of these notes.
-STANDING_NOTES = {"windows-install", "firefox-invisible", "bitmap-only"}
 # These have tests of their own below.
 OTHER_CODES = {"web-font-size", "web-font-refused", "emoji-missing", "emoji-coverage",
                "emoji-test-syntax"}
@@ -60,7 +58,11 @@ GOOD = {
     "cbdt": packed.cbdt_font,
     "cbdt with big metrics": lambda: packed.cbdt_font(packed.letters(3, 18)),
     "ebdt": packed.ebdt_font,
-    "vertical": lambda: packed.ebdt_font(packed.letters(1, 1, 1, advance=12), flags=2),
+    "vertical": lambda: packed.ebdt_font(packed.letters(1, 6, 1), flags=2),
+    "an outline where a strike has no bitmap": lambda: {
+        **packed.text_tables(outlines={"A": (0, 0)}), **packed.bitmap_tables(
+            "EBDT", packed.strike(packed.letters(1, 1, 1), depth=1),
+            packed.strike(packed.letters(1, 1, 1, range(3, 8), advance=16), depth=1, ppem=20))},
     "sbix": packed.sbix_font,
     "sequences": lambda: emoji_font(["sub A E B by D", "sub A F E B by D"]),
     "nesting at the limit": lambda: nested(64, 1),
@@ -102,7 +104,7 @@ def test_repeated_findings_are_summarized(tmp_path):
 @pytest.mark.parametrize("code", ["png-size", "glyph-hidden", "glyph-outside-range",
                                   "component-outside", "dupe-chain"])
 def test_freetype_confirms_the_finding(tmp_path, code):
-    reader = FreeType(packed.save(tmp_path, next(case[1] for case in CASES if case[0] == code)()))
+    reader = FreeType(packed.save(tmp_path, first_case(code)))
 
     def draws(letter):
         try:

@@ -7,6 +7,7 @@ from fontTools.ttLib import TTFont
 from PIL import Image
 
 from kit import codes, diagnostics
+from kit.damage import STANDING_NOTES
 
 CBDT_CHUNKS = {b"IHDR", b"PLTE", b"tRNS", b"sRGB", b"IDAT", b"IEND"}
 ERRORS = {"table-missing", "sfnt-version", "glyph-count", "image-damaged", "png-size"}
@@ -65,7 +66,8 @@ def locator_findings(font, locator, data, glyph_sets):
     for strike, glyphs in zip(font[locator].strikes, font[data].strikeData):
         size = strike.bitmapSizeTable
         glyph_sets.append(set(glyphs))
-        ranges = font.reader[locator][size.indexSubTableArrayOffset:][:8 * len(strike.indexSubTables)]
+        start = size.indexSubTableArrayOffset
+        ranges = font.reader[locator][start:start + 8 * len(strike.indexSubTables)]
         if any(offset % 4 for offset, in struct.iter_unpack(">4xI", ranges)):
             yield "index-alignment"
         for table in strike.indexSubTables:
@@ -133,4 +135,4 @@ def test_findings_are_those_that_fonttools_leads_to(corpus):
     for path in paths:
         expected = set(expected_findings(TTFont(path)))
         found = set(codes(diagnostics("check", path, expect=int(bool(expected & ERRORS)))))
-        assert found - {"windows-install", "firefox-invisible", "bitmap-only"} == expected, path.name
+        assert found - STANDING_NOTES == expected, path.name

@@ -5,7 +5,7 @@ import numpy
 import pytest
 
 from kit import SANITIZED, bitmapc, build, codes, diagnostics, packed
-from kit.damage import CASES, composite, encoded, nested, records, with_glyphs
+from kit.damage import composite, encoded, first_case, nested, records, with_glyphs
 from kit.packed import LETTERS, bitmap_tables, graphic, letters, record, strike, subtable
 from kit.readers import FreeType, decompile
 
@@ -19,7 +19,9 @@ def rebuilt(folder, font, *flags):
 
 def expected_pixels(seed, width, height, depth):
     values = numpy.array(packed.levels(seed, width, height, depth), numpy.uint32)
-    return values if depth < 32 else numpy.dstack([values >> shift & 255 for shift in (8, 16, 24, 0)])
+    if depth < 32:
+        return values
+    return numpy.dstack([values >> shift & 255 for shift in (8, 16, 24, 0)])
 
 
 @pytest.mark.parametrize("index, image", PAIRS)
@@ -98,10 +100,6 @@ def test_mislabelled_rows_are_read_as_freetype_reads_them(tmp_path):
     assert numpy.array_equal(FreeType(rebuilt(tmp_path, font)).draw("B").pixels, before)
 
 
-def first_case(code):
-    return next(case[1] for case in CASES if case[0] == code)()
-
-
 @pytest.mark.parametrize("code", ["range-order", "index-alignment", "index-size", "glyph-order",
                                   "strike-glyph-range", "sbix-flags", "png-size", "png-chunk",
                                   "sfnt-version", "table-checksum"])
@@ -124,7 +122,8 @@ def shared_strikes(strike_count, glyph_count, range_count=1):
     font = bitmap_tables("EBDT", strike(table, *[{**table, "records": {}, "reuse": 0}]
                                         * (range_count - 1), depth=1))
     size = packed.patched(font["EBLC"][8:56], 0, "I", 8 + 48 * strike_count)
-    sizes = b"".join(packed.patched(size, 44, "BB", *[n % 255 + 1] * 2) for n in range(strike_count))
+    sizes = b"".join(packed.patched(size, 44, "BB", *[n % 255 + 1] * 2)
+                     for n in range(strike_count))
     locator = packed.pack("HHI", 2, 0, strike_count) + sizes + font["EBLC"][56:]
     return {**with_glyphs(glyph_count), **font, "EBLC": locator}
 

@@ -23,10 +23,8 @@ static bool check_table_checksum(const bmc_exam *exam, const bmc_directory_entry
     uint32_t sum = checksum_of(entry->content);
     bool is_head = entry->tag == bmc_tag("head") || entry->tag == bmc_tag("bhed");
     uint32_t adjustment = is_head ? bmc_u32_at(entry->content, HEAD_CHECKSUM_ADJUSTMENT) : 0;
-    if (sum - adjustment == entry->checksum)
-        return true;
     /* Some tools sum head with its adjustment, which is no sign of damage. */
-    if (sum == entry->checksum)
+    if (sum - adjustment == entry->checksum || sum == entry->checksum)
         return true;
     bmc_log_add(exam->log, BMC_ERROR, bmc_exam_place(exam, NULL), "table-checksum",
                 "the '%s' table sums to 0x%08X, but the directory says 0x%08X; it changed after "
@@ -104,11 +102,6 @@ bmc_status bmc_exam_directory(const bmc_exam *exam)
     return check_placement(exam);
 }
 
-static bool has_cff(const bmc_exam *exam)
-{
-    return bmc_exam_has(exam, "CFF ") || bmc_exam_has(exam, "CFF2");
-}
-
 static void require(const bmc_exam *exam, const char *tag, const char *effect)
 {
     if (!bmc_exam_has(exam, tag))
@@ -134,7 +127,7 @@ static void check_required(const bmc_exam *exam)
                      "the font has no '%s' table, so Chromium and Firefox refuse it as a web "
                      "font; add one",
                      advised[i]);
-    if (exam->subject.file.version == bmc_tag("OTTO") && !has_cff(exam))
+    if (exam->subject.file.version == bmc_tag("OTTO") && !bmc_exam_has_cff(exam))
         bmc_log_add(exam->log, BMC_ERROR, place, "sfnt-version",
                     "the file starts with 'OTTO' but has no CFF table, so FreeType does not open "
                     "it; give it version 0x00010000");
@@ -167,7 +160,7 @@ static bmc_status find_windows_cmap(const bmc_exam *exam, bool *found)
 static bmc_status check_colour_font(const bmc_exam *exam, bool has_contours)
 {
     bmc_place place = bmc_exam_place(exam, NULL);
-    bool has_outline_table = bmc_exam_has(exam, "glyf") || has_cff(exam);
+    bool has_outline_table = bmc_exam_has(exam, "glyf") || bmc_exam_has_cff(exam);
     bool has_windows_cmap;
     BMC_TRY(find_windows_cmap(exam, &has_windows_cmap));
     if (bmc_exam_has(exam, "glyf") && exam->outlines.glyf.size == 0)

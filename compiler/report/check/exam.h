@@ -41,6 +41,17 @@ static inline bool bmc_exam_is_colour(const bmc_exam *exam)
     return exam->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX);
 }
 
+static inline bool bmc_exam_has_cff(const bmc_exam *exam)
+{
+    return bmc_exam_has(exam, "CFF ") || bmc_exam_has(exam, "CFF2");
+}
+
+/* Charstrings are not read, so in a CFF font every glyph may have one. */
+static inline bool bmc_exam_has_outline(const bmc_exam *exam, uint32_t glyph)
+{
+    return bmc_outline_of(&exam->outlines, glyph).size || bmc_exam_has_cff(exam);
+}
+
 /* Offenders that hold the label of their first. Start from {0}, and do not copy. */
 typedef struct bmc_tally {
     bmc_offenders glyphs;

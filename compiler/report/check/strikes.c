@@ -11,12 +11,14 @@ static bool has_ink(const bmc_planned_strike *strike, const bmc_cell *cell)
 static void check_coverage(const bmc_exam *exam, const bmc_planned_strike *strike,
                            const bool *drawn)
 {
+    /* Masks only stand in for outlines, which readers draw where a strike has no bitmap. */
+    bool falls_back = strike->table == BMC_TABLE_EBDT || strike->table == BMC_TABLE_BDAT;
     bmc_tally missing = {0};
     size_t next = 0;
     for (uint32_t glyph = 0; glyph < exam->subject.font->fixed_glyphs; glyph++) {
         if (next < strike->cell_count && strike->cells[next].glyph == glyph)
             next++;
-        else if (drawn[glyph])
+        else if (drawn[glyph] && !(falls_back && bmc_exam_has_outline(exam, glyph)))
             bmc_tally_add(&missing, exam, glyph, strike->place);
     }
     bmc_rule_sparse_strike(exam->log, &missing.glyphs, strike->table, strike->ppem_y);

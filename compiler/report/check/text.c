@@ -23,12 +23,6 @@ static bool needs_no_picture(uint32_t code_point)
     return false;
 }
 
-static bool has_outline(const bmc_exam *exam, uint32_t glyph)
-{
-    return bmc_outline_of(&exam->outlines, glyph).size || bmc_exam_has(exam, "CFF ") ||
-           bmc_exam_has(exam, "CFF2");
-}
-
 static void check_cmap(const bmc_exam *exam, const bmc_character_map *map)
 {
     bmc_place place = bmc_exam_place(exam, "cmap");
@@ -73,7 +67,7 @@ static bmc_status check_blanks(const bmc_exam *exam, const bmc_ligatures *ligatu
             needs_no_picture(text.points[0]) ||
             (text.length == 1 &&
              (bmc_is_indicator(text.points[0]) || bmc_is_invisible(text.points[0]))) ||
-            has_outline(exam, glyph))
+            bmc_exam_has_outline(exam, glyph))
             continue;
         bmc_warn(exam->log, bmc_exam_place(exam, text.length > 1 ? "GSUB" : "cmap"), "glyph-blank",
                  "%s leads to glyph %u, which has neither bitmap nor outline, so every reader "
@@ -95,7 +89,7 @@ static void check_components(const bmc_exam *exam, const bmc_ligature *ligature)
     for (size_t i = 0; i < ligature->length; i++) {
         uint32_t component = ligature->components[i];
         if (component >= subject->font->fixed_glyphs || subject->texts[component].length ||
-            exam->drawn[component] || has_outline(exam, component))
+            exam->drawn[component] || bmc_exam_has_outline(exam, component))
             continue;
         bmc_warn(exam->log, bmc_exam_place(exam, "GSUB"), "component-unmapped",
                  "the ligature for glyph %u needs the blank glyph %u (%s), which no character "

@@ -86,7 +86,8 @@ def with_glyphs(count):
 
 def nested(depth, copies):
     """Composites that each draw `copies` of the glyph before, down to the letters."""
-    chain = {glyph: record(8, 0, body=[(glyph - 1, 0, 0)] * copies) for glyph in range(8, 8 + depth)}
+    chain = {glyph: record(8, 0, body=[(glyph - 1, 0, 0)] * copies)
+             for glyph in range(8, 8 + depth)}
     return {**with_glyphs(8 + depth),
             **bitmap_tables("EBDT", strike(letters(1, 1, 1), subtable(1, 8, chain), depth=1))}
 
@@ -129,6 +130,9 @@ def wide_cmap():
 
 SPARE = {"pad0": bytes(8), "pad1": bytes(4)}
 LIST = 8 + 48  # where the only strike's range records start
+
+# Any font without outlines gets one of these notes.
+STANDING_NOTES = {"windows-install", "firefox-invisible", "bitmap-only"}
 
 # Each is the code, a function that makes the font, and any codes that must come with it.
 CASES = [
@@ -186,7 +190,8 @@ CASES = [
     ("offset-out-of-bounds", lambda: cut(sbix_font(), "sbix", -1)),
     ("offset-out-of-bounds", lambda: changed(sbix_font(), "sbix", 8, "I", 2**32 - 2)),
     ("offset-out-of-bounds", lambda: sbix_with(A=masked(png(1), offset=2**20))),
-    ("offset-order", lambda: ebdt_font({**letters(3, 1, 1), "offsets": [0, 13, 26, 13, 52, 65, 78]})),
+    ("offset-order", lambda: ebdt_font({**letters(3, 1, 1),
+                                        "offsets": [0, 13, 26, 13, 52, 65, 78]})),
     ("offset-order", lambda: changed(sbix_font(), "sbix", 16 + 4 * 4, "I", 41)),
     ("range-reversed", lambda: cbdt_font({**letters(1, 17), "first": 7, "last": 2})),
     ("range-order", lambda: cbdt_font(letters(1, 17, glyphs=LETTERS[3:]),
@@ -250,6 +255,7 @@ CASES = [
     ("misread-component-offset", lambda: ebdt_font(*composite((2, 1, 0), depth=8, width=4),
                                                    depth=8)),
     ("misread-narrow-component", lambda: ebdt_font(*composite((2, 1, 0), image=2, width=4))),
+    ("misread-vertical-metrics", lambda: ebdt_font(letters(1, 1, 1, advance=12), flags=2)),
     ("component-outside", lambda: ebdt_font(*composite((2, 0, 1)))),
 
     ("sbix-flags", lambda: sbix_font(flags=0)),
@@ -285,3 +291,7 @@ CASES = [
     ("ligature-order", lambda: emoji_font(["sub A B by C", "sub A B B by D"])),
     ("ligature-feature", lambda: emoji_font(["sub A E B by D"], feature="liga")),
 ]
+
+
+def first_case(code):
+    return next(case[1] for case in CASES if case[0] == code)()
