@@ -1,0 +1,191 @@
+"""Folders, globs, file names, flags and alias files, also as editors and Windows save them."""
+import json
+import shutil
+
+import numpy
+import pytest
+
+from kit import bitmapc, build, build_diagnostics, codes, diagnostics
+from kit.art import save_pictures
+from kit.readers import FreeType, decompile, glyph_ids, premultiplied, text_of
+
+ENGLAND = "1F3F4 E0067 E0062 E0065 E006E E0067 E007F"
+NAMES = {
+    "emoji_u1f468_200d_1f4bb.png": "1F468 200D 1F4BB", "1f469-200d-1f4bb.png": "1F469 200D 1F4BB",
+    "1F9D1-200D-1F4BB.PNG": "1F9D1 200D 1F4BB", "u1F600.png": "1F600", "U+1F601.Png": "1F601",
+    "emoji_u0023_20e3.png": "23 20E3", "31-20e3.png": "31 FE0F 20E3",
+    "0032-FE0F-20E3.png": "32 20E3", "uni2764.png": "2764", "a9.png": "A9", "ae.png": "AE",
+    "uFACE.png": "FACE", "U+1F44D U+1F3FD.png": "1F44D 1F3FD", "u1F44E_u1F3FD.png": "1F44E 1F3FD"}
+
+
+def assert_draws(font, pictures):
+    """`pictures` is by sequence."""
+    reader = FreeType(font)
+    shaped = glyph_ids(font, map(text_of, pictures))
+    for [glyph], (sequence, picture) in zip(shaped, pictures.items(), strict=True):
+        assert numpy.array_equal(reader.draw(glyph).pixels, premultiplied(picture)), sequence
+
+
+def test_every_naming_convention_among_junk(tmp_path):
+    art = save_pictures(tmp_path / "art", NAMES)
+    clean = build(tmp_path, tmp_path / "art").read_bytes()
+    for junk in ("Thumbs.db", ".DS_Store", "._1f600.png", "README.md", "licence.pdf", "1f600.ai"):
+        (tmp_path / "art" / junk).write_text("junk")
+    (tmp_path / "art" / "old.png").mkdir()
+    font = build(tmp_path, tmp_path / "art")
+    assert font.read_bytes() == clean
+    assert_draws(font, {sequence: art[name] for name, sequence in NAMES.items()})
+
+
+def test_a_name_is_never_guessed(tmp_path):
+    bad = {"smile.png": "does not say", "face.png": "U+FACE", "cafe.png": "uCAFE.png",
+           "1.png": "U+0001", "ua.png": "looks like a word", "face-20.png": "looks like a word",
+           "1f600 (1).png": "does not say", "1f600-.png": "does not say", "US.png": "--flags",
+           "AE.png": "--flags", "d800.png": "surrogates", "u110000.png": "10FFFF",
+           "facade.png": "does not say"}
+    save_pictures(tmp_path / "art", [*bad, "1f600.png"])
+    found = build_diagnostics(tmp_path, tmp_path / "art", expect=1)
+    assert set(codes(found)) == {"file-name-unknown"}
+    said = {d["file"].rsplit("/", 1)[1]: d["message"] for d in found}
+    assert {name: words for name, words in bad.items() if words not in said[name]} == {}
+    assert said.keys() == bad.keys()
+
+
+def test_an_unread_format_is_not_left_out_silently(tmp_path):
+    save_pictures(tmp_path / "art", ["1f600.png", "1f601.gif", "logo.gif"])
+    [warning] = build_diagnostics(tmp_path, tmp_path / "art")
+    assert warning["code"] == "image-passed-over" and warning["file"].endswith("1f601.gif")
+
+
+@pytest.mark.parametrize("keys, wanted", [
+    ({"sources": "art"}, "AB"), ({"sources": "./art//"}, "AB"), ({"sources": "art\\*.png"}, "AB"),
+    ({"sources": "art/4[2-9].png"}, "B"), ({"sources": "art/4[!2].*"}, "A"),
+    ({"sources": "art/*/4?.png"}, "C"), ({"sources": "art/**"}, "ABCD"),
+    ({"sources": "**/**/deep/*.png"}, "D"), ({"sources": "a*/*/"}, "C"),
+    ({"sources": ["art/more/43.png", "art", "art/41.png"]}, "ABC"),
+    ({"sources": "art/**/*.png", "exclude": ["41.*", "art/more/deep/*"]}, "BC"),
+])
+def test_globs(tmp_path, keys, wanted):
+    home = tmp_path / "my [art] é"
+    save_pictures(home / "art", ["41.png", "42.PNG"])
+    save_pictures(home / "art" / "more", ["43.png"])
+    save_pictures(home / "art" / "more" / "deep", ["44.png"])
+    (home / "art" / "more" / "circle").symlink_to("..")
+    mapped = decompile(build(home, {**keys, "font": {"space": False}})).getBestCmap()
+    assert "".join(chr(c) for c in sorted(mapped) if chr(c).isalpha()) == wanted
+
+
+def test_folders_are_dependencies(tmp_path):
+    save_pictures(tmp_path / "art" / "more", ["41.png"])
+    build(tmp_path, {"sources": "art/**"}, "--depfile", tmp_path / "font.d")
+    listed = {word.rstrip(":") for word in (tmp_path / "font.d").read_text().split()}
+    assert {str(tmp_path / name) for name in ("art", "art/more", "art/more/41.png")} <= listed
+
+
+def test_flags_by_region_and_chains_of_aliases(tmp_path):
+    art = save_pictures(tmp_path / "flags", ["US.png", "no.png", "GB-ENG.png", "unknown.png"])
+    art |= save_pictures(tmp_path / "art", ["1f600.png"])
+    (tmp_path / "aliases.txt").write_text("1f1f8_1f1ef;1f1e7_1f1fb\n1f1e7_1f1fb;1f1f3_1f1f4\n")
+    wanted = {"1F1FA 1F1F8": art["US.png"], ENGLAND: art["GB-ENG.png"],
+              "1F1F8 1F1EF": art["no.png"], "1F1F8 1F1FA": art["unknown.png"]}
+    assert_draws(build(tmp_path, tmp_path / "art", "--flags", tmp_path / "flags", "--aliases",
+                       tmp_path / "aliases.txt", "--unknown-flag", tmp_path / "flags/unknown.png"),
+                 wanted)
+    manifest = {"sources": "art", "aliasFile": "aliases.txt", "unknownFlag": "flags/unknown.png",
+                "aliases": {"1F602": "😁", "1F601": "1F1F8 1F1EF"}}
+    wanted["1F602"] = art["no.png"]
+    assert_draws(build(tmp_path, manifest, "--flags", tmp_path / "flags"), wanted)
+    font = build(tmp_path, {**manifest, "flags": "flags"})
+    assert_draws(font, wanted)
+    assert len({ids[0] for ids in glyph_ids(font, ["😁", "😂", text_of("1F1F3 1F1F4")])}) == 1
+
+
+def test_alias_lines_that_do_not_apply_or_parse(tmp_path):
+    save_pictures(tmp_path / "art", ["41.png", "42.png"])
+    aliases = tmp_path / "aliases.txt"
+
+    def said(text, expect):
+        aliases.write_text(text)
+        found = build_diagnostics(tmp_path, tmp_path / "art", "--aliases", aliases, expect=expect)
+        assert {d["file"] for d in found} == {str(aliases)}
+        return [(d["line"], d["code"]) for d in found]
+
+    assert said("61;41\n62;50\n63;62\n42;41\n", 0) == [(2, "alias-passed-over"),
+                                                       (4, "alias-passed-over")]
+    assert said("61,41\n\nzz;41\n61;41;42\n70;71\n71;70\n", 1) == [
+        (1, "alias-invalid"), (3, "sequence-invalid"), (4, "alias-invalid"), (5, "alias-cycle")]
+    assert said("61;41\n61;42\n", 1) == [(2, "sequence-conflict")]
+
+
+@pytest.mark.parametrize("with_flags", [False, True])
+def test_notos_alias_file(corpus, tmp_path, with_flags):
+    (tmp_path / "art").mkdir()
+    for name in ("ufe82b", "u1f1e6", "u1f1fa"):
+        shutil.copy(corpus / "noto-128" / f"emoji_{name}.png", tmp_path / "art")
+    flags = ["--flags", corpus / "noto-flags-svg"] if with_flags else []
+    found = build_diagnostics(tmp_path, tmp_path / "art", "--aliases", corpus / "noto-aliases.txt",
+                              *flags)
+    assert ("alias-passed-over" in codes(found)) != with_flags
+    unknown, nowhere, bouvet, norway = glyph_ids(tmp_path / "font.ttf", map(text_of, [
+        "FE82B", "1F1E6 1F1E6", "1F1E7 1F1FB", "1F1F3 1F1F4"]))
+    assert nowhere == unknown != [0]
+    assert bouvet == norway and (norway != unknown) == with_flags
+
+
+FORMS = {
+    "BOM": lambda text: text.encode("utf-8-sig"),
+    "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
+    "CR": lambda text: text.replace("\n", "\r").encode(),
+    "Ctrl-Z": lambda text: text.encode() + b"\x1a",
+    "spaces": lambda text: text.replace(';', ' ;\t').replace('": "', '": " ').encode(),
+    "capitals": lambda text: text.replace("1f60", "1F60").replace("sbix", "SBIX").encode(),
+    "backslashes": lambda text: text.replace("/", "\\\\").encode(),
+    **{f"{name}{' BOM' * len(mark)}": lambda text, name=name, mark=mark: (mark + text).encode(name)
+       for name in ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be") for mark in ("", "\ufeff")}}
+
+
+def test_saved_forms_give_the_same_font(tmp_path):
+    save_pictures(tmp_path / "my ärt", ["1f600.png"])
+    manifest = json.dumps({"font": {"family": "Café 😀"}, "tables": "sbix", "aliasFile": "a.txt",
+                           "sources": "my ärt/*.png"}, indent=1, ensure_ascii=False)
+    aliases = "# café\n1f601;1f600 # same\n\n1f602;1f601"
+
+    def font_of(manifest_bytes, alias_bytes):
+        (tmp_path / "manifest.json").write_bytes(manifest_bytes)
+        (tmp_path / "a.txt").write_bytes(alias_bytes)
+        return build(tmp_path, tmp_path / "manifest.json", "--werror").read_bytes()
+
+    clean = font_of(manifest.encode(), aliases.encode())
+    assert 0x1F602 in decompile(tmp_path / "font.ttf").getBestCmap()
+    assert [name for name, form in FORMS.items()
+            if font_of(form(manifest), form(aliases)) != clean] == []
+    assert font_of(manifest.encode(), aliases.encode("cp1252")) == clean
+    assert font_of(manifest.encode(), b'"# note";\n;\n"1f601";"1f600";\n1f602;1f600') == clean
+
+
+def test_init_writes_a_manifest_that_builds(tmp_path):
+    home = tmp_path / "Party Pack"
+    art = save_pictures(home / "png", ["1f600.png", "e000.png", "face.png", 'say "hi".png',
+                                       "JP.png", "unknown.png"])
+    art |= save_pictures(home / "flags", ["us.png"])
+    save_pictures(home / "small", ["1f601.png"])
+    (home / "aliases.txt").write_text("1f602;1f600\n")
+    assert codes(diagnostics("init", home)) == ["folder-left-out", *["sequence-supplied"] * 2]
+    manifest = json.loads((home / "manifest.json").read_text())
+    assert (manifest["font"]["family"], manifest["dedupe"]) == ("Party Pack", "merge")
+    assert_draws(build(tmp_path, home / "manifest.json", "--werror"), {
+        "1F602": art["1f600.png"], "E000": art["e000.png"], "E001": art["face.png"],
+        "E002": art['say "hi".png'], "1F1EF 1F1F5": art["JP.png"], "1F1FA 1F1F8": art["us.png"],
+        "1F1FA 1F1FA": art["unknown.png"]})
+
+
+def test_init_never_overwrites_and_needs_art(tmp_path):
+    assert codes(diagnostics("init", tmp_path, expect=1)) == ["no-images"]
+    assert codes(diagnostics("init", tmp_path / "gone", expect=1)) == ["file-unreadable"]
+    art = save_pictures(tmp_path, ["1f600.png"])
+    bitmapc("init", ".", cwd=tmp_path)
+    bitmapc("build", "manifest.json", "-o", "font.ttf", cwd=tmp_path)
+    assert_draws(tmp_path / "font.ttf", {"1F600": art["1f600.png"]})
+    (tmp_path / "manifest.json").write_text("mine")
+    assert codes(diagnostics("init", tmp_path, expect=1)) == ["manifest-exists"]
+    assert (tmp_path / "manifest.json").read_text() == "mine"
