@@ -1,0 +1,176 @@
+"""Dumping a font to JSON and building the dump gives the same font in meaning."""
+import json
+import shutil
+import struct
+from pathlib import Path
+
+import jsonschema
+import pytest
+from fontTools.ttLib import TTFont
+
+from kit import CORPUS, ROOT, bitmapc, build, codes, diagnostics, packed
+from kit.damage import composite, encoded
+from kit.packed import cbdt_font, ebdt_font, graphic, graphics, letters, png, sbix_font
+
+BITMAP_TABLES = {"CBDT", "CBLC", "EBDT", "EBLC", "bdat", "bloc", "sbix"}
+SCHEMA = json.loads((ROOT / "schema" / "manifest.schema.json").read_text())
+
+
+def subtable_records(index, at, first, last, data):
+    """Each glyph's formats, the metrics in its index subtable, and its record."""
+    kind, image, start = struct.unpack_from(">HHI", index, at)
+    glyphs, metrics = range(first, last + 1), b""
+    if kind in (1, 3):
+        offsets = struct.unpack_from(f">{len(glyphs) + 1}{'I' if kind == 1 else 'H'}", index, at + 8)
+    elif kind == 4:
+        [count] = struct.unpack_from(">I", index, at + 8)
+        pairs = struct.unpack_from(f">{2 * count + 2}H", index, at + 12)
+        glyphs, offsets = pairs[:-2:2], pairs[1::2]
+    else:
+        size, metrics = struct.unpack_from(">I8s", index, at + 8)
+        if kind == 5:
+            [count] = struct.unpack_from(">I", index, at + 20)
+            glyphs = struct.unpack_from(f">{count}H", index, at + 24)
+        offsets = [n * size for n in range(len(glyphs) + 1)]
+    return {glyph: (kind, image, metrics, data[start + begin:start + end].rstrip(b"\0"))
+            for glyph, begin, end in zip(glyphs, offsets, offsets[1:]) if end > begin}
+
+
+def located_strikes(index, data):
+    for number in range(struct.unpack_from(">I", index, 4)[0]):
+        at, count, lines, size = struct.unpack_from(">I4xI4x24s4x4s", index, 8 + 48 * number)
+        records = {}
+        for first, last, offset in struct.iter_unpack(">HHI", index[at:at + 8 * count]):
+            records |= subtable_records(index, at + offset, first, last, data)
+        yield size, lines, records
+
+
+def sbix_strikes(table, glyph_count):
+    for at in struct.unpack_from(f">{struct.unpack_from('>I', table, 4)[0]}I", table, 8):
+        ppem, ppi, *offsets = struct.unpack_from(f">HH{glyph_count + 1}I", table, at)
+        yield ppem, ppi, {glyph: table[at + begin:at + end] for glyph, (begin, end)
+                          in enumerate(zip(offsets, offsets[1:])) if end > begin}
+
+
+def meaning(path, member=0):
+    """Bitmap tables as their strikes, in order of size, and the other tables as their bytes."""
+    reader = TTFont(path, fontNumber=member, lazy=True).reader
+    tables = {tag: reader[tag] for tag in reader.keys() if tag not in BITMAP_TABLES | {"DSIG"}}
+    tables["head"] = packed.patched(tables["head"], 8, "I", 0)
+    for index, data in (("CBLC", "CBDT"), ("EBLC", "EBDT"), ("bloc", "bdat")):
+        if index in reader:
+            tables[data] = sorted(located_strikes(reader[index], reader[data]), key=lambda s: s[:2])
+    if "sbix" in reader:
+        strikes = sbix_strikes(reader["sbix"], struct.unpack_from(">H", tables["maxp"], 4)[0])
+        tables["sbix"] = reader["sbix"][:4], sorted(strikes, key=lambda s: s[:2])
+    return tables
+
+
+def round_trip(folder, font, member=0):
+    """Dump, move the dump, and build it from elsewhere. Returns the manifest's path and the font."""
+    bitmapc("dump", font, "--font-index", member, "-o", folder / "first" / "manifest.json")
+    moved = Path(shutil.move(folder / "first", folder / "moved"))
+    return moved / "manifest.json", build(folder, moved / "manifest.json", output="again.ttf")
+
+
+def assert_survives(folder, font, member=0, may_gain=()):
+    manifest, again = round_trip(folder, font, member)
+    before, after = meaning(font, member), meaning(again)
+    assert [tag for tag in before if before[tag] != after.get(tag)] == []
+    assert after.keys() - before.keys() <= set(may_gain)
+    return manifest
+
+
+def two_tables():
+    return {**cbdt_font(), **ebdt_font(), "EBSC": packed.ebsc((20, 10)), "Zzzz": b"private",
+            "sbix": packed.sbix((10, graphics()), (20, graphics()), flags=3),
+            **packed.plain_tables(glyf=True)}
+
+
+PACKED = {
+    **{f"CBDT-{index}-{image}": lambda index=index, image=image: cbdt_font(letters(index, image))
+       for index, image in ((1, 17), (3, 18), (4, 17), (2, 19), (5, 19), (1, 1), (3, 7), (2, 5))},
+    **{f"EBDT-{index}-{image}-{depth}": lambda index=index, image=image, depth=depth: ebdt_font(
+        letters(index, image, depth, width=5, left=-1), depth=depth)
+       for index, image, depth in ((1, 1, 1), (3, 2, 2), (2, 5, 4), (4, 6, 8), (5, 5, 1), (1, 7, 4))},
+    "mixed": lambda: ebdt_font(letters(3, 2, 1, [2, 3], advance=9), letters(2, 5, 1, [4, 5]),
+                               letters(1, 1, 1, [7], width=0, height=0)),
+    "vertical": lambda: ebdt_font(flags=2),
+    "composite": lambda: ebdt_font(*composite((2, 0, 0), (3, 0, 0))),
+    "bdat": lambda: {**packed.plain_tables(), **packed.bitmap_tables(
+        "bdat", packed.strike(letters(1, 1, 1), depth=1))},
+    "references": lambda: sbix_font(graphics(
+        B=graphic(b"dupe", 2), C=graphic(b"flip", 2, x=3), D=b"", E=graphic(b"png ", png(2)))),
+    "JPEG-TIFF": lambda: sbix_font(graphics(A=graphic(b"jpg ", encoded("JPEG")),
+                                            B=graphic(b"tiff", encoded("TIFF")))),
+    "tables": two_tables,
+}
+
+
+@pytest.mark.parametrize("kind", PACKED)
+def test_every_format_survives(tmp_path, kind):
+    manifest = assert_survives(tmp_path, packed.save(tmp_path, PACKED[kind]()))
+    jsonschema.Draft202012Validator(SCHEMA).validate(json.loads(manifest.read_text()))
+
+
+def test_a_mask_survives(tmp_path):
+    mask = packed.mask(png(9), blend_mode=4)
+    font = sbix_font(graphics(A=packed.masked(png(2))), masks=mask)
+    _, again = round_trip(tmp_path, packed.save(tmp_path, font))
+    table = TTFont(again).reader["sbix"]
+    at = table.index(b"mask") + 4
+    assert table[struct.unpack_from(">I", table, at)[0]:].startswith(mask)
+    assert table[at + 4:].startswith(b"png " + png(2))
+
+
+def test_a_cycle_is_an_error(tmp_path):
+    font = packed.save(tmp_path, sbix_font(graphics(A=graphic(b"dupe", 3), B=graphic(b"dupe", 2))))
+    found = diagnostics("dump", font, "-o", tmp_path / "out" / "manifest.json", expect=1)
+    assert any("cycle" in code for code in codes(found))
+    assert not (tmp_path / "out").exists()
+
+
+def test_names_are_safe_and_equal_images_are_one_file(tmp_path):
+    names = ["A", "a", "../../up", "/con", ' "q\\ ', "caf\xe9"]
+    post = packed.patched(packed.plain_tables()["post"][:32], 0, "I", 0x20000)
+    post += packed.pack("9H", 8, 0, 3, *range(258, 264))
+    post += b"".join(bytes([len(name)]) + name.encode("latin-1") for name in names)
+    font = {**packed.text_tables(characters={0x20: "space"}, outlines={}), "post": post,
+            "sbix": packed.sbix((10, graphics()), (11, graphics()))}
+    home = tmp_path / "a" / "b"
+    home.mkdir(parents=True)
+    manifest = assert_survives(home, packed.save(home, font))
+    images = list(tmp_path.rglob("*.png"))
+    assert len({image.name.lower() for image in images}) == len(images) == len(names)
+    assert {image.parent for image in images} == {manifest.parent / "manifest-files" / "sbix-10"}
+
+
+def test_a_font_without_strikes_is_refused(tmp_path):
+    font = packed.save(tmp_path, packed.plain_tables(glyf=True))
+    assert codes(diagnostics("dump", font, "-o", tmp_path / "m.json", expect=1)) == ["no-strikes"]
+
+
+# What is wrong with the corpus fonts that cannot be dumped.
+REFUSED = {"harfbuzz__NotoColorEmoji.cmap.ttf": "table-missing",
+           "harfbuzz__NotoColorEmoji.cmap.38,AE,2049.ttf": "table-missing"}
+REQUIRED = ("hhea", "hmtx", "cmap", "name", "OS/2", "post")
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in CORPUS.glob("fonts/*.[ot]t[fb]")))
+def test_corpus_fonts_survive(corpus, tmp_path, name):
+    font = corpus / "fonts" / name
+    if name in REFUSED:
+        assert REFUSED[name] in codes(diagnostics("dump", font, "-o", tmp_path / "m.json", expect=1))
+    else:
+        assert_survives(tmp_path, font, may_gain=REQUIRED)
+
+
+@pytest.mark.parametrize("name, member", [
+    ("truetype/noto/NotoColorEmoji.ttf", 0), ("opentype/terminus/terminus-normal.otb", 0),
+    ("truetype/wqy/wqy-zenhei.ttc", 2)])
+def test_installed_fonts_survive(tmp_path, name, member):
+    font = Path("/usr/share/fonts") / name
+    if not font.exists():
+        pytest.skip(f"{font} is not installed")
+    manifest = assert_survives(tmp_path, font, member)
+    shutil.rmtree(manifest.parent)
