@@ -73,7 +73,7 @@ bmc_status bmc_lowering_note_images(bmc_lowering *l, const bmc_node *node)
                 : BMC_ERR_MEMORY;
 }
 
-bmc_status bmc_lowering_image(bmc_lowering *l, const bmc_node *node, bmc_ink ink, bmc_image **image)
+static bmc_status whole_image(bmc_lowering *l, const bmc_node *node, bmc_ink ink, bmc_image **image)
 {
     bmc_font *font = l->font;
     const char *path = bmc_lowering_path(l, node);
@@ -91,6 +91,37 @@ bmc_status bmc_lowering_image(bmc_lowering *l, const bmc_node *node, bmc_ink ink
     (*image)->path = path;
     (*image)->ink = ink;
     return BMC_OK;
+}
+
+bmc_status bmc_lowering_image(bmc_lowering *l, const bmc_node *node, const bmc_node *crop,
+                              bmc_ink ink, bmc_image **image)
+{
+    BMC_TRY(whole_image(l, node, ink, image));
+    if (!crop)
+        return BMC_OK;
+    bmc_image *part = bmc_font_add_image(l->run, l->font, bmc_lowering_place(l, crop));
+    if (!part)
+        return BMC_ERR_MEMORY;
+    part->sheet = *image;
+    part->ink = ink;
+    part->sheet_x = (uint32_t)bmc_lower_or(crop, "x", 0);
+    part->sheet_y = (uint32_t)bmc_lower_or(crop, "y", 0);
+    part->width = (uint32_t)bmc_lower_or(crop, "width", 1);
+    part->height = (uint32_t)bmc_lower_or(crop, "height", 1);
+    *image = part;
+    return BMC_OK;
+}
+
+bmc_status bmc_lowering_may_replace(bmc_lowering *l, const bmc_node *node, const bmc_image *present,
+                                    const bmc_image *image)
+{
+    const bmc_image *file = image && image->sheet ? image->sheet : image;
+    if (!present || !present->path || (file && file->path && !strcmp(present->path, file->path)))
+        return BMC_OK;
+    return bmc_lowering_error(l, node, "sequence-conflict",
+                              "%s is this glyph's image already; remove one of them, or list that "
+                              "file under \"exclude\"",
+                              present->path);
 }
 
 /* A pattern with a folder in it is held against the path as the manifest would write it. */
@@ -212,4 +243,15 @@ bmc_status bmc_lowering_at_most_one(bmc_lowering *l, const bmc_node *object,
         given = keys[i];
     }
     return BMC_OK;
+}
+
+bmc_status bmc_lowering_needs(bmc_lowering *l, const bmc_node *object, const char *key,
+                              const char *needed)
+{
+    const bmc_node *member = bmc_node_get(object, key);
+    if (!member || bmc_node_get(object, needed) || object->faulty)
+        return BMC_OK;
+    return bmc_lowering_error(l, member, "key-missing",
+                              "\"%s\" applies only to \"%s\"; add that or remove this", key,
+                              needed);
 }

@@ -39,9 +39,14 @@ const char *bmc_lowering_path(bmc_lowering *l, const bmc_node *node);
 /* Fills `image_paths` from the tree below `node`. */
 bmc_status bmc_lowering_note_images(bmc_lowering *l, const bmc_node *node);
 
-/* The image at the node's path. A file that is named twice gives one image. */
-bmc_status bmc_lowering_image(bmc_lowering *l, const bmc_node *node, bmc_ink ink,
-                              bmc_image **image);
+/* The image at the node's path, or its part `crop` unless that is NULL. A file that is named twice
+ * is one image. */
+bmc_status bmc_lowering_image(bmc_lowering *l, const bmc_node *node, const bmc_node *crop,
+                              bmc_ink ink, bmc_image **image);
+
+/* Logs at `node` when `image`, which may be NULL, would displace another file for one glyph. */
+bmc_status bmc_lowering_may_replace(bmc_lowering *l, const bmc_node *node, const bmc_image *present,
+                                    const bmc_image *image);
 
 /* The files of a list of folders and globs, in byte order, less those that are excluded. */
 bmc_status bmc_lowering_files(bmc_lowering *l, const bmc_node *list, bmc_strings *paths);
@@ -69,6 +74,10 @@ unsigned bmc_lower_tables(const bmc_node *list);
 /* Logs and fails when `object` has more than one of the keys. */
 bmc_status bmc_lowering_at_most_one(bmc_lowering *l, const bmc_node *object,
                                     const char *const *keys, size_t count);
+
+/* Logs and fails when `object` has `key` without `needed`. */
+bmc_status bmc_lowering_needs(bmc_lowering *l, const bmc_node *object, const char *key,
+                              const char *needed);
 
 /* The parts, in the order they run. Each logs what it can and goes on. */
 bmc_status bmc_lower_font_info(bmc_lowering *l, const bmc_node *object);

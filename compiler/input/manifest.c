@@ -11,6 +11,7 @@ static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object)
 {
     bmc_run *run = l->run;
     bmc_subset *subset = &l->font->settings.subset;
+    size_t errors = run->log.errors;
     const bmc_node *file = bmc_node_get(object, "file");
     const char *path = bmc_lowering_path(l, file);
     for (const bmc_node *item = bmc_node_first(bmc_node_get(object, "ranges")); item;
@@ -24,7 +25,8 @@ static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object)
     }
     if (path)
         BMC_GATHER(bmc_sequence_list_read(run, BMC_AT(l, file), path, subset));
-    subset->wanted = true;
+    /* A list with faults would be reported again, as matching nothing. */
+    subset->wanted = run->log.errors == errors && !object->faulty;
     subset->place = bmc_lowering_place(l, object);
     return BMC_OK;
 }

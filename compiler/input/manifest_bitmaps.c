@@ -49,7 +49,7 @@ static bmc_status lower_mask(bmc_lowering *l, const bmc_node *object, bmc_bitmap
     mask->origin_x = bmc_lower_or(object, "originX", 0);
     mask->origin_y = bmc_lower_or(object, "originY", 0);
     detail->mask = mask;
-    return bmc_lowering_image(l, bmc_node_get(object, "image"), BMC_INK_AUTO, &mask->image);
+    return bmc_lowering_image(l, bmc_node_get(object, "image"), NULL, BMC_INK_AUTO, &mask->image);
 }
 
 static bmc_status check_keys(bmc_lowering *l, const bmc_node *object)
@@ -62,14 +62,9 @@ static bmc_status check_keys(bmc_lowering *l, const bmc_node *object)
     BMC_TRY(bmc_lowering_at_most_one(l, object, masked, BMC_COUNT(masked)));
     BMC_TRY(bmc_lowering_at_most_one(l, object, left, BMC_COUNT(left)));
     BMC_TRY(bmc_lowering_at_most_one(l, object, top, BMC_COUNT(top)));
-    const bmc_node *side = bmc_node_get(object, "width");
-    side = side ? side : bmc_node_get(object, "height");
-    if (side && !bmc_node_get(object, "components") && !object->faulty)
-        return bmc_lowering_error(l, side, "key-missing",
-                                  "\"%s\" applies only to \"components\"; an image's size is its "
-                                  "own, or the strike's \"size\"",
-                                  side->key);
-    return BMC_OK;
+    BMC_TRY(bmc_lowering_needs(l, object, "crop", "image"));
+    BMC_TRY(bmc_lowering_needs(l, object, "width", "components"));
+    return bmc_lowering_needs(l, object, "height", "components");
 }
 
 static bmc_status read_picture(bmc_lowering *l, const bmc_node *node, bool is_entry, picture *p)
@@ -127,14 +122,10 @@ static bmc_status set_art(bmc_lowering *l, const picture *p, uint32_t strike, bm
     if (p->image) {
         int32_t ink = bmc_lower_or(p->node->parent->parent, "ink", (int32_t)l->strikes[strike].ink);
         ink = bmc_lower_or(p->object, "ink", ink);
-        BMC_TRY(bmc_lowering_image(l, p->image, (bmc_ink)ink, &bitmap->image));
+        BMC_TRY(bmc_lowering_image(l, p->image, bmc_node_get(p->object, "crop"), (bmc_ink)ink,
+                                   &bitmap->image));
     }
-    if (present && present->path && !(p->image && strcmp(present->path, bitmap->image->path) == 0))
-        return bmc_lowering_error(l, p->node, "sequence-conflict",
-                                  "%s is this glyph's image in that strike already; remove one of "
-                                  "them, or list that file under \"exclude\"",
-                                  present->path);
-    return BMC_OK;
+    return bmc_lowering_may_replace(l, p->node, present, bitmap->image);
 }
 
 static bmc_status set_detail(bmc_lowering *l, const picture *p, bmc_bitmap *bitmap)

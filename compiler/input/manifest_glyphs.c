@@ -139,13 +139,8 @@ static bmc_status lower_master(bmc_lowering *l, const bmc_node *entry, bmc_glyph
     if (!node)
         return BMC_OK;
     bmc_ink ink = (bmc_ink)bmc_lower_or(entry, "ink", (int32_t)l->ink);
-    BMC_TRY(bmc_lowering_image(l, node, ink, &glyph->master));
-    if (present && present->path && strcmp(present->path, glyph->master->path) != 0)
-        return bmc_lowering_error(l, node, "sequence-conflict",
-                                  "%s is this glyph's image already; remove one of them, or list "
-                                  "that file under \"exclude\"",
-                                  present->path);
-    return BMC_OK;
+    BMC_TRY(bmc_lowering_image(l, node, bmc_node_get(entry, "crop"), ink, &glyph->master));
+    return bmc_lowering_may_replace(l, node, present, glyph->master);
 }
 
 /* A misspelt refinement or a forgotten image would otherwise draw blank without a word. */

@@ -137,6 +137,13 @@ static const bmc_key component_keys[] = {
     KEY("y", INTEGER(INT8_MIN, INT8_MAX)),
 };
 
+static const bmc_key crop_keys[] = {
+    REQUIRED("x", &gap),
+    REQUIRED("y", &gap),
+    REQUIRED("width", &side),
+    REQUIRED("height", &side),
+};
+
 static const bmc_key mask_keys[] = {
     REQUIRED("image", &image),
     KEY("blend", CHOICE(bmc_blend_names)),
@@ -146,6 +153,7 @@ static const bmc_key mask_keys[] = {
 
 #define PICTURE_KEYS                                                                               \
     KEY("image", &image),                                                                          \
+    KEY("crop", RECORD(crop_keys)),                                                                \
     KEY("blank", &boolean),                                                                        \
     KEY("dupe", &string),                                                                          \
     KEY("flip", &string),                                                                          \

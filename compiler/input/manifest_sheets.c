@@ -49,7 +49,7 @@ static bmc_status measure(sheet *s)
     ink = (bmc_ink)bmc_lower_or(s->object, "ink", (int32_t)ink);
     uint32_t width;
     uint32_t height;
-    BMC_TRY(bmc_lowering_image(s->l, image, ink, &s->image));
+    BMC_TRY(bmc_lowering_image(s->l, image, NULL, ink, &s->image));
     BMC_TRY(read_size(s, image, &width, &height));
     s->cell_width = (uint32_t)bmc_lower_or(s->object, "cellWidth", 1);
     s->cell_height = (uint32_t)bmc_lower_or(s->object, "cellHeight", 1);

@@ -63,9 +63,7 @@ static bmc_status lower_pixel_fonts(bmc_lowering *l, const bmc_node *object, uin
     const bmc_node *files = bmc_node_get(object, "bdf");
     const bmc_node *stated = bmc_node_get(object, "charset");
     const char *charset = l->options->charset ? l->options->charset : bmc_lowering_text(l, stated);
-    if (stated && !files && !object->faulty)
-        return bmc_lowering_error(l, stated, "key-missing",
-                                  "\"charset\" applies only to \"bdf\"; add that or remove this");
+    BMC_TRY(bmc_lowering_needs(l, object, "charset", "bdf"));
     for (const bmc_node *file = bmc_node_first(files); file; file = file->next) {
         bmc_source source = {.path = bmc_lowering_path(l, file)};
         if (!source.path)

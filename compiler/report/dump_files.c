@@ -39,9 +39,9 @@ bmc_status bmc_dump_files_open(bmc_dump_files *files, bmc_run *run, const char *
 
 void bmc_dump_files_close(bmc_dump_files *files)
 {
-    bmc_decoder_release(&files->decoder);
     bmc_png_encoder_release(&files->encoder);
     bmc_writer_release(&files->scratch);
+    bmc_writer_release(&files->canvas);
 }
 
 static bmc_status save(bmc_dump_files *files, const char *path, bmc_bytes content)
@@ -83,15 +83,12 @@ static bool is_premultiplied(const bmc_image *image)
 static bmc_status encode(bmc_dump_files *files, const bmc_image *image, const bmc_payload **payload)
 {
     bmc_pixels pixels;
-    bmc_image_fault fault;
     if (!is_premultiplied(image))
         bmc_warn(&files->run->log, image->place, "bgra-not-premultiplied",
                  "some colours exceed their alpha, which a PNG cannot hold, so they are capped; "
                  "dump to TTX to keep the bytes");
-    bmc_status status =
-        bmc_decode_image(&files->decoder, files->run->store, image, &pixels, &fault);
-    /* Raw pixels cannot be at fault. */
-    BMC_TRY(status == BMC_ERR_INPUT ? BMC_ERR_INTERNAL : status);
+    BMC_TRY(bmc_pixels_place(&pixels, image->width, image->height, &files->canvas));
+    bmc_pixels_from_raw(image->pixels, image->depth, &pixels);
     BMC_TRY(bmc_png_encode(&files->encoder, &pixels, BMC_PNG_FAST, &files->scratch));
     return bmc_store_put(files->run->store, bmc_writer_content(&files->scratch), payload);
 }
@@ -102,6 +99,14 @@ static const char *extension_of(bmc_image_kind kind)
            : kind == BMC_IMAGE_TIFF ? "tiff"
            : kind == BMC_IMAGE_PDF  ? "pdf"
                                     : "png";
+}
+
+static bmc_status note_written(bmc_dump_files *files, bmc_dumped_image dumped)
+{
+    bmc_dumped_image *added = BMC_PUSH(&files->run->arena, &files->written);
+    if (added)
+        *added = dumped;
+    return added ? BMC_OK : BMC_ERR_MEMORY;
 }
 
 /* Sets *index to that of the file with this content, which is written as `path` if it is new. */
@@ -123,12 +128,12 @@ static bmc_status save_once(bmc_dump_files *files, const bmc_image *image, const
     bmc_bytes content;
     BMC_TRY(bmc_store_get(run->store, payload, &files->scratch, &content));
     BMC_TRY(save(files, path, content));
-    return bmc_strings_add(&run->arena, &files->written, path);
+    return note_written(files, (bmc_dumped_image){.path = path});
 }
 
 bmc_status bmc_dump_files_image(bmc_dump_files *files, bmc_image *const *image,
                                 const char *subfolder, uint32_t glyph, const char *label,
-                                const char *suffix, const char **path)
+                                const char *suffix, bmc_dumped_image *dumped)
 {
     bmc_arena *arena = &files->run->arena;
     uint32_t index = bmc_map_find(&files->by_image, image, sizeof(void *));
@@ -140,6 +145,76 @@ bmc_status bmc_dump_files_image(bmc_dump_files *files, bmc_image *const *image,
         BMC_TRY(save_once(files, *image, name, &index));
         BMC_TRY(bmc_map_intern(arena, &files->by_image, image, sizeof(void *), &index));
     }
-    *path = files->written.items[index];
+    *dumped = files->written.items[index];
     return BMC_OK;
+}
+
+enum { MOST_SINGLE_MASKS = 4096, PAGE_COLUMNS = 16, PAGE_CELLS = 256 };
+
+/* A grid of masks, a pixel apart. */
+typedef struct page {
+    const bmc_image *masks[PAGE_CELLS];
+    uint32_t count;
+    uint32_t first_glyph;
+    uint32_t cell_width, cell_height;
+} page;
+
+static bmc_status draw_mask(bmc_dump_files *files, const bmc_image *mask, bmc_dumped_image at,
+                            const bmc_pixels *onto)
+{
+    bmc_pixels drawn;
+    BMC_TRY(bmc_pixels_place(&drawn, mask->width, mask->height, &files->scratch));
+    bmc_pixels_from_raw(mask->pixels, mask->depth, &drawn);
+    size_t row_size = (size_t)drawn.width * 4;
+    for (size_t row = 0; row < drawn.height; row++)
+        memcpy(onto->rgba + ((at.y + row) * onto->width + at.x) * 4, drawn.rgba + row * row_size,
+               row_size);
+    return note_written(files, at);
+}
+
+static bmc_status write_page(bmc_dump_files *files, const page *p, const char *subfolder)
+{
+    const char *path = bmc_arena_format(&files->run->arena, "%s/%s/from-%05u.png", files->folder,
+                                        subfolder, p->first_glyph);
+    uint32_t rows = (p->count + PAGE_COLUMNS - 1) / PAGE_COLUMNS;
+    bmc_pixels pixels;
+    BMC_TRY(bmc_pixels_place(&pixels, PAGE_COLUMNS * p->cell_width, rows * p->cell_height,
+                             &files->canvas));
+    memset(pixels.rgba, 0, bmc_pixel_count(&pixels) * 4);
+    for (uint32_t i = 0; i < p->count; i++) {
+        bmc_dumped_image at = {path, true, i % PAGE_COLUMNS * p->cell_width,
+                               i / PAGE_COLUMNS * p->cell_height};
+        BMC_TRY(draw_mask(files, p->masks[i], at, &pixels));
+    }
+    BMC_TRY(bmc_png_encode(&files->encoder, &pixels, BMC_PNG_FAST, &files->scratch));
+    return save(files, path, bmc_writer_content(&files->scratch));
+}
+
+bmc_status bmc_dump_files_pages(bmc_dump_files *files, const bmc_strike *strike,
+                                const char *subfolder)
+{
+    if (bmc_or(strike->bit_depth, 32) == 32 || strike->bitmaps.count <= MOST_SINGLE_MASKS)
+        return BMC_OK;
+    page p = {0};
+    for (size_t i = 0; i < strike->bitmaps.count; i++) {
+        const bmc_bitmap *bitmap = &strike->bitmaps.items[i];
+        const bmc_image *mask = bitmap->image;
+        if (!mask || mask->kind != BMC_IMAGE_RAW || mask->width == 0 || mask->height == 0)
+            continue;
+        uint32_t next = (uint32_t)files->written.count + p.count;
+        uint32_t index = next;
+        BMC_TRY(bmc_map_intern(&files->run->arena, &files->by_image, &bitmap->image, sizeof(void *),
+                               &index));
+        if (index != next)
+            continue;
+        p.first_glyph = p.count ? p.first_glyph : bitmap->glyph;
+        p.cell_width = BMC_MAX(p.cell_width, mask->width + 1);
+        p.cell_height = BMC_MAX(p.cell_height, mask->height + 1);
+        p.masks[p.count++] = mask;
+        if (p.count == PAGE_CELLS) {
+            BMC_TRY(write_page(files, &p, subfolder));
+            p = (page){0};
+        }
+    }
+    return p.count ? write_page(files, &p, subfolder) : BMC_OK;
 }

@@ -2,34 +2,42 @@
 #ifndef BMC_REPORT_DUMP_FILES_H
 #define BMC_REPORT_DUMP_FILES_H
 
-#include "image/decode.h"
 #include "image/png_encode.h"
 #include "model/font.h"
+
+/* Where an image went: a file, as the manifest should name it, and maybe a place within it. */
+typedef struct bmc_dumped_image {
+    const char *path;
+    bool is_part;
+    uint32_t x, y;
+} bmc_dumped_image;
 
 /* Start with bmc_dump_files_open and end with bmc_dump_files_close. */
 typedef struct bmc_dump_files {
     bmc_run *run;
     const char *anchor; /* the manifest's folder */
     const char *folder; /* within that: "manifest-files" for manifest.json */
-    bmc_strings written;
+    BMC_LIST(bmc_dumped_image) written;
     bmc_map by_image, by_content; /* into `written` */
-    bmc_decoder decoder;
     bmc_png_encoder encoder;
-    bmc_writer scratch;
+    bmc_writer scratch, canvas;
 } bmc_dump_files;
 
 bmc_status bmc_dump_files_open(bmc_dump_files *files, bmc_run *run, const char *manifest_path);
 void bmc_dump_files_close(bmc_dump_files *files);
 
-/* Each sets *path to what the manifest should say. */
-
-/* Writes the font's carried tables as a font. */
+/* Writes the font's carried tables as a font, and sets *path to what the manifest should say. */
 bmc_status bmc_dump_files_base(bmc_dump_files *files, const bmc_font *font, const char **path);
+
+/* Writes the strike's masks ahead, many to a file, if it has thousands: a file for each would take
+ * hundreds of times the font's room on disk. Its bitmaps must not move afterwards. */
+bmc_status bmc_dump_files_pages(bmc_dump_files *files, const bmc_strike *strike,
+                                const char *subfolder);
 
 /* Writes *image, raw pixels as PNG, unless an equal one has been written. The name is made of
  * `subfolder`, the glyph ID, what is safe of `label`, and `suffix`. `image` must not move. */
 bmc_status bmc_dump_files_image(bmc_dump_files *files, bmc_image *const *image,
                                 const char *subfolder, uint32_t glyph, const char *label,
-                                const char *suffix, const char **path);
+                                const char *suffix, bmc_dumped_image *dumped);
 
 #endif

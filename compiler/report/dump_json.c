@@ -209,6 +209,19 @@ static void write_detail(dumper *d, const bmc_bitmap *bitmap, const char *mask_p
     }
 }
 
+static void write_image(bmc_manifest_text *json, bmc_dumped_image dumped, const bmc_image *image)
+{
+    bmc_manifest_text_string(json, "image", dumped.path);
+    if (!dumped.is_part)
+        return;
+    bmc_manifest_text_object(json, "crop", BMC_JSON_FLAT);
+    bmc_manifest_text_integer(json, "x", dumped.x);
+    bmc_manifest_text_integer(json, "y", dumped.y);
+    bmc_manifest_text_integer(json, "width", image->width);
+    bmc_manifest_text_integer(json, "height", image->height);
+    bmc_manifest_text_close(json);
+}
+
 static bool is_blank(const bmc_image *image)
 {
     return image && image->kind == BMC_IMAGE_RAW && (image->width == 0 || image->height == 0);
@@ -229,8 +242,8 @@ static bmc_status write_bitmap(dumper *d, const dumped_strike *strike, const bmc
                                const char *label)
 {
     const bmc_mask *mask = bitmap->detail ? bitmap->detail->mask : NULL;
-    const char *path = NULL;
-    const char *mask_path = NULL;
+    bmc_dumped_image image = {0};
+    bmc_dumped_image mask_image = {0};
     if (mask && mask->blend_mode >= BMC_COUNT(bmc_blend_names))
         return bmc_error(&d->run->log, bitmap->place, "value-out-of-range",
                          "the mask's blend mode %u is not one of the five defined; dump to TTX "
@@ -238,21 +251,21 @@ static bmc_status write_bitmap(dumper *d, const dumped_strike *strike, const bmc
                          mask->blend_mode);
     if (bitmap->image && !is_blank(bitmap->image))
         BMC_TRY(bmc_dump_files_image(&d->files, &bitmap->image, strike->folder, bitmap->glyph,
-                                     label, "", &path));
+                                     label, "", &image));
     if (mask)
         BMC_TRY(bmc_dump_files_image(&d->files, &mask->image, strike->folder, bitmap->glyph, label,
-                                     ".mask", &mask_path));
+                                     ".mask", &mask_image));
     fields own = fields_of(bitmap);
-    if (!keep_unusual(&own, &strike->usual) && path && !bitmap->detail) {
-        bmc_manifest_text_string(&d->json, strike->key, path);
+    if (!keep_unusual(&own, &strike->usual) && image.path && !image.is_part && !bitmap->detail) {
+        bmc_manifest_text_string(&d->json, strike->key, image.path);
         return BMC_OK;
     }
     bmc_manifest_text_object(&d->json, strike->key, BMC_JSON_FLAT);
-    if (path)
-        bmc_manifest_text_string(&d->json, "image", path);
+    if (image.path)
+        write_image(&d->json, image, bitmap->image);
     bmc_manifest_text_switch(&d->json, "blank", is_blank(bitmap->image));
     if (bitmap->detail)
-        write_detail(d, bitmap, mask_path);
+        write_detail(d, bitmap, mask_image.path);
     write_fields(&d->json, &own);
     bmc_manifest_text_close(&d->json);
     return BMC_OK;
@@ -323,6 +336,8 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
     const char *base;
     BMC_TRY(bmc_dump_files_open(&d->files, d->run, output_path));
     BMC_TRY(bmc_dump_files_base(&d->files, font, &base));
+    for (size_t i = 0; i < font->strikes.count; i++)
+        BMC_TRY(bmc_dump_files_pages(&d->files, d->strikes[i].strike, d->strikes[i].folder));
     bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
     bmc_manifest_text_string(json, "base", base);
     bmc_manifest_text_switch(json, "drawOutlines", bmc_or(font->settings.draw_outlines, false));

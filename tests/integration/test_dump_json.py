@@ -8,12 +8,26 @@ import jsonschema
 import pytest
 from fontTools.ttLib import TTFont
 
-from kit import CORPUS, ROOT, bitmapc, build, codes, diagnostics, packed
+from kit import CORPUS, ROOT, bitmapc, build, build_diagnostics, codes, diagnostics, packed
 from kit.damage import composite, encoded
 from kit.packed import cbdt_font, ebdt_font, graphic, graphics, letters, png, sbix_font
 
 BITMAP_TABLES = {"CBDT", "CBLC", "EBDT", "EBLC", "bdat", "bloc", "sbix"}
 SCHEMA = json.loads((ROOT / "schema" / "manifest.schema.json").read_text())
+
+
+def essence(record):
+    """A record less its padding, and a PNG less the length and the chunks that CBDT forbids."""
+    start = record.find(b"\x89PNG")
+    if start < 0:
+        return record.rstrip(b"\0")
+    kept, at = [record[:start - 4]], start + 8
+    while at + 12 <= len(record):
+        end = at + 12 + struct.unpack_from(">I", record, at)[0]
+        if record[at + 4:at + 8] in (b"IHDR", b"PLTE", b"tRNS", b"sRGB", b"IDAT"):
+            kept.append(record[at:end])
+        at = end
+    return kept
 
 
 def subtable_records(index, at, first, last, data):
@@ -32,7 +46,7 @@ def subtable_records(index, at, first, last, data):
             [count] = struct.unpack_from(">I", index, at + 20)
             glyphs = struct.unpack_from(f">{count}H", index, at + 24)
         offsets = [n * size for n in range(len(glyphs) + 1)]
-    return {glyph: (kind, image, metrics, data[start + begin:start + end].rstrip(b"\0"))
+    return {glyph: (kind, image, metrics, essence(data[start + begin:start + end]))
             for glyph, begin, end in zip(glyphs, offsets, offsets[1:]) if end > begin}
 
 
@@ -161,6 +175,10 @@ def test_corpus_fonts_survive(corpus, tmp_path, name):
     font = corpus / "fonts" / name
     if name in REFUSED:
         assert REFUSED[name] in codes(diagnostics("dump", font, "-o", tmp_path / "m.json", expect=1))
+    elif name == "fontations__embedded_bitmaps.ttf":
+        # Its "PNG" is a few arbitrary bytes.
+        bitmapc("dump", font, "-o", tmp_path / "m.json")
+        assert codes(build_diagnostics(tmp_path, tmp_path / "m.json", expect=1)) == ["image-damaged"]
     else:
         assert_survives(tmp_path, font, may_gain=REQUIRED)
 

@@ -84,7 +84,8 @@ def test_order_unencoded_glyphs_and_no_space(tmp_path):
         "glyphs": [{"name": "first", "unicode": ["41", "61"], "image": "a.png", "advanceUnits": 77},
                    {"text": "B", "image": "b.png"}, {"name": "extra", "image": "c.png"},
                    {"image": "2764.png"}]})
-    assert glyph_ids(path, ["BAa\u2764"]) == [[2, 3, 3, 4]]
+    assert glyph_ids(path, ["BAa"]) == [[2, 3, 3]]
+    assert shows(path, "2764", art["2764.png"])
     assert numpy.array_equal(FreeType(path).draw(1).pixels, premultiplied(art["c.png"]))
     font = decompile(path)
     assert 0x20 not in font.getBestCmap()
@@ -194,6 +195,15 @@ def test_a_bdf_strike_with_a_charset_and_a_replaced_glyph(tmp_path):
     assert ink_of(font, "B") == {(0, 0), (0, 1), (1, 0), (1, 1)}
 
 
+def test_crops(tmp_path):
+    [whole] = save_pictures(tmp_path, ["all.png"]).values()
+    font = build(tmp_path, {"strikes": [{"ppem": 20}], "glyphs": [
+        {"text": "A", "image": "all.png", "crop": {"x": 1, "y": 2, "width": 20, "height": 21}},
+        {"text": "B", "images": {"20": {"image": "all.png",
+                                        "crop": {"x": 22, "y": 0, "width": 10, "height": 9}}}}]})
+    assert shows(font, "41", whole.crop((1, 2, 21, 23))) and shows(font, "42", whole.crop((22, 0, 32, 9)))
+
+
 def test_raw_colour(tmp_path):
     art = save_pictures(tmp_path, ["41.png"])
     path = build(tmp_path, {"sources": ".", "strikes": [{"ppem": 32, "raw": True}]})
@@ -233,15 +243,17 @@ def test_subsets(tmp_path):
 
 @pytest.mark.parametrize("key, value, flags", [
     ("optimize", "lossless", ["--optimize", "lossless"]),
+    ("quality", 5, ["--quality", "5"]),
     ("filter", "nearest", ["--filter", "nearest"]),
     ("dedupe", "merge", ["--dedupe", "merge"]),
     ("layout", "smallest", ["--layout", "smallest"]),
     ("windows", True, ["--windows"]),
 ])
 def test_a_setting_does_what_its_flag_does(tmp_path, key, value, flags):
-    [picture] = save_pictures(tmp_path, ["41.png"]).values()
-    picture.save(tmp_path / "42.png")
-    plain = {"sources": ".", "strikes": [{"ppem": 30}, {"ppem": 20}]}
+    for name in ("41.png", "42.png"):
+        Image.effect_mandelbrot((32, 32), (-2, -1, 1, 1), 99).save(tmp_path / name, compress_level=0)
+    plain = {"sources": ".", "strikes": [{"ppem": 30}, {"ppem": 20}],
+             **{"quality": {"optimize": "lossy"}, "layout": {"dedupe": "none"}}.get(key, {})}
     stated = build(tmp_path, {**plain, key: value}).read_bytes()
     assert stated == build(tmp_path, plain, *flags).read_bytes()
     assert stated != build(tmp_path, plain).read_bytes()

@@ -22,7 +22,7 @@ def faults(folder, content):
     found = build_diagnostics(folder, folder / "manifest.json", expect=1)
     assert not (folder / "font.ttf").exists()
     assert all("; " in d["message"] for d in found)
-    return found
+    return [d for d in found if d["severity"] == "error"]
 
 
 def test_every_fault_in_one_run(folder):
@@ -76,7 +76,7 @@ def test_every_fault_in_one_run(folder):
     ({"strikes": [{"charset": "KOI8-R"}]}, "strikes[0].charset", "key-missing", "bdf"),
     ({"strikes": [{"name": "x", "ppem": 8}, {"name": "x", "ppem": 9}]}, "strikes[1].name",
      "name-repeated", "rename"),
-    ({"strikes": [{"ppem": n + 1} for n in range(257)]}, "strikes[256]", "too-many-strikes", "256"),
+    ({"strikes": [{"ppem": n + 1} for n in range(257)], "tables": "sbix"}, "strikes[256]", "too-many-strikes", "256"),
     ({"strikes": [{"ppem": 9}], "glyphs": [{"text": "A", "images": {"8": "a.png"}}]},
      "glyphs[0].images.8", "strike-unknown", '"8"'),
     ({"glyphs": [{"image": "a.png"}]}, "glyphs[0]", "key-missing", "unicode"),
@@ -86,6 +86,8 @@ def test_every_fault_in_one_run(folder):
      '"text"'),
     ({"glyphs": [{"text": "a" * 65, "image": "a.png"}]}, "glyphs[0].text", "sequence-invalid", "64"),
     ({"glyphs": [{**GLYPH, "dupe": "41"}]}, "glyphs[0].dupe", "keys-conflict", "image"),
+    ({"glyphs": [{**GLYPH, "crop": {"x": 30, "y": 0, "width": 3, "height": 3}}]}, "glyphs[0].crop",
+     "sheet-cell-outside", "32"),
     ({"glyphs": [{**GLYPH, "width": 9}]}, "glyphs[0].width", "key-missing", "components"),
     ({"glyphs": [GLYPH, {"text": "B", "flip": "C0"}]}, "glyphs[1].flip", "glyph-unknown", "C0"),
     ({"glyphs": [GLYPH, {"text": "A", "image": "b.png"}]}, "glyphs[1].text", "sequence-conflict",
