@@ -1,5 +1,6 @@
 #include "input/ttx/catalog.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "input/ttx/cmap.h"
@@ -40,10 +41,6 @@ const bmc_ttx_table_kind bmc_ttx_table_kinds[] = {
 
 const size_t bmc_ttx_table_kind_count = BMC_COUNT(bmc_ttx_table_kinds);
 
-static bool is_upper(int c)
-{
-    return c >= 'A' && c <= 'Z';
-}
 
 static bool is_word_character(int c)
 {
@@ -65,7 +62,7 @@ static bool decode_pairs(const char *name, char tag[5])
         int high = bmc_hex_digit(name[i]), low = bmc_hex_digit(name[i + 1]);
         if (name[i] == '_' || name[i + 1] == '_')
             tag[i / 2] = name[i + (name[i] == '_')];
-        else if (high >= 2 && high < 8 && low >= 0)
+        else if (high >= 0 && low >= 0)
             tag[i / 2] = (char)(high * 16 + low);
         else
             return false;
@@ -89,35 +86,44 @@ bool bmc_ttx_table_identify(const char *element, bmc_ttx_table *table)
     else if (!decode_pairs(element, tag))
         return false;
     *table = (bmc_ttx_table){.tag = bmc_tag(tag), .kind = &foreign};
-    for (size_t i = 0; i < bmc_ttx_table_kind_count; i++)
-        if (bmc_text_equal_folded(tag, bmc_ttx_table_kinds[i].tag))
-            *table = (bmc_ttx_table){bmc_tag(bmc_ttx_table_kinds[i].tag), &bmc_ttx_table_kinds[i], false};
     /* Adobe's META is another table than Apple's meta. */
-    if (strcmp(tag, "META") == 0)
-        *table = (bmc_ttx_table){.tag = bmc_tag(tag), .kind = &foreign};
-    return true;
+    bool any_case = length <= 4 && strcmp(tag, "META") != 0;
+    for (size_t i = 0; i < bmc_ttx_table_kind_count; i++) {
+        const bmc_ttx_table_kind *kind = &bmc_ttx_table_kinds[i];
+        if (any_case ? bmc_text_equal_folded(tag, kind->tag) : table->tag == bmc_tag(kind->tag))
+            *table = (bmc_ttx_table){.tag = bmc_tag(kind->tag), .kind = kind};
+    }
+    return table->tag != 0;
 }
 
-void bmc_ttx_write_table_name(bmc_writer *w, uint32_t tag)
+static bmc_ttx_element_name encode_pairs(uint32_t tag)
 {
-    bmc_tag_text name = bmc_tag_name(tag == bmc_tag("OS/2") ? bmc_tag("OS_2") : tag);
-    size_t length = 4;
-    while (length > 1 && name.text[length - 1] == ' ')
-        length--;
-    bool plain = !bmc_ascii_is_digit(name.text[0]);
-    for (size_t i = 0; i < length; i++)
-        plain = plain && is_word_character(name.text[i]);
-    if (plain) {
-        bmc_write_bytes(w, name.text, length);
-        return;
-    }
-    for (size_t i = 0; i < 4; i++) {
-        char c = name.text[i];
-        if (bmc_ascii_is_letter(c) || bmc_ascii_is_digit(c))
-            bmc_write_format(w, is_upper(c) ? "%c_" : "_%c", c);
+    bmc_ttx_element_name name = {{0}};
+    size_t length = 0;
+    for (int shift = 24; shift >= 0; shift -= 8) {
+        unsigned c = tag >> shift & 0xFF;
+        char *end = name.text + length;
+        size_t room = sizeof name.text - length;
+        if (c >= 'A' && c <= 'Z')
+            length += (size_t)snprintf(end, room, "%c_", c);
+        else if (bmc_ascii_is_letter((int)c) || bmc_ascii_is_digit((int)c))
+            length += (size_t)snprintf(end, room, "_%c", c);
         else
-            bmc_write_format(w, i == 0 ? "_%02x" : "%02x", (unsigned)c);
+            length += (size_t)snprintf(end, room, "%s%02x", length ? "" : "_", c);
     }
+    return name;
+}
+
+bmc_ttx_element_name bmc_ttx_table_element(uint32_t tag)
+{
+    bmc_ttx_element_name name = {{0}};
+    bmc_tag_text text = bmc_tag_name(tag == bmc_tag("OS/2") ? bmc_tag("OS_2") : tag);
+    for (size_t i = 0; is_word_character(text.text[i]); i++)
+        name.text[i] = text.text[i];
+    bmc_ttx_table table;
+    bool plain = name.text[0] && !bmc_ascii_is_digit(name.text[0]) &&
+                 bmc_ttx_table_identify(name.text, &table) && table.tag == tag;
+    return plain ? name : encode_pairs(tag);
 }
 
 bmc_xml_node *bmc_ttx_find_table(const bmc_xml_node *root, uint32_t tag)

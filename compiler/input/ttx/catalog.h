@@ -37,8 +37,12 @@ typedef struct bmc_ttx_table {
 /* Returns false when the name is not a table's. */
 bool bmc_ttx_table_identify(const char *element, bmc_ttx_table *table);
 
-/* The element's name for a tag: the opposite. */
-void bmc_ttx_write_table_name(bmc_writer *w, uint32_t tag);
+typedef struct bmc_ttx_element_name {
+    char text[10];
+} bmc_ttx_element_name;
+
+/* The opposite: the element for a tag. */
+bmc_ttx_element_name bmc_ttx_table_element(uint32_t tag);
 
 static inline const bmc_ttx_table *bmc_ttx_table_of(const bmc_xml_node *node)
 {

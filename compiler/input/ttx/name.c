@@ -65,13 +65,6 @@ static bmc_charset_outcome write_bytewise(bmc_writer *w, bmc_bytes text, bool ma
     return BMC_CHARSET_CONVERTED;
 }
 
-static bool is_ascii(bmc_bytes text)
-{
-    for (size_t i = 0; i < text.size; i++)
-        if (text.data[i] >= 0x80)
-            return false;
-    return true;
-}
 
 /* Unless `decoded`, ttx could not read the string and wrote its bytes as characters. */
 static bmc_charset_outcome encode(bmc_writer *w, const bmc_name_record *record, bmc_bytes text,
@@ -81,7 +74,7 @@ static bmc_charset_outcome encode(bmc_writer *w, const bmc_name_record *record, 
         bmc_write_utf16(w, (const char *)text.data);
         return BMC_CHARSET_CONVERTED;
     }
-    if (!decoded || is_ascii(text))
+    if (!decoded || bmc_charset_is_ascii(text))
         return write_bytewise(w, text, false);
     const legacy_encoding *legacy = find_legacy(record);
     if (!legacy)

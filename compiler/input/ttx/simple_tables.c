@@ -1,5 +1,8 @@
 #include "input/ttx/simple_tables.h"
 
+#include <string.h>
+
+#include "input/ttx/charset.h"
 #include "input/ttx/record.h"
 #include "support/reader.h"
 #include "tables/post.h"
@@ -62,6 +65,18 @@ void bmc_ttx_compile_os2(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
     compile_rest(ttx, table, bmc_ttx_os2(version), longest, w);
 }
 
+/* post stores Latin-1. A name beyond that keeps its UTF-8. */
+static const char *stored_name(bmc_ttx *ttx, const char *name)
+{
+    bmc_bytes text = {(const uint8_t *)name, strlen(name) + 1};
+    if (bmc_charset_is_ascii(text))
+        return name;
+    bmc_writer w = {0};
+    bool converted = bmc_charset_convert("UTF-8", "ISO-8859-1", text, &w) == BMC_CHARSET_CONVERTED;
+    bool kept = bmc_ttx_check(ttx, bmc_writer_finish(&w, &ttx->arena, &text));
+    return converted && kept ? (const char *)text.data : name;
+}
+
 static void compile_glyph_names(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 {
     uint32_t count = ttx->font->fixed_glyphs;
@@ -69,14 +84,14 @@ static void compile_glyph_names(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w
     if (!names)
         return;
     for (uint32_t i = 0; i < count; i++)
-        names[i] = ttx->font->glyphs.items[i].name;
+        names[i] = stored_name(ttx, ttx->font->glyphs.items[i].name);
     BMC_XML_EACH (renamed, bmc_ttx_optional(ttx, table, "psNames"), "psName") {
         const char *name = bmc_ttx_text(ttx, renamed, "name");
         const char *stored = bmc_ttx_text(ttx, renamed, "psName");
         /* Subsetting leaves entries for glyphs that are gone. */
         uint32_t glyph = name ? bmc_font_find_name(ttx->font, name) : BMC_NONE;
         if (glyph < count && stored)
-            names[glyph] = stored;
+            names[glyph] = stored_name(ttx, stored);
     }
     if (!bmc_post_write_names(w, names, count))
         bmc_ttx_fault(ttx, table, "ttx-overflow",

@@ -1,0 +1,11 @@
+/* Dumps the name table as TTX elements. */
+#ifndef BMC_REPORT_TTX_NAME_H
+#define BMC_REPORT_TTX_NAME_H
+
+#include "model/font.h"
+#include "report/ttx/text.h"
+
+/* Returns false, having written nothing, when elements cannot say all that the table does. */
+bool bmc_ttx_dump_name(bmc_ttx_dump *dump, const bmc_carried_table *table);
+
+#endif
