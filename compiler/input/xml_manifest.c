@@ -23,9 +23,10 @@ static bmc_status find_glyphs(bmc_ttx *ttx, const bmc_ttx_file *file)
         return bmc_ttx_derive_glyph_order(ttx, file);
     if (bmc_ttx_file_states_art(file) || !bmc_ttx_file_names_glyphs(file))
         return BMC_OK;
-    return bmc_error(&ttx->run->log, bmc_xml_place(file->root), "ttx-fragment",
-                     "the file has no <GlyphOrder>, so it is only part of a font; name the font that "
-                     "it belongs to with --base");
+    return bmc_error(
+        &ttx->run->log, bmc_xml_place(file->root), "ttx-fragment",
+        "the file has no <GlyphOrder>, so it is only part of a font; name the font that "
+        "it belongs to with --base");
 }
 
 static bmc_status lower(bmc_ttx *ttx, const bmc_options *options, bmc_ttx_file *file)

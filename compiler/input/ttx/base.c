@@ -33,7 +33,8 @@ static bmc_status take_over(bmc_ttx *ttx, const bmc_font *base)
     bmc_font *font = ttx->font;
     if (font->fixed_glyphs == 0) {
         for (uint32_t i = 0; i < base->fixed_glyphs; i++)
-            BMC_TRY(bmc_ttx_add_glyph(ttx, base->glyphs.items[i].name, base->glyphs.items[i].place));
+            BMC_TRY(
+                bmc_ttx_add_glyph(ttx, base->glyphs.items[i].name, base->glyphs.items[i].place));
     }
     font->sfnt_version = base->sfnt_version;
     for (size_t i = 0; i < base->carried.count; i++) {
@@ -60,7 +61,8 @@ bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_options *options, const bm
                          : options->settings.base;
     if (written && !base->path)
         return BMC_ERR_MEMORY;
-    if (!base->path || !file->root->first || (bmc_ttx_file_states_art(file) && !bmc_ttx_file_names_glyphs(file)))
+    if (!base->path || !file->root->first ||
+        (bmc_ttx_file_states_art(file) && !bmc_ttx_file_names_glyphs(file)))
         return BMC_OK;
 
     ttx->font->base_applied = true; /* so that a fault in it is logged once */

@@ -47,7 +47,8 @@ bmc_ttx_metrics bmc_ttx_metrics_read(bmc_ttx *ttx, bmc_xml_node *parent, bool bi
     const bmc_ttx_record *record = big ? &bmc_ttx_big_metrics : &bmc_ttx_small_metrics;
     bmc_ttx_metrics metrics = {.big = big};
     for (size_t i = 0; node && i < record->count; i++)
-        state(&metrics, i, bmc_ttx_stated(ttx, node, record->fields[i].name, record->fields[i].kind));
+        state(&metrics, i,
+              bmc_ttx_stated(ttx, node, record->fields[i].name, record->fields[i].kind));
     return metrics;
 }
 
@@ -62,7 +63,8 @@ static void read_components(bmc_ttx *ttx, bmc_xml_node *node, bmc_ttx_bitmap *bi
     bmc_xml_node *list = bmc_ttx_required(ttx, node, "components");
     size_t count = bmc_xml_count(list, "ebdtComponent");
     if (count > UINT16_MAX)
-        bmc_ttx_fault(ttx, node, "ttx-overflow", "a bitmap has at most 65535 components; remove some");
+        bmc_ttx_fault(ttx, node, "ttx-overflow",
+                      "a bitmap has at most 65535 components; remove some");
     bitmap->components = BMC_TTX_NEW(ttx, bmc_ttx_component, count);
     if (!bitmap->components)
         return;
@@ -83,7 +85,8 @@ void bmc_ttx_take_bitmap(bmc_ttx *ttx, bmc_xml_node *node)
     bitmap->format = (uint32_t)bmc_ttx_image_format(node);
     const bmc_image_format *format = bmc_image_format_of(bitmap->format);
     if (format->metrics_size)
-        bitmap->metrics = bmc_ttx_metrics_read(ttx, node, format->metrics_size == BMC_BIG_METRICS_SIZE);
+        bitmap->metrics =
+            bmc_ttx_metrics_read(ttx, node, format->metrics_size == BMC_BIG_METRICS_SIZE);
     if (format->content == BMC_CONTENT_NONE) {
         bmc_ttx_fault(ttx, node, BMC_CODE_FORMAT_INVALID,
                       "there is no image format %u; use 1, 2, 5 to 9, or 17 to 19", bitmap->format);
@@ -134,11 +137,12 @@ void bmc_ttx_take_sbix_glyph(bmc_ttx *ttx, bmc_xml_node *node)
     } else if (bmc_graphic_type_kind(bitmap->format) != BMC_IMAGE_UNKNOWN) {
         bitmap->picture = bmc_ttx_picture_read(ttx, node, true);
     } else {
-        bmc_ttx_fault(ttx, node, "graphic-type",
-                      bitmap->format == bmc_tag("mask")
-                          ? "ttx leaves out the second image of a '%s' record; build from the font itself"
-                          : "no reader knows the graphic type '%s'; use \"png \"",
-                      bmc_tag_name(bitmap->format).text);
+        bmc_ttx_fault(
+            ttx, node, "graphic-type",
+            bitmap->format == bmc_tag("mask")
+                ? "ttx leaves out the second image of a '%s' record; build from the font itself"
+                : "no reader knows the graphic type '%s'; use \"png \"",
+            bmc_tag_name(bitmap->format).text);
         bmc_xml_dismiss(node);
     }
     bitmap->faulty = errors != ttx->run->log.errors;

@@ -41,16 +41,18 @@ static void leave_to_base(const carrier *c, bmc_xml_node *node, bmc_ttx_obstacle
     const char *joint = obstacle.what ? " with " : "", *what = obstacle.what ? obstacle.what : "";
     bmc_xml_dismiss(node);
     if (bmc_font_file_table(&c->base->file, tag).data) {
-        bmc_note(log, place, "ttx-from-base",
-                 "the '%s' table%s%s is not compiled from TTX, so it is taken from %s; any edits to "
-                 "it here are left out",
-                 name.text, joint, what, c->base->path);
+        bmc_note(
+            log, place, "ttx-from-base",
+            "the '%s' table%s%s is not compiled from TTX, so it is taken from %s; any edits to "
+            "it here are left out",
+            name.text, joint, what, c->base->path);
         return;
     }
-    const char *remedy = !c->base->path ? "name a font that has it with --base"
-                         : c->ttx->font->base_applied
-                             ? "the --base font lacks it, so name one that has it"
-                             : "the --base font has other glyphs, so name the font that this came from";
+    const char *remedy =
+        !c->base->path ? "name a font that has it with --base"
+        : c->ttx->font->base_applied
+            ? "the --base font lacks it, so name one that has it"
+            : "the --base font has other glyphs, so name the font that this came from";
     bmc_log_add(log, BMC_ERROR, place, "ttx-unsupported",
                 "the '%s' table%s%s cannot be compiled from TTX; %s, or give it as hexdata",
                 name.text, joint, what, remedy);

@@ -41,7 +41,6 @@ const bmc_ttx_table_kind bmc_ttx_table_kinds[] = {
 
 const size_t bmc_ttx_table_kind_count = BMC_COUNT(bmc_ttx_table_kinds);
 
-
 static bool is_word_character(int c)
 {
     return bmc_ascii_is_letter(c) || bmc_ascii_is_digit(c) || c == '_';

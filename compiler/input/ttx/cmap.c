@@ -47,8 +47,8 @@ static bmc_variation read_character(bmc_ttx *ttx, bmc_xml_node *map, unsigned fo
     if (read.glyph == BMC_NONE) {
         read.glyph = 0;
     } else if (format == 0 && read.glyph > 0xFF) {
-        bmc_ttx_fault(ttx, map, "ttx-overflow",
-                      "format 0 cannot reach glyph %u; use cmap_format_6", read.glyph);
+        bmc_ttx_fault(ttx, map, "ttx-overflow", "format 0 cannot reach glyph %u; use cmap_format_6",
+                      read.glyph);
         read.glyph = 0;
     }
     return read;
@@ -123,7 +123,8 @@ static void compile_characters(bmc_ttx *ttx, const subtable *sub, bmc_writer *w)
     if (!characters)
         return;
     for (size_t i = 0; i < list.count; i++)
-        characters[i] = (bmc_character){list.items[i].mapped.code_point, list.items[i].mapped.glyph};
+        characters[i] =
+            (bmc_character){list.items[i].mapped.code_point, list.items[i].mapped.glyph};
     bool fits = true;
     if (sub->format >= 12)
         bmc_cmap_write_groups(w, sub->format, characters, list.count, sub->language);
@@ -207,7 +208,8 @@ void bmc_ttx_compile_cmap(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
         if (!sub)
             return;
         node->used = true;
-        *sub = (subtable){.order = (uint32_t)subtables.count, .format = (unsigned)format, .node = node};
+        *sub = (subtable){
+            .order = (uint32_t)subtables.count, .format = (unsigned)format, .node = node};
         compile_subtable(ttx, sub);
     }
     bmc_sort(subtables.items, subtables.count, sizeof(subtable), compare_subtables);

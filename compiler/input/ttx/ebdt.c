@@ -50,7 +50,8 @@ static bool describe_pixels(bmc_ttx *ttx, const bmc_ttx_bitmap *record,
         stored->depth == 1 && bmc_rows_hazard(record->format, 1, stored->width, stored->height,
                                               (uint32_t)picture->bytes.size) != BMC_HAZARD_NONE;
     stored->packed = !rows && !mislabelled && !bmc_image_format_of(record->format)->byte_aligned;
-    uint32_t needed = bmc_pixel_bytes(stored->width, stored->height, stored->depth, !stored->packed);
+    uint32_t needed =
+        bmc_pixel_bytes(stored->width, stored->height, stored->depth, !stored->packed);
     if (picture->bytes.size < needed)
         return !bmc_error(log, place, "bitmap-size",
                           "the image has %zu bytes where %u by %u pixels take %u; complete it or "
@@ -146,7 +147,8 @@ void bmc_ttx_import_bitmap(bmc_ttx *ttx, const bmc_ttx_bitmap *record, uint32_t 
     }
     if (!read.image && !read.detail)
         return;
-    bmc_bitmap *bitmap = bmc_ttx_allocated(ttx, bmc_strike_add_bitmap(ttx->run, strike, glyph, place));
+    bmc_bitmap *bitmap =
+        bmc_ttx_allocated(ttx, bmc_strike_add_bitmap(ttx->run, strike, glyph, place));
     if (bitmap)
         *bitmap = read;
 }

@@ -49,7 +49,8 @@ static void read_lines(bmc_ttx *ttx, bmc_xml_node *parent, bmc_stated_lines *lin
 
 static uint32_t read_ppem(bmc_ttx *ttx, bmc_xml_node *parent, const char *name)
 {
-    return (uint32_t)bmc_ttx_integer(ttx, bmc_ttx_required(ttx, parent, name), "value", 1, UINT8_MAX);
+    return (uint32_t)bmc_ttx_integer(ttx, bmc_ttx_required(ttx, parent, name), "value", 1,
+                                     UINT8_MAX);
 }
 
 static void read_depth(bmc_ttx *ttx, bmc_xml_node *node, const char *attribute, bmc_strike *strike)
@@ -89,7 +90,8 @@ static const bmc_ttx_index *read_index(bmc_ttx *ttx, bmc_xml_node *node, int for
     bmc_xml_get(node, "firstGlyphIndex");
     bmc_xml_get(node, "lastGlyphIndex");
     index->line = node->line;
-    index->formats.image = (uint8_t)bmc_ttx_integer(ttx, node, "imageFormat", 1, BMC_LAST_IMAGE_FORMAT);
+    index->formats.image =
+        (uint8_t)bmc_ttx_integer(ttx, node, "imageFormat", 1, BMC_LAST_IMAGE_FORMAT);
     if (format >= 1 && format <= BMC_LAST_INDEX_FORMAT)
         index->formats.index = (uint8_t)format;
     else
@@ -134,18 +136,20 @@ static void import_bitmaps(bmc_ttx *ttx, const bmc_ttx_bitmaps *records, bool in
         listings[glyph].has_data = true;
         any_png = any_png || bmc_image_format_of(record->format)->content == BMC_CONTENT_PNG;
         if (indexed && !listings[glyph].index)
-            bmc_warn(&ttx->run->log, bmc_ttx_reference_place(&record->glyph), "ttx-unlisted",
-                     "no index subtable lists \"%s\", so fontTools would drop it; it is kept, and a "
-                     "<glyphLoc> settles its index format",
-                     record->glyph.name);
+            bmc_warn(
+                &ttx->run->log, bmc_ttx_reference_place(&record->glyph), "ttx-unlisted",
+                "no index subtable lists \"%s\", so fontTools would drop it; it is kept, and a "
+                "<glyphLoc> settles its index format",
+                record->glyph.name);
         if (!record->faulty)
             bmc_ttx_import_bitmap(ttx, record, glyph, listings[glyph].index, strike);
     }
     strike->raw = strike->bit_depth.value == 32 && strike->bitmaps.count && !any_png;
     for (size_t glyph = 0; all_known && glyph < ttx->font->glyphs.count; glyph++)
         if (listings[glyph].index && !listings[glyph].has_data)
-            bmc_log_add(&ttx->run->log, BMC_ERROR, bmc_ttx_reference_place(listings[glyph].location),
-                        "xml-missing", "%s has no bitmap for \"%s\" in this strike; add one or "
+            bmc_log_add(&ttx->run->log, BMC_ERROR,
+                        bmc_ttx_reference_place(listings[glyph].location), "xml-missing",
+                        "%s has no bitmap for \"%s\" in this strike; add one or "
                         "remove the <glyphLoc>",
                         bmc_table_name((bmc_table)strike->tables), listings[glyph].location->name);
 }
@@ -198,7 +202,8 @@ static void sort_by_index(bmc_ttx *ttx, bmc_xml_node *table, const char *name,
     }
 }
 
-void bmc_ttx_import_strikes(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data, bmc_xml_node *locator)
+void bmc_ttx_import_strikes(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data,
+                            bmc_xml_node *locator)
 {
     bmc_xml_node *data_strikes[BMC_MAX_STRIKES] = {0}, *locator_strikes[BMC_MAX_STRIKES] = {0};
     sort_by_index(ttx, data, "strikedata", data_strikes);

@@ -8,7 +8,8 @@
 int bmc_ttx_index_format(const bmc_xml_node *node);
 
 /* `locator` is NULL, or lacks strikes or subtables, to leave those to the planner. */
-void bmc_ttx_import_strikes(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data, bmc_xml_node *locator);
+void bmc_ttx_import_strikes(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data,
+                            bmc_xml_node *locator);
 
 void bmc_ttx_import_scaled_strikes(bmc_ttx *ttx, bmc_xml_node *table);
 

@@ -126,28 +126,16 @@ static const bmc_ttx_field os2[] = {
 };
 
 static const bmc_ttx_field panose[] = {
-    FIELD("bFamilyType", U8),
-    FIELD("bSerifStyle", U8),
-    FIELD("bWeight", U8),
-    FIELD("bProportion", U8),
-    FIELD("bContrast", U8),
-    FIELD("bStrokeVariation", U8),
-    FIELD("bArmStyle", U8),
-    FIELD("bLetterForm", U8),
-    FIELD("bMidline", U8),
+    FIELD("bFamilyType", U8), FIELD("bSerifStyle", U8), FIELD("bWeight", U8),
+    FIELD("bProportion", U8), FIELD("bContrast", U8),   FIELD("bStrokeVariation", U8),
+    FIELD("bArmStyle", U8),   FIELD("bLetterForm", U8), FIELD("bMidline", U8),
     FIELD("bXHeight", U8),
 };
 
 static const bmc_ttx_field post[] = {
-    FIELD("formatType", FIXED),
-    FIELD("italicAngle", FIXED),
-    FIELD("underlinePosition", I16),
-    FIELD("underlineThickness", I16),
-    FIELD("isFixedPitch", U32),
-    OPTIONAL("minMemType42", U32),
-    OPTIONAL("maxMemType42", U32),
-    OPTIONAL("minMemType1", U32),
-    OPTIONAL("maxMemType1", U32),
+    FIELD("formatType", FIXED),       FIELD("italicAngle", FIXED),  FIELD("underlinePosition", I16),
+    FIELD("underlineThickness", I16), FIELD("isFixedPitch", U32),   OPTIONAL("minMemType42", U32),
+    OPTIONAL("maxMemType42", U32),    OPTIONAL("minMemType1", U32), OPTIONAL("maxMemType1", U32),
 };
 
 static const bmc_ttx_field line_metrics[] = {
@@ -166,22 +154,14 @@ static const bmc_ttx_field line_metrics[] = {
 };
 
 static const bmc_ttx_field small_metrics[] = {
-    OPTIONAL("height", U8),
-    OPTIONAL("width", U8),
-    OPTIONAL("BearingX", I8),
-    OPTIONAL("BearingY", I8),
-    OPTIONAL("Advance", U8),
+    OPTIONAL("height", U8),   OPTIONAL("width", U8),   OPTIONAL("BearingX", I8),
+    OPTIONAL("BearingY", I8), OPTIONAL("Advance", U8),
 };
 
 static const bmc_ttx_field big_metrics[] = {
-    OPTIONAL("height", U8),
-    OPTIONAL("width", U8),
-    OPTIONAL("horiBearingX", I8),
-    OPTIONAL("horiBearingY", I8),
-    OPTIONAL("horiAdvance", U8),
-    OPTIONAL("vertBearingX", I8),
-    OPTIONAL("vertBearingY", I8),
-    OPTIONAL("vertAdvance", U8),
+    OPTIONAL("height", U8),       OPTIONAL("width", U8),       OPTIONAL("horiBearingX", I8),
+    OPTIONAL("horiBearingY", I8), OPTIONAL("horiAdvance", U8), OPTIONAL("vertBearingX", I8),
+    OPTIONAL("vertBearingY", I8), OPTIONAL("vertAdvance", U8),
 };
 
 const bmc_ttx_record bmc_ttx_head = {head, BMC_COUNT(head)};

@@ -11,15 +11,15 @@ typedef enum bmc_ttx_kind {
     BMC_TTX_U16,
     BMC_TTX_I16,
     BMC_TTX_U32,
-    BMC_TTX_HEX32,      /* old versions wrote some as negative numbers */
-    BMC_TTX_FIXED,      /* 16.16 as a decimal */
-    BMC_TTX_VERSION,    /* 0x00010000; old versions wrote 1.0 */
-    BMC_TTX_BITS16,     /* 00000000 00000011 */
+    BMC_TTX_HEX32,   /* old versions wrote some as negative numbers */
+    BMC_TTX_FIXED,   /* 16.16 as a decimal */
+    BMC_TTX_VERSION, /* 0x00010000; old versions wrote 1.0 */
+    BMC_TTX_BITS16,  /* 00000000 00000011 */
     BMC_TTX_BITS32,
     BMC_TTX_TENTHS,     /* 16 bits as a decimal */
     BMC_TTX_TWENTIETHS, /* likewise */
     BMC_TTX_TAG,
-    BMC_TTX_DATE, /* Sat Nov  5 18:46:15 2022 */
+    BMC_TTX_DATE,  /* Sat Nov  5 18:46:15 2022 */
     BMC_TTX_PANOSE /* holds the fields of bmc_ttx_panose */
 } bmc_ttx_kind;
 

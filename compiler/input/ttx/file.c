@@ -63,7 +63,8 @@ static bool is_record(const bmc_xml_node *node, bmc_ttx_role role, unsigned dept
         return depth == 2 && bmc_ttx_image_format(node) >= 0 &&
                bmc_xml_is(node->parent, "strikedata");
     case BMC_TTX_BITMAP_LOCATOR:
-        return depth == 3 && bmc_xml_is(node, "glyphLoc") && bmc_ttx_index_format(node->parent) >= 0;
+        return depth == 3 && bmc_xml_is(node, "glyphLoc") &&
+               bmc_ttx_index_format(node->parent) >= 0;
     default:
         return false;
     }

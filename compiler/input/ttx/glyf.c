@@ -129,7 +129,8 @@ static void read_matrix(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline_component 
     for (size_t i = 0; i < BMC_COUNT(names); i++) {
         const char *name = uniform && i % 3 == 0 ? "scale" : names[i];
         if (bmc_xml_get(node, name)) {
-            m[i] = (int32_t)bmc_ttx_scaled(ttx, node, name, BMC_COMPONENT_UNIT, INT16_MIN, INT16_MAX);
+            m[i] =
+                (int32_t)bmc_ttx_scaled(ttx, node, name, BMC_COMPONENT_UNIT, INT16_MIN, INT16_MAX);
             scaled = true;
         }
     }
@@ -213,7 +214,8 @@ static void resolve_names(bmc_ttx *ttx, bmc_ttx_glyf *glyf)
             if (part->name)
                 part->glyph = bmc_ttx_find_glyph(ttx, place, part->name, strlen(part->name));
         }
-        uint32_t glyph = bmc_ttx_find_glyph(ttx, outline->place, outline->name, strlen(outline->name));
+        uint32_t glyph =
+            bmc_ttx_find_glyph(ttx, outline->place, outline->name, strlen(outline->name));
         if (glyph == BMC_NONE)
             continue;
         if (glyf->by_glyph[glyph])

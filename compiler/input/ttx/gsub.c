@@ -143,7 +143,8 @@ static bool write_table(const gsub *table, bmc_writer *w)
 void bmc_ttx_compile_gsub(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 {
     gsub read = {0};
-    read.version = (uint32_t)bmc_or(bmc_ttx_stated(ttx, table, "Version", BMC_TTX_VERSION), 0x10000);
+    read.version =
+        (uint32_t)bmc_or(bmc_ttx_stated(ttx, table, "Version", BMC_TTX_VERSION), 0x10000);
     if (read.version != 0x10000 && read.version != 0x10001)
         bmc_ttx_decline(&ttx->obstacle, table, "a version other than 1.0 and 1.1");
     bmc_xml_node *variations = bmc_ttx_optional(ttx, table, "FeatureVariations");

@@ -50,7 +50,8 @@ static void pack_children(part *p)
         bmc_packed child = 0;
         if (shape == BMC_RULES_ONE_EACH)
             child = bmc_packer_add_leaf(&p->packer, first->content);
-        else if (shape == BMC_RULES_GLYPH_SETS || (shape == BMC_RULES_CLASS_SETS && first->content.data))
+        else if (shape == BMC_RULES_GLYPH_SETS ||
+                 (shape == BMC_RULES_CLASS_SETS && first->content.data))
             child = pack_set(&p->packer, first, end - start, p->children + p->key_count);
         p->keys[p->key_count] = first->key;
         p->children[p->key_count++] = child;
@@ -97,7 +98,7 @@ static void draft_by_class(part *p, bmc_draft *subtable)
         bmc_draft_offset16(subtable, bmc_packer_add_leaf(&p->packer, p->rules->shared[i]));
     size_t classes = p->key_count ? (size_t)p->keys[p->key_count - 1] + 1 : 0;
     bmc_draft_count(subtable, &p->packer, classes);
-    for (size_t class = 0, next = 0; class < classes; class++)
+    for (size_t class = 0, next = 0; class < classes; class ++)
         bmc_draft_offset16(subtable, p->keys[next] == class ? p->children[next++] : 0);
 }
 
@@ -134,7 +135,8 @@ void bmc_subtables_add(bmc_ttx *ttx, const bmc_xml_node *node, bool fits, bmc_wr
     if (!fits)
         bmc_ttx_fault(ttx, node, "ttx-overflow",
                       "<%s> is too large for 16-bit offsets even when divided; shorten its rules "
-                      "or glyph lists", node->name);
+                      "or glyph lists",
+                      node->name);
 }
 
 static bool pack_range(bmc_ttx *ttx, const bmc_xml_node *node, const bmc_rules *rules,

@@ -6,10 +6,10 @@
 #include "input/ttx/ttx.h"
 
 typedef enum bmc_rule_shape {
-    BMC_RULES_SINGLE,      /* a substitute glyph for each glyph */
-    BMC_RULES_ONE_EACH,    /* a table for each glyph */
-    BMC_RULES_GLYPH_SETS,  /* a set of tables for each glyph */
-    BMC_RULES_CLASS_SETS   /* a set of tables for each class */
+    BMC_RULES_SINGLE,     /* a substitute glyph for each glyph */
+    BMC_RULES_ONE_EACH,   /* a table for each glyph */
+    BMC_RULES_GLYPH_SETS, /* a set of tables for each glyph */
+    BMC_RULES_CLASS_SETS  /* a set of tables for each class */
 } bmc_rule_shape;
 
 typedef struct bmc_rule {

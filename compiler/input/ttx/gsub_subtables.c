@@ -8,9 +8,15 @@
 
 unsigned bmc_ttx_subtable_type(const bmc_xml_node *node)
 {
-    static const char *const names[] = {
-        NULL,           "SingleSubst",       "MultipleSubst",  "AlternateSubst",         "LigatureSubst",
-        "ContextSubst", "ChainContextSubst", "ExtensionSubst", "ReverseChainSingleSubst"};
+    static const char *const names[] = {NULL,
+                                        "SingleSubst",
+                                        "MultipleSubst",
+                                        "AlternateSubst",
+                                        "LigatureSubst",
+                                        "ContextSubst",
+                                        "ChainContextSubst",
+                                        "ExtensionSubst",
+                                        "ReverseChainSingleSubst"};
     return (unsigned)BMC_MAX(0, bmc_text_choose(node->name, names, BMC_COUNT(names)));
 }
 
@@ -139,7 +145,8 @@ static void write_lookup_records(bmc_ttx *ttx, bmc_xml_node *rule, bmc_writer *w
     BMC_XML_EACH (record, rule, "SubstLookupRecord") {
         bmc_xml_get(record, "index");
         bmc_write_u16(w, bmc_ttx_u16(ttx, bmc_ttx_required(ttx, record, "SequenceIndex"), "value"));
-        bmc_write_u16(w, bmc_ttx_u16(ttx, bmc_ttx_required(ttx, record, "LookupListIndex"), "value"));
+        bmc_write_u16(w,
+                      bmc_ttx_u16(ttx, bmc_ttx_required(ttx, record, "LookupListIndex"), "value"));
     }
 }
 

@@ -4,11 +4,11 @@ enum { DIGIT = 0x10, SPACE = 0x20 };
 
 /* A digit's value is in the low four bits. */
 static const uint8_t classes[256] = {
-    ['0'] = 0x10,   ['1'] = 0x11,   ['2'] = 0x12,   ['3'] = 0x13, ['4'] = 0x14, ['5'] = 0x15,
-    ['6'] = 0x16,   ['7'] = 0x17,   ['8'] = 0x18,   ['9'] = 0x19, ['a'] = 0x1A, ['b'] = 0x1B,
-    ['c'] = 0x1C,   ['d'] = 0x1D,   ['e'] = 0x1E,   ['f'] = 0x1F, ['A'] = 0x1A, ['B'] = 0x1B,
-    ['C'] = 0x1C,   ['D'] = 0x1D,   ['E'] = 0x1E,   ['F'] = 0x1F, [' '] = SPACE,
-    ['\t'] = SPACE, ['\n'] = SPACE, ['\r'] = SPACE};
+    ['0'] = 0x10,   ['1'] = 0x11,  ['2'] = 0x12, ['3'] = 0x13, ['4'] = 0x14,  ['5'] = 0x15,
+    ['6'] = 0x16,   ['7'] = 0x17,  ['8'] = 0x18, ['9'] = 0x19, ['a'] = 0x1A,  ['b'] = 0x1B,
+    ['c'] = 0x1C,   ['d'] = 0x1D,  ['e'] = 0x1E, ['f'] = 0x1F, ['A'] = 0x1A,  ['B'] = 0x1B,
+    ['C'] = 0x1C,   ['D'] = 0x1D,  ['E'] = 0x1E, ['F'] = 0x1F, [' '] = SPACE, ['\t'] = SPACE,
+    ['\n'] = SPACE, ['\r'] = SPACE};
 
 /* ttx writes digits in groups of eight, which go without a branch for each. */
 static inline bool decode_group(const uint8_t *text, uint8_t *bytes)

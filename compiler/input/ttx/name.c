@@ -1,6 +1,6 @@
 #include "input/ttx/name.h"
 
-#include "input/ttx/charset.h"
+#include "input/ttx/transcode.h"
 #include "support/text.h"
 #include "tables/mac_roman.h"
 
@@ -51,7 +51,7 @@ static const legacy_encoding *find_legacy(const bmc_name_record *record)
 }
 
 /* In Mac Roman, or else each character as the byte of its number. */
-static bmc_charset_outcome write_bytewise(bmc_writer *w, bmc_bytes text, bool mac_roman)
+static bmc_transcode_outcome write_bytewise(bmc_writer *w, bmc_bytes text, bool mac_roman)
 {
     const char *end = (const char *)text.data + text.size;
     for (const char *at = (const char *)text.data; at < end;) {
@@ -59,29 +59,28 @@ static bmc_charset_outcome write_bytewise(bmc_writer *w, bmc_bytes text, bool ma
         bmc_utf8_next(&at, end, &character);
         int byte = mac_roman ? bmc_mac_roman_encode(character) : (int)character;
         if (byte < 0 || byte > UINT8_MAX)
-            return BMC_CHARSET_STOPPED;
+            return BMC_TRANSCODE_STOPPED;
         bmc_write_u8(w, byte);
     }
-    return BMC_CHARSET_CONVERTED;
+    return BMC_TRANSCODE_DONE;
 }
 
-
 /* Unless `decoded`, ttx could not read the string and wrote its bytes as characters. */
-static bmc_charset_outcome encode(bmc_writer *w, const bmc_name_record *record, bmc_bytes text,
-                                  bool decoded)
+static bmc_transcode_outcome encode(bmc_writer *w, const bmc_name_record *record, bmc_bytes text,
+                                    bool decoded)
 {
     if (bmc_ttx_name_is_utf16(record)) {
         bmc_write_utf16(w, (const char *)text.data);
-        return BMC_CHARSET_CONVERTED;
+        return BMC_TRANSCODE_DONE;
     }
-    if (!decoded || bmc_charset_is_ascii(text))
+    if (!decoded || bmc_is_ascii(text))
         return write_bytewise(w, text, false);
     const legacy_encoding *legacy = find_legacy(record);
     if (!legacy)
         return write_bytewise(w, text, record->platform == 1 && record->encoding == 0);
-    bmc_charset_outcome outcome = BMC_CHARSET_UNKNOWN;
-    for (size_t i = 0; i < 2 && legacy->names[i] && outcome == BMC_CHARSET_UNKNOWN; i++)
-        outcome = bmc_charset_convert("UTF-8", legacy->names[i], text, w);
+    bmc_transcode_outcome outcome = BMC_TRANSCODE_UNKNOWN;
+    for (size_t i = 0; i < 2 && legacy->names[i] && outcome == BMC_TRANSCODE_UNKNOWN; i++)
+        outcome = bmc_transcode("UTF-8", legacy->names[i], text, w);
     return outcome;
 }
 
@@ -92,13 +91,13 @@ static void read_record(bmc_ttx *ttx, bmc_xml_node *node, bmc_name_record *recor
     record->encoding = bmc_ttx_u16(ttx, node, "platEncID");
     record->language = bmc_ttx_u16(ttx, node, "langID");
     bmc_writer text = {0};
-    bmc_charset_outcome outcome =
+    bmc_transcode_outcome outcome =
         encode(&text, record, bmc_xml_content(node), bmc_ttx_flag(ttx, node, "unicode"));
     if (!bmc_ttx_check(ttx, bmc_writer_finish(&text, &ttx->arena, &record->text)))
         return;
-    if (outcome == BMC_CHARSET_UNKNOWN)
+    if (outcome == BMC_TRANSCODE_UNKNOWN)
         bmc_ttx_decline(&ttx->obstacle, node, "text in an encoding that this system lacks");
-    else if (outcome == BMC_CHARSET_STOPPED)
+    else if (outcome == BMC_TRANSCODE_STOPPED)
         bmc_ttx_fault(ttx, node, "xml-value",
                       "platform %u, encoding %u cannot spell this name; use platformID=\"3\" "
                       "platEncID=\"1\"",
@@ -107,7 +106,8 @@ static void read_record(bmc_ttx *ttx, bmc_xml_node *node, bmc_name_record *recor
 
 void bmc_ttx_compile_name(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 {
-    bmc_name_record *records = BMC_TTX_NEW(ttx, bmc_name_record, bmc_xml_count(table, "namerecord"));
+    bmc_name_record *records =
+        BMC_TTX_NEW(ttx, bmc_name_record, bmc_xml_count(table, "namerecord"));
     if (!records)
         return;
     size_t count = 0;

@@ -124,8 +124,9 @@ void bmc_outlines_measure(bmc_ttx *ttx, bmc_outline *const *by_glyph, uint32_t g
         most_points = BMC_MAX(most_points, outline->point_count);
         work += (uint64_t)outline->point_count * outline->depth;
         if (work > MOST_WORK) {
-            refuse(ttx, outline, "and the composites before it expand to too many points; "
-                                 "give glyf as hexdata");
+            refuse(ttx, outline,
+                   "and the composites before it expand to too many points; "
+                   "give glyf as hexdata");
             return;
         }
     }

@@ -46,7 +46,8 @@ static bmc_ttx_picture read_file(bmc_ttx *ttx, bmc_xml_node *node, bool encoded)
     bmc_writer w = {0};
     bool read =
         bmc_ttx_check(ttx, bmc_run_read(ttx->run, bmc_xml_place(node), path, MOST_PIXEL_BYTES, &w));
-    return keep_pixels(ttx, &w, (bmc_ttx_picture){.form = read ? BMC_PICTURE_STORED : BMC_PICTURE_NONE});
+    return keep_pixels(ttx, &w,
+                       (bmc_ttx_picture){.form = read ? BMC_PICTURE_STORED : BMC_PICTURE_NONE});
 }
 
 static bmc_ttx_picture read_hex(bmc_ttx *ttx, bmc_xml_node *node, bool encoded)
@@ -64,7 +65,8 @@ static bmc_ttx_picture read_hex(bmc_ttx *ttx, bmc_xml_node *node, bool encoded)
     return picture.bytes.data ? picture : (bmc_ttx_picture){0};
 }
 
-/* A space, a full stop and a zero are clear, and any other character is ink. Returns their count. */
+/* A space, a full stop and a zero are clear, and any other character is ink. Returns their count.
+ */
 static size_t write_bit_row(bmc_writer *w, const char *text)
 {
     size_t bits = 0;
@@ -86,15 +88,16 @@ static bool read_row(bmc_ttx *ttx, bmc_xml_node *row, const bmc_ttx_picture *pic
 {
     const char *text = bmc_ttx_text(ttx, row, "value");
     size_t start = w->size;
-    if (!text || (!bitwise && !bmc_ttx_hex(ttx, row, (bmc_bytes){(const uint8_t *)text, strlen(text)}, w)))
+    if (!text ||
+        (!bitwise && !bmc_ttx_hex(ttx, row, (bmc_bytes){(const uint8_t *)text, strlen(text)}, w)))
         return false;
     size_t length = bitwise ? write_bit_row(w, text) : w->size - start;
     size_t wanted = bitwise ? (size_t)picture->width * picture->depth
                             : bmc_row_bytes(picture->width, picture->depth);
     if (length == wanted || w->status != BMC_OK)
         return true;
-    bmc_ttx_fault(ttx, row, "bitmap-size", "this row has %zu %s where %u pixels take %zu; %s", length,
-                  bitwise ? "bits" : "bytes", picture->width, wanted,
+    bmc_ttx_fault(ttx, row, "bitmap-size", "this row has %zu %s where %u pixels take %zu; %s",
+                  length, bitwise ? "bits" : "bytes", picture->width, wanted,
                   bitwise && picture->depth > 1
                       ? "ttx -z bitwise loses pixels of more than one bit, so dump with -z raw"
                       : "correct the row or the width");

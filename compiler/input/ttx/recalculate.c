@@ -28,8 +28,8 @@ void bmc_ttx_set_field(bmc_ttx *ttx, const char *tag, size_t offset, int32_t val
     if (!copy)
         return;
     bmc_patch_u16(&(bmc_writer){copy, size, size, BMC_OK}, offset, (uint16_t)value);
-    bmc_ttx_check(
-        ttx, bmc_font_carry(ttx->run, ttx->font, table->tag, (bmc_bytes){copy, size}, table->place));
+    bmc_ttx_check(ttx, bmc_font_carry(ttx->run, ttx->font, table->tag, (bmc_bytes){copy, size},
+                                      table->place));
 }
 
 void bmc_ttx_recalculate_metric_count(bmc_ttx *ttx, bool vertical)

@@ -54,7 +54,8 @@ void bmc_ttx_import_sbix(bmc_ttx *ttx, bmc_xml_node *table)
         ttx->font->settings.draw_outlines = bmc_some(true);
     BMC_XML_EACH (node, table, "strike") {
         bmc_strike *strike;
-        if (!bmc_ttx_check(ttx, bmc_font_add_strike(ttx->run, ttx->font, bmc_xml_place(node), &strike))) {
+        if (!bmc_ttx_check(
+                ttx, bmc_font_add_strike(ttx->run, ttx->font, bmc_xml_place(node), &strike))) {
             bmc_xml_dismiss(table);
             return;
         }

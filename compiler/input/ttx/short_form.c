@@ -84,7 +84,8 @@ static void add_value(const mapper *m, bmc_xml_node *node, bmc_node *parent, con
     if (!object)
         return;
     if (value)
-        add_string(m, object, bmc_xml_is(node, "image") ? "image" : value_attribute, value, node->line);
+        add_string(m, object, bmc_xml_is(node, "image") ? "image" : value_attribute, value,
+                   node->line);
     bmc_short_form_add_attributes(m->ttx, m->document, node, object);
     for (bmc_xml_node *child = node->first; child; child = child->next)
         add_element(m, child, object);
@@ -94,7 +95,8 @@ static void add_value(const mapper *m, bmc_xml_node *node, bmc_node *parent, con
 static bmc_node *find_map(const mapper *m, bmc_node *parent, const char *key, uint32_t line)
 {
     size_t looked = 0;
-    for (bmc_node *member = parent->first; member && looked++ < MAP_COUNT_BOUND; member = member->next)
+    for (bmc_node *member = parent->first; member && looked++ < MAP_COUNT_BOUND;
+         member = member->next)
         if (member->kind == BMC_NODE_OBJECT && strcmp(member->key, key) == 0)
             return member;
     bmc_node *last = parent->last;

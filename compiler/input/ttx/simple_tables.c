@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "input/ttx/charset.h"
 #include "input/ttx/record.h"
+#include "input/ttx/transcode.h"
 #include "support/reader.h"
 #include "tables/post.h"
 #include "tables/post_read.h"
@@ -69,10 +69,10 @@ void bmc_ttx_compile_os2(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 static const char *stored_name(bmc_ttx *ttx, const char *name)
 {
     bmc_bytes text = {(const uint8_t *)name, strlen(name) + 1};
-    if (bmc_charset_is_ascii(text))
+    if (bmc_is_ascii(text))
         return name;
     bmc_writer w = {0};
-    bool converted = bmc_charset_convert("UTF-8", "ISO-8859-1", text, &w) == BMC_CHARSET_CONVERTED;
+    bool converted = bmc_transcode("UTF-8", "ISO-8859-1", text, &w) == BMC_TRANSCODE_DONE;
     bool kept = bmc_ttx_check(ttx, bmc_writer_finish(&w, &ttx->arena, &text));
     return converted && kept ? (const char *)text.data : name;
 }
@@ -105,7 +105,8 @@ void bmc_ttx_compile_post(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
     uint32_t format = bmc_u32_at(bmc_writer_content(w), 0);
     if (format == BMC_POST_OWN_NAMES)
         compile_glyph_names(ttx, table, w);
-    else if (format != BMC_POST_STANDARD_NAMES && format != BMC_POST_NO_NAMES && errors == ttx->run->log.errors)
+    else if (format != BMC_POST_STANDARD_NAMES && format != BMC_POST_NO_NAMES &&
+             errors == ttx->run->log.errors)
         bmc_ttx_decline(&ttx->obstacle, table, "a format other than 1, 2 and 3");
     /* Both only repeat what the glyph order says. */
     bmc_xml_dismiss(bmc_xml_first(table, "extraNames"));

@@ -15,7 +15,8 @@ static void add_stored(bmc_ttx *ttx, bmc_font_file *into, uint32_t tag, bmc_byte
 }
 
 /* Returns whether the file has the table. */
-static bool import_table(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_table table, bmc_font_file *given)
+static bool import_table(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_table table,
+                         bmc_font_file *given)
 {
     uint32_t data_tag = bmc_tag(bmc_table_name(table)), locator_tag = bmc_table_locator_tag(table);
     bmc_xml_node *data = bmc_ttx_find_table(file->root, data_tag);

@@ -40,7 +40,8 @@ void *bmc_ttx_allocated(bmc_ttx *ttx, void *memory);
 /* `what` is static text, as "TrueType assembly". */
 void bmc_ttx_decline(bmc_ttx_obstacle *obstacle, const bmc_xml_node *node, const char *what);
 
-/* Each of the following is silent on a NULL element, whose absence has been logged or is allowed. */
+/* Each of the following is silent on a NULL element, whose absence has been logged or is allowed.
+ */
 
 /* The one child of that name, or NULL. Logs a second one. */
 bmc_xml_node *bmc_ttx_optional(bmc_ttx *ttx, bmc_xml_node *parent, const char *name);

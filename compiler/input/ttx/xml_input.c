@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "input/text_file.h"
-#include "input/ttx/charset.h"
+#include "input/ttx/transcode.h"
 #include "support/text.h"
 
 enum { CHUNK = 64 << 10, END_OF_FILE_MARK = 0x1A };
@@ -38,7 +38,8 @@ static bmc_status open_file(bmc_xml_input *input, bmc_run *run, const char *path
     if (input->descriptor < 0 || fstat(input->descriptor, &facts) != 0)
         return bmc_run_unreadable(run, place, path, limit, errno);
     if (!S_ISREG(facts.st_mode))
-        return bmc_run_unreadable(run, place, path, limit, S_ISDIR(facts.st_mode) ? EISDIR : ESPIPE);
+        return bmc_run_unreadable(run, place, path, limit,
+                                  S_ISDIR(facts.st_mode) ? EISDIR : ESPIPE);
     input->size = (uint64_t)facts.st_size;
     input->identity[0] = (uint64_t)facts.st_dev;
     input->identity[1] = (uint64_t)facts.st_ino;
@@ -71,15 +72,15 @@ static void find_declared(bmc_bytes start, char name[40])
 static bmc_status convert_legacy(bmc_xml_input *input, bmc_run *run, const char *path,
                                  const char *encoding)
 {
-    bmc_charset_outcome outcome =
-        bmc_charset_convert(encoding, "UTF-8", input->pending, &input->converted);
+    bmc_transcode_outcome outcome =
+        bmc_transcode(encoding, "UTF-8", input->pending, &input->converted);
     BMC_TRY(input->converted.status);
     input->pending = bmc_writer_content(&input->converted);
     bmc_place place = {.file = path, .line = 1};
-    if (outcome == BMC_CHARSET_UNKNOWN)
+    if (outcome == BMC_TRANSCODE_UNKNOWN)
         return bmc_error(&run->log, place, "text-encoding",
                          "the encoding \"%s\" is unknown; save the file as UTF-8", encoding);
-    if (outcome == BMC_CHARSET_CONVERTED)
+    if (outcome == BMC_TRANSCODE_DONE)
         return BMC_OK;
     for (size_t i = 0; i < input->pending.size; i++)
         place.line += input->pending.data[i] == '\n';

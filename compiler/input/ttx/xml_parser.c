@@ -160,7 +160,8 @@ static bmc_status include(file_parser *p, const xmlChar **attribute)
                          "files include each other more than %u deep; join some", BMC_MAX_NESTING);
     const char *written = bmc_arena_text(b->tree, (const char *)attribute[VALUE],
                                          (size_t)(attribute[VALUE_END] - attribute[VALUE]));
-    bmc_source source = {.path = written ? bmc_path_resolve(&b->run->arena, p->path, written) : NULL};
+    bmc_source source = {.path =
+                             written ? bmc_path_resolve(&b->run->arena, p->path, written) : NULL};
     if (!source.path)
         return BMC_ERR_MEMORY;
     return parse_file(b, &source, here(p), p->depth - 1);
@@ -172,7 +173,8 @@ static bmc_status start_element(file_parser *p, const char *name, const xmlChar 
     builder *b = p->builder;
     if (++p->depth > BMC_MAX_NESTING)
         return bmc_error(&b->run->log, here(p), "nesting-too-deep",
-                         "elements nest more than %u deep; check the closing tags", BMC_MAX_NESTING);
+                         "elements nest more than %u deep; check the closing tags",
+                         BMC_MAX_NESTING);
     if (count > MOST_ATTRIBUTES)
         return bmc_error(&b->run->log, here(p), "xml-unknown",
                          "<%s> has %d attributes, more than any element takes; remove some", name,
@@ -319,7 +321,8 @@ static int on_read(void *user, char *into, int room)
     file_parser *p = user;
     if (p->builder->status == BMC_OK)
         p->builder->status = bmc_run_poll(p->builder->run);
-    return p->builder->status == BMC_OK ? (int)bmc_xml_input_read(&p->input, into, (size_t)room) : 0;
+    return p->builder->status == BMC_OK ? (int)bmc_xml_input_read(&p->input, into, (size_t)room)
+                                        : 0;
 }
 
 static void run_library(file_parser *p)

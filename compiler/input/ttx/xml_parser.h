@@ -9,10 +9,10 @@
 
 /* How to treat an element. With none of these it joins the tree. */
 enum {
-    BMC_XML_HEX = 1,     /* its text is decoded */
-    BMC_XML_RECORD = 2,  /* it goes to `take` once complete, and is then forgotten */
-    BMC_XML_SKIP = 4,    /* it is dropped unread */
-    BMC_XML_INCLUDE = 8  /* with a "src" attribute, that file's elements of its depth replace it */
+    BMC_XML_HEX = 1,    /* its text is decoded */
+    BMC_XML_RECORD = 2, /* it goes to `take` once complete, and is then forgotten */
+    BMC_XML_SKIP = 4,   /* it is dropped unread */
+    BMC_XML_INCLUDE = 8 /* with a "src" attribute, that file's elements of its depth replace it */
 };
 
 typedef struct bmc_xml_client {

@@ -47,9 +47,11 @@ static void dump_sbix_strike(bmc_ttx_dump *dump, const bmc_stored_strike *strike
     bmc_ttx_number_line(dump, "resolution", strike->content.ppi);
     for (size_t i = 0; i < strike->content.cell_count; i++) {
         const bmc_cell *cell = &strike->content.cells[i];
-        bmc_ttx_open(dump, "<glyph graphicType=\"%s\" name=\"%s\" originOffsetX=\"%d\" originOffsetY=\"%d\">",
-                     graphic_type(cell), dump->names[cell->glyph], cell->detail->origin_x.value,
-                     cell->detail->origin_y.value);
+        bmc_ttx_open(
+            dump,
+            "<glyph graphicType=\"%s\" name=\"%s\" originOffsetX=\"%d\" originOffsetY=\"%d\">",
+            graphic_type(cell), dump->names[cell->glyph], cell->detail->origin_x.value,
+            cell->detail->origin_y.value);
         if (cell->kind == BMC_BITMAP_IMAGE)
             bmc_ttx_hex_element(dump, "hexdata", strike->records[i].picture->bytes);
         else

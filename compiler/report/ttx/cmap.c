@@ -30,8 +30,9 @@ static void dump_subtable(bmc_ttx_dump *dump, const bmc_cmap_subtable *subtable,
     if (format != 14)
         bmc_write_format(&dump->w, " language=\"%u\"", bmc_cmap_language(subtable));
     if (format == 12 || format == 13)
-        bmc_write_format(&dump->w, " format=\"%u\" reserved=\"0\" length=\"%u\" nGroups=\"%u\"", format,
-                         bmc_u32_at(subtable->content, 4), bmc_u32_at(subtable->content, 12));
+        bmc_write_format(&dump->w, " format=\"%u\" reserved=\"0\" length=\"%u\" nGroups=\"%u\"",
+                         format, bmc_u32_at(subtable->content, 4),
+                         bmc_u32_at(subtable->content, 12));
     bmc_write_u8(&dump->w, '>');
     bmc_ttx_end_line(dump);
     dump->depth++;

@@ -43,7 +43,8 @@ static bool survives(const bmc_name_record *record)
 static void dump_record(bmc_ttx_dump *dump, const bmc_name_record *record)
 {
     bool wide = bmc_ttx_name_is_utf16(record);
-    bmc_ttx_open(dump, "<namerecord nameID=\"%u\" platformID=\"%u\" platEncID=\"%u\" langID=\"0x%x\"%s>",
+    bmc_ttx_open(dump,
+                 "<namerecord nameID=\"%u\" platformID=\"%u\" platEncID=\"%u\" langID=\"0x%x\"%s>",
                  record->id, record->platform, record->encoding, record->language,
                  wide ? "" : " unicode=\"False\"");
     bmc_ttx_begin_line(dump);

@@ -35,7 +35,8 @@ static bmc_ttx_record readable_record(const bmc_font *font, const char *tag)
     bmc_ttx_record record = {0};
     if (strcmp(tag, "head") == 0 && !has_cff(font))
         record = bmc_ttx_head;
-    if ((strcmp(tag, "hhea") == 0 || strcmp(tag, "vhea") == 0) && !has_glyf && !has_cff(font) && version >> 16 == 1)
+    if ((strcmp(tag, "hhea") == 0 || strcmp(tag, "vhea") == 0) && !has_glyf && !has_cff(font) &&
+        version >> 16 == 1)
         record = tag[0] == 'h' ? bmc_ttx_hhea : bmc_ttx_vhea;
     if (strcmp(tag, "maxp") == 0 && !has_glyf &&
         (version == BMC_TTX_SHORT_MAXP || version == 0x10000))
@@ -65,8 +66,9 @@ static bool dump_metrics(bmc_ttx_dump *dump, const bmc_font *font, const bmc_car
     if (!header)
         return false;
     bmc_long_metric *metrics = BMC_NEW(&dump->run->arena, bmc_long_metric, dump->glyph_count);
-    if (!bmc_ttx_dump_check(dump, metrics ? bmc_hmtx_read(dump->run, header, table, dump->glyph_count, metrics)
-                                          : BMC_ERR_MEMORY))
+    if (!bmc_ttx_dump_check(
+            dump, metrics ? bmc_hmtx_read(dump->run, header, table, dump->glyph_count, metrics)
+                          : BMC_ERR_MEMORY))
         return false;
     /* fontTools cannot tell a header in hexdata that the count of long metrics has changed. */
     bmc_writer again = {0};

@@ -1,9 +1,9 @@
-#include "input/ttx/charset.h"
+#include "input/ttx/transcode.h"
 
 #include <errno.h>
 #include <iconv.h>
 
-bool bmc_charset_is_ascii(bmc_bytes text)
+bool bmc_is_ascii(bmc_bytes text)
 {
     for (size_t i = 0; i < text.size; i++)
         if (text.data[i] >= 0x80)
@@ -11,14 +11,14 @@ bool bmc_charset_is_ascii(bmc_bytes text)
     return true;
 }
 
-bmc_charset_outcome bmc_charset_convert(const char *from, const char *to, bmc_bytes text,
-                                        bmc_writer *into)
+bmc_transcode_outcome bmc_transcode(const char *from, const char *to, bmc_bytes text,
+                                    bmc_writer *into)
 {
     iconv_t converter = iconv_open(to, from);
     if ((intptr_t)converter == -1) {
         if (errno == ENOMEM)
             bmc_writer_fail(into, BMC_ERR_MEMORY);
-        return BMC_CHARSET_UNKNOWN;
+        return BMC_TRANSCODE_UNKNOWN;
     }
     char *next = (char *)text.data;
     size_t left = text.size;
@@ -31,5 +31,5 @@ bmc_charset_outcome bmc_charset_convert(const char *from, const char *to, bmc_by
         bmc_write_bytes(into, piece, (size_t)(end - piece));
     }
     iconv_close(converter);
-    return stopped ? BMC_CHARSET_STOPPED : BMC_CHARSET_CONVERTED;
+    return stopped ? BMC_TRANSCODE_STOPPED : BMC_TRANSCODE_DONE;
 }
