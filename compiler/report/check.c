@@ -18,6 +18,7 @@ static bmc_status read_text_tables(bmc_exam *exam)
     exam->outlines =
         (bmc_outlines){bmc_exam_table(exam, "glyf"), bmc_exam_table(exam, "loca"),
                        bmc_u16_at(bmc_exam_table(exam, "head"), BMC_HEAD_LOCA_FORMAT) != 0};
+    exam->has_cff = bmc_exam_has(exam, "CFF ") || bmc_exam_has(exam, "CFF2");
     exam->drawn = BMC_NEW(&exam->run->arena, bool, exam->subject.font->fixed_glyphs);
     exam->listed = BMC_NEW(&exam->run->arena, bool, exam->subject.font->fixed_glyphs);
     return exam->drawn && exam->listed ? BMC_OK : BMC_ERR_MEMORY;

@@ -127,7 +127,7 @@ static void check_required(const bmc_exam *exam)
                      "the font has no '%s' table, so Chromium and Firefox refuse it as a web "
                      "font; add one",
                      advised[i]);
-    if (exam->subject.file.version == bmc_tag("OTTO") && !bmc_exam_has_cff(exam))
+    if (exam->subject.file.version == bmc_tag("OTTO") && !exam->has_cff)
         bmc_log_add(exam->log, BMC_ERROR, place, "sfnt-version",
                     "the file starts with 'OTTO' but has no CFF table, so FreeType does not open "
                     "it; give it version 0x00010000");
@@ -160,7 +160,7 @@ static bmc_status find_windows_cmap(const bmc_exam *exam, bool *found)
 static bmc_status check_colour_font(const bmc_exam *exam, bool has_contours)
 {
     bmc_place place = bmc_exam_place(exam, NULL);
-    bool has_outline_table = bmc_exam_has(exam, "glyf") || bmc_exam_has_cff(exam);
+    bool has_outline_table = bmc_exam_has(exam, "glyf") || exam->has_cff;
     bool has_windows_cmap;
     BMC_TRY(find_windows_cmap(exam, &has_windows_cmap));
     if (bmc_exam_has(exam, "glyf") && exam->outlines.glyf.size == 0)

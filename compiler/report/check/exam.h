@@ -13,6 +13,7 @@ typedef struct bmc_exam {
     bmc_subject subject;
     bmc_stored_bitmaps stored;
     bmc_outlines outlines;
+    bool has_cff;
     unsigned tables; /* the set of bitmap tables */
     /* Rules that would only echo an earlier error are passed over unless these hold. */
     bool text_is_sound, bitmaps_are_sound;
@@ -41,15 +42,10 @@ static inline bool bmc_exam_is_colour(const bmc_exam *exam)
     return exam->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX);
 }
 
-static inline bool bmc_exam_has_cff(const bmc_exam *exam)
-{
-    return bmc_exam_has(exam, "CFF ") || bmc_exam_has(exam, "CFF2");
-}
-
 /* Charstrings are not read, so in a CFF font every glyph may have one. */
 static inline bool bmc_exam_has_outline(const bmc_exam *exam, uint32_t glyph)
 {
-    return bmc_outline_of(&exam->outlines, glyph).size || bmc_exam_has_cff(exam);
+    return bmc_outline_of(&exam->outlines, glyph).size || exam->has_cff;
 }
 
 /* Offenders that hold the label of their first. Start from {0}, and do not copy. */

@@ -87,7 +87,7 @@ static void check_shift(const bmc_exam *exam, const bmc_stored_table *table, uin
                  "FreeType and Chromium move %s by (%d, %d) px to its outline's corner, and "
                  "HarfBuzz does not; for all to agree, start the outline's box at (0, 0)",
                  bmc_subject_label(&exam->subject, glyph).text, x, y);
-    else if (!bmc_exam_has_cff(exam))
+    else if (!exam->has_cff)
         bmc_warn(exam->log, *cell->place, "sbix-side-bearing",
                  "Chromium moves %s by its left side bearing, %d px, and FreeType and HarfBuzz do "
                  "not; set that to 0 in hmtx and use the image's origin",
