@@ -22,6 +22,36 @@ static unsigned tables_of(const bmc_base_union *u, const bmc_strike *strike)
     return strike->tables ? strike->tables : u->tables;
 }
 
+static unsigned listed_tables(const bmc_base_union *u, const bmc_font *font)
+{
+    unsigned tables = 0;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        tables |= tables_of(u, &font->strikes.items[i]);
+    return tables;
+}
+
+/* Another font's strikes, and those that go into another table, are just art. The planner moves
+ * such strikes, except into a table that the base has; there they join the base's. */
+static void demote_imported_strikes(const bmc_base_union *u)
+{
+    unsigned listed = listed_tables(u, u->addition);
+    bool move_here = !(listed & u->tables) && listed_tables(u, u->font) & u->tables;
+    unsigned first_listed = listed & -listed;
+    for (size_t i = 0; i < u->addition->strikes.count; i++) {
+        bmc_strike *strike = &u->addition->strikes.items[i];
+        if (!strike->imported || (!u->foreign && tables_of(u, strike) & u->tables))
+            continue;
+        strike->imported = false;
+        strike->formats = (bmc_formats){0};
+        for (size_t j = 0; j < strike->bitmaps.count; j++)
+            strike->bitmaps.items[j].formats = (bmc_formats){0};
+        if (move_here && strike->tables & first_listed) {
+            strike->tables = u->tables;
+            strike->bit_depth = (bmc_optional){0};
+        }
+    }
+}
+
 static void drop_replaced_tables(bmc_base_union *u)
 {
     unsigned replaced = 0;
@@ -29,6 +59,11 @@ static void drop_replaced_tables(bmc_base_union *u)
         if (u->addition->strikes.items[i].imported)
             replaced |= tables_of(u, &u->addition->strikes.items[i]) & u->tables;
     bmc_font *font = u->font;
+    for (unsigned table = 1; table <= replaced; table <<= 1)
+        if (table & replaced & listed_tables(u, font))
+            bmc_note(&u->run->log, font->info.place, "table-dropped",
+                     "the base font's %s is replaced by that of the input",
+                     bmc_table_name((bmc_table)table));
     size_t kept = 0;
     for (size_t i = 0; i < font->strikes.count; i++)
         if (!(font->strikes.items[i].tables & replaced))
@@ -177,8 +212,8 @@ static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_stri
 static bmc_status add_strike(const strike_merger *m, const bmc_strike *added)
 {
     bmc_base_union *u = m->u;
-    unsigned wanted = tables_of(u, added);
-    unsigned left = wanted;
+    unsigned left = tables_of(u, added);
+    unsigned wanted = left & u->tables;
     for (unsigned table = 1; table <= wanted && !added->imported; table <<= 1) {
         bmc_strike *partner = wanted & table ? find_partner(m, added, table) : NULL;
         if (!partner)
@@ -198,6 +233,7 @@ static bmc_status add_strike(const strike_merger *m, const bmc_strike *added)
 bmc_status bmc_base_strikes_merge(bmc_base_union *u)
 {
     bmc_arena *arena = &u->run->arena;
+    demote_imported_strikes(u);
     drop_replaced_tables(u);
     strike_merger m = {u, u->font->strikes.count, BMC_NEW(arena, bool, u->font->fixed_glyphs),
                        BMC_NEW(arena, uint32_t, u->font->fixed_glyphs)};

@@ -1,5 +1,7 @@
 #include "input/existing_font.h"
 
+#include <string.h>
+
 #include "input/carried_info.h"
 #include "input/carried_text.h"
 #include "input/character_names.h"
@@ -24,8 +26,9 @@ static bmc_status carry_tables(bmc_run *run, const bmc_font_file *file, bmc_font
         const bmc_directory_entry *entry = &file->tables.items[i];
         if (bmc_is_bitmap_table(entry->tag))
             continue;
-        bmc_place place = {file->path, bmc_arena_string(&run->arena, bmc_tag_name(entry->tag).text),
-                           0};
+        bmc_tag_text tag = bmc_tag_name(entry->tag);
+        bmc_place place = {file->path,
+                           bmc_arena_text(&run->arena, tag.text, strcspn(tag.text, " ")), 0};
         if (!place.path)
             return BMC_ERR_MEMORY;
         BMC_TRY(bmc_font_carry(run, font, entry->tag, entry->content, place));

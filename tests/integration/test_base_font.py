@@ -247,4 +247,25 @@ def test_the_pictures_of_one_font_go_into_another(tmp_path, table):
     assert shows(font, CODER, pictures["1f468-200d-1f4bb"]) and shows(font, HEART, pictures["2764"])
     assert FreeType(font).draw(HEART)[1:] == FreeType(emoji).draw(HEART)[1:]
     assert shape(font, ["A fi 1"]) == shape(base, ["A fi 1"])
-    assert "name" not in changed_tables(base, font)
+    assert not {"name", "CBDT"} & changed_tables(base, font)
+
+
+@pytest.mark.parametrize("table", ["sbix", "CBDT"])
+def test_two_emoji_fonts_become_one(tmp_path, table):
+    base, old = bitmap_base(tmp_path, {"tables": "CBDT"})
+    new = art(tmp_path, "2764", "1F601")
+    other = build(tmp_path, tmp_path / "art", "--tables", table, output="other.ttf")
+    font = build(tmp_path, other, "--base", base, "--tables", "CBDT")
+    assert set(raw_tables(font)) == set(raw_tables(base))
+    assert shows(font, GRIN, old["1f600"])
+    assert shows(font, HEART, new["2764"]) and shows(font, "\U0001F601", new["1F601"])
+
+
+def test_a_table_for_the_same_glyphs_replaces_the_base_fonts_with_a_note(tmp_path):
+    base, _ = bitmap_base(tmp_path, {"tables": "sbix", "strikes": [{"ppem": 41}, {"ppem": 20}]})
+    new = art(tmp_path, "1f600", "1f601", size=24)
+    other = build(tmp_path, tmp_path / "art", "--tables", "sbix", output="other.ttf")
+    found = build_diagnostics(tmp_path, other, "--base", base)
+    assert any("sbix is replaced" in diagnostic["message"] for diagnostic in found)
+    assert FreeType(tmp_path / "font.ttf").ppems == [20]
+    assert shows(tmp_path / "font.ttf", GRIN, new["1f600"])
