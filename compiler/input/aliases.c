@@ -69,7 +69,12 @@ static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *
 
 bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const char *path, bmc_aliases *aliases)
 {
-    return bmc_sequence_list_each(run, place, path, add_line, aliases);
+    size_t earlier = aliases->list.count + run->log.errors;
+    BMC_TRY(bmc_sequence_list_each(run, place, path, add_line, aliases));
+    if (aliases->list.count + run->log.errors == earlier)
+        bmc_warn(&run->log, BMC_IN_FILE(path), "alias-passed-over",
+                 "the file holds no alias; check that it is complete, or leave it out");
+    return BMC_OK;
 }
 
 /* Noto's "fe82b;unknown_flag" runs against the grain: its source has the art. */

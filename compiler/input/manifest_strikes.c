@@ -172,6 +172,13 @@ static bool describes(const bmc_node *object, const bmc_strike *strike)
             strike->ppi.value == bmc_lower_or(object, "ppi", strike->ppi.value));
 }
 
+/* A strike that a fault has left without ppem or art would only draw further errors. */
+static bool is_hollow(const bmc_node *object)
+{
+    return object->faulty && !stated_ppem(object) && !bmc_node_get(object, "sources") &&
+           !bmc_node_get(object, "sheets") && !bmc_node_get(object, "bdf");
+}
+
 static bmc_status lower_scaled_strike(bmc_lowering *l, const bmc_node *object)
 {
     bmc_scaled_strike *scaled = BMC_PUSH(&l->run->arena, &l->font->scaled_strikes);
@@ -195,6 +202,8 @@ bmc_status bmc_lower_strikes(bmc_lowering *l, const bmc_node *root)
     bool refined[BMC_MAX_STRIKES] = {0};
     for (const bmc_node *object = bmc_node_first(bmc_node_get(root, "strikes")); object;
          object = object->next) {
+        if (is_hollow(object))
+            continue;
         uint32_t index = 0;
         while (index < earlier &&
                (refined[index] || !describes(object, &font->strikes.items[index])))

@@ -16,10 +16,15 @@ bmc_references bmc_references_into(bmc_run *run, const bmc_options *options, bmc
 
 const char *bmc_reference_parse(const char *text, size_t size, bmc_sequence_buffer *sequence)
 {
-    for (size_t i = 0; i < size; i++)
-        if (text[i] & 0x80)
-            return bmc_sequence_from_utf8(text, size, sequence);
-    return bmc_sequence_parse(text, size, sequence);
+    bool has_other = false;
+    bool has_ascii_word = false;
+    for (size_t i = 0; i < size; i++) {
+        has_other |= (text[i] & 0x80) != 0;
+        has_ascii_word |= i > 0 && !((text[i - 1] | text[i]) & 0x80);
+    }
+    /* Hexadecimal with a stray dash or space from a word processor must not pass for text. */
+    return has_other && !has_ascii_word ? bmc_sequence_from_utf8(text, size, sequence)
+                                        : bmc_sequence_parse(text, size, sequence);
 }
 
 static bmc_status read_base(bmc_references *references)

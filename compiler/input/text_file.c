@@ -140,12 +140,26 @@ bmc_status bmc_text_file_decode(bmc_run *run, const char *path, bmc_bytes conten
     return BMC_OK;
 }
 
+static bool is_no_break_space(const uint8_t *two_bytes)
+{
+    return two_bytes[0] == 0xC2 && two_bytes[1] == 0xA0;
+}
+
 bmc_bytes bmc_text_file_trim(bmc_bytes text)
 {
-    while (text.size && bmc_ascii_is_space(text.data[text.size - 1]))
-        text.size--;
-    for (; text.size && bmc_ascii_is_space(text.data[0]); text.size--)
-        text.data++;
+    while (text.size) {
+        const uint8_t *end = text.data + text.size;
+        size_t leading = bmc_ascii_is_space(text.data[0]);
+        size_t trailing = bmc_ascii_is_space(end[-1]);
+        if (text.size >= 2 && !leading && !trailing) {
+            leading = is_no_break_space(text.data) ? 2 : 0;
+            trailing = is_no_break_space(end - 2) ? 2 : 0;
+        }
+        if (!leading && !trailing)
+            break;
+        text.data += leading;
+        text.size -= leading ? leading : trailing;
+    }
     return text;
 }
 

@@ -30,6 +30,7 @@ bmc_status bmc_text_file_decode(bmc_run *run, const char *path, bmc_bytes conten
 /* Takes the next line off `text`, without its surrounding white space. False at the end. */
 bool bmc_text_file_next_line(bmc_bytes *text, bmc_bytes *line);
 
+/* Without the white space around it, no-break spaces included. */
 bmc_bytes bmc_text_file_trim(bmc_bytes text);
 
 #endif

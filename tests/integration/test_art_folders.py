@@ -114,6 +114,8 @@ def test_alias_lines_that_do_not_apply_or_parse(tmp_path):
                                                        (4, "alias-passed-over")]
     assert said("61,41\n\nzz;41\n61;41;42\n70;71\n71;70\n", 1) == [
         (1, "alias-invalid"), (3, "sequence-invalid"), (4, "alias-invalid"), (5, "alias-cycle")]
+    assert said("# nothing\n", 0) == [(None, "alias-passed-over")]
+    assert said("61\u201362;41\n", 1) == [(1, "sequence-invalid")]
     assert said("61;41\n61;42\n", 1) == [(2, "sequence-conflict")]
 
 
@@ -138,6 +140,7 @@ FORMS = {
     "CR": lambda text: text.replace("\n", "\r").encode(),
     "Ctrl-Z": lambda text: text.encode() + b"\x1a",
     "spaces": lambda text: text.replace(';', ' ;\t').replace('": "', '": " ').encode(),
+    "no-break spaces": lambda text: text.replace(';', '\xa0;').replace('",', '\xa0",').encode(),
     "capitals": lambda text: text.replace("1f60", "1F60").replace("sbix", "SBIX").encode(),
     "backslashes": lambda text: text.replace("/", "\\\\").encode(),
     **{f"{name}{' BOM' * len(mark)}": lambda text, name=name, mark=mark: (mark + text).encode(name)

@@ -70,6 +70,7 @@ def test_every_fault_in_one_run(folder):
     ({"sources": ["nowhere"]}, "sources[0]", "file-unreadable", "nowhere"),
     ({"sources": ["art/*.svg"]}, "sources[0]", "no-images", "*.svg"),
     ({"sources": ["art\new"]}, "sources[0]", "value-invalid", "backslash"),
+    ({"strikes": [{"ppem": "27"}, {"ppem": 27}]}, "strikes[0].ppem", "type-wrong", "the quotes"),
     ({"strikes": [{"bitDepth": 16}]}, "strikes[0].bitDepth", "value-invalid", "8 or 32"),
     ({"strikes": [{"ppemX": 9}]}, "strikes[0]", "key-missing", "ppemY"),
     ({"strikes": [{"bdf": "gone.bdf"}]}, "strikes[0].bdf", "file-unreadable", "gone.bdf"),
