@@ -32,3 +32,10 @@ foreach(source ${fuzz_targets})
     add_test(NAME ${name} COMMAND ${name} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds/${seeds})
   endif()
 endforeach()
+
+# Judges that the integration tests compile themselves; listed here so that the linter knows them.
+if(FREETYPE_FOUND)
+  file(GLOB judges CONFIGURE_DEPENDS integration/kit/*.c)
+  add_library(judges OBJECT EXCLUDE_FROM_ALL ${judges})
+  target_link_libraries(judges PRIVATE PkgConfig::FREETYPE)
+endif()

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "arguments.h"
+#include "heap.h"
 #include "help.h"
 
 const cli_command *const cli_commands[] = {&cli_build,   &cli_check, &cli_inspect, &cli_diff,
@@ -90,6 +91,7 @@ static int exit_status(const cli_call *call, bmc_status status)
 
 int main(int argc, char **argv)
 {
+    cli_heap_prepare();
     cli_console console = {0};
     cli_call call = {.context = bmc_context_create(), .console = &console};
     if (!call.context)

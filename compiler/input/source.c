@@ -122,13 +122,14 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_so
         BMC_GATHER(read_source(run, options, &sources[i], count == 1, *font));
     bmc_settings_override(&(*font)->settings, &options->settings);
     BMC_GATHER(bmc_art_apply_options(run, options, *font));
+    if ((*font)->settings.base && !(*font)->base_applied)
+        BMC_GATHER(bmc_base_font_merge(run, font));
+
     bmc_font_info *info = &(*font)->info;
     info->family = options->family ? options->family : info->family;
     info->style = options->style ? options->style : info->style;
     if (!info->place.file && count > 0)
         info->place.file = sources[0].path;
-    if ((*font)->settings.base && !(*font)->base_applied)
-        BMC_GATHER(bmc_base_font_merge(run, font));
-    BMC_GATHER(take_date_from_environment(run, &(*font)->info));
+    BMC_GATHER(take_date_from_environment(run, info));
     return bmc_log_status(&run->log);
 }

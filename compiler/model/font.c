@@ -43,6 +43,27 @@ static const uint32_t *copy_points(bmc_arena *arena, bmc_sequence sequence)
     return bmc_arena_copy(arena, sequence.points, sequence.length * sizeof(uint32_t));
 }
 
+static bool is_character(bmc_sequence key)
+{
+    return key.length == 1 && key.points[0] <= BMC_MAX_CODE_POINT;
+}
+
+static bmc_status index_character(bmc_run *run, bmc_font *font, uint32_t character, uint32_t glyph)
+{
+    if (!font->glyph_by_character)
+        font->glyph_by_character = BMC_NEW(&run->arena, uint32_t *, (BMC_MAX_CODE_POINT >> 8) + 1);
+    if (!font->glyph_by_character)
+        return BMC_ERR_MEMORY;
+    uint32_t **page = &font->glyph_by_character[character >> 8];
+    if (!*page)
+        *page = BMC_NEW(&run->arena, uint32_t, 256);
+    if (!*page)
+        return BMC_ERR_MEMORY;
+    if (!(*page)[character & 0xFF])
+        (*page)[character & 0xFF] = glyph + 1;
+    return BMC_OK;
+}
+
 bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uint32_t glyph,
                         bmc_place place)
 {
@@ -54,6 +75,8 @@ bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uin
     if (!sequence.points || !key.points || !mapping)
         return BMC_ERR_MEMORY;
     *mapping = (bmc_mapping){.sequence = sequence, .glyph = glyph, .place = place};
+    if (is_character(key))
+        return index_character(run, font, key.points[0], glyph);
     return bmc_map_intern(&run->arena, &font->glyph_by_sequence, key.points,
                           key.length * sizeof(uint32_t), &glyph);
 }
@@ -67,7 +90,11 @@ uint32_t bmc_font_find_sequence(const bmc_font *font, bmc_sequence sequence)
 {
     bmc_sequence_buffer buffer;
     bmc_sequence key = bmc_sequence_key(sequence, &buffer);
-    return bmc_map_find(&font->glyph_by_sequence, key.points, key.length * sizeof(uint32_t));
+    if (!is_character(key))
+        return bmc_map_find(&font->glyph_by_sequence, key.points, key.length * sizeof(uint32_t));
+    const uint32_t *page =
+        font->glyph_by_character ? font->glyph_by_character[key.points[0] >> 8] : NULL;
+    return page ? page[key.points[0] & 0xFF] - 1 : BMC_NONE;
 }
 
 bmc_image *bmc_font_add_image(bmc_run *run, bmc_font *font, bmc_place place)

@@ -24,7 +24,8 @@ typedef struct bmc_glyph {
 typedef struct bmc_mapping {
     bmc_sequence sequence; /* as spelled, with any U+FE0F */
     uint32_t glyph;
-    bool carried; /* already in the carried cmap or GSUB */
+    bool carried;        /* already in the carried cmap or GSUB */
+    bool needs_selector; /* a character and U+FE0F, whose plain form keeps another glyph */
     bmc_place place;
 } bmc_mapping;
 
@@ -71,7 +72,8 @@ typedef struct bmc_font {
     /* What the kind of input implies where `settings` is silent: EBDT for BDF, merge for a bare
      * folder. Only `tables` and `dedupe` are read. */
     bmc_settings implied;
-    bool base_applied; /* a front end has merged settings.base itself */
+    bool flags_applied; /* a manifest has added the flags option's folder itself */
+    bool base_applied;  /* a front end has merged settings.base itself */
 
     BMC_LIST(bmc_glyph) glyphs;
     /* The first `fixed_glyphs` come from a font or TTX file. Their index is their glyph ID, the
@@ -89,6 +91,9 @@ typedef struct bmc_font {
     BMC_LIST(bmc_carried_table) carried; /* never bitmap tables, which become strikes */
 
     bmc_map glyph_by_name, glyph_by_sequence;
+    /* Single code points go here instead, since hashing tens of thousands misses the cache with
+     * each: pages of 256 entries, each a glyph plus 1. */
+    uint32_t **glyph_by_character;
 } bmc_font;
 
 /* NULL when memory is short. */

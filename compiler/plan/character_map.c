@@ -22,7 +22,7 @@ static bool accepts_selector(const bmc_draft *draft, const bmc_text_entry *entry
 {
     const bmc_glyph *source = bmc_draft_source(draft, entry->glyph);
     bool is_new_picture = source && (source->master || !entry->carried);
-    return !bmc_is_invisible(entry->key.points[0]) &&
+    return entry->key.points[0] > ' ' && !bmc_is_invisible(entry->key.points[0]) &&
            (entry->wants_selector || (draft->is_colour && is_new_picture));
 }
 
@@ -35,7 +35,8 @@ static bmc_status add_character(bmc_draft *draft, const bmc_text_entry *entry, u
             return BMC_ERR_MEMORY;
         *added = (bmc_character){code_point, id};
     }
-    if (!accepts_selector(draft, entry))
+    const uint32_t selected[] = {code_point, BMC_EMOJI_SELECTOR};
+    if (!accepts_selector(draft, entry) || bmc_draft_find(draft, (bmc_sequence){selected, 2}))
         return BMC_OK;
     return add_variation(draft, (bmc_variation){BMC_EMOJI_SELECTOR, code_point, BMC_NONE});
 }

@@ -125,11 +125,14 @@ static bmc_stated_metrics bitmap_metrics(const bmc_draft *draft, const bmc_chose
 
 static int32_t centred_top(const bmc_draft *draft, const bmc_draft_strike *strike, int32_t height)
 {
-    const bmc_optional *stated = strike->chosen->source->lines.horizontal;
-    const bmc_optional *line = strike->planned->lines.horizontal;
-    if (!stated[BMC_LINE_ASCENDER].set && !stated[BMC_LINE_DESCENDER].set)
-        return bmc_line_centred_top(draft->line, strike->chosen->ppem_y, height);
-    return bmc_scale(line[BMC_LINE_ASCENDER].value + line[BMC_LINE_DESCENDER].value + height, 1, 2);
+    bmc_line line = draft->line;
+    uint32_t ppem = strike->chosen->ppem_y;
+    int32_t ascender = strike->planned->lines.horizontal[BMC_LINE_ASCENDER].value;
+    int32_t descender = strike->planned->lines.horizontal[BMC_LINE_DESCENDER].value;
+    if (ascender == bmc_line_pixels(line, line.ascender, ppem) &&
+        descender == bmc_line_pixels(line, line.descender, ppem))
+        return bmc_line_centred_top(line, ppem, height);
+    return bmc_scale(ascender + descender + height, 1, 2);
 }
 
 /* In vertical text a glyph's advance box is centred on the column, an odd pixel going to the

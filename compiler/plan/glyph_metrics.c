@@ -27,6 +27,14 @@ static int32_t space_width(const bmc_draft *draft)
     return common ? common : bmc_line_units(draft->line, pixels, ppem);
 }
 
+/* FreeType takes sbix advances from hmtx and rounds them down, so there they are rounded up. */
+static int32_t advance_in_units(const bmc_draft *draft, int32_t pixels, uint32_t ppem)
+{
+    int32_t units = bmc_line_units(draft->line, pixels, ppem);
+    bool falls_short = (int64_t)units * ppem < (int64_t)pixels * draft->line.units_per_em;
+    return units + (falls_short && units < INT32_MAX && draft->tables & BMC_TABLE_SBIX);
+}
+
 static void measure(const bmc_draft *draft, uint32_t glyph, bmc_planned_glyph *planned)
 {
     const bmc_glyph *source = bmc_draft_source(draft, glyph);
@@ -38,7 +46,7 @@ static void measure(const bmc_draft *draft, uint32_t glyph, bmc_planned_glyph *p
         return;
     const bmc_draft_glyph *drawn = &draft->glyphs.items[glyph];
     if (drawn->ppem_y) {
-        planned->advance = bmc_line_units(line, drawn->advance, drawn->ppem_x);
+        planned->advance = advance_in_units(draft, drawn->advance, drawn->ppem_x);
         int32_t by_default = bmc_line_pixels(line, planned->vertical_advance, drawn->ppem_y);
         if (drawn->vertical_advance != by_default)
             planned->vertical_advance =

@@ -186,7 +186,7 @@ static bmc_status add_table(chooser *c, bmc_table table)
 {
     unsigned from = table_to_take_from(c, table);
     bmc_chosen_strike unlisted = {table, &unlisted_strike, largest_with_bitmaps(c, from),
-                                  .moved = from != table};
+                                  .moved = from && from != table};
     size_t listed_ppems = table & c->requested ? c->options->strikes.count : 0;
     for (size_t i = 0; i < BMC_MAX(listed_ppems, 1); i++) {
         size_t before = c->choice->strikes.count;

@@ -18,7 +18,8 @@ static bmc_status list_entries(bmc_draft *draft)
     for (uint32_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *mapping = &font->mappings.items[i];
         bmc_sequence_buffer buffer;
-        bmc_sequence key = bmc_sequence_key(mapping->sequence, &buffer);
+        bmc_sequence key = mapping->needs_selector ? mapping->sequence
+                                                   : bmc_sequence_key(mapping->sequence, &buffer);
         bool has_selector = key.length != mapping->sequence.length;
         key.points = has_selector ? bmc_arena_copy(arena, key.points, key.length * sizeof(uint32_t))
                                   : mapping->sequence.points;

@@ -11,7 +11,9 @@
 #include "support/file.h"
 #include "support/pages.h"
 
-enum { SLAB_SIZE = BMC_HUGE_PAGE };
+/* Short of a huge page by room for malloc's header, or every other page of a heap would be a gap.
+ */
+enum { SLAB_SIZE = BMC_HUGE_PAGE - 64 };
 
 /* Payloads are cut from slabs. */
 typedef struct slab {
@@ -157,11 +159,12 @@ static slab *add_slab(bmc_store *store, size_t needed)
 #endif
     size_t size = shared ? SLAB_SIZE : sizeof(slab) + needed;
     bool huge = shared && store->slabs; /* a small font touches little of the first */
-    slab *block = huge ? aligned_alloc(SLAB_SIZE, size) : malloc(size);
-    if (!block)
+    void *memory = huge ? NULL : malloc(size);
+    if (huge ? posix_memalign(&memory, BMC_HUGE_PAGE, size) != 0 : !memory)
         return NULL;
+    slab *block = memory;
     if (huge)
-        bmc_pages_advise(block, size);
+        bmc_pages_advise(block, BMC_HUGE_PAGE);
     /* A slab for one payload goes behind the one that is being filled. */
     slab **link = shared || !store->slabs ? &store->slabs : &store->slabs->previous;
     *block = (slab){*link, size, sizeof(slab)};

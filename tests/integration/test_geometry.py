@@ -23,9 +23,7 @@ def test_each_image_advances_by_its_own_width(tmp_path, table):
     for c, width in widths.items():
         drawn = FreeType(font).draw(c)
         assert numpy.array_equal(drawn.pixels, premultiplied(pictures[c]))
-        assert (drawn.left, drawn.top) == (-12 if c == "D" else 0, 101)
-        # For sbix, FreeType rounds the advance from hmtx down.
-        assert 0 <= width - drawn.advance <= (table == "sbix")
+        assert drawn[1:] == (-12 if c == "D" else 0, 101, width)
         assert shape(font, [c], "--font-size=109")[0][0]["ax"] == width
 
 
