@@ -2,6 +2,7 @@
 #include "plan/index_layout.h"
 
 #include "plan/layout_composites.h"
+#include "plan/layout_discounts.h"
 #include "plan/layout_hazards.h"
 #include "plan/layout_lines.h"
 #include "plan/layout_offsets.h"
@@ -35,17 +36,47 @@ static bmc_status find_options(bmc_run *run, const bmc_layout_request *request,
     return bmc_layout_validate_sizes(run, layout, work->options);
 }
 
+/* Lays out the strike at these prices, in place of any earlier attempt since `before`. */
+static bmc_status attempt(bmc_run *run, bmc_layout_work *work, size_t strike,
+                          const bmc_index_layout *before, const uint8_t *prices, uint64_t *size)
+{
+    bmc_index_layout *layout = work->layout;
+    *layout = *before;
+    BMC_TRY(bmc_runs_choose(run, &layout->strikes[strike], work->options[strike], prices));
+    BMC_TRY(bmc_offsets_place(work, strike));
+    *size = layout->locator_size - before->locator_size + layout->data_size - before->data_size;
+    return BMC_OK;
+}
+
+/* First at prices that borrowing never exceeds; then, if it looks worth the time, at likely ones.
+ */
+static bmc_status choose_smallest(bmc_run *run, bmc_layout_work *work, size_t strike)
+{
+    enum { WORTHWHILE_FRACTION = 256 };
+    const bmc_strike_layout *laid = &work->layout->strikes[strike];
+    bmc_index_layout before = *work->layout;
+    uint64_t safe_size, discounted_size, hope;
+    uint8_t *prices = BMC_NEW(&work->scratch, uint8_t, laid->strike.cell_count);
+    if (!prices)
+        return BMC_ERR_MEMORY;
+    bmc_offsets_price_borrowing(work, strike, prices);
+    BMC_TRY(attempt(run, work, strike, &before, prices, &safe_size));
+
+    BMC_TRY(bmc_discounts_apply(laid, work->options[strike], prices, &hope));
+    if (hope <= safe_size / WORTHWHILE_FRACTION)
+        return BMC_OK;
+    BMC_TRY(attempt(run, work, strike, &before, prices, &discounted_size));
+    if (discounted_size < safe_size)
+        return BMC_OK;
+    bmc_offsets_price_borrowing(work, strike, prices);
+    return attempt(run, work, strike, &before, prices, &safe_size);
+}
+
 static bmc_status lay_out_strike(bmc_run *run, bmc_layout_work *work, size_t strike)
 {
-    bmc_strike_layout *laid = &work->layout->strikes[strike];
-    if (bmc_offsets_adopt_twin(work, strike))
-        return BMC_OK;
-    uint8_t *borrow_prices = BMC_NEW(&work->scratch, uint8_t, laid->strike.cell_count);
-    if (!borrow_prices)
-        return BMC_ERR_MEMORY;
-    bmc_offsets_price_borrowing(work, strike, borrow_prices);
-    BMC_TRY(bmc_runs_choose(run, laid, work->options[strike], borrow_prices));
-    BMC_TRY(bmc_offsets_place(work, strike));
+    const bmc_strike_layout *laid = &work->layout->strikes[strike];
+    if (!bmc_offsets_adopt_twin(work, strike))
+        BMC_TRY(choose_smallest(run, work, strike));
     if (work->layout->data_size > BMC_MAX_FONT_BYTES)
         return bmc_error(&run->log, laid->strike.place, "font-too-large",
                          "%s passes 4 GiB in strike %u; use fewer or smaller strikes",

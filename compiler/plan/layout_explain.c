@@ -6,7 +6,7 @@
 #include "plan/layout_result.h"
 
 /* A strike with more subtables lists only those that saved most. */
-enum { MOST_LISTED = 200, LISTED_OF_MANY = 40 };
+enum { MOST_LISTED = 500, LISTED_OF_MANY = 40 };
 
 typedef struct sums {
     long long subtables, glyphs, index, images, plain;

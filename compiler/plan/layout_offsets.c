@@ -141,27 +141,41 @@ static bool can_reuse(const bmc_strike_layout *laid, const bmc_subtable *earlier
            bmc_subtable_span(laid, later) == later->count;
 }
 
-static bmc_status place_subtables(bmc_layout_work *work, bmc_strike_layout *laid, bool any_borrows)
+/* Lets each subtable reuse the longest earlier one that starts at the same record, if it can. */
+static bmc_status find_reuses(bmc_arena *scratch, bmc_strike_layout *laid)
 {
-    bmc_map by_data = {0};
-    laid->list_offset = work->layout->locator_size;
-    laid->list_size = laid->subtable_count * BMC_RANGE_RECORD_SIZE;
+    bmc_map first_by_data = {0};
+    uint32_t *longest = BMC_NEW(scratch, uint32_t, laid->subtable_count);
+    if (!longest)
+        return BMC_ERR_MEMORY;
     for (uint32_t i = 0; i < laid->subtable_count; i++) {
         bmc_subtable *subtable = &laid->subtables[i];
-        uint32_t earlier = i;
-        if (any_borrows && !bmc_index_is_sparse(subtable->formats.index))
-            BMC_TRY(bmc_map_intern(&work->scratch, &by_data, &subtable->data_offset,
-                                   sizeof subtable->data_offset, &earlier));
-        subtable->reuses = earlier != i && can_reuse(laid, &laid->subtables[earlier], subtable);
-        subtable->offset = (uint32_t)laid->list_size;
-        if (subtable->reuses) {
-            subtable->formats = laid->subtables[earlier].formats;
-            subtable->offset = laid->subtables[earlier].offset;
+        uint32_t first = i;
+        if (bmc_index_is_sparse(subtable->formats.index))
+            continue;
+        BMC_TRY(bmc_map_intern(scratch, &first_by_data, &subtable->data_offset,
+                               sizeof subtable->data_offset, &first));
+        const bmc_subtable *earlier = &laid->subtables[longest[first]];
+        if (first != i && can_reuse(laid, earlier, subtable)) {
+            subtable->reuses = earlier;
+            subtable->formats = earlier->formats;
+        } else if (first == i || bmc_subtable_span(laid, subtable) == subtable->count) {
+            longest[first] = i;
         }
+    }
+    return BMC_OK;
+}
+
+static void place_list(bmc_index_layout *layout, bmc_strike_layout *laid)
+{
+    laid->list_offset = layout->locator_size;
+    laid->list_size = laid->subtable_count * BMC_RANGE_RECORD_SIZE;
+    for (size_t i = 0; i < laid->subtable_count; i++) {
+        bmc_subtable *subtable = &laid->subtables[i];
+        subtable->offset = subtable->reuses ? subtable->reuses->offset : (uint32_t)laid->list_size;
         laid->list_size += bmc_subtable_index_size(laid, subtable) - BMC_RANGE_RECORD_SIZE;
     }
-    work->layout->locator_size += laid->list_size;
-    return BMC_OK;
+    layout->locator_size += laid->list_size;
 }
 
 bmc_status bmc_offsets_place(bmc_layout_work *work, size_t strike)
@@ -185,5 +199,9 @@ bmc_status bmc_offsets_place(bmc_layout_work *work, size_t strike)
             laid->subtables[kept++] = *next;
     }
     laid->subtable_count = kept;
-    return place_subtables(work, laid, any_borrows);
+    bmc_arena scratch = {0};
+    bmc_status status = any_borrows ? find_reuses(&scratch, laid) : BMC_OK;
+    bmc_arena_release(&scratch);
+    place_list(work->layout, laid);
+    return status;
 }

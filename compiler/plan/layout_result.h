@@ -16,11 +16,11 @@ typedef struct bmc_subtable {
     uint32_t first, count; /* cells of the strike */
     bmc_formats formats;
     bool borrows;        /* its image records are those of earlier glyphs */
-    bool reuses;         /* its range record points at an earlier subtable */
     bmc_frame frame;     /* of every record, under a uniform index format */
     uint32_t image_size; /* likewise */
     uint32_t offset;     /* from the strike's first range record */
     uint64_t data_offset, data_size;
+    const struct bmc_subtable *reuses; /* an earlier one that its range record points at, or NULL */
 } bmc_subtable;
 
 typedef struct bmc_line_metrics {

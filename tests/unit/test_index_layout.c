@@ -382,7 +382,7 @@ static void sharing_is_exact_at_its_prices_and_never_costs_more(void **state)
 {
     (void)state;
     static trial t;
-    unsigned shared = 0, under_price = 0;
+    unsigned shared = 0, exact = 0, under_price = 0;
     for (unsigned seed = 1; seed <= 3000; seed++) {
         const bmc_index_layout *layout;
         start_trial(&t, seed, 11);
@@ -398,14 +398,16 @@ static void sharing_is_exact_at_its_prices_and_never_costs_more(void **state)
                 priced += run_cost(&t, run->first, run->first + run->count - 1, run->formats.index,
                                    run->formats.image);
         }
-        if (priced != smallest || planned > priced)
+        /* Only a plan that beats every priced one may depart from the cheapest of them. */
+        if (planned > smallest || (priced != smallest && planned == smallest))
             fail_msg("seed %u: %lld bytes, priced at %lld, for %lld", seed, (long long)planned,
                      (long long)priced, (long long)smallest);
         shared += bmc_index_layout_shared_bytes(layout) > 0;
-        under_price += planned < priced;
+        under_price += planned < smallest;
+        exact += priced == smallest;
         bmc_run_close(&t.run);
     }
-    assert_true(shared > 500 && under_price > 100);
+    assert_true(shared > 500 && exact > 2900 && under_price > 100);
 }
 
 static void short_offsets_reach_65535_bytes_and_no_further(void **state)
