@@ -35,19 +35,36 @@ include(cmake/dependencies.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS compiler/*.c)
 file(GLOB cli_sources CONFIGURE_DEPENDS compiler/cli/*.c)
-if(cli_sources)
-  list(REMOVE_ITEM library_sources ${cli_sources})
-endif()
+list(REMOVE_ITEM library_sources ${cli_sources})
 
 add_library(bmc_objects OBJECT ${library_sources})
 target_include_directories(bmc_objects PUBLIC compiler compiler/include)
 target_compile_definitions(bmc_objects PRIVATE BMC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bmc_objects PUBLIC bmc_dependencies)
 
-if(cli_sources)
-  add_executable(bitmapc ${cli_sources} $<TARGET_OBJECTS:bmc_objects>)
-  target_include_directories(bitmapc PRIVATE compiler/include)
-  target_link_libraries(bitmapc PRIVATE bmc_dependencies)
+# The static library is one prelinked object, which lets it hide its internal symbols too.
+set(prelinked ${CMAKE_CURRENT_BINARY_DIR}/bitmapc.o)
+if(NOT APPLE)
+  set(hide_internals COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${prelinked})
+endif()
+add_custom_command(OUTPUT ${prelinked}
+                   COMMAND ${CMAKE_LINKER} -r -o ${prelinked} $<TARGET_OBJECTS:bmc_objects>
+                   ${hide_internals}
+                   DEPENDS bmc_objects $<TARGET_OBJECTS:bmc_objects> COMMAND_EXPAND_LISTS)
+add_library(bmc_static STATIC ${prelinked})
+set_target_properties(bmc_static PROPERTIES OUTPUT_NAME bitmapc EXPORT_NAME static LINKER_LANGUAGE C)
+target_link_libraries(bmc_static INTERFACE ${bmc_link_libraries})
+
+add_executable(bitmapc ${cli_sources})
+target_include_directories(bitmapc PRIVATE compiler/include)
+target_link_libraries(bitmapc PRIVATE bmc_static)
+
+if(NOT BMC_SANITIZE)
+  add_library(bmc_shared SHARED $<TARGET_OBJECTS:bmc_objects>)
+  set_target_properties(bmc_shared PROPERTIES OUTPUT_NAME bitmapc EXPORT_NAME bitmapc
+                        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_link_libraries(bmc_shared PRIVATE ${bmc_link_libraries})
+  include(cmake/install.cmake)
 endif()
 
 if(BMC_TESTS)

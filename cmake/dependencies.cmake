@@ -1,17 +1,19 @@
-# Gathers the libraries into the target bmc_dependencies. Each optional one defines BMC_HAVE_<NAME>.
+# Finds the libraries. The target bmc_dependencies has all that it takes to compile and link with
+# them; bmc_link_libraries names them for those who link with bitmapc.
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 
+pkg_check_modules(REQUIRED_LIBRARIES REQUIRED jansson libxml-2.0 libpng zlib libdeflate libxxhash)
+set(bmc_system_libraries ${CMAKE_THREAD_LIBS_INIT} ${Iconv_LIBRARIES} m ${CMAKE_DL_LIBS})
+set(bmc_link_libraries ${REQUIRED_LIBRARIES_LINK_LIBRARIES} ${bmc_system_libraries})
+
 add_library(bmc_dependencies INTERFACE)
-target_link_libraries(bmc_dependencies INTERFACE Threads::Threads Iconv::Iconv m ${CMAKE_DL_LIBS})
+target_include_directories(bmc_dependencies SYSTEM INTERFACE
+                           ${REQUIRED_LIBRARIES_INCLUDE_DIRS} ${Iconv_INCLUDE_DIRS})
 
-pkg_check_modules(REQUIRED_LIBRARIES REQUIRED IMPORTED_TARGET
-                  jansson libxml-2.0 libpng zlib libdeflate libxxhash)
-target_link_libraries(bmc_dependencies INTERFACE PkgConfig::REQUIRED_LIBRARIES)
-
-# With HEADERS_ONLY the library is opened when first needed, so that other builds do not pay for
-# loading it.
+# Defines BMC_HAVE_<NAME> when found. With HEADERS_ONLY the library is opened when first needed, so
+# that other builds do not pay for loading it.
 function(optional_library name purpose)
   cmake_parse_arguments(ARG HEADERS_ONLY "" MODULES ${ARGN})
   pkg_check_modules(${name} QUIET IMPORTED_TARGET ${ARG_MODULES})
@@ -21,14 +23,15 @@ function(optional_library name purpose)
     return()
   endif()
   target_compile_definitions(bmc_dependencies INTERFACE BMC_HAVE_${name})
-  if(ARG_HEADERS_ONLY)
-    target_include_directories(bmc_dependencies SYSTEM INTERFACE ${${name}_INCLUDE_DIRS})
-  else()
-    target_link_libraries(bmc_dependencies INTERFACE PkgConfig::${name})
+  target_include_directories(bmc_dependencies SYSTEM INTERFACE ${${name}_INCLUDE_DIRS})
+  if(NOT ARG_HEADERS_ONLY)
+    set(bmc_link_libraries ${bmc_link_libraries} ${${name}_LINK_LIBRARIES} PARENT_SCOPE)
   endif()
 endfunction()
 
 optional_library(RSVG "SVG art" HEADERS_ONLY MODULES librsvg-2.0>=2.52)
 optional_library(BROTLI "WOFF2" MODULES libbrotlienc libbrotlidec)
-optional_library(FREETYPE "PCF input and PNG previews" MODULES freetype2)
+optional_library(FREETYPE "PNG previews" MODULES freetype2)
 optional_library(HARFBUZZ "shaped text in previews" MODULES harfbuzz)
+
+target_link_libraries(bmc_dependencies INTERFACE ${bmc_link_libraries})

@@ -39,3 +39,12 @@ if(FREETYPE_FOUND)
   add_library(judges OBJECT EXCLUDE_FROM_ALL ${judges})
   target_link_libraries(judges PRIVATE PkgConfig::FREETYPE)
 endif()
+
+add_test_program(from_memory ../examples/library/from_memory.c)
+
+if(NOT APPLE)
+  add_test_program(sweep faults/sweep.c)
+  foreach(function malloc calloc realloc posix_memalign write rename)
+    target_link_options(sweep PRIVATE LINKER:--wrap=${function})
+  endforeach()
+endif()

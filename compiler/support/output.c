@@ -16,6 +16,7 @@ enum { BUFFER_BYTES = 256 << 10, NAME_ATTEMPTS = 1000 };
 static bmc_status cannot_write(const bmc_output *output)
 {
     int reason = errno;
+    BMC_TRY(bmc_run_poll(output->run));
     bool full = reason == ENOSPC || reason == EDQUOT || reason == EFBIG;
     bmc_error(&output->run->log, BMC_IN_FILE(output->path), "output-failed",
               "cannot write the file: %s; %s", bmc_errno_name(reason).text,

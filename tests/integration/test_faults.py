@@ -1,0 +1,136 @@
+"""Failed allocations and writes, signals and races leave the earlier font whole."""
+import os
+import resource
+import signal
+import subprocess
+import time
+
+import pytest
+
+from kit import BITMAPC, bitmapc, build, codes, diagnostics, write_manifest
+from kit.art import picture, save_pictures
+
+SWEEP = BITMAPC.parent / "tests" / "sweep"
+BDF = """STARTFONT 2.1
+FONT -x-Tiny-Medium-R-Normal--4-40-75-75-C-40-KOI8-R
+SIZE 4 75 75
+FONTBOUNDINGBOX 3 3 0 0
+CHARS 2
+STARTCHAR a\nENCODING 193\nDWIDTH 4 0\nBBX 3 3 0 0\nBITMAP\nE0\nA0\nE0\nENDCHAR
+STARTCHAR extra\nENCODING -1\nDWIDTH 4 0\nBBX 2 2 0 0\nBITMAP\nC0\n40\nENDCHAR
+ENDFONT
+"""
+
+
+@pytest.fixture(scope="module")
+def inputs(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("inputs")
+    save_pictures(folder / "art", ["1f600.png", "1f468-200d-1f4bb.png"], 12)
+    save_pictures(folder / "more", ["1f601.png", "1f600-200d-1f601.png"], 12)
+    picture("1f600.png", 12).save(folder / "art" / "2764-fe0f.png")
+    (folder / "aliases.txt").write_text("263a;1f600\n")
+    (folder / "tiny.bdf").write_text(BDF)
+    (folder / "tiny.hex").write_text("0041:" + "18" * 16 + "\n")
+    manifest = write_manifest(folder, {
+        "font": {"family": "Faults", "copyright": "none"}, "tables": ["CBDT", "sbix", "EBDT"],
+        "strikes": [{"ppem": 10}, {"ppem": 5}], "sources": ["art"], "aliasFile": "aliases.txt",
+        "glyphs": [{"name": "twin", "text": "t", "dupe": "1F600"}]})
+    font = build(folder, manifest)
+    build(folder, folder / "more", "--base", font, output="larger.ttf")
+    build(folder, manifest, output="font.woff2")
+    bitmapc("dump", font, "-o", folder / "font.ttx")
+    return folder
+
+
+@pytest.mark.parametrize("kind", ["allocations", "writes"])
+@pytest.mark.parametrize("call", [
+    "build manifest.json a.ttf optimize lossless explain true depfile {out}/a.d",
+    "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
+    "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
+    "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
+    "dump font.ttf a.json", "dump font.ttf a.ttx", "check font.ttf unused", "inspect font.ttf unused",
+    "inspect font.ttf unused json true", "preview font.ttf a.png", "preview font.ttf a.html",
+    "diff font.ttf a.html against larger.ttf"])
+def test_every_fault_point(inputs, tmp_path, kind, call, record_property):
+    command, source, output, *options = call.format(out=tmp_path).split()
+    process = subprocess.run([SWEEP, kind, command, source, tmp_path / output, *options],
+                             cwd=inputs, capture_output=True, text=True)
+    assert process.returncode == 0, process.stderr
+    record_property("fault_points", int(process.stdout))
+    assert (int(process.stdout) == 0) == (kind == "writes" and output == "unused")
+
+
+def test_a_full_disk(inputs, tmp_path):
+    found = diagnostics("build", inputs / "more", "-q", "-o", "/dev/full", expect=1)
+    assert codes(found) == ["output-failed"] and "No space left" in found[0]["message"]
+
+    (tmp_path / "font.ttf").write_text("earlier")
+    process = bitmapc("build", inputs / "more", "-o", tmp_path / "font.ttf", expect=1,
+                      preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500)))
+    assert "free some space" in process.stderr
+    assert os.listdir(tmp_path) == ["font.ttf"] and (tmp_path / "font.ttf").read_text() == "earlier"
+
+
+def test_output_keeps_its_link_and_permissions(inputs, tmp_path):
+    (tmp_path / "real.ttf").write_text("earlier")
+    (tmp_path / "real.ttf").chmod(0o640)
+    (tmp_path / "font.ttf").symlink_to("real.ttf")
+    assert build(tmp_path, inputs / "more").is_symlink()
+    assert (tmp_path / "real.ttf").stat().st_mode & 0o777 == 0o640
+    assert (tmp_path / "real.ttf").read_bytes().startswith(b"\0\1\0\0")
+
+
+@pytest.fixture(scope="module")
+def slow_art(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("slow")
+    save_pictures(folder, [f"{0x1F400 + i:x}.png" for i in range(150)], 96)
+    return folder
+
+
+def start(art, folder, *flags):
+    return subprocess.Popen([BITMAPC, "build", art, "--optimize", "lossless", "--cache",
+                             folder / "cache", "-q", *flags, "-o", folder / "font.ttf"])
+
+
+def temporary_files(folder):
+    return list(folder.rglob("*.tmp"))
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_a_signal_in_mid_build(slow_art, tmp_path, stop):
+    (tmp_path / "font.ttf").write_text("earlier")
+    # Nobody reads this pipe, so the build cannot finish before the signal.
+    os.mkfifo(tmp_path / "blocker")
+    process = start(slow_art, tmp_path, "--depfile", tmp_path / "blocker")
+    while process.poll() is None and not any((tmp_path / "cache").rglob("*")):
+        time.sleep(0.001)
+    process.send_signal(stop)
+    assert process.wait(60) == -stop
+    assert (tmp_path / "font.ttf").read_text() == "earlier"
+    assert stop == signal.SIGKILL or temporary_files(tmp_path) == []
+
+    assert start(slow_art, tmp_path).wait() == 0
+    clean = build(tmp_path, slow_art, "--optimize", "lossless", output="clean.ttf")
+    assert (tmp_path / "font.ttf").read_bytes() == clean.read_bytes()
+
+
+def test_an_interrupt_removes_a_font_that_is_written_but_not_in_place(inputs, tmp_path):
+    os.mkfifo(tmp_path / "blocker")
+    process = start(inputs / "more", tmp_path, "--depfile", tmp_path / "blocker")
+    while process.poll() is None and not list(tmp_path.glob(".font.ttf*")):
+        time.sleep(0.001)
+    time.sleep(0.1)
+    process.send_signal(signal.SIGINT)
+    assert process.wait(60) == -signal.SIGINT
+    assert temporary_files(tmp_path) == [] and not (tmp_path / "font.ttf").exists()
+
+
+def test_builds_that_share_a_cache_and_an_output(slow_art, tmp_path):
+    families = ["One", "Two", "Three"]
+    assert [process.wait() for process in [
+        start(slow_art, tmp_path, "--family", family) for family in families]] == [0, 0, 0]
+    raced = (tmp_path / "font.ttf").read_bytes()
+    assert temporary_files(tmp_path) == []
+    family, = [family for family in families if family.encode("utf-16-be") in raced]
+    alone = build(tmp_path, slow_art, "--optimize", "lossless", "--family", family, output="b.ttf")
+    assert raced == alone.read_bytes()
