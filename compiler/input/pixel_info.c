@@ -85,6 +85,8 @@ static const char *weight_word(const char *stated)
                                          "UltraBold", "Black",      "Heavy"};
     if (choose_word(stated, regular, BMC_COUNT(regular)) >= 0)
         return NULL;
+    if (bmc_text_equal_folded(stated, "Demi"))
+        return "DemiBold";
     int found = choose_word(stated, others, BMC_COUNT(others));
     return found < 0 ? stated : others[found];
 }

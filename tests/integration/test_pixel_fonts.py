@@ -123,7 +123,8 @@ def test_a_file_without_properties_is_described_by_its_header(tmp_path):
     ("KOI8-R", 0xC1, 0x430), ("ISO10646-1", 128512, 0x1F600), ("iso8859-2", 0xA3, 0x141),
     ("ISO8859-1", 0x2500, 0x2500), ("Microsoft-CP1251", 0xC0, 0x410), ("IBM-CP437", 0xDB, 0x2588),
     ("microsoft-cp1255", 0xE0, 0x5D0), ("Apple-Roman", 0x80, 0xC4),
-    ("Adobe-Standard", 0xAE, 0xFB01), ("TIS620.2533-0", 0xA1, 0xE01), ("JISX0201.1976-0", 0xB1, 0xFF71),
+    ("Adobe-Standard", 0xAE, 0xFB01), ("TIS620.2533-0", 0xA1, 0xE01),
+    ("JISX0201.1976-0", 0xB1, 0xFF71),
     ("JISX0208.1983-0", 0x2422, 0x3042), ("JISX0212.1990-0", 0x3021, 0x4E02),
     ("GB2312.1980-0", 0x3021, 0x554A), ("KSC5601.1987-0", 0x3021, 0xAC00),
     ("Big5.ETen-0", 0xA440, 0x4E00), ("CNS11643.1992-2", 0x2121, 0x4E42)])
