@@ -35,7 +35,8 @@ def subtable_records(index, at, first, last, data):
     kind, image, start = struct.unpack_from(">HHI", index, at)
     glyphs, metrics = range(first, last + 1), b""
     if kind in (1, 3):
-        offsets = struct.unpack_from(f">{len(glyphs) + 1}{'I' if kind == 1 else 'H'}", index, at + 8)
+        width = "I" if kind == 1 else "H"
+        offsets = struct.unpack_from(f">{len(glyphs) + 1}{width}", index, at + 8)
     elif kind == 4:
         [count] = struct.unpack_from(">I", index, at + 8)
         pairs = struct.unpack_from(f">{2 * count + 2}H", index, at + 12)
@@ -81,7 +82,7 @@ def meaning(path, member=0):
 
 
 def round_trip(folder, font, member=0):
-    """Dump, move the dump, and build it from elsewhere. Returns the manifest's path and the font."""
+    """Dump, move the dump, and build it from elsewhere. Returns the manifest and the font."""
     bitmapc("dump", font, "--font-index", member, "-o", folder / "first" / "manifest.json")
     moved = Path(shutil.move(folder / "first", folder / "moved"))
     return moved / "manifest.json", build(folder, moved / "manifest.json", output="again.ttf")
@@ -106,7 +107,8 @@ PACKED = {
        for index, image in ((1, 17), (3, 18), (4, 17), (2, 19), (5, 19), (1, 1), (3, 7), (2, 5))},
     **{f"EBDT-{index}-{image}-{depth}": lambda index=index, image=image, depth=depth: ebdt_font(
         letters(index, image, depth, width=5, left=-1), depth=depth)
-       for index, image, depth in ((1, 1, 1), (3, 2, 2), (2, 5, 4), (4, 6, 8), (5, 5, 1), (1, 7, 4))},
+       for index, image, depth in ((1, 1, 1), (3, 2, 2), (2, 5, 4), (4, 6, 8), (5, 5, 1),
+                                   (1, 7, 4))},
     "mixed": lambda: ebdt_font(letters(3, 2, 1, [2, 3], advance=9), letters(2, 5, 1, [4, 5]),
                                letters(1, 1, 1, [7], width=0, height=0)),
     "vertical": lambda: ebdt_font(flags=2),
@@ -174,11 +176,13 @@ REQUIRED = ("hhea", "hmtx", "cmap", "name", "OS/2", "post")
 def test_corpus_fonts_survive(corpus, tmp_path, name):
     font = corpus / "fonts" / name
     if name in REFUSED:
-        assert REFUSED[name] in codes(diagnostics("dump", font, "-o", tmp_path / "m.json", expect=1))
+        found = diagnostics("dump", font, "-o", tmp_path / "m.json", expect=1)
+        assert REFUSED[name] in codes(found)
     elif name == "fontations__embedded_bitmaps.ttf":
         # Its "PNG" is a few arbitrary bytes.
         bitmapc("dump", font, "-o", tmp_path / "m.json")
-        assert codes(build_diagnostics(tmp_path, tmp_path / "m.json", expect=1)) == ["image-damaged"]
+        found = build_diagnostics(tmp_path, tmp_path / "m.json", expect=1)
+        assert codes(found) == ["image-damaged"]
     else:
         assert_survives(tmp_path, font, may_gain=REQUIRED)
 

@@ -99,7 +99,8 @@ def test_an_image_overrides_its_glyph_and_a_glyph_the_strike(tmp_path):
         "glyphs": [{"unicode": "42", "name": "refined", "bearingX": 4},
                    {"unicode": "43", "bearingX": 4, "images": {"40": {"bearingX": 3}}}]})
     large, small = FreeType(font, 40), FreeType(font, 20)
-    assert [(large.draw(c).left, large.draw(c).advance) for c in "ABC"] == [(1, 36), (4, 36), (3, 36)]
+    assert [large.draw(c).left for c in "ABC"] == [1, 4, 3]
+    assert {large.draw(c).advance for c in "ABC"} == {36}
     assert [small.draw(c).left for c in "BC"] == [2, 2]
 
 
@@ -119,8 +120,7 @@ def test_strikes_by_table_ppi_and_sources(tmp_path):
         {"ppemX": 22, "ppemY": 24, "tables": "CBDT", "sources": "24", "indexFormat": 3,
          "imageFormat": 18, "lineMetrics": {"ascender": 21, "caretOffset": 2}}],
         "glyphs": [{"unicode": "2764", "images": {"2x": "40/2764.png"}}]})
-    font = decompile(build(tmp_path, tmp_path / "manifest.json", "--tables", "CBDT", output="c.ttf"))
-    [strike] = font["CBLC"].strikes
+    [strike] = decompile(path)["CBLC"].strikes
     size, [subtable] = strike.bitmapSizeTable, strike.indexSubTables
     assert (size.ppemX, size.ppemY, size.hori.ascender, size.hori.caretOffset) == (22, 24, 21, 2)
     assert (subtable.indexFormat, subtable.imageFormat) == (3, 18)
@@ -138,7 +138,8 @@ def save_sheet(folder, columns, rows, margin=0, spacing=0, ink=0):
     for n, cell in enumerate(cells):
         y, x = margin + n // columns * (5 + spacing), margin + n % columns * (4 + spacing)
         sheet[y:y + 5, x:x + 4] = cell
-    Image.fromarray(numpy.where(sheet, ink, 255 - ink).astype(numpy.uint8)).save(folder / "sheet.png")
+    greys = numpy.where(sheet, ink, 255 - ink).astype(numpy.uint8)
+    Image.fromarray(greys).save(folder / "sheet.png")
     return [{(x, 3 - y) for y, x in zip(*cell.nonzero())} for cell in cells]
 
 
@@ -155,15 +156,16 @@ SHEET = {"image": "sheet.png", "cellWidth": 4, "cellHeight": 5}
     ({"text": "ABCD"}, {}, [0, 1, 2, 3]),
     ({"text": ["AB", "CD"]}, {}, [0, 1, 3, 4]),
     ({"text": "A  BCD"}, {}, [0, 3, 4, 5]),
-    ({"unicode": "41-43, 44", "margin": 2, "spacing": 1}, {"margin": 2, "spacing": 1}, [0, 1, 2, 3]),
+    ({"unicode": "41-43, 44", "margin": 2, "spacing": 1}, {"margin": 2, "spacing": 1},
+     [0, 1, 2, 3]),
     ({"text": "DCBA", "ink": "light"}, {"ink": 255}, [3, 2, 1, 0]),
 ])
 @pytest.mark.parametrize("master", [False, True])
 def test_sprite_sheets(tmp_path, keys, grid, cells, master):
     inks = save_sheet(tmp_path, 3, 2, **grid)
     sheets = {"sheets": [{**SHEET, **keys}]}
-    font = build(tmp_path, {"tables": ["EBDT"], "strikes": [{**STRIKE, **({} if master else sheets)}],
-                            **(sheets if master else {})})
+    font = build(tmp_path, {"tables": ["EBDT"], **(sheets if master else {}),
+                            "strikes": [{**STRIKE, **({} if master else sheets)}]})
     assert [ink_of(font, character) for character in "ABCD"] == [inks[cell] for cell in cells]
 
 
@@ -201,7 +203,8 @@ def test_crops(tmp_path):
         {"text": "A", "image": "all.png", "crop": {"x": 1, "y": 2, "width": 20, "height": 21}},
         {"text": "B", "images": {"20": {"image": "all.png",
                                         "crop": {"x": 22, "y": 0, "width": 10, "height": 9}}}}]})
-    assert shows(font, "41", whole.crop((1, 2, 21, 23))) and shows(font, "42", whole.crop((22, 0, 32, 9)))
+    assert shows(font, "41", whole.crop((1, 2, 21, 23)))
+    assert shows(font, "42", whole.crop((22, 0, 32, 9)))
 
 
 def test_raw_colour(tmp_path):
@@ -250,8 +253,9 @@ def test_subsets(tmp_path):
     ("windows", True, ["--windows"]),
 ])
 def test_a_setting_does_what_its_flag_does(tmp_path, key, value, flags):
+    shaded = Image.effect_mandelbrot((32, 32), (-2, -1, 1, 1), 99)
     for name in ("41.png", "42.png"):
-        Image.effect_mandelbrot((32, 32), (-2, -1, 1, 1), 99).save(tmp_path / name, compress_level=0)
+        shaded.save(tmp_path / name, compress_level=0)
     plain = {"sources": ".", "strikes": [{"ppem": 30}, {"ppem": 20}],
              **{"quality": {"optimize": "lossy"}, "layout": {"dedupe": "none"}}.get(key, {})}
     stated = build(tmp_path, {**plain, key: value}).read_bytes()

@@ -18,7 +18,8 @@ def folder(tmp_path):
 
 
 def faults(folder, content):
-    (folder / "manifest.json").write_bytes(content if isinstance(content, bytes) else content.encode())
+    content = content if isinstance(content, bytes) else content.encode()
+    (folder / "manifest.json").write_bytes(content)
     found = build_diagnostics(folder, folder / "manifest.json", expect=1)
     assert not (folder / "font.ttf").exists()
     assert all("; " in d["message"] for d in found)
@@ -77,7 +78,8 @@ def test_every_fault_in_one_run(folder):
     ({"strikes": [{"charset": "KOI8-R"}]}, "strikes[0].charset", "key-missing", "bdf"),
     ({"strikes": [{"name": "x", "ppem": 8}, {"name": "x", "ppem": 9}]}, "strikes[1].name",
      "name-repeated", "rename"),
-    ({"strikes": [{"ppem": n + 1} for n in range(257)], "tables": "sbix"}, "strikes[256]", "too-many-strikes", "256"),
+    ({"strikes": [{"ppem": n + 1} for n in range(257)], "tables": "sbix"}, "strikes[256]",
+     "too-many-strikes", "256"),
     ({"strikes": [{"ppem": 9}], "glyphs": [{"text": "A", "images": {"8": "a.png"}}]},
      "glyphs[0].images.8", "strike-unknown", '"8"'),
     ({"glyphs": [{"image": "a.png"}]}, "glyphs[0]", "key-missing", "unicode"),
@@ -85,7 +87,8 @@ def test_every_fault_in_one_run(folder):
      "surrogates"),
     ({"glyphs": [{"unicode": "😀", "image": "a.png"}]}, "glyphs[0].unicode", "sequence-invalid",
      '"text"'),
-    ({"glyphs": [{"text": "a" * 65, "image": "a.png"}]}, "glyphs[0].text", "sequence-invalid", "64"),
+    ({"glyphs": [{"text": "a" * 65, "image": "a.png"}]}, "glyphs[0].text", "sequence-invalid",
+     "64"),
     ({"glyphs": [{**GLYPH, "dupe": "41"}]}, "glyphs[0].dupe", "keys-conflict", "image"),
     ({"glyphs": [{**GLYPH, "crop": {"x": 30, "y": 0, "width": 3, "height": 3}}]}, "glyphs[0].crop",
      "sheet-cell-outside", "32"),
@@ -144,7 +147,8 @@ def test_faults_of_syntax_and_encoding(folder, content, line, code, words):
 def test_an_oversized_manifest_is_refused_unread(folder):
     with open(folder / "manifest.json", "wb") as file:
         file.truncate((256 << 20) + 1)
-    assert codes(build_diagnostics(folder, folder / "manifest.json", expect=1)) == ["file-too-large"]
+    found = build_diagnostics(folder, folder / "manifest.json", expect=1)
+    assert codes(found) == ["file-too-large"]
 
 
 def test_too_many_glyphs_are_reported_once(folder):

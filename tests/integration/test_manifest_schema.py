@@ -18,7 +18,9 @@ def forms(schema):
     """The alternatives that a schema allows, with references followed."""
     if "$ref" in schema:
         return forms(SCHEMA["$defs"][schema["$ref"].rsplit("/", 1)[1]])
-    return [form for part in schema["anyOf"] for form in forms(part)] if "anyOf" in schema else [schema]
+    if "anyOf" in schema:
+        return [form for part in schema["anyOf"] for form in forms(part)]
+    return [schema]
 
 
 def records(schema=SCHEMA, path="", wrap=lambda value: value):
