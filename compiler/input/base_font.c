@@ -147,7 +147,8 @@ static bmc_status find_symbols(const bmc_base_union *u, bool **is_symbol)
     *is_symbol = BMC_NEW(&u->run->arena, bool, u->font->fixed_glyphs);
     if (!*is_symbol)
         return BMC_ERR_MEMORY;
-    if (!(u->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX)))
+    /* CFF outlines state their own advance, which Chromium goes by. */
+    if (!(u->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX)) || bmc_font_carried(u->font, bmc_tag("CFF ")))
         return BMC_OK;
     for (size_t i = 0; i < u->font->mappings.count; i++) {
         const bmc_mapping *mapping = &u->font->mappings.items[i];

@@ -131,8 +131,8 @@ static void patch_post(const bmc_patches *p)
              "the 'post' table cannot take more glyph names, so its names are left out");
 }
 
-/* Chromium moves the sbix image of a glyph without contours by its side bearing, and no other
- * reader does. */
+/* Chromium moves the sbix image of a glyph without TrueType contours by its side bearing, and no
+ * other reader does. CFF outlines do not depend on that bearing. */
 static bool zero_bearings_under_sbix(const bmc_patches *p, bmc_long_metric *metrics)
 {
     const bmc_plan *plan = p->plan;
@@ -181,7 +181,7 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
         metrics[id].advance = advance;
         widest = BMC_MAX(widest, advance);
     }
-    if (!vertical && !has_postscript_outlines(p))
+    if (!vertical)
         changed |= zero_bearings_under_sbix(p, metrics);
     if (!changed)
         return BMC_OK;

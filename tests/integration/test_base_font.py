@@ -148,8 +148,8 @@ def test_closed_fonts_take_art_for_their_own_glyphs_only(tmp_path, make, kind):
     base = saved(tmp_path, make())
     font = add(tmp_path, base)
     assert TTFont(font).getGlyphOrder() == NAMES
-    assert TTFont(font)["sbix"].strikes[PPEM].glyphs["heavyheart"].imageData
-    assert kind == "CFF" or shows(font, HEART, pictures["2764"])
+    assert shows(font, HEART, pictures["2764"])
+    assert TTFont(font)["hmtx"]["heavyheart"] == ((ADVANCE, 0) if kind == "CFF" else (1200, 150))
 
     art(tmp_path, "1f600")
     [error] = build_diagnostics(tmp_path, tmp_path / "art", "--base", base, "--tables", "sbix",

@@ -71,19 +71,24 @@ def test_chromium_draws_added_pictures_in_their_places(dejavu, tmp_path):
     (tmp_path / "0.ttf").write_bytes(font.read_bytes())
     for name, table in (("1.woff2", "sbix"), ("2.woff2", "CBDT")):
         build(tmp_path, tmp_path / "art", "--base", base, "--tables", table, output=name)
+    build(tmp_path, tmp_path / "art" / "2764-FE0F.png", "--tables", "sbix", "--base",
+          saved(tmp_path, text_font(cff=True)), output="3.otf")
     text = "".join(map(text_of, SEQUENCES))
+    samples = [("0.ttf", 55, text + " Affix السلام"), ("1.woff2", 40, text), ("2.woff2", 40, text),
+               ("3.otf", 40, text_of("2764 FE0F"))]
     rows = "".join(
         f"<style>@font-face {{ font-family: f{row}; src: url({file}) }}</style>"
-        f"<div style='font: {size}px/normal f{row}; top: {80 * row}px'>{text} Afi</div>"
-        for row, (file, size) in enumerate((("0.ttf", 55), ("1.woff2", 40), ("2.woff2", 40))))
+        f"<div style='font: {size}px/normal f{row}; top: {80 * row}px'>{shown}</div>"
+        for row, (file, size, shown) in enumerate(samples))
     (tmp_path / "page.html").write_text(
         "<!doctype html><meta charset=utf-8>"
         f"<style>div {{ position: absolute; left: 0; white-space: pre }}</style>{rows}")
-    page = screenshot(tmp_path / "page.html", 900, 400)
+    page = screenshot(tmp_path / "page.html", 900, 500)
     # DejaVu's outlines start between pixels, which Chromium follows and FreeType rounds down.
     assert max(differences(page, 0, pictures, slack=1)) < 4
     assert max(differences(page, 1, small, slack=0)) < 1
     assert max(differences(page, 2, small, slack=0)) < 1
+    assert max(differences(page, 3, small[1:2], slack=0)) < 1
 
 
 @pytest.fixture(scope="module")
