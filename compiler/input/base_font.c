@@ -148,7 +148,8 @@ static bmc_status find_symbols(const bmc_base_union *u, bool **is_symbol)
     if (!*is_symbol)
         return BMC_ERR_MEMORY;
     /* CFF outlines state their own advance, which Chromium goes by. */
-    if (!(u->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX)) || bmc_font_carried(u->font, bmc_tag("CFF ")))
+    if (!(u->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX)) ||
+        bmc_font_carried(u->font, bmc_tag("CFF ")))
         return BMC_OK;
     for (size_t i = 0; i < u->font->mappings.count; i++) {
         const bmc_mapping *mapping = &u->font->mappings.items[i];
@@ -200,28 +201,34 @@ static bmc_status append(const bmc_base_union *u, uint32_t index)
     return BMC_OK;
 }
 
+static void report_spared_text(const bmc_base_union *u)
+{
+    size_t count = 0;
+    bmc_place first = BMC_NOWHERE;
+    for (size_t i = 0; i < u->addition->glyphs.count; i++)
+        if ((u->attachments[i].art_left_out || u->attachments[i].emoji_form_of) && count++ == 0)
+            first = u->addition->glyphs.items[i].place;
+    if (count)
+        bmc_note(
+            &u->run->log, first, "base-keeps-text",
+            "characters of ordinary text keep the base font's outlines (%zu in all): digits, '#' "
+            "and '*' are emoji only as keycaps, and the copyright and trade mark signs only "
+            "before U+FE0F; to replace one, give its picture the base's glyph name",
+            count);
+}
+
 static bmc_status merge_glyphs(const bmc_base_union *u)
 {
     const bmc_font *addition = u->addition;
     bool *is_symbol;
     BMC_TRY(find_symbols(u, &is_symbol));
-    size_t left_out = 0;
-    bmc_place first_left_out = BMC_NOWHERE;
     for (uint32_t i = 0; i < addition->glyphs.count; i++) {
         const bmc_attachment *attachment = &u->attachments[i];
         if (attachment->glyph == BMC_NONE)
             BMC_TRY(append(u, i));
         else if (!attachment->art_left_out)
             attach(u, i, is_symbol[attachment->glyph]);
-        else if (left_out++ == 0)
-            first_left_out = addition->glyphs.items[i].place;
     }
-    if (left_out)
-        bmc_note(
-            &u->run->log, first_left_out, "base-keeps-digits",
-            "the base font keeps its outlines for the plain characters of %zu keycaps, so that "
-            "numbers stay text; to replace one, give its picture the base's glyph name",
-            left_out);
     for (size_t i = 0; i < addition->order.count; i++) {
         uint32_t glyph = u->attachments[addition->order.items[i]].glyph;
         if (glyph < u->font->fixed_glyphs)
@@ -283,8 +290,15 @@ static bmc_status merge_text(const bmc_base_union *u)
         restate_ligatures(u);
     for (size_t i = 0; i < u->addition->mappings.count; i++) {
         const bmc_mapping *mapping = &u->addition->mappings.items[i];
-        BMC_TRY(bmc_font_map(u->run, u->font, mapping->sequence,
-                             u->attachments[mapping->glyph].glyph, mapping->place));
+        const bmc_attachment *attachment = &u->attachments[mapping->glyph];
+        bmc_sequence_buffer buffer;
+        bmc_sequence key = bmc_sequence_key(mapping->sequence, &buffer);
+        bool needs_selector =
+            key.length == 1 && key.points[0] && key.points[0] == attachment->emoji_form_of;
+        bmc_sequence emoji_form = {(uint32_t[]){key.points[0], BMC_EMOJI_SELECTOR}, 2};
+        BMC_TRY(bmc_font_map(u->run, u->font, needs_selector ? emoji_form : mapping->sequence,
+                             attachment->glyph, mapping->place));
+        u->font->mappings.items[u->font->mappings.count - 1].needs_selector = needs_selector;
     }
     return BMC_OK;
 }
@@ -327,6 +341,7 @@ bmc_status bmc_base_font_merge(bmc_run *run, bmc_font **font)
     report_tables_left_behind(&u);
     BMC_TRY(survey_art(&u));
     BMC_TRY(bmc_base_match(&u));
+    report_spared_text(&u);
     BMC_TRY(merge_glyphs(&u));
     BMC_TRY(merge_text(&u));
     BMC_TRY(merge_images(&u));

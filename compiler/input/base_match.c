@@ -98,16 +98,30 @@ static bool needs_own_glyph(const matcher *m, uint32_t index, uint32_t glyph)
            m->text_count[glyph] > m->found_count[index];
 }
 
-/* Emoji sets hold pictures of the digits, '#' and '*' as parts of their keycaps. In a text font
- * they would turn every number into emoji. */
-static bool is_keycap_part(const matcher *m, uint32_t index, uint32_t glyph)
+static bool has_keycap(const bmc_font *font, uint32_t character)
 {
+    return bmc_font_find_sequence(font, (bmc_sequence){(uint32_t[]){character, BMC_KEYCAP}, 2}) !=
+           BMC_NONE;
+}
+
+/* Emoji sets hold pictures of characters that belong to ordinary text: the digits, '#' and '*' as
+ * parts of keycaps, and three legal signs. In a text font they would turn up in every price and
+ * imprint. The signs get theirs with U+FE0F; a glyph for a digit with U+FE0F would break its
+ * keycap. */
+static void spare_ordinary_text(const matcher *m, uint32_t index, uint32_t glyph)
+{
+    enum { COPYRIGHT = 0xA9, REGISTERED = 0xAE, TRADE_MARK = 0x2122 };
+    const bmc_base_union *u = m->u;
     bmc_sequence_buffer buffer;
     bmc_sequence key = matched_key(m, index, &buffer);
-    if (key.length != 1 || key.points[0] >= 0x80 || m->u->has_picture[glyph])
-        return false;
-    bmc_sequence keycap = {(uint32_t[]){key.points[0], BMC_KEYCAP}, 2};
-    return bmc_font_find_sequence(m->u->addition, keycap) != BMC_NONE;
+    uint32_t c = key.points[0];
+    if (key.length != 1 || u->has_picture[glyph] || bmc_font_find_sequence(u->font, key) != glyph ||
+        !bmc_font_has_contours(u->font))
+        return;
+    if (c < 0x80)
+        u->attachments[index].art_left_out = has_keycap(u->addition, c);
+    else if ((c == COPYRIGHT || c == REGISTERED || c == TRADE_MARK) && has_keycap(u->addition, '1'))
+        u->attachments[index].emoji_form_of = c;
 }
 
 static void match_by_name(matcher *m, uint32_t index)
@@ -141,8 +155,9 @@ static void match_by_text(matcher *m, uint32_t index)
     if (attachment->has_art) {
         if (m->taken[glyph] || needs_own_glyph(m, index, glyph))
             return;
-        attachment->art_left_out =
-            bmc_font_has_contours(m->u->font) && is_keycap_part(m, index, glyph);
+        spare_ordinary_text(m, index, glyph);
+        if (attachment->emoji_form_of)
+            return;
         m->taken[glyph] = !attachment->art_left_out;
     }
     attachment->glyph = glyph;

@@ -10,6 +10,7 @@ typedef struct bmc_attachment {
     bool has_art;
     bool by_name;
     bool art_left_out;
+    uint32_t emoji_form_of; /* a character that is to draw it only before U+FE0F, or 0 */
 } bmc_attachment;
 
 typedef struct bmc_base_union {

@@ -106,11 +106,21 @@ def test_digits_stay_text_beside_their_keycaps(tmp_path):
     base = saved(tmp_path, text_font())
     found = build_diagnostics(tmp_path, tmp_path / "art", "--base", base, "--tables", "sbix")
     font = tmp_path / "font.ttf"
-    assert codes(found) == ["base-keeps-digits"]
+    assert codes(found) == ["base-keeps-text"]
     assert not TTFont(font)["sbix"].strikes[PPEM].glyphs["one"].imageData
     assert shape(font, ["11"]) == shape(base, ["11"])
     assert shows(font, "1\ufe0f\u20e3", pictures["0031-20e3"])
     assert shows(font, "1\u20e3", pictures["0031-20e3"])
+
+
+def test_an_emoji_set_gives_the_copyright_sign_a_picture_only_with_the_selector(tmp_path):
+    pictures = art(tmp_path, "00a9", "0031-20e3")
+    base = saved(tmp_path, text_font(characters={**CHARACTERS, 0xA9: "A.alt"}))
+    font = add(tmp_path, base)
+    assert shape(font, ["\u00a9 1"]) == shape(base, ["\u00a9 1"])
+    assert not TTFont(font)["sbix"].strikes[PPEM].glyphs["A.alt"].imageData
+    assert shows(font, "\u00a9\ufe0f", pictures["00a9"])
+    assert_sanitizes(font)
 
 
 def test_art_with_a_selector_goes_to_the_base_fonts_emoji_form(tmp_path):
@@ -152,8 +162,8 @@ def test_closed_fonts_take_art_for_their_own_glyphs_only(tmp_path, make, kind):
     assert TTFont(font)["hmtx"]["heavyheart"] == ((ADVANCE, 0) if kind == "CFF" else (1200, 150))
 
     art(tmp_path, "1f600")
-    [error] = build_diagnostics(tmp_path, tmp_path / "art", "--base", base, "--tables", "sbix",
-                                expect=1)
+    error = build_diagnostics(tmp_path, tmp_path / "art", "--base", base, "--tables", "sbix",
+                              expect=1)[-1]
     assert error["code"] == "base-cannot-grow"
     assert kind in error["message"] and "u1F600" in error["message"]
 
