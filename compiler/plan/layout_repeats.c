@@ -16,8 +16,10 @@ typedef struct traits {
     const bmc_payload *payload; /* equal content has one address */
 } traits;
 
+_Static_assert(BMC_MAX_STRIKES <= 256, "a cell ID must fit in 24 bits");
+
 typedef struct slot {
-    uint32_t hash, id_plus_one;
+    uint32_t hash : 8, id_plus_one : 24;
 } slot;
 
 typedef struct finder {
@@ -78,16 +80,16 @@ static bmc_status find_original(finder *f, uint32_t *original)
     uint64_t hash = XXH3_64bits(f->key.data, f->key.size);
     size_t at = (size_t)((hash >> 32) * f->slot_count >> 32);
     for (; f->slots[at].id_plus_one; at = at + 1 < f->slot_count ? at + 1 : 0) {
-        if (f->slots[at].hash != (uint32_t)hash)
+        if (f->slots[at].hash != (uint8_t)hash)
             continue;
-        BMC_TRY(describe(f, f->slots[at].id_plus_one - 1, &f->other_key));
+        BMC_TRY(describe(f, f->slots[at].id_plus_one - 1u, &f->other_key));
         if (f->key.size == f->other_key.size &&
             memcmp(f->key.data, f->other_key.data, f->key.size) == 0) {
-            *original = f->slots[at].id_plus_one - 1;
+            *original = f->slots[at].id_plus_one - 1u;
             return BMC_OK;
         }
     }
-    f->slots[at] = (slot){(uint32_t)hash, *original + 1};
+    f->slots[at] = (slot){(uint8_t)hash, (*original + 1) & 0xFFFFFF};
     return BMC_OK;
 }
 

@@ -217,13 +217,28 @@ static bool same_options(const bmc_cell_options *a, const bmc_cell_options *b)
     return a->images == b->images && a->indexes == b->indexes;
 }
 
-/* True when `a` never takes more bytes than `b` for a run that both can hold. */
-static bool never_larger(bmc_formats a, bmc_formats b, bool has_gaps)
+/* With ten records to a subtable, 16-bit offsets save what its header costs. */
+static bool has_only_small_records(const bmc_strike_layout *laid)
+{
+    enum { LARGEST_HEADER = 12, LARGEST_CONTENT = BMC_SHORT_OFFSET_LIMIT / 10 - LARGEST_HEADER };
+    for (size_t i = 0; i < laid->strike.cell_count; i++) {
+        bmc_frame frame = laid->frames[i];
+        if (bmc_cell_payload_size(&laid->strike.cells[i]) > LARGEST_CONTENT ||
+            bmc_pixel_bytes(frame.width, frame.height, laid->strike.depth, true) > LARGEST_CONTENT)
+            return false;
+    }
+    return true;
+}
+
+/* True when `a` never takes more bytes than `b` for cells that allow both. */
+static bool never_larger(bmc_formats a, bmc_formats b, bool has_gaps, bool small_records)
 {
     const bmc_image_format *x = bmc_image_format_of(a.image), *y = bmc_image_format_of(b.image);
     bool denser = (a.index == 3 && b.index == 4) || (a.index == 2 && b.index == 5);
-    return (a.index == b.index || (denser && !has_gaps)) && x->content == y->content &&
-           x->header_size <= y->header_size && x->byte_aligned <= y->byte_aligned;
+    bool shorter = a.index == 3 && b.index == 1;
+    return (a.index == b.index || (denser && !has_gaps) || (shorter && small_records)) &&
+           x->content == y->content && x->header_size <= y->header_size &&
+           x->byte_aligned <= y->byte_aligned;
 }
 
 /* Opens a lane for each pair that some cell allows, unless a pair that is never larger is allowed
@@ -251,10 +266,12 @@ static void open_lanes(search *s)
     }
     size_t last = strike->cell_count - 1;
     bool has_gaps = strike->cells[last].glyph - strike->cells[0].glyph != last;
+    bool small_records = has_only_small_records(s->laid);
     for (size_t p = 0; p < PAIRS; p++) {
         bool useful = wanted >> p & 1;
         for (size_t q = 0; useful && q < PAIRS; q++)
-            useful = !(allowed_with[p] >> q & 1) || !never_larger(pairs[q], pairs[p], has_gaps);
+            useful = !(allowed_with[p] >> q & 1) ||
+                     !never_larger(pairs[q], pairs[p], has_gaps, small_records);
         if (useful)
             s->lanes[s->lane_count++] =
                 (lane){.formats = pairs[p], .image = bmc_image_format_of(pairs[p].image)};

@@ -275,6 +275,10 @@ bmc_status bmc_index_layout_validate(bmc_run *run, const bmc_layout_request *req
     validator v = validator_for(run, request->table);
     for (size_t i = 0; i < request->strike_count; i++)
         check_strike(&v, &request->strikes[i]);
+    if (request->strike_count > BMC_MAX_STRIKES)
+        (void)bmc_error(v.log, request->strikes[BMC_MAX_STRIKES].place, "too-many-strikes",
+                        "%s would have more than %u strikes; remove some", v.table_name,
+                        BMC_MAX_STRIKES);
     if (request->scaled_strike_count > BMC_MAX_STRIKES)
         (void)bmc_error(v.log, request->scaled_strikes[BMC_MAX_STRIKES].place, "scaled-strike",
                         "there are more than %u scaled strikes; keep fewer", BMC_MAX_STRIKES);

@@ -80,7 +80,7 @@ static void force_formats(trial *t, bmc_cell *cell, bool png)
 
 static void make_cells(trial *t, bool png)
 {
-    static const int png_sizes[] = {70, 900, 16380, 21836, 32758, 65515};
+    static const int png_sizes[] = {70, 6530, 16380, 21836, 32758, 65515};
     bool large = !png && t->strike.depth == 8 && roll(t, 3) == 0;
     int side = large ? 120 : 3 + roll(t, 36), margin = 1 + roll(t, 8);
     int gaps = roll(t, 3), forcing = roll(t, 4), big = roll(t, 5), rigid = roll(t, 4);
