@@ -1,0 +1,26 @@
+"""noto-128 to CBDT with its images untouched, against cat joining the same files."""
+import tempfile
+from pathlib import Path
+
+from measure import BITMAPC, corpus, report, run, side_by_side
+
+
+def main(folder):
+    art = corpus("noto-128")
+    files = sorted(art.iterdir())
+
+    def fresh(name):
+        # Replacing a file costs more than creating one, and that is no part of either's work.
+        (folder / name).unlink(missing_ok=True)
+        return folder / name
+
+    ours, peer = side_by_side(lambda: run([BITMAPC, "build", art, "-o", fresh("font.ttf")]),
+                              lambda: run(["cat", *files], stdout=fresh("joined")), rounds=21)
+    report("noto-128 to CBDT, against cat", ours.wall, peer.wall, "s", "≤ 1.6")
+    report("the same, memory, against the input + 16 MB", ours.memory,
+           sum(file.stat().st_size for file in files) / 1e6 + 16, "MB", "≤ 1")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as directory:
+        main(Path(directory))
