@@ -11,23 +11,17 @@
 #include "image/lossy/quality.h"
 #include "image/lossy/split.h"
 
-/* Percent of its cost that an entry must save. Adding freely and removing strictly lets entries
- * move to where they are needed, which k-means alone cannot do. */
-#define SEED_THRIFT 100
-#define SPLIT_THRIFT 90
-#define PRUNE_THRIFT 130
-#define SETTLE_THRIFT 110
-#define SEED_ROUNDS 2
-#define PASSES 2
-#define ROWS0 1
-#define EDGES0 1
-#define VECTORS0 1
-#define ROWS1 2
-#define EDGES1 2
-#define VECTORS1 1
+/* Percent of its cost that an entry must save. It is over 100 because its neighbours will move to
+ * cover for it. Adding more freely than removing lets entries go where they are needed, which
+ * k-means alone cannot do. */
+#define SPLIT_THRIFT 115
+#define PRUNE_THRIFT 160
+#define SETTLE_THRIFT 125
 
 /* An image under the floor gets one more try, with bits this many times cheaper. */
 #define RETRY_DISCOUNT 4
+
+typedef enum { PALETTE_FIXED, PALETTE_SETTLED, PALETTE_REWORKED } palette_change;
 
 struct bmc_lossy {
     bmc_arena arena; /* all that grows with the band */
@@ -38,7 +32,7 @@ struct bmc_lossy {
     bmc_indexed output;
     bmc_swatches swatches;
     uint32_t *members; /* also the histogram's slots */
-    bmc_heirs *heirs;
+    bmc_lineage lineage;
 };
 
 bmc_lossy *bmc_lossy_create(void)
@@ -84,8 +78,8 @@ static bmc_status reserve(bmc_lossy *lossy, const bmc_pixels *pixels)
     lossy->capacity = 0;
     lossy->swatches.items = BMC_NEW(arena, bmc_swatch, positions);
     lossy->members = BMC_NEW(arena, uint32_t, bmc_histogram_slots(positions));
-    lossy->heirs = BMC_NEW(arena, bmc_heirs, positions);
-    if (!lossy->swatches.items || !lossy->members || !lossy->heirs ||
+    if (!lossy->swatches.items || !lossy->members ||
+        !bmc_lineage_reserve(&lossy->lineage, arena, positions) ||
         !bmc_canvas_reserve(&lossy->canvas, arena, positions) ||
         !bmc_parser_reserve(&lossy->parser, arena, positions) ||
         !bmc_indexed_reserve(&lossy->output, arena, positions))
@@ -97,41 +91,39 @@ static bmc_status reserve(bmc_lossy *lossy, const bmc_pixels *pixels)
 static void seed_palette(bmc_lossy *lossy, bmc_swatches swatches)
 {
     bmc_palette_reset(&lossy->palette, swatches);
-    bmc_palette_split(&lossy->palette, swatches, lossy->members, SEED_THRIFT);
-    for (int round = 0; round < SEED_ROUNDS; round++)
-        bmc_palette_refine(&lossy->palette, swatches, lossy->members, SETTLE_THRIFT);
+    bmc_palette_split(&lossy->palette, swatches, lossy->members, SPLIT_THRIFT);
+    bmc_palette_refine(&lossy->palette, swatches, lossy->members, SETTLE_THRIFT);
 }
 
-static void refit_palette(bmc_lossy *lossy)
+/* Parses, then gives each literal the entry that is best for all the pixels that copy it. */
+static void run_pass(bmc_lossy *lossy, bmc_effort effort, palette_change change)
 {
     bmc_palette *palette = &lossy->palette;
+    bmc_parse(&lossy->parser, &lossy->canvas, palette, effort);
+    bmc_lineage_gather(&lossy->lineage, &lossy->canvas, lossy->parser.tokens, &lossy->swatches);
     palette->symbols = (uint32_t)lossy->parser.tokens.count;
-    bmc_palette_refine(palette, lossy->swatches, lossy->members, PRUNE_THRIFT);
-    bmc_palette_split(palette, lossy->swatches, lossy->members, SPLIT_THRIFT);
-    bmc_palette_refine(palette, lossy->swatches, lossy->members, SETTLE_THRIFT);
+    if (change == PALETTE_REWORKED) {
+        bmc_palette_refine(palette, lossy->swatches, lossy->members, PRUNE_THRIFT);
+        bmc_palette_split(palette, lossy->swatches, lossy->members, SPLIT_THRIFT);
+    }
+    if (change == PALETTE_FIXED)
+        bmc_palette_assign(palette, lossy->swatches);
+    else
+        bmc_palette_refine(palette, lossy->swatches, lossy->members, SETTLE_THRIFT);
+    bmc_lineage_apply(lossy->swatches, lossy->parser.tokens);
 }
 
-/* Leaves the canvas's tokens in the parser. A palette that other bands share cannot be refitted. */
+/* Leaves the canvas's tokens in the parser. A draft gives the real prices, and tells what will be
+ * copied from where; a third pass would gain very little. */
 static void choose_tokens(bmc_lossy *lossy, bool shared_palette)
 {
     bmc_parser *parser = &lossy->parser;
     bmc_edges_find(&parser->edges, &lossy->canvas, &lossy->palette);
     bmc_prices_guess(&parser->prices, lossy->canvas.stride, lossy->palette.bit_price);
-    for (int pass = 0; pass < PASSES; pass++) {
-        if (pass > 0) {
-            bmc_prices_learn(&parser->prices, &lossy->palette, parser->tokens);
-            bmc_lineage_aim(&lossy->canvas, parser->tokens, lossy->heirs);
-        }
-        bmc_parse(parser, &lossy->canvas, &lossy->palette,
-                  pass + 1 < PASSES ? (bmc_effort){ROWS0, EDGES0, VECTORS0}
-                                    : (bmc_effort){ROWS1, EDGES1, VECTORS1});
-        bmc_lineage_gather(&lossy->canvas, parser->tokens, lossy->heirs, &lossy->swatches);
-        if (shared_palette)
-            bmc_palette_assign(&lossy->palette, lossy->swatches);
-        else
-            refit_palette(lossy);
-        bmc_lineage_apply(lossy->swatches, parser->tokens);
-    }
+    run_pass(lossy, BMC_EFFORT_DRAFT, shared_palette ? PALETTE_FIXED : PALETTE_REWORKED);
+    bmc_prices_learn(&parser->prices, &lossy->palette, parser->tokens);
+    bmc_lineage_aim(&lossy->lineage, &lossy->canvas, parser->tokens);
+    run_pass(lossy, BMC_EFFORT_FULL, shared_palette ? PALETTE_FIXED : PALETTE_SETTLED);
 }
 
 static void take_histogram(bmc_lossy *lossy, const bmc_pixels *band)

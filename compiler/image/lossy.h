@@ -7,7 +7,7 @@
 #include "support/writer.h"
 
 /* Part of the cache's key: raise it whenever the same pixels would give other bytes. */
-#define BMC_LOSSY_VERSION 1
+#define BMC_LOSSY_VERSION 2
 
 typedef enum bmc_lossy_outcome {
     BMC_LOSSY_ENCODED,

@@ -2,14 +2,60 @@
 
 #include <string.h>
 
+/* Bits that are clear in a pixel's roughness when every channel's is under 2, or under 4. */
+#define NOT_SMOOTH 0xFEFEFEFEu
+#define NOT_GENTLE 0xFCFCFCFCu
+#define SMOOTH_IMPORTANCE 8
+#define GENTLE_IMPORTANCE 3
+
 bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions)
 {
     size_t padded = positions + BMC_CANVAS_MARGIN;
     canvas->source = BMC_NEW(arena, uint32_t, padded);
+    canvas->importance = BMC_NEW(arena, uint8_t, padded);
     canvas->target = BMC_NEW(arena, uint32_t, padded);
     canvas->weight = BMC_NEW(arena, uint32_t, padded);
     canvas->strict = BMC_NEW(arena, uint32_t, padded);
-    return canvas->source && canvas->target && canvas->weight && canvas->strict;
+    return canvas->source && canvas->importance && canvas->target && canvas->weight &&
+           canvas->strict;
+}
+
+static uint8_t apart(uint8_t a, uint8_t b)
+{
+    return (uint8_t)(BMC_MAX(a, b) - BMC_MIN(a, b));
+}
+
+/* How far a level is from a gentle slope between its neighbours. */
+static uint8_t roughness(uint8_t before, uint8_t level, uint8_t after)
+{
+    uint8_t bend = apart((uint8_t)((before + after + 1) / 2), level);
+    uint8_t slope = apart(before, after) / 8;
+    return BMC_MAX(bend, slope);
+}
+
+/* Uses the weights as scratch space. The first and last rows are their own neighbours. */
+static void rate_importance(bmc_canvas *canvas)
+{
+    size_t row_bytes = 4 * (size_t)canvas->stride, size = 4 * (size_t)canvas->size;
+    for (size_t start = 0; start < size; start += row_bytes) {
+        const uint8_t *row = (const uint8_t *)canvas->source + start;
+        const uint8_t *above = start > 0 ? row - row_bytes : row;
+        const uint8_t *below = start + row_bytes < size ? row + row_bytes : row;
+        uint8_t *restrict rough = (uint8_t *)canvas->weight + start;
+        for (size_t i = 4; i < row_bytes; i++) {
+            uint8_t across = roughness(row[i - 4], row[i], row[i + 4]);
+            uint8_t down = roughness(above[i], row[i], below[i]);
+            rough[i] = BMC_MAX(across, down);
+        }
+        memset(rough, 0, 4);
+    }
+    const uint32_t *restrict rough = canvas->weight;
+    uint8_t *restrict importance = canvas->importance;
+    for (size_t i = 0; i < size / 4; i++)
+        importance[i] = !(rough[i] & NOT_SMOOTH)   ? SMOOTH_IMPORTANCE
+                        : !(rough[i] & NOT_GENTLE) ? GENTLE_IMPORTANCE
+                                                   : 1;
+    memset(importance + canvas->size, 1, BMC_CANVAS_MARGIN);
 }
 
 void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band)
@@ -26,11 +72,14 @@ void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band)
     }
     memset(canvas->source + canvas->size, 0, BMC_CANVAS_MARGIN * sizeof *canvas->source);
 
+    rate_importance(canvas);
+
     size_t padded = canvas->size + BMC_CANVAS_MARGIN;
     memcpy(canvas->target, canvas->source, padded * sizeof *canvas->target);
+    const bmc_canvas planes = *canvas;
     for (size_t i = 0; i < padded; i++) {
-        uint32_t colour = canvas->source[i];
-        canvas->weight[i] = bmc_paired_weight(BMC_PIXEL_WEIGHT);
-        canvas->strict[i] = colour == 0 || bmc_is_opaque(colour) ? BMC_ALPHA_MASK : 0;
+        uint32_t colour = planes.source[i];
+        planes.weight[i] = bmc_paired_weight(BMC_PIXEL_WEIGHT * planes.importance[i]);
+        planes.strict[i] = colour == 0 || bmc_is_opaque(colour) ? BMC_ALPHA_MASK : 0;
     }
 }

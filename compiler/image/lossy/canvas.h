@@ -16,6 +16,8 @@
 typedef struct bmc_canvas {
     uint32_t stride, size;
     uint32_t *source;
+    /* How many times a pixel's error counts. What an edge hides shows as bands in a gradient. */
+    uint8_t *importance;
     /* What a position should show and how much that matters: at first its own colour, later a
      * compromise with the pixels that copy it. A weight stands in both halves of its word. */
     uint32_t *target, *weight;

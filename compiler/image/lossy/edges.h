@@ -6,7 +6,7 @@
 #include "image/lossy/palette.h"
 
 /* How many origins may be read before any edge's rank. */
-#define BMC_MAX_EDGE_DEPTH (4 * BMC_LANES)
+#define BMC_MAX_EDGE_DEPTH (2 * BMC_LANES)
 
 typedef struct bmc_edge {
     uint32_t position;

@@ -71,13 +71,14 @@ void bmc_histogram_take(const bmc_canvas *canvas, uint32_t *slots, bmc_swatches 
     const uint32_t *source = canvas->source;
     for (uint32_t start = 1, end; start < canvas->size; start = end) {
         uint32_t colour = source[start];
-        for (end = start + 1; end < canvas->size && source[end] == colour;)
-            end++;
+        uint32_t weight = 0;
+        for (end = start; end < canvas->size && source[end] == colour; end++)
+            weight += canvas->importance[end];
         if (colour == 0)
             continue;
         uint32_t above = start >= canvas->stride ? source[start - canvas->stride] : 0;
         bmc_swatch *swatch = find_swatch(colour, slots, slot_bits, swatches);
-        swatch->pixels += end - start;
+        swatch->weight += weight;
         swatch->literals += BMC_MIN(bmc_colour_distance(colour, source[start - 1]),
                                     bmc_colour_distance(colour, above)) > NOVEL_DISTANCE;
     }

@@ -1,32 +1,27 @@
 /* The portable kernels, which define the results. */
 #include "image/lossy/kernels.h"
 
-static int32_t weighted_error(uint32_t wanted, uint32_t shown, uint32_t weight, uint32_t strict)
-{
-    if ((wanted ^ shown) & strict)
-        return BMC_FORBIDDEN;
-    return (int32_t)(bmc_colour_distance(wanted, shown) * weight);
-}
-
 static int32_t error_at(const bmc_canvas *canvas, uint32_t position, uint32_t shown)
 {
-    return weighted_error(canvas->target[position], shown, canvas->weight[position] & 0xFFFF,
-                          canvas->strict[position]);
+    uint32_t target = canvas->target[position];
+    if ((target ^ shown) & canvas->strict[position])
+        return BMC_FORBIDDEN;
+    return (int32_t)(bmc_colour_distance(target, shown) * (canvas->weight[position] & 0xFFFF));
 }
 
 static void pick_two(const bmc_entries *entries, bmc_query query, bmc_pick best[2])
 {
-    best[0] = best[1] = UINT32_MAX;
+    bmc_pick first = UINT32_MAX, second = UINT32_MAX;
     uint32_t padded = (entries->count + BMC_LANES - 1) / BMC_LANES * BMC_LANES;
     for (uint32_t i = 0; i < padded; i++) {
-        uint32_t price = (uint32_t)entries->price[i];
-        uint32_t cost =
-            (uint32_t)weighted_error(query.colour, entries->colour[i], query.weight, query.strict);
-        cost += (price * query.price_share >> 8) | (price & BMC_FORBIDDEN);
-        bmc_pick candidate = BMC_MIN(cost, BMC_NO_PICK_COST) << 8 | i;
-        best[1] = BMC_MIN(best[1], BMC_MAX(best[0], candidate));
-        best[0] = BMC_MIN(best[0], candidate);
+        uint32_t cost = bmc_colour_distance(query.colour, entries->colour[i]) * query.weight +
+                        (uint32_t)entries->price[i] * query.price_share / 256;
+        bmc_pick candidate = cost << 8 | entries->tag[query.opaque][i];
+        second = BMC_MIN(second, BMC_MAX(first, candidate));
+        first = BMC_MIN(first, candidate);
     }
+    best[0] = first;
+    best[1] = second;
 }
 
 static bmc_pick pick(const bmc_entries *entries, bmc_query query)
@@ -36,29 +31,47 @@ static bmc_pick pick(const bmc_entries *entries, bmc_query query)
     return best[0];
 }
 
-static void offer(const bmc_trellis *trellis, const bmc_offer *match)
+/* Takes an offer one vector further, and returns whether it is still worth following. */
+static bool advance(const bmc_trellis *trellis, uint32_t start, uint32_t done, bmc_offer *offer)
 {
-    int32_t error = 0;
-    for (uint32_t done = 0; done < BMC_MAX_MATCH; done += BMC_LANES) {
-        uint32_t first = match->start + done;
-        int32_t error_before = error, lag = 0;
-        if (match->distance > 1)
-            bmc_copy_lanes(trellis->shown + first, match->distance);
-        for (uint32_t lane = 0; lane < BMC_LANES; lane++) {
-            uint32_t position = first + lane;
-            error += error_at(&trellis->canvas, position,
-                              match->distance > 1 ? trellis->shown[position] : match->colour);
-            int32_t added = error + trellis->length_price[done + lane];
-            lag = match->cost + added - trellis->cost[position + 1];
-            if (added < BMC_FORBIDDEN && lag < 0) {
-                trellis->cost[position + 1] = match->cost + added;
-                trellis->step[position + 1] = match->step + done + lane + 1;
-            }
+    int32_t error = 0, lag = 0;
+    for (uint32_t span = done + 1; span <= done + BMC_LANES; span++) {
+        uint32_t node = start + span;
+        error += error_at(&trellis->canvas, node - 1, bmc_offer_next(offer));
+        int32_t added = error + offer->span_price[span - 1];
+        lag = offer->cost + added - trellis->cost[node];
+        if (added < BMC_FORBIDDEN && lag < 0) {
+            trellis->cost[node] = offer->cost + added;
+            trellis->step[node] = offer->step + span;
         }
-        if (error - error_before > trellis->error_limit || lag > trellis->lag_limit ||
-            first + BMC_LANES >= trellis->canvas.size)
-            return;
     }
+    offer->cost += error;
+    return error <= trellis->error_limit && lag <= trellis->lag_limit;
+}
+
+static void relax(const bmc_trellis *trellis, uint32_t start, bmc_offer *offers, size_t count)
+{
+    uint32_t longest = BMC_MIN(BMC_MAX_MATCH, trellis->canvas.size - start);
+    for (uint32_t done = 0; count && done < longest; done += BMC_LANES) {
+        size_t alive = 0;
+        for (size_t i = 0; i < count; i++)
+            if (advance(trellis, start, done, &offers[i]))
+                offers[alive++] = offers[i];
+        count = alive;
+    }
+}
+
+static uint32_t coast(const bmc_trellis *trellis, uint32_t node, int32_t limit, int32_t rise)
+{
+    while (node + BMC_LANES <= trellis->canvas.size) {
+        uint32_t hop = BMC_LANES;
+        while (hop && trellis->cost[node + hop] > BMC_MIN(trellis->cost[node] + rise, limit))
+            hop--;
+        if (hop == 0)
+            break;
+        node += hop;
+    }
+    return node;
 }
 
 static uint32_t first_dearer(const int32_t *cost, uint32_t node, int32_t limit)
@@ -100,7 +113,7 @@ static unsigned sift_scattered(const bmc_trellis *trellis, uint32_t start, uint3
 
 const bmc_kernels *bmc_kernels_portable(void)
 {
-    static const bmc_kernels kernels = {pick,         pick_two,      offer,
-                                        first_dearer, sift_adjacent, sift_scattered};
+    static const bmc_kernels kernels = {pick,  pick_two,      relax,         first_dearer,
+                                        coast, sift_adjacent, sift_scattered};
     return &kernels;
 }

@@ -29,13 +29,23 @@ AVX2 static inline unsigned lane_bits(lanes mask)
     return (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(mask));
 }
 
+AVX2 static inline lanes differences(lanes a, lanes b)
+{
+    return _mm256_or_si256(_mm256_subs_epu8(a, b), _mm256_subs_epu8(b, a));
+}
+
+AVX2 static inline lanes weighted_squares(lanes apart, lanes weights)
+{
+    lanes limited = _mm256_min_epu8(apart, _mm256_set1_epi8(127));
+    return _mm256_madd_epi16(_mm256_maddubs_epi16(limited, limited), weights);
+}
+
 AVX2 static inline lanes weighted_errors(lanes wanted, lanes shown, lanes weights, lanes strict)
 {
-    lanes apart = _mm256_or_si256(_mm256_subs_epu8(wanted, shown), _mm256_subs_epu8(shown, wanted));
-    lanes limited = _mm256_min_epu8(apart, _mm256_set1_epi8(127));
-    lanes errors = _mm256_madd_epi16(_mm256_maddubs_epi16(limited, limited), weights);
-    return _mm256_min_epu32(_mm256_or_si256(errors, _mm256_and_si256(apart, strict)),
-                            all(BMC_FORBIDDEN));
+    lanes apart = differences(wanted, shown);
+    lanes errors =
+        _mm256_or_si256(weighted_squares(apart, weights), _mm256_and_si256(apart, strict));
+    return _mm256_min_epu32(errors, all(BMC_FORBIDDEN));
 }
 
 AVX2 static inline lanes errors_at(const bmc_canvas *canvas, uint32_t position, lanes shown)
@@ -62,14 +72,11 @@ AVX2 static inline lanes running_sums(lanes values)
 
 AVX2 static inline lanes picks_from(const bmc_entries *entries, bmc_query query, uint32_t first)
 {
-    lanes prices = load(entries->price + first);
-    lanes costs = weighted_errors(all(query.colour), load(entries->colour + first),
-                                  all(bmc_paired_weight(query.weight)), all(query.strict));
-    lanes shares = _mm256_srli_epi32(_mm256_mullo_epi32(prices, all(query.price_share)), 8);
-    shares = _mm256_or_si256(shares, _mm256_and_si256(prices, all(BMC_FORBIDDEN)));
-    costs = _mm256_min_epu32(_mm256_add_epi32(costs, shares), all(BMC_NO_PICK_COST));
-    return _mm256_or_si256(_mm256_slli_epi32(costs, 8),
-                           _mm256_add_epi32(lane_numbers(), all(first)));
+    lanes errors = weighted_squares(differences(all(query.colour), load(entries->colour + first)),
+                                    all(bmc_paired_weight(256 * query.weight)));
+    lanes prices = _mm256_mullo_epi32(load(entries->price + first), all(query.price_share));
+    lanes costs = _mm256_andnot_si256(all(255), _mm256_add_epi32(errors, prices));
+    return _mm256_or_si256(costs, load(entries->tag[query.opaque] + first));
 }
 
 AVX2 static bmc_pick pick(const bmc_entries *entries, bmc_query query)
@@ -94,45 +101,66 @@ AVX2 static void pick_two(const bmc_entries *entries, bmc_query query, bmc_pick 
     picked[1] = (bmc_pick)_mm256_cvtsi256_si32(least(others));
 }
 
-AVX2 static void offer(const bmc_trellis *trellis, const bmc_offer *match)
+AVX2 static inline lanes next_colours(bmc_offer *offer)
 {
-    const bmc_trellis t = *trellis; /* a copy that stores cannot alias stays in registers */
-    uint32_t start = match->start, distance = match->distance;
-    lanes shown = all(match->colour), error_before = all(0), base = all((uint32_t)match->cost);
-    lanes steps = _mm256_add_epi32(all(match->step + 1), lane_numbers());
-    size_t end = BMC_MIN(start + BMC_MAX_MATCH, t.canvas.size);
-    size_t first = start;
-    do {
-        if (distance >= BMC_LANES) {
-            shown = load(t.shown + first - distance);
-            _mm256_storeu_si256((lanes *)(t.shown + first), shown);
-        } else if (distance > 1) {
-            bmc_copy_lanes(t.shown + first, distance);
-            shown = load(t.shown + first);
+    if (__builtin_expect(offer->phase + BMC_LANES > offer->period, 0)) {
+        uint32_t colours[BMC_LANES];
+        for (unsigned lane = 0; lane < BMC_LANES; lane++)
+            colours[lane] = bmc_offer_next(offer);
+        return load(colours);
+    }
+    lanes colours = load(offer->colours + offer->phase);
+    offer->phase = offer->phase + BMC_LANES < offer->period ? offer->phase + BMC_LANES : 0;
+    return colours;
+}
+
+/* All offers advance together, so that the nodes' costs stay in registers and no branch depends on
+ * the fate of one offer-> */
+AVX2 static void relax(const bmc_trellis *trellis, uint32_t start, bmc_offer *offers, size_t count)
+{
+    const bmc_canvas *canvas = &trellis->canvas;
+    uint32_t longest = BMC_MIN(BMC_MAX_MATCH, canvas->size - start);
+    lanes error_limit = all((uint32_t)trellis->error_limit);
+    lanes lag_limit = all((uint32_t)trellis->lag_limit);
+    uint64_t alive = UINT64_MAX >> (64 - count);
+    for (size_t done = 0; alive && done < longest; done += BMC_LANES) {
+        size_t first = start + done;
+        lanes target = load(canvas->target + first), weight = load(canvas->weight + first);
+        lanes strict = load(canvas->strict + first), best = load(trellis->cost + first + 1);
+        lanes spans = _mm256_add_epi32(lane_numbers(), all((uint32_t)done + 1));
+        lanes steps = _mm256_sub_epi32(load(trellis->step + first + 1), spans);
+        for (uint64_t left = alive; left; left &= left - 1) {
+            bmc_offer *offer = &offers[__builtin_ctzll(left)];
+            lanes errors =
+                running_sums(weighted_errors(target, next_colours(offer), weight, strict));
+            lanes added = _mm256_add_epi32(errors, load(offer->span_price + done));
+            lanes costs = _mm256_add_epi32(added, all((uint32_t)offer->cost));
+            lanes stop = _mm256_cmpgt_epi32(_mm256_sub_epi32(costs, best), lag_limit);
+            stop = _mm256_or_si256(stop, _mm256_cmpgt_epi32(errors, error_limit));
+
+            lanes forbidden = _mm256_cmpgt_epi32(added, all(BMC_FORBIDDEN - 1));
+            costs = _mm256_or_si256(costs, _mm256_srli_epi32(forbidden, 1));
+            steps = _mm256_blendv_epi8(steps, all(offer->step), _mm256_cmpgt_epi32(best, costs));
+            best = _mm256_min_epi32(best, costs);
+
+            offer->cost += _mm256_extract_epi32(errors, BMC_LANES - 1);
+            alive ^= left & -left & -(uint64_t)(lane_bits(stop) >> (BMC_LANES - 1));
         }
-        lanes errors = running_sums(weighted_errors(load(t.canvas.target + first), shown,
-                                                    load(t.canvas.weight + first),
-                                                    load(t.canvas.strict + first)));
-        lanes stop = _mm256_cmpgt_epi32(errors, all((uint32_t)t.error_limit));
-        errors = _mm256_add_epi32(errors, error_before);
-        error_before = _mm256_permutevar8x32_epi32(errors, all(BMC_LANES - 1));
+        _mm256_storeu_si256((lanes *)(trellis->cost + first + 1), best);
+        _mm256_storeu_si256((lanes *)(trellis->step + first + 1), _mm256_add_epi32(steps, spans));
+    }
+}
 
-        lanes added = _mm256_add_epi32(errors, load(t.length_price + (first - start)));
-        lanes costs = _mm256_add_epi32(added, base), known = load(t.cost + first + 1);
-        lanes better = _mm256_and_si256(_mm256_cmpgt_epi32(all(BMC_FORBIDDEN), added),
-                                        _mm256_cmpgt_epi32(known, costs));
-        _mm256_storeu_si256((lanes *)(t.cost + first + 1),
-                            _mm256_blendv_epi8(known, costs, better));
-        _mm256_storeu_si256((lanes *)(t.step + first + 1),
-                            _mm256_blendv_epi8(load(t.step + first + 1), steps, better));
-
-        lanes lags = _mm256_sub_epi32(costs, known);
-        stop = _mm256_or_si256(stop, _mm256_cmpgt_epi32(lags, all((uint32_t)t.lag_limit)));
-        if (lane_bits(stop) >> (BMC_LANES - 1))
-            return;
-        steps = _mm256_add_epi32(steps, all(BMC_LANES));
-        first += BMC_LANES;
-    } while (first < end);
+AVX2 static uint32_t coast(const bmc_trellis *trellis, uint32_t node, int32_t limit, int32_t rise)
+{
+    while (node + BMC_LANES <= trellis->canvas.size) {
+        lanes too_dear = all((uint32_t)BMC_MIN(trellis->cost[node] + rise, limit) + 1);
+        unsigned near = lane_bits(_mm256_cmpgt_epi32(too_dear, load(trellis->cost + node + 1)));
+        if (near == 0)
+            break;
+        node += bmc_top_bit(near) + 1;
+    }
+    return node;
 }
 
 AVX2 static uint32_t first_dearer(const int32_t *cost, uint32_t node, int32_t limit)
@@ -177,8 +205,8 @@ AVX2 static unsigned sift_scattered(const bmc_trellis *trellis, uint32_t start, 
 
 const bmc_kernels *bmc_kernels_avx2(void)
 {
-    static const bmc_kernels kernels = {pick,         pick_two,      offer,
-                                        first_dearer, sift_adjacent, sift_scattered};
+    static const bmc_kernels kernels = {pick,  pick_two,      relax,         first_dearer,
+                                        coast, sift_adjacent, sift_scattered};
     return __builtin_cpu_supports("avx2") ? &kernels : NULL;
 }
 

@@ -7,15 +7,22 @@
 #include "image/lossy/canvas.h"
 #include "image/lossy/swatch.h"
 
-/* The pixels that descend from one position. */
+/* The pixels that descend from one position. Two channels share each sum. */
 typedef struct bmc_heirs {
-    uint32_t sum[4];
-    uint32_t weight;
+    uint64_t red_blue, green_alpha;
+    uint32_t weight, opaque;
 } bmc_heirs;
 
-/* Makes a swatch of each literal and its heirs, unless one of them has to be transparent. `heirs`
- * is scratch space, one for each position. */
-void bmc_lineage_gather(const bmc_canvas *canvas, bmc_tokens tokens, bmc_heirs *heirs,
+/* Scratch space. */
+typedef struct bmc_lineage {
+    bmc_heirs *heirs;
+    uint32_t *roots;
+} bmc_lineage;
+
+bool bmc_lineage_reserve(bmc_lineage *lineage, bmc_arena *arena, size_t positions);
+
+/* Makes a swatch of each visible literal and its heirs. */
+void bmc_lineage_gather(const bmc_lineage *lineage, const bmc_canvas *canvas, bmc_tokens tokens,
                         bmc_swatches *swatches);
 
 /* Gives the literals their swatches' entries. */
@@ -23,6 +30,6 @@ void bmc_lineage_apply(bmc_swatches swatches, bmc_tokens tokens);
 
 /* Aims each position at a compromise with its heirs, so that the next parse, which only looks
  * back, provides for the matches to come. */
-void bmc_lineage_aim(bmc_canvas *canvas, bmc_tokens tokens, bmc_heirs *heirs);
+void bmc_lineage_aim(const bmc_lineage *lineage, bmc_canvas *canvas, bmc_tokens tokens);
 
 #endif

@@ -11,14 +11,23 @@ static void set_count(bmc_entries *entries, uint32_t count)
     entries->count = count;
     for (; count % BMC_LANES; count++) {
         entries->colour[count] = 0;
-        entries->price[count] = BMC_FORBIDDEN;
+        entries->price[count] = 0;
+        entries->tag[false][count] = entries->tag[true][count] = BMC_BARRED_PICK | count;
     }
+}
+
+static void set_colour(bmc_palette *palette, uint32_t entry)
+{
+    uint32_t colour = bmc_premultiplied(palette->straight[entry]);
+    palette->entries.colour[entry] = colour;
+    palette->entries.tag[false][entry] = entry;
+    palette->entries.tag[true][entry] = bmc_is_opaque(colour) ? entry : BMC_BARRED_PICK | entry;
 }
 
 void bmc_palette_fit_entry(bmc_palette *palette, uint32_t entry)
 {
     const bmc_cluster *cluster = &palette->clusters[entry];
-    int64_t whole = (int64_t)cluster->pixels * BMC_FINE;
+    int64_t whole = (int64_t)cluster->weight * BMC_FINE;
     int64_t alpha = cluster->opaque ? 255 : BMC_MAX((cluster->sum[3] + whole / 2) / whole, 1);
     uint8_t *straight = palette->straight[entry];
     straight[3] = (uint8_t)alpha;
@@ -26,7 +35,7 @@ void bmc_palette_fit_entry(bmc_palette *palette, uint32_t entry)
         int64_t level = (cluster->sum[c] * 255 + whole * alpha / 2) / (whole * alpha);
         straight[c] = (uint8_t)BMC_MIN(level, 255);
     }
-    palette->entries.colour[entry] = bmc_premultiplied(straight);
+    set_colour(palette, entry);
     palette->entries.price[entry] =
         bmc_symbol_price(cluster->literals, palette->symbols, palette->bit_price);
     if (entry == palette->entries.count)
@@ -43,7 +52,7 @@ void bmc_palette_reset(bmc_palette *palette, bmc_swatches swatches)
     /* There is about one match to every two literals. */
     palette->symbols = palette->clusters[1].literals * 3 / 2 + 16;
     memset(palette->straight[0], 0, 4);
-    palette->entries.colour[0] = 0;
+    set_colour(palette, 0);
     palette->entries.price[0] = 5 * palette->bit_price;
     set_count(&palette->entries, 1);
     if (swatches.count)
@@ -57,8 +66,7 @@ static void assign(bmc_palette *palette, bmc_swatches swatches, int64_t saving[2
     for (size_t i = 0; i < swatches.count; i++) {
         bmc_swatch *swatch = &swatches.items[i];
         bmc_query per_pixel = {bmc_swatch_colour(swatch), BMC_PIXEL_WEIGHT,
-                               swatch->opaque ? BMC_ALPHA_MASK : 0,
-                               256 * swatch->literals / swatch->pixels};
+                               256 * swatch->literals / swatch->weight, swatch->opaque};
         bmc_pick best[2];
         palette->kernels->pick_two(&palette->entries, per_pixel, best);
         swatch->entry = bmc_pick_entry(best[0]);
@@ -66,7 +74,7 @@ static void assign(bmc_palette *palette, bmc_swatches swatches, int64_t saving[2
         bmc_cluster_add(&palette->clusters[swatch->entry], swatch);
         int64_t margin = bmc_pick_cost(best[1]) - bmc_pick_cost(best[0]);
         saving[swatch->entry] +=
-            bmc_pick_cost(best[1]) == BMC_NO_PICK_COST ? IRREPLACEABLE : margin * swatch->pixels;
+            best[1] & BMC_BARRED_PICK ? IRREPLACEABLE : margin * swatch->weight;
     }
 }
 
@@ -131,7 +139,7 @@ static void prune(bmc_palette *palette, bmc_swatches swatches, uint32_t *members
             bmc_cluster_add(&palette->clusters[swatch->entry], swatch);
         }
         dropped[entry] = true;
-        palette->clusters[entry].pixels = 0;
+        palette->clusters[entry].weight = 0;
     }
 }
 
@@ -144,7 +152,7 @@ void bmc_palette_refine(bmc_palette *palette, bmc_swatches swatches, uint32_t *m
     uint8_t renumbered[256] = {0};
     uint32_t count = 1;
     for (uint32_t entry = 1; entry < palette->entries.count; entry++) {
-        if (palette->clusters[entry].pixels == 0)
+        if (palette->clusters[entry].weight == 0)
             continue;
         renumbered[entry] = (uint8_t)count;
         palette->clusters[count] = palette->clusters[entry];

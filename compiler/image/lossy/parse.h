@@ -16,11 +16,7 @@ typedef struct bmc_parser {
 } bmc_parser;
 
 /* How widely to look for matches. */
-typedef struct bmc_effort {
-    uint32_t rows;    /* above */
-    uint32_t edges;   /* ahead */
-    uint32_t vectors; /* of earlier edges like each of those */
-} bmc_effort;
+typedef enum bmc_effort { BMC_EFFORT_DRAFT, BMC_EFFORT_FULL } bmc_effort;
 
 bool bmc_parser_reserve(bmc_parser *parser, bmc_arena *arena, size_t positions);
 void bmc_parse(bmc_parser *parser, const bmc_canvas *canvas, const bmc_palette *palette,

@@ -5,8 +5,10 @@
 #include "image/lossy/palette.h"
 
 typedef struct bmc_prices {
-    int32_t length[BMC_MAX_MATCH + BMC_LANES]; /* by length - 1; BMC_FORBIDDEN where none exists */
-    int32_t distance[BMC_DISTANCE_SYMBOLS];    /* by symbol, with its extra bits */
+    /* By span - 1, and BMC_FORBIDDEN where there is no such step. */
+    int32_t match[BMC_MAX_MATCH + BMC_LANES];   /* without its distance */
+    int32_t literal[BMC_MAX_MATCH + BMC_LANES]; /* of the run that follows it, if any */
+    int32_t distance[BMC_DISTANCE_SYMBOLS];     /* by symbol, with its extra bits */
 } bmc_prices;
 
 /* For a first parse: runs and the row above are the usual matches. */

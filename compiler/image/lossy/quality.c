@@ -1,11 +1,11 @@
 #include "image/lossy/quality.h"
 
 #define FULL_AREA (128 * 128)
-#define AREA_OFFSET 3000
+#define AREA_OFFSET 1600
 
 int32_t bmc_quality_bit_price(int quality, uint64_t area)
 {
-    static const int32_t by_tens[] = {5000, 3400, 2300, 1550, 1050, 700, 460, 300, 190, 80, 16};
+    static const int32_t by_tens[] = {4000, 2600, 1700, 1100, 720, 470, 290, 175, 100, 45, 10};
     int tens = BMC_MIN(quality / 10, 9);
     int32_t price =
         by_tens[tens] + (by_tens[tens + 1] - by_tens[tens]) * (quality - 10 * tens) / 10;

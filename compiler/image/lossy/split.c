@@ -24,7 +24,7 @@ static bmc_cluster without(bmc_cluster whole, const bmc_cluster *part)
 {
     for (unsigned c = 0; c < 4; c++)
         whole.sum[c] -= part->sum[c];
-    whole.pixels -= part->pixels;
+    whole.weight -= part->weight;
     whole.literals -= part->literals;
     return whole;
 }
@@ -36,7 +36,7 @@ static bmc_swatch worst_served(const bmc_swatch *swatches, const uint32_t *membe
     uint32_t found = 0;
     for (uint32_t m = range->first; m < range->end; m++) {
         const bmc_swatch *swatch = &swatches[members[m]];
-        int64_t error = (int64_t)fine_distance(swatch, mean) * swatch->pixels;
+        int64_t error = (int64_t)fine_distance(swatch, mean) * swatch->weight;
         found = error > worst ? members[m] : found;
         worst = BMC_MAX(error, worst);
     }
@@ -53,14 +53,20 @@ static void partition(const bmc_swatch *swatches, uint32_t *members, division *r
         threshold += axis[c] * (leave->mean[c] + stay->mean[c]);
     }
     uint32_t middle = range->first;
-    for (uint32_t m = range->first; m < range->end; m++) {
-        uint32_t member = members[m];
-        int32_t along = 0;
-        for (unsigned c = 0; c < 4; c++)
-            along += axis[c] * swatches[member].mean[c];
-        members[m] = members[middle];
-        members[middle] = member;
-        middle += 2 * along <= threshold;
+    for (uint32_t block = range->first; block < range->end; block += 64) {
+        /* Deciding first keeps the swaps from waiting on the arithmetic. */
+        uint64_t staying = 0;
+        for (uint32_t i = 0; i < BMC_MIN(range->end - block, 64); i++) {
+            int32_t along = 0;
+            for (unsigned c = 0; c < 4; c++)
+                along += axis[c] * swatches[members[block + i]].mean[c];
+            staying |= (uint64_t)(2 * along <= threshold) << i;
+        }
+        for (; staying; staying &= staying - 1, middle++) {
+            uint32_t *place = &members[block + (uint32_t)__builtin_ctzll(staying)], member = *place;
+            *place = members[middle];
+            members[middle] = member;
+        }
     }
     bmc_cluster moved = {0};
     for (uint32_t m = middle; m < range->end; m++)
@@ -71,9 +77,9 @@ static void partition(const bmc_swatch *swatches, uint32_t *members, division *r
 
 static int64_t gain_of(const bmc_palette *palette, const bmc_swatch *a, const bmc_swatch *b)
 {
-    int64_t reduced_pixels_16 = 16 * (int64_t)a->pixels * b->pixels / (a->pixels + b->pixels);
+    int64_t reduced_weight_16 = 16 * (int64_t)a->weight * b->weight / (a->weight + b->weight);
     int64_t error_saved =
-        reduced_pixels_16 * fine_distance(a, b) / (16 * BMC_FINE * BMC_FINE / BMC_PIXEL_WEIGHT);
+        reduced_weight_16 * fine_distance(a, b) / (16 * BMC_FINE * BMC_FINE / BMC_PIXEL_WEIGHT);
     int64_t both = bmc_log2_256(a->literals + b->literals + 1);
     int64_t bits_256 = a->literals * (both - bmc_log2_256(a->literals + 1)) +
                        b->literals * (both - bmc_log2_256(b->literals + 1));

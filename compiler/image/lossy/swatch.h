@@ -8,7 +8,7 @@
 
 typedef struct bmc_swatch {
     int16_t mean[4];
-    uint32_t pixels;
+    uint32_t weight;   /* the importance of its pixels, summed */
     uint32_t literals; /* how often its entry has to be spelled out */
     uint32_t token;    /* the literal that it stands for, once there is a parse */
     uint8_t entry, second_entry;
@@ -23,15 +23,15 @@ typedef struct bmc_swatches {
 /* A sum of swatches. */
 typedef struct bmc_cluster {
     int64_t sum[4];
-    uint32_t pixels, literals;
+    uint32_t weight, literals;
     bool opaque;
 } bmc_cluster;
 
 static inline void bmc_cluster_add(bmc_cluster *cluster, const bmc_swatch *swatch)
 {
     for (unsigned c = 0; c < 4; c++)
-        cluster->sum[c] += (int64_t)swatch->mean[c] * swatch->pixels;
-    cluster->pixels += swatch->pixels;
+        cluster->sum[c] += (int64_t)swatch->mean[c] * swatch->weight;
+    cluster->weight += swatch->weight;
     cluster->literals += swatch->literals;
     cluster->opaque |= swatch->opaque;
 }
@@ -40,9 +40,9 @@ static inline void bmc_cluster_add(bmc_cluster *cluster, const bmc_swatch *swatc
 static inline bmc_swatch bmc_cluster_swatch(const bmc_cluster *cluster)
 {
     bmc_swatch swatch = {
-        .pixels = cluster->pixels, .literals = cluster->literals, .opaque = cluster->opaque};
+        .weight = cluster->weight, .literals = cluster->literals, .opaque = cluster->opaque};
     for (unsigned c = 0; c < 4; c++)
-        swatch.mean[c] = (int16_t)((cluster->sum[c] + cluster->pixels / 2) / cluster->pixels);
+        swatch.mean[c] = (int16_t)((cluster->sum[c] + cluster->weight / 2) / cluster->weight);
     return swatch;
 }
 

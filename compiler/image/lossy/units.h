@@ -1,14 +1,14 @@
 /* The encoder's arithmetic, all in integers so that every CPU makes the same choices.
  *
  * A colour is premultiplied RGBA in one word, red in the low byte. A cost is squared error in
- * sixteenths; bits become costs through the price of one bit, which the quality sets. */
+ * eighths; bits become costs through the price of one bit, which the quality sets. */
 #ifndef BMC_IMAGE_LOSSY_UNITS_H
 #define BMC_IMAGE_LOSSY_UNITS_H
 
 #include "support/base.h"
 
 #define BMC_ALPHA_MASK 0xFF000000u
-#define BMC_PIXEL_WEIGHT 16u /* the cost of one unit of squared error in one pixel */
+#define BMC_PIXEL_WEIGHT 8u /* the cost of one unit of squared error in a pixel of importance 1 */
 /* No choice that is allowed costs this much. It is also the lowest bit of alpha, so a forbidden
  * difference in alpha, taken as a number, is at least this. */
 #define BMC_FORBIDDEN (1 << 24)
