@@ -126,9 +126,14 @@ static void choose_tokens(bmc_lossy *lossy, bool shared_palette)
     run_pass(lossy, BMC_EFFORT_FULL, shared_palette ? PALETTE_FIXED : PALETTE_SETTLED);
 }
 
+static void load_band(bmc_lossy *lossy, const bmc_pixels *band)
+{
+    bmc_canvas_load(&lossy->canvas, band, bmc_quality_smooth_importance(lossy->palette.bit_price));
+}
+
 static void take_histogram(bmc_lossy *lossy, const bmc_pixels *band)
 {
-    bmc_canvas_load(&lossy->canvas, band);
+    load_band(lossy, band);
     bmc_histogram_take(&lossy->canvas, lossy->members, &lossy->swatches);
 }
 
@@ -167,7 +172,7 @@ static bmc_status encode_in_bands(bmc_lossy *lossy, const bmc_pixels *pixels)
     BMC_TRY(seed_shared_palette(lossy, pixels));
     for (uint32_t top = 0; top < pixels->height; top += band_height(pixels)) {
         bmc_pixels band = band_at(pixels, top);
-        bmc_canvas_load(&lossy->canvas, &band);
+        load_band(lossy, &band);
         choose_tokens(lossy, true);
         if (top == 0)
             bmc_indexed_begin(&lossy->output, &lossy->palette, lossy->parser.tokens, true);

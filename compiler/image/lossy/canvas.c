@@ -5,8 +5,6 @@
 /* Bits that are clear in a pixel's roughness when every channel's is under 2, or under 4. */
 #define NOT_SMOOTH 0xFEFEFEFEu
 #define NOT_GENTLE 0xFCFCFCFCu
-#define SMOOTH_IMPORTANCE 8
-#define GENTLE_IMPORTANCE 3
 
 bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions)
 {
@@ -34,7 +32,7 @@ static uint8_t roughness(uint8_t before, uint8_t level, uint8_t after)
 }
 
 /* Uses the weights as scratch space. The first and last rows are their own neighbours. */
-static void rate_importance(bmc_canvas *canvas)
+static void rate_importance(bmc_canvas *canvas, uint8_t smooth)
 {
     size_t row_bytes = 4 * (size_t)canvas->stride, size = 4 * (size_t)canvas->size;
     for (size_t start = 0; start < size; start += row_bytes) {
@@ -50,15 +48,13 @@ static void rate_importance(bmc_canvas *canvas)
         memset(rough, 0, 4);
     }
     const uint32_t *restrict rough = canvas->weight;
-    uint8_t *restrict importance = canvas->importance;
+    uint8_t *restrict importance = canvas->importance, gentle = (uint8_t)((smooth + 2) / 3);
     for (size_t i = 0; i < size / 4; i++)
-        importance[i] = !(rough[i] & NOT_SMOOTH)   ? SMOOTH_IMPORTANCE
-                        : !(rough[i] & NOT_GENTLE) ? GENTLE_IMPORTANCE
-                                                   : 1;
+        importance[i] = !(rough[i] & NOT_SMOOTH) ? smooth : !(rough[i] & NOT_GENTLE) ? gentle : 1;
     memset(importance + canvas->size, 1, BMC_CANVAS_MARGIN);
 }
 
-void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band)
+void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band, uint8_t smooth_importance)
 {
     size_t width = band->width;
     canvas->stride = band->width + 1;
@@ -72,7 +68,7 @@ void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band)
     }
     memset(canvas->source + canvas->size, 0, BMC_CANVAS_MARGIN * sizeof *canvas->source);
 
-    rate_importance(canvas);
+    rate_importance(canvas, smooth_importance);
 
     size_t padded = canvas->size + BMC_CANVAS_MARGIN;
     memcpy(canvas->target, canvas->source, padded * sizeof *canvas->target);

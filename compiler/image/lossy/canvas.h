@@ -30,6 +30,8 @@ static inline uint32_t bmc_paired_weight(uint32_t weight)
 }
 
 bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions);
-void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band);
+
+/* Edges get an importance of 1; `smooth_importance` is at most 8. */
+void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band, uint8_t smooth_importance);
 
 #endif

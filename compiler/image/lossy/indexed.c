@@ -10,11 +10,6 @@ bool bmc_indexed_reserve(bmc_indexed *image, bmc_arena *arena, size_t positions)
     return image->scanlines;
 }
 
-static int compare_keys(const void *a, const void *b)
-{
-    return bmc_compare(*(const int64_t *)a, *(const int64_t *)b);
-}
-
 /* Translucent entries come first, which shortens tRNS. They grow rarer, and then the opaque ones
  * more common, so that equal code lengths stand together and their table is short too. */
 void bmc_indexed_begin(bmc_indexed *image, const bmc_palette *palette, bmc_tokens tokens,
@@ -28,7 +23,7 @@ void bmc_indexed_begin(bmc_indexed *image, const bmc_palette *palette, bmc_token
         int64_t uses = counts.main[entry];
         keys[count++] = (palette->straight[entry][3] == 255 ? uses + 1 : -uses) * 256 + entry;
     }
-    bmc_sort(keys, count, sizeof *keys, compare_keys);
+    bmc_palette_sort_keys(keys, count);
 
     uint8_t first = transparency || count == 0 ? 0 : (uint8_t)keys[--count];
     image->index_of[0] = image->index_of[first] = 0;

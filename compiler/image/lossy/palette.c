@@ -101,7 +101,12 @@ static int compare_keys(const void *a, const void *b)
     return bmc_compare(*(const int64_t *)a, *(const int64_t *)b);
 }
 
-/* Lists the entries that cost more than they save, worst first, each in the low byte of a key. */
+void bmc_palette_sort_keys(int64_t *keys, size_t count)
+{
+    bmc_sort(keys, count, sizeof *keys, compare_keys);
+}
+
+/* Lists the keys of the entries that cost more than they save, worst first. */
 static size_t list_wasteful(const bmc_palette *palette, const int64_t saving[256], int thrift,
                             int64_t keys[256])
 {
@@ -112,7 +117,7 @@ static size_t list_wasteful(const bmc_palette *palette, const int64_t saving[256
         if (profit < 0)
             keys[count++] = profit * 256 + entry;
     }
-    bmc_sort(keys, count, sizeof *keys, compare_keys);
+    bmc_palette_sort_keys(keys, count);
     return count;
 }
 

@@ -32,6 +32,9 @@ void bmc_palette_refine(bmc_palette *palette, bmc_swatches swatches, uint32_t *m
 void bmc_palette_group(const bmc_palette *palette, bmc_swatches swatches, uint32_t *members,
                        uint32_t first[257]);
 
+/* A key is 256 times a rank, plus an entry. Sorts them upward. */
+void bmc_palette_sort_keys(int64_t *keys, size_t count);
+
 /* What an entry adds to PLTE, tRNS and the table of code lengths. */
 static inline int64_t bmc_palette_entry_cost(const bmc_palette *palette, bool opaque)
 {

@@ -1,7 +1,8 @@
 #include "image/lossy/quality.h"
 
 #define FULL_AREA (128 * 128)
-#define AREA_OFFSET 1600
+#define AREA_OFFSET 1100
+#define SMOOTH_BIT_PRICE 12 /* at which bands no longer show */
 
 int32_t bmc_quality_bit_price(int quality, uint64_t area)
 {
@@ -13,6 +14,13 @@ int32_t bmc_quality_bit_price(int quality, uint64_t area)
      * lose far more. */
     return bmc_scale(price, (int64_t)BMC_MIN(area, FULL_AREA) + AREA_OFFSET,
                      FULL_AREA + AREA_OFFSET);
+}
+
+/* Cheap bits keep gradients smooth by themselves. Favouring them further would only take entries
+ * from the edges, once the palette is full. */
+uint8_t bmc_quality_smooth_importance(int32_t bit_price)
+{
+    return (uint8_t)BMC_MAX(2, BMC_MIN((bit_price + SMOOTH_BIT_PRICE / 2) / SMOOTH_BIT_PRICE, 8));
 }
 
 uint64_t bmc_quality_max_error(int quality, uint64_t area)
