@@ -15,7 +15,7 @@ static const char *const weekdays[] = {"Fri", "Sat", "Sun", "Mon", "Tue", "Wed",
 static int64_t days_before(int64_t year, int month)
 {
     static const int earlier[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
-    static const int leap_days_to_1904 = 461;
+    static const int leap_days_to_1904 = 460;
     int64_t past = month < 2 ? year - 1 : year;
     int64_t leap_days = past / 4 - past / 100 + past / 400 - leap_days_to_1904;
     return (year - FIRST_YEAR) * 365 + leap_days + earlier[month];

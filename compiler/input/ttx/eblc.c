@@ -158,6 +158,8 @@ static void import_bitmaps(bmc_ttx *ttx, const bmc_ttx_bitmaps *records, bool in
 static void import_strike(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data, bmc_xml_node *locator,
                           listing *listings)
 {
+    if (!data && !locator)
+        return;
     bmc_strike *strike;
     bmc_place place = bmc_xml_place(locator ? locator : data);
     if (!bmc_ttx_check(ttx, bmc_font_add_strike(ttx->run, ttx->font, place, &strike))) {
@@ -210,8 +212,7 @@ void bmc_ttx_import_strikes(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data,
     sort_by_index(ttx, locator, "strike", locator_strikes);
     listing *listings = BMC_TTX_NEW(ttx, listing, ttx->font->glyphs.count);
     for (size_t i = 0; listings && i < BMC_MAX_STRIKES; i++)
-        if (data_strikes[i] || locator_strikes[i])
-            import_strike(ttx, table, data_strikes[i], locator_strikes[i], listings);
+        import_strike(ttx, table, data_strikes[i], locator_strikes[i], listings);
 }
 
 void bmc_ttx_import_scaled_strikes(bmc_ttx *ttx, bmc_xml_node *table)

@@ -38,7 +38,7 @@ static void write_program(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *instru
 static unsigned write_step(bmc_writer *w, int step, unsigned axis)
 {
     if (step == 0)
-        return X_SAME_OR_POSITIVE << axis;
+        return (unsigned)X_SAME_OR_POSITIVE << axis;
     if (abs(step) <= UINT8_MAX) {
         bmc_write_u8(w, abs(step));
         return (unsigned)(X_SHORT | (step > 0 ? X_SAME_OR_POSITIVE : 0)) << axis;

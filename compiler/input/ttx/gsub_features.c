@@ -84,6 +84,7 @@ static bmc_packed pack_parameters(bmc_ttx *ttx, bmc_xml_node *feature, bmc_packe
     } else if ((node = bmc_ttx_optional(ttx, feature, "FeatureParamsCharacterVariants"))) {
         bmc_ttx_record_compile(ttx, node, (bmc_ttx_record){variants, BMC_COUNT(variants)},
                                &draft.w);
+        bmc_xml_get(node, "Format");
         bmc_draft_count(&draft, packer, bmc_xml_count(node, "Character"));
         BMC_XML_EACH (character, node, "Character") {
             bmc_xml_get(character, "index");

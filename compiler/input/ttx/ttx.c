@@ -14,12 +14,6 @@ bool bmc_ttx_check(bmc_ttx *ttx, bmc_status status)
     return status == BMC_OK;
 }
 
-void *bmc_ttx_allocated(bmc_ttx *ttx, void *memory)
-{
-    if (!memory)
-        bmc_ttx_check(ttx, BMC_ERR_MEMORY);
-    return memory;
-}
 
 void bmc_ttx_decline(bmc_ttx_obstacle *obstacle, const bmc_xml_node *node, const char *what)
 {

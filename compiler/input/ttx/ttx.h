@@ -26,8 +26,14 @@ typedef struct bmc_ttx {
 
 /* Remembers any failure but bad input. Returns whether `status` is BMC_OK. */
 bool bmc_ttx_check(bmc_ttx *ttx, bmc_status status);
+
 /* Passes on the result of an allocation, remembering a failure. */
-void *bmc_ttx_allocated(bmc_ttx *ttx, void *memory);
+static inline void *bmc_ttx_allocated(bmc_ttx *ttx, void *memory)
+{
+    if (!memory)
+        bmc_ttx_check(ttx, BMC_ERR_MEMORY);
+    return memory;
+}
 
 #define BMC_TTX_NEW(ttx, type, count)                                                              \
     ((type *)bmc_ttx_allocated(ttx, BMC_NEW(&(ttx)->arena, type, count)))

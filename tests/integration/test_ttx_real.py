@@ -1,0 +1,83 @@
+"""Real TTX files and fonts: the corpus, Noto Color Emoji, Terminus and DejaVu Sans."""
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from kit import CORPUS, ROOT, bitmapc, build, build_diagnostics, codes, diagnostics
+from kit.bases import noto_color_emoji, system_font
+from kit.readers import shape, text_of
+from kit.ttx import assert_same_meaning, compile_with_fonttools, meaning, to_ttx
+
+FRAGMENT = "fonttools__expect_sbix.ttx"
+CFF = "test-fonts__CFF-and-SBIX.ttx"
+DERIVED = ("hhea", "hmtx", "OS/2", "cmap", "name", "post", "vhea", "vmtx", "glyf", "loca")
+
+
+def in_corpus(*patterns):
+    names = sorted(path.name for pattern in patterns for path in (CORPUS / "fonts").glob(pattern))
+    return names or ["absent"]
+
+
+@pytest.mark.parametrize("name", [name for name in in_corpus("*.ttx") if name not in (FRAGMENT, CFF)])
+def test_corpus_ttx_builds_as_with_fonttools(tmp_path, corpus, name):
+    ttx = corpus / "fonts" / name
+    assert_same_meaning(build(tmp_path, ttx), compile_with_fonttools(ttx), derived=DERIVED)
+
+
+def test_cff_comes_from_the_base(tmp_path, corpus):
+    ttx = corpus / "fonts" / CFF
+    found = build_diagnostics(tmp_path, ttx, expect=1)
+    assert codes(found) == ["ttx-unsupported"] * 2
+    assert "'CFF '" in found[0]["message"] and "--base" in found[0]["message"]
+    found = build_diagnostics(tmp_path, ttx, "--base", ttx.with_suffix(".otf"))
+    assert codes(found).count("ttx-from-base") == 2
+    assert_same_meaning(tmp_path / "font.ttf", compile_with_fonttools(ttx), dropped=["DSIG"])
+
+
+def test_the_fragment_needs_a_base(tmp_path, corpus):
+    ttx = corpus / "fonts" / FRAGMENT
+    [fault] = build_diagnostics(tmp_path, ttx, expect=1)
+    assert fault["code"] == "ttx-fragment" and "--base" in fault["message"]
+    base = build(tmp_path, corpus / "fonts" / "fonttools__sbix.ttx", output="base.ttf")
+    assert_same_meaning(build(tmp_path, ttx, "--base", base), compile_with_fonttools(ttx, base))
+
+
+def test_the_schema_accepts_the_corpus(corpus):
+    subprocess.run(["xmllint", "--noout", "--quiet", "--relaxng", ROOT / "schema" / "manifest.rng",
+                    *(corpus / "fonts").glob("*.ttx")], check=True)
+
+
+@pytest.mark.parametrize("name", in_corpus("*.ttf", "*.otf", "*.otb"))
+def test_corpus_fonts_survive_a_dump(tmp_path, corpus, name):
+    font, dump = corpus / "fonts" / name, tmp_path / "dump.ttx"
+    if name in DAMAGED:
+        assert DAMAGED[name] in codes(diagnostics("dump", font, "-o", dump, expect=1))
+        return
+    bitmapc("dump", font, "-o", dump)
+    assert_same_meaning(compile_with_fonttools(dump), font)
+    assert_same_meaning(build(tmp_path, dump), font, derived=DERIVED, dropped=["DSIG"])
+
+
+DAMAGED = {}
+
+
+def test_terminus_survives_a_dump(tmp_path):
+    font = system_font("opentype/terminus/terminus-normal.otb")
+    bitmapc("dump", font, "-o", tmp_path / "dump.ttx")
+    assert build(tmp_path, tmp_path / "dump.ttx").read_bytes() == \
+        build(tmp_path, font, output="direct.otb").read_bytes()
+
+
+def test_noto_shapes_and_draws_as_before(tmp_path):
+    noto = noto_color_emoji()
+    listing = Path("/usr/share/unicode/emoji/emoji-test.txt")
+    if not listing.exists():
+        pytest.skip(f"{listing} is not installed")
+    texts = [text_of(line.split(";")[0]) for line in listing.read_text().splitlines()
+             if line and not line.startswith("#")]
+    texts += [text_of("1F1E6 1F1E6 1F1FA 1F1F8"), text_of("1F3F4 E0075 E0073 E0063 E0061 E007F")]
+    font = build(tmp_path, to_ttx(noto, tmp_path / "noto.ttx"))
+    assert shape(font, texts, "--show-extents") == shape(noto, texts, "--show-extents")
+    assert len(meaning(font)["CBDT"][0][3]) > 3000
+    assert_same_meaning(font, noto)
