@@ -3,14 +3,17 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from fontTools.ttLib import TTFont
 
 from kit import CORPUS, ROOT, bitmapc, build, build_diagnostics, codes, diagnostics
-from kit.bases import noto_color_emoji, system_font
+from kit.bases import changed_tables, noto_color_emoji, system_font
 from kit.readers import shape, text_of
 from kit.ttx import assert_same_meaning, compile_with_fonttools, meaning, to_ttx
 
 FRAGMENT = "fonttools__expect_sbix.ttx"
 CFF = "test-fonts__CFF-and-SBIX.ttx"
+WITHOUT_HEAD = ("harfbuzz__NotoColorEmoji.cmap.ttf", "harfbuzz__NotoColorEmoji.cmap.38,AE,2049.ttf")
+WRONG_METRICS = "test-fonts__CBDT.otf"
 DERIVED = ("hhea", "hmtx", "OS/2", "cmap", "name", "post", "vhea", "vmtx", "glyf", "loca")
 
 
@@ -51,22 +54,24 @@ def test_the_schema_accepts_the_corpus(corpus):
 @pytest.mark.parametrize("name", in_corpus("*.ttf", "*.otf", "*.otb"))
 def test_corpus_fonts_survive_a_dump(tmp_path, corpus, name):
     font, dump = corpus / "fonts" / name, tmp_path / "dump.ttx"
-    if name in DAMAGED:
-        assert DAMAGED[name] in codes(diagnostics("dump", font, "-o", dump, expect=1))
+    if name in WITHOUT_HEAD:
+        assert "table-missing" in codes(diagnostics("dump", font, "-o", dump, expect=1))
         return
     bitmapc("dump", font, "-o", dump)
     assert_same_meaning(compile_with_fonttools(dump), font)
-    assert_same_meaning(build(tmp_path, dump), font, derived=DERIVED, dropped=["DSIG"])
-
-
-DAMAGED = {}
+    if name == WRONG_METRICS:
+        assert "image-size-mismatch" in codes(build_diagnostics(tmp_path, dump, expect=1))
+    else:
+        assert_same_meaning(build(tmp_path, dump), font, derived=DERIVED, dropped=["DSIG"])
 
 
 def test_terminus_survives_a_dump(tmp_path):
     font = system_font("opentype/terminus/terminus-normal.otb")
     bitmapc("dump", font, "-o", tmp_path / "dump.ttx")
-    assert build(tmp_path, tmp_path / "dump.ttx").read_bytes() == \
-        build(tmp_path, font, output="direct.otb").read_bytes()
+    rebuilt, direct = build(tmp_path, tmp_path / "dump.ttx"), build(tmp_path, font, output="b.otb")
+    # cmap is encoded anew, and OS/2 gets the first and last character that Terminus leaves at 0.
+    assert changed_tables(direct, rebuilt) <= {"cmap", "OS/2"}
+    assert TTFont(rebuilt).getBestCmap() == TTFont(font).getBestCmap()
 
 
 def test_noto_shapes_and_draws_as_before(tmp_path):

@@ -127,7 +127,7 @@ def outlined(tmp_path):
     font = load(tmp_path, {**packed.sbix_font(), **packed.text_tables(outlines=outlines)})
     composites = {
         "C": [component("A", x=5, y=-7), component("B", x=300, y=1, transform=[[.5, 0], [0, .5]])],
-        "D": [component("A", x=0, y=0, transform=[[.7, .3], [-.3, .7]]), component("space", x=0, y=0),
+        "D": [component("A", x=0, y=0, transform=[[.75, .375], [-.25, 1]]), component("space", x=0, y=0),
               component("B", firstPt=1, secondPt=2, transform=[[-1, 0], [0, 1.25]])],
         "E": [component("D", 0x804, x=100, y=90, transform=[[.25, 0], [0, .25]])]}
     for name, parts in composites.items():

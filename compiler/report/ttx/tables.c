@@ -61,8 +61,7 @@ static bool writes_same(bmc_ttx_dump *dump, bmc_writer *w, bmc_bytes content)
 static bool dump_metrics(bmc_ttx_dump *dump, const bmc_font *font, const bmc_carried_table *table,
                          bool vertical)
 {
-    const char *header_tag = vertical ? "vhea" : "hhea";
-    const bmc_carried_table *header = bmc_carried_named(font, header_tag);
+    const bmc_carried_table *header = bmc_carried_named(font, vertical ? "vhea" : "hhea");
     if (!header)
         return false;
     bmc_long_metric *metrics = BMC_NEW(&dump->run->arena, bmc_long_metric, dump->glyph_count);
@@ -70,10 +69,10 @@ static bool dump_metrics(bmc_ttx_dump *dump, const bmc_font *font, const bmc_car
             dump, metrics ? bmc_hmtx_read(dump->run, header, table, dump->glyph_count, metrics)
                           : BMC_ERR_MEMORY))
         return false;
-    /* fontTools cannot tell a header in hexdata that the count of long metrics has changed. */
+    /* Elements compile to the shortest form, which a header in hexdata might not describe. */
     bmc_writer again = {0};
     bmc_hmtx_write_metrics(&again, metrics, dump->glyph_count);
-    if (!writes_same(dump, &again, table->content) && !readable_record(font, header_tag).count)
+    if (!writes_same(dump, &again, table->content))
         return false;
     bmc_ttx_open(dump, vertical ? "<vmtx>" : "<hmtx>");
     for (uint32_t i = 0; i < dump->glyph_count; i++)

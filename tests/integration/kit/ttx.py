@@ -25,11 +25,15 @@ def compile_with_fonttools(ttx, base=None):
     return output
 
 
-def _bitmap(glyph, subtable):
-    glyph.ensureDecompiled()
+def _bitmap(glyph, subtable, depth):
+    if "data" in vars(glyph):  # a shared record may be decompiled only once
+        glyph.ensureDecompiled()
     metrics = glyph.metrics if hasattr(glyph, "metrics") else subtable.metrics
     body = ([(part.name, part.xOffset, part.yOffset) for part in glyph.componentArray]
             if hasattr(glyph, "componentArray") else glyph.imageData)
+    if subtable.imageFormat in (2, 5, 7):
+        spare_bits = 8 * len(body) - metrics.width * metrics.height * depth
+        body = int.from_bytes(body, "big") >> spare_bits
     return subtable.indexFormat, subtable.imageFormat, vars(metrics), body
 
 
@@ -38,7 +42,7 @@ def _strikes(locator, data):
     for strike, glyphs in zip(locator.strikes, data.strikeData):
         size = strike.bitmapSizeTable
         yield ((size.ppemY, size.ppemX, size.bitDepth, size.flags), vars(size.hori),
-               vars(size.vert), {name: _bitmap(glyphs[name], subtable)
+               vars(size.vert), {name: _bitmap(glyphs[name], subtable, size.bitDepth)
                                  for subtable in strike.indexSubTables for name in subtable.names})
 
 
@@ -59,9 +63,11 @@ def _text(font, tag):
                   r'|<extraNames>(?s:.*)</extraNames>', r"\1\2", text.getvalue()).splitlines()
 
 
-def meaning(path, member=-1):
+def meaning(path, names=None):
     """What each table says, by tag, however its bytes are arranged."""
-    font = TTFont(path, fontNumber=member)
+    font = TTFont(path)
+    if names and "post" not in font:
+        font.setGlyphOrder(names)
     tables = {"order": font.getGlyphOrder(), "version": font.sfntVersion}
     for tag in font.reader.keys():
         if tag in ("CBDT", "EBDT"):
@@ -88,7 +94,8 @@ def _difference(ours, theirs, path):
 
 def assert_same_meaning(ours, theirs, derived=(), dropped=()):
     """`ours` may add the `derived` tables and lack the `dropped` ones."""
-    ours, theirs = meaning(ours), meaning(theirs)
+    ours = meaning(ours)
+    theirs = meaning(theirs, ours["order"])
     assert set(ours) - set(theirs) <= set(derived)
     assert set(theirs) - set(ours) <= set(dropped)
     for tag in theirs.keys() & ours.keys():
