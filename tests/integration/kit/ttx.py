@@ -26,11 +26,11 @@ def compile_with_fonttools(ttx, base=None):
 
 
 def _bitmap(glyph, subtable, depth):
-    if "data" in vars(glyph):  # a shared record may be decompiled only once
-        glyph.ensureDecompiled()
-    metrics = glyph.metrics if hasattr(glyph, "metrics") else subtable.metrics
+    glyph.ensureDecompiled()
+    # Asking a glyph for an attribute that it lacks makes fontTools wipe its metrics.
+    metrics = vars(glyph).get("metrics") or subtable.metrics
     body = ([(part.name, part.xOffset, part.yOffset) for part in glyph.componentArray]
-            if hasattr(glyph, "componentArray") else glyph.imageData)
+            if "componentArray" in vars(glyph) else glyph.imageData)
     if subtable.imageFormat in (2, 5, 7):
         spare_bits = 8 * len(body) - metrics.width * metrics.height * depth
         body = int.from_bytes(body, "big") >> spare_bits

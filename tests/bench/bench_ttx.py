@@ -1,0 +1,31 @@
+"""Debian's Noto Color Emoji as TTX: compiling it against ttx and xmllint, and dumping it."""
+import sys
+import tempfile
+from pathlib import Path
+
+from measure import BITMAPC, report, run, side_by_side
+
+NOTO = Path("/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf")
+
+
+def main():
+    if not NOTO.exists():
+        sys.exit(f"{NOTO} is missing; install fonts-noto-color-emoji")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        ttx = folder / "noto.ttx"
+        their_dump = run(["ttx", "-q", "-o", ttx, NOTO])
+        ours, theirs, parse, our_dump = side_by_side(
+            [BITMAPC, "build", ttx, "-o", folder / "ours.ttf"],
+            ["ttx", "-q", "-o", folder / "theirs.ttf", ttx],
+            ["xmllint", "--stream", "--noout", ttx],
+            [BITMAPC, "dump", NOTO, "-o", folder / "ours.ttx"], rounds=5)
+    report("Noto as TTX to a font, against ttx", ours.wall, theirs.wall, "s", "at most 0.05")
+    report("The same in CPU time", ours.cpu, theirs.cpu, "s")
+    report("The same in memory", ours.memory, theirs.memory, "MB", "at most 48 MB")
+    report("The same against xmllint --stream", ours.wall, parse.wall, "s")
+    report("Noto to TTX, against ttx", our_dump.wall, their_dump.wall, "s")
+
+
+if __name__ == "__main__":
+    main()
