@@ -62,11 +62,12 @@ def test_rows(tmp_path, spelling, depth):
         values = [packed.bits([row], depth).hex() if spelling == "row"
                   else "".join(".@"[bit] for bit in row) for row in levels]
         return (f'{match[1]}<{spelling}imagedata bitDepth="{depth}" width="5" height="4">'
-                + "".join(f'<row value="{value}"/>' for value in values) + f"</{spelling}imagedata>")
+                + "".join(f'<row value="{value}"/>' for value in values)
+                + f"</{spelling}imagedata>")
 
     tables = packed.bitmap_tables("EBDT", *strikes(RAW_PAIRS, depth))
-    text, count = re.subn(r'(?s)(<ebdt_bitmap_format_\d name="(\w)">.*?)<rawimagedata>.*?</rawimagedata>',
-                          rows, small_ttx(tmp_path, {**packed.plain_tables(), **tables}))
+    record = r'(?s)(<ebdt_bitmap_format_\d name="(\w)">.*?)<rawimagedata>.*?</rawimagedata>'
+    text, count = re.subn(record, rows, small_ttx(tmp_path, {**packed.plain_tables(), **tables}))
     assert count == 6 * len(RAW_PAIRS)
     build_text(tmp_path, text)
     assert_same_meaning(tmp_path / "font.ttf", tmp_path / "source.ttf")
@@ -100,7 +101,8 @@ def round_trip(folder, tables):
 
 @pytest.mark.parametrize("table", [
     packed.sbix((10, packed.graphics(B=packed.graphic(b"dupe", 2), C=packed.graphic(b"flip", 5)))),
-    packed.sbix((10, packed.graphics(B=packed.masked(packed.png(9)))), masks=packed.mask(packed.png(1)))],
+    packed.sbix((10, packed.graphics(B=packed.masked(packed.png(9)))),
+                masks=packed.mask(packed.png(1)))],
     ids=["references", "mask"])
 def test_sbix_records_that_fonttools_cannot_dump(tmp_path, table):
     ours, theirs = round_trip(tmp_path, {**packed.plain_tables(glyf=True), "sbix": table})
@@ -122,7 +124,8 @@ def test_ebsc_as_hexdata_and_as_elements(tmp_path):
 
 def test_dump_keeps_what_xml_cannot_spell(tmp_path):
     tables = packed.cbdt_font()
-    tables["name"] = tables["name"].replace("Packed".encode("utf-16-be"), " \0<&>\t".encode("utf-16-be"))
+    tables["name"] = tables["name"].replace("Packed".encode("utf-16-be"),
+                                            " \0<&>\t".encode("utf-16-be"))
     names = [b"a'\\", b"../<\xe9", b"x,y", b"x,y", b"glyph00002.1", b"F"]
     tables["post"] = (tables["post"][:32] + packed.pack("9H", 8, 0, 3, *range(258, 264))
                       + b"".join(bytes([len(name)]) + name for name in names))
@@ -134,7 +137,8 @@ def test_dump_keeps_what_xml_cannot_spell(tmp_path):
 
 def test_a_fragment_replaces_one_table_of_its_base(tmp_path):
     base = packed.save(tmp_path, {**packed.sbix_font(), **packed.ebdt_font()}, "base.ttf")
-    other = packed.save(tmp_path, packed.sbix_font({4: packed.graphic(b"png ", packed.png(99))}), "other.ttf")
+    other = packed.save(tmp_path, packed.sbix_font({4: packed.graphic(b"png ", packed.png(99))}),
+                        "other.ttf")
     fragment = to_ttx(other, tmp_path / "fragment.ttx", tables=["sbix"])
     font = build(tmp_path, fragment, "--base", base)
     assert meaning(font) == {**meaning(base), "sbix": meaning(other)["sbix"]}
@@ -180,8 +184,8 @@ def test_images_by_path_without_locators(tmp_path, table, declaration):
 def test_the_short_form_adds_to_real_ttx(tmp_path):
     picture = save_pictures(tmp_path, ["a.png"], 8)["a.png"]
     text = without_tables(small_ttx(tmp_path), "name")
-    build_text(tmp_path, with_tables(text, '<font family="Added"/>',
-                                     '<glyph unicode="1F600"><image strike="10" file="a.png"/></glyph>'))
+    glyph = '<glyph unicode="1F600"><image strike="10" file="a.png"/></glyph>'
+    build_text(tmp_path, with_tables(text, '<font family="Added"/>', glyph))
     font = FreeType(tmp_path / "font.ttf")
     assert font.face.family_name == b"Added"
     assert (font.draw("\U0001F600").pixels == premultiplied(picture)).all()

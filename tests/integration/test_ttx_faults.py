@@ -32,7 +32,8 @@ SLIPS = [
     ('<lineGap value="0"/>', '<lineGap value="40000"/>', "xml-value"),
     ('<created value="Sun', '<created value="Today', "xml-value"),
     ('<macStyle value="0', '<macStyle value="2', "xml-value"),
-    ('<usWidthClass value="5"/>', '<usWidthClass value="5"/><usWidthClass value="6"/>', "xml-repeated"),
+    ('<usWidthClass value="5"/>', '<usWidthClass value="5"/><usWidthClass value="6"/>',
+     "xml-repeated"),
     ('<maxZones value="2"/>', '<maxZones value="2"/><maxZone value="2"/>', "xml-unknown"),
     ('<mtx name="B" width="800"', '<mtx name="B" widht="1" width="800"', "xml-unknown"),
     ('<map code="0x41" name="A"/>', '<map code="0x41" name="Z"/>', "glyph-unknown"),
@@ -58,7 +59,8 @@ def test_one_run_reports_every_fault_with_its_line(tmp_path, text):
 
 def test_lines_beyond_65535(tmp_path, text):
     text = text.replace("<GlyphOrder>", "\n" * 70000 + "<GlyphOrder>")
-    text = text.replace("0d0a1a0a", "0d0a1a0\xe9", 1).replace('code="0x42" name="B"', 'code="0x42"', 1)
+    text = text.replace("0d0a1a0a", "0d0a1a0\xe9", 1)
+    text = text.replace('code="0x42" name="B"', 'code="0x42"', 1)
     assert places(faults(tmp_path, text)) == [("xml-hex", line_of(text, "0d0a1a0\xe9")),
                                               ("xml-missing", line_of(text, 'code="0x42"'))]
 
@@ -95,7 +97,8 @@ def test_faults_in_image_data(tmp_path, text):
 
 
 def test_a_fault_in_a_split_file_names_that_file(tmp_path, text):
-    (tmp_path / "part.ttx").write_text('<ttFont>\n<cmap>\n<tableVersion version="1"/></cmap></ttFont>')
+    (tmp_path / "part.ttx").write_text(
+        '<ttFont>\n<cmap>\n<tableVersion version="1"/></cmap></ttFont>')
     [fault] = faults(tmp_path, with_tables(without_tables(text, "cmap"), '<cmap src="part.ttx"/>'))
     assert (fault["file"], fault["line"]) == (str(tmp_path / "part.ttx"), 3)
 
@@ -106,13 +109,16 @@ def test_a_fault_in_a_split_file_names_that_file(tmp_path, text):
     '<!ATTLIST font family CDATA "Default">'])
 def test_declarations_are_refused(tmp_path, declarations):
     (tmp_path / "secret.txt").write_text("hidden")
-    [fault] = faults(tmp_path, f"<!DOCTYPE ttFont [{declarations}]><ttFont><font>&e9;</font></ttFont>")
+    [fault] = faults(tmp_path,
+                     f"<!DOCTYPE ttFont [{declarations}]><ttFont><font>&e9;</font></ttFont>")
     assert fault["code"] == "xml-entity" and "hidden" not in fault["message"]
 
 
 def test_an_outside_document_type_is_not_read(tmp_path):
     (tmp_path / "font.dtd").write_text('<!ENTITY family "Outside">')
-    [fault] = faults(tmp_path, '<!DOCTYPE ttFont SYSTEM "font.dtd"><ttFont><font family="&family;"/></ttFont>')
+    [fault] = faults(tmp_path,
+                     '<!DOCTYPE ttFont SYSTEM "font.dtd">'
+                     '<ttFont><font family="&family;"/></ttFont>')
     assert fault["code"] == "xml-syntax" and "family" in fault["message"]
 
 
@@ -131,7 +137,8 @@ def test_limits(tmp_path):
 def test_composites_that_multiply(tmp_path, text):
     for inner, outer in zip("ABCDE", "BCDEF"):
         parts = f'<component glyphName="{inner}" x="0" y="0"/>' * 50
-        text = text.replace(f'<TTGlyph name="{outer}"/>', f'<TTGlyph name="{outer}">{parts}</TTGlyph>')
+        text = text.replace(f'<TTGlyph name="{outer}"/>',
+                            f'<TTGlyph name="{outer}">{parts}</TTGlyph>')
     assert codes(faults(tmp_path, text)) == ["ttx-outline"]
 
 
@@ -152,7 +159,8 @@ FORMS = {
     "upper case": lambda text: re.sub(r"\b[0-9a-f]{8}\b", lambda match: match[0].upper(),
                                       in_case(text, str.upper)).encode(),
     "spaces": lambda text: re.sub(r'value="(-?\d+)"', r'value=" \1 "', text).encode(),
-    "namespaces": lambda text: text.replace("<ttFont ", '<!DOCTYPE ttFont><ttFont xmlns:x="urn:x" x:y="z" ').encode(),
+    "namespaces": lambda text: text.replace(
+        "<ttFont ", '<!DOCTYPE ttFont><ttFont xmlns:x="urn:x" x:y="z" ').encode(),
 }
 
 

@@ -22,7 +22,8 @@ def in_corpus(*patterns):
     return names or ["absent"]
 
 
-@pytest.mark.parametrize("name", [name for name in in_corpus("*.ttx") if name not in (FRAGMENT, CFF)])
+@pytest.mark.parametrize("name",
+                         [name for name in in_corpus("*.ttx") if name not in (FRAGMENT, CFF)])
 def test_corpus_ttx_builds_as_with_fonttools(tmp_path, corpus, name):
     ttx = corpus / "fonts" / name
     assert_same_meaning(build(tmp_path, ttx), compile_with_fonttools(ttx), derived=DERIVED)

@@ -26,7 +26,8 @@ MANIFESTS = {
             {"name": "heart", "unicode": ["2764", "2665"], "image": "a.png", "bearingY": 17},
             {"text": "\U0001F3F3\u200d\U0001F308", "images": {
                 "20": "a.png", "small": {"image": "b.png", "advance": 12}}},
-            {"unicode": "2603", "image": "a.png", "crop": {"x": 1, "y": 2, "width": 9, "height": 8}},
+            {"unicode": "2603", "image": "a.png",
+             "crop": {"x": 1, "y": 2, "width": 9, "height": 8}},
             {"unicode": "2604", "dupe": "heart"}],
         "glyphOrder": ["2603", "heart"], "aliases": {"2605": "heart", "2606": "1F600"},
         "extraTables": {"Zapf": "b.png"}, "unknownFlag": "b.png"},
@@ -106,9 +107,9 @@ def test_faults_name_their_lines(tmp_path):
 
 
 def test_the_schema_takes_real_ttx_and_refuses_slips(tmp_path, schema):
+    others = packed.text_tables(outlines={"A": (0, 0)}, features="feature liga {sub A by C;} liga;")
     text = small_ttx(tmp_path, {**packed.sbix_font(), **packed.cbdt_font(packed.letters(2, 19)),
-                                **packed.text_tables(outlines={"A": (0, 0)},
-                                                     features="feature liga {sub A B by C;} liga;")})
+                                **others})
     schema.assertValid(etree.fromstring(text.encode()))
     for slip in [text.replace("<ascent", "<ascend"), text.replace("<glyphLoc", "<glyphloc"),
                  '<ttFont optimize="best"/>', '<ttFont><strike ppem="0"/></ttFont>',
@@ -134,7 +135,9 @@ def test_the_two_schemas_agree():
                 yield from within(child, *kinds)
 
     def resolved(rule):
-        return resolved(json_schema["$defs"][rule["$ref"].split("/")[-1]]) if "$ref" in rule else rule
+        while "$ref" in rule:
+            rule = json_schema["$defs"][rule["$ref"].split("/")[-1]]
+        return rule
 
     def limits(rule):
         if rule.get("type") == "integer":
@@ -152,15 +155,15 @@ def test_the_two_schemas_agree():
                 compare(json_schema["$defs"]["bitmap"], children.pop("image"), ["image"],
                         MAPS[key][1:])
             elif rule.get("type") == "object":
-                assert [node.get("name") for node in within(children.pop(MAPS[key][0]), "attribute")] \
-                    == list(MAPS[key][1:])
+                item = children.pop(MAPS[key][0])
+                assert tuple(a.get("name") for a in within(item, "attribute")) == MAPS[key][1:]
             elif rule.get("type") == "array":
                 compare(resolved(rule["items"]), children.pop(ITEMS[key]))
             else:
                 attribute = attributes.pop(key)
-                assert (attribute.getparent() is element) == (key in record.get("required", ())), key
+                assert (attribute.getparent() is element) == (key in record.get("required", ()))
                 if key != "tables":
-                    assert [node.text for node in within(attribute, "value", "param")] == limits(rule)
+                    assert [v.text for v in within(attribute, "value", "param")] == limits(rule)
                 if "items" in rule and key not in ("tables", "names"):
                     del children[ITEMS.get(key, key)]
         assert (set(attributes), children) == (set(extra), {})

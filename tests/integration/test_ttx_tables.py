@@ -19,7 +19,8 @@ FEATURES = """
     lookup far { sub E F by A; } far;
     feature ccmp { sub F by D E; } ccmp;
     feature salt { sub A from [B C D]; } salt;
-    feature liga { sub A B C by D; sub A B by E; script latn; language TRK required; lookup far; } liga;
+    feature liga { sub A B C by D; sub A B by E;
+        script latn; language TRK required; lookup far; } liga;
     feature calt { sub [D E] [A B]' lookup shift [C D]; } calt;
     feature ss01 { featureNames { name "Other"; }; lookup swap; } ss01;
     feature cv01 { cvParameters { FeatUILabelNameID { name "One"; }; Character 0x1F600; };
@@ -76,7 +77,8 @@ def test_lookup_types_features_and_languages(tmp_path):
     ttx = to_ttx(source, tmp_path / "font.ttx")
     ttx.write_text(re.sub(r'(?s)<LookupType value="4"/>(.*?)(<LigatureSubst.*?</LigatureSubst>)',
                           r'<LookupType value="7"/>\1<ExtensionSubst Format="1">'
-                          r'<ExtensionLookupType value="4"/>\2</ExtensionSubst>', ttx.read_text(), 1))
+                          r'<ExtensionLookupType value="4"/>\2</ExtensionSubst>',
+                          ttx.read_text(), 1))
     assert set(re.findall(r'<LookupType value="(\d)"', ttx.read_text())) == set("123467")
     assert_sanitizes(assert_builds_like_fonttools(tmp_path, ttx))
 
@@ -127,7 +129,8 @@ def outlined(tmp_path):
     font = load(tmp_path, {**packed.sbix_font(), **packed.text_tables(outlines=outlines)})
     composites = {
         "C": [component("A", x=5, y=-7), component("B", x=300, y=1, transform=[[.5, 0], [0, .5]])],
-        "D": [component("A", x=0, y=0, transform=[[.75, .375], [-.25, 1]]), component("space", x=0, y=0),
+        "D": [component("A", x=0, y=0, transform=[[.75, .375], [-.25, 1]]),
+              component("space", x=0, y=0),
               component("B", firstPt=1, secondPt=2, transform=[[-1, 0], [0, 1.25]])],
         "E": [component("D", 0x804, x=100, y=90, transform=[[.25, 0], [0, .25]])]}
     for name, parts in composites.items():
@@ -147,7 +150,8 @@ def outlined(tmp_path):
 def test_outlines_and_what_follows_from_them(tmp_path, outlined):
     ttx = to_ttx(outlined, tmp_path / "font.ttx", disassembleInstructions=False)
     stale = r'(<(xMin|yMax|advanceWidthMax|xMaxExtent|max(Composite)?Points|numGlyphs|' \
-            r'numberOfHMetrics|maxComponentDepth|usLastCharIndex|indexToLocFormat) value| xMax)=".*?"'
+            r'numberOfHMetrics|maxComponentDepth|usLastCharIndex|' \
+            r'indexToLocFormat) value| xMax)=".*?"'
     ttx.write_text(re.sub(stale, r'\1="1"', ttx.read_text()))
     assert_same_meaning(assert_builds_like_fonttools(tmp_path, ttx), outlined)
 
@@ -205,10 +209,12 @@ def test_spellings_of_old_versions(tmp_path):
     build_text(tmp_path, modern)
     expected = (tmp_path / "font.ttf").read_bytes()
     for new, old in [
-            ('"0x00010000"', '"1.0"'), ('"0x5f0f3cf5"', '"0x5f0f3cf5L"'), ('<LookupType value="2"/>', ""),
+            ('"0x00010000"', '"1.0"'), ('"0x5f0f3cf5"', '"0x5f0f3cf5L"'),
+            ('<LookupType value="2"/>', ""),
             ("<usFirstCharIndex", "<fsFirstCharIndex"), ("<usMaxContext", "<usMaxContex"),
             ('<header version="3.0"/>', '<header version="2.0"/>'),
-            ('uvs="0xfe0f"', 'uvs="0xfe0f" name="None"'), ("<MultipleSubst>", '<MultipleSubst Format="1">'),
+            ('uvs="0xfe0f"', 'uvs="0xfe0f" name="None"'),
+            ("<MultipleSubst>", '<MultipleSubst Format="1">'),
             (multiple, '<Coverage Format="1"><Glyph value="A"/></Coverage><Sequence index="0">'
              '<Substitute index="0" value="B"/><Substitute index="1" value="C"/></Sequence>')]:
         assert new in modern
@@ -230,8 +236,8 @@ def test_any_table_as_hexdata(tmp_path):
     tables = {**packed.cbdt_font(), "Zapf": b"\1\2\3", "a/b ": b"\4", "META": b"\5", "Name": b"\6"}
     elements = {"OS/2": "OS_2", "a/b ": "_a2f_b20", "Name": "N__a_m_e"}
     order = "".join(f'<GlyphID name="{name}"/>' for name in packed.NAMES)
-    raw = "".join('<{0} raw="True"><hexdata>{1}</hexdata></{0}>'.format(elements.get(tag, tag), data.hex())
-                  for tag, data in tables.items())
+    raw = "".join('<{0} raw="True"><hexdata>{1}</hexdata></{0}>'
+                  .format(elements.get(tag, tag), data.hex()) for tag, data in tables.items())
     build_text(tmp_path, f"<ttFont><GlyphOrder>{order}</GlyphOrder>{raw}</ttFont>")
     built = packed.tables_of((tmp_path / "font.ttf").read_bytes())
     assert {tag for tag in tables if built[tag] != tables[tag]} <= {"head", "CBLC"}
