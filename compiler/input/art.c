@@ -130,10 +130,12 @@ bmc_status bmc_art_read(bmc_run *run, const bmc_options *options, const bmc_sour
     return image ? bmc_store_put(run->store, source->content, &image->payload) : BMC_OK;
 }
 
-bmc_status bmc_art_add_flags(bmc_run *run, const bmc_options *options, bmc_font *font)
+bmc_status bmc_art_add_flags(bmc_run *run, const char *folder, const char *unknown_flag,
+                             bmc_font *font)
 {
-    bmc_art_rules rules = {.flags = true, .unknown_flag = options->unknown_flag};
-    return add_path(run, &rules, options->flags, font);
+    font->flags_applied = true;
+    return add_path(run, &(bmc_art_rules){.flags = true, .unknown_flag = unknown_flag}, folder,
+                    font);
 }
 
 bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *path, bmc_font *font)
@@ -153,10 +155,25 @@ bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *p
     return BMC_OK;
 }
 
+/* It joins the subset option and replaces the manifest's. The option's list outlives the run, so it
+ * is copied rather than added to. */
+static bmc_status apply_subset_file(bmc_run *run, const bmc_options *options, bmc_subset *subset)
+{
+    const bmc_subset *stated = &options->settings.subset;
+    *subset = (bmc_subset){0};
+    for (size_t i = 0; i < stated->ranges.count; i++) {
+        bmc_range *range = BMC_PUSH(&run->arena, &subset->ranges);
+        if (!range)
+            return BMC_ERR_MEMORY;
+        *range = stated->ranges.items[i];
+    }
+    return bmc_sequence_list_read(run, BMC_NOWHERE, options->subset_file, subset);
+}
+
 bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_font *font)
 {
-    if (options->flags)
-        BMC_GATHER(bmc_art_add_flags(run, options, font));
+    if (options->flags && !font->flags_applied)
+        BMC_GATHER(bmc_art_add_flags(run, options->flags, options->unknown_flag, font));
     if (options->unknown_flag)
         BMC_GATHER(bmc_art_set_unknown_flag(run, BMC_IN_FILE(options->unknown_flag),
                                             options->unknown_flag, font));
@@ -166,11 +183,7 @@ bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_f
         BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, options->aliases, &aliases));
         BMC_GATHER(bmc_aliases_apply(&references, &aliases));
     }
-    if (options->subset_file) {
-        /* As an option, it takes the place of the manifest's subset. */
-        font->settings.subset = options->settings.subset;
-        BMC_GATHER(
-            bmc_sequence_list_read(run, BMC_NOWHERE, options->subset_file, &font->settings.subset));
-    }
+    if (options->subset_file)
+        BMC_GATHER(apply_subset_file(run, options, &font->settings.subset));
     return bmc_log_status(&run->log);
 }

@@ -31,8 +31,9 @@ bmc_status bmc_art_sequence(bmc_run *run, const bmc_art_rules *rules, const char
 bmc_status bmc_art_add(bmc_run *run, const bmc_art_rules *rules, const bmc_strings *paths,
                        bmc_font *font);
 
-/* Adds a folder of flags that an option names. */
-bmc_status bmc_art_add_flags(bmc_run *run, const bmc_options *options, bmc_font *font);
+/* Adds the flags option's folder, passing over the file `unknown_flag`, which may be NULL. */
+bmc_status bmc_art_add_flags(bmc_run *run, const char *folder, const char *unknown_flag,
+                             bmc_font *font);
 
 /* Makes the image the glyph for flags without art. The path must last as long as the run. */
 bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *path,

@@ -55,12 +55,6 @@ const bmc_node *bmc_node_get(const bmc_node *object, const char *key)
     return NULL;
 }
 
-const char *bmc_node_text(const bmc_node *object, const char *key)
-{
-    const bmc_node *member = bmc_node_get(object, key);
-    return member && member->kind == BMC_NODE_STRING ? member->text : NULL;
-}
-
 /* Returns the length so far. A path too long for the buffer is cut. */
 static size_t write_path(const bmc_node *node, bmc_node_path *path)
 {

@@ -58,9 +58,6 @@ void bmc_node_append(bmc_node *parent, bmc_node *child);
 /* An object's member, or NULL. `object` may be NULL. */
 const bmc_node *bmc_node_get(const bmc_node *object, const char *key);
 
-/* The text of a member that is a string, or NULL. */
-const char *bmc_node_text(const bmc_node *object, const char *key);
-
 /* The first child of an array or object, or NULL. `node` may be NULL. */
 static inline const bmc_node *bmc_node_first(const bmc_node *node)
 {

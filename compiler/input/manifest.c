@@ -102,6 +102,17 @@ static bmc_status lower_masters(bmc_lowering *l, const bmc_node *list, bool flag
     return bmc_art_add(l->run, &rules, &paths, l->font);
 }
 
+/* The option's folder is added here already, because aliases may point at its flags. */
+static bmc_status lower_flags(bmc_lowering *l, const bmc_node *root)
+{
+    const char *unknown_flag = l->options->unknown_flag;
+    if (!l->options->flags)
+        return lower_masters(l, bmc_node_get(root, "flags"), true);
+    if (!unknown_flag)
+        unknown_flag = bmc_lowering_path(l, bmc_node_get(root, "unknownFlag"));
+    return bmc_art_add_flags(l->run, l->options->flags, unknown_flag, l->font);
+}
+
 /* Master art is one image for all strikes, so the first strike that states its ink speaks. */
 static bmc_ink master_ink(const bmc_node *root)
 {
@@ -130,9 +141,6 @@ static bmc_status lower_aliases(bmc_lowering *l, const bmc_node *root)
     const char *path = bmc_lowering_path(l, file);
     if (path)
         BMC_GATHER(bmc_aliases_read(l->run, BMC_AT(l, file), path, &aliases));
-    /* The option's flags would otherwise come too late to be targets. */
-    if (aliases.list.count && l->options->flags)
-        BMC_GATHER(bmc_art_add_flags(l->run, l->options, l->font));
     return bmc_aliases_apply(&l->references, &aliases);
 }
 
@@ -173,8 +181,7 @@ static bmc_status lower_art(bmc_lowering *l, const bmc_node *root)
         return BMC_ERR_MEMORY;
     l->ink = master_ink(root);
     BMC_GATHER(lower_masters(l, bmc_node_get(root, "sources"), false));
-    if (!l->options->flags)
-        BMC_GATHER(lower_masters(l, bmc_node_get(root, "flags"), true));
+    BMC_GATHER(lower_flags(l, root));
     BMC_GATHER(bmc_lower_sheets(l, bmc_node_get(root, "sheets"), BMC_NONE));
     BMC_GATHER(bmc_lower_strikes(l, root));
     BMC_GATHER(bmc_lower_glyphs(l, entries, glyphs));

@@ -110,7 +110,7 @@ bmc_status bmc_sequence_list_read(bmc_run *run, bmc_place place, const char *pat
                                   bmc_subset *subset)
 {
     bmc_status status = bmc_sequence_list_each(run, place, path, add_line, subset);
-    subset->wanted = true;
+    subset->wanted = status == BMC_OK;
     subset->place = BMC_IN_FILE(path);
     return status;
 }

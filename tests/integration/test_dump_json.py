@@ -183,6 +183,12 @@ def test_corpus_fonts_survive(corpus, tmp_path, name):
         bitmapc("dump", font, "-o", tmp_path / "m.json")
         found = build_diagnostics(tmp_path, tmp_path / "m.json", expect=1)
         assert codes(found) == ["image-damaged"]
+    elif name == "test-fonts__CBDT.otf":
+        # Its metrics claim 136 pixels for a PNG of 128, which FreeType draws blank.
+        wanted = meaning(font)
+        record = wanted["CBDT"][0][2][2][3]
+        record[0] = packed.patched(record[0], 1, "B", 128)
+        assert meaning(round_trip(tmp_path, font)[1]) == wanted
     else:
         assert_survives(tmp_path, font, may_gain=REQUIRED)
 

@@ -1,10 +1,11 @@
 """What the keys of a JSON manifest do to the font, as other people's readers see it."""
 import numpy
 import pytest
-from PIL import Image
+from fontTools.ttLib import TTFont
+from PIL import Image, ImageFilter
 
 from kit import build, build_diagnostics, codes, pixel
-from kit.art import save_pictures
+from kit.art import picture, save_pictures
 from kit.readers import FreeType, decompile, glyph_ids, premultiplied, text_of
 
 SVG = ('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1">'
@@ -17,8 +18,8 @@ def draw(font, sequence, ppem=None):
     return FreeType(font, ppem).draw(glyph)
 
 
-def shows(font, sequence, picture, ppem=None):
-    return numpy.array_equal(draw(font, sequence, ppem).pixels, premultiplied(picture))
+def shows(font, sequence, image, ppem=None):
+    return numpy.array_equal(draw(font, sequence, ppem).pixels, premultiplied(image))
 
 
 def test_the_core_of_a_manifest(tmp_path):
@@ -120,7 +121,7 @@ def test_strikes_by_table_ppi_and_sources(tmp_path):
         {"ppemX": 22, "ppemY": 24, "tables": "CBDT", "sources": "24", "indexFormat": 3,
          "imageFormat": 18, "lineMetrics": {"ascender": 21, "caretOffset": 2}}],
         "glyphs": [{"unicode": "2764", "images": {"2x": "40/2764.png"}}]})
-    [strike] = decompile(path)["CBLC"].strikes
+    [strike] = TTFont(path)["CBLC"].strikes  # fontTools cannot read this sbix
     size, [subtable] = strike.bitmapSizeTable, strike.indexSubTables
     assert (size.ppemX, size.ppemY, size.hori.ascender, size.hori.caretOffset) == (22, 24, 21, 2)
     assert (subtable.indexFormat, subtable.imageFormat) == (3, 18)
@@ -253,7 +254,7 @@ def test_subsets(tmp_path):
     ("windows", True, ["--windows"]),
 ])
 def test_a_setting_does_what_its_flag_does(tmp_path, key, value, flags):
-    shaded = Image.effect_mandelbrot((32, 32), (-2, -1, 1, 1), 99)
+    shaded = picture("shaded").filter(ImageFilter.GaussianBlur(3))
     for name in ("41.png", "42.png"):
         shaded.save(tmp_path / name, compress_level=0)
     plain = {"sources": ".", "strikes": [{"ppem": 30}, {"ppem": 20}],
