@@ -1,8 +1,12 @@
 #include "tables/cmap_join.h"
 
 #include "tables/cmap_read.h"
+#include "tables/fields.h"
 
 enum { WINDOWS = 3, SYMBOL = 0, BMP = 1, FULL_REPERTOIRE = 10, VARIATIONS = 5 };
+
+/* In all subtables together, each of which is read and written on its own. */
+enum { MAX_ENTRIES = 1500000 };
 
 typedef struct joiner {
     bmc_run *run;
@@ -10,6 +14,7 @@ typedef struct joiner {
     const bmc_character_map *added;
     bmc_cmap_subtables subtables;
     bmc_character_map whole; /* what shapers are to see */
+    size_t entries;
     bool changed;
     bool needs_groups; /* format 4 cannot hold it all */
 } joiner;
@@ -103,6 +108,9 @@ static bmc_status update_characters(joiner *j, bmc_cmap_subtable *subtable)
     bmc_character_map map = {0};
     bool changed = false;
     BMC_TRY(bmc_cmap_read_subtable(j->run, j->cmap, subtable, &map));
+    j->entries += map.characters.count;
+    if (j->entries > MAX_ENTRIES)
+        return bmc_table_expands(j->run, j->cmap);
     BMC_TRY(overlay_characters(j, &map, format < 10 ? UINT16_MAX : BMC_MAX_CODE_POINT, &changed));
     return changed ? encode(j, &map, format < 10 ? 4 : BMC_MAX(format, 12), subtable) : BMC_OK;
 }

@@ -220,7 +220,7 @@ def test_pictures_join_every_strike_and_replace_old_ones(tmp_path, table):
     assert shows(font, GRIN, old["1f600"])
     assert shows(font, "\U0001F601", new["1F601"]) and shows(font, "\U0001F602", new["1f602"])
     small = FreeType(font, 20)
-    assert numpy.allclose(small.draw("\U0001F602")[1:], small.draw(GRIN)[1:], atol=1)
+    assert small.draw("\U0001F602")[1:] == small.draw(GRIN)[1:]
 
 
 def test_art_for_one_strike_joins_it_and_other_tables_stay(tmp_path):

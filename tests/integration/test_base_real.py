@@ -49,7 +49,7 @@ def test_dejavu_draws_each_sequence_in_any_script(dejavu):
         for [glyph], picture in zip(shaped, pictures):
             drawn = reader.draw(glyph)
             assert numpy.array_equal(drawn.pixels, premultiplied(picture))
-            assert (drawn.left, drawn.top) == (0, 51)
+            assert drawn[1:] == (0, 51, 64)
 
 
 def differences(page, row, pictures, slack):
@@ -60,8 +60,8 @@ def differences(page, row, pictures, slack):
         on_white = pixels[..., :3] + 255 - pixels[..., 3:]
         corners = [(column * side + x, row * 80 - y)
                    for x in range(slack + 1) for y in range(slack + 1)]
-        yield min(numpy.abs(numpy.asarray(page.crop((x, y, x + side, y + side))) - on_white)[1:].mean()
-                  for x, y in corners)
+        crops = [numpy.asarray(page.crop((x, y, x + side, y + side))) for x, y in corners]
+        yield min(numpy.abs(crop - on_white)[1:].mean() for crop in crops)
 
 
 def test_chromium_draws_added_pictures_in_their_places(dejavu, tmp_path):

@@ -128,7 +128,7 @@ def test_lookups_at_the_end_of_16_bits_stay_within_reach(tmp_path):
 
 
 def test_more_sequences_than_one_subtable_holds(tmp_path):
-    sequences = ["".join(letters) for letters in itertools.product("Afi\u2665\u2764", repeat=6)][:6000]
+    sequences = [*map("".join, itertools.product("Afi\u2665\u2764", repeat=6))][:6000]
     base = saved(tmp_path, text_font())
     font = build(tmp_path, {"base": str(base), "glyphs": [{"name": "one.alt", "text": sequences}]})
     assert len(raw_tables(font)["GSUB"]) > 90000

@@ -98,7 +98,8 @@ def words(*numbers):
 
 def cmap_of_groups(count):
     groups = struct.pack(">III", 0, 0x10FFFF, 1) * count
-    return words(0, 1, 3, 10, 0, 12, 13, 0) + struct.pack(">III", 16 + len(groups), 0, count) + groups
+    header = words(0, 1, 3, 10, 0, 12, 13, 0) + struct.pack(">III", 16 + len(groups), 0, count)
+    return header + groups
 
 
 def gsub_of_shared_records(count=3000):
@@ -151,6 +152,16 @@ def test_a_damaged_directory_is_refused(tmp_path, sound_tables, change, code):
     assert codes(found) == [code]
 
 
+def test_one_huge_cmap_subtable_listed_many_times_is_refused(tmp_path, sound_tables):
+    save_pictures(tmp_path / "art", ["f0000.png"], ART)
+    records = b"".join(words(0, encoding, 0, 4 + 8 * 64) for encoding in range(6, 70))
+    cmap = words(0, 64) + records + words(13, 0) + struct.pack(">6I", 28, 0, 1, 0, 300000, 1)
+    (tmp_path / "bad.ttf").write_bytes(sfnt({**sound_tables, "cmap": cmap}))
+    found = build_diagnostics(tmp_path, tmp_path / "art" / "f0000.png", "--base",
+                              tmp_path / "bad.ttf", "--tables", "sbix", expect=1)
+    assert codes(found) == ["font-expands"]
+
+
 def test_tables_that_all_overlap_are_refused(tmp_path):
     records = b"".join(struct.pack(">IIII", 0x41414141 + i, 0, 0, 16000) for i in range(1000))
     (tmp_path / "bad.ttf").write_bytes(words(1, 0, 1000, 0, 0, 0) + records)
@@ -172,7 +183,8 @@ def pictures_of(path):
         strikes = {strike.bitmapSizeTable.ppemY: data
                    for strike, data in zip(font["CBLC"].strikes, font["CBDT"].strikeData)}
     return {(ppem, font.getGlyphID(name)): Image.open(io.BytesIO(glyph.imageData)).tobytes()
-            for ppem, glyphs in strikes.items() for name, glyph in glyphs.items() if glyph.imageData}
+            for ppem, glyphs in strikes.items() for name, glyph in glyphs.items()
+            if glyph.imageData}
 
 
 def test_corpus_fonts_are_rebuilt(tmp_path, corpus):

@@ -117,7 +117,8 @@ def one_table(size_field, content):
 
 @pytest.mark.parametrize("content, code", [
     (one_table(b"\x83\x80\x80\x80\0", b"small"), "font-expands"),
-    (one_table(b"\4", bytes(30 << 20)), "font-damaged"), (one_table(b"\6", b"short"), "font-damaged"),
+    (one_table(b"\4", bytes(30 << 20)), "font-damaged"),
+    (one_table(b"\6", b"short"), "font-damaged"),
     (one_table(b"\5", b"whole")[:-2], "font-damaged"), (b"wOF2", "font-damaged")],
     ids=["claims 768 MiB", "holds more than listed", "holds less", "cut", "header cut"])
 def test_bad_input_is_refused(tmp_path, content, code):
