@@ -33,8 +33,7 @@ enum {
     BMC_OS2_MAX_CONTEXT = 94,
 
     BMC_POST_UNDERLINE_POSITION = 8,
-    BMC_POST_UNDERLINE_THICKNESS = 10,
-    BMC_POST_FIXED_PITCH = 12
+    BMC_POST_UNDERLINE_THICKNESS = 10
 };
 
 static inline int32_t bmc_i16_at(bmc_bytes bytes, size_t offset)

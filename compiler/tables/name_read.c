@@ -53,17 +53,15 @@ static uint32_t read_utf16(bmc_reader *r)
     return 0x10000 + ((unit & 0x3FF) << 10 | (next & 0x3FF));
 }
 
-bool bmc_name_decode(bmc_writer *w, const bmc_name_record *record)
+/* Appends the text as UTF-8, without any U+0000. */
+static void decode(bmc_writer *w, const bmc_name_record *record)
 {
     bool wide = is_utf16(record);
-    if (!wide && !is_mac_roman(record))
-        return false;
     for (bmc_reader r = bmc_reader_of(record->text); bmc_reader_left(&r);) {
         uint32_t code_point = wide ? read_utf16(&r) : bmc_mac_roman_decode(bmc_read_u8(&r));
         if (code_point)
             bmc_write_utf8(w, code_point);
     }
-    return true;
 }
 
 /* 0 for a record that cannot be decoded. */
@@ -90,7 +88,7 @@ bmc_status bmc_name_find(bmc_arena *arena, const bmc_name_records *records, uint
         return BMC_OK;
     bmc_writer w = {0};
     bmc_bytes decoded;
-    bmc_name_decode(&w, best);
+    decode(&w, best);
     bmc_write_u8(&w, 0);
     BMC_TRY(bmc_writer_finish(&w, arena, &decoded));
     if (decoded.size > 1)

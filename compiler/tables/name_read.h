@@ -9,10 +9,6 @@ typedef BMC_LIST(bmc_name_record) bmc_name_records;
 /* Lists the records in the table's order, less any whose string lies outside it. Logs damage. */
 bmc_status bmc_name_read(bmc_run *run, const bmc_carried_table *name, bmc_name_records *records);
 
-/* Appends the record's text as UTF-8, without any U+0000. Returns false, having written nothing,
- * unless the record is in UTF-16 or Mac Roman. */
-bool bmc_name_decode(bmc_writer *w, const bmc_name_record *record);
-
 /* The text of a name ID, in English if possible, or NULL when the font has none. */
 bmc_status bmc_name_find(bmc_arena *arena, const bmc_name_records *records, uint16_t id,
                          const char **text);
