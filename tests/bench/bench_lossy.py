@@ -2,7 +2,6 @@
 import argparse
 import io
 import math
-import subprocess
 import tempfile
 from pathlib import Path
 
@@ -55,7 +54,7 @@ def psnr(originals, results):
 def scaled_sample(folder, size):
     """The sample as bitmapc scales it, so that both sides start from the same pixels."""
     font = folder / "plain.ttf"
-    subprocess.run(build(sample(), font, "none", "--size", size), check=True)
+    run(build(sample(), font, "none", "--size", size))
     files = []
     for number, image in enumerate(images_in(font)):
         files.append(folder / f"u{0xE000 + number:X}.png")
@@ -66,7 +65,7 @@ def scaled_sample(folder, size):
 def compare(folder, size, options):
     folder.mkdir()
     files = sample() if size == 128 else scaled_sample(folder, size)
-    subprocess.run(build(files, folder / "plain.ttf", "none"), check=True)
+    run(build(files, folder / "plain.ttf", "none"))
     quantize, peer_files = peer(PNGQUANT, files, folder / "quantized")
     ours, pngquant = side_by_side(build(files, folder / "font.ttf", "lossy", "-j", 1), quantize,
                                   rounds=options.rounds if size == 128 else 1)
