@@ -1,7 +1,9 @@
 #include "report/dump_files.h"
 
 #include <string.h>
+#include <zlib.h>
 
+#include "image/png_write.h"
 #include "report/manifest_text.h"
 #include "sfnt/container.h"
 #include "support/output.h"
@@ -159,17 +161,44 @@ typedef struct page {
     uint32_t cell_width, cell_height;
 } page;
 
-static bmc_status draw_mask(bmc_dump_files *files, const bmc_image *mask, bmc_dumped_image at,
-                            const bmc_pixels *onto)
+/* `rows` are a PNG's, of `stride` bytes with the filter's byte first. */
+static void draw_mask(const bmc_image *mask, bmc_dumped_image at, uint8_t *rows, size_t stride)
 {
-    bmc_pixels drawn;
-    BMC_TRY(bmc_pixels_place(&drawn, mask->width, mask->height, &files->scratch));
-    bmc_pixels_from_raw(mask->pixels, mask->depth, &drawn);
-    size_t row_size = (size_t)drawn.width * 4;
-    for (size_t row = 0; row < drawn.height; row++)
-        memcpy(onto->rgba + ((at.y + row) * onto->width + at.x) * 4, drawn.rgba + row * row_size,
-               row_size);
-    return note_written(files, at);
+    size_t row_bytes = bmc_row_bytes(mask->width, mask->depth);
+    size_t first_bit = (size_t)at.x * mask->depth;
+    for (size_t y = 0; y < mask->height; y++) {
+        uint8_t *onto = rows + (at.y + y) * stride + 1 + first_bit / 8;
+        for (size_t i = 0; i < row_bytes; i++) {
+            unsigned shifted = (unsigned)mask->pixels[y * row_bytes + i] << (8 - first_bit % 8);
+            onto[i] |= (uint8_t)(shifted >> 8);
+            /* A row's spare bits are 0, so this never reaches past the mask. */
+            if (shifted & 0xFF)
+                onto[i + 1] |= (uint8_t)shifted;
+        }
+    }
+}
+
+/* The masks' own bits index a palette of black at rising alpha. Going through RGBA and the general
+ * encoder gives the same picture in many times the time. */
+static bmc_status save_page(bmc_dump_files *files, const char *path, bmc_png_parts parts)
+{
+    static const uint8_t black[3 * 256];
+    uint8_t alphas[256];
+    size_t levels = (size_t)1 << parts.depth;
+    for (size_t i = 0; i < levels; i++)
+        alphas[i] = (uint8_t)(i * 255 / (levels - 1));
+    uLongf size = compressBound(files->canvas.size);
+    files->scratch.size = 0;
+    uint8_t *stream = bmc_writer_extend(&files->scratch, size);
+    if (!stream || compress2(stream, &size, files->canvas.data, files->canvas.size, 1) != Z_OK)
+        return BMC_ERR_MEMORY;
+    parts.palette = (bmc_bytes){black, 3 * levels};
+    parts.transparency = (bmc_bytes){alphas, levels};
+    parts.stream = (bmc_bytes){stream, size};
+    files->canvas.size = 0;
+    bmc_png_write(&files->canvas, &parts);
+    BMC_TRY(files->canvas.status);
+    return save(files, path, bmc_writer_content(&files->canvas));
 }
 
 static bmc_status write_page(bmc_dump_files *files, const page *p, const char *subfolder)
@@ -177,17 +206,21 @@ static bmc_status write_page(bmc_dump_files *files, const page *p, const char *s
     const char *path = bmc_arena_format(&files->run->arena, "%s/%s/from-%05u.png", files->folder,
                                         subfolder, p->first_glyph);
     uint32_t rows = (p->count + PAGE_COLUMNS - 1) / PAGE_COLUMNS;
-    bmc_pixels pixels;
-    BMC_TRY(bmc_pixels_place(&pixels, PAGE_COLUMNS * p->cell_width, rows * p->cell_height,
-                             &files->canvas));
-    memset(pixels.rgba, 0, bmc_pixel_count(&pixels) * 4);
+    bmc_png_parts parts = {.width = PAGE_COLUMNS * p->cell_width,
+                           .height = rows * p->cell_height,
+                           .depth = p->masks[0]->depth,
+                           .colour = BMC_PNG_PALETTE};
+    size_t stride = 1 + bmc_row_bytes(parts.width, parts.depth);
+    files->canvas.size = 0;
+    bmc_write_zeros(&files->canvas, stride * parts.height);
+    BMC_TRY(files->canvas.status);
     for (uint32_t i = 0; i < p->count; i++) {
         bmc_dumped_image at = {path, true, i % PAGE_COLUMNS * p->cell_width,
                                i / PAGE_COLUMNS * p->cell_height};
-        BMC_TRY(draw_mask(files, p->masks[i], at, &pixels));
+        draw_mask(p->masks[i], at, files->canvas.data, stride);
+        BMC_TRY(note_written(files, at));
     }
-    BMC_TRY(bmc_png_encode(&files->encoder, &pixels, BMC_PNG_FAST, &files->scratch));
-    return save(files, path, bmc_writer_content(&files->scratch));
+    return save_page(files, path, parts);
 }
 
 bmc_status bmc_dump_files_pages(bmc_dump_files *files, const bmc_strike *strike,
@@ -199,7 +232,8 @@ bmc_status bmc_dump_files_pages(bmc_dump_files *files, const bmc_strike *strike,
     for (size_t i = 0; i < strike->bitmaps.count; i++) {
         const bmc_bitmap *bitmap = &strike->bitmaps.items[i];
         const bmc_image *mask = bitmap->image;
-        if (!mask || mask->kind != BMC_IMAGE_RAW || mask->width == 0 || mask->height == 0)
+        if (!mask || mask->kind != BMC_IMAGE_RAW || mask->depth != strike->bit_depth.value ||
+            mask->width == 0 || mask->height == 0)
             continue;
         uint32_t next = (uint32_t)files->written.count + p.count;
         uint32_t index = next;

@@ -1,5 +1,6 @@
 """Dumping a font to JSON and building the dump gives the same font in meaning."""
 import json
+import random
 import shutil
 import struct
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 import jsonschema
 import pytest
 from fontTools.ttLib import TTFont
+from PIL import Image
 
 from kit import CORPUS, ROOT, bitmapc, build, build_diagnostics, codes, diagnostics, packed
 from kit.damage import composite, encoded
@@ -127,6 +129,16 @@ PACKED = {
 def test_every_format_survives(tmp_path, kind):
     manifest = assert_survives(tmp_path, packed.save(tmp_path, PACKED[kind]()))
     jsonschema.Draft202012Validator(SCHEMA).validate(json.loads(manifest.read_text()))
+
+
+@pytest.mark.parametrize("depth", [2, 8])
+def test_thousands_of_grey_masks_are_dumped_as_pages(tmp_path, depth):
+    Image.frombytes("L", (6 * 65, 3 * 64), random.Random(1).randbytes(6 * 65 * 3 * 64)).save(
+        tmp_path / "sheet.png")
+    font = build(tmp_path, {"tables": "EBDT", "strikes": [{
+        "ppem": 3, "bitDepth": depth, "lineMetrics": {"ascender": 3, "descender": 0}, "sheets": [
+            {"image": "sheet.png", "cellWidth": 6, "cellHeight": 3, "unicode": "4E00-5E3F"}]}]})
+    assert len(list(assert_survives(tmp_path, font).parent.rglob("*.png"))) == 17
 
 
 def test_a_mask_survives(tmp_path):
