@@ -96,6 +96,15 @@ def test_faults_in_image_data(tmp_path, text):
     assert all(fault["line"] > line_of(text, "<CBDT>") for fault in found)
 
 
+def test_a_damaged_embedded_image_is_kept_with_a_warning(tmp_path, text):
+    (tmp_path / "font.ttx").write_text(text.replace("0d0a1a0a", "0d0a1aff", 1))
+    [warning] = [found for found in build_diagnostics(tmp_path, tmp_path / "font.ttx")
+                 if found["code"].startswith("image-")]
+    assert warning["severity"] == "warning"
+    assert warning["line"] == line_of(text, "<cbdt_bitmap_format_17")
+    assert b"\x89PNG\r\n\x1a\xff" in (tmp_path / "font.ttf").read_bytes()
+
+
 def test_a_fault_in_a_split_file_names_that_file(tmp_path, text):
     (tmp_path / "part.ttx").write_text(
         '<ttFont>\n<cmap>\n<tableVersion version="1"/></cmap></ttFont>')

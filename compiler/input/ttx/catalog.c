@@ -136,7 +136,8 @@ bmc_xml_node *bmc_ttx_find_table(const bmc_xml_node *root, uint32_t tag)
 bmc_bytes bmc_ttx_raw_content(bmc_xml_node *table)
 {
     bmc_xml_node *only = table && table->first == table->last ? table->first : NULL;
-    if (!only || !bmc_xml_is(only, "hexdata") || only->attribute_count || bmc_ttx_table_of(table)->skipped)
+    if (!only || !bmc_xml_is(only, "hexdata") || only->attribute_count ||
+        bmc_ttx_table_of(table)->skipped)
         return (bmc_bytes){0};
     only->used = true;
     return bmc_xml_content(only);

@@ -6,6 +6,9 @@
 #include "input/ttx/packer.h"
 #include "support/reader.h"
 
+/* Each takes an offset and an extension, 10 bytes, within 16 bits of its lookup. */
+enum { MOST_SUBTABLES = UINT16_MAX / 10 };
+
 /* The rules of one subtable, and for each distinct key the table that it leads to. */
 typedef struct part {
     const bmc_rules *rules;
@@ -143,8 +146,9 @@ static bool pack_range(bmc_ttx *ttx, const bmc_xml_node *node, const bmc_rules *
                        const bmc_rule *items, size_t count, bmc_subtables *into)
 {
     bmc_writer w = {0};
-    bool fits = write_part(&(part){.rules = rules, .items = items, .count = count}, &w);
-    if (fits || count < 2) {
+    bool has_room = into->count < MOST_SUBTABLES;
+    bool fits = has_room && write_part(&(part){.rules = rules, .items = items, .count = count}, &w);
+    if (fits || count < 2 || !has_room) {
         bmc_subtables_add(ttx, node, fits, &w, into);
         return fits;
     }

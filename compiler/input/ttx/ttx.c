@@ -14,7 +14,6 @@ bool bmc_ttx_check(bmc_ttx *ttx, bmc_status status)
     return status == BMC_OK;
 }
 
-
 void bmc_ttx_decline(bmc_ttx_obstacle *obstacle, const bmc_xml_node *node, const char *what)
 {
     if (!obstacle->what)
