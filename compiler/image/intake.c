@@ -56,7 +56,8 @@ static bmc_status examine(const intake *in, worker *w, entry *e, bmc_bytes *file
         BMC_TRY(bmc_png_verify(&w->verifier, *file, &facts, fault));
         image->width = facts.width;
         image->height = facts.height;
-        return in->for_cbdt && !image->payload ? shed_idle_chunks(w, &facts, file) : BMC_OK;
+        bool may_shed = in->for_cbdt && !image->payload && !image->verbatim;
+        return may_shed ? shed_idle_chunks(w, &facts, file) : BMC_OK;
     }
     if (image->kind == BMC_IMAGE_SVG) {
         bmc_svg_facts facts;

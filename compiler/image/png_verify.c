@@ -6,6 +6,8 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include "image/quick_inflate.h"
+
 enum {
     MOST_INFLATED_AT_ONCE = 8 << 20,
     LARGEST_PROFILE = 256 << 10,
@@ -73,8 +75,13 @@ static bmc_status inflate_whole(bmc_png_verifier *verifier, bmc_bytes stream, si
 static bmc_status verify_at_once(bmc_png_verifier *verifier, bmc_bytes stream,
                                  const row_layout *layout, const char **why)
 {
-    enum libdeflate_result result;
-    BMC_TRY(inflate_whole(verifier, stream, layout->size, &result));
+    enum libdeflate_result result = LIBDEFLATE_SUCCESS;
+    verifier->rows.size = 0;
+    if (!bmc_writer_extend(&verifier->rows, layout->size + BMC_INFLATE_SLACK))
+        return BMC_ERR_MEMORY;
+    verifier->rows.size = layout->size;
+    if (!bmc_quick_inflate(stream, verifier->rows.data, layout->size))
+        BMC_TRY(inflate_whole(verifier, stream, layout->size, &result));
     if (result != LIBDEFLATE_SUCCESS)
         *why = result == LIBDEFLATE_INSUFFICIENT_SPACE ? TOO_LONG : CORRUPT;
     else if (verifier->rows.size < layout->size)
@@ -129,13 +136,11 @@ static bmc_status join_stream(bmc_png_verifier *verifier, bmc_bytes image_chunks
 {
     bmc_reader chunks = bmc_reader_of(image_chunks);
     verifier->stream.size = 0;
-    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);) {
-        *stream = chunk.content;
-        if (chunk.whole.size == image_chunks.size)
-            return BMC_OK;
+    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);)
         bmc_write_bytes(&verifier->stream, chunk.content.data, chunk.content.size);
-    }
-    *stream = bmc_writer_content(&verifier->stream);
+    size_t size = verifier->stream.size;
+    bmc_write_zeros(&verifier->stream, BMC_INFLATE_SLACK);
+    *stream = (bmc_bytes){verifier->stream.data, size};
     return verifier->stream.status;
 }
 

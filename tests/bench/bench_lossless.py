@@ -18,8 +18,9 @@ def oxipng():
     folder = ROOT / "build" / "oxipng"
     if not (folder / "node_modules" / "oxipng").exists():
         folder.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["npm", "install", "--no-save", "--no-audit", "--no-fund", "--ignore-scripts",
-                        "--prefix", folder, "oxipng@1.0.1"], check=True, stdout=sys.stderr)
+        subprocess.run(["npm", "install", "--no-save", "--no-audit", "--no-fund",
+                        "--ignore-scripts", "--prefix", folder, "oxipng@1.0.1"],
+                       check=True, stdout=sys.stderr)
     (binary,) = folder.glob(f"node_modules/oxipng/bin/*-{platform.system().lower()}*/oxipng")
     binary.chmod(0o755)
     return binary
