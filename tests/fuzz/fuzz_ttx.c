@@ -1,10 +1,36 @@
 /* TTX and the short form of XML. */
+#include <string.h>
+
+#include "bitmapc.h"
 #include "harness.h"
+
+static void note_kept_image(void *user, const bmc_diagnostic *diagnostic)
+{
+    if (diagnostic->severity == BMC_WARNING && strncmp(diagnostic->code, "image-", 6) == 0)
+        *(bool *)user = true;
+}
+
+/* TTX may keep a damaged image with a warning, and such a font rightly fails check. */
+static bool builds_with_damaged_image(const uint8_t *data, size_t size)
+{
+    bool warned = false;
+    bmc_context *context = bmc_context_create();
+    if (!context)
+        return false;
+    bmc_context_on_diagnostic(context, note_kept_image, &warned);
+    bmc_context_set(context, "jobs", "1");
+    bmc_add_path(context, fuzz_save("font.ttx", data, size));
+    uint8_t *font;
+    size_t font_size;
+    bool built = bmc_build_to_memory(context, &font, &font_size) == BMC_OK;
+    bmc_free(font);
+    bmc_context_destroy(context);
+    return built && warned;
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    /* TTX may keep a damaged image with a warning, and such a font rightly fails check. */
-    static const char *const options[] = {"werror", "true", NULL};
-    fuzz_build("font.ttx", data, size, options);
+    if (!builds_with_damaged_image(data, size))
+        fuzz_build("font.ttx", data, size, NULL);
     return 0;
 }
