@@ -165,7 +165,8 @@ static void on_error(void *context, xmlError *error)
     scanner *s = scanner_of(context);
     if (error->code == XML_ERR_NO_MEMORY || !error->message)
         s->status = BMC_ERR_MEMORY;
-    else if (s->status == BMC_OK && error->level == XML_ERR_FATAL)
+    else if (s->status == BMC_OK &&
+             (error->level == XML_ERR_FATAL || error->domain == XML_FROM_I18N))
         s->status = bmc_image_refuse(
             s->fault, "image-damaged", "is a damaged SVG: line %d: %.*s; export it again",
             error->line, (int)BMC_MIN(strcspn(error->message, "\n"), 160), error->message);
@@ -187,10 +188,15 @@ static bmc_status parse(scanner *s, bmc_bytes file)
     s->parser->_private = s;
     /* HUGE admits embedded pictures above 10 MB; the handlers set the limits instead. */
     xmlCtxtUseOptions(s->parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE);
+    /* Encoding errors bypass the parser, and would be printed but for this thread's handler. */
+    xmlStructuredErrorFunc host_handler = xmlStructuredError;
+    void *host_context = xmlStructuredErrorContext;
+    xmlSetStructuredErrorFunc(s->parser, on_error);
     for (size_t at = 0; at < file.size && s->status == BMC_OK; at += FEED_SIZE) {
         size_t size = BMC_MIN(file.size - at, FEED_SIZE);
         xmlParseChunk(s->parser, (const char *)file.data + at, (int)size, at + size == file.size);
     }
+    xmlSetStructuredErrorFunc(host_context, host_handler);
     if (s->status == BMC_OK && !s->parser->wellFormed)
         s->status = bmc_image_damaged(s->fault, "SVG", "it is not well-formed XML");
     xmlFreeDoc(s->parser->myDoc);

@@ -82,6 +82,8 @@ def test_each_fault_names_its_file(tmp_path):
         (svg()[:-3], "damaged SVG"),
         (svg("\n\n<g></a>"), "line 3"),
         (svg("<desc>&undeclared;</desc>"), "undeclared"),
+        (svg("<desc>??</desc>", prologue='<?xml version="1.0" encoding="EUC-JP"?>')
+         .encode().replace(b"??", b"\xff\xff"), "damaged SVG"),
         (svg(size=""), "viewBox"),
         (svg(size='viewBox="0 0 -1 8"'), "viewBox"),
         (gzip.compress(svg().encode()), "gzip"),
