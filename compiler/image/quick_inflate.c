@@ -14,8 +14,8 @@ enum {
     LONGEST_CODE = 15,
     MOST_SYMBOLS = 288,
     END_OF_BLOCK = 256,
-    FIRST_BITS = 12,  /* looked up for a literal or length */
-    SECOND_BITS = 10, /* for the distance or second literal after it */
+    FIRST_BITS = 11, /* looked up for a literal or length */
+    SECOND_BITS = 9, /* for the distance or second literal after it */
     HEADER_BITS = 7,
     SHORT_MATCH = 64
 };
@@ -262,12 +262,11 @@ TUNED static bool inflate_symbols(inflater *z)
             if (two & RARE)
                 return false;
         }
+        in.count -= (one + two) & 0xFF;
         size_t if_match = (size_t)(one / LITERAL & 1) - 1;
         size_t length = value_of(one, in.bits) & if_match;
-        size_t back = value_of(two, rest) & if_match;
         in.bits = rest >> (two & 63);
-        in.count -= (one + two) & 0xFF;
-
+        size_t back = value_of(two, rest) & if_match;
         start[at] = (uint8_t)(one >> 16);
         start[at + 1] = (uint8_t)(two >> 16);
         at += ((one & LITERAL) + (two & LITERAL)) / LITERAL;
