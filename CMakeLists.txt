@@ -42,6 +42,12 @@ target_include_directories(bmc_objects PUBLIC compiler compiler/include)
 target_compile_definitions(bmc_objects PRIVATE BMC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bmc_objects PUBLIC bmc_dependencies)
 
+include(cmake/embed.cmake)
+file(GLOB page_assets compiler/report/page/*.html compiler/report/page/*.css
+     compiler/report/page/*.js)
+embed_text(${CMAKE_CURRENT_BINARY_DIR}/generated/page_assets.h ${page_assets})
+target_include_directories(bmc_objects PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 # The static library is one prelinked object, which lets it hide its internal symbols too.
 set(prelinked ${CMAKE_CURRENT_BINARY_DIR}/bitmapc.o)
 if(NOT APPLE)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "plan/geometry.h"
+#include "plan/line.h"
 
 enum {
     COLOUR_TABLES = BMC_TABLE_CBDT | BMC_TABLE_SBIX,
@@ -76,14 +76,15 @@ static void keep_position(const bmc_base_union *u, const bmc_strike *strike, bmc
 {
     const bmc_glyph *from = &u->addition->glyphs.items[bitmap->glyph];
     const bmc_glyph *to = &u->font->glyphs.items[u->attachments[bitmap->glyph].glyph];
-    int32_t to_em = u->font->info.units_per_em.value;
-    int32_t from_em = bmc_or(u->addition->info.units_per_em, to_em);
+    bmc_line to_line = {.units_per_em = u->font->info.units_per_em.value};
+    bmc_line from_line = {.units_per_em =
+                              bmc_or(u->addition->info.units_per_em, to_line.units_per_em)};
     bitmap->detail->origin_x.value +=
-        bmc_geometry_outline_shift(from->outline_shift_x, strike->ppem, from_em) -
-        bmc_geometry_outline_shift(to->outline_shift_x, strike->ppem, to_em);
+        bmc_line_shift(from_line, from->outline_shift_x, strike->ppem) -
+        bmc_line_shift(to_line, to->outline_shift_x, strike->ppem);
     bitmap->detail->origin_y.value +=
-        bmc_geometry_outline_shift(from->outline_shift_y, strike->ppem, from_em) -
-        bmc_geometry_outline_shift(to->outline_shift_y, strike->ppem, to_em);
+        bmc_line_shift(from_line, from->outline_shift_y, strike->ppem) -
+        bmc_line_shift(to_line, to->outline_shift_y, strike->ppem);
 }
 
 /* Bitmaps may share a detail, so each gets a copy to change. */

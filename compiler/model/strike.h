@@ -79,6 +79,8 @@ typedef struct bmc_bitmap {
     bmc_formats formats;
 } bmc_bitmap;
 
+enum { BMC_DEFAULT_PPI = 72 };
+
 typedef struct bmc_strike {
     bmc_place place;
     /* The tables it belongs to, or 0 for all that the font has. A font or TTX file gives each

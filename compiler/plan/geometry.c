@@ -109,15 +109,14 @@ static bmc_stated_metrics bitmap_metrics(const bmc_draft *draft, const bmc_chose
     uint32_t ppem_x = from_donor ? strike->donor->ppem : strike->ppem_x;
     uint32_t ppem_y = from_donor ? strike->donor->ppem : strike->ppem_y;
     const bmc_glyph *glyph = &draft->font->glyphs.items[bitmap->glyph];
-    int32_t em = draft->line.units_per_em;
     bmc_stated_metrics metrics = {0};
     if (bitmap->detail) {
         fill_scaled(&metrics.bearing_x, bitmap->detail->origin_x, strike->ppem_x, ppem_x);
         fill_scaled(&metrics.bearing_y, bitmap->detail->origin_y, strike->ppem_y, ppem_y);
         metrics.bearing_x.value +=
-            bmc_geometry_outline_shift(glyph->outline_shift_x, strike->ppem_y, em);
+            bmc_line_shift(draft->line, glyph->outline_shift_x, strike->ppem_y);
         metrics.bearing_y.value +=
-            bmc_geometry_outline_shift(glyph->outline_shift_y, strike->ppem_y, em) + height;
+            bmc_line_shift(draft->line, glyph->outline_shift_y, strike->ppem_y) + height;
     }
     fill_metrics(&metrics, strike, &bitmap->metrics, ppem_x, ppem_y);
     return metrics;

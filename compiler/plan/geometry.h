@@ -27,10 +27,4 @@ void bmc_geometry_place(const bmc_draft *draft, const bmc_draft_strike *strike,
                         const bmc_bitmap *bitmap, bool from_donor, const bmc_metrics *inherited,
                         bmc_size size, bmc_cell *cell);
 
-/* In pixels, rounded down as FreeType does. */
-static inline int32_t bmc_geometry_outline_shift(int32_t units, uint32_t ppem, int32_t units_per_em)
-{
-    return (int32_t)bmc_divide_down((int64_t)units * ppem, units_per_em);
-}
-
 #endif

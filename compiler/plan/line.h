@@ -22,6 +22,12 @@ static inline int32_t bmc_line_units(bmc_line line, int32_t pixels, uint32_t ppe
     return bmc_scale(pixels, line.units_per_em, ppem);
 }
 
+/* An outline's shift of an sbix image, in pixels, rounded down as FreeType does. */
+static inline int32_t bmc_line_shift(bmc_line line, int32_t units, uint32_t ppem)
+{
+    return (int32_t)bmc_divide_down((int64_t)units * ppem, line.units_per_em);
+}
+
 /* The ppem at which an image this tall fills the line. */
 uint32_t bmc_line_ppem_for(bmc_line line, uint32_t height);
 

@@ -14,7 +14,7 @@
 #include "plan/subset.h"
 #include "plan/text_map.h"
 
-enum { DEFAULT_PPI = 72, LARGEST_USEFUL_EM = 2048 };
+enum { LARGEST_USEFUL_EM = 2048 };
 
 static bmc_dedupe dedupe_of(const bmc_plan_request *request)
 {
@@ -84,7 +84,7 @@ static bmc_status set_out_strikes(bmc_draft *draft, uint32_t only_ppem)
                                  .place = chosen->source->place,
                                  .ppem_x = chosen->ppem_x,
                                  .ppem_y = chosen->ppem_y,
-                                 .ppi = (uint32_t)bmc_or(chosen->source->ppi, DEFAULT_PPI),
+                                 .ppi = (uint32_t)bmc_or(chosen->source->ppi, BMC_DEFAULT_PPI),
                                  .depth = chosen->depth,
                                  .vertical = chosen->source->vertical,
                                  .imported = chosen->source->imported && !chosen->moved,

@@ -1,7 +1,5 @@
 #include "plan/sbix_layout.h"
 
-#include "plan/geometry.h"
-
 static const char graphic_types[][5] = {"png ", "jpg ", "tiff", "pdf ", "dupe", "flip", "mask"};
 
 typedef struct planner {
@@ -54,12 +52,11 @@ static bmc_status make_record(planner *p, uint32_t ppem, const bmc_cell *cell,
                               bmc_sbix_record *record)
 {
     const bmc_planned_glyph *glyph = &p->draft->plan->glyphs[cell->glyph];
-    int32_t em = p->draft->line.units_per_em;
     record->glyph = cell->glyph;
     record->origin_x =
-        cell->metrics.bearing_x - bmc_geometry_outline_shift(glyph->outline_shift_x, ppem, em);
+        cell->metrics.bearing_x - bmc_line_shift(p->draft->line, glyph->outline_shift_x, ppem);
     record->origin_y = cell->metrics.bearing_y - cell->metrics.height -
-                       bmc_geometry_outline_shift(glyph->outline_shift_y, ppem, em);
+                       bmc_line_shift(p->draft->line, glyph->outline_shift_y, ppem);
     if (record->origin_x != (int16_t)record->origin_x ||
         record->origin_y != (int16_t)record->origin_y)
         return bmc_error(

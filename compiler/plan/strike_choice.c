@@ -201,7 +201,7 @@ static bmc_status add_table(chooser *c, bmc_table table)
 
 static int32_t ppi_of(const bmc_chosen_strike *strike)
 {
-    return bmc_or(strike->source->ppi, 72);
+    return bmc_or(strike->source->ppi, BMC_DEFAULT_PPI);
 }
 
 static bool keeps_its_position(const bmc_chosen_strike *strike)

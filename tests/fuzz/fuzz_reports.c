@@ -1,4 +1,4 @@
-/* Runs check and inspect on the bytes of a font. */
+/* Runs check, inspect, diff and the HTML preview on the bytes of a font. */
 #include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -40,6 +40,8 @@ static bool passes(bmc_context *context, bmc_status command(bmc_context *, const
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    char page[512];
+    snprintf(page, sizeof page, "%s", fuzz_save("page.html", NULL, 0));
     const char *path = fuzz_save("font.ttf", data, size);
     bmc_context *context = bmc_context_create();
     require(context, "a context");
@@ -50,6 +52,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     bmc_context_set(context, "json", "true");
     bmc_context_on_text(context, parse_json, NULL);
     passes(context, bmc_inspect, path);
+    bool different;
+    if (bmc_diff(context, path, path, NULL, &different) == BMC_OK)
+        require(!different, "a font to equal itself");
+    require(bmc_preview(context, path, page) != BMC_ERR_INTERNAL, "no internal error");
     bmc_context_destroy(context);
     return 0;
 }

@@ -1,0 +1,13 @@
+# Writes a header with each text file as a C string that is named after it: page.css as page_css.
+function(embed_text header)
+  set(content "")
+  foreach(file ${ARGN})
+    get_filename_component(name ${file} NAME)
+    string(MAKE_C_IDENTIFIER ${name} name)
+    file(READ ${file} bytes HEX)
+    string(REGEX REPLACE ".." "\\\\x\\0" bytes ${bytes})
+    string(APPEND content "static const char ${name}[] = \"${bytes}\";\n")
+  endforeach()
+  file(GENERATE OUTPUT ${header} CONTENT "${content}")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+endfunction()

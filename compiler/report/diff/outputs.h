@@ -1,0 +1,12 @@
+/* A comparison as text, as JSON and as a page. */
+#ifndef BMC_REPORT_DIFF_OUTPUTS_H
+#define BMC_REPORT_DIFF_OUTPUTS_H
+
+#include "report/diff/comparison.h"
+
+bmc_status bmc_comparison_print_text(bmc_run *run, const bmc_comparison *comparison);
+bmc_status bmc_comparison_print_json(bmc_run *run, const bmc_comparison *comparison);
+bmc_status bmc_comparison_save_page(bmc_run *run, const bmc_comparison *comparison,
+                                    const char *path);
+
+#endif

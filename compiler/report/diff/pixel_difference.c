@@ -1,0 +1,108 @@
+#include "report/diff/pixel_difference.h"
+
+#include <stdlib.h>
+
+/* A picture with its top left corner at (x, y), y downward. */
+typedef struct layer {
+    bmc_pixels pixels;
+    int32_t x, y;
+} layer;
+
+static unsigned distance(const uint8_t *a, const uint8_t *b)
+{
+    static const uint8_t clear[4];
+    b = b ? b : clear;
+    int largest = abs(a[3] - b[3]);
+    for (int i = 0; i < 3 && (a[3] || b[3]); i++)
+        largest = BMC_MAX(largest, abs(bmc_premultiply(a[i], a[3]) - bmc_premultiply(b[i], b[3])));
+    return (unsigned)largest;
+}
+
+/* Looks at the pixels of `own`: all, or only those that `other` does not cover. */
+static void count(const layer *own, const layer *other, bool only_uncovered, bmc_difference *d)
+{
+    for (int32_t y = 0; y < (int32_t)own->pixels.height; y++) {
+        for (int32_t x = 0; x < (int32_t)own->pixels.width; x++) {
+            const uint8_t *under =
+                bmc_pixel_at(&other->pixels, own->x + x - other->x, own->y + y - other->y);
+            unsigned apart =
+                under && only_uncovered ? 0 : distance(bmc_pixel_at(&own->pixels, x, y), under);
+            d->pixels += apart > 0;
+            d->largest = BMC_MAX(d->largest, apart);
+        }
+    }
+}
+
+static void overlay(const layer layers[2], bmc_difference *d)
+{
+    count(&layers[BMC_BEFORE], &layers[BMC_AFTER], false, d);
+    count(&layers[BMC_AFTER], &layers[BMC_BEFORE], true, d);
+}
+
+static bool find_first_ink(const layer *own, int32_t *x, int32_t *y)
+{
+    for (size_t i = 0; i < bmc_pixel_count(&own->pixels); i++) {
+        if (own->pixels.rgba[4 * i + 3]) {
+            *x = own->x + (int32_t)(i % own->pixels.width);
+            *y = own->y + (int32_t)(i / own->pixels.width);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void find_movement(layer layers[2], bmc_difference *d)
+{
+    int32_t x[2];
+    int32_t y[2];
+    if (!find_first_ink(&layers[0], &x[0], &y[0]) || !find_first_ink(&layers[1], &x[1], &y[1]) ||
+        (x[0] == x[1] && y[0] == y[1]))
+        return;
+    layers[BMC_BEFORE].x += x[1] - x[0];
+    layers[BMC_BEFORE].y += y[1] - y[0];
+    bmc_difference rest = {0};
+    overlay(layers, &rest);
+    if (rest.pixels == 0) {
+        d->right = x[1] - x[0];
+        d->up = y[0] - y[1];
+    }
+}
+
+/* The store keeps equal files once, for both fonts. */
+static bool are_the_same_file(const bmc_view *a, const bmc_view *b)
+{
+    return a->art->image && b->art->image && a->art->image->payload &&
+           a->art->image->payload == b->art->image->payload && a->mirrored == b->mirrored &&
+           a->left == b->left && a->top == b->top;
+}
+
+bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
+                                  const bmc_strike_pair *pair, const uint32_t glyphs[2],
+                                  bmc_difference *difference)
+{
+    *difference = (bmc_difference){0};
+    const bmc_view *views[2] = {bmc_strike_view(pair->strikes[0], glyphs[0]),
+                                bmc_strike_view(pair->strikes[1], glyphs[1])};
+    if (views[0] && views[1]) {
+        difference->advances[0] = views[0]->advance;
+        difference->advances[1] = views[1]->advance;
+        if (are_the_same_file(views[0], views[1]))
+            return BMC_OK;
+    }
+    layer layers[2] = {0};
+    for (int side = 0; side < 2; side++) {
+        if (!views[side])
+            continue;
+        bmc_status status = bmc_paint(&painters[side], store, pair->strikes[side], views[side],
+                                      &layers[side].pixels);
+        difference->undecodable = status == BMC_ERR_INPUT;
+        if (status != BMC_OK)
+            return difference->undecodable ? BMC_OK : status;
+        layers[side].x = views[side]->left;
+        layers[side].y = -views[side]->top;
+    }
+    overlay(layers, difference);
+    if (difference->pixels)
+        find_movement(layers, difference);
+    return BMC_OK;
+}

@@ -1,0 +1,66 @@
+/* A font as it appears: where each glyph's picture sits in each strike, references resolved. */
+#ifndef BMC_REPORT_EXHIBIT_H
+#define BMC_REPORT_EXHIBIT_H
+
+#include "image/decode.h"
+#include "report/subject.h"
+
+/* One glyph in one strike, in pixels. */
+typedef struct bmc_view {
+    uint32_t glyph;
+    int32_t left, top, width, height, advance;
+    const bmc_bitmap *art; /* an image or a composite: for a dupe or flip, its target's */
+    bool mirrored;
+} bmc_view;
+
+typedef struct bmc_shown_strike {
+    const bmc_strike *source;
+    bmc_table table;
+    int32_t ascender, descender;
+    bool is_mask;
+    bmc_view *views; /* by rising glyph ID */
+    size_t view_count;
+} bmc_shown_strike;
+
+typedef struct bmc_exhibit {
+    bmc_subject subject;
+    bmc_shown_strike *strikes;
+    size_t strike_count;
+    bool *drawn; /* by glyph ID: some strike has it */
+} bmc_exhibit;
+
+/* A damaged image is no error here: it is marked `faulty` and cannot be painted. */
+bmc_status bmc_exhibit_open(bmc_run *run, const bmc_options *options, const char *path,
+                            bmc_exhibit *exhibit);
+
+typedef struct bmc_strike_name {
+    char text[64];
+} bmc_strike_name;
+
+/* "CBDT 109", with whatever else tells it from its neighbours. */
+bmc_strike_name bmc_shown_strike_name(const bmc_shown_strike *strike);
+
+/* NULL when the strike lacks the glyph. */
+const bmc_view *bmc_strike_view(const bmc_shown_strike *strike, uint32_t glyph);
+
+/* NULL outside the picture. */
+static inline uint8_t *bmc_pixel_at(const bmc_pixels *pixels, int32_t x, int32_t y)
+{
+    if ((uint32_t)x >= pixels->width || (uint32_t)y >= pixels->height)
+        return NULL;
+    return pixels->rgba + 4 * ((size_t)y * pixels->width + (size_t)x);
+}
+
+/* Scratch space for one thread. Start from {0}. It owns the pixels until its next use. */
+typedef struct bmc_painter {
+    bmc_decoder decoder;
+    bmc_writer canvas;
+} bmc_painter;
+
+void bmc_painter_release(bmc_painter *painter);
+
+/* Masks are black with alpha. BMC_ERR_INPUT, unlogged, for an image that cannot be decoded. */
+bmc_status bmc_paint(bmc_painter *painter, bmc_store *store, const bmc_shown_strike *strike,
+                     const bmc_view *view, bmc_pixels *pixels);
+
+#endif

@@ -1,0 +1,26 @@
+#include "report/preview/outputs.h"
+
+static int compare_listed(const void *left, const void *right)
+{
+    const bmc_listed_glyph *a = left;
+    const bmc_listed_glyph *b = right;
+    int order = bmc_compare(a->text.length == 0, b->text.length == 0);
+    if (order == 0)
+        order = bmc_sequence_compare(a->text, b->text);
+    return order ? order : bmc_compare(a->glyph, b->glyph);
+}
+
+bmc_status bmc_preview_list(bmc_run *run, const bmc_exhibit *font, bmc_listed_glyph **glyphs,
+                            size_t *count)
+{
+    size_t glyph_count = font->subject.font->glyphs.count;
+    *count = 0;
+    *glyphs = BMC_NEW(&run->arena, bmc_listed_glyph, glyph_count);
+    if (!*glyphs)
+        return BMC_ERR_MEMORY;
+    for (uint32_t glyph = 0; glyph < glyph_count; glyph++)
+        if (font->drawn[glyph])
+            (*glyphs)[(*count)++] = (bmc_listed_glyph){glyph, font->subject.texts[glyph]};
+    bmc_sort(*glyphs, *count, sizeof **glyphs, compare_listed);
+    return BMC_OK;
+}

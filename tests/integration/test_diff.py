@@ -1,0 +1,115 @@
+"""diff reports what draws differently, and nothing else."""
+import json
+
+import pytest
+
+from kit import EXAMPLES, bitmapc, build, codes, diagnostics
+from kit.art import picture, save_pictures
+from kit.browser import screenshot
+from kit.pages import probe
+
+
+def diff(old, new, *flags, expect=1):
+    return json.loads(bitmapc("diff", old, new, "--json", *flags, expect=expect).stdout)
+
+
+@pytest.fixture
+def fonts(tmp_path):
+    save_pictures(tmp_path, [f"{name}.png" for name in "abcdefg"])
+    touched = picture("c.png")
+    touched.putpixel((16, 16), (*touched.getpixel((16, 16))[:3], 0))
+    touched.save(tmp_path / "touched.png")
+    glyphs = {name: {"text": name, "image": f"{name}.png"} for name in "abcde"}
+    glyphs["spare"] = {"name": "spare", "image": "g.png"}
+    old = build(tmp_path, {"glyphs": list(glyphs.values())}, output="old.ttf")
+    del glyphs["b"]
+    glyphs["c"]["image"] = "touched.png"
+    glyphs["d"] |= {"bearingX": 2, "bearingY": 22}
+    glyphs["e"]["advance"] = 40
+    glyphs["f"] = {"unicode": "61 200D 63", "image": "f.png"}
+    new = build(tmp_path, {"font": {"version": "2.0"}, "glyphs": list(glyphs.values())},
+                output="new.ttf")
+    return old, new
+
+
+def test_each_kind_of_change(fonts):
+    report = diff(*fonts)
+    assert [glyph["unicode"] for glyph in report["added"]] == ["0061 200D 0063"]
+    assert [glyph["unicode"] for glyph in report["removed"]] == ["0062"]
+    touched, moved, widened = report["changed"]
+    assert touched["largestStrike"] == {"table": "CBDT", "ppem": 27, "pixels": 1, "moved": None,
+                                        "largestDifference": 255, "advance": None}
+    assert moved["largestStrike"]["moved"] == [2, -3]
+    assert widened["largestStrike"]["advance"] == [32, 40]
+    assert widened["advanceUnits"] == [2427, 3034]
+    assert report["unchanged"] == 2
+    assert report["properties"] == [{"name": "version", "old": "1.000", "new": "2.0"}]
+    assert [report[side]["bytes"] for side in ("old", "new")] == [f.stat().st_size for f in fonts]
+
+
+def test_text(fonts):
+    lines = bitmapc("diff", *fonts, expect=1).stdout.splitlines()
+    assert lines[:6] == ["version: 1.000 -> 2.0", "added   U+0061 U+200D U+0063", "removed U+0062",
+                         "changed U+0063: 1 pixel, by up to 255 of 255 in CBDT 27",
+                         "changed U+0064: moved 2 px right and -3 px up in CBDT 27",
+                         "changed U+0065: advance 32 -> 40 px in CBDT 27"]
+    assert lines[-1] == "glyphs: 1 added, 1 removed, 3 changed, 2 unchanged"
+
+
+def test_storage_is_no_difference(tmp_path):
+    save_pictures(tmp_path, ["a.png"])
+    glyphs = [{"name": "a", "text": "a", "image": "a.png"}, {"text": "b", "dupe": "a"},
+              {"text": "c", "flip": "a"}]
+    old = build(tmp_path, {"glyphs": glyphs}, output="old.ttf")
+    for change in ({"optimize": "lossless", "dedupe": "merge"}, {"glyphOrder": ["63"]},
+                   {"strikes": [{"raw": True}]}):
+        new = build(tmp_path, {"glyphs": glyphs, **change}, output="new.woff2")
+        assert diff(old, new, expect=0)["unchanged"] == 3
+    report = diff(old, build(tmp_path, {"glyphs": glyphs, "tables": ["sbix"]}))
+    assert report["unchanged"] == 3
+    assert report["properties"] == [{"name": "strikes", "old": "CBDT 27", "new": "sbix 27"}]
+
+
+def test_cropped_padded_and_composite_masks_are_the_same(tmp_path):
+    manifest = EXAMPLES / "pixel" / "pebble.bdf"
+    old = build(tmp_path, manifest, output="old.otb")
+    new = build(tmp_path, {"strikes": [{"bdf": str(manifest), "imageFormat": 1}]}, output="new.otb")
+    assert old.read_bytes() != new.read_bytes() and diff(old, new, expect=0)["unchanged"] > 90
+
+    save_pictures(tmp_path, ["a.png"], 8)
+    parts = [{"glyph": "a", "x": 0, "y": 0}, {"glyph": "a", "x": 5, "y": 1}]
+    composite = {"tables": ["EBDT"], "glyphs": [{"name": "a", "text": "a", "image": "a.png"},
+                                                {"text": "b", "components": parts}]}
+    flattened = build(tmp_path, composite, "--tables", "bdat", output="flat.otb")
+    assert diff(build(tmp_path, composite), flattened)["unchanged"] == 2
+
+
+def test_images_that_cannot_be_decoded_are_compared_as_bytes(tmp_path):
+    manifest = {"tables": ["sbix"], "glyphs": [{"text": "a", "image": "a.jpg"}]}
+    fonts = []
+    for seed in range(2):
+        picture(seed).convert("RGB").save(tmp_path / "a.jpg")
+        fonts.append(build(tmp_path, manifest, output=f"{seed}.ttf"))
+    assert diff(fonts[0], fonts[0], expect=0)["unchanged"] == 1
+    assert diff(*fonts)["changed"][0]["largestStrike"]["pixels"] is None
+
+
+def test_both_unreadable_fonts_are_named(tmp_path):
+    (tmp_path / "a.ttf").write_text("no font at all")
+    assert codes(diagnostics("diff", tmp_path / "a.ttf", tmp_path / "b.ttf", expect=1)) == [
+        "not-a-font", "file-unreadable"]
+
+
+def test_the_page(fonts, tmp_path):
+    page = tmp_path / "changes.html"
+    bitmapc("diff", *fonts, "-o", page, expect=1)
+    seen = probe(page, """
+        const all = cards();
+        set("choice", "changed");
+        return [all, cards().length, byId("properties").textContent];""")
+    assert [card.partition("after")[2].split()[0] for card in seen[0]] == [
+        "added", "removed", "changed", "changed", "changed"]
+    assert seen[1] == 3 and "1.0002.0" in seen[2]
+    colours = {colour for _, colour in screenshot(page, 1200, 700).getcolors(1 << 20)}
+    drawn = {name for name in "abcdef" if picture(f"{name}.png").getpixel((16, 16))[:3] in colours}
+    assert drawn == set("bcdef")
