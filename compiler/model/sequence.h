@@ -50,6 +50,12 @@ static inline bool bmc_is_indicator(uint32_t code_point)
     return code_point >= BMC_FIRST_INDICATOR && code_point <= BMC_LAST_INDICATOR;
 }
 
+static inline bool bmc_is_flag(bmc_sequence key)
+{
+    return key.length > 1 &&
+           (bmc_is_indicator(key.points[0]) || key.points[key.length - 1] == BMC_CANCEL_TAG);
+}
+
 /* Characters that only join or modify others, and take no room. */
 static inline bool bmc_is_invisible(uint32_t code_point)
 {

@@ -106,12 +106,6 @@ static void mark_wanted(const bmc_draft *draft, const bmc_subset *subset, bool *
     }
 }
 
-static bool is_flag(bmc_sequence key)
-{
-    return key.length > 1 &&
-           (bmc_is_indicator(key.points[0]) || key.points[key.length - 1] == BMC_CANCEL_TAG);
-}
-
 static bmc_status keep_subset(bmc_draft *draft, const bmc_subset *subset)
 {
     bool *wanted = BMC_NEW(&draft->run->arena, bool, draft->entries.count);
@@ -127,7 +121,7 @@ static bmc_status keep_subset(bmc_draft *draft, const bmc_subset *subset)
     for (size_t i = 0; i < draft->entries.count; i++) {
         if (!wanted[i])
             continue;
-        has_flags |= is_flag(draft->entries.items[i].key);
+        has_flags |= bmc_is_flag(draft->entries.items[i].key);
         glyphs[draft->entries.items[i].glyph].kept = true;
         draft->entries.items[count++] = draft->entries.items[i];
     }

@@ -22,11 +22,38 @@ static bool is_plainer(bmc_sequence candidate, bmc_sequence known)
     return bmc_sequence_compare(candidate, known) < 0;
 }
 
+/* A glyph that hundreds of flags lead to is the placeholder for unknown ones. Those are no text
+ * that the font has art for, so only the first stays, to name it by. */
+static bmc_status forget_unknown_flags(bmc_run *run, bmc_font *font)
+{
+    enum { MOST_ALIASES = 100, NAMED = UINT16_MAX };
+    uint16_t *flags = BMC_NEW(&run->arena, uint16_t, font->glyphs.count);
+    if (!flags)
+        return BMC_ERR_MEMORY;
+    bmc_mapping *mappings = font->mappings.items;
+    for (size_t i = 0; i < font->mappings.count; i++)
+        if (bmc_is_flag(mappings[i].sequence) && flags[mappings[i].glyph] <= MOST_ALIASES)
+            flags[mappings[i].glyph]++;
+    size_t kept = 0;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        uint16_t *count = &flags[mappings[i].glyph];
+        if (bmc_is_flag(mappings[i].sequence) && *count > MOST_ALIASES) {
+            if (*count == NAMED)
+                continue;
+            *count = NAMED;
+        }
+        mappings[kept++] = mappings[i];
+    }
+    font->mappings.count = kept;
+    return BMC_OK;
+}
+
 bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject)
 {
     bmc_font *font = subject->font;
     bmc_status status = bmc_existing_font_read_tables(run, &subject->file, font);
     BMC_GATHER(status);
+    BMC_TRY(forget_unknown_flags(run, font));
     subject->texts = BMC_NEW(&run->arena, bmc_sequence, font->glyphs.count);
     if (!subject->texts)
         return BMC_ERR_MEMORY;

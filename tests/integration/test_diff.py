@@ -27,7 +27,7 @@ def fonts(tmp_path):
     glyphs["d"] |= {"bearingX": 2, "bearingY": 22}
     glyphs["e"]["advance"] = 40
     glyphs["f"] = {"unicode": "61 200D 63", "image": "f.png"}
-    new = build(tmp_path, {"font": {"version": "2.0"}, "glyphs": list(glyphs.values())},
+    new = build(tmp_path, {"font": {"version": "2.000"}, "glyphs": list(glyphs.values())},
                 output="new.ttf")
     return old, new
 
@@ -43,13 +43,13 @@ def test_each_kind_of_change(fonts):
     assert widened["largestStrike"]["advance"] == [32, 40]
     assert widened["advanceUnits"] == [2427, 3034]
     assert report["unchanged"] == 2
-    assert report["properties"] == [{"name": "version", "old": "1.000", "new": "2.0"}]
+    assert report["properties"] == [{"name": "version", "old": "1.000", "new": "2.000"}]
     assert [report[side]["bytes"] for side in ("old", "new")] == [f.stat().st_size for f in fonts]
 
 
 def test_text(fonts):
     lines = bitmapc("diff", *fonts, expect=1).stdout.splitlines()
-    assert lines[:6] == ["version: 1.000 -> 2.0", "added   U+0061 U+200D U+0063", "removed U+0062",
+    assert lines[:6] == ["version: 1.000 -> 2.000", "added   U+0061 U+200D U+0063", "removed U+0062",
                          "changed U+0063: 1 pixel, by up to 255 of 255 in CBDT 27",
                          "changed U+0064: moved 2 px right and -3 px up in CBDT 27",
                          "changed U+0065: advance 32 -> 40 px in CBDT 27"]
@@ -92,6 +92,16 @@ def test_images_that_cannot_be_decoded_are_compared_as_bytes(tmp_path):
         fonts.append(build(tmp_path, manifest, output=f"{seed}.ttf"))
     assert diff(fonts[0], fonts[0], expect=0)["unchanged"] == 1
     assert diff(*fonts)["changed"][0]["largestStrike"]["pixels"] is None
+
+
+def test_a_flag_that_replaces_the_placeholder_is_added(tmp_path):
+    save_pictures(tmp_path / "art", ["1f3f4.png"])
+    manifest = {"sources": ["art"], "unknownFlag": "art/1f3f4.png"}
+    old = build(tmp_path, manifest, output="old.ttf")
+    save_pictures(tmp_path / "art", ["1f1fa-1f1f8.png"])
+    report = diff(old, build(tmp_path, manifest))
+    assert [glyph["unicode"] for glyph in report["added"]] == ["1F1FA 1F1F8"]
+    assert (report["changed"], report["unchanged"]) == ([], 2)
 
 
 def test_both_unreadable_fonts_are_named(tmp_path):
