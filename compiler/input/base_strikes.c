@@ -4,11 +4,6 @@
 
 #include "plan/line.h"
 
-enum {
-    COLOUR_TABLES = BMC_TABLE_CBDT | BMC_TABLE_SBIX,
-    MASK_TABLES = BMC_TABLE_EBDT | BMC_TABLE_BDAT
-};
-
 typedef struct strike_merger {
     bmc_base_union *u;
     size_t base_count; /* the strikes that the base keeps come first */
@@ -91,8 +86,7 @@ static void keep_position(const bmc_base_union *u, const bmc_strike *strike, bmc
 static bmc_status renumber_detail(const bmc_base_union *u, const bmc_strike *strike,
                                   bmc_bitmap *bitmap)
 {
-    bmc_arena *arena = &u->run->arena;
-    bmc_bitmap_detail *detail = bmc_arena_copy(arena, bitmap->detail, sizeof *detail);
+    bmc_bitmap_detail *detail = bmc_detail_copy(&u->run->arena, bitmap->detail);
     if (!detail)
         return BMC_ERR_MEMORY;
     bitmap->detail = detail;
@@ -100,12 +94,6 @@ static bmc_status renumber_detail(const bmc_base_union *u, const bmc_strike *str
         detail->target = u->attachments[detail->target].glyph;
     if (u->foreign && detail->origin_x.set && detail->origin_y.set)
         keep_position(u, strike, bitmap);
-    if (detail->component_count == 0)
-        return BMC_OK;
-    detail->components =
-        bmc_arena_copy(arena, detail->components, detail->component_count * sizeof(bmc_component));
-    if (!detail->components)
-        return BMC_ERR_MEMORY;
     for (uint32_t i = 0; i < detail->component_count; i++)
         detail->components[i].glyph = u->attachments[detail->components[i].glyph].glyph;
     return BMC_OK;
@@ -157,8 +145,8 @@ static void remove_replaced(const strike_merger *m, bmc_strike *strike)
 static void make_way_for_masters(const strike_merger *m)
 {
     bmc_font *font = m->u->font;
-    unsigned tables = (m->u->tables & COLOUR_TABLES ? COLOUR_TABLES : 0u) |
-                      (m->u->tables & MASK_TABLES ? MASK_TABLES : 0u);
+    unsigned tables = (m->u->tables & BMC_COLOUR_TABLES ? BMC_COLOUR_TABLES : 0u) |
+                      (m->u->tables & BMC_MASK_TABLES ? BMC_MASK_TABLES : 0u);
     for (uint32_t glyph = 0; glyph < font->fixed_glyphs; glyph++)
         m->replaced[glyph] = font->glyphs.items[glyph].master != NULL;
     for (size_t i = 0; i < m->base_count; i++)

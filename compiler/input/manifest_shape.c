@@ -2,7 +2,7 @@
 
 #include "model/settings.h"
 
-const char *const bmc_ink_names[4] = {"auto", "alpha", "dark", "light"};
+static const char *const ink_names[4] = {"auto", "alpha", "dark", "light"};
 const char *const bmc_blend_names[5] = {"multiply", "darken", "hardLight", "sourceAtop", "xor"};
 const char *const bmc_table_choices[4] = {"CBDT", "sbix", "EBDT", "bdat"};
 
@@ -74,7 +74,7 @@ static const bmc_key font_keys[] = {
     KEY("verticalAdvance", &size16),                                                               \
     KEY("indexFormat", INTEGER(1, 5)),                                                             \
     KEY("imageFormat", INTEGER(1, 19)),                                                            \
-    KEY("ink", CHOICE(bmc_ink_names))
+    KEY("ink", CHOICE(ink_names))
 
 const bmc_key bmc_line_keys[10] = {
     KEY("ascender", &int16),
@@ -194,7 +194,7 @@ static const bmc_key manifest_keys[] = {
     KEY("flags", LIST(&path)),
     KEY("exclude", LIST(&path)),
     KEY("sheets", LIST(RECORD(sheet_keys))),
-    KEY("ink", CHOICE(bmc_ink_names)),
+    KEY("ink", CHOICE(ink_names)),
     KEY("glyphs", LIST(RECORD(glyph_keys))),
     KEY("glyphOrder", LIST(&string)),
     KEY("aliases", MAP(&string)),

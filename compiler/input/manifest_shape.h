@@ -39,7 +39,6 @@ enum { BMC_MOST_KEYS = 40 }; /* in one record */
 extern const bmc_shape bmc_manifest_shape;
 
 /* The words of choices that have no list in the model, indexed by value. */
-extern const char *const bmc_ink_names[4];
 extern const char *const bmc_blend_names[5];
 extern const char *const bmc_table_choices[4]; /* by the number of the table's bit */
 /* The keys of line metrics, indexed by bmc_line_field. */

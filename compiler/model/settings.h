@@ -13,7 +13,11 @@ typedef enum bmc_table {
     BMC_TABLE_BDAT = 8 /* Apple's bdat and bloc */
 } bmc_table;
 
-enum { BMC_TABLE_KINDS = 4 };
+enum {
+    BMC_TABLE_KINDS = 4,
+    BMC_COLOUR_TABLES = BMC_TABLE_CBDT | BMC_TABLE_SBIX,
+    BMC_MASK_TABLES = BMC_TABLE_EBDT | BMC_TABLE_BDAT
+};
 
 const char *bmc_table_name(bmc_table table);
 /* Takes the data or the locator table's tag in any letter case; 0 for any other word. */

@@ -51,20 +51,13 @@ static uint32_t append_all(bmc_draft *draft)
 
 static bmc_status renumber_references(bmc_draft *draft, bmc_cell *cell)
 {
-    bmc_arena *arena = &draft->run->arena;
     const bmc_draft_glyph *glyphs = draft->glyphs.items;
-    bmc_bitmap_detail *detail = bmc_arena_copy(arena, cell->detail, sizeof *detail);
+    bmc_bitmap_detail *detail = bmc_detail_copy(&draft->run->arena, cell->detail);
     if (!detail)
         return BMC_ERR_MEMORY;
     cell->detail = detail;
-    if (cell->kind != BMC_BITMAP_COMPOSITE) {
+    if (cell->kind != BMC_BITMAP_COMPOSITE)
         detail->target = glyphs[detail->target].id;
-        return BMC_OK;
-    }
-    detail->components =
-        bmc_arena_copy(arena, detail->components, detail->component_count * sizeof(bmc_component));
-    if (!detail->components)
-        return BMC_ERR_MEMORY;
     for (uint32_t i = 0; i < detail->component_count; i++)
         detail->components[i].glyph = glyphs[detail->components[i].glyph].id;
     return BMC_OK;

@@ -78,9 +78,10 @@ static void check_metrics(validator *v, const bmc_planned_strike *strike, const 
                                        values[i], values[i] < 0 ? field->lowest : field->highest);
     }
     if (length && ++v->range_faults <= MOST_REPORTS)
-        (void)bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
-                        "%s does not fit %s: %s; use a smaller strike or image, or other metrics%s",
-                        name_cell(strike, cell).text, v->table_name, faults, or_sbix(strike));
+        (void)bmc_error(
+            v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
+            "%s does not fit %s: %s; correct its metrics, or use a smaller strike or --size%s",
+            name_cell(strike, cell).text, v->table_name, faults, or_sbix(strike));
 }
 
 static void check_components(validator *v, const bmc_planned_strike *strike, const bmc_cell *cell)

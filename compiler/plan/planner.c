@@ -122,7 +122,7 @@ static bmc_status validate_tables(bmc_draft *draft)
         bmc_error(log, font->info.place, "no-art",
                   "no glyph has a picture; list images under \"sources\" or \"glyphs\", or give a "
                   "folder that holds some");
-    if (font->scaled_strikes.count && !(draft->tables & (BMC_TABLE_EBDT | BMC_TABLE_BDAT)))
+    if (font->scaled_strikes.count && !(draft->tables & BMC_MASK_TABLES))
         bmc_warn(log, font->scaled_strikes.items[0].place, "table-dropped",
                  "scaled strikes (EBSC) need EBDT or bdat, and are left out; add one of those");
     for (size_t i = 0; i < draft->plan->table_count; i++) {

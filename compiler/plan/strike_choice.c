@@ -2,11 +2,7 @@
 
 #include "plan/line.h"
 
-enum {
-    COLOUR_TABLES = BMC_TABLE_CBDT | BMC_TABLE_SBIX,
-    MASK_TABLES = BMC_TABLE_EBDT | BMC_TABLE_BDAT,
-    STANDARD_HEIGHT = 128
-};
+enum { STANDARD_HEIGHT = 128 };
 
 static const bmc_strike unlisted_strike;
 
@@ -23,8 +19,8 @@ typedef struct chooser {
 
 static unsigned family_of(unsigned tables)
 {
-    return (tables & COLOUR_TABLES ? COLOUR_TABLES : 0u) |
-           (tables & MASK_TABLES ? MASK_TABLES : 0u);
+    return (tables & BMC_COLOUR_TABLES ? BMC_COLOUR_TABLES : 0u) |
+           (tables & BMC_MASK_TABLES ? BMC_MASK_TABLES : 0u);
 }
 
 /* The commonest height of raster images; the taller wins a tie. */
@@ -104,8 +100,8 @@ static uint8_t depth_of(const chooser *c, const bmc_chosen_strike *chosen)
         return 32;
     const bmc_strike *art = chosen->donor ? chosen->donor : chosen->source;
     int32_t stated = bmc_or(c->options->bit_depth, bmc_or(art->bit_depth, 0));
-    bool meant_for_colour = stated == 32 && (chosen->moved || c->requested & COLOUR_TABLES);
-    if (stated && !(chosen->table & MASK_TABLES && meant_for_colour))
+    bool meant_for_colour = stated == 32 && (chosen->moved || c->requested & BMC_COLOUR_TABLES);
+    if (stated && !(chosen->table & BMC_MASK_TABLES && meant_for_colour))
         return (uint8_t)stated;
     uint8_t depth = mask_depth(art);
     if (chosen->table == BMC_TABLE_CBDT)

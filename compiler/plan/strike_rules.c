@@ -92,7 +92,7 @@ void bmc_rule_table_mix(bmc_log *log, bmc_place place, unsigned tables, bool has
 {
     bool has_cbdt = tables & BMC_TABLE_CBDT;
     bool has_sbix = tables & BMC_TABLE_SBIX;
-    bool has_masks = tables & (BMC_TABLE_EBDT | BMC_TABLE_BDAT);
+    bool has_masks = tables & BMC_MASK_TABLES;
     if (has_cbdt && has_contours)
         bmc_warn(log, place, "outlines-hidden",
                  "FreeType cannot reach the outlines of a font that has CBDT, so their glyphs are "

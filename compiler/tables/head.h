@@ -4,8 +4,6 @@
 
 #include "plan/plan.h"
 
-enum { BMC_HEAD_LOCA_FORMAT_OFFSET = 50 };
-
 /* The container sets checksumAdjustment. */
 void bmc_head_write(bmc_writer *w, const bmc_face *face);
 

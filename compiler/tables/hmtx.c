@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "tables/fields.h"
+
 uint32_t bmc_hmtx_write_metrics(bmc_writer *w, const bmc_long_metric *metrics, size_t count)
 {
     size_t long_count = count;
@@ -47,13 +49,13 @@ bmc_status bmc_hmtx_write(const bmc_plan *plan, bool vertical, bmc_sfnt *sfnt)
     }
     const char *header_tag = vertical ? "vhea" : "hhea";
     bmc_rope *carried = bmc_sfnt_find(sfnt, bmc_tag(header_tag));
-    bool usable = carried && carried->own.size >= BMC_HHEA_METRIC_COUNT_OFFSET + 2;
+    bool usable = carried && carried->own.size >= BMC_HHEA_BYTES;
     bmc_writer *header = usable ? &carried->own : bmc_sfnt_add_plain(sfnt, header_tag);
     if (!usable)
         write_header(header, &plan->face, vertical);
     bmc_writer *table = bmc_sfnt_add_plain(sfnt, vertical ? "vmtx" : "hmtx");
-    bmc_patch_u16(header, BMC_HHEA_ADVANCE_MAX_OFFSET, largest);
-    bmc_patch_u16(header, BMC_HHEA_METRIC_COUNT_OFFSET,
+    bmc_patch_u16(header, BMC_HHEA_ADVANCE_MAX, largest);
+    bmc_patch_u16(header, BMC_HHEA_METRIC_COUNT,
                   bmc_hmtx_write_metrics(table, metrics, plan->glyph_count));
     return BMC_OK;
 }

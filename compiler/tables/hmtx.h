@@ -5,8 +5,6 @@
 #include "plan/plan.h"
 #include "sfnt/container.h"
 
-enum { BMC_HHEA_ADVANCE_MAX_OFFSET = 10, BMC_HHEA_METRIC_COUNT_OFFSET = 34 };
-
 typedef struct bmc_long_metric {
     uint16_t advance;
     int16_t side_bearing;

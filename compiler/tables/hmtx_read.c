@@ -8,7 +8,7 @@ bmc_status bmc_hmtx_read(bmc_run *run, const bmc_carried_table *header,
 {
     if (header->content.size < BMC_HHEA_BYTES)
         return bmc_table_damaged(run, header, "it is shorter than 36 bytes");
-    uint32_t long_count = bmc_u16_at(header->content, BMC_HHEA_METRIC_COUNT_OFFSET);
+    uint32_t long_count = bmc_u16_at(header->content, BMC_HHEA_METRIC_COUNT);
     if (long_count == 0 && glyph_count)
         return bmc_table_damaged(run, header, "it says that no glyph has an advance");
     bmc_reader r = bmc_reader_of(table->content);

@@ -168,7 +168,7 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
         bmc_hmtx_read(p->run, &header->original, &table->original, p->old_glyph_count, metrics));
 
     bool changed = p->appends;
-    uint16_t widest = bmc_u16_at(header->original.content, BMC_HHEA_ADVANCE_MAX_OFFSET);
+    uint16_t widest = bmc_u16_at(header->original.content, BMC_HHEA_ADVANCE_MAX);
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
         const bmc_planned_glyph *glyph = &plan->glyphs[id];
         uint16_t advance = (uint16_t)(vertical ? glyph->vertical_advance : glyph->advance);
@@ -187,8 +187,8 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
         return BMC_OK;
     uint32_t long_count = bmc_hmtx_write_metrics(&table->patched, metrics, plan->glyph_count);
     bmc_writer *w = bmc_patches_edit(p, header_tag, BMC_HHEA_BYTES);
-    bmc_patch_u16(w, BMC_HHEA_ADVANCE_MAX_OFFSET, widest);
-    bmc_patch_u16(w, BMC_HHEA_METRIC_COUNT_OFFSET, long_count);
+    bmc_patch_u16(w, BMC_HHEA_ADVANCE_MAX, widest);
+    bmc_patch_u16(w, BMC_HHEA_METRIC_COUNT, long_count);
     return BMC_OK;
 }
 

@@ -44,14 +44,6 @@ void bmc_stored_bitmaps_release(bmc_stored_bitmaps *stored)
     *stored = (bmc_stored_bitmaps){0};
 }
 
-const bmc_stored_table *bmc_stored_table_find(const bmc_stored_bitmaps *stored, bmc_table table)
-{
-    for (size_t i = 0; i < stored->table_count; i++)
-        if (stored->tables[i].table == table)
-            return &stored->tables[i];
-    return NULL;
-}
-
 /* The eight bits from bit `position` on, with zeros past the end. */
 static uint8_t byte_at_bit(bmc_bytes bytes, size_t position)
 {

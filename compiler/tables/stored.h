@@ -59,9 +59,6 @@ bmc_status bmc_stored_bitmaps_read(bmc_run *run, const bmc_font_file *file, uint
                                    bmc_scrutiny scrutiny, bmc_stored_bitmaps *stored);
 void bmc_stored_bitmaps_release(bmc_stored_bitmaps *stored);
 
-/* NULL when the font lacks the table. */
-const bmc_stored_table *bmc_stored_table_find(const bmc_stored_bitmaps *stored, bmc_table table);
-
 /* Writes a raw picture as a raw bmc_image lays it out, at `pixels`. Its bytes must hold all
  * of its rows. */
 void bmc_stored_picture_unpack(const bmc_stored_picture *picture, uint8_t *pixels);

@@ -22,7 +22,8 @@ def art(tmp_path):
 
 @pytest.mark.parametrize("arguments, mention", [
     (["frob"], "frob"), (["build"], "INPUT"), (["build", "x"], "-o"), (["check", "a", "b"], "many"),
-    (["build", "x", "-o"], "--output"), (["build", "x", "-o", "y", "--optimise=lossy"], "--optimize"),
+    (["build", "x", "-o"], "--output"),
+    (["build", "x", "-o", "y", "--optimise=lossy"], "--optimize"),
     (["build", "x", "-o", "y", "--quality", "101"], "0 to 100"),
     (["build", "x", "-o", "y", "--tables", "CBDT,glyf"], "glyf"),
     (["build", "x", "-o", "y", "--strikes", "32,32"], "once"),
@@ -30,12 +31,11 @@ def art(tmp_path):
     (["build", "x", "-o", "y", "--bit-depth", "16"], "1, 2, 4, 8 or 32"),
     (["build", "x", "-o", "y", "--max-size", "big"], "900kB"),
     (["build", "x", "-o", "y", "--subset", "1F64F-1F600"], "rising"),
-    (["check", "x", "--tables", "sbix"], "--tables"), (["dump", "x", "-o", "y.txt"], ".json or .ttx"),
+    (["check", "x", "--tables", "sbix"], "--tables"),
+    (["dump", "x", "-o", "y.txt"], ".json or .ttx"),
     (["completion", "csh"], "bash")])
 def test_wrong_calls(arguments, mention):
-    found, = diagnostics(*arguments, expect=2) if arguments[1:] and arguments[-1] != "-o" else [
-        {"message": bitmapc(*arguments, expect=2).stderr}]
-    assert mention in found["message"]
+    assert mention in bitmapc(*arguments, expect=2).stderr
 
 
 def test_help_and_version():
@@ -79,7 +79,8 @@ def test_all_faults_come_in_one_run_and_the_output_is_untouched(tmp_path, art):
     (art / "1f601.png").write_bytes((art / "1f601.png").read_bytes()[:-30])
     manifest = write_manifest(tmp_path, {
         "tabels": ["CBDT"], "quality": "high", "font": {"unitsPerEm": 5}, "sources": ["art"],
-        "glyphs": [{"unicode": "41", "image": "gone.png"}, {"unicode": "42", "image": "art/1f600.png"},
+        "glyphs": [{"unicode": "41", "image": "gone.png"},
+                   {"unicode": "42", "image": "art/1f600.png"},
                    {"unicode": "42", "image": "art/1f600.png"}]})
     (tmp_path / "font.ttf").write_text("earlier")
     lines = bitmapc("build", manifest, "-o", tmp_path / "font.ttf", expect=1).stderr.splitlines()

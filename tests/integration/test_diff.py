@@ -49,7 +49,8 @@ def test_each_kind_of_change(fonts):
 
 def test_text(fonts):
     lines = bitmapc("diff", *fonts, expect=1).stdout.splitlines()
-    assert lines[:6] == ["version: 1.000 -> 2.000", "added   U+0061 U+200D U+0063", "removed U+0062",
+    assert lines[:6] == ["version: 1.000 -> 2.000", "added   U+0061 U+200D U+0063",
+                         "removed U+0062",
                          "changed U+0063: 1 pixel, by up to 255 of 255 in CBDT 27",
                          "changed U+0064: moved 2 px right and -3 px up in CBDT 27",
                          "changed U+0065: advance 32 -> 40 px in CBDT 27"]

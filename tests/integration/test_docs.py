@@ -1,13 +1,13 @@
 """The manual, the help texts and the examples say what is true."""
 import json
-import os
 import re
 import shutil
 import subprocess
 
 import pytest
 
-from kit import BITMAPC, EXAMPLES, ROOT, bitmapc, build, build_diagnostics, diagnostics
+from kit import (EXAMPLES, ROOT, WITH_BITMAPC_ON_PATH, bitmapc, build, build_diagnostics,
+                 diagnostics)
 from kit.art import picture, save_pictures
 from kit.readers import FreeType
 
@@ -40,6 +40,8 @@ def template(tmp_path_factory):
         subprocess.run(["pcf2bdf", "-o", folder / name,
                         f"/usr/share/fonts/X11/misc/ter-u{size}n_unicode.pcf.gz"], check=True)
     bitmapc("dump", font, "-o", folder / "font.ttx")
+    sbix = build(folder, font, "--tables", "sbix", output="sbix.ttf")
+    subprocess.run(["ttx", "-q", "-t", "sbix", "-t", "GlyphOrder", sbix], check=True)
     return folder
 
 
@@ -51,7 +53,7 @@ def workspace(template, tmp_path):
 def run_commands(text, workspace):
     for command in commands_in(text):
         process = subprocess.run(command, shell=True, cwd=workspace, capture_output=True, text=True,
-                                 env=os.environ | {"PATH": f"{BITMAPC.parent}:{os.environ['PATH']}"})
+                                 env=WITH_BITMAPC_ON_PATH)
         differs = command.startswith("bitmapc diff") and process.stdout and process.returncode == 1
         assert process.returncode == 0 or differs, f"{command}\n{process.stderr}"
 
@@ -62,7 +64,7 @@ def test_commands_in_the_manual(page, workspace):
     run_commands(page.read_text(), workspace)
 
 
-@pytest.mark.parametrize("command", ["build", "check", "inspect", "diff", "preview", "dump", "init"])
+@pytest.mark.parametrize("command", "build check inspect diff preview dump init".split())
 def test_examples_in_the_help(command, workspace):
     examples = bitmapc(command, "--help").stdout.partition("Examples:")[2]
     assert commands_in(examples)
@@ -110,7 +112,8 @@ def test_links_lead_somewhere(page):
 
 def test_every_diagnostic_code_and_flag_is_in_the_manual():
     manual = "".join(page.read_text() for page in PAGES)
-    logged = r'\b(?:bmc|cli)_\w*(?:error|warn|note|log_add|fault|fault_set|refuse)\([^;"]*"([a-z\d]+-[a-z\d-]+)",'
+    logged = (r"\b(?:bmc|cli)_\w*(?:error|warn|note|log_add|fault|fault_set|refuse)"
+              r'\([^;"]*"([a-z\d]+-[a-z\d-]+)",')
     used = {code for path in SOURCES for code in re.findall(logged, path.read_text())}
     assert len(used) > 100
     assert [code for code in sorted(used) if f"`{code}`" not in manual] == []

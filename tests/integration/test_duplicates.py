@@ -21,7 +21,7 @@ def hundred_copies(tmp_path):
 @pytest.mark.parametrize("table", ["CBDT", "sbix"])
 @pytest.mark.parametrize("dedupe, glyphs, copies",
                          [("dupe", 100, 1), ("merge", 1, 1), ("none", 100, 100)])
-def test_one_picture_for_a_hundred_characters(tmp_path, hundred_copies, table, dedupe, glyphs, copies):
+def test_a_hundred_equal_pictures(tmp_path, hundred_copies, table, dedupe, glyphs, copies):
     manifest = {"sources": ["art"], "tables": [table], "dedupe": dedupe}
     assert build_diagnostics(tmp_path, manifest) == []
     font = tmp_path / "font.ttf"
@@ -64,8 +64,8 @@ def test_equal_images_with_other_metrics_stay_apart(tmp_path):
     glyphs = [{"text": "a", "image": "a.png"}, {"text": "b", "image": "a.png", "advance": 50},
               {"text": "c", "image": "a.png", "bearingY": 10}]
     for dedupe in ("dupe", "merge"):
-        freetype = FreeType(build(tmp_path, {"tables": ["sbix"], "dedupe": dedupe, "glyphs": glyphs}))
-        a, b, c = map(freetype.draw, "abc")
+        font = build(tmp_path, {"tables": ["sbix"], "dedupe": dedupe, "glyphs": glyphs})
+        a, b, c = map(FreeType(font).draw, "abc")
         assert b.advance - a.advance > 16 and c.top == 10 != a.top
 
 
@@ -74,7 +74,8 @@ def test_size_budget(tmp_path, hundred_copies):
     assert codes(build_diagnostics(tmp_path, tmp_path / "art", "--max-size", size - 1,
                                    expect=1)) == ["over-budget"]
     assert not (tmp_path / "font.ttf").exists()
-    assert build_diagnostics(tmp_path, {"sources": ["art"], "dedupe": "merge", "maxSize": size}) == []
+    manifest = {"sources": ["art"], "dedupe": "merge", "maxSize": size}
+    assert build_diagnostics(tmp_path, manifest) == []
 
 
 def test_explain_accounts_for_the_savings(tmp_path, hundred_copies):
@@ -83,4 +84,5 @@ def test_explain_accounts_for_the_savings(tmp_path, hundred_copies):
     tables = decompile(tmp_path / "font.ttf").reader
     assert f"sbix: {len(tables['sbix'])} bytes" in text
     assert f"CBLC {len(tables['CBLC'])} + CBDT {len(tables['CBDT'])}" in text
-    assert f"99 repeated images became 'dupe' records: saved {99 * (len(hundred_copies) - 2)}" in text
+    saved = 99 * (len(hundred_copies) - 2)
+    assert f"99 repeated images became 'dupe' records: saved {saved}" in text

@@ -46,7 +46,8 @@ def test_names_version_and_unicode_ranges(tmp_path, art):
 def test_dates_never_come_from_the_clock(tmp_path, art):
     def date(source, expect=0, **environment):
         clean = {key: value for key, value in os.environ.items() if key != "SOURCE_DATE_EPOCH"}
-        bitmapc("build", source, "-o", tmp_path / "font.ttf", env=clean | environment, expect=expect)
+        bitmapc("build", source, "-o", tmp_path / "font.ttf", env=clean | environment,
+                expect=expect)
         return decompile(tmp_path / "font.ttf")["head"].modified - SECONDS_FROM_1904_TO_1970
 
     assert date(art) == 946684800

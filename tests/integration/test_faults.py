@@ -48,7 +48,8 @@ def inputs(tmp_path_factory):
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
     "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
-    "dump font.ttf a.json", "dump font.ttf a.ttx", "check font.ttf unused", "inspect font.ttf unused",
+    "dump font.ttf a.json", "dump font.ttf a.ttx", "check font.ttf unused",
+    "inspect font.ttf unused",
     "inspect font.ttf unused json true", "preview font.ttf a.png", "preview font.ttf a.html",
     "diff font.ttf a.html against larger.ttf"])
 def test_every_fault_point(inputs, tmp_path, kind, call, record_property):
@@ -88,8 +89,10 @@ def slow_art(tmp_path_factory):
 
 
 def start(art, folder, *flags):
+    # A shell's background job would otherwise pass on that SIGINT is ignored.
     return subprocess.Popen([BITMAPC, "build", art, "--optimize", "lossless", "--cache",
-                             folder / "cache", "-q", *flags, "-o", folder / "font.ttf"])
+                             folder / "cache", "-q", *flags, "-o", folder / "font.ttf"],
+                            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
 
 
 def temporary_files(folder):

@@ -57,7 +57,8 @@ def test_overlap_and_disagreeing_advances_are_reported_with_both_widths(tmp_path
 
 
 @pytest.mark.parametrize("side, table, ppem, drawn, notes", [
-    (72, "CBDT", 61, 72, []), (512, "CBDT", 109, 128, ["art-resized"]), (512, "sbix", 437, 512, [])])
+    (72, "CBDT", 61, 72, []), (512, "CBDT", 109, 128, ["art-resized"]),
+    (512, "sbix", 437, 512, [])])
 def test_the_strike_follows_the_art(tmp_path, side, table, ppem, drawn, notes):
     save_pictures(tmp_path / "art", ["1f600.png"], side)
     assert codes(build_diagnostics(tmp_path, tmp_path / "art", "--tables", table)) == notes

@@ -6,7 +6,7 @@ import tarfile
 
 import pytest
 
-from kit import BITMAPC, EXAMPLES, ROOT, SANITIZED, build
+from kit import BITMAPC, EXAMPLES, ROOT, SANITIZED, WITH_BITMAPC_ON_PATH, build
 from kit.readers import FreeType
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="sanitized builds are not installed")
@@ -35,7 +35,8 @@ def prefix(packages):
 def assert_example_program_works(program, prefix):
     libraries = next(prefix.rglob("libbitmapc.so")).parent
     run(program, program.with_suffix(".ttf"), env=os.environ | {"LD_LIBRARY_PATH": str(libraries)})
-    assert FreeType(program.with_suffix(".ttf")).draw("🔴").pixels[8, 8].tolist() == [220, 30, 50, 255]
+    disc = FreeType(program.with_suffix(".ttf")).draw("🔴")
+    assert disc.pixels[8, 8].tolist() == [220, 30, 50, 255]
 
 
 def link_through_pkg_config(prefix, program, static=False):
@@ -64,7 +65,8 @@ def test_package_contents(packages, prefix):
 
 @pytest.mark.parametrize("library, flags", [("libbitmapc.so", ["-D"]), ("libbitmapc.a", [])])
 def test_libraries_export_just_the_header(prefix, library, flags):
-    declared = re.findall(r"^BMC_API [^(]*?(\w+)\(", (prefix / "include/bitmapc.h").read_text(), re.M)
+    header = (prefix / "include/bitmapc.h").read_text()
+    declared = re.findall(r"^BMC_API [^(]*?(\w+)\(", header, re.M)
     symbols = run("nm", "--defined-only", "--extern-only", *flags, next(prefix.rglob(library)))
     assert sorted(re.findall(r"^[0-9a-f]+ \w (\S+)", symbols, re.M)) == sorted(declared)
 
@@ -105,7 +107,7 @@ def test_the_release_script(tmp_path):
     manifest = EXAMPLES / "emoji" / "manifest.json"
     previous = build(tmp_path, manifest, "--subset", "1F600", "--optimize", "none")
     run(EXAMPLES / "release" / "release.sh", manifest, previous, cwd=tmp_path,
-        env=os.environ | {"PATH": f"{BITMAPC.parent}:{os.environ['PATH']}"})
+        env=WITH_BITMAPC_ON_PATH)
     assert sorted(os.listdir(tmp_path / "dist")) == [
         "changes.html", "changes.txt", "font.json", "font.ttf", "font.woff2", "preview.html"]
     assert "2764" in (tmp_path / "dist" / "changes.txt").read_text()

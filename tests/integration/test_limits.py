@@ -62,7 +62,8 @@ def test_image_side(tmp_path):
 
 def test_scaling_up_beyond_the_image_side(tmp_path):
     picture(0, 8, 4).save(tmp_path / "1f600.png")
-    assert "[image-too-large]" in refusal(tmp_path / "1f600.png", "--tables", "sbix", "--size", "4097")
+    errors = refusal(tmp_path / "1f600.png", "--tables", "sbix", "--size", "4097")
+    assert "[image-too-large]" in errors
 
 
 def test_sequence_length(tmp_path):
@@ -81,8 +82,9 @@ def sparse_file(path, start, size):
 
 
 @pytest.mark.parametrize("name, start, limit", [
-    ("a.json", b"{", 256 << 20), ("a.ttx", b"<ttFont>", 2 << 30), ("a.bdf", b"STARTFONT 2.1\n", 512 << 20),
-    ("1f600.png", b"\x89PNG", 512 << 20), ("a.ttf", b"\0\1\0\0\0\1", 4 << 30)])
+    ("a.json", b"{", 256 << 20), ("a.ttx", b"<ttFont>", 2 << 30),
+    ("a.bdf", b"STARTFONT 2.1\n", 512 << 20), ("1f600.png", b"\x89PNG", 512 << 20),
+    ("a.ttf", b"\0\1\0\0\0\1", 4 << 30)])
 def test_file_size(tmp_path, name, start, limit):
     assert "[file-too-large]" in refusal(sparse_file(tmp_path / name, start, limit + 1))
 

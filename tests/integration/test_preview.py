@@ -63,7 +63,8 @@ def test_pixel_fonts_are_enlarged_crisply(tmp_path):
 def test_what_cannot_be_drawn_is_said(font, tmp_path):
     sheet = tmp_path / "sheet.png"
     assert codes(diagnostics("preview", font, "--text", "z", "-o", sheet)) == ["preview-blank"]
-    assert codes(diagnostics("preview", font, "--ppem", 9, "-o", sheet, expect=1)) == ["strike-unknown"]
+    assert codes(diagnostics("preview", font, "--ppem", 9, "-o", sheet, expect=1)) == [
+        "strike-unknown"]
     picture(0).convert("RGB").save(tmp_path / "a.jpg")
     jpeg = build(tmp_path, {"tables": ["sbix"], "glyphs": [{"text": "a", "image": "a.jpg"}]})
     found, = diagnostics("preview", jpeg, "-o", sheet)
@@ -85,8 +86,8 @@ def test_the_page(font, tmp_path):
         }
         set("search", "");
         const style = selector => getComputedStyle(document.querySelector(selector));
-        const look = () => [style(".picture").width, style(".baseline").display, style(".baseline").top,
-                            style(".card").backgroundColor];
+        const look = () => [style(".picture").width, style(".baseline").display,
+                            style(".baseline").top, style(".card").backgroundColor];
         seen.before = look();
         set("choice", 0); set("zoom", 2); set("guides", true); set("ground", "dark");
         seen.after = look();

@@ -67,7 +67,8 @@ def test_longest_sequence_wins(tmp_path, flags):
     pictures = save_pictures(tmp_path / "art", names)
     font = build(tmp_path, tmp_path / "art")
     for name in names:
-        assert pictures_drawn(font, text_of(name[:-4].replace("-", " ")), pictures, *flags) == [name]
+        text = text_of(name[:-4].replace("-", " "))
+        assert pictures_drawn(font, text, pictures, *flags) == [name]
 
 
 def test_unknown_flags(tmp_path):
@@ -118,7 +119,8 @@ def test_other_variation_selectors_choose_their_own_glyph(tmp_path):
 
 
 def test_aliased_characters_cannot_start_different_sequences(tmp_path):
-    save_pictures(tmp_path / "art", ["1f468.png", "1f3fd.png", "1f468-1f3fd.png", "1f469-1f3fd.png"])
+    save_pictures(tmp_path / "art",
+                  ["1f468.png", "1f3fd.png", "1f468-1f3fd.png", "1f469-1f3fd.png"])
     manifest = {"sources": ["art"], "aliases": {"1F469": "1F468"}}
     assert codes(build_diagnostics(tmp_path, manifest, expect=1)) == ["sequence-conflict"]
 

@@ -157,7 +157,7 @@ void bmc_ttx_carry_tables(bmc_ttx *ttx, bmc_ttx_file *file, const bmc_ttx_base *
     if (ttx->failure != BMC_OK || ttx->run->log.errors)
         return;
     keep_base_field(&c, "loca", "head", BMC_HEAD_LOCA_FORMAT);
-    keep_base_field(&c, "hmtx", "hhea", BMC_HHEA_METRIC_COUNT_OFFSET);
-    keep_base_field(&c, "vmtx", "vhea", BMC_HHEA_METRIC_COUNT_OFFSET);
+    keep_base_field(&c, "hmtx", "hhea", BMC_HHEA_METRIC_COUNT);
+    keep_base_field(&c, "vmtx", "vhea", BMC_HHEA_METRIC_COUNT);
     recalculate(&c);
 }

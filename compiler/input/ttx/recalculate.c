@@ -36,7 +36,7 @@ void bmc_ttx_recalculate_metric_count(bmc_ttx *ttx, bool vertical)
 {
     /* Every glyph takes two bytes, and one with a long metric two more. */
     size_t size = bmc_carried_content(ttx->font, vertical ? "vmtx" : "hmtx").size;
-    bmc_ttx_set_field(ttx, vertical ? "vhea" : "hhea", BMC_HHEA_METRIC_COUNT_OFFSET,
+    bmc_ttx_set_field(ttx, vertical ? "vhea" : "hhea", BMC_HHEA_METRIC_COUNT,
                       (int32_t)(size / 2 - ttx->font->fixed_glyphs));
 }
 
@@ -79,9 +79,9 @@ static void recalculate_extremes(bmc_ttx *ttx, const bmc_ttx_glyf *glyf,
     }
     const char *tag = vertical ? "vhea" : "hhea";
     const int32_t following[] = {before, after, extent};
-    bmc_ttx_set_field(ttx, tag, BMC_HHEA_ADVANCE_MAX_OFFSET, widest);
+    bmc_ttx_set_field(ttx, tag, BMC_HHEA_ADVANCE_MAX, widest);
     for (size_t i = 0; i < BMC_COUNT(following); i++)
-        bmc_ttx_set_field(ttx, tag, BMC_HHEA_ADVANCE_MAX_OFFSET + 2 + 2 * i,
+        bmc_ttx_set_field(ttx, tag, BMC_HHEA_ADVANCE_MAX + 2 + 2 * i,
                           extent == INT32_MIN ? 0 : clamp16(following[i]));
 }
 

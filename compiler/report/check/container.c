@@ -136,7 +136,7 @@ static void check_required(const bmc_exam *exam)
 static void check_metrics_size(const bmc_exam *exam)
 {
     size_t glyphs = exam->subject.font->fixed_glyphs;
-    size_t advances = bmc_u16_at(bmc_exam_table(exam, "hhea"), BMC_HHEA_METRIC_COUNT_OFFSET);
+    size_t advances = bmc_u16_at(bmc_exam_table(exam, "hhea"), BMC_HHEA_METRIC_COUNT);
     size_t size = bmc_exam_table(exam, "hmtx").size;
     if (exam->text_is_sound && size && (advances > glyphs || size < 2 * advances + 2 * glyphs))
         bmc_warn(exam->log, bmc_exam_place(exam, "hmtx"), "metrics-count",
@@ -212,7 +212,7 @@ bmc_status bmc_exam_table_set(const bmc_exam *exam)
         return BMC_OK;
     bool has_contours = bmc_font_has_contours(exam->subject.font);
     bmc_rule_table_mix(exam->log, place, exam->tables, has_contours, exam->subject.file.is_woff2);
-    if ((exam->tables & BMC_TABLE_CBDT) && (exam->tables & (BMC_TABLE_EBDT | BMC_TABLE_BDAT)))
+    if ((exam->tables & BMC_TABLE_CBDT) && (exam->tables & BMC_MASK_TABLES))
         bmc_note(exam->log, place, "table-ignored",
                  "FreeType reads CBDT and never the EBDT or bdat beside it; build two fonts to "
                  "offer both");

@@ -57,7 +57,7 @@ static void check_dupe(const bmc_exam *exam, const bmc_planned_strike *strike, c
 
 static int32_t side_bearing(const bmc_exam *exam, uint32_t glyph)
 {
-    size_t advances = bmc_u16_at(bmc_exam_table(exam, "hhea"), BMC_HHEA_METRIC_COUNT_OFFSET);
+    size_t advances = bmc_u16_at(bmc_exam_table(exam, "hhea"), BMC_HHEA_METRIC_COUNT);
     size_t offset = 2 * (size_t)glyph + 2 * BMC_MIN(advances, (size_t)glyph + 1);
     return bmc_i16_at(bmc_exam_table(exam, "hmtx"), offset);
 }

@@ -14,6 +14,8 @@ SANITIZED = bool(os.environ.get("BITMAPC_SANITIZED"))
 for _name in ("ASAN_OPTIONS", "UBSAN_OPTIONS", "TSAN_OPTIONS"):
     os.environ.setdefault(_name, "exitcode=99")
 
+WITH_BITMAPC_ON_PATH = os.environ | {"PATH": f"{BITMAPC.parent}:{os.environ['PATH']}"}
+
 
 def bitmapc(*arguments, expect=0, **options):
     """Run bitmapc, assert its exit status, and return the process with its output as text."""
@@ -37,7 +39,7 @@ def build(folder, source, *flags, output="font.ttf"):
 
 
 def diagnostics(*arguments, expect=0):
-    """Run bitmapc and return its diagnostics as dicts: severity, code, file, line, path, message."""
+    """Run bitmapc and return its diagnostics, each a dict as --diagnostics json has it."""
     process = bitmapc(*arguments, "--diagnostics", "json", expect=expect)
     return [json.loads(line) for line in process.stderr.splitlines()]
 

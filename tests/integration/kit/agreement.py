@@ -26,5 +26,6 @@ def sbix_records(font, strike=0):
     table = font.reader["sbix"]
     start, = struct.unpack_from(">I", table, 8 + 4 * strike)
     offsets = struct.unpack_from(f">{font['maxp'].numGlyphs + 1}I", table, start + 4)
-    return {glyph: (*struct.unpack_from(">hh4s", table, start + at), table[start + at + 8:start + end])
+    return {glyph: (*struct.unpack_from(">hh4s", table, start + at),
+                    table[start + at + 8:start + end])
             for glyph, (at, end) in enumerate(zip(offsets, offsets[1:])) if end > at}
