@@ -48,7 +48,10 @@ def test_each_strike_is_drawn_sharp_beside_png_art(tmp_path):
     svg(HALVES.replace("#f00", "&red;"), prologue=(
         '<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [<!ENTITY red "#f00">]>'))],
     ids=["no viewBox", "percent", "units", "BOM", "UTF-16", "entity"])
-def test_forms_that_editors_save(tmp_path, content):
+def test_forms_that_editors_save(tmp_path, content, monkeypatch):
+    # librsvg 2.54 leaks each entity's text. Only full stack traces show that a leak is its own.
+    (tmp_path / "leaks").write_text("leak:librsvg-2.so\n")
+    monkeypatch.setenv("LSAN_OPTIONS", f"suppressions={tmp_path}/leaks:fast_unwind_on_malloc=0")
     assert_halves(FreeType(build(tmp_path, save(tmp_path, content))).draw(GRIN).pixels, 128)
 
 
