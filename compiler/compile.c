@@ -85,11 +85,30 @@ static bmc_status check_budget(const build *b, const product *file, uint64_t siz
     return bmc_log_verdict(&b->run->log);
 }
 
+/* bitmapc must be able to read what it writes. */
+static bmc_status check_expansion(const build *b, const product *file, const bmc_plan *plan,
+                                  uint64_t size)
+{
+    uint64_t bitmaps = 0;
+    for (size_t i = 0; i < plan->table_count; i++)
+        for (size_t j = 0; j < plan->tables[i].strike_count; j++)
+            bitmaps += plan->tables[i].strikes[j].cell_count;
+    if (bitmaps <= bmc_entry_allowance(size))
+        return BMC_OK;
+    return bmc_error(
+        &b->run->log, BMC_IN_FILE(file->path), "font-expands",
+        "%" PRIu64 " bitmaps in %" PRIu64
+        " bytes is more sharing than the limit allows; use fewer strikes, or --dedupe none",
+        bitmaps, size);
+}
+
 /* `woff2` is scratch space. The file is complete afterwards, but not yet in place. */
-static bmc_status write_product(build *b, product *file, bmc_sfnt *sfnt, bmc_writer *woff2)
+static bmc_status write_product(build *b, product *file, const bmc_plan *plan, bmc_sfnt *sfnt,
+                                bmc_writer *woff2)
 {
     uint64_t size;
     BMC_TRY(bmc_sfnt_measure(sfnt, &size));
+    BMC_TRY(check_expansion(b, file, plan, size));
     if (is_woff2(file)) {
         BMC_TRY(encode_woff2(sfnt, woff2));
         size = woff2->size;
@@ -132,7 +151,7 @@ static bmc_status make_product(build *b, product *file)
     bmc_writer woff2 = {0};
     bmc_status status = bmc_serialize(plan, &sfnt);
     if (status == BMC_OK)
-        status = write_product(b, file, &sfnt, &woff2);
+        status = write_product(b, file, plan, &sfnt, &woff2);
     bmc_writer_release(&woff2);
     bmc_sfnt_release(&sfnt);
     return status;

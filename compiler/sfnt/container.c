@@ -61,34 +61,10 @@ bmc_status bmc_sfnt_measure(const bmc_sfnt *sfnt, uint64_t *size)
     return BMC_OK;
 }
 
-static void add_byte(bmc_checksum *checksum, uint8_t byte)
-{
-    checksum->sum += (uint32_t)byte << (24 - 8 * checksum->phase);
-    checksum->phase = (checksum->phase + 1) % 4;
-}
-
 void bmc_checksum_add(bmc_checksum *checksum, bmc_bytes piece)
 {
-    /* Sums each of 32 byte columns apart, which vectorizes without swapping bytes. */
-    enum { COLUMNS = 32, ROWS_WITHOUT_OVERFLOW = 256 };
-    size_t done = 0;
-    while (piece.size - done >= COLUMNS) {
-        uint16_t columns[COLUMNS] = {0};
-        size_t rows = BMC_MIN((piece.size - done) / COLUMNS, ROWS_WITHOUT_OVERFLOW);
-        for (; rows > 0; rows--, done += COLUMNS)
-            for (size_t i = 0; i < COLUMNS; i++)
-                columns[i] = (uint16_t)(columns[i] + piece.data[done + i]);
-        for (unsigned i = 0; i < COLUMNS; i++)
-            checksum->sum += (uint32_t)columns[i] << (24 - 8 * ((checksum->phase + i) % 4));
-    }
-    for (; done < piece.size; done++)
-        add_byte(checksum, piece.data[done]);
-}
-
-static bmc_status checksum_sink(void *user, bmc_bytes piece)
-{
-    bmc_checksum_add(user, piece);
-    return BMC_OK;
+    checksum->sum += bmc_lanes_checksum(bmc_lanes_of(piece), checksum->phase);
+    checksum->phase = (unsigned)((checksum->phase + piece.size) % 4);
 }
 
 static int compare_tags(const void *a, const void *b)
@@ -127,14 +103,13 @@ static bmc_status write_directory(const bmc_sfnt *sfnt, bmc_writer *w, bmc_check
     for (size_t i = 0; i < sfnt->tables.count; i++) {
         const bmc_sfnt_table *table = sfnt->tables.items[i];
         uint64_t *offset = goes_last(table) ? &next_late : &next_early;
-        bmc_checksum checksum = {0};
-        BMC_TRY(bmc_rope_pour(&table->content, sfnt->run->store, checksum_sink, &checksum));
+        uint32_t checksum = bmc_rope_checksum(&table->content);
         bmc_write_u32(w, table->tag);
-        bmc_write_u32(w, checksum.sum);
+        bmc_write_u32(w, checksum);
         bmc_write_u32(w, (int64_t)*offset);
         bmc_write_u32(w, (int64_t)bmc_rope_size(&table->content));
         *offset += padded_size(table);
-        whole->sum += checksum.sum;
+        whole->sum += checksum;
     }
     bmc_checksum_add(whole, bmc_writer_content(w));
     return w->status;

@@ -17,4 +17,10 @@
 /* BDF, PCF, hex, alias and sequence lists, after decompression; also one image file. */
 #define BMC_MAX_SOURCE_BYTES ((uint64_t)512 << 20)
 
+/* How many bitmaps and components a font of this size may stand for by sharing. */
+static inline uint64_t bmc_entry_allowance(uint64_t file_size)
+{
+    return (1 << 18) + file_size / 2;
+}
+
 #endif

@@ -22,6 +22,30 @@ void bmc_rope_splice(bmc_rope *rope, const bmc_payload *payload)
     rope->spliced_size += payload->size;
 }
 
+static uint32_t own_checksum(const bmc_rope *rope, size_t from, size_t to, uint64_t spliced_before)
+{
+    if (from == to)
+        return 0;
+    bmc_lanes lanes = bmc_lanes_of((bmc_bytes){rope->own.data + from, to - from});
+    return bmc_lanes_checksum(lanes, from + spliced_before);
+}
+
+uint32_t bmc_rope_checksum(const bmc_rope *rope)
+{
+    uint32_t checksum = 0;
+    size_t summed = 0;
+    uint64_t spliced = 0;
+    for (size_t at = 0; at < rope->splices.size; at += sizeof(splice)) {
+        splice next;
+        memcpy(&next, rope->splices.data + at, sizeof next);
+        checksum += own_checksum(rope, summed, next.position, spliced) +
+                    bmc_lanes_checksum(next.payload->lanes, next.position + spliced);
+        summed = next.position;
+        spliced += next.payload->size;
+    }
+    return checksum + own_checksum(rope, summed, rope->own.size, spliced);
+}
+
 static bmc_status pour_own(const bmc_rope *rope, size_t from, size_t to, bmc_sink *sink, void *user)
 {
     return from == to ? BMC_OK : sink(user, (bmc_bytes){rope->own.data + from, to - from});

@@ -22,6 +22,9 @@ static inline uint64_t bmc_rope_size(const bmc_rope *rope)
     return rope->own.size + rope->spliced_size;
 }
 
+/* The sum of its big-endian 32-bit words. */
+uint32_t bmc_rope_checksum(const bmc_rope *rope);
+
 /* Takes output piece by piece. */
 typedef bmc_status bmc_sink(void *user, bmc_bytes piece);
 

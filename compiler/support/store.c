@@ -185,14 +185,14 @@ static bmc_payload *allocate(bmc_store *store, size_t content_size)
     return (void *)((char *)block + block->used - needed);
 }
 
-static bmc_status add(bmc_store *store, const uint64_t hash[2], bmc_bytes content,
+static bmc_status add(bmc_store *store, const bmc_payload *facts, bmc_bytes content,
                       const bmc_payload **added)
 {
     bool resident = content.size <= store->budget_left;
     bmc_payload *payload = allocate(store, resident ? content.size : 0);
     if (!payload)
         return BMC_ERR_MEMORY;
-    *payload = (bmc_payload){.size = content.size, .hash = {hash[0], hash[1]}};
+    *payload = *facts;
     if (resident) {
         payload->resident = (const uint8_t *)(payload + 1);
         if (content.size)
@@ -210,14 +210,15 @@ static bmc_status add(bmc_store *store, const uint64_t hash[2], bmc_bytes conten
 bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload **payload)
 {
     XXH128_hash_t digest = XXH3_128bits(content.data, content.size);
-    const uint64_t hash[2] = {digest.low64, digest.high64};
+    const bmc_payload facts = {
+        content.size, {digest.low64, digest.high64}, .lanes = bmc_lanes_of(content)};
     *payload = NULL;
     pthread_mutex_lock(&store->lock);
     bmc_status status = make_room(store);
     if (status == BMC_OK)
-        status = find(store, hash, content, payload);
+        status = find(store, facts.hash, content, payload);
     if (status == BMC_OK && !*payload)
-        status = add(store, hash, content, payload);
+        status = add(store, &facts, content, payload);
     pthread_mutex_unlock(&store->lock);
     return status;
 }

@@ -1,10 +1,8 @@
 #include "tables/walk.h"
 
-/* An unshared index entry or picture is paid for by bytes of the file. Sharing may go this far
+/* An unshared picture is paid for by bytes of the file. Sharing may go this far
  * beyond; docs/check.md states the figures. */
 enum {
-    FREE_ENTRIES = 1 << 18,
-    FILE_BYTES_PER_ENTRY = 2,
     FREE_PICTURE_BYTES = 1 << 20,
     PICTURE_BYTES_PER_FILE_BYTE = 8, /* one-pixel rows of depth 1 grow that much when unpacked */
     ENCODED_WEIGHT = 4               /* each overlapping PNG would be inflated anew */
@@ -22,7 +20,7 @@ bmc_walk bmc_walk_start(bmc_run *run, const bmc_font_file *file, uint32_t glyph_
                       .arena = arena,
                       .glyph_count = glyph_count,
                       .scrutiny = scrutiny,
-                      .entries_left = FREE_ENTRIES + size / FILE_BYTES_PER_ENTRY,
+                      .entries_left = bmc_entry_allowance(size),
                       .bytes_left = FREE_PICTURE_BYTES + size * PICTURE_BYTES_PER_FILE_BYTE};
 }
 

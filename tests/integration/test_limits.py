@@ -6,7 +6,7 @@ import zlib
 
 import pytest
 
-from kit import BITMAPC, SANITIZED, build, pngs, write_manifest
+from kit import BITMAPC, SANITIZED, bitmapc, build, build_diagnostics, codes, pngs, write_manifest
 from kit.art import picture
 from kit.readers import FreeType, decompile, glyph_ids
 
@@ -148,3 +148,10 @@ def test_strikes(tmp_path):
 
     assert "256" in refusal(write_manifest(tmp_path, manifest(257))).removeprefix(str(tmp_path))
     assert len(FreeType(build(tmp_path, manifest(256))).ppems) == 256
+
+
+def test_sharing_that_check_would_refuse_is_not_built(tmp_path):
+    hex_font(tmp_path / "a.hex", 3000)
+    manifest = {"strikes": [{"ppem": 16 + i, "bdf": "a.hex"} for i in range(100)]}
+    assert "font-expands" in codes(build_diagnostics(tmp_path, manifest, expect=1))
+    bitmapc("check", build(tmp_path, manifest, "--dedupe", "none"))
