@@ -104,7 +104,7 @@ static bmc_status add_glyphs(bmc_run *run, const bmc_font_file *file, bmc_font *
     uint32_t *repeats = BMC_NEW(&run->arena, uint32_t, count);
     if (!names || !repeats)
         return BMC_ERR_MEMORY;
-    bool stored;
+    bool stored = false;
     BMC_TRY(read_stored_names(run, font, count, names, &stored));
     if (!stored)
         BMC_TRY(name_by_characters(run, cmap, count, names));
