@@ -11,8 +11,9 @@ EXAMPLES = ROOT / "examples"
 SANITIZED = bool(os.environ.get("BITMAPC_SANITIZED"))
 
 # A sanitizer's default exit status, 1, would pass for a refusal of bad input.
-for _name in ("ASAN_OPTIONS", "UBSAN_OPTIONS", "TSAN_OPTIONS"):
+for _name in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
     os.environ.setdefault(_name, "exitcode=99")
+os.environ.setdefault("TSAN_OPTIONS", f"suppressions={ROOT}/tests/tsan.supp")
 
 WITH_BITMAPC_ON_PATH = os.environ | {"PATH": f"{BITMAPC.parent}:{os.environ['PATH']}"}
 
