@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "image/identify.h"
-#include "image/png_filter.h"
+#include "image/png/filter.h"
 
 void bmc_decoder_release(bmc_decoder *decoder)
 {

@@ -4,7 +4,7 @@
 
 #include "image/fault.h"
 #include "image/pixels.h"
-#include "image/png_verify.h"
+#include "image/png/verify.h"
 
 /* Scratch space for one thread. Start from {0}. It owns the pixels until its next use. */
 typedef struct bmc_decoder {

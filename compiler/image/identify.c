@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "image/decimal.h"
-#include "image/png_chunks.h"
+#include "image/png/chunks.h"
 #include "support/path.h"
 #include "support/text.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "image/identify.h"
-#include "image/png_verify.h"
+#include "image/png/verify.h"
 #include "image/svg_scan.h"
 #include "support/file.h"
 #include "support/parallel.h"

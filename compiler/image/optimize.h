@@ -3,7 +3,7 @@
 #define BMC_IMAGE_OPTIMIZE_H
 
 #include "image/lossy.h"
-#include "image/png_encode.h"
+#include "image/png/encode.h"
 #include "image/render.h"
 
 /* Scratch space for one thread. Start from {0}. */

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "input/base_match.h"
-#include "input/base_strikes.h"
+#include "input/base/match.h"
+#include "input/base/strikes.h"
 #include "input/existing_font.h"
 
 /* Raw tables go in before the base is read, so that its glyphs are described by what is written. */

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "tables/cmap_read.h"
+#include "tables/cmap/read.h"
 #include "tables/fields.h"
-#include "tables/gsub_read.h"
+#include "tables/gsub/read.h"
 
 /* Characters that share a glyph multiply the spellings of each ligature that uses it. Beyond these
  * bounds a ligature keeps its first spellings only. */

@@ -5,11 +5,11 @@
 #include "input/carried_info.h"
 #include "input/carried_text.h"
 #include "input/character_names.h"
+#include "tables/bitmaps/read.h"
 #include "tables/cff_read.h"
-#include "tables/cmap_read.h"
+#include "tables/cmap/read.h"
 #include "tables/fields.h"
 #include "tables/post_read.h"
-#include "tables/strikes_read.h"
 
 bool bmc_is_bitmap_table(uint32_t tag)
 {

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "input/aliases.h"
-#include "input/lowering.h"
-#include "input/manifest_conform.h"
+#include "input/manifest/conform.h"
+#include "input/manifest/lowering.h"
 #include "input/sequence_list.h"
 
 static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object)

@@ -2,7 +2,7 @@
 #ifndef BMC_INPUT_MANIFEST_H
 #define BMC_INPUT_MANIFEST_H
 
-#include "input/document.h"
+#include "input/manifest/document.h"
 #include "model/font.h"
 #include "model/options.h"
 

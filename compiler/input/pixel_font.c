@@ -1,12 +1,12 @@
 #include "input/pixel_font.h"
 
-#include "input/bdf.h"
 #include "input/gzip.h"
-#include "input/pcf.h"
-#include "input/pixel_info.h"
-#include "input/pixel_strike.h"
+#include "input/pixel/bdf.h"
+#include "input/pixel/info.h"
+#include "input/pixel/pcf.h"
+#include "input/pixel/strike.h"
+#include "input/pixel/unifont_hex.h"
 #include "input/text_file.h"
-#include "input/unifont_hex.h"
 #include "support/path.h"
 
 /* Rows may be written short and PCF glyphs may be shared, so pixels may exceed the file a bit. */

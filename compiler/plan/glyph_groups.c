@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "plan/layout_pixels.h"
+#include "plan/layout/pixels.h"
 
 enum {
     /* Glyphs move in blocks, so that cmap keeps long stretches of either kind. */

@@ -1,14 +1,14 @@
 /* The steps of the layout planner; each has a file named layout_*.c. */
 #include "plan/index_layout.h"
 
-#include "plan/layout_composites.h"
-#include "plan/layout_discounts.h"
-#include "plan/layout_hazards.h"
-#include "plan/layout_lines.h"
-#include "plan/layout_offsets.h"
-#include "plan/layout_repeats.h"
-#include "plan/layout_runs.h"
-#include "plan/layout_validate.h"
+#include "plan/layout/composites.h"
+#include "plan/layout/discounts.h"
+#include "plan/layout/hazards.h"
+#include "plan/layout/lines.h"
+#include "plan/layout/offsets.h"
+#include "plan/layout/repeats.h"
+#include "plan/layout/runs.h"
+#include "plan/layout/validate.h"
 
 static bmc_status find_options(bmc_run *run, const bmc_layout_request *request,
                                bmc_layout_work *work)

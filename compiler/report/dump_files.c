@@ -3,7 +3,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "image/png_write.h"
+#include "image/png/write.h"
 #include "report/manifest_text.h"
 #include "sfnt/container.h"
 #include "support/output.h"

@@ -2,7 +2,7 @@
 #ifndef BMC_REPORT_DUMP_FILES_H
 #define BMC_REPORT_DUMP_FILES_H
 
-#include "image/png_encode.h"
+#include "image/png/encode.h"
 #include "model/font.h"
 
 /* Where an image went: a file, as the manifest should name it, and maybe a place within it. */

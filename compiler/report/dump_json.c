@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "input/existing_font.h"
-#include "input/manifest_shape.h"
+#include "input/manifest/shape.h"
 #include "report/dump_files.h"
 #include "report/manifest_text.h"
 #include "support/output.h"

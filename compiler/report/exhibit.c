@@ -6,7 +6,7 @@
 
 #include "image/intake.h"
 #include "plan/line.h"
-#include "tables/strikes_read.h"
+#include "tables/bitmaps/read.h"
 
 bmc_strike_name bmc_shown_strike_name(const bmc_shown_strike *strike)
 {

@@ -1,11 +1,11 @@
 #include "tables/carried.h"
 
-#include "tables/cmap_join.h"
+#include "tables/carried/glyphs.h"
+#include "tables/carried/names.h"
+#include "tables/cmap/join.h"
 #include "tables/fields.h"
-#include "tables/gsub_join.h"
+#include "tables/gsub/join.h"
 #include "tables/os2.h"
-#include "tables/patch_glyphs.h"
-#include "tables/patch_names.h"
 
 enum { DSIG_SIGNATURE_COUNT = 4 };
 

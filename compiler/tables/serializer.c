@@ -1,17 +1,17 @@
 #include "tables/serializer.h"
 
+#include "tables/bitmaps/eblc_write.h"
+#include "tables/bitmaps/sbix_write.h"
 #include "tables/carried.h"
-#include "tables/cmap.h"
-#include "tables/eblc.h"
+#include "tables/cmap/write.h"
 #include "tables/glyf.h"
-#include "tables/gsub.h"
+#include "tables/gsub/write.h"
 #include "tables/head.h"
 #include "tables/hmtx.h"
 #include "tables/maxp.h"
 #include "tables/name.h"
 #include "tables/os2.h"
 #include "tables/post.h"
-#include "tables/sbix.h"
 
 static bool lacks(const bmc_sfnt *sfnt, const char *tag)
 {

@@ -4,7 +4,7 @@
 
 #include "harness.h"
 #include "image/cache.h"
-#include "image/png_chunks.h"
+#include "image/png/chunks.h"
 #include "image/render.h"
 #include "support/file.h"
 #include "support/path.h"

@@ -6,7 +6,7 @@
 #include "harness.h"
 #include "image/decode.h"
 #include "image/identify.h"
-#include "image/png_encode.h"
+#include "image/png/encode.h"
 #include "image/svg_scan.h"
 
 enum { MOST_PIXELS_DECODED = 1 << 16 };

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "image/png_write.h"
+#include "image/png/write.h"
 
 static char folder[256];
 

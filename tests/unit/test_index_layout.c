@@ -8,8 +8,8 @@
 #include <cmocka.h>
 #include <string.h>
 
-#include "plan/layout_result.h"
-#include "tables/eblc.h"
+#include "plan/layout/result.h"
+#include "tables/bitmaps/eblc_write.h"
 
 enum { MOST_CELLS = 90, HEADERS = 8 + 48 + 4 };
 #define IMPOSSIBLE ((int64_t)1 << 40)

@@ -3,8 +3,8 @@
 #include <png.h>
 
 #include "image/decode.h"
-#include "image/png_encode.h"
-#include "image/png_filter.h"
+#include "image/png/encode.h"
+#include "image/png/filter.h"
 #include "image_samples.h"
 
 static void assert_shows(bmc_bytes file, const bmc_pixels *expected)

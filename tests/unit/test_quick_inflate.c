@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "image/quick_inflate.h"
+#include "image/png/quick_inflate.h"
 #include "image/scale_kernels.h"
 #include "image_samples.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "image/png_write.h"
+#include "image/png/write.h"
 
 bool bmc_indexed_reserve(bmc_indexed *image, bmc_arena *arena, size_t positions)
 {

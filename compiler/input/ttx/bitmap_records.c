@@ -4,7 +4,7 @@
 
 #include "input/ttx/record.h"
 #include "plan/format_rules.h"
-#include "tables/sbix_walk.h"
+#include "tables/bitmaps/sbix_walk.h"
 
 /* Without a name after a fault. */
 static bmc_ttx_reference read_reference(bmc_ttx *ttx, bmc_xml_node *node, const char *attribute)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "tables/cmap_read.h"
+#include "tables/cmap/read.h"
 
 typedef struct entry {
     bmc_variation mapped; /* the selector is 0 outside format 14 */

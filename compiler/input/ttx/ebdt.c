@@ -1,7 +1,7 @@
 #include "input/ttx/ebdt.h"
 
 #include "plan/format_rules.h"
-#include "tables/stored.h"
+#include "tables/bitmaps/stored.h"
 
 static bmc_stated_metrics stated_metrics(const bmc_ttx_metrics *metrics, bool vertical_strike)
 {

@@ -2,7 +2,7 @@
 #ifndef BMC_INPUT_TTX_FILE_H
 #define BMC_INPUT_TTX_FILE_H
 
-#include "input/document.h"
+#include "input/manifest/document.h"
 #include "input/source.h"
 #include "input/ttx/glyf.h"
 

@@ -2,7 +2,7 @@
 
 #include "input/ttx/bitmap_records.h"
 #include "input/ttx/record.h"
-#include "tables/sbix_walk.h"
+#include "tables/bitmaps/sbix_walk.h"
 
 enum { DRAW_OUTLINES = 2 };
 

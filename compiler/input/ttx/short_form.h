@@ -3,7 +3,7 @@
 #ifndef BMC_INPUT_TTX_SHORT_FORM_H
 #define BMC_INPUT_TTX_SHORT_FORM_H
 
-#include "input/document.h"
+#include "input/manifest/document.h"
 #include "input/ttx/ttx.h"
 
 /* Adds a child of <ttFont> to the document's root, which must exist. */

@@ -4,7 +4,7 @@
 #include "input/ttx/catalog.h"
 #include "input/ttx/eblc.h"
 #include "input/ttx/sbix.h"
-#include "tables/strikes_read.h"
+#include "tables/bitmaps/read.h"
 
 /* Tables that are finished bytes are gathered as if into a font file, and read like one. */
 static void add_stored(bmc_ttx *ttx, bmc_font_file *into, uint32_t tag, bmc_bytes content)

@@ -2,7 +2,7 @@
 
 #include "plan/format_rules.h"
 #include "sfnt/container.h"
-#include "tables/cmap_read.h"
+#include "tables/cmap/read.h"
 #include "tables/fields.h"
 #include "tables/hmtx.h"
 

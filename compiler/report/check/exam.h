@@ -5,7 +5,7 @@
 #include "plan/strike_rules.h"
 #include "report/subject.h"
 #include "sfnt/loca.h"
-#include "tables/stored.h"
+#include "tables/bitmaps/stored.h"
 
 typedef struct bmc_exam {
     bmc_run *run;

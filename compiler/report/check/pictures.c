@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "image/identify.h"
-#include "image/png_verify.h"
+#include "image/png/verify.h"
 #include "support/parallel.h"
 
 typedef struct verdict {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "image/identify.h"
-#include "image/png_chunks.h"
+#include "image/png/chunks.h"
 #include "plan/references.h"
 
 typedef struct picture_use {

@@ -3,7 +3,7 @@
 #define BMC_REPORT_INSPECT_SURVEY_H
 
 #include "report/subject.h"
-#include "tables/stored.h"
+#include "tables/bitmaps/stored.h"
 
 enum { BMC_SURVEY_TOP = 10, BMC_SURVEY_EXAMPLES = 4 };
 

@@ -3,7 +3,7 @@
 #ifndef BMC_REPORT_PAGE_PAGE_H
 #define BMC_REPORT_PAGE_PAGE_H
 
-#include "image/png_encode.h"
+#include "image/png/encode.h"
 #include "report/exhibit.h"
 
 typedef enum bmc_page_kind { BMC_PAGE_PREVIEW, BMC_PAGE_DIFF } bmc_page_kind;

@@ -1,4 +1,4 @@
-#include "image/png_encode.h"
+#include "image/png/encode.h"
 #include "report/preview/outputs.h"
 #include "report/preview/sheet.h"
 #include "support/output.h"

@@ -1,7 +1,7 @@
 #include "report/ttx/bitmaps.h"
 
 #include "plan/format_rules.h"
-#include "tables/sbix_walk.h"
+#include "tables/bitmaps/sbix_walk.h"
 
 /* TTX repeats an image for each glyph that shares it. */
 #define MOST_REPEATED_BYTES ((uint64_t)256 << 20)

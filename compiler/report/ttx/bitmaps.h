@@ -3,7 +3,7 @@
 #define BMC_REPORT_TTX_BITMAPS_H
 
 #include "report/ttx/text.h"
-#include "tables/stored.h"
+#include "tables/bitmaps/stored.h"
 
 /* Returns false, having written nothing, for a table whose elements fontTools could not compile. */
 bool bmc_ttx_dump_bitmaps(bmc_ttx_dump *dump, const bmc_stored_table *table);

@@ -1,6 +1,6 @@
 #include "report/ttx/cmap.h"
 
-#include "tables/cmap_read.h"
+#include "tables/cmap/read.h"
 
 /* Beyond this many subtables or entries, elements would be of no use to a reader. */
 enum { MOST_SUBTABLES = 16, MOST_ENTRIES = 1 << 19 };

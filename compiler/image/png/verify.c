@@ -1,0 +1,248 @@
+#include "image/png/verify.h"
+
+#include <libdeflate.h>
+#include <stdlib.h>
+#include <string.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "image/png/quick_inflate.h"
+
+enum {
+    MOST_INFLATED_AT_ONCE = 8 << 20,
+    LARGEST_PROFILE = 256 << 10,
+    LAST_FILTER_TYPE = 4,
+    MOST_PASSES = 7
+};
+
+static const char CORRUPT[] = "its compressed image data is corrupt";
+static const char TOO_SHORT[] = "it has less image data than its size needs";
+static const char TOO_LONG[] = "it has more image data than its size needs";
+static const char BAD_FILTER[] = "a row names a filter that does not exist";
+
+void bmc_png_verifier_release(bmc_png_verifier *verifier)
+{
+    libdeflate_free_decompressor(verifier->inflater);
+    bmc_writer_release(&verifier->stream);
+    bmc_writer_release(&verifier->rows);
+    verifier->inflater = NULL;
+}
+
+/* The inflated data: one pass, or Adam7's seven. A stride includes the filter byte. */
+typedef struct row_layout {
+    struct {
+        size_t stride, rows;
+    } passes[MOST_PASSES];
+    size_t size, widest;
+} row_layout;
+
+static row_layout layout_of(const bmc_png_facts *facts)
+{
+    static const struct {
+        uint8_t x, y, step_x, step_y;
+    } grids[] = {{0, 0, 1, 1}, {0, 0, 8, 8}, {4, 0, 8, 8}, {0, 4, 4, 8},
+                 {2, 0, 4, 4}, {0, 2, 2, 4}, {1, 0, 2, 2}, {0, 1, 1, 2}};
+    unsigned bits = bmc_png_channels(facts->colour) * facts->depth;
+    row_layout layout = {0};
+    for (size_t pass = 0; pass < (facts->interlaced ? MOST_PASSES : 1u); pass++) {
+        size_t g = pass + facts->interlaced;
+        uint32_t width = (facts->width + grids[g].step_x - 1 - grids[g].x) / grids[g].step_x;
+        uint32_t height = (facts->height + grids[g].step_y - 1 - grids[g].y) / grids[g].step_y;
+        layout.passes[pass].stride = 1 + bmc_row_bytes(width, bits);
+        layout.passes[pass].rows = width ? height : 0;
+        layout.size += layout.passes[pass].stride * layout.passes[pass].rows;
+        layout.widest = BMC_MAX(layout.widest, layout.passes[pass].stride);
+    }
+    return layout;
+}
+
+/* Inflates into verifier->rows, which gets room for `capacity` bytes. */
+static bmc_status inflate_whole(bmc_png_verifier *verifier, bmc_bytes stream, size_t capacity,
+                                enum libdeflate_result *result)
+{
+    if (!verifier->inflater)
+        verifier->inflater = libdeflate_alloc_decompressor();
+    bmc_writer *rows = &verifier->rows;
+    rows->size = 0;
+    if (!verifier->inflater || !bmc_writer_extend(rows, capacity))
+        return BMC_ERR_MEMORY;
+    size_t used; /* readers ignore bytes after the end of the stream */
+    *result = libdeflate_zlib_decompress_ex(verifier->inflater, stream.data, stream.size,
+                                            rows->data, capacity, &used, &rows->size);
+    return BMC_OK;
+}
+
+static bmc_status verify_at_once(bmc_png_verifier *verifier, bmc_bytes stream,
+                                 const row_layout *layout, const char **why)
+{
+    enum libdeflate_result result = LIBDEFLATE_SUCCESS;
+    verifier->rows.size = 0;
+    if (!bmc_writer_extend(&verifier->rows, layout->size + BMC_INFLATE_SLACK))
+        return BMC_ERR_MEMORY;
+    verifier->rows.size = layout->size;
+    if (!bmc_quick_inflate(stream, verifier->rows.data, layout->size))
+        BMC_TRY(inflate_whole(verifier, stream, layout->size, &result));
+    if (result != LIBDEFLATE_SUCCESS)
+        *why = result == LIBDEFLATE_INSUFFICIENT_SPACE ? TOO_LONG : CORRUPT;
+    else if (verifier->rows.size < layout->size)
+        *why = TOO_SHORT;
+    const uint8_t *row = verifier->rows.data;
+    for (size_t pass = 0; pass < MOST_PASSES && !*why; pass++) {
+        for (size_t y = 0; y < layout->passes[pass].rows; y++, row += layout->passes[pass].stride) {
+            if (row[0] > LAST_FILTER_TYPE)
+                *why = BAD_FILTER;
+        }
+    }
+    return BMC_OK;
+}
+
+/* Asks for `size` bytes and returns zlib's verdict. */
+static int inflate_some(z_stream *z, uint8_t *target, size_t size)
+{
+    z->next_out = target;
+    z->avail_out = (uInt)size;
+    return inflate(z, Z_NO_FLUSH);
+}
+
+static bmc_status verify_row_by_row(bmc_png_verifier *verifier, bmc_bytes stream,
+                                    const row_layout *layout, const char **why)
+{
+    verifier->rows.size = 0;
+    uint8_t *row = bmc_writer_extend(&verifier->rows, layout->widest);
+    z_stream z = {.next_in = stream.data, .avail_in = (uInt)stream.size};
+    if (!row || inflateInit2(&z, 0) != Z_OK)
+        return BMC_ERR_MEMORY;
+    int result = Z_OK;
+    for (size_t pass = 0; pass < MOST_PASSES; pass++) {
+        for (size_t y = 0; y < layout->passes[pass].rows && !*why; y++) {
+            result = inflate_some(&z, row, layout->passes[pass].stride);
+            if (result != Z_OK && result != Z_STREAM_END)
+                *why = CORRUPT;
+            else if (z.avail_out > 0)
+                *why = TOO_SHORT;
+            else if (row[0] > LAST_FILTER_TYPE)
+                *why = BAD_FILTER;
+        }
+    }
+    if (!*why && result == Z_OK) {
+        result = inflate_some(&z, row, 1);
+        *why = z.avail_out == 0 ? TOO_LONG : result != Z_STREAM_END ? CORRUPT : NULL;
+    }
+    inflateEnd(&z);
+    return result == Z_MEM_ERROR ? BMC_ERR_MEMORY : BMC_OK;
+}
+
+static bmc_status join_stream(bmc_png_verifier *verifier, bmc_bytes image_chunks, bmc_bytes *stream)
+{
+    bmc_reader chunks = bmc_reader_of(image_chunks);
+    verifier->stream.size = 0;
+    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);)
+        bmc_write_bytes(&verifier->stream, chunk.content.data, chunk.content.size);
+    size_t size = verifier->stream.size;
+    bmc_write_zeros(&verifier->stream, BMC_INFLATE_SLACK);
+    *stream = (bmc_bytes){verifier->stream.data, size};
+    return verifier->stream.status;
+}
+
+/* zlib, and so FreeType, holds a stream to the window that its header states; libdeflate does not.
+ */
+static bool window_may_be_too_small(bmc_bytes stream, size_t inflated_size)
+{
+    size_t window = (size_t)256 << (bmc_u16_at(stream, 0) >> 12);
+    return window < 32768 && window < inflated_size;
+}
+
+static bmc_status verify_checksums(bmc_bytes file, bmc_image_fault *fault)
+{
+    bmc_reader chunks = bmc_png_chunks(file);
+    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);) {
+        if (libdeflate_crc32(0, chunk.whole.data + 4, chunk.content.size + 4) !=
+            bmc_u32_at(chunk.whole, chunk.whole.size - 4))
+            return bmc_image_refuse(fault, "image-damaged",
+                                    "is a damaged PNG: the CRC of its %s chunk is wrong; "
+                                    "export it again",
+                                    bmc_tag_name(chunk.type).text);
+    }
+    return BMC_OK;
+}
+
+bmc_status bmc_png_verify(bmc_png_verifier *verifier, bmc_bytes file, bmc_png_facts *facts,
+                          bmc_image_fault *fault)
+{
+    BMC_TRY(bmc_png_scan(file, facts, fault));
+    BMC_TRY(verify_checksums(file, fault));
+    bmc_bytes stream = {0};
+    BMC_TRY(join_stream(verifier, facts->image_chunks, &stream));
+    row_layout layout = layout_of(facts);
+    const char *why = NULL;
+    verifier->has_all_rows =
+        layout.size <= MOST_INFLATED_AT_ONCE && !window_may_be_too_small(stream, layout.size);
+    if (verifier->has_all_rows)
+        BMC_TRY(verify_at_once(verifier, stream, &layout, &why));
+    else
+        BMC_TRY(verify_row_by_row(verifier, stream, &layout, &why));
+    return why ? bmc_image_damaged(fault, "PNG", why) : BMC_OK;
+}
+
+static bool contains(bmc_bytes bytes, const char *text, size_t size)
+{
+    for (size_t i = 0; i + size <= bytes.size; i++) {
+        if (bytes.data[i] == (uint8_t)text[0] && !memcmp(bytes.data + i, text, size))
+            return true;
+    }
+    return false;
+}
+
+/* Every sRGB profile in use says so in its description, in ASCII or UTF-16. */
+static bmc_status profile_is_foreign(bmc_png_verifier *verifier, bmc_bytes chunk, bool *foreign)
+{
+    bmc_reader r = bmc_reader_of(chunk);
+    while (bmc_read_u8(&r) != 0) /* the name */
+        ;
+    bmc_reader_skip(&r, 1);
+    bmc_bytes stream = bmc_read_bytes(&r, bmc_reader_left(&r));
+    enum libdeflate_result result = LIBDEFLATE_BAD_DATA;
+    if (stream.size)
+        BMC_TRY(inflate_whole(verifier, stream, LARGEST_PROFILE, &result));
+    bmc_bytes profile = bmc_writer_content(&verifier->rows);
+    *foreign = result != LIBDEFLATE_SUCCESS ||
+               !(contains(profile, "sRGB", 4) || contains(profile, "s\0R\0G\0B", 7));
+    return BMC_OK;
+}
+
+/* gAMA and cHRM hold values times 100,000, which editors round in various ways. */
+static bool values_differ(bmc_bytes chunk, const int32_t *expected, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (llabs((long long)bmc_u32_at(chunk, 4 * i) - expected[i]) > 1000)
+            return true;
+    }
+    return false;
+}
+
+bmc_status bmc_png_has_foreign_colours(bmc_png_verifier *verifier, bmc_bytes file, bool *foreign)
+{
+    static const int32_t gamma[] = {45455};
+    static const int32_t primaries[] = {31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000};
+    enum { SRGB_CODE_POINTS = 1 << 8 | 13 }; /* cICP's primaries and transfer function */
+    bmc_bytes profile = {0};
+    bool says_srgb = false;
+    bool differs = false;
+    bmc_reader chunks = bmc_png_chunks(file);
+    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);) {
+        if (chunk.type == bmc_tag("cICP")) {
+            *foreign = bmc_u16_at(chunk.content, 0) != SRGB_CODE_POINTS;
+            return BMC_OK;
+        }
+        if (chunk.type == bmc_tag("iCCP"))
+            profile = chunk.content;
+        else if (chunk.type == bmc_tag("sRGB"))
+            says_srgb = true;
+        else if (chunk.type == bmc_tag("gAMA"))
+            differs |= values_differ(chunk.content, gamma, BMC_COUNT(gamma));
+        else if (chunk.type == bmc_tag("cHRM"))
+            differs |= values_differ(chunk.content, primaries, BMC_COUNT(primaries));
+    }
+    *foreign = differs && !says_srgb;
+    return profile.data ? profile_is_foreign(verifier, profile, foreign) : BMC_OK;
+}

@@ -1,0 +1,204 @@
+#include "input/base/match.h"
+
+#include <string.h>
+
+#include "support/text.h"
+
+typedef struct matcher {
+    bmc_base_union *u;
+    bmc_map emoji_forms; /* a character and U+FE0F, where the base has a glyph just for that */
+    /* By the base's glyph. */
+    uint32_t *text_count; /* its distinct pieces of text */
+    bool *taken;
+    /* By the addition's glyph. */
+    uint32_t *by_text;     /* the mapping that finds a glyph of the base, or BMC_NONE */
+    uint32_t *found_count; /* how many of its mappings find that same glyph */
+    bool *has_text;
+} matcher;
+
+bool bmc_base_is_made_up_name(const char *name)
+{
+    return (strncmp(name, "glyph", 5) == 0 && bmc_ascii_is_digit(name[5])) ||
+           (strncmp(name, "cid", 3) == 0 && bmc_ascii_is_digit(name[3]));
+}
+
+static size_t sequence_bytes(bmc_sequence sequence)
+{
+    return sequence.length * sizeof(uint32_t);
+}
+
+static bmc_status survey_base(matcher *m)
+{
+    const bmc_font *base = m->u->font;
+    for (size_t i = 0; i < base->mappings.count; i++) {
+        bmc_sequence text = base->mappings.items[i].sequence;
+        uint32_t glyph = base->mappings.items[i].glyph;
+        bool is_emoji_form = text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR;
+        if (!is_emoji_form)
+            m->text_count[glyph]++;
+        else if (bmc_font_find_sequence(base, text) != glyph)
+            BMC_TRY(bmc_map_intern(&m->u->run->arena, &m->emoji_forms, text.points,
+                                   sequence_bytes(text), &glyph));
+    }
+    return BMC_OK;
+}
+
+static uint32_t find_text(const matcher *m, bmc_sequence text)
+{
+    uint32_t glyph = bmc_map_find(&m->emoji_forms, text.points, sequence_bytes(text));
+    return glyph != BMC_NONE ? glyph : bmc_font_find_sequence(m->u->font, text);
+}
+
+static uint32_t find_name(const matcher *m, uint32_t index)
+{
+    const char *name = m->u->addition->glyphs.items[index].name;
+    if (!name || (m->u->foreign && (m->has_text[index] || bmc_base_is_made_up_name(name))))
+        return BMC_NONE;
+    return bmc_font_find_name(m->u->font, name);
+}
+
+static uint32_t glyph_by_text(const matcher *m, uint32_t index)
+{
+    if (m->by_text[index] == BMC_NONE)
+        return BMC_NONE;
+    return find_text(m, m->u->addition->mappings.items[m->by_text[index]].sequence);
+}
+
+/* Of a glyph's mappings the first that the base knows counts, or one that agrees with its name. */
+static void survey_addition(matcher *m)
+{
+    const bmc_font *addition = m->u->addition;
+    memset(m->by_text, 0xFF, addition->glyphs.count * sizeof *m->by_text);
+    for (uint32_t i = 0; i < addition->mappings.count; i++) {
+        uint32_t index = addition->mappings.items[i].glyph;
+        uint32_t found = find_text(m, addition->mappings.items[i].sequence);
+        m->has_text[index] = true;
+        if (found == BMC_NONE)
+            continue;
+        if (found == glyph_by_text(m, index)) {
+            m->found_count[index]++;
+        } else if (m->by_text[index] == BMC_NONE || found == find_name(m, index)) {
+            m->by_text[index] = i;
+            m->found_count[index] = 1;
+        }
+    }
+}
+
+static bmc_sequence matched_key(const matcher *m, uint32_t index, bmc_sequence_buffer *buffer)
+{
+    return bmc_sequence_key(m->u->addition->mappings.items[m->by_text[index]].sequence, buffer);
+}
+
+/* New art for one of several sequences that share a glyph must not change the others. A character
+ * keeps its glyph all the same, since the font's rules refer to that. */
+static bool needs_own_glyph(const matcher *m, uint32_t index, uint32_t glyph)
+{
+    bmc_sequence_buffer buffer;
+    return matched_key(m, index, &buffer).length > 1 &&
+           m->text_count[glyph] > m->found_count[index];
+}
+
+static bool has_keycap(const bmc_font *font, uint32_t character)
+{
+    return bmc_font_find_sequence(font, (bmc_sequence){(uint32_t[]){character, BMC_KEYCAP}, 2}) !=
+           BMC_NONE;
+}
+
+/* Emoji sets hold pictures of characters that belong to ordinary text: the digits, '#' and '*' as
+ * parts of keycaps, and three legal signs. In a text font they would turn up in every price and
+ * imprint. The signs get theirs with U+FE0F; a glyph for a digit with U+FE0F would break its
+ * keycap. */
+static void spare_ordinary_text(const matcher *m, uint32_t index, uint32_t glyph)
+{
+    enum { COPYRIGHT = 0xA9, REGISTERED = 0xAE, TRADE_MARK = 0x2122 };
+    const bmc_base_union *u = m->u;
+    bmc_sequence_buffer buffer;
+    bmc_sequence key = matched_key(m, index, &buffer);
+    uint32_t c = key.points[0];
+    if (key.length != 1 || u->has_picture[glyph] || bmc_font_find_sequence(u->font, key) != glyph ||
+        !bmc_font_has_contours(u->font))
+        return;
+    if (c < 0x80)
+        u->attachments[index].art_left_out = has_keycap(u->addition, c);
+    else if ((c == COPYRIGHT || c == REGISTERED || c == TRADE_MARK) && has_keycap(u->addition, '1'))
+        u->attachments[index].emoji_form_of = c;
+}
+
+static void match_by_name(matcher *m, uint32_t index)
+{
+    bmc_attachment *attachment = &m->u->attachments[index];
+    const bmc_glyph *added = &m->u->addition->glyphs.items[index];
+    uint32_t named = find_name(m, index);
+    uint32_t by_text = glyph_by_text(m, index);
+    if (named == BMC_NONE)
+        return;
+    /* A name that the base uses for some other character is more likely chance than intent. */
+    if (attachment->has_art && m->has_text[index] && by_text != named && m->text_count[named]) {
+        if (by_text != BMC_NONE)
+            return;
+        bmc_note(&m->u->run->log, added->place, "base-name-shared",
+                 "the base font's glyph \"%s\" stands for other text, which now gets this picture "
+                 "too; choose another name for a glyph of its own",
+                 added->name);
+    }
+    attachment->glyph = named;
+    attachment->by_name = true;
+    m->taken[named] |= attachment->has_art;
+}
+
+static void match_by_text(matcher *m, uint32_t index)
+{
+    bmc_attachment *attachment = &m->u->attachments[index];
+    uint32_t glyph = glyph_by_text(m, index);
+    if (attachment->by_name || glyph == BMC_NONE)
+        return;
+    if (attachment->has_art) {
+        if (m->taken[glyph] || needs_own_glyph(m, index, glyph))
+            return;
+        spare_ordinary_text(m, index, glyph);
+        if (attachment->emoji_form_of)
+            return;
+        m->taken[glyph] = !attachment->art_left_out;
+    }
+    attachment->glyph = glyph;
+}
+
+/* Leaves out the mappings that say what the base does already. */
+static void drop_known_mappings(const matcher *m)
+{
+    bmc_font *addition = m->u->addition;
+    size_t kept = 0;
+    for (size_t i = 0; i < addition->mappings.count; i++) {
+        bmc_mapping mapping = addition->mappings.items[i];
+        uint32_t glyph = m->u->attachments[mapping.glyph].glyph;
+        bool is_rival_form =
+            mapping.carried && bmc_font_find_sequence(addition, mapping.sequence) != mapping.glyph;
+        if (!is_rival_form && (glyph == BMC_NONE || glyph != find_text(m, mapping.sequence)))
+            addition->mappings.items[kept++] = mapping;
+    }
+    addition->mappings.count = kept;
+}
+
+bmc_status bmc_base_match(bmc_base_union *u)
+{
+    bmc_arena *arena = &u->run->arena;
+    uint32_t count = (uint32_t)u->addition->glyphs.count;
+    matcher m = {.u = u,
+                 .text_count = BMC_NEW(arena, uint32_t, u->font->fixed_glyphs),
+                 .taken = BMC_NEW(arena, bool, u->font->fixed_glyphs),
+                 .by_text = BMC_NEW(arena, uint32_t, count),
+                 .found_count = BMC_NEW(arena, uint32_t, count),
+                 .has_text = BMC_NEW(arena, bool, count)};
+    if (!m.text_count || !m.taken || !m.by_text || !m.found_count || !m.has_text)
+        return BMC_ERR_MEMORY;
+    BMC_TRY(survey_base(&m));
+    survey_addition(&m);
+    for (uint32_t i = 0; i < count; i++) {
+        u->attachments[i].glyph = BMC_NONE;
+        match_by_name(&m, i);
+    }
+    for (uint32_t i = 0; i < count; i++)
+        match_by_text(&m, i);
+    drop_known_mappings(&m);
+    return BMC_OK;
+}

@@ -1,0 +1,239 @@
+#include "input/base/strikes.h"
+
+#include <string.h>
+
+#include "plan/line.h"
+
+typedef struct strike_merger {
+    bmc_base_union *u;
+    size_t base_count; /* the strikes that the base keeps come first */
+    /* Scratch, by the base's glyph. */
+    bool *replaced;
+    uint32_t *position;
+} strike_merger;
+
+static unsigned tables_of(const bmc_base_union *u, const bmc_strike *strike)
+{
+    return strike->tables ? strike->tables : u->tables;
+}
+
+static unsigned listed_tables(const bmc_base_union *u, const bmc_font *font)
+{
+    unsigned tables = 0;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        tables |= tables_of(u, &font->strikes.items[i]);
+    return tables;
+}
+
+/* Another font's strikes, and those that go into another table, are just art. The planner moves
+ * such strikes, except into a table that the base has; there they join the base's. */
+static void demote_imported_strikes(const bmc_base_union *u)
+{
+    unsigned listed = listed_tables(u, u->addition);
+    bool move_here = !(listed & u->tables) && listed_tables(u, u->font) & u->tables;
+    unsigned first_listed = listed & -listed;
+    for (size_t i = 0; i < u->addition->strikes.count; i++) {
+        bmc_strike *strike = &u->addition->strikes.items[i];
+        if (!strike->imported || (!u->foreign && tables_of(u, strike) & u->tables))
+            continue;
+        strike->imported = false;
+        strike->formats = (bmc_formats){0};
+        for (size_t j = 0; j < strike->bitmaps.count; j++)
+            strike->bitmaps.items[j].formats = (bmc_formats){0};
+        if (move_here && strike->tables & first_listed) {
+            strike->tables = u->tables;
+            strike->bit_depth = (bmc_optional){0};
+        }
+    }
+}
+
+static void drop_replaced_tables(bmc_base_union *u)
+{
+    unsigned replaced = 0;
+    for (size_t i = 0; i < u->addition->strikes.count; i++)
+        if (u->addition->strikes.items[i].imported)
+            replaced |= tables_of(u, &u->addition->strikes.items[i]) & u->tables;
+    bmc_font *font = u->font;
+    for (unsigned table = 1; table <= replaced; table <<= 1)
+        if (table & replaced & listed_tables(u, font))
+            bmc_note(&u->run->log, font->info.place, "table-dropped",
+                     "the base font's %s is replaced by that of the input",
+                     bmc_table_name((bmc_table)table));
+    size_t kept = 0;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        if (!(font->strikes.items[i].tables & replaced))
+            font->strikes.items[kept++] = font->strikes.items[i];
+    font->strikes.count = kept;
+}
+
+/* An sbix origin counts from the outline's corner, which is another one in the base. */
+static void keep_position(const bmc_base_union *u, const bmc_strike *strike, bmc_bitmap *bitmap)
+{
+    const bmc_glyph *from = &u->addition->glyphs.items[bitmap->glyph];
+    const bmc_glyph *to = &u->font->glyphs.items[u->attachments[bitmap->glyph].glyph];
+    bmc_line to_line = {.units_per_em = u->font->info.units_per_em.value};
+    bmc_line from_line = {.units_per_em =
+                              bmc_or(u->addition->info.units_per_em, to_line.units_per_em)};
+    bitmap->detail->origin_x.value +=
+        bmc_line_shift(from_line, from->outline_shift_x, strike->ppem) -
+        bmc_line_shift(to_line, to->outline_shift_x, strike->ppem);
+    bitmap->detail->origin_y.value +=
+        bmc_line_shift(from_line, from->outline_shift_y, strike->ppem) -
+        bmc_line_shift(to_line, to->outline_shift_y, strike->ppem);
+}
+
+/* Bitmaps may share a detail, so each gets a copy to change. */
+static bmc_status renumber_detail(const bmc_base_union *u, const bmc_strike *strike,
+                                  bmc_bitmap *bitmap)
+{
+    bmc_bitmap_detail *detail = bmc_detail_copy(&u->run->arena, bitmap->detail);
+    if (!detail)
+        return BMC_ERR_MEMORY;
+    bitmap->detail = detail;
+    if (bitmap->kind == BMC_BITMAP_DUPE || bitmap->kind == BMC_BITMAP_FLIP)
+        detail->target = u->attachments[detail->target].glyph;
+    if (u->foreign && detail->origin_x.set && detail->origin_y.set)
+        keep_position(u, strike, bitmap);
+    for (uint32_t i = 0; i < detail->component_count; i++)
+        detail->components[i].glyph = u->attachments[detail->components[i].glyph].glyph;
+    return BMC_OK;
+}
+
+static bmc_status renumber(const bmc_base_union *u, bmc_strike *strike)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < strike->bitmaps.count; i++) {
+        bmc_bitmap bitmap = strike->bitmaps.items[i];
+        if (u->attachments[bitmap.glyph].art_left_out)
+            continue;
+        if (bitmap.detail)
+            BMC_TRY(renumber_detail(u, strike, &bitmap));
+        bitmap.glyph = u->attachments[bitmap.glyph].glyph;
+        strike->bitmaps.items[kept++] = bitmap;
+    }
+    strike->bitmaps.count = kept;
+    return BMC_OK;
+}
+
+/* Removes the bitmaps of the glyphs marked as replaced. A dupe of one keeps the old picture. */
+static void remove_replaced(const strike_merger *m, bmc_strike *strike)
+{
+    uint32_t fixed = m->u->font->fixed_glyphs;
+    bmc_bitmap *bitmaps = strike->bitmaps.items;
+    memset(m->position, 0xFF, fixed * sizeof *m->position);
+    for (uint32_t i = 0; i < strike->bitmaps.count; i++)
+        if (bitmaps[i].glyph < fixed && m->replaced[bitmaps[i].glyph])
+            m->position[bitmaps[i].glyph] = i;
+    for (size_t i = 0; i < strike->bitmaps.count; i++) {
+        uint32_t glyph = bitmaps[i].glyph;
+        for (unsigned hop = 0; hop < BMC_MAX_NESTING && bitmaps[i].kind == BMC_BITMAP_DUPE; hop++) {
+            uint32_t target = bitmaps[i].detail->target;
+            if (target >= fixed || m->position[target] == BMC_NONE)
+                break;
+            bitmaps[i] = bitmaps[m->position[target]];
+            bitmaps[i].glyph = glyph;
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < strike->bitmaps.count; i++)
+        if (bitmaps[i].glyph >= fixed || !m->replaced[bitmaps[i].glyph])
+            bitmaps[kept++] = bitmaps[i];
+    strike->bitmaps.count = kept;
+}
+
+/* Master art goes into every colour table, or every mask table, as soon as one is asked for. */
+static void make_way_for_masters(const strike_merger *m)
+{
+    bmc_font *font = m->u->font;
+    unsigned tables = (m->u->tables & BMC_COLOUR_TABLES ? BMC_COLOUR_TABLES : 0u) |
+                      (m->u->tables & BMC_MASK_TABLES ? BMC_MASK_TABLES : 0u);
+    for (uint32_t glyph = 0; glyph < font->fixed_glyphs; glyph++)
+        m->replaced[glyph] = font->glyphs.items[glyph].master != NULL;
+    for (size_t i = 0; i < m->base_count; i++)
+        if (font->strikes.items[i].tables & tables)
+            remove_replaced(m, &font->strikes.items[i]);
+}
+
+static bool agrees(bmc_optional stated, bmc_optional existing)
+{
+    return !stated.set || !existing.set || stated.value == existing.value;
+}
+
+/* A strike without a ppem joins the largest. */
+static bmc_strike *find_partner(const strike_merger *m, const bmc_strike *added, unsigned table)
+{
+    bmc_strike *partner = NULL;
+    for (size_t i = 0; i < m->base_count; i++) {
+        bmc_strike *strike = &m->u->font->strikes.items[i];
+        uint32_t ppem_x = strike->ppem_x ? strike->ppem_x : strike->ppem;
+        bool same_size =
+            strike->ppem == added->ppem && ppem_x == (added->ppem_x ? added->ppem_x : added->ppem);
+        if (strike->tables == table && (same_size || !added->ppem) &&
+            strike->vertical == added->vertical && agrees(added->ppi, strike->ppi) &&
+            (table == BMC_TABLE_SBIX || agrees(added->bit_depth, strike->bit_depth)) &&
+            (!partner || strike->ppem > partner->ppem))
+            partner = strike;
+    }
+    return partner;
+}
+
+static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_strike *strike)
+{
+    uint32_t fixed = m->u->font->fixed_glyphs;
+    memset(m->replaced, 0, fixed * sizeof *m->replaced);
+    for (size_t i = 0; i < added->bitmaps.count; i++)
+        if (added->bitmaps.items[i].glyph < fixed)
+            m->replaced[added->bitmaps.items[i].glyph] = true;
+    remove_replaced(m, strike);
+    for (size_t i = 0; i < added->bitmaps.count; i++) {
+        bmc_bitmap *bitmap = BMC_PUSH(&m->u->run->arena, &strike->bitmaps);
+        if (!bitmap)
+            return BMC_ERR_MEMORY;
+        *bitmap = added->bitmaps.items[i];
+    }
+    /* The base's bitmaps state their own metrics and formats, so these reach only the new ones. */
+    strike->size = added->size;
+    strike->metrics = added->metrics;
+    strike->formats = added->formats;
+    return BMC_OK;
+}
+
+static bmc_status add_strike(const strike_merger *m, const bmc_strike *added)
+{
+    bmc_base_union *u = m->u;
+    unsigned left = tables_of(u, added);
+    unsigned wanted = left & u->tables;
+    for (unsigned table = 1; table <= wanted && !added->imported; table <<= 1) {
+        bmc_strike *partner = wanted & table ? find_partner(m, added, table) : NULL;
+        if (!partner)
+            continue;
+        BMC_TRY(join(m, added, partner));
+        left &= ~table;
+    }
+    if (!left)
+        return BMC_OK;
+    bmc_strike *strike;
+    BMC_TRY(bmc_font_add_strike(u->run, u->font, added->place, &strike));
+    *strike = *added;
+    strike->tables = left;
+    return BMC_OK;
+}
+
+bmc_status bmc_base_strikes_merge(bmc_base_union *u)
+{
+    bmc_arena *arena = &u->run->arena;
+    demote_imported_strikes(u);
+    drop_replaced_tables(u);
+    strike_merger m = {u, u->font->strikes.count, BMC_NEW(arena, bool, u->font->fixed_glyphs),
+                       BMC_NEW(arena, uint32_t, u->font->fixed_glyphs)};
+    if (!m.replaced || !m.position)
+        return BMC_ERR_MEMORY;
+    make_way_for_masters(&m);
+    for (size_t i = 0; i < u->addition->strikes.count; i++) {
+        BMC_TRY(renumber(u, &u->addition->strikes.items[i]));
+        BMC_TRY(add_strike(&m, &u->addition->strikes.items[i]));
+    }
+    if (u->addition->scaled_strikes.count)
+        u->font->scaled_strikes = u->addition->scaled_strikes;
+    return BMC_OK;
+}

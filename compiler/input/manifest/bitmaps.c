@@ -1,0 +1,244 @@
+/* Lowers what the manifest's glyphs say of single strikes: "images", and the keys for references,
+ * composites and masks, which in the glyph itself hold for every strike. */
+#include <string.h>
+
+#include "input/manifest/lowering.h"
+#include "support/text.h"
+
+/* One object's keys, with its references resolved once for all the strikes that it goes into. */
+typedef struct picture {
+    const bmc_node *node;
+    const bmc_node *object; /* NULL for a bare path */
+    const bmc_node *image;
+    bool is_entry; /* the glyph itself, whose image and metrics are not a strike's */
+    bool blank, has_detail;
+    bmc_bitmap_kind kind;
+    bmc_bitmap_detail detail;
+} picture;
+
+static bmc_status lower_components(bmc_lowering *l, const bmc_node *list, bmc_bitmap_detail *detail)
+{
+    if (!list->first)
+        return list->faulty ? BMC_ERR_INPUT
+                            : bmc_lowering_error(l, list, "value-invalid",
+                                                 "the list is empty; add a component");
+    if (list->last->index >= UINT16_MAX)
+        return bmc_lowering_error(l, list, "value-out-of-range",
+                                  "a composite holds at most 65535 components; remove some");
+    detail->components = BMC_NEW(&l->run->arena, bmc_component, list->last->index + 1);
+    if (!detail->components)
+        return BMC_ERR_MEMORY;
+    bmc_status status = BMC_OK;
+    for (const bmc_node *item = list->first; item; item = item->next) {
+        bmc_component *component = &detail->components[detail->component_count++];
+        *component =
+            (bmc_component){BMC_NONE, bmc_lower_or(item, "x", 0), bmc_lower_or(item, "y", 0)};
+        BMC_GATHER(bmc_lowering_reference(l, bmc_node_get(item, "glyph"), &component->glyph));
+        if (component->glyph == BMC_NONE)
+            status = BMC_ERR_INPUT;
+    }
+    return status;
+}
+
+static bmc_status lower_mask(bmc_lowering *l, const bmc_node *object, bmc_bitmap_detail *detail)
+{
+    bmc_mask *mask = BMC_NEW(&l->run->arena, bmc_mask, 1);
+    if (!mask)
+        return BMC_ERR_MEMORY;
+    mask->blend_mode = (uint16_t)bmc_lower_or(object, "blend", 0);
+    mask->origin_x = bmc_lower_or(object, "originX", 0);
+    mask->origin_y = bmc_lower_or(object, "originY", 0);
+    detail->mask = mask;
+    return bmc_lowering_image(l, bmc_node_get(object, "image"), NULL, BMC_INK_AUTO, &mask->image);
+}
+
+static bmc_status check_keys(bmc_lowering *l, const bmc_node *object)
+{
+    static const char *const art[] = {"image", "blank", "dupe", "flip", "components"};
+    static const char *const masked[] = {"blank", "dupe", "flip", "components", "mask"};
+    static const char *const left[] = {"bearingX", "originX"};
+    static const char *const top[] = {"bearingY", "originY"};
+    BMC_TRY(bmc_lowering_at_most_one(l, object, art, BMC_COUNT(art)));
+    BMC_TRY(bmc_lowering_at_most_one(l, object, masked, BMC_COUNT(masked)));
+    BMC_TRY(bmc_lowering_at_most_one(l, object, left, BMC_COUNT(left)));
+    BMC_TRY(bmc_lowering_at_most_one(l, object, top, BMC_COUNT(top)));
+    BMC_TRY(bmc_lowering_needs(l, object, "crop", "image"));
+    BMC_TRY(bmc_lowering_needs(l, object, "width", "components"));
+    return bmc_lowering_needs(l, object, "height", "components");
+}
+
+static bmc_status read_picture(bmc_lowering *l, const bmc_node *node, bool is_entry, picture *p)
+{
+    *p = (picture){.node = node, .is_entry = is_entry};
+    if (node->kind == BMC_NODE_STRING) {
+        p->image = node;
+        return BMC_OK;
+    }
+    BMC_TRY(check_keys(l, node));
+    p->object = node;
+    p->image = is_entry ? NULL : bmc_node_get(node, "image");
+    p->blank = bmc_lower_or(node, "blank", false);
+    const bmc_node *dupe = bmc_node_get(node, "dupe");
+    const bmc_node *flip = bmc_node_get(node, "flip");
+    const bmc_node *components = bmc_node_get(node, "components");
+    const bmc_node *mask = bmc_node_get(node, "mask");
+    p->kind = dupe         ? BMC_BITMAP_DUPE
+              : flip       ? BMC_BITMAP_FLIP
+              : components ? BMC_BITMAP_COMPOSITE
+                           : BMC_BITMAP_IMAGE;
+    p->has_detail = p->kind != BMC_BITMAP_IMAGE || mask || bmc_node_get(node, "originX") ||
+                    bmc_node_get(node, "originY");
+    bmc_lower_number(node, "width", &p->detail.width);
+    bmc_lower_number(node, "height", &p->detail.height);
+    if (dupe || flip)
+        return bmc_lowering_reference(l, dupe ? dupe : flip, &p->detail.target);
+    if (components)
+        return lower_components(l, components, &p->detail);
+    return mask ? lower_mask(l, mask, &p->detail) : BMC_OK;
+}
+
+static bmc_status add_blank(bmc_lowering *l, const bmc_strike *strike, bmc_bitmap *bitmap)
+{
+    bitmap->image = bmc_font_add_image(l->run, l->font, bitmap->place);
+    if (!bitmap->image)
+        return BMC_ERR_MEMORY;
+    bitmap->image->kind = BMC_IMAGE_RAW;
+    bitmap->image->depth = (uint8_t)bmc_or(strike->bit_depth, 1);
+    bitmap->image->pixels = (const uint8_t *)"";
+    return BMC_OK;
+}
+
+static bmc_status set_art(bmc_lowering *l, const picture *p, uint32_t strike, bmc_bitmap *bitmap)
+{
+    const bmc_image *present = bitmap->image;
+    /* Art from a font goes with its metrics; what the glyph's entry said stays. */
+    if (present && !present->path)
+        *bitmap = (bmc_bitmap){.glyph = bitmap->glyph};
+    bitmap->place = bmc_lowering_place(l, p->node);
+    bitmap->kind = p->kind;
+    bitmap->image = NULL;
+    if (p->blank)
+        BMC_TRY(add_blank(l, &l->font->strikes.items[strike], bitmap));
+    if (p->image) {
+        int32_t ink = bmc_lower_or(p->node->parent->parent, "ink", (int32_t)l->strikes[strike].ink);
+        ink = bmc_lower_or(p->object, "ink", ink);
+        BMC_TRY(bmc_lowering_image(l, p->image, bmc_node_get(p->object, "crop"), (bmc_ink)ink,
+                                   &bitmap->image));
+    }
+    return bmc_lowering_may_replace(l, p->node, present, bitmap->image);
+}
+
+static bmc_status set_detail(bmc_lowering *l, const picture *p, bmc_bitmap *bitmap)
+{
+    bmc_bitmap_detail earlier = bitmap->detail ? *bitmap->detail : (bmc_bitmap_detail){0};
+    bmc_bitmap_detail *detail = BMC_NEW(&l->run->arena, bmc_bitmap_detail, 1);
+    if (!detail)
+        return BMC_ERR_MEMORY;
+    *detail = p->kind == BMC_BITMAP_IMAGE ? earlier : p->detail;
+    if (p->detail.mask)
+        detail->mask = p->detail.mask;
+    detail->origin_x = earlier.origin_x;
+    detail->origin_y = earlier.origin_y;
+    bmc_lower_number(p->object, "originX", &detail->origin_x);
+    bmc_lower_number(p->object, "originY", &detail->origin_y);
+    bitmap->detail = detail;
+    return BMC_OK;
+}
+
+static bmc_status put(bmc_lowering *l, const picture *p, uint32_t strike, uint32_t glyph)
+{
+    bmc_bitmap *bitmap = bmc_lowering_find_bitmap(l, strike, glyph);
+    bool has_art = p->image || p->blank || p->kind != BMC_BITMAP_IMAGE;
+    if (!bitmap)
+        bitmap = bmc_strike_add_bitmap(l->run, &l->font->strikes.items[strike], glyph,
+                                       has_art ? BMC_NOWHERE : bmc_lowering_place(l, p->node));
+    if (!bitmap)
+        return BMC_ERR_MEMORY;
+    if (has_art)
+        BMC_GATHER(set_art(l, p, strike, bitmap));
+    if (!p->is_entry)
+        bmc_lower_metrics(p->object, &bitmap->metrics, &bitmap->formats);
+    return p->has_detail ? set_detail(l, p, bitmap) : BMC_OK;
+}
+
+/* 0 for a key that is no ppem. */
+static uint32_t ppem_of(const bmc_node *member)
+{
+    int64_t ppem;
+    return bmc_text_to_integer(member->key, &ppem) && ppem > 0 && ppem <= INT16_MAX ? (uint32_t)ppem
+                                                                                    : 0;
+}
+
+static bmc_status lower_member(bmc_lowering *l, const bmc_node *member, uint32_t glyph)
+{
+    picture p;
+    BMC_TRY(read_picture(l, member, false, &p));
+    const bmc_font *font = l->font;
+    for (uint32_t i = 0; i < font->strikes.count; i++)
+        if (l->strikes[i].name && strcmp(l->strikes[i].name, member->key) == 0)
+            return put(l, &p, i, glyph);
+    uint32_t ppem = ppem_of(member);
+    const bmc_node *strikes = bmc_node_get(l->document->root, "strikes");
+    bool found = strikes && strikes->faulty;
+    for (uint32_t i = 0; i < font->strikes.count && ppem; i++) {
+        if (font->strikes.items[i].ppem == ppem) {
+            found = true;
+            BMC_TRY(put(l, &p, i, glyph));
+        }
+    }
+    return found ? BMC_OK
+                 : bmc_lowering_error(l, member, "strike-unknown",
+                                      "no strike has the ppem or name \"%.60s\"; add it to "
+                                      "\"strikes\", or correct this",
+                                      member->key);
+}
+
+static bmc_status lower_entry(bmc_lowering *l, const bmc_node *entry, uint32_t glyph)
+{
+    picture p;
+    bmc_strike *only;
+    bmc_status status = read_picture(l, entry, true, &p);
+    BMC_GATHER(status);
+    if (status == BMC_OK && (p.blank || p.has_detail)) {
+        if (l->font->strikes.count == 0)
+            BMC_TRY(bmc_font_add_strike(l->run, l->font, BMC_IN_FILE(l->document->file), &only));
+        for (uint32_t strike = 0; strike < l->font->strikes.count; strike++)
+            BMC_TRY(put(l, &p, strike, glyph));
+    }
+    for (const bmc_node *member = bmc_node_first(bmc_node_get(entry, "images")); member;
+         member = member->next)
+        BMC_GATHER(lower_member(l, member, glyph));
+    return BMC_OK;
+}
+
+static bmc_status add_implied_strike(bmc_lowering *l, const bmc_node *member)
+{
+    bmc_font *font = l->font;
+    uint32_t ppem = ppem_of(member);
+    size_t index = 0;
+    while (index < font->strikes.count && font->strikes.items[index].ppem != ppem)
+        index++;
+    if (index < font->strikes.count || !ppem)
+        return BMC_OK;
+    bmc_strike *strike;
+    BMC_TRY(bmc_font_add_strike(l->run, font, bmc_lowering_place(l, member), &strike));
+    strike->ppem = ppem;
+    l->strikes[index].ink = l->ink;
+    return BMC_OK;
+}
+
+bmc_status bmc_lower_bitmaps(bmc_lowering *l, const bmc_node *list, const uint32_t *glyphs)
+{
+    bool strikes_are_implied = !bmc_node_first(bmc_node_get(l->document->root, "strikes"));
+    for (const bmc_node *entry = bmc_node_first(list); entry && strikes_are_implied;
+         entry = entry->next)
+        for (const bmc_node *member = bmc_node_first(bmc_node_get(entry, "images")); member;
+             member = member->next)
+            BMC_TRY(add_implied_strike(l, member));
+    for (const bmc_node *entry = bmc_node_first(list); entry; entry = entry->next) {
+        BMC_TRY(bmc_run_poll(l->run));
+        if (glyphs[entry->index] != BMC_NONE)
+            BMC_GATHER(lower_entry(l, entry, glyphs[entry->index]));
+    }
+    return BMC_OK;
+}

@@ -1,0 +1,194 @@
+/* Lowers the manifest's "glyphs": which glyph each entry means, its master art and its metrics. */
+#include <string.h>
+
+#include "input/art_name.h"
+#include "input/manifest/lowering.h"
+
+typedef struct spelling {
+    bmc_sequence sequence;
+    const bmc_node *node;
+} spelling;
+
+typedef struct entry_reader {
+    bmc_lowering *l;
+    uint32_t earlier;   /* glyphs that the font had before the first entry */
+    bool *refined;      /* which of those an entry has spoken for */
+    bmc_writer spelled; /* the current entry's spellings */
+} entry_reader;
+
+static bmc_status add_spelling(entry_reader *r, const bmc_node *node,
+                               const bmc_sequence_buffer *parsed)
+{
+    size_t size = parsed->length * sizeof(uint32_t);
+    spelling added = {
+        {bmc_arena_copy(&r->l->document->arena, parsed->points, size), parsed->length}, node};
+    bmc_write_bytes(&r->spelled, &added, sizeof added);
+    return added.sequence.points ? r->spelled.status : BMC_ERR_MEMORY;
+}
+
+static bmc_status read_list(entry_reader *r, const bmc_node *list, bool is_text)
+{
+    for (const bmc_node *item = bmc_node_first(list); item; item = item->next) {
+        bmc_sequence_buffer parsed;
+        size_t size = strlen(item->text);
+        const char *fault = is_text ? bmc_sequence_from_utf8(item->text, size, &parsed)
+                                    : bmc_sequence_parse(item->text, size, &parsed);
+        if (fault)
+            BMC_GATHER(bmc_lowering_error(
+                r->l, item, "sequence-invalid", "\"%.80s\": %s%s", item->text, fault,
+                !is_text && item->text[0] & 0x80 ? ", or use \"text\"" : ""));
+        else
+            BMC_TRY(add_spelling(r, item, &parsed));
+    }
+    return BMC_OK;
+}
+
+static bmc_status read_spellings(entry_reader *r, const bmc_node *entry)
+{
+    const bmc_node *unicode = bmc_node_get(entry, "unicode");
+    const bmc_node *text = bmc_node_get(entry, "text");
+    const bmc_node *image = bmc_node_get(entry, "image");
+    r->spelled.size = 0;
+    BMC_TRY(read_list(r, unicode, false));
+    BMC_TRY(read_list(r, text, true));
+    if (bmc_node_first(unicode) || bmc_node_first(text) || bmc_node_get(entry, "name") ||
+        entry->faulty)
+        return BMC_OK;
+    const char *path = bmc_lowering_path(r->l, image);
+    bmc_sequence_buffer named;
+    if (path && bmc_art_name_parse(path, &named) == BMC_NAME_SEQUENCE)
+        return add_spelling(r, image, &named);
+    return bmc_lowering_error(r->l, entry, "key-missing",
+                              "nothing says what this glyph is; add \"unicode\", \"text\" or, for "
+                              "an unencoded glyph, \"name\"");
+}
+
+static bool may_refine(const entry_reader *r, uint32_t glyph)
+{
+    return glyph < r->earlier && !r->refined[glyph];
+}
+
+/* An earlier glyph of the entry's name or sequence, or else a new one. Where a second entry means
+ * the same glyph, it gets a new one, and so is reported as a conflict. */
+static bmc_status identify(entry_reader *r, const bmc_node *entry, uint32_t *glyph)
+{
+    bmc_lowering *l = r->l;
+    const spelling *spellings = (const spelling *)r->spelled.data;
+    size_t count = r->spelled.size / sizeof *spellings;
+    const bmc_node *name = bmc_node_get(entry, "name");
+    uint32_t named = name ? bmc_font_find_name(l->font, name->text) : BMC_NONE;
+    *glyph = named;
+    for (size_t i = 0; i < count && !may_refine(r, *glyph); i++)
+        *glyph = bmc_font_find_sequence(l->font, spellings[i].sequence);
+    bool refines = may_refine(r, *glyph);
+    if (refines)
+        r->refined[*glyph] = true;
+    else
+        BMC_TRY(bmc_font_add_glyph(l->run, l->font, NULL, bmc_lowering_place(l, entry), glyph));
+
+    const char *kept = named == *glyph ? NULL : bmc_lowering_text(l, name);
+    const char *before = l->font->glyphs.items[*glyph].name;
+    if (kept)
+        BMC_GATHER(bmc_font_name_glyph(l->run, l->font, *glyph, kept, BMC_AT(l, name)));
+    /* The carried tables know a fixed glyph by its own name; the new one serves references. */
+    if (*glyph < l->font->fixed_glyphs)
+        l->font->glyphs.items[*glyph].name = before;
+    for (size_t i = 0; i < count; i++)
+        if (bmc_font_find_sequence(l->font, spellings[i].sequence) != *glyph)
+            BMC_TRY(bmc_font_map(l->run, l->font, spellings[i].sequence, *glyph,
+                                 bmc_lowering_place(l, spellings[i].node)));
+    return BMC_OK;
+}
+
+static void yield_to(bmc_optional stated, bmc_optional *earlier)
+{
+    if (stated.set)
+        *earlier = (bmc_optional){0};
+}
+
+/* A strike's own values would win over the entry's, so those of an earlier glyph give way. So does
+ * its art, if that came from a font and the entry has an image. */
+static void clear_earlier_bitmaps(bmc_lowering *l, const bmc_node *entry, uint32_t glyph)
+{
+    bmc_stated_metrics stated = {0};
+    bmc_formats formats = {0};
+    bmc_lower_metrics(entry, &stated, &formats);
+    for (uint32_t strike = 0; strike < l->font->strikes.count; strike++) {
+        bmc_bitmap *b = bmc_lowering_find_bitmap(l, strike, glyph);
+        if (!b)
+            continue;
+        if (bmc_node_get(entry, "image") && !(b->image && (b->image->path || b->image->sheet)))
+            *b = (bmc_bitmap){.glyph = glyph, .place = l->font->glyphs.items[glyph].place};
+        yield_to(stated.bearing_x, &b->metrics.bearing_x);
+        yield_to(stated.bearing_y, &b->metrics.bearing_y);
+        yield_to(stated.advance, &b->metrics.advance);
+        yield_to(stated.vertical_bearing_x, &b->metrics.vertical_bearing_x);
+        yield_to(stated.vertical_bearing_y, &b->metrics.vertical_bearing_y);
+        yield_to(stated.vertical_advance, &b->metrics.vertical_advance);
+        if (formats.index || formats.image)
+            b->formats = (bmc_formats){0};
+    }
+}
+
+static bmc_status lower_master(bmc_lowering *l, const bmc_node *entry, bmc_glyph *glyph)
+{
+    const bmc_node *node = bmc_node_get(entry, "image");
+    bmc_image *present = glyph->master;
+    if (present && !node)
+        present->ink = (bmc_ink)bmc_lower_or(entry, "ink", (int32_t)present->ink);
+    if (!node)
+        return BMC_OK;
+    bmc_ink ink = (bmc_ink)bmc_lower_or(entry, "ink", (int32_t)l->ink);
+    BMC_TRY(bmc_lowering_image(l, node, bmc_node_get(entry, "crop"), ink, &glyph->master));
+    return bmc_lowering_may_replace(l, node, present, glyph->master);
+}
+
+/* A misspelt refinement or a forgotten image would otherwise draw blank without a word. */
+static void warn_if_blank(const entry_reader *r, const bmc_node *entry, uint32_t glyph)
+{
+    static const char *const reasons[] = {"image", "images",     "blank",   "dupe",
+                                          "flip",  "components", "advance", "advanceUnits"};
+    bmc_lowering *l = r->l;
+    for (size_t i = 0; i < BMC_COUNT(reasons); i++)
+        if (bmc_node_get(entry, reasons[i]))
+            return;
+    uint32_t space = ' ';
+    if (glyph < r->earlier || entry->faulty || l->references.base_path ||
+        glyph == bmc_font_find_name(l->font, ".notdef") ||
+        glyph == bmc_font_find_sequence(l->font, (bmc_sequence){&space, 1}))
+        return;
+    bmc_lowering_warn(l, entry, "glyph-without-art",
+                      "this glyph has no art and refines no other, so it is blank; add \"image\", "
+                      "or \"advance\" if that is meant");
+}
+
+static bmc_status lower_entry(entry_reader *r, const bmc_node *entry, uint32_t *index)
+{
+    bmc_lowering *l = r->l;
+    BMC_GATHER(read_spellings(r, entry));
+    BMC_TRY(identify(r, entry, index));
+    bmc_glyph *glyph = &l->font->glyphs.items[*index];
+    bmc_lower_metrics(entry, &glyph->metrics, &glyph->formats);
+    bmc_lower_number(entry, "advanceUnits", &glyph->advance);
+    bmc_lower_number(entry, "verticalAdvanceUnits", &glyph->vertical_advance);
+    if (*index < r->earlier)
+        clear_earlier_bitmaps(l, entry, *index);
+    warn_if_blank(r, entry, *index);
+    BMC_GATHER(lower_master(l, entry, glyph));
+    return BMC_OK;
+}
+
+bmc_status bmc_lower_glyphs(bmc_lowering *l, const bmc_node *list, uint32_t *glyphs)
+{
+    entry_reader r = {.l = l, .earlier = (uint32_t)l->font->glyphs.count};
+    r.refined = BMC_NEW(&l->document->arena, bool, r.earlier);
+    bmc_status status = r.refined ? BMC_OK : BMC_ERR_MEMORY;
+    /* After the glyph limit, the remaining entries are left alone. */
+    for (const bmc_node *entry = bmc_node_first(list); entry; entry = entry->next) {
+        glyphs[entry->index] = BMC_NONE;
+        if (status == BMC_OK)
+            status = lower_entry(&r, entry, &glyphs[entry->index]);
+    }
+    bmc_writer_release(&r.spelled);
+    return status;
+}

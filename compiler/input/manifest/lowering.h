@@ -1,0 +1,92 @@
+/* What the parts of manifest lowering share. The tree has been held to its shape by then. */
+#ifndef BMC_INPUT_MANIFEST_LOWERING_H
+#define BMC_INPUT_MANIFEST_LOWERING_H
+
+#include "input/art.h"
+#include "input/manifest/document.h"
+#include "input/references.h"
+
+typedef struct bmc_lowering {
+    bmc_run *run;
+    const bmc_options *options;
+    bmc_font *font;
+    bmc_document *document;
+    bmc_references references;
+    /* Set by the functions below that return no status. Whatever they gave is safe to store. */
+    bool short_of_memory;
+
+    bmc_ink ink;                       /* for master art */
+    bmc_map image_paths;               /* every file that a key names as an image */
+    bmc_map images[BMC_INK_LIGHT + 1]; /* by ink, from path to the index in font->images */
+    bmc_map bitmaps;                   /* from strike and glyph to the index in the strike */
+    struct {
+        const char *name;
+        bmc_ink ink;
+        size_t indexed; /* how many of its bitmaps are in `bitmaps` */
+    } strikes[BMC_MAX_STRIKES];
+} bmc_lowering;
+
+/* Each takes (lowering, node, code, format, ...) and logs at the node. */
+#define BMC_AT(l, node) bmc_node_place((l)->document, node, &(bmc_node_path){""})
+#define bmc_lowering_error(l, node, ...) bmc_error(&(l)->run->log, BMC_AT(l, node), __VA_ARGS__)
+#define bmc_lowering_warn(l, node, ...) bmc_warn(&(l)->run->log, BMC_AT(l, node), __VA_ARGS__)
+
+/* These last as long as the run. The last two give NULL for a NULL node. */
+bmc_place bmc_lowering_place(bmc_lowering *l, const bmc_node *node);
+const char *bmc_lowering_text(bmc_lowering *l, const bmc_node *node);
+const char *bmc_lowering_path(bmc_lowering *l, const bmc_node *node);
+
+/* Fills `image_paths` from the tree below `node`. */
+bmc_status bmc_lowering_note_images(bmc_lowering *l, const bmc_node *node);
+
+/* The image at the node's path, or its part `crop` unless that is NULL. A file that is named twice
+ * is one image. */
+bmc_status bmc_lowering_image(bmc_lowering *l, const bmc_node *node, const bmc_node *crop,
+                              bmc_ink ink, bmc_image **image);
+
+/* Logs at `node` when `image`, which may be NULL, would displace another file for one glyph. */
+bmc_status bmc_lowering_may_replace(bmc_lowering *l, const bmc_node *node, const bmc_image *present,
+                                    const bmc_image *image);
+
+/* The files of a list of folders and globs, in byte order, less those that are excluded. */
+bmc_status bmc_lowering_files(bmc_lowering *l, const bmc_node *list, bmc_strings *paths);
+
+/* The glyph that a string refers to; logs if there is none. */
+bmc_status bmc_lowering_reference(bmc_lowering *l, const bmc_node *node, uint32_t *glyph);
+
+/* The glyph of a sequence, added at `place` if there is none. Fails at the glyph limit. */
+bmc_status bmc_lowering_glyph_of(bmc_lowering *l, bmc_sequence sequence, bmc_place place,
+                                 uint32_t *glyph);
+
+/* The glyph's bitmap in the strike, or NULL. It lasts until the strike gains another. */
+bmc_bitmap *bmc_lowering_find_bitmap(bmc_lowering *l, uint32_t strike, uint32_t glyph);
+
+/* Each overwrites what `object`, which may be NULL, states, and leaves the rest. */
+void bmc_lower_number(const bmc_node *object, const char *key, bmc_optional *number);
+void bmc_lower_metrics(const bmc_node *object, bmc_stated_metrics *metrics, bmc_formats *formats);
+
+/* A number, boolean or choice, or `fallback` when the key is absent. */
+int32_t bmc_lower_or(const bmc_node *object, const char *key, int32_t fallback);
+
+/* A set of bmc_table bits; 0 when `list` is NULL. */
+unsigned bmc_lower_tables(const bmc_node *list);
+
+/* Logs and fails when `object` has more than one of the keys. */
+bmc_status bmc_lowering_at_most_one(bmc_lowering *l, const bmc_node *object,
+                                    const char *const *keys, size_t count);
+
+/* Logs and fails when `object` has `key` without `needed`. */
+bmc_status bmc_lowering_needs(bmc_lowering *l, const bmc_node *object, const char *key,
+                              const char *needed);
+
+/* The parts, in the order they run. Each logs what it can and goes on. */
+bmc_status bmc_lower_font_info(bmc_lowering *l, const bmc_node *object);
+bmc_status bmc_lower_strikes(bmc_lowering *l, const bmc_node *root);
+/* With BMC_NONE for `strike`, the cells are master art. */
+bmc_status bmc_lower_sheets(bmc_lowering *l, const bmc_node *list, uint32_t strike);
+/* Sets glyphs[entry->index] for each entry, to BMC_NONE for one at fault. */
+bmc_status bmc_lower_glyphs(bmc_lowering *l, const bmc_node *list, uint32_t *glyphs);
+/* What those entries say of single strikes, which may refer to any glyph. */
+bmc_status bmc_lower_bitmaps(bmc_lowering *l, const bmc_node *list, const uint32_t *glyphs);
+
+#endif

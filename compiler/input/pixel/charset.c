@@ -1,0 +1,176 @@
+#include "input/pixel/charset.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "model/sequence.h"
+#include "support/reader.h"
+#include "support/text.h"
+
+enum { LONGEST_NAME = 63, SYMBOL_AREA = 0xF000, PLANE_15 = 0xF0000, PLANE_15_SIZE = 0xFFFE };
+
+/* The charsets that need no iconv, or that it knows by another name. The first match counts. */
+static const struct known_charset {
+    const char *pattern; /* '*' stands for any text */
+    const char *iconv_name;
+    bmc_charset_kind kind;
+    uint32_t euc_bits;
+} known_charsets[] = {
+    {"*10646*", NULL, BMC_CHARSET_UNICODE, 0},
+    {"unicode*", NULL, BMC_CHARSET_UNICODE, 0},
+    {"utf*", NULL, BMC_CHARSET_UNICODE, 0},
+    {"ucs*", NULL, BMC_CHARSET_UNICODE, 0},
+    {"iso*8859-1", NULL, BMC_CHARSET_LATIN1, 0},
+    {"iso646*-irv", NULL, BMC_CHARSET_LATIN1, 0},
+    {"ascii*", NULL, BMC_CHARSET_LATIN1, 0},
+    {"adobe*standard", NULL, BMC_CHARSET_ADOBE_STANDARD, 0},
+    {"apple-roman", "MACINTOSH", BMC_CHARSET_ICONV, 0},
+    {"microsoft-ansi", "CP1252", BMC_CHARSET_ICONV, 0},
+    {"tis620*", "TIS-620", BMC_CHARSET_ICONV, 0},
+    {"viscii*", "VISCII", BMC_CHARSET_ICONV, 0},
+    {"jisx0201*", "SHIFT_JIS", BMC_CHARSET_ICONV, 0},
+    {"jisx0208*", "EUC-JP", BMC_CHARSET_ICONV, 0x8080},
+    {"jisc6226*", "EUC-JP", BMC_CHARSET_ICONV, 0x8080},
+    {"jisx0212*", "EUC-JP", BMC_CHARSET_ICONV, 0x8F8080},
+    {"jisx0213*-1", "EUC-JISX0213", BMC_CHARSET_ICONV, 0x8080},
+    {"jisx0213*-2", "EUC-JISX0213", BMC_CHARSET_ICONV, 0x8F8080},
+    {"gb2312*", "EUC-CN", BMC_CHARSET_ICONV, 0x8080},
+    {"gb18030*-1", NULL, BMC_CHARSET_UNKNOWN, 0}, /* counts the four-byte codes from 0 */
+    {"gb18030*", "GB18030", BMC_CHARSET_ICONV, 0},
+    {"ksc5601*-3", "JOHAB", BMC_CHARSET_ICONV, 0},
+    {"ksc5601*", "EUC-KR", BMC_CHARSET_ICONV, 0x8080},
+    {"ksx1001*", "EUC-KR", BMC_CHARSET_ICONV, 0x8080},
+    {"big5hkscs*", "BIG5-HKSCS", BMC_CHARSET_ICONV, 0},
+    {"cns11643*-1", "EUC-TW", BMC_CHARSET_ICONV, 0x8080},
+    {"cns11643*-2", "EUC-TW", BMC_CHARSET_ICONV, 0x8EA28080},
+    {"cns11643*-3", "EUC-TW", BMC_CHARSET_ICONV, 0x8EA38080},
+    {"cns11643*-4", "EUC-TW", BMC_CHARSET_ICONV, 0x8EA48080},
+    {"cns11643*-5", "EUC-TW", BMC_CHARSET_ICONV, 0x8EA58080},
+    {"cns11643*-6", "EUC-TW", BMC_CHARSET_ICONV, 0x8EA68080},
+    {"cns11643*-7", "EUC-TW", BMC_CHARSET_ICONV, 0x8EA78080},
+};
+
+/* PostScript's StandardEncoding from 0xA0; iconv lacks it. */
+static const uint16_t adobe_standard_upper[96] = {
+    0,      0x00A1, 0x00A2, 0x00A3, 0x2044, 0x00A5, 0x0192, 0x00A7, 0x00A4, 0x0027, 0x201C, 0x00AB,
+    0x2039, 0x203A, 0xFB01, 0xFB02, 0,      0x2013, 0x2020, 0x2021, 0x00B7, 0,      0x00B6, 0x2022,
+    0x201A, 0x201E, 0x201D, 0x00BB, 0x2026, 0x2030, 0,      0x00BF, 0,      0x0060, 0x00B4, 0x02C6,
+    0x02DC, 0x00AF, 0x02D8, 0x02D9, 0x00A8, 0,      0x02DA, 0x00B8, 0,      0x02DD, 0x02DB, 0x02C7,
+    0x2014, 0,      0,      0,      0,      0,      0,      0,      0,      0,      0,      0,
+    0,      0,      0,      0,      0,      0x00C6, 0,      0x00AA, 0,      0,      0,      0,
+    0x0141, 0x00D8, 0x0152, 0x00BA, 0,      0,      0,      0,      0,      0x00E6, 0,      0,
+    0,      0x0131, 0,      0,      0x0142, 0x00F8, 0x0153, 0x00DF, 0,      0,      0,      0};
+
+static bool matches(const char *pattern, const char *name)
+{
+    for (; *pattern && *pattern != '*'; pattern++, name++)
+        if (*pattern != *name)
+            return false;
+    if (!*pattern)
+        return !*name;
+    while (!matches(pattern + 1, name))
+        if (!*name++)
+            return false;
+    return true;
+}
+
+static bmc_status try_iconv(const char *name, bmc_charset *charset)
+{
+    /* iconv takes an empty name and "char" for the locale's charset. */
+    if (charset->kind == BMC_CHARSET_ICONV || !*name || strstr(name, "char"))
+        return BMC_OK;
+    charset->converter = iconv_open("UTF-32BE", name);
+    if ((intptr_t)charset->converter != -1)
+        charset->kind = BMC_CHARSET_ICONV;
+    else if (errno == ENOMEM)
+        return BMC_ERR_MEMORY;
+    return BMC_OK;
+}
+
+/* "koi8-r" is known whole, "microsoft-cp1251" by its end and "big5.eten-0" by its start. */
+static bmc_status try_parts(char *name, bmc_charset *charset)
+{
+    BMC_TRY(try_iconv(name, charset));
+    const char *encoding = strrchr(name, '-');
+    if (encoding && strlen(encoding + 1) > 2)
+        BMC_TRY(try_iconv(encoding + 1, charset));
+    if (encoding && strcmp(encoding, "-0") == 0) {
+        name[strcspn(name, ".-")] = '\0';
+        BMC_TRY(try_iconv(name, charset));
+    }
+    return BMC_OK;
+}
+
+bmc_status bmc_charset_open(const char *name, bmc_charset *charset)
+{
+    *charset = (bmc_charset){.kind = BMC_CHARSET_UNKNOWN};
+    char folded[LONGEST_NAME + 1] = {0};
+    for (size_t length = 0; *name; name++) {
+        if (length == LONGEST_NAME)
+            return BMC_OK;
+        if (bmc_ascii_is_letter(*name) || bmc_ascii_is_digit(*name) || strchr("-_.", *name))
+            folded[length++] = bmc_ascii_lower(*name);
+    }
+    for (size_t i = 0; i < BMC_COUNT(known_charsets); i++) {
+        const struct known_charset *known = &known_charsets[i];
+        if (!matches(known->pattern, folded))
+            continue;
+        charset->euc_bits = known->euc_bits;
+        if (known->iconv_name)
+            return try_iconv(known->iconv_name, charset);
+        charset->kind = known->kind;
+        return BMC_OK;
+    }
+    return try_parts(folded, charset);
+}
+
+void bmc_charset_close(bmc_charset *charset)
+{
+    if (charset->kind == BMC_CHARSET_ICONV)
+        iconv_close(charset->converter);
+    charset->kind = BMC_CHARSET_UNKNOWN;
+}
+
+static bool convert(iconv_t converter, uint32_t code, uint32_t *code_point)
+{
+    char bytes[4];
+    size_t size = 0;
+    for (int shift = 24; shift >= 0; shift -= 8)
+        if (code >> shift || shift == 0)
+            bytes[size++] = (char)(code >> shift);
+    char *source = bytes;
+    uint8_t converted[16] = {0};
+    char *target = (char *)converted;
+    size_t room = sizeof converted;
+    size_t inexact = iconv(converter, &source, &size, &target, &room);
+    /* Some converters hold a letter back until they have seen whether an accent follows. */
+    iconv(converter, NULL, NULL, &target, &room);
+    *code_point = bmc_u32_at((bmc_bytes){converted, sizeof converted}, 0);
+    return inexact == 0 && room == sizeof converted - 4;
+}
+
+static uint32_t decode_adobe_standard(uint32_t code)
+{
+    if (code >= 0xA0 && code <= 0xFF)
+        return adobe_standard_upper[code - 0xA0];
+    return code == '\'' ? 0x2019 : code == '`' ? 0x2018 : code < 0x80 ? code : 0;
+}
+
+bool bmc_charset_decode(const bmc_charset *charset, uint32_t code, uint32_t *code_point)
+{
+    switch (charset->kind) {
+    case BMC_CHARSET_UNKNOWN:
+        *code_point = code + (code <= UINT8_MAX ? SYMBOL_AREA : PLANE_15);
+        return code < PLANE_15_SIZE;
+    case BMC_CHARSET_ADOBE_STANDARD:
+        *code_point = decode_adobe_standard(code);
+        return *code_point != 0;
+    case BMC_CHARSET_ICONV:
+        return convert(charset->converter, code > UINT8_MAX ? code | charset->euc_bits : code,
+                       code_point);
+    default:
+        *code_point = code;
+        return bmc_is_scalar_value(code);
+    }
+}

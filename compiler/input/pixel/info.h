@@ -1,0 +1,21 @@
+/* What a pixel font's properties say about the font and its strike. */
+#ifndef BMC_INPUT_PIXEL_INFO_H
+#define BMC_INPUT_PIXEL_INFO_H
+
+#include "input/pixel/face.h"
+#include "model/font.h"
+
+typedef struct bmc_pixel_size {
+    int32_t ppem, ascent, descent;
+} bmc_pixel_size;
+
+/* The face has at least one glyph. */
+bmc_pixel_size bmc_pixel_info_size(const bmc_pixel_face *face);
+
+/* Fills in the names and style that `info` lacks. Logs a style other than that of earlier files. */
+bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *info);
+
+/* Replaces the heights and underline in info->pixels: for the face of the largest strike. */
+void bmc_pixel_info_measure(const bmc_pixel_face *face, bmc_font_info *info);
+
+#endif

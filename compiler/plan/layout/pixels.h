@@ -1,0 +1,15 @@
+/* Finds the ink of a raw cell and packs its pixels for a record. */
+#ifndef BMC_PLAN_LAYOUT_PIXELS_H
+#define BMC_PLAN_LAYOUT_PIXELS_H
+
+#include "plan/layout/result.h"
+
+/* The smallest frame around the cell's ink whose bearings still fit their fields, counting the
+ * vertical ones if `with_vertical`. It is 0 by 0 when there is no ink. */
+bmc_frame bmc_cell_crop(const bmc_cell *cell, unsigned depth, bool with_vertical);
+
+/* Fills the bmc_pixel_bytes of `frame` at `target`. The frame must hold all of the cell's ink. */
+void bmc_cell_pack(const bmc_cell *cell, unsigned depth, bmc_frame frame, bool byte_aligned,
+                   uint8_t *target);
+
+#endif

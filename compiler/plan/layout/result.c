@@ -1,0 +1,80 @@
+#include "plan/layout/result.h"
+
+uint32_t bmc_strike_find_cell(const bmc_planned_strike *strike, uint32_t glyph)
+{
+    size_t low = 0, high = strike->cell_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (strike->cells[middle].glyph < glyph)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < strike->cell_count && strike->cells[low].glyph == glyph ? (uint32_t)low : BMC_NONE;
+}
+
+bmc_metrics bmc_cell_metrics_in(const bmc_cell *cell, bmc_frame frame)
+{
+    const bmc_metrics *own = &cell->metrics;
+    bmc_metrics moved = {frame.width, frame.height, frame.left, frame.top, own->advance, 0, 0, 0};
+    int64_t x = (int64_t)own->vertical_bearing_x + frame.left - own->bearing_x;
+    int64_t y = (int64_t)own->vertical_bearing_y + own->bearing_y - frame.top;
+    if (x >= INT8_MIN && x <= INT8_MAX && y >= INT8_MIN && y <= INT8_MAX &&
+        own->vertical_advance >= 0 && own->vertical_advance <= UINT8_MAX) {
+        moved.vertical_bearing_x = (int32_t)x;
+        moved.vertical_bearing_y = (int32_t)y;
+        moved.vertical_advance = own->vertical_advance;
+    }
+    return moved;
+}
+
+bmc_frame bmc_stored_frame(const bmc_strike_layout *laid, const bmc_subtable *subtable,
+                           uint32_t cell)
+{
+    return bmc_index_is_uniform(subtable->formats.index) ? subtable->frame : laid->frames[cell];
+}
+
+bmc_metrics bmc_stored_metrics(const bmc_strike_layout *laid, const bmc_subtable *subtable,
+                               uint32_t cell)
+{
+    if (bmc_index_is_uniform(subtable->formats.index))
+        return bmc_cell_metrics_in(&laid->strike.cells[subtable->first], subtable->frame);
+    return bmc_cell_metrics_in(&laid->strike.cells[cell], laid->frames[cell]);
+}
+
+uint64_t bmc_stored_size(const bmc_strike_layout *laid, const bmc_subtable *subtable, uint32_t cell)
+{
+    if (bmc_index_is_uniform(subtable->formats.index))
+        return subtable->image_size;
+    return bmc_record_size(bmc_image_format_of(subtable->formats.image), laid->strike.depth,
+                           laid->frames[cell], bmc_cell_payload_size(&laid->strike.cells[cell]));
+}
+
+const bmc_subtable *bmc_subtable_of_cell(const bmc_strike_layout *laid, uint32_t cell)
+{
+    size_t low = 0, high = laid->subtable_count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (laid->subtables[middle].first <= cell)
+            low = middle;
+        else
+            high = middle;
+    }
+    return &laid->subtables[low];
+}
+
+uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *subtable)
+{
+    const bmc_cell *cells = laid->strike.cells + subtable->first;
+    return cells[subtable->count - 1].glyph - cells[0].glyph + 1;
+}
+
+uint32_t bmc_subtable_index_size(const bmc_strike_layout *laid, const bmc_subtable *subtable)
+{
+    unsigned index = subtable->formats.index;
+    if (subtable->reuses)
+        return BMC_RANGE_RECORD_SIZE;
+    uint32_t entries =
+        bmc_index_is_sparse(index) ? subtable->count : bmc_subtable_span(laid, subtable);
+    return BMC_RANGE_RECORD_SIZE + bmc_index_size(index, entries);
+}

@@ -1,0 +1,139 @@
+#include "tables/bitmaps/read.h"
+
+#include "support/digest.h"
+#include "tables/bitmaps/stored.h"
+
+typedef struct importer {
+    bmc_run *run;
+    bmc_font *font;
+    bmc_image **images; /* for each picture of the current table, once it has been made */
+} importer;
+
+static bmc_status fill_image(bmc_run *run, const bmc_stored_picture *picture, bmc_image *image)
+{
+    image->kind = picture->kind;
+    if (picture->kind != BMC_IMAGE_RAW)
+        return bmc_store_put(run->store, picture->bytes, &image->payload);
+    uint8_t *pixels = bmc_arena_array(&run->arena, picture->height,
+                                      bmc_row_bytes(picture->width, picture->depth));
+    if (!pixels)
+        return BMC_ERR_MEMORY;
+    bmc_stored_picture_unpack(picture, pixels);
+    image->pixels = pixels;
+    image->width = picture->width;
+    image->height = picture->height;
+    image->depth = picture->depth;
+    return BMC_OK;
+}
+
+static bmc_status import_picture(importer *in, const bmc_stored_picture *picture, bmc_place place,
+                                 bmc_image **image)
+{
+    bmc_image **known = &in->images[picture->index];
+    if (!*known) {
+        *known = bmc_font_add_image(in->run, in->font, place);
+        BMC_TRY(*known ? fill_image(in->run, picture, *known) : BMC_ERR_MEMORY);
+    }
+    *image = *known;
+    return BMC_OK;
+}
+
+static bmc_stated_metrics stated_metrics(const bmc_cell *cell, bool vertical_strike)
+{
+    const bmc_metrics *m = &cell->metrics;
+    bmc_stated_metrics stated = {0};
+    if (cell->needs_big_metrics || !vertical_strike) {
+        stated.bearing_x = bmc_some(m->bearing_x);
+        stated.bearing_y = bmc_some(m->bearing_y);
+        stated.advance = bmc_some(m->advance);
+    }
+    if (cell->needs_big_metrics || vertical_strike) {
+        stated.vertical_bearing_x = bmc_some(m->vertical_bearing_x);
+        stated.vertical_bearing_y = bmc_some(m->vertical_bearing_y);
+        stated.vertical_advance = bmc_some(m->vertical_advance);
+    }
+    return stated;
+}
+
+static bmc_status import_bitmap(importer *in, const bmc_cell *cell, const bmc_stored_record *record,
+                                bmc_strike *strike)
+{
+    bmc_bitmap *bitmap = bmc_strike_add_bitmap(in->run, strike, cell->glyph, record->place);
+    if (!bitmap)
+        return BMC_ERR_MEMORY;
+    bitmap->kind = cell->kind;
+    bitmap->formats = cell->formats;
+    if (strike->tables != BMC_TABLE_SBIX)
+        bitmap->metrics = stated_metrics(cell, strike->vertical);
+    /* The walker made the detail and its mask in the run's arena, for the model to take over. */
+    bitmap->detail = (bmc_bitmap_detail *)cell->detail;
+    if (record->mask)
+        BMC_TRY(import_picture(in, record->mask, record->place,
+                               &((bmc_mask *)cell->detail->mask)->image));
+    return record->picture ? import_picture(in, record->picture, record->place, &bitmap->image)
+                           : BMC_OK;
+}
+
+static bool holds_only_raw_colour(const bmc_planned_strike *strike)
+{
+    for (size_t i = 0; i < strike->cell_count; i++)
+        if (strike->cells[i].image_kind == BMC_IMAGE_PNG)
+            return false;
+    return strike->table != BMC_TABLE_SBIX && strike->depth == 32 && strike->cell_count;
+}
+
+static bmc_status import_strike(importer *in, const bmc_stored_strike *stored)
+{
+    const bmc_planned_strike *from = &stored->content;
+    bmc_strike *strike;
+    BMC_TRY(bmc_font_add_strike(in->run, in->font, from->place, &strike));
+    strike->tables = from->table;
+    strike->imported = true;
+    strike->ppem = from->ppem_y;
+    strike->ppem_x = from->ppem_x == from->ppem_y ? 0 : from->ppem_x;
+    if (from->table == BMC_TABLE_SBIX)
+        strike->ppi = bmc_some((int32_t)from->ppi);
+    else
+        strike->bit_depth = bmc_some(from->depth);
+    strike->raw = holds_only_raw_colour(from);
+    strike->vertical = from->vertical;
+    strike->lines = from->lines;
+    for (size_t i = 0; i < from->cell_count; i++)
+        BMC_TRY(import_bitmap(in, &from->cells[i], &stored->records[i], strike));
+    return bmc_run_poll(in->run);
+}
+
+static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_font *font)
+{
+    for (size_t t = 0; t < stored->table_count; t++) {
+        const bmc_stored_table *table = &stored->tables[t];
+        importer in = {run, font, BMC_NEW(&stored->arena, bmc_image *, table->pictures.count)};
+        if (!in.images)
+            return BMC_ERR_MEMORY;
+        if (table->draw_outlines && !font->settings.draw_outlines.set)
+            font->settings.draw_outlines = bmc_some(true);
+        for (size_t i = 0; i < table->strike_count; i++)
+            BMC_TRY(import_strike(&in, &table->strikes[i]));
+    }
+    for (size_t i = 0; i < stored->scaled_strikes.count; i++) {
+        bmc_scaled_strike *scaled = BMC_PUSH(&run->arena, &font->scaled_strikes);
+        if (!scaled)
+            return BMC_ERR_MEMORY;
+        *scaled = stored->scaled_strikes.items[i];
+    }
+    return BMC_OK;
+}
+
+bmc_status bmc_strikes_read(bmc_run *run, const bmc_font_file *file, bmc_font *font)
+{
+    bmc_digest digest;
+    bmc_digest_begin(&digest, &run->log);
+    bmc_stored_bitmaps stored;
+    bmc_status status =
+        bmc_stored_bitmaps_read(run, file, font->fixed_glyphs, BMC_LOG_LOSSES, &stored);
+    bmc_digest_end(&digest);
+    if (status == BMC_OK)
+        status = import_tables(run, &stored, font);
+    bmc_stored_bitmaps_release(&stored);
+    return status;
+}

@@ -1,0 +1,207 @@
+/* Follows OpenType's sbix chapter, and Apple's TrueType manual for 'pdf ', 'mask' and 'flip'. */
+#include "tables/bitmaps/sbix_walk.h"
+
+enum { FLAG_ALWAYS = 1, FLAG_DRAW_OUTLINES = 2, RECORD_HEADER = 8, LAST_BLEND_MODE = 4 };
+
+bmc_image_kind bmc_graphic_type_kind(uint32_t graphic_type)
+{
+    switch (graphic_type) {
+    case BMC_TAG('p', 'n', 'g', ' '):
+        return BMC_IMAGE_PNG;
+    case BMC_TAG('j', 'p', 'g', ' '):
+        return BMC_IMAGE_JPEG;
+    case BMC_TAG('t', 'i', 'f', 'f'):
+        return BMC_IMAGE_TIFF;
+    case BMC_TAG('p', 'd', 'f', ' '):
+        return BMC_IMAGE_PDF;
+    default:
+        return BMC_IMAGE_UNKNOWN;
+    }
+}
+
+static void log_short_record(bmc_walk *walk, const bmc_stored_record *record)
+{
+    bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "record-truncated",
+                 "the record's %u bytes are too few for its graphic type; rebuild the font",
+                 record->size);
+}
+
+/* The rest of `r` is the picture. */
+static bmc_status read_picture(bmc_walk *walk, bmc_reader *r, uint32_t graphic_type,
+                               const bmc_stored_record *record, const bmc_stored_picture **picture)
+{
+    bmc_stored_picture wanted = {.bytes = bmc_read_bytes(r, bmc_reader_left(r)),
+                                 .kind = bmc_graphic_type_kind(graphic_type)};
+    if (r->failed)
+        log_short_record(walk, record);
+    else if (wanted.kind == BMC_IMAGE_UNKNOWN)
+        bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "graphic-type",
+                     "no reader knows the graphic type '%s'; store the image as 'png '",
+                     bmc_tag_name(graphic_type).text);
+    else
+        return bmc_walk_picture(walk, wanted, picture);
+    return BMC_OK;
+}
+
+static bmc_status read_masked(bmc_walk *walk, const bmc_reader *sbix, bmc_reader *r,
+                              bmc_bitmap_detail *detail, bmc_stored_record *record)
+{
+    uint32_t offset = bmc_read_u32(r);
+    uint32_t graphic_type = bmc_read_u32(r);
+    BMC_TRY(read_picture(walk, r, graphic_type, record, &record->picture));
+    if (!record->picture)
+        return BMC_OK;
+
+    bmc_mask *mask = BMC_NEW(&walk->run->arena, bmc_mask, 1);
+    if (!mask)
+        return BMC_ERR_MEMORY;
+    bmc_reader length = bmc_reader_from(sbix, offset);
+    bmc_reader m = bmc_reader_slice(sbix, offset, bmc_read_u32(&length));
+    bmc_reader_skip(&m, 6); /* maskLength, reserved */
+    mask->blend_mode = bmc_read_u16(&m);
+    mask->origin_x = bmc_read_i16(&m);
+    mask->origin_y = bmc_read_i16(&m);
+    graphic_type = bmc_read_u32(&m);
+    if (m.failed)
+        bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "offset-out-of-bounds",
+                     "its mask, at byte %u, does not fit in the table; rebuild the font", offset);
+    else if (mask->blend_mode > LAST_BLEND_MODE)
+        bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "mask-blend-mode",
+                     "its mask has blending mode %u; use 0 to %d", mask->blend_mode,
+                     LAST_BLEND_MODE);
+    else
+        BMC_TRY(read_picture(walk, &m, graphic_type, record, &record->mask));
+    detail->mask = record->mask ? mask : NULL;
+    return BMC_OK;
+}
+
+static bmc_status read_record(bmc_walk *walk, const bmc_reader *sbix, bmc_cell *cell,
+                              bmc_stored_record *record)
+{
+    bmc_bitmap_detail *detail = BMC_NEW(&walk->run->arena, bmc_bitmap_detail, 1);
+    if (!detail)
+        return BMC_ERR_MEMORY;
+    cell->detail = detail;
+    bmc_reader r = bmc_reader_slice(sbix, record->offset, record->size);
+    detail->origin_x = bmc_some(bmc_read_i16(&r));
+    detail->origin_y = bmc_some(bmc_read_i16(&r));
+    uint32_t graphic_type = bmc_read_u32(&r);
+
+    if (graphic_type == bmc_tag("dupe") || graphic_type == bmc_tag("flip")) {
+        detail->target = bmc_read_u16(&r);
+        if (r.failed)
+            log_short_record(walk, record);
+        else
+            cell->kind = graphic_type == bmc_tag("dupe") ? BMC_BITMAP_DUPE : BMC_BITMAP_FLIP;
+        return BMC_OK;
+    }
+    if (graphic_type == bmc_tag("mask"))
+        BMC_TRY(read_masked(walk, sbix, &r, detail, record));
+    else
+        BMC_TRY(read_picture(walk, &r, graphic_type, record, &record->picture));
+    if (record->picture)
+        cell->image_kind = record->picture->kind;
+    return BMC_OK;
+}
+
+/* `offsets` stands at the strike's glyphDataOffsets. Logs the first that is out of place. */
+static bool count_records(bmc_walk *walk, bmc_reader offsets, size_t *count)
+{
+    bmc_place place = walk->strike->content.place;
+    size_t header_size = offsets.position + 4 * ((size_t)walk->glyph_count + 1);
+    uint32_t start = bmc_read_u32(&offsets);
+    *count = 0;
+    for (uint32_t glyph = 0; glyph < walk->glyph_count; glyph++) {
+        uint32_t end = bmc_read_u32(&offsets);
+        if (end != start && start < header_size) {
+            bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "glyph-count",
+                         "its images start before the end of offsets for maxp's %u glyphs; "
+                         "rebuild sbix whenever glyphs are added",
+                         walk->glyph_count);
+            return false;
+        }
+        if (end < start) {
+            bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "offset-order",
+                         "glyph %u ends at byte %u, before its start at %u; rebuild the font",
+                         glyph, end, start);
+            return false;
+        }
+        if (end != start && end > offsets.size) {
+            bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "offset-out-of-bounds",
+                         "glyph %u runs past the end of the table; rebuild the font", glyph);
+            return false;
+        }
+        *count += end != start;
+        start = end;
+    }
+    return true;
+}
+
+static bmc_status read_strike(bmc_walk *walk, const bmc_reader *sbix, uint32_t offset)
+{
+    bmc_planned_strike *strike = &walk->strike->content;
+    bmc_reader r = bmc_reader_from(sbix, offset);
+    strike->ppem_x = strike->ppem_y = bmc_read_u16(&r);
+    strike->ppi = bmc_read_u16(&r);
+    strike->depth = 32;
+    if (!bmc_reader_expect(&r, (uint64_t)walk->glyph_count + 1, 4)) {
+        bmc_walk_log(walk, BMC_HARM_UNREADABLE, strike->place, "offset-out-of-bounds",
+                     "the strike, at byte %u with offsets for %u glyphs, does not fit in the "
+                     "table; rebuild the font",
+                     offset, walk->glyph_count);
+        return BMC_OK;
+    }
+    size_t count;
+    if (!bmc_walk_expect_ppem(walk) || !count_records(walk, r, &count))
+        return BMC_OK;
+    BMC_TRY(bmc_walk_reserve_cells(walk, count));
+
+    uint32_t end = bmc_read_u32(&r);
+    for (uint32_t glyph = 0; glyph < walk->glyph_count; glyph++) {
+        uint32_t start = end;
+        end = bmc_read_u32(&r);
+        /* A header without data is how some tools write a glyph that has no image. */
+        if (end == start || end - start == RECORD_HEADER)
+            continue;
+        bmc_cell *cell;
+        bmc_stored_record *record;
+        BMC_TRY(bmc_walk_add_cell(walk, glyph, &cell, &record));
+        record->offset = offset + start;
+        record->size = end - start;
+        BMC_TRY(read_record(walk, sbix, cell, record));
+    }
+    return BMC_OK;
+}
+
+bmc_status bmc_sbix_walk(bmc_walk *walk, bmc_bytes sbix)
+{
+    bmc_place place = bmc_walk_place(walk, "sbix");
+    const bmc_reader whole = bmc_reader_of(sbix);
+    bmc_reader r = whole;
+    walk->table->version = bmc_read_u16(&r);
+    uint16_t flags = bmc_read_u16(&r);
+    uint32_t count = bmc_read_u32(&r);
+    if (!r.failed && walk->table->version != 1) {
+        bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "table-version",
+                     "version %u is unknown; it should be 1", walk->table->version);
+        return BMC_OK;
+    }
+    if (!bmc_walk_expect_strikes(walk, place, &r, count, 4))
+        return BMC_OK;
+    walk->table->draw_outlines = flags & FLAG_DRAW_OUTLINES;
+    if ((flags & ~FLAG_DRAW_OUTLINES) != FLAG_ALWAYS)
+        bmc_walk_log(walk, BMC_HARM_INVALID, place, "sbix-flags",
+                     "the flags are %u, so FreeType, and with it Firefox and Pango, ignores the "
+                     "table; set them to 1",
+                     flags);
+    if (!bmc_walk_spend(walk, (uint64_t)count * walk->glyph_count))
+        return BMC_OK;
+
+    BMC_TRY(bmc_walk_add_strikes(walk, count));
+    for (uint32_t i = 0; i < count; i++) {
+        walk->strike = &walk->table->strikes[i];
+        BMC_TRY(read_strike(walk, &whole, bmc_read_u32(&r)));
+    }
+    walk->strike = NULL;
+    return BMC_OK;
+}

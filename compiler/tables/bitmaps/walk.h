@@ -1,0 +1,69 @@
+/* What the walkers of the bitmap tables share: logging, places, pictures, and the allowance that
+ * keeps a small font from expanding without bound. Walkers log bad input and return BMC_OK. */
+#ifndef BMC_TABLES_BITMAPS_WALK_H
+#define BMC_TABLES_BITMAPS_WALK_H
+
+#include "support/reader.h"
+#include "tables/bitmaps/stored.h"
+
+typedef struct bmc_walk {
+    bmc_run *run;
+    const bmc_font_file *file;
+    bmc_arena *arena; /* for what the model will not keep */
+    uint32_t glyph_count;
+    bmc_scrutiny scrutiny;
+    uint64_t entries_left, bytes_left;
+    bool exhausted;
+    bmc_map picture_by_key;
+    bmc_stored_table *table;   /* being filled */
+    bmc_stored_strike *strike; /* being filled, or NULL */
+} bmc_walk;
+
+bmc_walk bmc_walk_start(bmc_run *run, const bmc_font_file *file, uint32_t glyph_count,
+                        bmc_scrutiny scrutiny, bmc_arena *arena);
+
+typedef enum bmc_harm {
+    BMC_HARM_UNREADABLE, /* always an error; marks the strike and table as damaged */
+    BMC_HARM_HIDDEN,     /* data that no reader reaches: an error to check, else a warning */
+    BMC_HARM_AMBIGUOUS,  /* readers disagree: always a warning */
+    /* A rebuild mends the rest, so only check hears of them: as an error, a warning and a note. */
+    BMC_HARM_INVALID,
+    BMC_HARM_RISKY,
+    BMC_HARM_NONE
+} bmc_harm;
+
+void bmc_walk_log(bmc_walk *walk, bmc_harm harm, bmc_place place, const char *code,
+                  const char *format, ...) BMC_PRINTF(5, 6);
+
+/* `path` must last as long as the run. */
+static inline bmc_place bmc_walk_place(const bmc_walk *walk, const char *path)
+{
+    return (bmc_place){.file = walk->file->path, .path = path};
+}
+
+/* Takes index entries or components from the allowance. Logs once when it runs out. */
+bool bmc_walk_spend(bmc_walk *walk, uint64_t entries);
+
+/* Whether `count` strike records of `record_size` follow and are within the limit. Logs if not. */
+bool bmc_walk_expect_strikes(bmc_walk *walk, bmc_place place, bmc_reader *r, uint32_t count,
+                             size_t record_size);
+
+/* Whether the current strike's ppem is above 0. Logs if not. */
+bool bmc_walk_expect_ppem(bmc_walk *walk);
+
+/* Makes room for the table's strikes, and names their places. */
+bmc_status bmc_walk_add_strikes(bmc_walk *walk, uint32_t count);
+
+/* Makes room for the current strike's cells. */
+bmc_status bmc_walk_reserve_cells(bmc_walk *walk, size_t count);
+
+/* Appends a cell and its record to the current strike. */
+bmc_status bmc_walk_add_cell(bmc_walk *walk, uint32_t glyph, bmc_cell **cell,
+                             bmc_stored_record **record);
+
+/* The table's picture that equals `wanted`, added if it is new. NULL when that would exceed the
+ * allowance, which is logged. */
+bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
+                            const bmc_stored_picture **picture);
+
+#endif

@@ -1,0 +1,223 @@
+#include "tables/carried/glyphs.h"
+
+#include <string.h>
+
+#include "sfnt/loca.h"
+#include "tables/fields.h"
+#include "tables/hmtx_read.h"
+#include "tables/maxp.h"
+#include "tables/post.h"
+#include "tables/post_read.h"
+
+enum { MAXP_LONG_BYTES = 32 };
+
+static bool has_postscript_outlines(const bmc_patches *p)
+{
+    return bmc_patches_find(p, "CFF ") || bmc_patches_find(p, "CFF2");
+}
+
+static bmc_status refuse_closed_font(const bmc_patches *p)
+{
+    const bmc_patched_table *obstacle = bmc_patches_find(p, "fvar");
+    const char *kind = obstacle ? "a variable font" : "a font with CFF outlines";
+    const char *remedy = obstacle ? "a static instance" : "the font's TrueType form";
+    if (!obstacle)
+        obstacle = bmc_patches_find(p, bmc_patches_find(p, "CFF ") ? "CFF " : "CFF2");
+    if (!p->appends || !obstacle)
+        return BMC_OK;
+    return bmc_error(
+        &p->run->log, obstacle->original.place, "base-cannot-grow",
+        "glyphs cannot be appended to %s, and this one lacks %u that the art needs, the "
+        "first being \"%s\"; give art only for glyphs that it has, or start from %s",
+        kind, p->plan->glyph_count - p->old_glyph_count, p->plan->glyph_names[p->old_glyph_count],
+        remedy);
+}
+
+static bmc_outlines outlines_of(const bmc_font *font)
+{
+    return (bmc_outlines){bmc_carried_content(font, "glyf"), bmc_carried_content(font, "loca"),
+                          bmc_u16_at(bmc_carried_content(font, "head"), BMC_HEAD_LOCA_FORMAT)};
+}
+
+/* The serializer derives glyf and loca, in place of the empty pair that .otb files have. */
+static void prepare_for_derived_outlines(const bmc_patches *p)
+{
+    bmc_patched_table *stubs[] = {bmc_patches_find(p, "glyf"), bmc_patches_find(p, "loca")};
+    for (size_t i = 0; i < BMC_COUNT(stubs); i++)
+        if (stubs[i])
+            stubs[i]->dropped = true;
+    bmc_patched_table *maxp = bmc_patches_find(p, "maxp");
+    if (maxp && (maxp->original.content.size < MAXP_LONG_BYTES ||
+                 bmc_u16_at(maxp->original.content, 0) != 1))
+        bmc_maxp_write(&maxp->patched, p->plan->glyph_count);
+}
+
+static void extend_loca(const bmc_patches *p, bmc_writer *w)
+{
+    bmc_outlines outlines = outlines_of(p->plan->font);
+    size_t width = outlines.long_offsets ? 4 : 2;
+    size_t kept = BMC_MIN(outlines.loca.size / width, (size_t)p->old_glyph_count + 1);
+    uint32_t end = kept ? bmc_loca_entry(&outlines, (uint32_t)kept - 1) : 0;
+    bmc_write_bytes(w, outlines.loca.data, kept * width);
+    for (size_t i = kept; i <= p->plan->glyph_count; i++) {
+        if (outlines.long_offsets)
+            bmc_write_u32(w, end);
+        else
+            bmc_write_u16(w, end / 2);
+    }
+}
+
+static void patch_outlines(const bmc_patches *p)
+{
+    bmc_patched_table *loca = bmc_patches_find(p, "loca");
+    if (p->plan->wants_glyf && !has_postscript_outlines(p) &&
+        bmc_carried_content(p->plan->font, "glyf").size == 0)
+        prepare_for_derived_outlines(p);
+    else if (loca && p->appends)
+        extend_loca(p, &loca->patched);
+}
+
+/* The strings of a version 2 table, up to any that is cut short. */
+static bmc_bytes whole_strings(bmc_reader r, size_t *count)
+{
+    bmc_bytes strings = {r.data, 0};
+    for (*count = 0; bmc_read_bytes(&r, bmc_read_u8(&r)), !r.failed; ++*count)
+        strings.size = r.position;
+    return strings;
+}
+
+/* Keeps the stored names byte for byte. False when the new ones cannot be added. */
+static bool append_names(const bmc_patches *p, bmc_bytes post, bmc_writer *w)
+{
+    uint32_t version = bmc_u32_at(post, 0);
+    bmc_reader r = bmc_reader_of(post);
+    bmc_reader_skip(&r, BMC_POST_HEADER_BYTES);
+    bool has_own = version == BMC_POST_OWN_NAMES;
+    bmc_bytes indexes = bmc_read_bytes(&r, has_own ? 2u * bmc_read_u16(&r) : 0);
+    size_t string_count;
+    bmc_bytes strings =
+        whole_strings(bmc_reader_from(&r, has_own ? r.position : r.size), &string_count);
+    size_t next = BMC_STANDARD_GLYPH_NAMES + string_count;
+    if ((!has_own && version != BMC_POST_STANDARD_NAMES) ||
+        next + p->plan->glyph_count - p->old_glyph_count > UINT16_MAX)
+        return false;
+    bmc_patch_u32(w, 0, BMC_POST_OWN_NAMES);
+    bmc_write_u16(w, p->plan->glyph_count);
+    for (size_t id = 0; id < p->old_glyph_count; id++)
+        bmc_write_u16(w, !has_own && id < BMC_STANDARD_GLYPH_NAMES ? (int64_t)id
+                                                                   : bmc_u16_at(indexes, 2 * id));
+    for (uint32_t id = p->old_glyph_count; id < p->plan->glyph_count; id++)
+        bmc_write_u16(w, (int64_t)next++);
+    bmc_write_bytes(w, strings.data, strings.size);
+    for (uint32_t id = p->old_glyph_count; id < p->plan->glyph_count; id++) {
+        size_t length = BMC_MIN(strlen(p->plan->glyph_names[id]), UINT8_MAX);
+        bmc_write_u8(w, (int64_t)length);
+        bmc_write_bytes(w, p->plan->glyph_names[id], length);
+    }
+    return true;
+}
+
+static void patch_post(const bmc_patches *p)
+{
+    bmc_patched_table *post = bmc_patches_find(p, "post");
+    if (!post || post->original.content.size < BMC_POST_HEADER_BYTES ||
+        bmc_u32_at(post->original.content, 0) == BMC_POST_NO_NAMES)
+        return;
+    bmc_write_bytes(&post->patched, post->original.content.data, BMC_POST_HEADER_BYTES);
+    if (append_names(p, post->original.content, &post->patched))
+        return;
+    bmc_patch_u32(&post->patched, 0, BMC_POST_NO_NAMES);
+    bmc_note(&p->run->log, post->original.place, "table-dropped",
+             "the 'post' table cannot take more glyph names, so its names are left out");
+}
+
+/* Chromium moves the sbix image of a glyph without TrueType contours by its side bearing, and no
+ * other reader does. CFF outlines do not depend on that bearing. */
+static bool zero_bearings_under_sbix(const bmc_patches *p, bmc_long_metric *metrics)
+{
+    const bmc_plan *plan = p->plan;
+    bmc_outlines outlines = outlines_of(plan->font);
+    bool changed = false;
+    for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
+        for (size_t i = 0; t->table == BMC_TABLE_SBIX && i < t->strike_count; i++) {
+            for (size_t cell = 0; !t->strikes[i].imported && cell < t->strikes[i].cell_count;
+                 cell++) {
+                uint32_t id = t->strikes[i].cells[cell].glyph;
+                if (metrics[id].side_bearing == 0 || bmc_outline_of(&outlines, id).size)
+                    continue;
+                metrics[id].side_bearing = 0;
+                changed = true;
+            }
+        }
+    }
+    return changed;
+}
+
+static bmc_status patch_metrics(bmc_patches *p, bool vertical)
+{
+    const bmc_plan *plan = p->plan;
+    const char *header_tag = vertical ? "vhea" : "hhea";
+    bmc_patched_table *table = bmc_patches_find(p, vertical ? "vmtx" : "hmtx");
+    const bmc_patched_table *header = bmc_patches_find(p, header_tag);
+    if (!table || !header)
+        return BMC_OK;
+    bmc_long_metric *metrics = BMC_NEW(&p->run->arena, bmc_long_metric, plan->glyph_count);
+    if (!metrics)
+        return BMC_ERR_MEMORY;
+    BMC_TRY(
+        bmc_hmtx_read(p->run, &header->original, &table->original, p->old_glyph_count, metrics));
+
+    bool changed = p->appends;
+    uint16_t widest = bmc_u16_at(header->original.content, BMC_HHEA_ADVANCE_MAX);
+    for (uint32_t id = 0; id < plan->glyph_count; id++) {
+        const bmc_planned_glyph *glyph = &plan->glyphs[id];
+        uint16_t advance = (uint16_t)(vertical ? glyph->vertical_advance : glyph->advance);
+        if (id >= p->old_glyph_count && vertical)
+            metrics[id].side_bearing = (int16_t)glyph->top_side_bearing;
+        if (id < p->old_glyph_count && advance != metrics[id].advance) {
+            changed = true;
+            p->advances_changed |= !vertical;
+        }
+        metrics[id].advance = advance;
+        widest = BMC_MAX(widest, advance);
+    }
+    if (!vertical)
+        changed |= zero_bearings_under_sbix(p, metrics);
+    if (!changed)
+        return BMC_OK;
+    uint32_t long_count = bmc_hmtx_write_metrics(&table->patched, metrics, plan->glyph_count);
+    bmc_writer *w = bmc_patches_edit(p, header_tag, BMC_HHEA_BYTES);
+    bmc_patch_u16(w, BMC_HHEA_ADVANCE_MAX, widest);
+    bmc_patch_u16(w, BMC_HHEA_METRIC_COUNT, long_count);
+    return BMC_OK;
+}
+
+static void widen_box(const bmc_patches *p)
+{
+    bmc_writer *head = bmc_patches_edit(p, "head", BMC_HEAD_BYTES);
+    bmc_box ink = p->plan->face.ink;
+    const int32_t edges[] = {ink.x_min, ink.y_min, ink.x_max, ink.y_max};
+    for (size_t i = 0; head && i < BMC_COUNT(edges); i++) {
+        size_t offset = BMC_HEAD_BOX + 2 * i;
+        int32_t old = bmc_i16_at(bmc_writer_content(head), offset);
+        int32_t edge = i < 2 ? BMC_MIN(old, edges[i]) : BMC_MAX(old, edges[i]);
+        bmc_patch_i16(head, offset, BMC_MAX(INT16_MIN, BMC_MIN(edge, INT16_MAX)));
+    }
+}
+
+bmc_status bmc_patch_glyphs(bmc_patches *p)
+{
+    BMC_TRY(refuse_closed_font(p));
+    patch_outlines(p);
+    BMC_TRY(patch_metrics(p, false));
+    BMC_TRY(patch_metrics(p, true));
+    if (p->appends || p->advances_changed)
+        widen_box(p);
+    if (!p->appends)
+        return BMC_OK;
+    patch_post(p);
+    bmc_writer *maxp = bmc_patches_edit(p, "maxp", BMC_MAXP_SHORT_BYTES);
+    if (maxp)
+        bmc_patch_u16(maxp, BMC_MAXP_GLYPH_COUNT, p->plan->glyph_count);
+    return BMC_OK;
+}

@@ -1,0 +1,192 @@
+#include "tables/cmap/join.h"
+
+#include "tables/cmap/read.h"
+#include "tables/fields.h"
+
+enum { WINDOWS = 3, SYMBOL = 0, BMP = 1, FULL_REPERTOIRE = 10, VARIATIONS = 5 };
+
+/* In all subtables together, each of which is read and written on its own. */
+enum { MAX_ENTRIES = 1500000 };
+
+typedef struct joiner {
+    bmc_run *run;
+    const bmc_carried_table *cmap;
+    const bmc_character_map *added;
+    bmc_cmap_subtables subtables;
+    bmc_character_map whole; /* what shapers are to see */
+    size_t entries;
+    bool changed;
+    bool needs_groups; /* format 4 cannot hold it all */
+} joiner;
+
+/* Both lists are sorted. Sets *changed if an entry up to `last` differs from the old ones. */
+static bmc_status overlay_characters(joiner *j, bmc_character_map *map, uint32_t last,
+                                     bool *changed)
+{
+    const bmc_character *old = map->characters.items;
+    size_t old_count = map->characters.count;
+    size_t capacity = old_count + j->added->characters.count;
+    bmc_character *merged = BMC_NEW(&j->run->arena, bmc_character, capacity);
+    if (!merged)
+        return BMC_ERR_MEMORY;
+    size_t count = 0;
+    size_t next = 0;
+    for (size_t i = 0; i < j->added->characters.count; i++) {
+        bmc_character added = j->added->characters.items[i];
+        if (added.code_point > last)
+            break;
+        while (next < old_count && old[next].code_point < added.code_point)
+            merged[count++] = old[next++];
+        bool replaces = next < old_count && old[next].code_point == added.code_point;
+        *changed |= !replaces || old[next].glyph != added.glyph;
+        next += replaces;
+        merged[count++] = added;
+    }
+    while (next < old_count)
+        merged[count++] = old[next++];
+    map->characters.items = merged;
+    map->characters.count = map->characters.capacity = count;
+    return BMC_OK;
+}
+
+/* A glyph that the font keeps for one selector stays, unless the character itself is remapped. */
+static bmc_status overlay_variations(joiner *j, bool *changed)
+{
+    const bmc_variation *old = j->whole.variations.items;
+    size_t old_count = j->whole.variations.count;
+    size_t capacity = old_count + j->added->variations.count;
+    bmc_variation *merged = BMC_NEW(&j->run->arena, bmc_variation, capacity);
+    if (!merged)
+        return BMC_ERR_MEMORY;
+    size_t count = 0;
+    size_t next = 0;
+    for (size_t i = 0; i < j->added->variations.count; i++) {
+        bmc_variation added = j->added->variations.items[i];
+        while (next < old_count && bmc_variation_order(&old[next], &added) < 0)
+            merged[count++] = old[next++];
+        bool replaces = next < old_count && bmc_variation_order(&old[next], &added) == 0;
+        if (replaces && added.glyph == BMC_NONE &&
+            bmc_character_map_find(j->added, added.code_point) == BMC_NONE)
+            continue;
+        *changed |= !replaces || old[next].glyph != added.glyph;
+        next += replaces;
+        merged[count++] = added;
+    }
+    while (next < old_count)
+        merged[count++] = old[next++];
+    j->whole.variations.items = merged;
+    j->whole.variations.count = j->whole.variations.capacity = count;
+    return BMC_OK;
+}
+
+/* Leaves the subtable as it is when the characters do not fit format 4. */
+static bmc_status encode(joiner *j, const bmc_character_map *map, uint32_t format,
+                         bmc_cmap_subtable *subtable)
+{
+    bmc_writer w = {0};
+    uint32_t language = bmc_cmap_language(subtable);
+    if (format == 14) {
+        bmc_cmap_write_format14(&w, map->variations.items, map->variations.count);
+    } else if (format != 4) {
+        bmc_cmap_write_groups(&w, format, map->characters.items, map->characters.count, language);
+    } else if (!bmc_cmap_write_format4(&w, map->characters.items, map->characters.count,
+                                       language & UINT16_MAX)) {
+        j->needs_groups = true;
+        bmc_status status = w.status;
+        bmc_writer_release(&w);
+        return status;
+    }
+    j->changed = true;
+    return bmc_writer_finish(&w, &j->run->arena, &subtable->content);
+}
+
+static bmc_status update_characters(joiner *j, bmc_cmap_subtable *subtable)
+{
+    uint32_t format = bmc_cmap_format(subtable);
+    if (!bmc_cmap_is_unicode(subtable) || format == 2 || format == 8 || format > 13)
+        return BMC_OK;
+    bmc_character_map map = {0};
+    bool changed = false;
+    BMC_TRY(bmc_cmap_read_subtable(j->run, j->cmap, subtable, &map));
+    j->entries += map.characters.count;
+    if (j->entries > MAX_ENTRIES)
+        return bmc_table_expands(j->run, j->cmap);
+    BMC_TRY(overlay_characters(j, &map, format < 10 ? UINT16_MAX : BMC_MAX_CODE_POINT, &changed));
+    return changed ? encode(j, &map, format < 10 ? 4 : BMC_MAX(format, 12), subtable) : BMC_OK;
+}
+
+static bmc_cmap_subtable *find(const joiner *j, uint16_t platform, uint16_t encoding)
+{
+    for (size_t i = 0; i < j->subtables.count; i++)
+        if (j->subtables.items[i].platform == platform &&
+            j->subtables.items[i].encoding == encoding)
+            return &j->subtables.items[i];
+    return NULL;
+}
+
+/* Writes the whole map as that subtable, in place of any that the font has. */
+static bmc_status set_subtable(joiner *j, uint16_t platform, uint16_t encoding, uint32_t format)
+{
+    bmc_cmap_subtable fresh = {.platform = platform, .encoding = encoding};
+    BMC_TRY(encode(j, &j->whole, format, &fresh));
+    if (!fresh.content.size)
+        return BMC_OK;
+    bmc_cmap_subtable *subtable = find(j, platform, encoding);
+    if (!subtable)
+        subtable = BMC_PUSH(&j->run->arena, &j->subtables);
+    if (!subtable)
+        return BMC_ERR_MEMORY;
+    *subtable = fresh;
+    return BMC_OK;
+}
+
+static bmc_status add_missing_subtables(joiner *j, bool for_windows)
+{
+    const bmc_character_map *added = j->added;
+    size_t count = added->characters.count;
+    bool beyond_bmp = count && added->characters.items[count - 1].code_point > UINT16_MAX;
+    const bmc_cmap_subtable *full = find(j, WINDOWS, FULL_REPERTOIRE);
+    bool has_full = full && bmc_cmap_format(full) >= 12;
+    bool is_symbol = find(j, WINDOWS, SYMBOL) != NULL;
+    if (is_symbol && beyond_bmp)
+        bmc_warn(&j->run->log, j->cmap->place, "base-symbol-font",
+                 "this is a symbol font, in which HarfBuzz finds no character above U+FFFF; give "
+                 "the font a Unicode cmap first");
+    if (!find(j, WINDOWS, BMP) && !is_symbol && (for_windows || (count && !has_full)))
+        BMC_TRY(set_subtable(j, WINDOWS, BMP, 4));
+    if (!has_full && (beyond_bmp || j->needs_groups))
+        BMC_TRY(set_subtable(j, WINDOWS, FULL_REPERTOIRE, 12));
+    return BMC_OK;
+}
+
+static int compare_subtables(const void *first, const void *second)
+{
+    const bmc_cmap_subtable *a = first;
+    const bmc_cmap_subtable *b = second;
+    int order = bmc_compare((uint32_t)a->platform << 16 | a->encoding,
+                            (uint32_t)b->platform << 16 | b->encoding);
+    return order ? order : bmc_compare(bmc_cmap_language(a), bmc_cmap_language(b));
+}
+
+bmc_status bmc_cmap_join(bmc_run *run, const bmc_carried_table *cmap,
+                         const bmc_character_map *added, bool for_windows, bmc_writer *w)
+{
+    joiner j = {.run = run, .cmap = cmap, .added = added};
+    BMC_TRY(bmc_cmap_read_subtables(run, cmap, &j.subtables));
+    BMC_TRY(bmc_cmap_read(run, cmap, &j.whole));
+    bool characters_changed = false;
+    BMC_TRY(overlay_characters(&j, &j.whole, BMC_MAX_CODE_POINT, &characters_changed));
+    for (size_t i = 0; characters_changed && i < j.subtables.count; i++)
+        BMC_TRY(update_characters(&j, &j.subtables.items[i]));
+    BMC_TRY(add_missing_subtables(&j, for_windows));
+
+    bool variations_changed = false;
+    BMC_TRY(overlay_variations(&j, &variations_changed));
+    if (variations_changed)
+        BMC_TRY(set_subtable(&j, 0, VARIATIONS, 14));
+    if (!j.changed)
+        return BMC_OK;
+    bmc_sort(j.subtables.items, j.subtables.count, sizeof(bmc_cmap_subtable), compare_subtables);
+    bmc_cmap_assemble(w, j.subtables.items, j.subtables.count);
+    return w->status;
+}

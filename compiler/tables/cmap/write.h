@@ -1,0 +1,27 @@
+/* Writes cmap, whole or subtable by subtable. */
+#ifndef BMC_TABLES_CMAP_WRITE_H
+#define BMC_TABLES_CMAP_WRITE_H
+
+#include "plan/plan.h"
+
+/* Characters come sorted and distinct. Format 4 takes those of the BMP, and returns false, having
+ * written nothing, when they do not fit its 16-bit length. */
+bool bmc_cmap_write_format4(bmc_writer *w, const bmc_character *characters, size_t count,
+                            uint32_t language);
+/* `format` is 12 or 13. */
+void bmc_cmap_write_groups(bmc_writer *w, unsigned format, const bmc_character *characters,
+                           size_t count, uint32_t language);
+void bmc_cmap_write_format14(bmc_writer *w, const bmc_variation *variations, size_t count);
+
+typedef struct bmc_cmap_subtable {
+    uint16_t platform, encoding;
+    bmc_bytes content;
+} bmc_cmap_subtable;
+
+/* Writes the records in the order given, and equal subtables once. */
+void bmc_cmap_assemble(bmc_writer *w, const bmc_cmap_subtable *subtables, size_t count);
+
+/* The whole table: format 4, and 12 and 14 as needed. */
+void bmc_cmap_write(bmc_writer *w, const bmc_character_map *map);
+
+#endif
