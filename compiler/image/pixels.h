@@ -15,6 +15,14 @@ static inline size_t bmc_pixel_count(const bmc_pixels *pixels)
     return (size_t)pixels->width * pixels->height;
 }
 
+/* NULL outside the picture. */
+static inline uint8_t *bmc_pixel_at(const bmc_pixels *pixels, int32_t x, int32_t y)
+{
+    if ((uint32_t)x >= pixels->width || (uint32_t)y >= pixels->height)
+        return NULL;
+    return pixels->rgba + 4 * ((size_t)y * pixels->width + (size_t)x);
+}
+
 /* value * alpha / 255 to the nearest, as FreeType premultiplies. */
 static inline uint8_t bmc_premultiply(unsigned value, unsigned alpha)
 {

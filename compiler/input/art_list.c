@@ -185,18 +185,3 @@ bmc_status bmc_art_list(bmc_run *run, bmc_place place, const char *pattern, size
                          *pattern ? pattern : "the manifest's folder");
     return status;
 }
-
-static int compare_paths(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-void bmc_art_list_sort(bmc_strings *paths)
-{
-    bmc_sort(paths->items, paths->count, sizeof *paths->items, compare_paths);
-    size_t kept = 0;
-    for (size_t i = 0; i < paths->count; i++)
-        if (kept == 0 || strcmp(paths->items[kept - 1], paths->items[i]) != 0)
-            paths->items[kept++] = paths->items[i];
-    paths->count = kept;
-}

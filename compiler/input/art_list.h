@@ -13,7 +13,4 @@ bool bmc_glob_matches(const char *pattern, const char *name);
 bmc_status bmc_art_list(bmc_run *run, bmc_place place, const char *pattern, size_t literal,
                         bmc_strings *paths);
 
-/* Puts the paths in byte order and drops repeats. */
-void bmc_art_list_sort(bmc_strings *paths);
-
 #endif

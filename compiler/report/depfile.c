@@ -15,17 +15,10 @@ static void write_escaped(bmc_writer *w, const char *path)
     }
 }
 
-static int compare_paths(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static void write_each(bmc_writer *w, const bmc_strings *paths, const char *before,
                        const char *after)
 {
     for (size_t i = 0; i < paths->count; i++) {
-        if (i > 0 && strcmp(paths->items[i], paths->items[i - 1]) == 0)
-            continue;
         bmc_write_text(w, before);
         write_escaped(w, paths->items[i]);
         bmc_write_text(w, after);
@@ -39,7 +32,7 @@ bmc_status bmc_depfile_write(bmc_run *run, const bmc_font *font, const char *tar
         if (font->images.items[i]->path)
             BMC_TRY(bmc_run_depend(run, font->images.items[i]->path));
     bmc_strings *inputs = &run->dependencies;
-    bmc_sort(inputs->items, inputs->count, sizeof *inputs->items, compare_paths);
+    bmc_strings_sort_unique(inputs);
     bmc_writer text = {0};
     write_escaped(&text, target);
     bmc_write_text(&text, ":");

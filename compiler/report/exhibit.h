@@ -43,14 +43,6 @@ bmc_strike_name bmc_shown_strike_name(const bmc_shown_strike *strike);
 /* NULL when the strike lacks the glyph. */
 const bmc_view *bmc_strike_view(const bmc_shown_strike *strike, uint32_t glyph);
 
-/* NULL outside the picture. */
-static inline uint8_t *bmc_pixel_at(const bmc_pixels *pixels, int32_t x, int32_t y)
-{
-    if ((uint32_t)x >= pixels->width || (uint32_t)y >= pixels->height)
-        return NULL;
-    return pixels->rgba + 4 * ((size_t)y * pixels->width + (size_t)x);
-}
-
 /* Scratch space for one thread. Start from {0}. It owns the pixels until its next use. */
 typedef struct bmc_painter {
     bmc_decoder decoder;

@@ -155,6 +155,26 @@ bmc_status bmc_strings_add(bmc_arena *arena, bmc_strings *strings, const char *s
     return BMC_OK;
 }
 
+static int compare_strings(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void bmc_strings_sort(bmc_strings *strings)
+{
+    bmc_sort(strings->items, strings->count, sizeof *strings->items, compare_strings);
+}
+
+void bmc_strings_sort_unique(bmc_strings *strings)
+{
+    bmc_strings_sort(strings);
+    size_t kept = 0;
+    for (size_t i = 0; i < strings->count; i++)
+        if (kept == 0 || strcmp(strings->items[kept - 1], strings->items[i]) != 0)
+            strings->items[kept++] = strings->items[i];
+    strings->count = kept;
+}
+
 void bmc_sort(void *items, size_t count, size_t item_size,
               int (*compare)(const void *, const void *))
 {

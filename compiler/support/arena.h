@@ -42,6 +42,10 @@ typedef BMC_LIST(const char *) bmc_strings;
 /* Appends the pointer as it is; a NULL string counts as a failed allocation. */
 bmc_status bmc_strings_add(bmc_arena *arena, bmc_strings *strings, const char *string);
 
+/* Into byte order. The second also drops repeats. */
+void bmc_strings_sort(bmc_strings *strings);
+void bmc_strings_sort_unique(bmc_strings *strings);
+
 /* qsort, but `items` may be NULL when there are none. */
 void bmc_sort(void *items, size_t count, size_t item_size,
               int (*compare)(const void *, const void *));

@@ -133,11 +133,6 @@ bool bmc_file_make_folders(const char *path)
     return length == 0 || bmc_file_is_folder(path) || fail_with(ENOTDIR);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 bool bmc_file_list(bmc_arena *arena, const char *folder, bmc_strings *names)
 {
     *names = (bmc_strings){0};
@@ -159,7 +154,7 @@ bool bmc_file_list(bmc_arena *arena, const char *folder, bmc_strings *names)
         }
     }
     closedir(listing);
-    bmc_sort(names->items, names->count, sizeof *names->items, compare_names);
+    bmc_strings_sort(names);
     return reason == 0 || fail_with(reason);
 }
 

@@ -155,7 +155,7 @@ bmc_status bmc_lowering_files(bmc_lowering *l, const bmc_node *list, bmc_strings
         BMC_GATHER(
             bmc_art_list(l->run, BMC_AT(l, entry), pattern, folder_length(l, entry->text), paths));
     }
-    bmc_art_list_sort(paths);
+    bmc_strings_sort_unique(paths);
     const bmc_node *excluded = list ? bmc_node_get(l->document->root, "exclude") : NULL;
     for (const bmc_node *entry = bmc_node_first(excluded); entry; entry = entry->next)
         BMC_TRY(exclude(l, entry, paths));

@@ -44,11 +44,6 @@ static bmc_status compare_info(bmc_arena *arena, bmc_comparison *c)
     return BMC_OK;
 }
 
-static int compare_strings(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 /* "CBDT 55, CBDT 109", in an order that does not depend on the file's. */
 static const char *strike_list(bmc_arena *arena, const bmc_exhibit *font)
 {
@@ -60,7 +55,7 @@ static const char *strike_list(bmc_arena *arena, const bmc_exhibit *font)
         if (bmc_strings_add(arena, &sorted, entry) != BMC_OK)
             return NULL;
     }
-    bmc_sort(sorted.items, sorted.count, sizeof *sorted.items, compare_strings);
+    bmc_strings_sort(&sorted);
     const char *list = "";
     for (size_t i = 0; list && i < sorted.count; i++)
         list = bmc_arena_format(arena, "%s%s%s", list, i ? ", " : "",
