@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "image/intake.h"
+#include "input/input.h"
 #include "plan/explain.h"
 #include "plan/planner.h"
 #include "plan/subset.h"

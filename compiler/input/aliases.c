@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "input/sequence_list.h"
+#include "input/list_file.h"
 #include "support/text.h"
 
 static const char unknown_flag[] = "unknown_flag";
@@ -55,11 +55,11 @@ bmc_status bmc_aliases_add(bmc_run *run, bmc_place place, const char *from, cons
 
 static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *aliases)
 {
-    bmc_bytes from = bmc_sequence_list_field(&line);
-    bmc_bytes to = bmc_sequence_list_field(&line);
+    bmc_bytes from = bmc_list_file_field(&line);
+    bmc_bytes to = bmc_list_file_field(&line);
     bool has_more = false;
     while (line.size)
-        has_more |= bmc_sequence_list_field(&line).size > 0;
+        has_more |= bmc_list_file_field(&line).size > 0;
     if (from.size == 0 || to.size == 0 || has_more)
         return bmc_error(&run->log, place, "alias-invalid",
                          "the line is not two fields with a semicolon between; write it like "
@@ -70,7 +70,7 @@ static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *
 bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const char *path, bmc_aliases *aliases)
 {
     size_t earlier = aliases->list.count + run->log.errors;
-    BMC_TRY(bmc_sequence_list_each(run, place, path, add_line, aliases));
+    BMC_TRY(bmc_list_file_each(run, place, path, add_line, aliases));
     if (aliases->list.count + run->log.errors == earlier)
         bmc_warn(&run->log, BMC_IN_FILE(path), "alias-passed-over",
                  "the file holds no alias; check that it is complete, or leave it out");

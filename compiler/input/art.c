@@ -3,18 +3,10 @@
 #include <string.h>
 
 #include "input/aliases.h"
-#include "input/art_list.h"
-#include "input/art_name.h"
-#include "input/sequence_list.h"
+#include "input/art/list.h"
+#include "input/art/name.h"
 #include "support/file.h"
 #include "support/path.h"
-#include "support/text.h"
-
-bool bmc_art_has_image_extension(const char *path)
-{
-    static const char *const known[] = {".png", ".svg", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf"};
-    return bmc_text_choose(bmc_path_extension(path), known, BMC_COUNT(known)) >= 0;
-}
 
 static bool has_other_use(const bmc_art_rules *rules, const char *path)
 {
@@ -155,21 +147,6 @@ bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *p
     return BMC_OK;
 }
 
-/* It joins the subset option and replaces the manifest's. The option's list outlives the run, so it
- * is copied rather than added to. */
-static bmc_status apply_subset_file(bmc_run *run, const bmc_options *options, bmc_subset *subset)
-{
-    const bmc_subset *stated = &options->settings.subset;
-    *subset = (bmc_subset){0};
-    for (size_t i = 0; i < stated->ranges.count; i++) {
-        bmc_range *range = BMC_PUSH(&run->arena, &subset->ranges);
-        if (!range)
-            return BMC_ERR_MEMORY;
-        *range = stated->ranges.items[i];
-    }
-    return bmc_sequence_list_read(run, BMC_NOWHERE, options->subset_file, subset);
-}
-
 bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_font *font)
 {
     if (options->flags && !font->flags_applied)
@@ -183,7 +160,5 @@ bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_f
         BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, options->aliases, &aliases));
         BMC_GATHER(bmc_aliases_apply(&references, &aliases));
     }
-    if (options->subset_file)
-        BMC_GATHER(apply_subset_file(run, options, &font->settings.subset));
     return bmc_log_status(&run->log);
 }

@@ -4,14 +4,12 @@
 
 #include "input/source.h"
 
-bool bmc_art_has_image_extension(const char *path);
-
 /* Adds a folder's images, or one image, as master art. */
 bmc_status bmc_art_read(bmc_run *run, const bmc_options *options, const bmc_source *source,
                         bmc_font *font);
 
-/* Runs once after all sources and before any base font is merged: applies the flags, unknown-flag,
- * aliases and subset-file options. */
+/* Runs once after all sources and before any base font is merged: applies the flags, unknown-flag
+ * and aliases options. */
 bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_font *font);
 
 /* How to take a set of files. */

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "input/carried_info.h"
-#include "input/carried_text.h"
-#include "input/character_names.h"
+#include "input/existing/character_names.h"
+#include "input/existing/info.h"
+#include "input/existing/text.h"
 #include "tables/bitmaps/read.h"
 #include "tables/cff_read.h"
 #include "tables/cmap/read.h"
@@ -135,8 +135,8 @@ static bmc_status read_cmap(bmc_run *run, const bmc_font *font, bmc_character_ma
 static bmc_status adopt_tables(bmc_run *run, bmc_font *font, const bmc_character_map *cmap,
                                size_t earlier_errors)
 {
-    BMC_GATHER(bmc_carried_info_adopt(run, font));
-    BMC_GATHER(bmc_carried_text_map(run, font, cmap));
+    BMC_GATHER(bmc_existing_info_adopt(run, font));
+    BMC_GATHER(bmc_existing_text_map(run, font, cmap));
     return run->log.errors > earlier_errors ? BMC_ERR_INPUT : BMC_OK;
 }
 

@@ -3,9 +3,10 @@
 #include <string.h>
 
 #include "input/aliases.h"
+#include "input/existing_font.h"
 #include "input/manifest/conform.h"
-#include "input/manifest/lowering.h"
-#include "input/sequence_list.h"
+#include "input/manifest/files.h"
+#include "input/subset_list.h"
 
 static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object)
 {
@@ -21,10 +22,10 @@ static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object)
     for (const bmc_node *item = bmc_node_first(bmc_node_get(object, "sequences")); item;
          item = item->next) {
         bmc_bytes entry = {(const uint8_t *)item->text, strlen(item->text)};
-        BMC_GATHER(bmc_sequence_list_add(run, bmc_lowering_place(l, item), entry, subset));
+        BMC_GATHER(bmc_subset_list_add(run, bmc_lowering_place(l, item), entry, subset));
     }
     if (path)
-        BMC_GATHER(bmc_sequence_list_read(run, BMC_AT(l, file), path, subset));
+        BMC_GATHER(bmc_subset_list_read(run, BMC_AT(l, file), path, subset));
     /* A list with faults would be reported again, as matching nothing. */
     subset->wanted = run->log.errors == errors && !object->faulty;
     subset->place = bmc_lowering_place(l, object);
@@ -80,7 +81,7 @@ static bmc_status lower_extra_table(bmc_lowering *l, const bmc_node *entry)
         return bmc_lowering_error(l, entry, "value-invalid",
                                   "\"%.60s\" is not a table's tag; use up to four ASCII characters",
                                   entry->key);
-    if (bmc_table_named(tag) || strcmp(tag, "EBSC") == 0)
+    if (bmc_is_bitmap_table(bmc_tag(tag)))
         return bmc_lowering_error(l, entry, "value-invalid",
                                   "%s is built from the strikes and cannot be copied in; give the "
                                   "font that has it as \"base\"",

@@ -1,7 +1,7 @@
 #include "input/pixel_font.h"
 
-#include "input/gzip.h"
 #include "input/pixel/bdf.h"
+#include "input/pixel/gzip.h"
 #include "input/pixel/info.h"
 #include "input/pixel/pcf.h"
 #include "input/pixel/strike.h"

@@ -1,5 +1,5 @@
-/* One input of a build, and the front ends that turn it into the model. Each adds to `font`, logs
- * every fault that it can, and leaves the model safe for later passes to look at. */
+/* One input of a build. A front end adds it to a font, logs every fault that it can, and leaves
+ * the model safe for later passes to look at. */
 #ifndef BMC_INPUT_SOURCE_H
 #define BMC_INPUT_SOURCE_H
 
@@ -14,9 +14,5 @@ typedef struct bmc_source {
 /* The source's bytes, which last until `scratch` is released. Logs a size above `limit`. */
 bmc_status bmc_source_read(bmc_run *run, const bmc_source *source, uint64_t limit,
                            bmc_writer *scratch, bmc_bytes *content);
-
-/* Finds what each source is, runs its front end, and then applies any base font. */
-bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_source *sources,
-                          size_t count, bmc_font **font);
 
 #endif

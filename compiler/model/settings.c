@@ -9,17 +9,17 @@ const char *const bmc_dedupe_names[4] = {NULL, "dupe", "merge", "none"};
 const char *const bmc_layout_names[3] = {NULL, "portable", "smallest"};
 const char *const bmc_filter_names[3] = {NULL, "smooth", "nearest"};
 
-static const char *const data_tags[BMC_TABLE_KINDS] = {"CBDT", "sbix", "EBDT", "bdat"};
+const char *const bmc_table_names[BMC_TABLE_KINDS] = {"CBDT", "sbix", "EBDT", "bdat"};
 static const char *const locator_tags[BMC_TABLE_KINDS] = {"CBLC", NULL, "EBLC", "bloc"};
 
 const char *bmc_table_name(bmc_table table)
 {
-    return data_tags[__builtin_ctz(table)];
+    return bmc_table_names[__builtin_ctz(table)];
 }
 
 bmc_table bmc_table_named(const char *name)
 {
-    int index = BMC_MAX(bmc_text_choose(name, data_tags, BMC_TABLE_KINDS),
+    int index = BMC_MAX(bmc_text_choose(name, bmc_table_names, BMC_TABLE_KINDS),
                         bmc_text_choose(name, locator_tags, BMC_TABLE_KINDS));
     return (bmc_table)(index < 0 ? 0 : 1 << index);
 }

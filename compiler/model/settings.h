@@ -19,6 +19,8 @@ enum {
     BMC_MASK_TABLES = BMC_TABLE_EBDT | BMC_TABLE_BDAT
 };
 
+extern const char *const bmc_table_names[BMC_TABLE_KINDS]; /* by the number of the table's bit */
+
 const char *bmc_table_name(bmc_table table);
 /* Takes the data or the locator table's tag in any letter case; 0 for any other word. */
 bmc_table bmc_table_named(const char *name);

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 
 #include "input/art.h"
-#include "input/art_name.h"
+#include "input/art/name.h"
 #include "input/pixel_font.h"
 #include "report/manifest_text.h"
 #include "support/file.h"

@@ -2,7 +2,7 @@
  * composites and masks, which in the glyph itself hold for every strike. */
 #include <string.h>
 
-#include "input/manifest/lowering.h"
+#include "input/manifest/files.h"
 #include "support/text.h"
 
 /* One object's keys, with its references resolved once for all the strikes that it goes into. */

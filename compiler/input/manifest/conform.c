@@ -126,7 +126,7 @@ static bmc_status convert_loose_string(checker *c, bmc_node *node, const bmc_sha
 static bmc_status conform_choice(checker *c, bmc_node *node, const bmc_shape *shape)
 {
     int index = bmc_text_choose(node->text, shape->choices, shape->count);
-    if (index < 0 && shape->choices == bmc_table_choices && bmc_table_named(node->text))
+    if (index < 0 && shape->choices == bmc_table_names && bmc_table_named(node->text))
         index = __builtin_ctz(bmc_table_named(node->text));
     if (index < 0)
         return refuse(c, node, "value-invalid", "\"%.60s\" is not a choice here; use one of %s",

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "input/manifest/lowering.h"
+#include "model/date.h"
 #include "support/text.h"
 
 enum { LAST_NAME_ID = 32767 };
@@ -60,25 +61,17 @@ static int read_field(const char **text, int digits, char then)
     return value;
 }
 
-static int days_in_month(int year, int month)
-{
-    static const int days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    return days[month - 1] + (month == 2 && leap);
-}
-
 static bool parse_date(const char *text, int64_t *seconds)
 {
     int year = read_field(&text, 4, '-');
     int month = read_field(&text, 2, '-');
     int day = read_field(&text, 2, 0);
-    if (year < 1970 || month < 1 || month > 12 || day < 1 || day > days_in_month(year, month))
+    if (year < 1970 || month < 1 || month > 12 || day < 1)
         return false;
-    int64_t days = day - 1;
-    for (int y = 1970; y <= year; y++)
-        for (int m = 1; m <= (y < year ? 12 : month - 1); m++)
-            days += days_in_month(y, m);
-    *seconds = days * 86400;
+    int64_t days = bmc_days_before_month(year, month - 1) + day - 1;
+    if (days >= bmc_days_before_month(year, month))
+        return false;
+    *seconds = days * BMC_SECONDS_PER_DAY;
     if (*text != 'T' && *text != ' ')
         return *text == '\0';
     text++;

@@ -1,8 +1,8 @@
 /* Lowers the manifest's "glyphs": which glyph each entry means, its master art and its metrics. */
 #include <string.h>
 
-#include "input/art_name.h"
-#include "input/manifest/lowering.h"
+#include "input/art/name.h"
+#include "input/manifest/files.h"
 
 typedef struct spelling {
     bmc_sequence sequence;

@@ -31,25 +31,9 @@ typedef struct bmc_lowering {
 #define bmc_lowering_error(l, node, ...) bmc_error(&(l)->run->log, BMC_AT(l, node), __VA_ARGS__)
 #define bmc_lowering_warn(l, node, ...) bmc_warn(&(l)->run->log, BMC_AT(l, node), __VA_ARGS__)
 
-/* These last as long as the run. The last two give NULL for a NULL node. */
+/* These last as long as the run. The second gives NULL for a NULL node. */
 bmc_place bmc_lowering_place(bmc_lowering *l, const bmc_node *node);
 const char *bmc_lowering_text(bmc_lowering *l, const bmc_node *node);
-const char *bmc_lowering_path(bmc_lowering *l, const bmc_node *node);
-
-/* Fills `image_paths` from the tree below `node`. */
-bmc_status bmc_lowering_note_images(bmc_lowering *l, const bmc_node *node);
-
-/* The image at the node's path, or its part `crop` unless that is NULL. A file that is named twice
- * is one image. */
-bmc_status bmc_lowering_image(bmc_lowering *l, const bmc_node *node, const bmc_node *crop,
-                              bmc_ink ink, bmc_image **image);
-
-/* Logs at `node` when `image`, which may be NULL, would displace another file for one glyph. */
-bmc_status bmc_lowering_may_replace(bmc_lowering *l, const bmc_node *node, const bmc_image *present,
-                                    const bmc_image *image);
-
-/* The files of a list of folders and globs, in byte order, less those that are excluded. */
-bmc_status bmc_lowering_files(bmc_lowering *l, const bmc_node *list, bmc_strings *paths);
 
 /* The glyph that a string refers to; logs if there is none. */
 bmc_status bmc_lowering_reference(bmc_lowering *l, const bmc_node *node, uint32_t *glyph);

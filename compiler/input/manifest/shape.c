@@ -1,10 +1,10 @@
 #include "input/manifest/shape.h"
 
+#include "model/date.h"
 #include "model/settings.h"
 
 static const char *const ink_names[4] = {"auto", "alpha", "dark", "light"};
 const char *const bmc_blend_names[5] = {"multiply", "darken", "hardLight", "sourceAtop", "xor"};
-const char *const bmc_table_choices[4] = {"CBDT", "sbix", "EBDT", "bdat"};
 
 /* clang-format off */
 #define INTEGER(low, high) (&(const bmc_shape){BMC_SHAPE_INTEGER, .lowest = (low), .highest = (high)})
@@ -27,8 +27,7 @@ static const bmc_shape size16 = {BMC_SHAPE_INTEGER, .lowest = 0, .highest = INT1
 static const bmc_shape ppem = {BMC_SHAPE_INTEGER, .lowest = 1, .highest = INT16_MAX};
 static const bmc_shape side = {BMC_SHAPE_INTEGER, .lowest = 1, .highest = BMC_MAX_IMAGE_SIDE};
 static const bmc_shape gap = {BMC_SHAPE_INTEGER, .lowest = 0, .highest = BMC_MAX_IMAGE_SIDE};
-/* Up to the last second of the year 9999. */
-static const bmc_shape date = {BMC_SHAPE_INTEGER, .highest = 253402300799, .otherwise = &string};
+static const bmc_shape date = {BMC_SHAPE_INTEGER, .highest = BMC_LAST_DATE, .otherwise = &string};
 static const bmc_shape byte_count = {
     BMC_SHAPE_INTEGER, .lowest = 1, .highest = BMC_MAX_FONT_BYTES, .otherwise = &string};
 
@@ -109,7 +108,7 @@ static const bmc_key strike_keys[] = {
     KEY("ppi", &uint16),
     KEY("size", &side),
     KEY("bitDepth", INTEGER(1, 32)),
-    KEY("tables", WORDS(CHOICE(bmc_table_choices))),
+    KEY("tables", WORDS(CHOICE(bmc_table_names))),
     KEY("raw", &boolean),
     KEY("vertical", &boolean),
     KEY("verbatim", &boolean),
@@ -187,7 +186,7 @@ static const bmc_key subset_keys[] = {
 static const bmc_key manifest_keys[] = {
     KEY("$schema", &text),
     KEY("font", RECORD(font_keys)),
-    KEY("tables", WORDS(CHOICE(bmc_table_choices))),
+    KEY("tables", WORDS(CHOICE(bmc_table_names))),
     KEY("strikes", LIST(RECORD(strike_keys))),
     KEY("scaledStrikes", LIST(RECORD(scaled_strike_keys))),
     KEY("sources", LIST(&path)),

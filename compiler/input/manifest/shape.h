@@ -38,9 +38,8 @@ enum { BMC_MOST_KEYS = 40 }; /* in one record */
 
 extern const bmc_shape bmc_manifest_shape;
 
-/* The words of choices that have no list in the model, indexed by value. */
+/* The words for a mask's blend mode, indexed by value. */
 extern const char *const bmc_blend_names[5];
-extern const char *const bmc_table_choices[4]; /* by the number of the table's bit */
 /* The keys of line metrics, indexed by bmc_line_field. */
 extern const bmc_key bmc_line_keys[10];
 

@@ -1,7 +1,7 @@
 /* Lowers sprite sheets: one image, cut into a grid of glyphs. */
 #include <string.h>
 
-#include "input/manifest/lowering.h"
+#include "input/manifest/files.h"
 #include "support/reader.h"
 #include "support/text.h"
 

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "input/manifest/lowering.h"
+#include "input/manifest/files.h"
 #include "input/manifest/shape.h"
 #include "input/pixel_font.h"
 #include "support/file.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "input/art.h"
+#include "input/art/name.h"
 #include "support/file.h"
 #include "support/path.h"
 #include "support/text.h"

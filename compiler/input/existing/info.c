@@ -1,11 +1,10 @@
-#include "input/carried_info.h"
+#include "input/existing/info.h"
 
+#include "model/date.h"
 #include "sfnt/loca.h"
 #include "tables/fields.h"
 #include "tables/hmtx_read.h"
 #include "tables/name_read.h"
-
-#define SECONDS_FROM_1904_TO_1970 2082844800
 
 enum { MAC_STYLE_ITALIC = 2, MAX_UNITS_PER_EM = 16384 };
 
@@ -50,7 +49,8 @@ static bmc_status adopt_head(bmc_run *run, bmc_font *font)
     adopt(&info->units_per_em, units_per_em);
     adopt(&info->italic, (bmc_u16_at(head, BMC_HEAD_MAC_STYLE) & MAC_STYLE_ITALIC) != 0);
     if (!info->has_date)
-        info->date = (int64_t)bmc_u32_at(head, BMC_HEAD_MODIFIED + 4) - SECONDS_FROM_1904_TO_1970;
+        info->date =
+            (int64_t)bmc_u32_at(head, BMC_HEAD_MODIFIED + 4) - BMC_SECONDS_FROM_1904_TO_1970;
     info->has_date = true;
     if (info->version)
         return BMC_OK;
@@ -137,7 +137,7 @@ static bmc_status adopt_advances(bmc_run *run, bmc_font *font, bool vertical)
     return BMC_OK;
 }
 
-bmc_status bmc_carried_info_adopt(bmc_run *run, bmc_font *font)
+bmc_status bmc_existing_info_adopt(bmc_run *run, bmc_font *font)
 {
     size_t errors = run->log.errors;
     BMC_GATHER(adopt_head(run, font));

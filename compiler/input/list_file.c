@@ -1,9 +1,9 @@
-#include "input/sequence_list.h"
+#include "input/list_file.h"
 
 #include <string.h>
 
-#include "input/references.h"
 #include "input/text_file.h"
+#include "support/limits.h"
 
 /* A # before U+FE0F or U+20E3 is a keycap. */
 static bool starts_comment(const uint8_t *at, size_t left)
@@ -42,8 +42,8 @@ static bmc_status each_line(bmc_run *run, const char *path, bmc_bytes text,
     return BMC_OK;
 }
 
-bmc_status bmc_sequence_list_each(bmc_run *run, bmc_place place, const char *path,
-                                  bmc_line_handler *handler, void *user)
+bmc_status bmc_list_file_each(bmc_run *run, bmc_place place, const char *path,
+                              bmc_line_handler *handler, void *user)
 {
     bmc_writer file = {0};
     bmc_writer decoded = {0};
@@ -59,7 +59,7 @@ bmc_status bmc_sequence_list_each(bmc_run *run, bmc_place place, const char *pat
     return status;
 }
 
-bmc_bytes bmc_sequence_list_field(bmc_bytes *line)
+bmc_bytes bmc_list_file_field(bmc_bytes *line)
 {
     const uint8_t *end = memchr(line->data, ';', line->size);
     size_t size = end ? (size_t)(end - line->data) : line->size;
@@ -71,46 +71,4 @@ bmc_bytes bmc_sequence_list_field(bmc_bytes *line)
         field.size -= field.size && field.data[field.size - 1] == '"';
     }
     return bmc_text_file_trim(field);
-}
-
-static bmc_status add_range(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)
-{
-    char *range = bmc_arena_text(&run->arena, (const char *)entry.data, entry.size);
-    if (!range)
-        return BMC_ERR_MEMORY;
-    for (char *dot = range; (dot = strchr(dot, '.'));)
-        *dot = '-';
-    return bmc_subset_add_ranges(&run->arena, &run->log, place, range, subset);
-}
-
-bmc_status bmc_sequence_list_add(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)
-{
-    if (memchr(entry.data, '.', entry.size))
-        return add_range(run, place, entry, subset);
-    bmc_sequence_buffer parsed;
-    const char *fault = bmc_reference_parse((const char *)entry.data, entry.size, &parsed);
-    if (fault)
-        return bmc_error(&run->log, place, "sequence-invalid", "\"%.*s\": %s",
-                         (int)BMC_MIN(entry.size, 80), (const char *)entry.data, fault);
-    const uint32_t *points =
-        bmc_arena_copy(&run->arena, parsed.points, parsed.length * sizeof *points);
-    bmc_sequence *kept = points ? BMC_PUSH(&run->arena, &subset->sequences) : NULL;
-    if (!kept)
-        return BMC_ERR_MEMORY;
-    *kept = (bmc_sequence){points, parsed.length};
-    return BMC_OK;
-}
-
-static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *subset)
-{
-    return bmc_sequence_list_add(run, place, bmc_sequence_list_field(&line), subset);
-}
-
-bmc_status bmc_sequence_list_read(bmc_run *run, bmc_place place, const char *path,
-                                  bmc_subset *subset)
-{
-    bmc_status status = bmc_sequence_list_each(run, place, path, add_line, subset);
-    subset->wanted = status == BMC_OK;
-    subset->place = BMC_IN_FILE(path);
-    return status;
 }

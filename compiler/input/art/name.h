@@ -1,8 +1,10 @@
-/* What an image's file name says that it draws. */
+/* What an image's file name says: that it is an image, and what it draws. */
 #ifndef BMC_INPUT_ART_NAME_H
 #define BMC_INPUT_ART_NAME_H
 
 #include "model/sequence.h"
+
+bool bmc_art_has_image_extension(const char *path);
 
 typedef enum bmc_name_verdict {
     BMC_NAME_SEQUENCE,  /* by one of the conventions */

@@ -1,4 +1,4 @@
-#include "input/carried_text.h"
+#include "input/existing/text.h"
 
 #include <string.h>
 
@@ -135,7 +135,7 @@ static bmc_status map_ligature(text_finder *finder, const bmc_ligature *ligature
     return finder->points > MAX_POINTS ? bmc_table_expands(finder->run, finder->table) : BMC_OK;
 }
 
-bmc_status bmc_carried_text_map(bmc_run *run, bmc_font *font, const bmc_character_map *cmap)
+bmc_status bmc_existing_text_map(bmc_run *run, bmc_font *font, const bmc_character_map *cmap)
 {
     text_finder finder = {.run = run, .font = font, .table = bmc_carried_named(font, "cmap")};
     if (!finder.table)

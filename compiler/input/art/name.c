@@ -1,9 +1,15 @@
-#include "input/art_name.h"
+#include "input/art/name.h"
 
 #include <string.h>
 
 #include "support/path.h"
 #include "support/text.h"
+
+bool bmc_art_has_image_extension(const char *path)
+{
+    static const char *const known[] = {".png", ".svg", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf"};
+    return bmc_text_choose(bmc_path_extension(path), known, BMC_COUNT(known)) >= 0;
+}
 
 static bmc_bytes stem_of(const char *path)
 {

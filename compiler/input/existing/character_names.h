@@ -1,6 +1,6 @@
 /* The customary glyph name of a character. */
-#ifndef BMC_INPUT_CHARACTER_NAMES_H
-#define BMC_INPUT_CHARACTER_NAMES_H
+#ifndef BMC_INPUT_EXISTING_CHARACTER_NAMES_H
+#define BMC_INPUT_EXISTING_CHARACTER_NAMES_H
 
 #include "support/arena.h"
 

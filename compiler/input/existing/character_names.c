@@ -1,4 +1,4 @@
-#include "input/character_names.h"
+#include "input/existing/character_names.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "input/gzip.h"
+#include "input/pixel/gzip.h"
 
 #include <inttypes.h>
 #include <libdeflate.h>

@@ -4,9 +4,6 @@
 
 #include "support/run.h"
 
-/* Whether the name matches a glob of *, ? and [a-f]. The extension's letter case is ignored. */
-bool bmc_glob_matches(const char *pattern, const char *name);
-
 /* Appends the files to `paths`, in no stated order, and records the folders read as dependencies.
  * The first `literal` bytes of `pattern` hold no wildcards, whatever they look like. Finding
  * nothing is an error at `place`. No file in a folder is opened or examined. */

@@ -1,6 +1,6 @@
 /* Gzipped input. */
-#ifndef BMC_INPUT_GZIP_H
-#define BMC_INPUT_GZIP_H
+#ifndef BMC_INPUT_PIXEL_GZIP_H
+#define BMC_INPUT_PIXEL_GZIP_H
 
 #include "support/run.h"
 

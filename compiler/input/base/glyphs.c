@@ -1,0 +1,118 @@
+#include "input/base/glyphs.h"
+
+#include "input/base/info.h"
+#include "input/base/match.h"
+
+static bool is_pictographic(uint32_t c)
+{
+    static const bmc_range ranges[] = {{0x203C, 0x203C}, {0x2049, 0x2049},  {0x2139, 0x2139},
+                                       {0x2190, 0x2BFF}, {0x3030, 0x3030},  {0x303D, 0x303D},
+                                       {0x3297, 0x3299}, {0x1F000, 0x1FAFF}};
+    for (size_t i = 0; i < BMC_COUNT(ranges); i++)
+        if (c >= ranges[i].first && c <= ranges[i].last)
+            return true;
+    return false;
+}
+
+/* Text keeps its spacing under new art. A symbol that becomes an emoji is as wide as its picture,
+ * like the emoji that are appended, or it would run into its neighbour. */
+static bmc_status find_symbols(const bmc_base_union *u, bool **is_symbol)
+{
+    *is_symbol = BMC_NEW(&u->run->arena, bool, u->font->fixed_glyphs);
+    if (!*is_symbol)
+        return BMC_ERR_MEMORY;
+    /* CFF outlines state their own advance, which Chromium goes by. */
+    if (!(u->tables & BMC_COLOUR_TABLES) || bmc_font_carried(u->font, bmc_tag("CFF ")))
+        return BMC_OK;
+    for (size_t i = 0; i < u->font->mappings.count; i++) {
+        const bmc_mapping *mapping = &u->font->mappings.items[i];
+        (*is_symbol)[mapping->glyph] |=
+            is_pictographic(mapping->sequence.points[0]) && !u->has_picture[mapping->glyph];
+    }
+    return BMC_OK;
+}
+
+static bool states_any(const bmc_stated_metrics *m)
+{
+    return m->bearing_x.set || m->bearing_y.set || m->advance.set || m->vertical_bearing_x.set ||
+           m->vertical_bearing_y.set || m->vertical_advance.set;
+}
+
+static void attach(const bmc_base_union *u, uint32_t index, bool is_symbol)
+{
+    const bmc_attachment *attachment = &u->attachments[index];
+    const bmc_glyph *added = &u->addition->glyphs.items[index];
+    bmc_glyph *glyph = &u->font->glyphs.items[attachment->glyph];
+    bool takes_picture_width = attachment->has_art && is_symbol && !attachment->by_name;
+    bool states_advances = index >= u->addition->fixed_glyphs || !u->foreign;
+    if (takes_picture_width || (states_advances && added->advance.set) ||
+        (added->master && added->metrics.advance.set))
+        glyph->advance = bmc_base_units(u, added->advance);
+    if (states_advances && added->vertical_advance.set)
+        glyph->vertical_advance = bmc_base_units(u, added->vertical_advance);
+    if (attachment->has_art || states_any(&added->metrics))
+        glyph->metrics = added->metrics;
+    if (attachment->has_art) {
+        glyph->master = added->master;
+        glyph->formats = added->formats;
+        glyph->place = added->place;
+    }
+}
+
+static bmc_status append(const bmc_base_union *u, uint32_t index)
+{
+    bmc_glyph added = u->addition->glyphs.items[index];
+    if (added.name && (bmc_font_find_name(u->font, added.name) != BMC_NONE ||
+                       (u->foreign && bmc_base_is_made_up_name(added.name))))
+        added.name = NULL;
+    added.advance = bmc_base_units(u, added.advance);
+    added.vertical_advance = bmc_base_units(u, added.vertical_advance);
+    added.outline_shift_x = added.outline_shift_y = 0;
+    uint32_t *glyph = &u->attachments[index].glyph;
+    BMC_TRY(bmc_font_add_glyph(u->run, u->font, added.name, added.place, glyph));
+    u->font->glyphs.items[*glyph] = added;
+    return BMC_OK;
+}
+
+static void report_spared_text(const bmc_base_union *u)
+{
+    size_t count = 0;
+    bmc_place first = BMC_NOWHERE;
+    for (size_t i = 0; i < u->addition->glyphs.count; i++)
+        if ((u->attachments[i].art_left_out || u->attachments[i].emoji_form_of) && count++ == 0)
+            first = u->addition->glyphs.items[i].place;
+    if (count)
+        bmc_note(
+            &u->run->log, first, "base-keeps-text",
+            "characters of ordinary text keep the base font's outlines (%zu in all): digits, '#' "
+            "and '*' are emoji only as keycaps, and the copyright and trade mark signs only "
+            "before U+FE0F; to replace one, give its picture the base's glyph name",
+            count);
+}
+
+bmc_status bmc_base_glyphs_merge(const bmc_base_union *u)
+{
+    const bmc_font *addition = u->addition;
+    bool *is_symbol;
+    report_spared_text(u);
+    BMC_TRY(find_symbols(u, &is_symbol));
+    for (uint32_t i = 0; i < addition->glyphs.count; i++) {
+        const bmc_attachment *attachment = &u->attachments[i];
+        if (attachment->glyph == BMC_NONE)
+            BMC_TRY(append(u, i));
+        else if (!attachment->art_left_out)
+            attach(u, i, is_symbol[attachment->glyph]);
+    }
+    for (size_t i = 0; i < addition->order.count; i++) {
+        uint32_t glyph = u->attachments[addition->order.items[i]].glyph;
+        if (glyph < u->font->fixed_glyphs)
+            continue;
+        uint32_t *entry = BMC_PUSH(&u->run->arena, &u->font->order);
+        if (!entry)
+            return BMC_ERR_MEMORY;
+        *entry = glyph;
+    }
+    if (addition->unknown_flag != BMC_NONE)
+        u->font->unknown_flag = u->attachments[addition->unknown_flag].glyph;
+    return BMC_OK;
+}

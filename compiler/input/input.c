@@ -1,0 +1,141 @@
+#include "input/input.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "input/art.h"
+#include "input/art/name.h"
+#include "input/base_font.h"
+#include "input/existing_font.h"
+#include "input/json_manifest.h"
+#include "input/pixel_font.h"
+#include "input/subset_list.h"
+#include "input/text_file.h"
+#include "input/xml_manifest.h"
+#include "model/date.h"
+#include "support/file.h"
+#include "support/path.h"
+#include "support/text.h"
+
+typedef enum source_kind { UNKNOWN, ART, PIXEL_FONT, JSON, XML, FONT } source_kind;
+
+static source_kind kind_by_content(const char *path, bmc_bytes start)
+{
+    if (bmc_font_file_recognize(start))
+        return FONT;
+    if (bmc_pixel_font_recognize(path, start))
+        return PIXEL_FONT;
+    uint32_t first = bmc_text_file_first(start);
+    return first == '{' ? JSON : first == '<' ? XML : UNKNOWN;
+}
+
+static bmc_status find_kind(bmc_run *run, const bmc_source *source, source_kind *kind)
+{
+    const char *path = source->path;
+    *kind = UNKNOWN;
+    if (bmc_art_has_image_extension(path) || (!source->content.data && bmc_file_is_folder(path)))
+        *kind = ART;
+    else if (bmc_path_has_extension(path, ".json"))
+        *kind = JSON;
+    else if (bmc_path_has_extension(path, ".ttx") || bmc_path_has_extension(path, ".xml"))
+        *kind = XML;
+    if (*kind != UNKNOWN)
+        return BMC_OK;
+    uint8_t buffer[1024];
+    bmc_bytes start = {source->content.data, BMC_MIN(source->content.size, sizeof buffer)};
+    if (!start.data && !bmc_file_peek(path, buffer, sizeof buffer, &start))
+        return bmc_run_unreadable(run, BMC_NOWHERE, path, 0, errno);
+    *kind = kind_by_content(path, start);
+    if (*kind == UNKNOWN)
+        return bmc_error(&run->log, BMC_IN_FILE(path), "input-unknown",
+                         "this is no kind of input that bitmapc knows; give a JSON or XML "
+                         "manifest, a folder of images, a BDF, PCF or hex file, or a font");
+    return BMC_OK;
+}
+
+static bmc_status read_font(bmc_run *run, const bmc_options *options, const bmc_source *source,
+                            bmc_font *font)
+{
+    uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
+    bmc_font_file file;
+    BMC_TRY(source->content.data
+                ? bmc_font_file_parse(run, source->path, source->content, member, &file)
+                : bmc_font_file_open(run, BMC_NOWHERE, source->path, member, &file));
+    return bmc_existing_font_read(run, &file, font);
+}
+
+static bmc_status read_source(bmc_run *run, const bmc_options *options, const bmc_source *source,
+                              bool is_alone, bmc_font *font)
+{
+    source_kind kind;
+    BMC_TRY(bmc_run_poll(run));
+    BMC_TRY(find_kind(run, source, &kind));
+    if (kind == ART) {
+        font->implied.dedupe = BMC_DEDUPE_MERGE;
+        return bmc_art_read(run, options, source, font);
+    }
+    if (kind == PIXEL_FONT)
+        return bmc_pixel_font_read(run, source, options->charset, BMC_NONE, font);
+    if (!is_alone)
+        return bmc_error(&run->log, BMC_IN_FILE(source->path), "input-not-alone",
+                         "a manifest or font must be the only input; %s",
+                         kind == FONT ? "to add art to a font, name it with --base"
+                                      : "list the other inputs in the manifest");
+    if (kind == FONT)
+        return read_font(run, options, source, font);
+    return kind == JSON ? bmc_json_manifest_read(run, options, source, font)
+                        : bmc_xml_manifest_read(run, options, source, font);
+}
+
+/* It joins the subset option and replaces the manifest's. The option's list outlives the run, so it
+ * is copied rather than added to. */
+static bmc_status apply_subset_file(bmc_run *run, const bmc_options *options, bmc_subset *subset)
+{
+    const bmc_subset *stated = &options->settings.subset;
+    *subset = (bmc_subset){0};
+    for (size_t i = 0; i < stated->ranges.count; i++) {
+        bmc_range *range = BMC_PUSH(&run->arena, &subset->ranges);
+        if (!range)
+            return BMC_ERR_MEMORY;
+        *range = stated->ranges.items[i];
+    }
+    return bmc_subset_list_read(run, BMC_NOWHERE, options->subset_file, subset);
+}
+
+static bmc_status take_date_from_environment(bmc_run *run, bmc_font_info *info)
+{
+    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+    if (info->has_date || !epoch || !*epoch)
+        return BMC_OK;
+    info->has_date =
+        bmc_text_to_integer(epoch, &info->date) && info->date >= 0 && info->date <= BMC_LAST_DATE;
+    if (!info->has_date)
+        return bmc_error(
+            &run->log, BMC_NOWHERE, "value-invalid",
+            "SOURCE_DATE_EPOCH is \"%.40s\"; set it to seconds since 1970, or unset it", epoch);
+    return BMC_OK;
+}
+
+bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_source *sources,
+                          size_t count, bmc_font **font)
+{
+    *font = bmc_font_create(run);
+    if (!*font)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        BMC_GATHER(read_source(run, options, &sources[i], count == 1, *font));
+    bmc_settings_override(&(*font)->settings, &options->settings);
+    BMC_GATHER(bmc_art_apply_options(run, options, *font));
+    if (options->subset_file)
+        BMC_GATHER(apply_subset_file(run, options, &(*font)->settings.subset));
+    if ((*font)->settings.base && !(*font)->base_applied)
+        BMC_GATHER(bmc_base_font_merge(run, font));
+
+    bmc_font_info *info = &(*font)->info;
+    info->family = options->family ? options->family : info->family;
+    info->style = options->style ? options->style : info->style;
+    if (!info->place.file && count > 0)
+        info->place.file = sources[0].path;
+    BMC_GATHER(take_date_from_environment(run, info));
+    return bmc_log_status(&run->log);
+}

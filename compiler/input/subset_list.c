@@ -1,0 +1,47 @@
+#include "input/subset_list.h"
+
+#include <string.h>
+
+#include "input/list_file.h"
+#include "input/references.h"
+
+static bmc_status add_range(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)
+{
+    char *range = bmc_arena_text(&run->arena, (const char *)entry.data, entry.size);
+    if (!range)
+        return BMC_ERR_MEMORY;
+    for (char *dot = range; (dot = strchr(dot, '.'));)
+        *dot = '-';
+    return bmc_subset_add_ranges(&run->arena, &run->log, place, range, subset);
+}
+
+bmc_status bmc_subset_list_add(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)
+{
+    if (memchr(entry.data, '.', entry.size))
+        return add_range(run, place, entry, subset);
+    bmc_sequence_buffer parsed;
+    const char *fault = bmc_reference_parse((const char *)entry.data, entry.size, &parsed);
+    if (fault)
+        return bmc_error(&run->log, place, "sequence-invalid", "\"%.*s\": %s",
+                         (int)BMC_MIN(entry.size, 80), (const char *)entry.data, fault);
+    const uint32_t *points =
+        bmc_arena_copy(&run->arena, parsed.points, parsed.length * sizeof *points);
+    bmc_sequence *kept = points ? BMC_PUSH(&run->arena, &subset->sequences) : NULL;
+    if (!kept)
+        return BMC_ERR_MEMORY;
+    *kept = (bmc_sequence){points, parsed.length};
+    return BMC_OK;
+}
+
+static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *subset)
+{
+    return bmc_subset_list_add(run, place, bmc_list_file_field(&line), subset);
+}
+
+bmc_status bmc_subset_list_read(bmc_run *run, bmc_place place, const char *path, bmc_subset *subset)
+{
+    bmc_status status = bmc_list_file_each(run, place, path, add_line, subset);
+    subset->wanted = status == BMC_OK;
+    subset->place = BMC_IN_FILE(path);
+    return status;
+}
