@@ -5,11 +5,11 @@
 #include "input/existing/character_names.h"
 #include "input/existing/info.h"
 #include "input/existing/text.h"
-#include "tables/bitmaps/read.h"
-#include "tables/cff_read.h"
+#include "tables/bitmaps/import.h"
+#include "tables/cff_names.h"
 #include "tables/cmap/read.h"
-#include "tables/fields.h"
-#include "tables/post_read.h"
+#include "tables/post/read.h"
+#include "tables/reading.h"
 
 bool bmc_is_bitmap_table(uint32_t tag)
 {
@@ -169,6 +169,6 @@ bmc_status bmc_existing_font_read(bmc_run *run, const bmc_font_file *file, bmc_f
     bmc_status status = bmc_existing_font_read_tables(run, file, font);
     if ((status != BMC_OK && status != BMC_ERR_INPUT) || font->fixed_glyphs == 0)
         return status;
-    BMC_TRY(bmc_strikes_read(run, file, font));
+    BMC_TRY(bmc_strikes_import(run, file, font));
     return status;
 }

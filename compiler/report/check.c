@@ -7,8 +7,8 @@
 #include "report/check/sbix.h"
 #include "report/check/strikes.h"
 #include "report/check/text.h"
+#include "sfnt/fields.h"
 #include "support/digest.h"
-#include "tables/fields.h"
 
 static bmc_status read_text_tables(bmc_exam *exam)
 {

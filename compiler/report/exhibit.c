@@ -6,7 +6,7 @@
 
 #include "image/intake.h"
 #include "plan/line.h"
-#include "tables/bitmaps/read.h"
+#include "tables/bitmaps/import.h"
 
 bmc_strike_name bmc_shown_strike_name(const bmc_shown_strike *strike)
 {
@@ -124,7 +124,7 @@ bmc_status bmc_exhibit_open(bmc_run *run, const bmc_options *options, const char
     BMC_TRY(bmc_subject_open(run, options, path, &exhibit->subject));
     BMC_TRY(bmc_subject_describe(run, &exhibit->subject));
     bmc_font *font = exhibit->subject.font;
-    BMC_TRY(bmc_strikes_read(run, &exhibit->subject.file, font));
+    BMC_TRY(bmc_strikes_import(run, &exhibit->subject.file, font));
     BMC_TRY(measure_images(run, font));
     exhibit->strike_count = font->strikes.count;
     exhibit->strikes = BMC_NEW(&run->arena, bmc_shown_strike, font->strikes.count);

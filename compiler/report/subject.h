@@ -9,7 +9,7 @@
 /* Lives in the run's arena. */
 typedef struct bmc_subject {
     bmc_font_file file;
-    bmc_font *font; /* glyphs, mappings and carried tables; bmc_strikes_read adds the strikes */
+    bmc_font *font; /* glyphs, mappings and carried tables; bmc_strikes_import adds the strikes */
     bmc_sequence *texts; /* by glyph ID: its shortest, then lowest sequence, or an empty one */
 } bmc_subject;
 

@@ -2,9 +2,8 @@
 
 #include <inttypes.h>
 
+#include "sfnt/fields.h"
 #include "support/limits.h"
-
-enum { HEADER_BYTES = 12, RECORD_BYTES = 16, ADJUSTMENT_OFFSET = 8 };
 
 void bmc_sfnt_release(bmc_sfnt *sfnt)
 {
@@ -48,10 +47,10 @@ static uint64_t padded_size(const bmc_sfnt_table *table)
 bmc_status bmc_sfnt_measure(const bmc_sfnt *sfnt, uint64_t *size)
 {
     BMC_TRY(sfnt->discarded.own.status);
-    *size = HEADER_BYTES;
+    *size = BMC_SFNT_HEADER_BYTES;
     for (size_t i = 0; i < sfnt->tables.count; i++) {
         BMC_TRY(sfnt->tables.items[i]->content.own.status);
-        *size += RECORD_BYTES + padded_size(sfnt->tables.items[i]);
+        *size += BMC_SFNT_RECORD_BYTES + padded_size(sfnt->tables.items[i]);
     }
     if (*size > BMC_MAX_FONT_BYTES)
         return bmc_error(&sfnt->run->log, BMC_NOWHERE, "font-too-large",
@@ -61,10 +60,9 @@ bmc_status bmc_sfnt_measure(const bmc_sfnt *sfnt, uint64_t *size)
     return BMC_OK;
 }
 
-void bmc_checksum_add(bmc_checksum *checksum, bmc_bytes piece)
+uint32_t bmc_sfnt_checksum(bmc_bytes bytes)
 {
-    checksum->sum += bmc_lanes_checksum(bmc_lanes_of(piece), checksum->phase);
-    checksum->phase = (unsigned)((checksum->phase + piece.size) % 4);
+    return bmc_lanes_checksum(bmc_lanes_of(bytes), 0);
 }
 
 static int compare_tags(const void *a, const void *b)
@@ -79,27 +77,26 @@ static bool goes_last(const bmc_sfnt_table *table)
            table->tag == bmc_tag("bdat") || table->tag == bmc_tag("sbix");
 }
 
-static void write_header(const bmc_sfnt *sfnt, bmc_writer *w)
+void bmc_write_search_hints(bmc_writer *w, int64_t count, int64_t entry_size)
 {
-    int64_t count = (int64_t)sfnt->tables.count;
     int selector = 0;
     while (2 << selector <= count)
         selector++;
-    bmc_write_u32(w, sfnt->version ? sfnt->version : BMC_SFNT_TRUETYPE);
-    bmc_write_u16(w, count);
-    bmc_write_u16(w, RECORD_BYTES << selector);
+    bmc_write_u16(w, entry_size << selector);
     bmc_write_u16(w, selector);
-    bmc_write_u16(w, BMC_MAX(0, RECORD_BYTES * (count - (1 << selector))));
+    bmc_write_u16(w, BMC_MAX(0, entry_size * (count - (1 << selector))));
 }
 
 /* Sums the checksums of the tables and of the directory itself into `whole`. */
-static bmc_status write_directory(const bmc_sfnt *sfnt, bmc_writer *w, bmc_checksum *whole)
+static bmc_status write_directory(const bmc_sfnt *sfnt, bmc_writer *w, uint32_t *whole)
 {
-    uint64_t next_early = HEADER_BYTES + RECORD_BYTES * sfnt->tables.count;
+    uint64_t next_early = BMC_SFNT_HEADER_BYTES + BMC_SFNT_RECORD_BYTES * sfnt->tables.count;
     uint64_t next_late = next_early;
     for (size_t i = 0; i < sfnt->tables.count; i++)
         next_late += goes_last(sfnt->tables.items[i]) ? 0 : padded_size(sfnt->tables.items[i]);
-    write_header(sfnt, w);
+    bmc_write_u32(w, sfnt->version ? sfnt->version : BMC_SFNT_TRUETYPE);
+    bmc_write_u16(w, (int64_t)sfnt->tables.count);
+    bmc_write_search_hints(w, (int64_t)sfnt->tables.count, BMC_SFNT_RECORD_BYTES);
     for (size_t i = 0; i < sfnt->tables.count; i++) {
         const bmc_sfnt_table *table = sfnt->tables.items[i];
         uint64_t *offset = goes_last(table) ? &next_late : &next_early;
@@ -109,9 +106,9 @@ static bmc_status write_directory(const bmc_sfnt *sfnt, bmc_writer *w, bmc_check
         bmc_write_u32(w, (int64_t)*offset);
         bmc_write_u32(w, (int64_t)bmc_rope_size(&table->content));
         *offset += padded_size(table);
-        whole->sum += checksum;
+        *whole += checksum;
     }
-    bmc_checksum_add(whole, bmc_writer_content(w));
+    *whole += bmc_sfnt_checksum(bmc_writer_content(w));
     return w->status;
 }
 
@@ -132,8 +129,8 @@ static bmc_status pour_tables(const bmc_sfnt *sfnt, bool last_ones, bmc_sink *si
 static void set_adjustment(const bmc_sfnt *sfnt, uint32_t value)
 {
     bmc_rope *head = bmc_sfnt_find(sfnt, bmc_tag("head"));
-    if (head && head->own.size >= ADJUSTMENT_OFFSET + 4)
-        bmc_patch_u32(&head->own, ADJUSTMENT_OFFSET, value);
+    if (head && head->own.size >= BMC_HEAD_CHECKSUM_ADJUSTMENT + 4)
+        bmc_patch_u32(&head->own, BMC_HEAD_CHECKSUM_ADJUSTMENT, value);
 }
 
 bmc_status bmc_sfnt_write(bmc_sfnt *sfnt, bmc_sink *sink, void *user)
@@ -143,13 +140,13 @@ bmc_status bmc_sfnt_write(bmc_sfnt *sfnt, bmc_sink *sink, void *user)
     bmc_sort(sfnt->tables.items, sfnt->tables.count, sizeof(bmc_sfnt_table *), compare_tags);
     set_adjustment(sfnt, 0);
     bmc_writer directory = {0};
-    bmc_checksum whole = {0};
+    uint32_t whole = 0;
     bmc_status status = write_directory(sfnt, &directory, &whole);
     if (status == BMC_OK)
         status = sink(user, bmc_writer_content(&directory));
     bmc_writer_release(&directory);
     BMC_TRY(status);
-    set_adjustment(sfnt, 0xB1B0AFBAu - whole.sum);
+    set_adjustment(sfnt, BMC_SFNT_WHOLE_CHECKSUM - whole);
     BMC_TRY(pour_tables(sfnt, false, sink, user));
     return pour_tables(sfnt, true, sink, user);
 }

@@ -6,6 +6,10 @@
 #include "support/run.h"
 
 #define BMC_SFNT_TRUETYPE 0x00010000u
+/* What head's checksumAdjustment makes a whole file sum to. */
+#define BMC_SFNT_WHOLE_CHECKSUM 0xB1B0AFBAu
+
+enum { BMC_SFNT_HEADER_BYTES = 12, BMC_SFNT_RECORD_BYTES = 16 };
 
 typedef struct bmc_sfnt_table {
     uint32_t tag;
@@ -17,7 +21,7 @@ typedef struct bmc_sfnt {
     bmc_run *run;
     uint32_t version; /* 0 for TrueType's */
     BMC_LIST(bmc_sfnt_table *) tables;
-    bmc_rope discarded;
+    bmc_rope discarded; /* stands in for a table that there was no memory for */
 } bmc_sfnt;
 
 void bmc_sfnt_release(bmc_sfnt *sfnt);
@@ -41,12 +45,10 @@ bmc_status bmc_sfnt_measure(const bmc_sfnt *sfnt, uint64_t *size);
 /* Sets head's checksumAdjustment and pours out the file. */
 bmc_status bmc_sfnt_write(bmc_sfnt *sfnt, bmc_sink *sink, void *user);
 
-/* A running table checksum. Start from {0}. */
-typedef struct bmc_checksum {
-    uint32_t sum;
-    unsigned phase; /* bytes so far, modulo 4 */
-} bmc_checksum;
+/* The sum of the big-endian 32-bit words, the last padded with zeros. */
+uint32_t bmc_sfnt_checksum(bmc_bytes bytes);
 
-void bmc_checksum_add(bmc_checksum *checksum, bmc_bytes piece);
+/* searchRange, entrySelector and rangeShift, as the directory and cmap format 4 have them. */
+void bmc_write_search_hints(bmc_writer *w, int64_t count, int64_t entry_size);
 
 #endif

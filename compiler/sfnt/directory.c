@@ -7,8 +7,6 @@
 #include "support/limits.h"
 #include "support/reader.h"
 
-enum { RECORD_BYTES = 16 };
-
 /* Tables may share bytes (Apple's bdat and EBDT do), but each is written out on its own. */
 enum { MAX_SHARING = 4, SHARING_SLACK = 1 << 20 };
 
@@ -87,7 +85,7 @@ static bmc_status read_directory(bmc_run *run, bmc_font_file *file, bmc_reader *
     file->version = bmc_read_u32(r);
     uint32_t count = bmc_read_u16(r);
     bmc_reader_skip(r, 6); /* the search hints, which readers ignore */
-    if (!bmc_reader_expect(r, count, RECORD_BYTES))
+    if (!bmc_reader_expect(r, count, BMC_SFNT_RECORD_BYTES))
         return DAMAGED(run, file, "the table directory is cut short; get a whole copy of the file");
     if (!is_sfnt_version(file->version))
         return DAMAGED(run, file,

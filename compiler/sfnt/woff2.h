@@ -4,7 +4,7 @@
 
 #include "sfnt/directory.h"
 
-/* `sfnt` is a whole font file. */
+/* `sfnt` is a whole font file, and `woff2` is empty. */
 bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_writer *woff2);
 
 /* Sets file->member_count and, if there is such a member, replaces file->bytes with that font as an

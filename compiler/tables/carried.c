@@ -3,9 +3,10 @@
 #include "tables/carried/glyphs.h"
 #include "tables/carried/names.h"
 #include "tables/cmap/join.h"
-#include "tables/fields.h"
 #include "tables/gsub/join.h"
 #include "tables/os2.h"
+#include "tables/reading.h"
+#include "tables/unicode_ranges.h"
 
 enum { DSIG_SIGNATURE_COUNT = 4 };
 

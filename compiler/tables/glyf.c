@@ -1,6 +1,6 @@
 #include "tables/glyf.h"
 
-#include "tables/fields.h"
+#include "sfnt/fields.h"
 
 void bmc_glyf_write_empty(bmc_sfnt *sfnt, uint32_t glyph_count)
 {

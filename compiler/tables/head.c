@@ -1,17 +1,18 @@
 #include "tables/head.h"
 
+#include "model/date.h"
+
 void bmc_head_write(bmc_writer *w, const bmc_face *face)
 {
     enum { BASELINE_AT_0 = 1, SIDE_BEARING_AT_0 = 2, WHOLE_PPEM = 8, MIXED_DIRECTIONS = 2 };
-    const int64_t seconds_from_1904_to_1970 = 2082844800;
     bmc_write_u32(w, 0x00010000);
     bmc_write_i32(w, face->revision);
     bmc_write_u32(w, 0);          /* checksumAdjustment */
     bmc_write_u32(w, 0x5F0F3CF5); /* magicNumber */
     bmc_write_u16(w, BASELINE_AT_0 | SIDE_BEARING_AT_0 | WHOLE_PPEM);
     bmc_write_u16(w, face->units_per_em);
-    bmc_write_i64(w, face->date + seconds_from_1904_to_1970); /* created */
-    bmc_write_i64(w, face->date + seconds_from_1904_to_1970); /* modified */
+    bmc_write_i64(w, face->date + BMC_SECONDS_FROM_1904_TO_1970); /* created */
+    bmc_write_i64(w, face->date + BMC_SECONDS_FROM_1904_TO_1970); /* modified */
     bmc_write_i16(w, face->ink.x_min);
     bmc_write_i16(w, face->ink.y_min);
     bmc_write_i16(w, face->ink.x_max);

@@ -1,4 +1,4 @@
-/* Writes hhea and hmtx, or vhea and vmtx. */
+/* Reads and writes hhea and hmtx, or vhea and vmtx. */
 #ifndef BMC_TABLES_HMTX_H
 #define BMC_TABLES_HMTX_H
 
@@ -9,6 +9,12 @@ typedef struct bmc_long_metric {
     uint16_t advance;
     int16_t side_bearing;
 } bmc_long_metric;
+
+/* Fills `glyph_count` metrics. `header` is hhea or vhea. Trailing side bearings that the table
+ * lacks read as 0, as they do in FreeType. Logs damage. */
+bmc_status bmc_hmtx_read(bmc_run *run, const bmc_carried_table *header,
+                         const bmc_carried_table *table, uint32_t glyph_count,
+                         bmc_long_metric *metrics);
 
 /* Writes hmtx or vmtx, and returns the number of long metrics for its header table. */
 uint32_t bmc_hmtx_write_metrics(bmc_writer *w, const bmc_long_metric *metrics, size_t count);

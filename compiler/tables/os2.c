@@ -1,5 +1,7 @@
 #include "tables/os2.h"
 
+#include "tables/unicode_ranges.h"
+
 enum { ITALIC = 1 << 0, BOLD = 1 << 5, REGULAR = 1 << 6, USE_TYPO_METRICS = 1 << 7 };
 
 static int32_t average_advance(const bmc_plan *plan)

@@ -4,9 +4,6 @@
 
 #include "plan/plan.h"
 
-/* Sets the bits of ulUnicodeRange1 to 4 that the characters, which are sorted, call for. */
-void bmc_os2_add_unicode_ranges(const bmc_character *characters, size_t count, uint32_t ranges[4]);
-
 /* usMaxContext: the most glyphs that a ligature takes. */
 uint32_t bmc_os2_max_context(const bmc_ligature_plan *plan);
 

@@ -9,9 +9,9 @@
 #include "tables/head.h"
 #include "tables/hmtx.h"
 #include "tables/maxp.h"
-#include "tables/name.h"
+#include "tables/name/write.h"
 #include "tables/os2.h"
-#include "tables/post.h"
+#include "tables/post/write.h"
 
 static bool lacks(const bmc_sfnt *sfnt, const char *tag)
 {

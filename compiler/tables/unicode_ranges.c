@@ -1,5 +1,4 @@
-/* Which bit of OS/2's ulUnicodeRange stands for which blocks, as OpenType assigns them. */
-#include "tables/os2.h"
+#include "tables/unicode_ranges.h"
 
 enum { BEYOND_THE_BMP = 57 };
 

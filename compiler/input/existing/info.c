@@ -1,10 +1,9 @@
 #include "input/existing/info.h"
 
 #include "model/date.h"
-#include "sfnt/loca.h"
-#include "tables/fields.h"
-#include "tables/hmtx_read.h"
-#include "tables/name_read.h"
+#include "tables/hmtx.h"
+#include "tables/name/read.h"
+#include "tables/reading.h"
 
 enum { MAC_STYLE_ITALIC = 2, MAX_UNITS_PER_EM = 16384 };
 
@@ -101,8 +100,7 @@ static void adopt_line_metrics(bmc_font *font)
 
 static void adopt_outline_shifts(bmc_font *font, const bmc_long_metric *metrics)
 {
-    bmc_outlines outlines = {bmc_carried_content(font, "glyf"), bmc_carried_content(font, "loca"),
-                             bmc_u16_at(bmc_carried_content(font, "head"), BMC_HEAD_LOCA_FORMAT)};
+    bmc_outlines outlines = bmc_carried_outlines(font);
     for (uint32_t id = 0; outlines.glyf.size && id < font->fixed_glyphs; id++) {
         bmc_bytes outline = bmc_outline_of(&outlines, id);
         if (!outline.size)

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "tables/cmap/read.h"
-#include "tables/fields.h"
 #include "tables/gsub/read.h"
+#include "tables/reading.h"
 
 /* Characters that share a glyph multiply the spellings of each ligature that uses it. Beyond these
  * bounds a ligature keeps its first spellings only. */

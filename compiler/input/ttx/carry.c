@@ -3,8 +3,8 @@
 #include "input/existing_font.h"
 #include "input/ttx/catalog.h"
 #include "input/ttx/recalculate.h"
-#include "tables/fields.h"
 #include "tables/hmtx.h"
+#include "tables/reading.h"
 
 typedef struct carrier {
     bmc_ttx *ttx;

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "tables/cmap/read.h"
+#include "tables/cmap/map.h"
+#include "tables/cmap/write.h"
 
 typedef struct entry {
     bmc_variation mapped; /* the selector is 0 outside format 14 */

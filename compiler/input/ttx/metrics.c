@@ -1,7 +1,7 @@
 #include "input/ttx/metrics.h"
 
-#include "tables/fields.h"
 #include "tables/hmtx.h"
+#include "tables/reading.h"
 
 static void report_unlisted(bmc_ttx *ttx, const bmc_xml_node *table, const uint32_t *lines)
 {

@@ -3,7 +3,7 @@
 #define BMC_INPUT_TTX_NAME_H
 
 #include "input/ttx/ttx.h"
-#include "tables/name.h"
+#include "tables/name/write.h"
 
 void bmc_ttx_compile_name(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);
 

@@ -1,7 +1,7 @@
 #include "input/ttx/recalculate.h"
 
-#include "tables/fields.h"
-#include "tables/hmtx_read.h"
+#include "tables/hmtx.h"
+#include "tables/reading.h"
 
 enum {
     HEAD_FLAGS = 16,

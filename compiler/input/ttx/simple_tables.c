@@ -5,8 +5,7 @@
 #include "input/ttx/record.h"
 #include "input/ttx/transcode.h"
 #include "support/reader.h"
-#include "tables/post.h"
-#include "tables/post_read.h"
+#include "tables/post/write.h"
 
 void bmc_ttx_compile_head(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 {

@@ -4,7 +4,7 @@
 #include "input/ttx/catalog.h"
 #include "input/ttx/eblc.h"
 #include "input/ttx/sbix.h"
-#include "tables/bitmaps/read.h"
+#include "tables/bitmaps/import.h"
 
 /* Tables that are finished bytes are gathered as if into a font file, and read like one. */
 static void add_stored(bmc_ttx *ttx, bmc_font_file *into, uint32_t tag, bmc_bytes content)
@@ -65,9 +65,9 @@ void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file, const 
     else
         bmc_ttx_import_scaled_strikes(ttx, scaled);
     if (given.tables.count && ttx->failure == BMC_OK)
-        bmc_ttx_check(ttx, bmc_strikes_read(ttx->run, &given, ttx->font));
+        bmc_ttx_check(ttx, bmc_strikes_import(ttx->run, &given, ttx->font));
     if (inherited.tables.count && ttx->failure == BMC_OK)
-        bmc_ttx_check(ttx, bmc_strikes_read(ttx->run, &inherited, ttx->font));
+        bmc_ttx_check(ttx, bmc_strikes_import(ttx->run, &inherited, ttx->font));
 }
 
 static bmc_status add_if_new(bmc_ttx *ttx, const char *name, bmc_place place)

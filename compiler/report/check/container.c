@@ -3,26 +3,16 @@
 #include "plan/format_rules.h"
 #include "sfnt/container.h"
 #include "tables/cmap/read.h"
-#include "tables/fields.h"
 #include "tables/hmtx.h"
+#include "tables/reading.h"
 
-#define WHOLE_FONT_CHECKSUM 0xB1B0AFBAu
 #define CHROMIUM_WEB_FONT_LIMIT ((size_t)128 << 20)
-
-enum { HEAD_CHECKSUM_ADJUSTMENT = 8 };
-
-static uint32_t checksum_of(bmc_bytes bytes)
-{
-    bmc_checksum checksum = {0};
-    bmc_checksum_add(&checksum, bytes);
-    return checksum.sum;
-}
 
 static bool check_table_checksum(const bmc_exam *exam, const bmc_directory_entry *entry)
 {
-    uint32_t sum = checksum_of(entry->content);
+    uint32_t sum = bmc_sfnt_checksum(entry->content);
     bool is_head = entry->tag == bmc_tag("head") || entry->tag == bmc_tag("bhed");
-    uint32_t adjustment = is_head ? bmc_u32_at(entry->content, HEAD_CHECKSUM_ADJUSTMENT) : 0;
+    uint32_t adjustment = is_head ? bmc_u32_at(entry->content, BMC_HEAD_CHECKSUM_ADJUSTMENT) : 0;
     /* Some tools sum head with its adjustment, which is no sign of damage. */
     if (sum - adjustment == entry->checksum || sum == entry->checksum)
         return true;
@@ -41,7 +31,7 @@ static void check_checksums(const bmc_exam *exam)
         sound &= check_table_checksum(exam, &file->tables.items[i]);
     bool is_collection = bmc_u32_at(file->bytes, 0) == bmc_tag("ttcf");
     if (sound && !is_collection && bmc_exam_has(exam, "head") &&
-        checksum_of(file->bytes) != WHOLE_FONT_CHECKSUM)
+        bmc_sfnt_checksum(file->bytes) != BMC_SFNT_WHOLE_CHECKSUM)
         bmc_warn(exam->log, bmc_exam_place(exam, "head"), "font-checksum",
                  "checksumAdjustment does not fit the file; rebuild the font");
 }

@@ -1,7 +1,7 @@
 #include "report/check/sbix.h"
 
 #include "plan/references.h"
-#include "tables/fields.h"
+#include "sfnt/fields.h"
 #include "tables/hmtx.h"
 
 enum { GRAPHIC_TYPE_OFFSET = 4, HARFBUZZ_DUPE_HOPS = 8 };

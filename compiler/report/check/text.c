@@ -1,8 +1,8 @@
 #include "report/check/text.h"
 
 #include "tables/cmap/read.h"
-#include "tables/fields.h"
 #include "tables/gsub/read.h"
+#include "tables/reading.h"
 
 /* Emoji that are one character start here, but for a few that need U+FE0F anyway. */
 enum { FIRST_SYMBOL = 0x2000 };

@@ -2,7 +2,7 @@
 
 #include "input/ttx/name.h"
 #include "support/text.h"
-#include "tables/name_read.h"
+#include "tables/name/read.h"
 
 /* More than the table's own size only when records share strings over and over. */
 enum { MOST_TEXT_BYTES = 1 << 20 };

@@ -5,10 +5,9 @@
 #include "input/ttx/catalog.h"
 #include "report/ttx/cmap.h"
 #include "report/ttx/name.h"
-#include "tables/fields.h"
-#include "tables/hmtx_read.h"
-#include "tables/post.h"
-#include "tables/post_read.h"
+#include "tables/hmtx.h"
+#include "tables/post/write.h"
+#include "tables/reading.h"
 
 void bmc_ttx_dump_raw(bmc_ttx_dump *dump, uint32_t tag, bmc_bytes content)
 {

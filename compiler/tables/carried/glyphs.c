@@ -1,15 +1,9 @@
 #include "tables/carried/glyphs.h"
 
-#include <string.h>
-
-#include "sfnt/loca.h"
-#include "tables/fields.h"
-#include "tables/hmtx_read.h"
+#include "tables/hmtx.h"
 #include "tables/maxp.h"
-#include "tables/post.h"
-#include "tables/post_read.h"
-
-enum { MAXP_LONG_BYTES = 32 };
+#include "tables/post/write.h"
+#include "tables/reading.h"
 
 static bool has_postscript_outlines(const bmc_patches *p)
 {
@@ -33,12 +27,6 @@ static bmc_status refuse_closed_font(const bmc_patches *p)
         remedy);
 }
 
-static bmc_outlines outlines_of(const bmc_font *font)
-{
-    return (bmc_outlines){bmc_carried_content(font, "glyf"), bmc_carried_content(font, "loca"),
-                          bmc_u16_at(bmc_carried_content(font, "head"), BMC_HEAD_LOCA_FORMAT)};
-}
-
 /* The serializer derives glyf and loca, in place of the empty pair that .otb files have. */
 static void prepare_for_derived_outlines(const bmc_patches *p)
 {
@@ -47,14 +35,14 @@ static void prepare_for_derived_outlines(const bmc_patches *p)
         if (stubs[i])
             stubs[i]->dropped = true;
     bmc_patched_table *maxp = bmc_patches_find(p, "maxp");
-    if (maxp && (maxp->original.content.size < MAXP_LONG_BYTES ||
+    if (maxp && (maxp->original.content.size < BMC_MAXP_LONG_BYTES ||
                  bmc_u16_at(maxp->original.content, 0) != 1))
         bmc_maxp_write(&maxp->patched, p->plan->glyph_count);
 }
 
 static void extend_loca(const bmc_patches *p, bmc_writer *w)
 {
-    bmc_outlines outlines = outlines_of(p->plan->font);
+    bmc_outlines outlines = bmc_carried_outlines(p->plan->font);
     size_t width = outlines.long_offsets ? 4 : 2;
     size_t kept = BMC_MIN(outlines.loca.size / width, (size_t)p->old_glyph_count + 1);
     uint32_t end = kept ? bmc_loca_entry(&outlines, (uint32_t)kept - 1) : 0;
@@ -77,46 +65,6 @@ static void patch_outlines(const bmc_patches *p)
         extend_loca(p, &loca->patched);
 }
 
-/* The strings of a version 2 table, up to any that is cut short. */
-static bmc_bytes whole_strings(bmc_reader r, size_t *count)
-{
-    bmc_bytes strings = {r.data, 0};
-    for (*count = 0; bmc_read_bytes(&r, bmc_read_u8(&r)), !r.failed; ++*count)
-        strings.size = r.position;
-    return strings;
-}
-
-/* Keeps the stored names byte for byte. False when the new ones cannot be added. */
-static bool append_names(const bmc_patches *p, bmc_bytes post, bmc_writer *w)
-{
-    uint32_t version = bmc_u32_at(post, 0);
-    bmc_reader r = bmc_reader_of(post);
-    bmc_reader_skip(&r, BMC_POST_HEADER_BYTES);
-    bool has_own = version == BMC_POST_OWN_NAMES;
-    bmc_bytes indexes = bmc_read_bytes(&r, has_own ? 2u * bmc_read_u16(&r) : 0);
-    size_t string_count;
-    bmc_bytes strings =
-        whole_strings(bmc_reader_from(&r, has_own ? r.position : r.size), &string_count);
-    size_t next = BMC_STANDARD_GLYPH_NAMES + string_count;
-    if ((!has_own && version != BMC_POST_STANDARD_NAMES) ||
-        next + p->plan->glyph_count - p->old_glyph_count > UINT16_MAX)
-        return false;
-    bmc_patch_u32(w, 0, BMC_POST_OWN_NAMES);
-    bmc_write_u16(w, p->plan->glyph_count);
-    for (size_t id = 0; id < p->old_glyph_count; id++)
-        bmc_write_u16(w, !has_own && id < BMC_STANDARD_GLYPH_NAMES ? (int64_t)id
-                                                                   : bmc_u16_at(indexes, 2 * id));
-    for (uint32_t id = p->old_glyph_count; id < p->plan->glyph_count; id++)
-        bmc_write_u16(w, (int64_t)next++);
-    bmc_write_bytes(w, strings.data, strings.size);
-    for (uint32_t id = p->old_glyph_count; id < p->plan->glyph_count; id++) {
-        size_t length = BMC_MIN(strlen(p->plan->glyph_names[id]), UINT8_MAX);
-        bmc_write_u8(w, (int64_t)length);
-        bmc_write_bytes(w, p->plan->glyph_names[id], length);
-    }
-    return true;
-}
-
 static void patch_post(const bmc_patches *p)
 {
     bmc_patched_table *post = bmc_patches_find(p, "post");
@@ -124,7 +72,8 @@ static void patch_post(const bmc_patches *p)
         bmc_u32_at(post->original.content, 0) == BMC_POST_NO_NAMES)
         return;
     bmc_write_bytes(&post->patched, post->original.content.data, BMC_POST_HEADER_BYTES);
-    if (append_names(p, post->original.content, &post->patched))
+    if (bmc_post_append_names(&post->patched, post->original.content, p->plan->glyph_names,
+                              p->old_glyph_count, p->plan->glyph_count))
         return;
     bmc_patch_u32(&post->patched, 0, BMC_POST_NO_NAMES);
     bmc_note(&p->run->log, post->original.place, "table-dropped",
@@ -136,7 +85,7 @@ static void patch_post(const bmc_patches *p)
 static bool zero_bearings_under_sbix(const bmc_patches *p, bmc_long_metric *metrics)
 {
     const bmc_plan *plan = p->plan;
-    bmc_outlines outlines = outlines_of(plan->font);
+    bmc_outlines outlines = bmc_carried_outlines(plan->font);
     bool changed = false;
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
         for (size_t i = 0; t->table == BMC_TABLE_SBIX && i < t->strike_count; i++) {

@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-#include "tables/fields.h"
-#include "tables/name_read.h"
+#include "tables/name/read.h"
+#include "tables/name/write.h"
+#include "tables/reading.h"
 
 enum { VERSION_ID = 5, FIRST_TAGGED_LANGUAGE = 0x8000 };
 
@@ -59,15 +60,8 @@ static bmc_status replace_records(const bmc_patches *p, const renaming *change,
     records->count = kept;
     for (size_t i = 0; i < p->plan->face.names.count; i++) {
         const bmc_name *name = &p->plan->face.names.items[i];
-        if (!is_replaced(change, name->id))
-            continue;
-        bmc_name_record *added = BMC_PUSH(&p->run->arena, records);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = (bmc_name_record){.platform = 3, .encoding = 1, .language = 0x409, .id = name->id};
-        bmc_writer text = {0};
-        bmc_write_utf16(&text, name->text);
-        BMC_TRY(bmc_writer_finish(&text, &p->run->arena, &added->text));
+        if (is_replaced(change, name->id))
+            BMC_TRY(bmc_name_add_record(&p->run->arena, records, *name));
     }
     return BMC_OK;
 }

@@ -1,7 +1,8 @@
 #include "tables/cmap/join.h"
 
 #include "tables/cmap/read.h"
-#include "tables/fields.h"
+#include "tables/cmap/write.h"
+#include "tables/reading.h"
 
 enum { WINDOWS = 3, SYMBOL = 0, BMP = 1, FULL_REPERTOIRE = 10, VARIATIONS = 5 };
 
@@ -19,64 +20,36 @@ typedef struct joiner {
     bool needs_groups; /* format 4 cannot hold it all */
 } joiner;
 
-/* Both lists are sorted. Sets *changed if an entry up to `last` differs from the old ones. */
-static bmc_status overlay_characters(joiner *j, bmc_character_map *map, uint32_t last,
+/* Gives the map the added characters up to `last`. */
+static bmc_status overlay_characters(const joiner *j, bmc_character_map *map, uint32_t last,
                                      bool *changed)
 {
-    const bmc_character *old = map->characters.items;
-    size_t old_count = map->characters.count;
-    size_t capacity = old_count + j->added->characters.count;
-    bmc_character *merged = BMC_NEW(&j->run->arena, bmc_character, capacity);
-    if (!merged)
-        return BMC_ERR_MEMORY;
-    size_t count = 0;
-    size_t next = 0;
-    for (size_t i = 0; i < j->added->characters.count; i++) {
-        bmc_character added = j->added->characters.items[i];
-        if (added.code_point > last)
-            break;
-        while (next < old_count && old[next].code_point < added.code_point)
-            merged[count++] = old[next++];
-        bool replaces = next < old_count && old[next].code_point == added.code_point;
-        *changed |= !replaces || old[next].glyph != added.glyph;
-        next += replaces;
-        merged[count++] = added;
-    }
-    while (next < old_count)
-        merged[count++] = old[next++];
-    map->characters.items = merged;
-    map->characters.count = map->characters.capacity = count;
-    return BMC_OK;
+    bmc_character_map added = {.characters = j->added->characters};
+    while (added.characters.count &&
+           added.characters.items[added.characters.count - 1].code_point > last)
+        added.characters.count--;
+    return bmc_character_map_overlay(&j->run->arena, map, &added, changed);
 }
 
 /* A glyph that the font keeps for one selector stays, unless the character itself is remapped. */
+static bool yields_to_font(const joiner *j, const bmc_variation *added)
+{
+    return added->glyph == BMC_NONE && bmc_character_map_find_variation(&j->whole, added) &&
+           bmc_character_map_find(j->added, added->code_point) == BMC_NONE;
+}
+
 static bmc_status overlay_variations(joiner *j, bool *changed)
 {
-    const bmc_variation *old = j->whole.variations.items;
-    size_t old_count = j->whole.variations.count;
-    size_t capacity = old_count + j->added->variations.count;
-    bmc_variation *merged = BMC_NEW(&j->run->arena, bmc_variation, capacity);
-    if (!merged)
-        return BMC_ERR_MEMORY;
-    size_t count = 0;
-    size_t next = 0;
+    bmc_character_map added = {0};
     for (size_t i = 0; i < j->added->variations.count; i++) {
-        bmc_variation added = j->added->variations.items[i];
-        while (next < old_count && bmc_variation_order(&old[next], &added) < 0)
-            merged[count++] = old[next++];
-        bool replaces = next < old_count && bmc_variation_order(&old[next], &added) == 0;
-        if (replaces && added.glyph == BMC_NONE &&
-            bmc_character_map_find(j->added, added.code_point) == BMC_NONE)
+        if (yields_to_font(j, &j->added->variations.items[i]))
             continue;
-        *changed |= !replaces || old[next].glyph != added.glyph;
-        next += replaces;
-        merged[count++] = added;
+        bmc_variation *kept = BMC_PUSH(&j->run->arena, &added.variations);
+        if (!kept)
+            return BMC_ERR_MEMORY;
+        *kept = j->added->variations.items[i];
     }
-    while (next < old_count)
-        merged[count++] = old[next++];
-    j->whole.variations.items = merged;
-    j->whole.variations.count = j->whole.variations.capacity = count;
-    return BMC_OK;
+    return bmc_character_map_overlay(&j->run->arena, &j->whole, &added, changed);
 }
 
 /* Leaves the subtable as it is when the characters do not fit format 4. */
@@ -90,11 +63,9 @@ static bmc_status encode(joiner *j, const bmc_character_map *map, uint32_t forma
     } else if (format != 4) {
         bmc_cmap_write_groups(&w, format, map->characters.items, map->characters.count, language);
     } else if (!bmc_cmap_write_format4(&w, map->characters.items, map->characters.count,
-                                       language & UINT16_MAX)) {
+                                       language)) {
         j->needs_groups = true;
-        bmc_status status = w.status;
-        bmc_writer_release(&w);
-        return status;
+        return BMC_OK;
     }
     j->changed = true;
     return bmc_writer_finish(&w, &j->run->arena, &subtable->content);

@@ -1,7 +1,7 @@
 #include "tables/cmap/read.h"
 
-#include "tables/fields.h"
 #include "tables/mac_roman.h"
+#include "tables/reading.h"
 
 /* More than Unicode's assigned and private characters together. */
 enum { MAX_ENTRIES = 320000, MAX_SUBTABLES = 64 };
@@ -139,41 +139,6 @@ static void read_entries(collector *c, bmc_reader *r)
     }
 }
 
-static int compare_characters(const void *first, const void *second)
-{
-    const bmc_character *a = first;
-    const bmc_character *b = second;
-    int order = bmc_compare(a->code_point, b->code_point);
-    return order ? order : bmc_compare(a->glyph, b->glyph);
-}
-
-static int compare_variations(const void *first, const void *second)
-{
-    const bmc_variation *a = first;
-    const bmc_variation *b = second;
-    int order = bmc_variation_order(a, b);
-    return order ? order : bmc_compare(a->glyph, b->glyph);
-}
-
-static void sort_distinct(bmc_character_map *map)
-{
-    bmc_character *characters = map->characters.items;
-    size_t kept = 0;
-    bmc_sort(characters, map->characters.count, sizeof *characters, compare_characters);
-    for (size_t i = 0; i < map->characters.count; i++)
-        if (!kept || characters[kept - 1].code_point != characters[i].code_point)
-            characters[kept++] = characters[i];
-    map->characters.count = kept;
-
-    bmc_variation *variations = map->variations.items;
-    kept = 0;
-    bmc_sort(variations, map->variations.count, sizeof *variations, compare_variations);
-    for (size_t i = 0; i < map->variations.count; i++)
-        if (!kept || bmc_variation_order(&variations[kept - 1], &variations[i]))
-            variations[kept++] = variations[i];
-    map->variations.count = kept;
-}
-
 bmc_status bmc_cmap_read_subtable(bmc_run *run, const bmc_carried_table *cmap,
                                   const bmc_cmap_subtable *subtable, bmc_character_map *map)
 {
@@ -182,7 +147,7 @@ bmc_status bmc_cmap_read_subtable(bmc_run *run, const bmc_carried_table *cmap,
     read_entries(&c, &r);
     if (c.out_of_memory)
         return BMC_ERR_MEMORY;
-    sort_distinct(map);
+    bmc_character_map_sort(map);
     if (r.failed)
         return bmc_table_damaged(run, cmap, "a subtable is shorter than its counts say");
     return c.expands ? bmc_table_expands(run, cmap) : BMC_OK;
@@ -223,14 +188,6 @@ bmc_status bmc_cmap_read_subtables(bmc_run *run, const bmc_carried_table *cmap,
     return BMC_OK;
 }
 
-uint32_t bmc_cmap_language(const bmc_cmap_subtable *subtable)
-{
-    uint32_t format = bmc_cmap_format(subtable);
-    if (format == 14)
-        return 0;
-    return format < 8 ? bmc_u16_at(subtable->content, 4) : bmc_u32_at(subtable->content, 8);
-}
-
 /* Shapers prefer the full repertoire, then Windows. 0 for a subtable that they pass over. */
 static size_t preference(const bmc_cmap_subtable *subtable)
 {
@@ -249,7 +206,7 @@ static void convert_from_mac_roman(bmc_character_map *map)
     for (; count < map->characters.count && characters[count].code_point <= UINT8_MAX; count++)
         characters[count].code_point = bmc_mac_roman_decode((uint8_t)characters[count].code_point);
     map->characters.count = count;
-    sort_distinct(map);
+    bmc_character_map_sort(map);
 }
 
 bmc_status bmc_cmap_read(bmc_run *run, const bmc_carried_table *cmap, bmc_character_map *map)
@@ -270,20 +227,4 @@ bmc_status bmc_cmap_read(bmc_run *run, const bmc_carried_table *cmap, bmc_charac
     if (best && !bmc_cmap_is_unicode(best))
         convert_from_mac_roman(map);
     return variations ? bmc_cmap_read_subtable(run, cmap, variations, map) : BMC_OK;
-}
-
-uint32_t bmc_character_map_find(const bmc_character_map *map, uint32_t code_point)
-{
-    size_t low = 0;
-    size_t high = map->characters.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (map->characters.items[middle].code_point == code_point)
-            return map->characters.items[middle].glyph;
-        if (map->characters.items[middle].code_point < code_point)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return BMC_NONE;
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sfnt/container.h"
 #include "support/reader.h"
 
 enum { SEGMENT_BYTES = 8, FORMAT4_HEADER = 16, LAST_BMP = 0xFFFF };
@@ -85,16 +86,11 @@ bool bmc_cmap_write_format4(bmc_writer *w, const bmc_character *characters, size
     }
     if (length > UINT16_MAX)
         return false;
-    int selector = 0;
-    while (2 << selector <= segments)
-        selector++;
     bmc_write_u16(w, 4);
     bmc_write_u16(w, length);
     bmc_write_u16(w, language & 0xFFFF);
     bmc_write_u16(w, 2 * segments);
-    bmc_write_u16(w, 2 << selector);
-    bmc_write_u16(w, selector);
-    bmc_write_u16(w, 2 * segments - (2 << selector));
+    bmc_write_search_hints(w, segments, 2);
     size_t at = w->size;
     bmc_write_zeros(w, 2 + SEGMENT_BYTES * (size_t)segments);
     for (size_t i = 0; i < count; at += 2) {

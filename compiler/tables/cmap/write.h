@@ -3,6 +3,7 @@
 #define BMC_TABLES_CMAP_WRITE_H
 
 #include "plan/plan.h"
+#include "tables/cmap/subtable.h"
 
 /* Characters come sorted and distinct. Format 4 takes those of the BMP, and returns false, having
  * written nothing, when they do not fit its 16-bit length. */
@@ -12,11 +13,6 @@ bool bmc_cmap_write_format4(bmc_writer *w, const bmc_character *characters, size
 void bmc_cmap_write_groups(bmc_writer *w, unsigned format, const bmc_character *characters,
                            size_t count, uint32_t language);
 void bmc_cmap_write_format14(bmc_writer *w, const bmc_variation *variations, size_t count);
-
-typedef struct bmc_cmap_subtable {
-    uint16_t platform, encoding;
-    bmc_bytes content;
-} bmc_cmap_subtable;
 
 /* Writes the records in the order given, and equal subtables once. */
 void bmc_cmap_assemble(bmc_writer *w, const bmc_cmap_subtable *subtables, size_t count);

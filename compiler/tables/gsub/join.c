@@ -1,8 +1,8 @@
 #include "tables/gsub/join.h"
 
-#include "tables/fields.h"
 #include "tables/gsub/features.h"
 #include "tables/gsub/write.h"
+#include "tables/reading.h"
 
 enum { USES_MARK_FILTERING_SET = 0x10, EXTENSION_BYTES = 8 };
 

@@ -1,6 +1,6 @@
 #include "tables/gsub/read.h"
 
-#include "tables/fields.h"
+#include "tables/reading.h"
 
 enum { CONTEXT = 5, CHAINED_CONTEXT = 6 };
 

@@ -1,4 +1,4 @@
-#include "tables/name.h"
+#include "tables/name/write.h"
 
 #include <string.h>
 
@@ -41,7 +41,7 @@ bool bmc_name_assemble(bmc_writer *w, bmc_name_record *records, size_t count)
         if (offset == storage.size)
             bmc_write_bytes(&storage, r->text.data, r->text.size);
         fits = offset <= UINT16_MAX && r->text.size <= UINT16_MAX;
-        bmc_write_i64(w, (int64_t)sort_key(r));
+        bmc_write_i64(w, (int64_t)sort_key(r)); /* which is the record's first four fields */
         bmc_write_u16(w, fits ? (int64_t)r->text.size : 0);
         bmc_write_u16(w, fits ? offset : 0);
     }
@@ -64,20 +64,24 @@ void bmc_write_utf16(bmc_writer *w, const char *utf8)
     }
 }
 
+bmc_status bmc_name_add_record(bmc_arena *arena, bmc_name_records *records, bmc_name name)
+{
+    enum { WINDOWS = 3, UNICODE_BMP = 1 };
+    bmc_name_record *added = BMC_PUSH(arena, records);
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = (bmc_name_record){WINDOWS, UNICODE_BMP, BMC_NAME_WINDOWS_ENGLISH, .id = name.id};
+    bmc_writer text = {0};
+    bmc_write_utf16(&text, name.text);
+    return bmc_writer_finish(&text, arena, &added->text);
+}
+
 bmc_status bmc_name_write(bmc_run *run, const bmc_face *face, bmc_writer *w)
 {
-    enum { WINDOWS = 3, UNICODE_BMP = 1, ENGLISH = 0x409 };
-    bmc_name_record *records = BMC_NEW(&run->arena, bmc_name_record, face->names.count);
-    if (!records)
-        return BMC_ERR_MEMORY;
-    for (size_t i = 0; i < face->names.count; i++) {
-        bmc_writer text = {0};
-        bmc_write_utf16(&text, face->names.items[i].text);
-        records[i] =
-            (bmc_name_record){WINDOWS, UNICODE_BMP, ENGLISH, .id = face->names.items[i].id};
-        BMC_TRY(bmc_writer_finish(&text, &run->arena, &records[i].text));
-    }
-    if (!bmc_name_assemble(w, records, face->names.count))
+    bmc_name_records records = {0};
+    for (size_t i = 0; i < face->names.count; i++)
+        BMC_TRY(bmc_name_add_record(&run->arena, &records, face->names.items[i]));
+    if (!bmc_name_assemble(w, records.items, records.count))
         return bmc_error(&run->log, BMC_NOWHERE, "value-out-of-range",
                          "the font's names are above the name table's 64 KiB; shorten the longest");
     return w->status;

@@ -1,4 +1,4 @@
-#include "sfnt/brotli.h"
+#include "sfnt/woff2/brotli.h"
 
 #ifdef BMC_HAVE_BROTLI
 

@@ -1,10 +1,10 @@
-#include "tables/name_read.h"
+#include "tables/name/read.h"
 
 #include "support/text.h"
-#include "tables/fields.h"
 #include "tables/mac_roman.h"
+#include "tables/reading.h"
 
-enum { WINDOWS_ENGLISH = 0x409, REPLACEMENT_CHARACTER = 0xFFFD };
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 bmc_status bmc_name_read(bmc_run *run, const bmc_carried_table *name, bmc_name_records *records)
 {
@@ -68,7 +68,7 @@ static void decode(bmc_writer *w, const bmc_name_record *record)
 static int preference(const bmc_name_record *record)
 {
     if (is_utf16(record))
-        return record->language == WINDOWS_ENGLISH ? 4 : 2;
+        return record->language == BMC_NAME_WINDOWS_ENGLISH ? 4 : 2;
     if (is_mac_roman(record))
         return record->language == 0 ? 3 : 1;
     return 0;

@@ -1,7 +1,6 @@
-#include "tables/post_read.h"
+#include "tables/post/read.h"
 
-#include "tables/fields.h"
-#include "tables/post.h"
+#include "tables/reading.h"
 
 bmc_status bmc_glyph_name_decode(bmc_arena *arena, bmc_bytes stored, const char **name)
 {

@@ -1,6 +1,6 @@
 /* Brotli streams. Without the library, both functions log what to install. */
-#ifndef BMC_SFNT_BROTLI_H
-#define BMC_SFNT_BROTLI_H
+#ifndef BMC_SFNT_WOFF2_BROTLI_H
+#define BMC_SFNT_WOFF2_BROTLI_H
 
 #include "support/run.h"
 

@@ -1,7 +1,9 @@
 /* Writes WOFF2 with every table untransformed. */
-#include "sfnt/brotli.h"
+#include "sfnt/container.h"
+#include "sfnt/fields.h"
 #include "sfnt/woff2.h"
-#include "sfnt/woff2_format.h"
+#include "sfnt/woff2/brotli.h"
+#include "sfnt/woff2/format.h"
 
 enum {
     LENGTH_FIELD = 8,
@@ -10,7 +12,7 @@ enum {
     PRIVATE_OFFSET_FIELD = 40,
     PRIVATE_LENGTH_FIELD = 44
 };
-enum { HEAD_FLAGS = 16, HEAD_WAS_TRANSFORMED = 1 << 11 };
+enum { HEAD_WAS_TRANSFORMED = 1 << 11 };
 
 typedef struct packer {
     bmc_run *run;
@@ -53,9 +55,9 @@ static bmc_status add_table(packer *p, const bmc_directory_entry *table)
     size_t start = p->content.size;
     write_entry(p->w, table);
     bmc_write_bytes(&p->content, table->content.data, table->content.size);
-    if (table->tag == bmc_tag("head") && table->content.size >= HEAD_FLAGS + 2)
-        bmc_patch_u16(&p->content, start + HEAD_FLAGS,
-                      bmc_u16_at(table->content, HEAD_FLAGS) | HEAD_WAS_TRANSFORMED);
+    if (table->tag == bmc_tag("head") && table->content.size >= BMC_HEAD_FLAGS + 2)
+        bmc_patch_u16(&p->content, start + BMC_HEAD_FLAGS,
+                      bmc_u16_at(table->content, BMC_HEAD_FLAGS) | HEAD_WAS_TRANSFORMED);
 
     bool pictures = table->tag == bmc_tag("CBDT") || table->tag == bmc_tag("sbix");
     if ((p->parts.count == 0 || pictures != p->in_pictures) && !BMC_PUSH(&p->run->arena, &p->parts))
@@ -67,8 +69,7 @@ static bmc_status add_table(packer *p, const bmc_directory_entry *table)
     return p->content.status;
 }
 
-/* Browsers take a font that shrinks very well for a decompression bomb; private data fills it up.
- */
+/* Browsers refuse a font that shrinks too well, so private data fills it up. */
 static void pad_to_plausible_size(bmc_writer *w, size_t content_size)
 {
     size_t smallest = (content_size / BMC_WOFF2_MAX_RATIO / 4 + 2) * 4;
@@ -85,15 +86,15 @@ static bmc_status pack(packer *p, const bmc_font_file *file)
     bool has_signature = bmc_font_file_table(file, bmc_tag("DSIG")).data != NULL;
     bmc_write_u32(w, bmc_tag("wOF2"));
     bmc_write_u32(w, file->version);
-    bmc_write_u32(w, 0);
+    bmc_write_u32(w, 0); /* length */
     bmc_write_u16(w, (int64_t)file->tables.count - has_signature);
-    bmc_write_zeros(w, BMC_WOFF2_HEADER_BYTES - 14);
-    size_t sfnt_size = 12;
+    bmc_write_zeros(w, BMC_WOFF2_HEADER_BYTES - w->size);
+    size_t sfnt_size = BMC_SFNT_HEADER_BYTES;
     for (size_t i = 0; i < file->tables.count; i++) {
         if (file->tables.items[i].tag == bmc_tag("DSIG")) /* which the format forbids */
             continue;
         BMC_TRY(add_table(p, &file->tables.items[i]));
-        sfnt_size += 16 + (file->tables.items[i].content.size + 3) / 4 * 4;
+        sfnt_size += BMC_SFNT_RECORD_BYTES + (file->tables.items[i].content.size + 3) / 4 * 4;
     }
     size_t stream_start = w->size;
     BMC_TRY(bmc_brotli_compress(p->run, bmc_writer_content(&p->content), p->parts.items,

@@ -3,10 +3,7 @@
 #define BMC_TABLES_POST_READ_H
 
 #include "model/font.h"
-
-#define BMC_POST_STANDARD_NAMES 0x00010000u
-#define BMC_POST_OWN_NAMES 0x00020000u
-#define BMC_POST_NO_NAMES 0x00030000u
+#include "tables/post/format.h"
 
 /* Sets names[glyph] for each glyph to which versions 1 and 2 give a usable name. Names may repeat.
  * Logs damage. */

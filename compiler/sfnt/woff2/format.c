@@ -1,4 +1,4 @@
-#include "sfnt/woff2_format.h"
+#include "sfnt/woff2/format.h"
 
 uint32_t bmc_woff2_known_tag(uint32_t index)
 {

@@ -2,11 +2,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "sfnt/brotli.h"
 #include "sfnt/container.h"
 #include "sfnt/woff2.h"
-#include "sfnt/woff2_format.h"
-#include "sfnt/woff2_outlines.h"
+#include "sfnt/woff2/brotli.h"
+#include "sfnt/woff2/format.h"
+#include "sfnt/woff2/outlines.h"
 #include "support/limits.h"
 
 /* Some encoders go beyond the ratio that browsers accept. */

@@ -1,11 +1,11 @@
-#include "sfnt/woff2_outlines.h"
+#include "sfnt/woff2/outlines.h"
 
 #include <stdlib.h>
 
+#include "sfnt/fields.h"
 #include "sfnt/loca.h"
-#include "sfnt/woff2_format.h"
+#include "sfnt/woff2/format.h"
 
-enum { HEAD_LOCA_FORMAT = 50, HHEA_METRIC_COUNT = 34, MAXP_GLYPH_COUNT = 4 };
 enum { ON_CURVE = 1, X_IS_BYTE = 2, REPEATS = 8, X_SAME_OR_POSITIVE = 0x10, OVERLAPS = 0x40 };
 enum {
     ARGUMENTS_ARE_WORDS = 1,
@@ -191,8 +191,8 @@ static void settle_loca_format(const bmc_woff2_outlines *tables, bool wants_long
     for (size_t i = 0; !is_long && i < loca->size / 4; i++)
         bmc_patch_u16(loca, 2 * i, bmc_u32_at(bmc_writer_content(loca), 4 * i) / 2);
     loca->size /= is_long ? 1 : 2;
-    if (tables->head->size >= HEAD_LOCA_FORMAT + 2)
-        bmc_patch_u16(tables->head, HEAD_LOCA_FORMAT, is_long);
+    if (tables->head->size >= BMC_HEAD_LOCA_FORMAT + 2)
+        bmc_patch_u16(tables->head, BMC_HEAD_LOCA_FORMAT, is_long);
 }
 
 bool bmc_woff2_restore_outlines(bmc_bytes transformed, const bmc_woff2_outlines *tables)
@@ -230,9 +230,9 @@ bool bmc_woff2_restore_metrics(bmc_bytes transformed, bmc_bytes hhea, bmc_bytes 
 {
     enum { OMITS_LEADING_BEARINGS = 1, OMITS_TRAILING_BEARINGS = 2 };
     bmc_outlines outlines = {bmc_writer_content(tables->glyf), bmc_writer_content(tables->loca),
-                             bmc_u16_at(bmc_writer_content(tables->head), HEAD_LOCA_FORMAT)};
-    uint32_t long_count = bmc_u16_at(hhea, HHEA_METRIC_COUNT);
-    uint32_t glyph_count = bmc_u16_at(maxp, MAXP_GLYPH_COUNT);
+                             bmc_u16_at(bmc_writer_content(tables->head), BMC_HEAD_LOCA_FORMAT)};
+    uint32_t long_count = bmc_u16_at(hhea, BMC_HHEA_METRIC_COUNT);
+    uint32_t glyph_count = bmc_u16_at(maxp, BMC_MAXP_GLYPH_COUNT);
     bmc_reader r = bmc_reader_of(transformed);
     uint32_t flags = bmc_read_u8(&r);
     bmc_reader advances = bmc_reader_of(bmc_read_bytes(&r, 2 * long_count));

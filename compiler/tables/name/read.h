@@ -2,9 +2,8 @@
 #ifndef BMC_TABLES_NAME_READ_H
 #define BMC_TABLES_NAME_READ_H
 
-#include "tables/name.h"
-
-typedef BMC_LIST(bmc_name_record) bmc_name_records;
+#include "model/font.h"
+#include "tables/name/record.h"
 
 /* Lists the records in the table's order, less any whose string lies outside it. Logs damage. */
 bmc_status bmc_name_read(bmc_run *run, const bmc_carried_table *name, bmc_name_records *records);

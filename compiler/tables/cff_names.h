@@ -1,6 +1,6 @@
 /* Reads the glyph names of a CFF table. */
-#ifndef BMC_TABLES_CFF_READ_H
-#define BMC_TABLES_CFF_READ_H
+#ifndef BMC_TABLES_CFF_NAMES_H
+#define BMC_TABLES_CFF_NAMES_H
 
 #include "model/font.h"
 

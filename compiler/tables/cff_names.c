@@ -1,9 +1,9 @@
-#include "tables/cff_read.h"
+#include "tables/cff_names.h"
 
 #include <string.h>
 
-#include "tables/fields.h"
-#include "tables/post_read.h"
+#include "tables/post/read.h"
+#include "tables/reading.h"
 
 enum { STANDARD_STRINGS = 391, LAST_ISO_ADOBE_STRING = 228, PREDEFINED_CHARSETS = 3 };
 enum { OPERATOR_ESCAPE = 12, OPERATOR_CHARSET = 15, LAST_OPERATOR = 21, ESCAPED_ROS = 30 };

@@ -1,4 +1,4 @@
-#include "tables/bitmaps/read.h"
+#include "tables/bitmaps/import.h"
 
 #include "support/digest.h"
 #include "tables/bitmaps/stored.h"
@@ -124,7 +124,7 @@ static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_fo
     return BMC_OK;
 }
 
-bmc_status bmc_strikes_read(bmc_run *run, const bmc_font_file *file, bmc_font *font)
+bmc_status bmc_strikes_import(bmc_run *run, const bmc_font_file *file, bmc_font *font)
 {
     bmc_digest digest;
     bmc_digest_begin(&digest, &run->log);

@@ -1,0 +1,48 @@
+/* Where the fields lie in the tables of fixed layout. */
+#ifndef BMC_SFNT_FIELDS_H
+#define BMC_SFNT_FIELDS_H
+
+#include "support/reader.h"
+
+enum {
+    BMC_HEAD_REVISION = 4,
+    BMC_HEAD_CHECKSUM_ADJUSTMENT = 8,
+    BMC_HEAD_FLAGS = 16,
+    BMC_HEAD_UNITS_PER_EM = 18,
+    BMC_HEAD_MODIFIED = 28,
+    BMC_HEAD_BOX = 36,
+    BMC_HEAD_MAC_STYLE = 44,
+    BMC_HEAD_LOCA_FORMAT = 50,
+    BMC_HEAD_BYTES = 54,
+
+    BMC_MAXP_GLYPH_COUNT = 4,
+    BMC_MAXP_SHORT_BYTES = 6,
+    BMC_MAXP_LONG_BYTES = 32,
+
+    BMC_HHEA_ASCENDER = 4,
+    BMC_HHEA_DESCENDER = 6,
+    BMC_HHEA_LINE_GAP = 8,
+    BMC_HHEA_ADVANCE_MAX = 10,
+    BMC_HHEA_METRIC_COUNT = 34,
+    BMC_HHEA_BYTES = 36,
+
+    BMC_OS2_WEIGHT = 4,
+    BMC_OS2_WIDTH_CLASS = 6,
+    BMC_OS2_UNICODE_RANGES = 42,
+    BMC_OS2_VENDOR = 58,
+    BMC_OS2_FIRST_CHARACTER = 64,
+    BMC_OS2_LAST_CHARACTER = 66,
+    BMC_OS2_X_HEIGHT = 86,
+    BMC_OS2_CAP_HEIGHT = 88,
+    BMC_OS2_MAX_CONTEXT = 94,
+
+    BMC_POST_UNDERLINE_POSITION = 8,
+    BMC_POST_UNDERLINE_THICKNESS = 10
+};
+
+static inline int32_t bmc_i16_at(bmc_bytes bytes, size_t offset)
+{
+    return (int16_t)bmc_u16_at(bytes, offset);
+}
+
+#endif
