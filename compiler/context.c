@@ -2,6 +2,8 @@
 #include <stdlib.h>
 
 #include "compile.h"
+#include "input/art.h"
+#include "input/pixel_font.h"
 #include "report/check.h"
 #include "report/diff.h"
 #include "report/dump_json.h"
@@ -11,6 +13,7 @@
 #include "report/preview.h"
 #include "support/file.h"
 #include "support/path.h"
+#include "support/text.h"
 
 struct bmc_context {
     bmc_arena arena; /* owns the options and the sources */
@@ -148,8 +151,28 @@ static bmc_status build(bmc_context *context, const char *path, bmc_writer *memo
     return status;
 }
 
+static bmc_status refuse_extension(const bmc_context *context, const char *path, const char *wanted)
+{
+    bmc_log log = context->log;
+    bmc_error(&log, BMC_IN_FILE(path), "option-invalid",
+              "this command does not write that kind of file; end the name in %s", wanted);
+    return BMC_ERR_OPTION;
+}
+
+/* Such a name is either a source, about to be overwritten by a slip, or a request for a container
+ * that a later release may write. Any other will do, since pipelines use temporary names. */
+static bool names_another_format(const char *path)
+{
+    static const char *const others[] = {".woff",  ".ttc",  ".otc", ".eot",
+                                         ".dfont", ".json", ".ttx", ".xml"};
+    return bmc_text_choose(bmc_path_extension(path), others, BMC_COUNT(others)) >= 0 ||
+           bmc_art_has_image_extension(path) || bmc_pixel_font_recognize(path, (bmc_bytes){0});
+}
+
 bmc_status bmc_build(bmc_context *context, const char *path)
 {
+    if (names_another_format(path))
+        return refuse_extension(context, path, ".ttf, .otf, .otb or .woff2");
     return build(context, path, NULL);
 }
 
@@ -188,14 +211,6 @@ static bmc_status run_writer(bmc_context *context, writer_command *command, cons
     return end(&run, status == BMC_OK ? command(&run, &context->options, font, path) : status);
 }
 
-static bmc_status refuse_extension(const bmc_context *context, const char *path, const char *wanted)
-{
-    bmc_log log = context->log;
-    bmc_error(&log, BMC_IN_FILE(path), "option-invalid",
-              "the extension does not say what to write; end the name in %s", wanted);
-    return BMC_ERR_OPTION;
-}
-
 bmc_status bmc_check(bmc_context *context, const char *font)
 {
     return run_reader(context, bmc_report_check, font);
@@ -228,12 +243,14 @@ bmc_status bmc_dump(bmc_context *context, const char *font, const char *path)
 }
 
 bmc_status bmc_diff(bmc_context *context, const char *old_font, const char *new_font,
-                    const char *html_path, bool *different)
+                    const char *page, bool *different)
 {
     *different = false;
+    if (page && !bmc_path_has_extension(page, ".html"))
+        return refuse_extension(context, page, ".html");
     bmc_run run;
     bmc_status status = begin(context, &run);
     if (status == BMC_OK)
-        status = bmc_report_diff(&run, &context->options, old_font, new_font, html_path, different);
+        status = bmc_report_diff(&run, &context->options, old_font, new_font, page, different);
     return end(&run, status);
 }

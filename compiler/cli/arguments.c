@@ -1,150 +1,148 @@
 #include "arguments.h"
 
 #include <string.h>
+#include <strings.h>
 
-const cli_flag cli_common_flags[] = {
-    {"werror", NULL, "treat warnings as errors"},
-    {"quiet", NULL, "print errors only"},
-    {"diagnostics", "text|json|github", "plain lines, JSON lines or GitHub annotations"},
-    {"jobs", "N", "threads to use (default: one per core)"},
-    {"help", NULL, "show this help"},
-    {0}};
+#include "unknown.h"
 
-char cli_short_form(const cli_flag *flag)
+typedef struct scanner {
+    const cli_command *command;
+    char **next;
+    bool only_operands; /* after "--" */
+} scanner;
+
+typedef struct argument {
+    char *word;
+    bool is_operand;
+    const cli_flag *flag; /* NULL also for an unknown one */
+    const char *value;    /* NULL when none was given */
+} argument;
+
+/* Sets *attached to any value in the same word: "--name=value", "-nvalue" or "-n=value". */
+static bool spells(const char *word, const cli_flag *flag, const char **attached)
 {
-    static const char *const shortened[] = {"output", "jobs", "quiet", "help"};
-    for (size_t i = 0; i < sizeof shortened / sizeof *shortened; i++)
-        if (strcmp(flag->name, shortened[i]) == 0)
-            return flag->name[0];
-    return 0;
+    size_t length = strlen(flag->name);
+    const char *rest = word + 2;
+    if (word[1] == '-' && strcspn(rest, "=") == length && strncmp(rest, flag->name, length) == 0)
+        rest += length;
+    else if (word[1] != cli_short_form(flag) || (*rest && !flag->value))
+        return false;
+    *attached = *rest ? rest + (*rest == '=') : NULL;
+    return true;
 }
 
-/* `attached` gets what follows "--name=" or "-n" in the same word, or NULL. */
-static const cli_flag *match(const cli_flag *flags, const char *word, const char **attached)
+/* Takes an operand, or a flag with its value. False at the end. */
+static bool scan(scanner *s, argument *a)
 {
-    size_t length = strcspn(word + 2, "=");
-    for (const cli_flag *flag = flags; flag && flag->name; flag++) {
-        if (word[1] == cli_short_form(flag) && (flag->value || !word[2])) {
-            *attached = word[2] ? word + 2 : NULL;
-            return flag;
-        }
-        if (word[1] == '-' && strlen(flag->name) == length &&
-            strncmp(word + 2, flag->name, length) == 0) {
-            *attached = word[2 + length] ? word + 3 + length : NULL;
-            return flag;
+    if (*s->next && !s->only_operands && strcmp(*s->next, "--") == 0) {
+        s->only_operands = true;
+        s->next++;
+    }
+    if (!*s->next)
+        return false;
+    char *word = *s->next++;
+    *a = (argument){word, .is_operand = s->only_operands || word[0] != '-' || !word[1]};
+    if (a->is_operand)
+        return true;
+    do
+        a->flag = cli_next_flag(s->command, a->flag);
+    while (a->flag && !spells(word, a->flag, &a->value));
+    if (a->flag && a->flag->value && !a->value && *s->next)
+        a->value = *s->next++;
+    return true;
+}
+
+static bool is_flag(const argument *a, const char *name)
+{
+    return a->flag && strcmp(a->flag->name, name) == 0;
+}
+
+static bool parse_style(const char *value, cli_style *style)
+{
+    static const char *const names[] = {
+        [CLI_TEXT] = "text", [CLI_JSON] = "json", [CLI_GITHUB] = "github"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (strcasecmp(value, names[i]) == 0) {
+            *style = (cli_style)i;
+            return true;
         }
     }
-    return NULL;
+    return false;
 }
 
-static bmc_status refuse_flag(const cli_command *command, const char *word, cli_call *call)
+static bmc_status refuse_value(cli_call *call, const argument *a, const char *wanted)
 {
-    const char *guess = NULL;
-    for (const cli_flag *flag = command->flags; flag && flag->name && !guess; flag++)
-        if (strncmp(word + strspn(word, "-"), flag->name, 4) == 0)
-            guess = flag->name;
-    if (guess)
-        cli_console_error(call->console, "option-unknown", "%s has no option %s; try --%s",
-                          command->name, word, guess);
-    else
-        cli_console_error(call->console, "option-unknown",
-                          "%s has no option %s; see bitmapc %s --help", command->name, word,
-                          command->name);
+    cli_console_error(call->console, "option-invalid", "--%s cannot be \"%s\"; give %s",
+                      a->flag->name, a->value, wanted);
     return BMC_ERR_OPTION;
 }
 
-static bmc_status set_style(cli_console *console, const char *value)
+static bmc_status set_switch(cli_call *call, const argument *a, bool *on)
 {
-    static const char *const styles[] = {"text", "json", "github"};
-    for (size_t i = 0; i < sizeof styles / sizeof *styles; i++) {
-        if (strcmp(value, styles[i]) == 0) {
-            console->style = (cli_style)i;
-            return BMC_OK;
-        }
-    }
-    cli_console_error(console, "option-invalid",
-                      "--diagnostics cannot be \"%s\"; give text, json or github", value);
-    return BMC_ERR_OPTION;
+    *on = !a->value || strcasecmp(a->value, "true") == 0;
+    return *on || strcasecmp(a->value, "false") == 0 ? BMC_OK
+                                                     : refuse_value(call, a, "true or false");
 }
 
-static bmc_status apply(const cli_flag *flag, const char *value, cli_call *call, bool *wants_help)
+/* Four flags are the command line's own; the rest are the library's options. */
+static bmc_status apply(const cli_command *command, const argument *a, cli_call *call)
 {
-    if (strcmp(flag->name, "diagnostics") == 0)
-        return set_style(call->console, value);
-    if (strcmp(flag->name, "output") == 0)
-        call->output = value;
-    else if (strcmp(flag->name, "quiet") == 0)
-        call->console->quiet = strcmp(value, "false") != 0;
-    else if (strcmp(flag->name, "help") == 0)
-        *wants_help = true;
-    else
-        return bmc_context_set(call->context, flag->name, value);
-    return BMC_OK;
-}
-
-/* Takes the flag at arguments[*at], and its value. */
-static bmc_status take_flag(const cli_command *command, int count, char **arguments, int *at,
-                            cli_call *call, bool *wants_help)
-{
-    const char *word = arguments[*at];
-    const char *value = NULL;
-    const cli_flag *flag = match(command->flags, word, &value);
-    if (!flag)
-        flag = match(cli_common_flags, word, &value);
-    if (!flag)
-        return refuse_flag(command, word, call);
-    if (flag->value && !value && *at + 1 < count)
-        value = arguments[++*at];
-    if (flag->value && (!value || !*value)) {
+    if (!a->flag)
+        return cli_refuse_flag(call->console, command, a->word);
+    if (is_flag(a, "quiet"))
+        return set_switch(call, a, &call->console->quiet);
+    if (is_flag(a, "help"))
+        return set_switch(call, a, &call->wants_help);
+    if (!a->flag->value)
+        return bmc_context_set(call->context, a->flag->name, a->value ? a->value : "true");
+    if (!a->value || !*a->value) {
         cli_console_error(call->console, "option-invalid", "--%s lacks its value; give %s",
-                          flag->name, flag->value);
+                          a->flag->name, a->flag->value);
         return BMC_ERR_OPTION;
     }
-    return apply(flag, value ? value : "true", call, wants_help);
+    if (is_flag(a, "diagnostics"))
+        return parse_style(a->value, &(cli_style){CLI_TEXT})
+                   ? BMC_OK
+                   : refuse_value(call, a, "text, json or github");
+    if (!is_flag(a, "output"))
+        return bmc_context_set(call->context, a->flag->name, a->value);
+    call->output = a->value;
+    /* Whoever writes this means standard output, and not a file of that name. */
+    return strcmp(a->value, "-") != 0 ? BMC_OK : refuse_value(call, a, "the name of a file");
 }
 
-/* Errors in earlier flags must already come in the style that a later one asks for. */
-static void find_style(int count, char **arguments, cli_console *console)
+static bmc_status check_complete(const cli_command *command, cli_call *call)
 {
-    static const char flag[] = "--diagnostics";
-    for (int i = 0; i < count; i++) {
-        if (strncmp(arguments[i], flag, sizeof flag - 1) != 0)
-            continue;
-        const char *rest = arguments[i] + sizeof flag - 1;
-        const char *value = *rest == '=' ? rest + 1 : i + 1 < count ? arguments[i + 1] : "";
-        if (strcmp(value, "json") == 0 || strcmp(value, "github") == 0)
-            set_style(console, value);
-    }
-}
-
-bmc_status cli_parse(const cli_command *command, int count, char **arguments, cli_call *call,
-                     bool *wants_help)
-{
-    bmc_status status = BMC_OK;
-    bool only_operands = false;
-    find_style(count, arguments, call->console);
-    call->operands = arguments;
-    for (int i = 0; i < count; i++) {
-        if (only_operands || arguments[i][0] != '-' || !arguments[i][1]) {
-            call->operands[call->operand_count++] = arguments[i];
-        } else if (strcmp(arguments[i], "--") == 0) {
-            only_operands = true;
-        } else {
-            bmc_status taken = take_flag(command, count, arguments, &i, call, wants_help);
-            status = status == BMC_OK ? taken : status;
-        }
-    }
-    if (status != BMC_OK || *wants_help)
-        return status;
-    const char *fault = NULL;
+    const char *fault;
     if (call->operand_count < command->least_operands)
         fault = "an argument is missing";
     else if (call->operand_count > command->most_operands)
         fault = "there are too many arguments";
     else if (command->needs_output && !call->output)
         fault = "the output is not named";
-    if (fault)
-        cli_console_error(call->console, "usage", "%s; write bitmapc %s %s", fault, command->name,
-                          command->operands);
-    return fault ? BMC_ERR_OPTION : BMC_OK;
+    else
+        return BMC_OK;
+    cli_console_error(call->console, "usage", "%s; write bitmapc %s", fault,
+                      cli_usage(command).text);
+    return BMC_ERR_OPTION;
+}
+
+bmc_status cli_parse(const cli_command *command, char **words, cli_call *call)
+{
+    argument a;
+    /* Errors in earlier flags must already come in the style that a later one asks for. */
+    for (scanner s = {command, .next = words}; scan(&s, &a);)
+        if (is_flag(&a, "diagnostics") && a.value)
+            parse_style(a.value, &call->console->style);
+    bmc_status status = BMC_OK;
+    call->operands = words;
+    for (scanner s = {command, .next = words}; scan(&s, &a);) {
+        if (a.is_operand) {
+            call->operands[call->operand_count++] = a.word;
+        } else {
+            bmc_status applied = apply(command, &a, call);
+            status = status == BMC_OK ? applied : status;
+        }
+    }
+    return status != BMC_OK || call->wants_help ? status : check_complete(command, call);
 }

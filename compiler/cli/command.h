@@ -20,12 +20,13 @@ typedef struct cli_call {
     char **operands;
     int operand_count;
     const char *output; /* or NULL */
+    bool wants_help;
     bool found_differences;
 } cli_call;
 
 typedef struct cli_command {
     const char *name;
-    const char *operands; /* as the usage line shows them */
+    const char *operands; /* as the usage line shows them; NULL for none */
     const char *summary;
     const char *description;
     int least_operands, most_operands;
@@ -41,6 +42,19 @@ extern const cli_command cli_build, cli_check, cli_inspect, cli_diff, cli_previe
 /* Both end with NULL. */
 extern const cli_command *const cli_commands[];
 extern const cli_flag cli_common_flags[];
+
+/* Walks the command's own flags and then the common ones, from NULL to NULL. */
+const cli_flag *cli_next_flag(const cli_command *command, const cli_flag *flag);
+
+/* The one-letter form of a flag, or 0. */
+char cli_short_form(const cli_flag *flag);
+
+typedef struct cli_usage_text {
+    char text[64];
+} cli_usage_text;
+
+/* "dump FONT -o FILE". */
+cli_usage_text cli_usage(const cli_command *command);
 
 #define CLI_FONT_INDEX_FLAG                                                                        \
     {                                                                                              \

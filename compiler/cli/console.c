@@ -30,34 +30,37 @@ void cli_console_clear_progress(cli_console *console)
 }
 
 /* The length of the UTF-8 character at `text`, or 0 when it is none. */
-static int character_length(const unsigned char *text)
+static int decode(const unsigned char *text, uint32_t *character)
 {
-    int length = *text < 0x80   ? 1
-                 : *text < 0xC2 ? 0
-                 : *text < 0xE0 ? 2
-                 : *text < 0xF0 ? 3
-                 : *text < 0xF5 ? 4
-                                : 0;
-    for (int i = 1; i < length; i++)
+    static const uint32_t lowest[] = {0, 0x80, 0x800, 0x10000};
+    int following = (*text >= 0xC0) + (*text >= 0xE0) + (*text >= 0xF0);
+    *character = following ? *text & (0x7Fu >> following) : *text;
+    for (int i = 1; i <= following; i++) {
         if ((text[i] & 0xC0) != 0x80)
             return 0;
-    return length;
+        *character = *character << 6 | (text[i] & 0x3Fu);
+    }
+    bool is_scalar = *character < 0xD800 || (*character > 0xDFFF && *character <= 0x10FFFF);
+    bool is_stray = *text >= 0x80 && following == 0;
+    return is_scalar && !is_stray && *character >= lowest[following] ? following + 1 : 0;
 }
 
 /* Names come from files, so nothing in them may steer a terminal or break a line in two. */
 static void print_escaped(cli_style style, const char *text, const char *reserved)
 {
-    for (const unsigned char *c = (const unsigned char *)text; *c;) {
-        int length = character_length(c);
+    for (const unsigned char *at = (const unsigned char *)text; *at;) {
+        uint32_t c;
+        int length = decode(at, &c);
+        bool is_control = c < ' ' || (c >= 0x7F && c < 0xA0);
         if (length == 0)
             fputs("\xEF\xBF\xBD", stderr);
-        else if (*c >= ' ' && *c != 0x7F && !strchr(reserved, *c))
-            fwrite(c, 1, (size_t)length, stderr);
+        else if (!is_control && !strchr(reserved, *at))
+            fwrite(at, 1, (size_t)length, stderr);
         else if (style == CLI_JSON)
-            fprintf(stderr, *c < ' ' || *c == 0x7F ? "\\u%04x" : "\\%c", *c);
+            fprintf(stderr, is_control ? "\\u%04x" : "\\%c", c);
         else
-            fprintf(stderr, style == CLI_GITHUB ? "%%%02X" : "\\x%02x", *c);
-        c += length ? length : 1;
+            fprintf(stderr, style == CLI_GITHUB ? "%%%02X" : "\\x%02x", c);
+        at += length ? length : 1;
     }
 }
 
@@ -76,7 +79,7 @@ static void print_as_text(const cli_console *console, const bmc_diagnostic *d)
     print_escaped(CLI_TEXT, d->file ? d->file : "bitmapc", "");
     if (d->line)
         fprintf(stderr, ":%u", d->line);
-    if (console->is_terminal && !getenv("NO_COLOR"))
+    if (console->has_colour)
         fprintf(stderr, ": \033[1;%dm%s\033[0m: ", colours[d->severity], severities[d->severity]);
     else
         fprintf(stderr, ": %s: ", severities[d->severity]);
@@ -169,13 +172,14 @@ static void on_text(void *user, const char *text, size_t size)
 void cli_console_attach(cli_console *console, bmc_context *context)
 {
     const char *terminal = getenv("TERM");
-    *console = (cli_console){.is_terminal = isatty(STDERR_FILENO) &&
-                                            !(terminal && strcmp(terminal, "dumb") == 0),
-                             .started = now()};
+    const char *no_colour = getenv("NO_COLOR");
+    bool is_terminal = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+    *console =
+        (cli_console){.has_colour = is_terminal && !(no_colour && *no_colour), .started = now()};
     /* Whole lines, so that those of parallel builds do not mix. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     bmc_context_on_diagnostic(context, on_diagnostic, console);
     bmc_context_on_text(context, on_text, console);
-    if (console->is_terminal)
+    if (is_terminal)
         bmc_context_on_progress(context, on_progress, console);
 }

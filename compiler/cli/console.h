@@ -9,7 +9,7 @@ typedef enum cli_style { CLI_TEXT, CLI_JSON, CLI_GITHUB } cli_style;
 typedef struct cli_console {
     cli_style style;
     bool quiet;
-    bool is_terminal;
+    bool has_colour;
     bool bar_is_shown;
     double started, last_drawn;
 } cli_console;

@@ -1,7 +1,7 @@
 #include "command.h"
 
 static const cli_flag flags[] = {
-    {"output", "FILE", "also write an HTML page with before and after"},
+    {"output", "FILE", "also write an .html page with before and after"},
     {"json", NULL, "report as JSON"},
     CLI_FONT_INDEX_FLAG,
     {0}};

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "arguments.h"
-
 enum { LINE_WIDTH = 100, HELP_COLUMN = 34 };
 
 static void print_wrapped(const char *text, int column, int indent)
@@ -18,9 +16,9 @@ static void print_wrapped(const char *text, int column, int indent)
     putchar('\n');
 }
 
-static void print_flags(const cli_flag *flags)
+static void print_flags(const cli_command *command)
 {
-    for (const cli_flag *flag = flags; flag && flag->name; flag++) {
+    for (const cli_flag *flag = NULL; (flag = cli_next_flag(command, flag));) {
         int column = cli_short_form(flag) ? printf("  -%c, ", cli_short_form(flag)) : printf("  ");
         column += printf("--%s %s", flag->name, flag->value ? flag->value : "");
         printf("%*s", column < HELP_COLUMN ? HELP_COLUMN - column : 1, "");
@@ -30,11 +28,10 @@ static void print_flags(const cli_flag *flags)
 
 void cli_print_help(const cli_command *command)
 {
-    printf("Usage: bitmapc %s %s [OPTION...]\n\n", command->name, command->operands);
+    printf("Usage: bitmapc %s [OPTION...]\n\n", cli_usage(command).text);
     print_wrapped(command->description, 0, 0);
     printf("\nOptions:\n");
-    print_flags(command->flags);
-    print_flags(cli_common_flags);
+    print_flags(command);
     printf("\nExamples:\n");
     for (const char *const *example = command->examples; *example; example++)
         printf("  %s\n", *example);

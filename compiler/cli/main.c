@@ -4,10 +4,7 @@
 #include "arguments.h"
 #include "heap.h"
 #include "help.h"
-
-const cli_command *const cli_commands[] = {&cli_build,   &cli_check, &cli_inspect, &cli_diff,
-                                           &cli_preview, &cli_dump,  &cli_init,    &cli_completion,
-                                           &cli_manual,  NULL};
+#include "unknown.h"
 
 static bmc_context *_Atomic running;
 static volatile sig_atomic_t caught_signal;
@@ -20,12 +17,14 @@ static void stop_soon(int signal_number)
         bmc_context_cancel(context);
 }
 
-/* The first signal lets the command clean up; a second one ends it at once. */
+/* The first signal lets the command clean up; a second one ends it at once. A closed pipe sends one
+ * for every write, so that never counts as the second. */
 static void catch_signals(void)
 {
-    static const int stoppers[] = {SIGINT, SIGTERM, SIGHUP};
-    struct sigaction action = {.sa_handler = stop_soon, .sa_flags = (int)SA_RESETHAND};
+    static const int stoppers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
     for (size_t i = 0; i < sizeof stoppers / sizeof *stoppers; i++) {
+        struct sigaction action = {.sa_handler = stop_soon,
+                                   .sa_flags = stoppers[i] == SIGPIPE ? 0 : (int)SA_RESETHAND};
         struct sigaction earlier;
         if (sigaction(stoppers[i], NULL, &earlier) == 0 && earlier.sa_handler != SIG_IGN)
             sigaction(stoppers[i], &action, NULL);
@@ -52,23 +51,20 @@ static bmc_status dispatch(int argc, char **argv, cli_call *call)
         printf("bitmapc %s\n", bmc_version());
         return BMC_OK;
     }
-    bool wants_help = strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
-                      strcmp(argv[1], "help") == 0;
-    if (wants_help && argc == 2) {
+    call->wants_help = strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
+                       strcmp(argv[1], "help") == 0;
+    char **words = argv + 1 + call->wants_help;
+    if (!*words) {
         cli_print_overview(stdout);
         return BMC_OK;
     }
-    const char *name = argv[wants_help ? 2 : 1];
-    const cli_command *command = find_command(name);
-    if (!command) {
-        cli_console_error(call->console, "usage", "there is no command \"%s\"; see bitmapc --help",
-                          name);
-        return BMC_ERR_OPTION;
-    }
-    bmc_status status = cli_parse(command, argc - 2, argv + 2, call, &wants_help);
-    if (status == BMC_OK && wants_help)
+    const cli_command *command = find_command(*words);
+    if (!command)
+        return cli_refuse_command(call->console, *words);
+    bmc_status status = cli_parse(command, words + 1, call);
+    if (status == BMC_OK && call->wants_help)
         cli_print_help(command);
-    return status == BMC_OK && !wants_help ? command->run(call) : status;
+    return status == BMC_OK && !call->wants_help ? command->run(call) : status;
 }
 
 static int exit_status(const cli_call *call, bmc_status status)
@@ -79,7 +75,7 @@ static int exit_status(const cli_call *call, bmc_status status)
     if (status == BMC_ERR_INTERNAL)
         cli_console_error(call->console, "internal",
                           "internal error; please report it, with the input");
-    if (fflush(stdout) != 0 || ferror(stdout)) {
+    if ((fflush(stdout) != 0 || ferror(stdout)) && !caught_signal) {
         cli_console_error(call->console, "output-failed",
                           "cannot write to standard output; check where it leads");
         return EXIT_FINDINGS;
@@ -102,7 +98,9 @@ int main(int argc, char **argv)
     int status = exit_status(&call, dispatch(argc, argv, &call));
     running = NULL;
     bmc_context_destroy(call.context);
-    if (caught_signal)
+    if (caught_signal) {
+        signal(caught_signal, SIG_DFL);
         raise(caught_signal);
+    }
     return status;
 }

@@ -1,7 +1,7 @@
 /* Prints the man page, from the same descriptions as --help. */
 #include <stdio.h>
 
-#include "arguments.h"
+#include "command.h"
 
 static void print_roff(const char *before, const char *text, const char *after)
 {
@@ -29,8 +29,7 @@ static void print_flags(const cli_flag *flags)
 
 static void print_command(const cli_command *command)
 {
-    printf(".SS \"bitmapc %s", command->name);
-    print_roff(" ", command->operands, "\"\n");
+    print_roff(".SS \"bitmapc ", cli_usage(command).text, "\"\n");
     print_roff("", command->description, "\n");
     print_flags(command->flags);
     puts(".PP\n.EX");
@@ -62,7 +61,6 @@ static bmc_status run(cli_call *call)
 static const char *const examples[] = {"bitmapc manual | man -l -", NULL};
 
 const cli_command cli_manual = {.name = "manual",
-                                .operands = "",
                                 .summary = "print the man page",
                                 .description = "Prints this program's man page, as roff.",
                                 .examples = examples,

@@ -3,8 +3,11 @@
  * Everything happens through a bmc_context: set options, add inputs, run a command. The library
  * never prints or exits; what it has to say goes to the handlers set on the context. A context
  * serves one thread at a time (bmc_context_cancel excepted), and separate contexts share nothing.
- * Strings are UTF-8. Strings and buffers passed in are copied; those passed to a handler last
- * until it returns. */
+ * Text is UTF-8, and paths are as the system has them. Strings and buffers passed in are copied;
+ * those passed to a handler last until it returns. No pointer may be NULL unless it says so.
+ *
+ * Later releases may add functions, options, diagnostic codes, statuses, and fields at the end of
+ * structures. So treat an unknown status as a failure, and do not rely on a structure's size. */
 #ifndef BITMAPC_H
 #define BITMAPC_H
 
@@ -25,7 +28,7 @@ extern "C" {
 typedef enum bmc_status {
     BMC_OK = 0,
     BMC_ERR_INPUT,     /* bad input; the diagnostics say where and why */
-    BMC_ERR_OPTION,    /* an unknown option or a value it cannot take */
+    BMC_ERR_OPTION,    /* an unknown option, a value it cannot take, or a wrong output name */
     BMC_ERR_IO,        /* output could not be written; a diagnostic says why */
     BMC_ERR_MEMORY,    /* an allocation failed */
     BMC_ERR_CANCELLED, /* bmc_context_cancel was called */
@@ -46,18 +49,22 @@ BMC_API bmc_context *bmc_context_create(void);
 BMC_API void bmc_context_destroy(bmc_context *context);
 
 /* Sets the option that the command line spells --NAME VALUE. Switches take "true" or "false".
- * Options override the manifest. Fails with BMC_ERR_OPTION and a diagnostic. */
+ * Options override the manifest and hold for every later command, which ignores those it has no use
+ * for. A second value replaces the first, except that "subset" adds to it. "output", "quiet",
+ * "diagnostics" and "help" are the command line's own. Fails with BMC_ERR_OPTION and a diagnostic,
+ * and then changes nothing. */
 BMC_API bmc_status bmc_context_set(bmc_context *context, const char *name, const char *value);
 
 /* Makes the running command, and every later one, stop soon with BMC_ERR_CANCELLED and leave no
  * partial file. Safe in a signal handler and from any thread. */
 BMC_API void bmc_context_cancel(bmc_context *context);
 
-/* ---- Handlers: each runs on the thread that started the command; NULL discards ---- */
+/* ---- Handlers ----
+ * Each runs on the thread that started the command, and may do nothing with the context but cancel.
+ * A NULL handler discards; `user` may be anything. */
 
 typedef enum bmc_severity { BMC_NOTE, BMC_WARNING, BMC_ERROR } bmc_severity;
 
-/* Later releases may append fields. */
 typedef struct bmc_diagnostic {
     bmc_severity severity;
     const char *code;    /* stable name of the kind of fault, such as "image-damaged" */
@@ -70,7 +77,8 @@ typedef struct bmc_diagnostic {
 typedef void bmc_diagnostic_handler(void *user, const bmc_diagnostic *diagnostic);
 /* `done` of `total` images are finished. */
 typedef void bmc_progress_handler(void *user, size_t done, size_t total);
-/* A piece of a report: the "explain" option's plan, bmc_inspect or bmc_diff. */
+/* A piece of a report, with no closing NUL: the "explain" option's plan, bmc_inspect or bmc_diff.
+ * Only JSON reports keep their form from one release to the next. */
 typedef void bmc_text_handler(void *user, const char *text, size_t size);
 
 BMC_API void bmc_context_on_diagnostic(bmc_context *context, bmc_diagnostic_handler *handler,
@@ -79,7 +87,9 @@ BMC_API void bmc_context_on_progress(bmc_context *context, bmc_progress_handler 
                                      void *user);
 BMC_API void bmc_context_on_text(bmc_context *context, bmc_text_handler *handler, void *user);
 
-/* ---- Building: inputs are read by each build, so these fail only for lack of memory ---- */
+/* ---- Building ----
+ * Inputs stay with the context and each build reads them afresh, so adding one fails only for lack
+ * of memory. */
 
 /* A manifest, TTX file, image, folder of images, BDF, PCF or hex file, or existing font. */
 BMC_API bmc_status bmc_add_path(bmc_context *context, const char *path);
@@ -89,23 +99,22 @@ BMC_API bmc_status bmc_add_memory(bmc_context *context, const char *name, const 
                                   size_t size);
 
 /* Writes the font beside `path` and renames it, so a failure leaves an earlier file whole. A path
- * that ends in .woff2 gives WOFF2. */
+ * that ends in .woff2 gives WOFF2; one that names another format, such as .woff, is refused. */
 BMC_API bmc_status bmc_build(bmc_context *context, const char *path);
-/* On success the caller releases *font with bmc_free; on failure it is NULL. */
+/* Never WOFF2. On success the caller releases *font with bmc_free; on failure it is NULL. */
 BMC_API bmc_status bmc_build_to_memory(bmc_context *context, uint8_t **font, size_t *size);
 /* Accepts NULL. */
 BMC_API void bmc_free(void *memory);
 
-/* Later releases may append fields. */
 typedef struct bmc_summary {
-    uint32_t glyphs;
-    uint32_t strikes;
+    uint32_t glyphs;  /* in the file that has the most */
+    uint32_t strikes; /* in all tables of all files */
     uint32_t files;
     uint64_t bytes;       /* written */
     uint64_t bytes_saved; /* by recompressing images and by storing repeated ones once */
 } bmc_summary;
 
-/* The last successful build. The context owns it. */
+/* The last successful build, or zeros. The context owns it. */
 BMC_API const bmc_summary *bmc_context_summary(const bmc_context *context);
 
 /* ---- Commands on existing fonts ---- */
@@ -114,9 +123,10 @@ BMC_API const bmc_summary *bmc_context_summary(const bmc_context *context);
 BMC_API bmc_status bmc_check(bmc_context *context, const char *font);
 /* Reports to the text handler, as JSON with the "json" option. */
 BMC_API bmc_status bmc_inspect(bmc_context *context, const char *font);
-/* Reports like bmc_inspect, and also as a page at `html_path` unless that is NULL. */
+/* Reports like bmc_inspect. `page` is NULL, or a path that ends in .html. Differences are no
+ * failure. */
 BMC_API bmc_status bmc_diff(bmc_context *context, const char *old_font, const char *new_font,
-                            const char *html_path, bool *different);
+                            const char *page, bool *different);
 /* `path` ends in .png or .html. */
 BMC_API bmc_status bmc_preview(bmc_context *context, const char *font, const char *path);
 /* `path` ends in .json, for a manifest with its files beside it, or in .ttx. */

@@ -1,7 +1,9 @@
 """Flags, diagnostics, exit statuses and build-system support."""
+import fcntl
 import os
 import pty
 import re
+import signal
 import subprocess
 import time
 
@@ -31,7 +33,13 @@ def art(tmp_path):
     (["build", "x", "-o", "y", "--bit-depth", "16"], "1, 2, 4, 8 or 32"),
     (["build", "x", "-o", "y", "--max-size", "big"], "900kB"),
     (["build", "x", "-o", "y", "--subset", "1F64F-1F600"], "rising"),
-    (["check", "x", "--tables", "sbix"], "--tables"),
+    (["check", "x", "--tables", "sbix"], "--tables, which belongs to build"),
+    (["check", "x", "--quite"], "try --quiet"), (["dump", "--ouptut=y"], "try --output"),
+    (["build", "--subset-flie"], "try --subset-file"), (["build", "--opt"], "try --optimize"),
+    (["build", "-tables"], "try --tables"), (["build", "--stripped"], "see bitmapc build --help"),
+    (["biuld"], "try bitmapc build"), (["-j2", "build"], "COMMAND"),
+    (["check", "x", "--quiet=no"], "true or false"), (["build", "x", "-o", "-"], "name of a file"),
+    (["diff", "x", "y", "--json", "-o", "z.json"], ".html"),
     (["dump", "x", "-o", "y.txt"], ".json or .ttx"),
     (["completion", "csh"], "bash")])
 def test_wrong_calls(arguments, mention):
@@ -60,18 +68,36 @@ def test_every_flag_in_the_help_is_taken_and_in_the_manual():
         assert "Usage:" in bitmapc(command, *words).stdout
 
 
-@pytest.mark.parametrize("words, expected", [
-    ("bitmapc b", ["build"]), ("bitmapc build --opt", ["--optimize"]),
-    ("bitmapc build --optimize loss", ["lossless", "lossy"]), ("bitmapc check --tab", [])])
-def test_bash_completion(words, expected):
-    script = bitmapc("completion", "bash").stdout + (
-        f"COMP_WORDS=({words}); COMP_CWORD={words.count(' ')}; _bitmapc; echo ${{COMPREPLY[*]}}")
-    assert subprocess.check_output(["bash", "-c", script], text=True).split() == expected
+def test_what_looks_like_a_flag_may_be_a_value_or_an_operand():
+    for words in (["--family", "--diagnostics=json", "gone"], ["--", "--diagnostics=json"]):
+        assert ": error: " in bitmapc("init", *words, expect=1).stderr
+
+
+@pytest.mark.parametrize("name", ["pebble.bdf", "manifest.json", "1f600.png", "a.woff", "a.TTC"])
+def test_a_font_is_not_written_under_another_formats_name(tmp_path, art, name):
+    (tmp_path / name).write_text("earlier")
+    assert codes(diagnostics("build", art, "-o", tmp_path / name, expect=2)) == ["option-invalid"]
+    assert (tmp_path / name).read_text() == "earlier"
+
+
+def test_a_closed_pipe_leaves_no_partial_file(tmp_path, art):
+    # More to explain than a pipe holds, so the first fonts are written by the time it closes.
+    strikes = ",".join(map(str, range(8, 127)))
+    reading, writing = os.pipe()
+    fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, 4096)
+    process = subprocess.Popen([BITMAPC, "build", art, "--strikes", strikes, "--split-strikes",
+                                "--explain", "-q", "-o", tmp_path / "out" / "font.ttf"],
+                               stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    with open(reading) as report:
+        assert any("font-9.ttf" in line for line in report)
+    assert process.communicate() == (None, b"") and process.returncode == -signal.SIGPIPE
+    assert os.listdir(tmp_path / "out") == []
 
 
 def test_flags_override_the_manifest(tmp_path, art):
     manifest = {"font": {"family": "A"}, "strikes": [{"ppem": 27}], "sources": ["art"]}
-    freetype = FreeType(build(tmp_path, manifest, "--family=B", "--strikes", "30,15", "-j2"))
+    freetype = FreeType(build(tmp_path, manifest, "--family=B", "--strikes", "30,15", "-j=2"))
     assert (freetype.face.family_name, freetype.ppems) == (b"B", [15, 30])
 
 
@@ -111,11 +137,11 @@ def test_werror_quiet_and_annotations(tmp_path):
 
 
 def test_odd_file_names_stay_inside_their_diagnostic(tmp_path):
-    name = os.fsdecode(b'a"\\\n\x1b\xff.json')
+    name = os.fsdecode(b'a"\\\n\x1b\xc2\x9b\xff\xed\xa0\x80\xc3\xa9.json')
     found, = diagnostics("build", tmp_path / name, "-o", tmp_path / "font.ttf", expect=1)
-    assert found["file"] == f'{tmp_path}/a"\\\n\x1b\ufffd.json'
+    assert found["file"] == f'{tmp_path}/a"\\\n\x1b\x9b\ufffd\ufffd\ufffd\ufffdé.json'
     text = bitmapc("build", tmp_path / name, "-o", tmp_path / "font.ttf", expect=1).stderr
-    assert text.count("\n") == 1 and "\x1b" not in text
+    assert text.count("\n") == 1 and "\x1b" not in text and "\x9b" not in text
 
 
 def test_progress_on_a_terminal_only(tmp_path, art):
