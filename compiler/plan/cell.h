@@ -47,4 +47,13 @@ typedef struct bmc_planned_strike {
     size_t cell_count;
 } bmc_planned_strike;
 
+/* NULL when the strike lacks the glyph. */
+const bmc_cell *bmc_planned_cell(const bmc_planned_strike *strike, uint32_t glyph);
+
+/* The index of that cell, for a glyph that the strike has. */
+static inline uint32_t bmc_planned_cell_index(const bmc_planned_strike *strike, uint32_t glyph)
+{
+    return (uint32_t)(bmc_planned_cell(strike, glyph) - strike->cells);
+}
+
 #endif

@@ -64,9 +64,7 @@ static bmc_status allot_cells(placer *p)
 {
     bmc_planned_strike *planned = p->strike->planned;
     uint32_t glyph_count = (uint32_t)p->draft->font->glyphs.count;
-    size_t most = p->strike->chosen->source->bitmaps.count;
-    if (p->strike->chosen->donor)
-        most += p->strike->chosen->donor->bitmaps.count;
+    size_t most = bmc_chosen_art(p->strike->chosen)->bitmaps.count;
     for (uint32_t glyph = 0; glyph < glyph_count; glyph++)
         most += !p->slots[glyph].bitmap && master_of(p, glyph);
     planned->cells = BMC_NEW(&p->draft->run->arena, bmc_cell, most);
@@ -141,8 +139,10 @@ static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
 /* A dupe or flip stays a reference only in sbix, and only as far as FreeType follows it. */
 static bool stays_reference(const placer *p, const slot *own)
 {
-    bool merging = p->draft->is_woff2 || p->draft->font->settings.dedupe == BMC_DEDUPE_MERGE;
-    return is_sbix(p) && !(merging && p->draft->dedupe == BMC_DEDUPE_MERGE) &&
+    /* The merge that a bare folder implies is for its own art, and spares a base font's dupes. */
+    bool merging = p->draft->dedupe == BMC_DEDUPE_MERGE &&
+                   (p->draft->is_woff2 || p->draft->font->settings.dedupe);
+    return is_sbix(p) && !merging &&
            (own->hops <= BMC_FREETYPE_DUPE_HOPS || p->strike->planned->imported);
 }
 
@@ -214,43 +214,6 @@ static bmc_status place(placer *p, uint32_t glyph)
     return own->progress == PLACED ? BMC_OK : BMC_ERR_INPUT;
 }
 
-static bmc_encoding encoding_of(const placer *p, const bmc_cell *cell)
-{
-    const bmc_chosen_strike *chosen = p->strike->chosen;
-    if (is_sbix(p))
-        return BMC_ENCODE_SBIX;
-    uint8_t forced = cell->formats.image;
-    bool raw = forced ? forced < 17 : chosen->source->raw;
-    return raw || chosen->depth != 32 ? BMC_ENCODE_RAW : BMC_ENCODE_CBDT;
-}
-
-/* Gives the cell its pixels where they are already as the strike wants them, or orders them. */
-static bmc_status order_image(const placer *p, const slot *own, bmc_cell *cell, bmc_orders *orders)
-{
-    const bmc_image *image = own->image;
-    bmc_rendition wanted = {.image = image,
-                            .width = (uint32_t)cell->metrics.width,
-                            .height = (uint32_t)cell->metrics.height,
-                            .encoding = encoding_of(p, cell),
-                            .depth = p->strike->chosen->depth,
-                            .mirror = own->mirrored};
-    cell->image_kind = wanted.encoding == BMC_ENCODE_RAW ? BMC_IMAGE_RAW : BMC_IMAGE_PNG;
-    if (wanted.width == 0 || wanted.height == 0)
-        return BMC_OK;
-    if (wanted.encoding == BMC_ENCODE_RAW && image->pixels && image->depth == wanted.depth &&
-        image->width == wanted.width && image->height == wanted.height && !wanted.mirror) {
-        cell->pixels = image->pixels;
-        return BMC_OK;
-    }
-    bmc_rendition *rendition = BMC_PUSH(&p->draft->run->arena, &orders->renditions);
-    bmc_cell **customer = rendition ? BMC_PUSH(&p->draft->run->arena, &orders->cells) : NULL;
-    if (!customer)
-        return BMC_ERR_MEMORY;
-    *rendition = wanted;
-    *customer = cell;
-    return BMC_OK;
-}
-
 static void record_metrics(const placer *p, const bmc_cell *cell)
 {
     bmc_draft_glyph *glyph = &p->draft->glyphs.items[cell->glyph];
@@ -278,11 +241,13 @@ static bmc_status finish_cells(placer *p, bmc_orders *orders)
         record_metrics(p, cell);
         bool is_empty = cell->metrics.width == 0 || cell->metrics.height == 0;
         bool is_component = cell->keeps_box && !is_sbix(p);
-        if (is_empty && encoding_of(p, cell) != BMC_ENCODE_RAW && !is_component)
+        if (is_empty && bmc_cell_encoding(p->strike->chosen, cell) != BMC_ENCODE_RAW &&
+            !is_component)
             continue;
         count++;
         if (cell->kind == BMC_BITMAP_IMAGE)
-            BMC_TRY(order_image(p, own, cell, orders));
+            BMC_TRY(bmc_cell_image_order(&p->draft->run->arena, orders, p->strike->chosen,
+                                         own->image, own->mirrored, cell));
     }
     planned->cell_count = count;
     return BMC_OK;
@@ -323,28 +288,6 @@ bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders)
         for (size_t j = 0; references == BMC_OK && j < p.strike->planned->cell_count; j++)
             place(&p, p.strike->planned->cells[j].glyph);
         BMC_TRY(finish_cells(&p, orders));
-    }
-    return BMC_OK;
-}
-
-bmc_status bmc_cells_render(bmc_draft *draft, const bmc_orders *orders)
-{
-    const bmc_settings *stated = &draft->font->settings;
-    bmc_render_settings settings = {stated->optimize ? stated->optimize : BMC_OPTIMIZE_NONE,
-                                    bmc_or(stated->quality, BMC_DEFAULT_QUALITY),
-                                    stated->filter ? stated->filter : BMC_FILTER_SMOOTH,
-                                    draft->options->cache};
-    BMC_TRY(bmc_images_render(draft->run, &settings, orders->renditions.items,
-                              orders->renditions.count, &draft->plan->bytes_saved_by_images));
-    for (size_t i = 0; i < orders->cells.count; i++) {
-        const bmc_rendition *rendition = &orders->renditions.items[i];
-        bmc_cell *cell = orders->cells.items[i];
-        if (rendition->encoding == BMC_ENCODE_RAW) {
-            cell->pixels = rendition->pixels;
-        } else {
-            cell->image_kind = rendition->kind;
-            cell->payload = rendition->payload;
-        }
     }
     return BMC_OK;
 }

@@ -1,4 +1,4 @@
-#include "plan/shaping.h"
+#include "plan/character_map.h"
 
 static int compare_variations(const void *left, const void *right)
 {
@@ -41,7 +41,7 @@ static bmc_status add_character(bmc_draft *draft, const bmc_text_entry *entry, u
     return add_variation(draft, (bmc_variation){BMC_EMOJI_SELECTOR, code_point, BMC_NONE});
 }
 
-bmc_status bmc_shaping_plan_characters(bmc_draft *draft)
+bmc_status bmc_character_map_plan(bmc_draft *draft)
 {
     for (size_t i = 0; i < draft->entries.count; i++) {
         const bmc_text_entry *entry = &draft->entries.items[i];

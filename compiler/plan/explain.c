@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "plan/layout/explain.h"
+
 static void explain_sbix(const bmc_plan *plan, const bmc_sbix_layout *layout, bmc_writer *text)
 {
     bmc_write_format(text, "sbix: %" PRIu64 " bytes\n", layout->size);
@@ -47,7 +49,7 @@ void bmc_plan_explain(const bmc_plan *plan, bmc_writer *text)
     explain_ligatures(&plan->ligatures, text);
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
         if (t->layout)
-            bmc_index_layout_explain(t->layout, plan->glyph_names, text);
+            bmc_layout_explain(t->layout, plan->glyph_names, text);
         else
             explain_sbix(plan, &t->sbix, text);
     }
@@ -58,6 +60,6 @@ uint64_t bmc_plan_bytes_saved(const bmc_plan *plan)
     uint64_t saved =
         plan->bytes_saved_by_images + plan->bytes_saved_by_merging + plan->bytes_saved_by_dupes;
     for (size_t i = 0; i < plan->table_count; i++)
-        saved += plan->tables[i].layout ? bmc_index_layout_shared_bytes(plan->tables[i].layout) : 0;
+        saved += plan->tables[i].layout ? plan->tables[i].layout->shared_bytes : 0;
     return saved;
 }

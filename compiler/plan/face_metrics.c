@@ -1,28 +1,15 @@
-#include "plan/face.h"
+#include "plan/face_metrics.h"
 
 /* 1 January 2000, for a font that is given no date. */
 #define DEFAULT_DATE 946684800
 
-bmc_status bmc_face_check_line(bmc_run *run, const bmc_font_info *info, bmc_line line)
+/* For values that only summarize, and so may stop at the largest that 16 bits hold. */
+static int32_t summary_units(const bmc_draft *draft, int32_t pixels, uint32_t ppem)
 {
-    if (line.units_per_em < 16 || line.units_per_em > 16384)
-        return bmc_error(&run->log, info->place, "value-out-of-range",
-                         "%d units per em is outside 16 to 16384; choose a value within that",
-                         line.units_per_em);
-    if (line.ascender != (int16_t)line.ascender || line.descender != (int16_t)line.descender)
-        return bmc_error(&run->log, info->place, "value-out-of-range",
-                         "the line, from %d to %d units, does not fit 16 bits; raise the ppem or "
-                         "lower \"unitsPerEm\"",
-                         line.descender, line.ascender);
-    return BMC_OK;
+    int32_t units = bmc_line_units(draft->line, pixels, ppem);
+    return BMC_MAX(-INT16_MAX, BMC_MIN(units, INT16_MAX));
 }
 
-static int32_t within_16_bits(int32_t value)
-{
-    return BMC_MAX(INT16_MIN + 1, BMC_MIN(value, INT16_MAX));
-}
-
-/* These bounds only summarize, so beyond 16 bits they stop at the largest value. */
 static void measure_ink(const bmc_draft *draft, const bmc_planned_strike *strike, bmc_face *face)
 {
     bmc_box ink = {0};
@@ -37,19 +24,13 @@ static void measure_ink(const bmc_draft *draft, const bmc_planned_strike *strike
         ink.y_max = BMC_MAX(ink.y_max, m->bearing_y);
         right_bearing = BMC_MIN(right_bearing, m->advance - m->bearing_x - m->width);
     }
-    const struct {
-        int32_t *bound, pixels;
-        uint32_t ppem;
-    } sides[] = {{&face->ink.x_min, ink.x_min, strike->ppem_x},
-                 {&face->ink.x_max, ink.x_max, strike->ppem_x},
-                 {&face->ink.y_min, ink.y_min, strike->ppem_y},
-                 {&face->ink.y_max, ink.y_max, strike->ppem_y},
-                 {&face->min_right_side_bearing, right_bearing, strike->ppem_x}};
-    for (size_t i = 0; i < BMC_COUNT(sides); i++) {
-        int32_t units = within_16_bits(bmc_line_units(draft->line, sides[i].pixels, sides[i].ppem));
-        int32_t *bound = sides[i].bound;
-        *bound = units < 0 ? BMC_MIN(*bound, units) : units > 0 ? BMC_MAX(*bound, units) : *bound;
-    }
+    bmc_box *all = &face->ink;
+    all->x_min = BMC_MIN(all->x_min, summary_units(draft, ink.x_min, strike->ppem_x));
+    all->x_max = BMC_MAX(all->x_max, summary_units(draft, ink.x_max, strike->ppem_x));
+    all->y_min = BMC_MIN(all->y_min, summary_units(draft, ink.y_min, strike->ppem_y));
+    all->y_max = BMC_MAX(all->y_max, summary_units(draft, ink.y_max, strike->ppem_y));
+    face->min_right_side_bearing =
+        BMC_MIN(face->min_right_side_bearing, summary_units(draft, right_bearing, strike->ppem_x));
 }
 
 static int32_t in_units(const bmc_draft *draft, bmc_optional units, bmc_optional pixels,
@@ -57,10 +38,10 @@ static int32_t in_units(const bmc_draft *draft, bmc_optional units, bmc_optional
 {
     if (units.set || !pixels.set || !draft->choice->master_ppem)
         return bmc_or(units, fallback);
-    return within_16_bits(bmc_line_units(draft->line, pixels.value, draft->choice->master_ppem));
+    return summary_units(draft, pixels.value, draft->choice->master_ppem);
 }
 
-void bmc_face_plan_metrics(bmc_draft *draft)
+void bmc_face_metrics_plan(bmc_draft *draft)
 {
     const bmc_font_info *info = &draft->font->info;
     bmc_face *face = &draft->plan->face;

@@ -1,7 +1,8 @@
+#include "plan/face_names.h"
+
 #include <stdio.h>
 #include <string.h>
 
-#include "plan/face.h"
 #include "support/text.h"
 
 enum {
@@ -145,7 +146,7 @@ static bmc_status derive_names(bmc_arena *arena, bmc_face *face, const char *fam
     return BMC_OK;
 }
 
-bmc_status bmc_face_plan_names(bmc_draft *draft)
+bmc_status bmc_face_names_plan(bmc_draft *draft)
 {
     bmc_arena *arena = &draft->run->arena;
     const bmc_font_info *info = &draft->font->info;

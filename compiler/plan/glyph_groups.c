@@ -9,8 +9,7 @@ enum {
     BLOCK = 32,
     /* What a glyph spends on its own metrics and offset when it shares nothing. */
     LONE_OVERHEAD = BMC_SMALL_METRICS_SIZE + 2,
-    /* A block moves if it wastes more a glyph than twice what cmap format 4 will take to list it.
-     */
+    /* A block moves if each glyph wastes more than twice what it will take in cmap format 4. */
     WASTE_TO_MOVE = 4,
     MOST_MOVED = 24000,
     CMAP4_ROOM = 60000, /* of 65,535, as its size is only estimated here */
@@ -26,7 +25,8 @@ typedef struct shape {
 
 typedef struct block {
     uint32_t waste; /* over all strikes */
-    /* In the strike at hand, until the movers are picked. */
+    /* In the strike at hand. Once the movers are picked, `advance` is a sum as in a shape, and
+     * `mixed` marks a block that moves or has no one advance. */
     int32_t left, top, right, bottom, advance;
     uint32_t cells, ink_bytes;
     bool has_ink, mixed;
@@ -44,7 +44,7 @@ typedef struct grouper {
 
 static bool applies(const bmc_draft *draft)
 {
-    if (draft->font->fixed_glyphs || draft->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX))
+    if (draft->font->fixed_glyphs || draft->tables & BMC_COLOUR_TABLES)
         return false;
     for (size_t s = 0; s < draft->strikes.count; s++) {
         const bmc_planned_strike *strike = draft->strikes.items[s].planned;
@@ -60,7 +60,7 @@ static void add_cell(shape *sums, block *own, const bmc_cell *cell, unsigned dep
 {
     bmc_frame frame = cell->keeps_box ? bmc_cell_frame(cell) : bmc_cell_crop(cell, depth, false);
     int32_t right = frame.left + frame.width, bottom = frame.top - frame.height;
-    own->mixed |= own->cells++ && own->advance != cell->metrics.advance;
+    own->mixed |= own->cells++ > 0 && own->advance != cell->metrics.advance;
     own->advance = cell->metrics.advance;
     sums->advance = (uint16_t)(sums->advance + cell->metrics.advance);
     if (frame.width == 0)
@@ -141,8 +141,7 @@ static int compare_shapes(const void *first, const void *second)
     return a->right != b->right ? bmc_compare(a->right, b->right) : bmc_compare(a->id, b->id);
 }
 
-/* The groups come first and the blocks of the usual advance last, where hmtx states it only once.
- */
+/* The groups come first; the blocks of the usual advance last, where hmtx states it only once. */
 static void number_anew(grouper *g)
 {
     bmc_sort(g->shapes, g->moved, sizeof(shape), compare_shapes);

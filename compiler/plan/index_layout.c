@@ -1,4 +1,4 @@
-/* The steps of the layout planner; each has a file named layout_*.c. */
+/* The steps of the layout planner; each has a file in layout/. */
 #include "plan/index_layout.h"
 
 #include "plan/layout/composites.h"
@@ -48,8 +48,7 @@ static bmc_status attempt(bmc_run *run, bmc_layout_work *work, size_t strike,
     return BMC_OK;
 }
 
-/* First at prices that borrowing never exceeds; then, if it looks worth the time, at likely ones.
- */
+/* First at prices that borrowing never exceeds; then, if it may pay, at likely ones. */
 static bmc_status choose_smallest(bmc_run *run, bmc_layout_work *work, size_t strike)
 {
     enum { WORTHWHILE_FRACTION = 256 };
@@ -130,9 +129,4 @@ bmc_status bmc_index_layout_plan(bmc_run *run, const bmc_layout_request *request
     bmc_arena_release(&work.scratch);
     *layout = status == BMC_OK ? work.layout : NULL;
     return status;
-}
-
-uint64_t bmc_index_layout_shared_bytes(const bmc_index_layout *layout)
-{
-    return layout->shared_bytes;
 }

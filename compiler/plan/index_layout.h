@@ -4,7 +4,7 @@
 
 #include "plan/cell.h"
 
-typedef struct bmc_index_layout bmc_index_layout;
+typedef struct bmc_index_layout bmc_index_layout; /* in plan/layout/result.h */
 
 typedef struct bmc_layout_request {
     bmc_table table;
@@ -16,19 +16,9 @@ typedef struct bmc_layout_request {
     bool share_duplicates;
 } bmc_layout_request;
 
-/* Logs every value that does not fit its field and every forced format that cannot be had. It
- * looks only at sizes, metrics and formats, so it can run before the images are rendered. */
-bmc_status bmc_index_layout_validate(bmc_run *run, const bmc_layout_request *request);
-
-/* For a request that is valid. The layout lives in the run's arena and borrows the strikes. */
+/* For a request that bmc_layout_validate has passed. The layout lives in the run's arena and
+ * borrows the strikes. */
 bmc_status bmc_index_layout_plan(bmc_run *run, const bmc_layout_request *request,
                                  const bmc_index_layout **layout);
-
-/* Bytes of image records that were not stored again, because glyphs share them. */
-uint64_t bmc_index_layout_shared_bytes(const bmc_index_layout *layout);
-
-/* Each choice, its bytes and what it saved. `glyph_names` is indexed by glyph ID. */
-void bmc_index_layout_explain(const bmc_index_layout *layout, const char *const *glyph_names,
-                              bmc_writer *text);
 
 #endif

@@ -26,6 +26,20 @@ bmc_line bmc_line_of(const bmc_font_info *info, const bmc_strike *largest, uint3
     return line;
 }
 
+bmc_status bmc_line_check(bmc_log *log, bmc_place place, bmc_line line)
+{
+    if (line.units_per_em < 16 || line.units_per_em > 16384)
+        return bmc_error(log, place, "value-out-of-range",
+                         "%d units per em is outside 16 to 16384; choose a value within that",
+                         line.units_per_em);
+    if (line.ascender != (int16_t)line.ascender || line.descender != (int16_t)line.descender)
+        return bmc_error(log, place, "value-out-of-range",
+                         "the line, from %d to %d units, does not fit 16 bits; raise the ppem or "
+                         "lower \"unitsPerEm\"",
+                         line.descender, line.ascender);
+    return BMC_OK;
+}
+
 uint32_t bmc_line_ppem_for(bmc_line line, uint32_t height)
 {
     int32_t ppem = bmc_scale(height, line.units_per_em, BMC_MAX(1, line.ascender - line.descender));

@@ -12,6 +12,9 @@ typedef struct bmc_line {
  * default. A line taken from pixels gets an em that `ppem_multiple` divides. */
 bmc_line bmc_line_of(const bmc_font_info *info, const bmc_strike *largest, uint32_t ppem_multiple);
 
+/* Logs a line that no table can hold. */
+bmc_status bmc_line_check(bmc_log *log, bmc_place place, bmc_line line);
+
 static inline int32_t bmc_line_pixels(bmc_line line, int32_t units, uint32_t ppem)
 {
     return bmc_scale(units, ppem, line.units_per_em);

@@ -8,7 +8,7 @@ typedef struct likeness {
     uint32_t formats;
     bmc_metrics metrics;
     const bmc_payload *payload;
-    uint64_t pixels; /* the index of the first cell with equal raw pixels, plus one */
+    uint64_t pixels; /* one above the first cell with equal raw pixels; wide, to leave no padding */
 } likeness;
 
 typedef struct merger {
@@ -44,7 +44,7 @@ static bmc_status refine(merger *m, bmc_arena *scratch, const bmc_planned_strike
         keys[i].payload = cell->payload;
         keys[i].pixels = raster;
         m->classes[cell->glyph] = ++m->class_count;
-        if (!cell->detail)
+        if (!cell->detail) /* references and masks are left in classes of their own */
             BMC_TRY(bmc_map_intern(scratch, &classes, &keys[i], sizeof keys[i],
                                    &m->classes[cell->glyph]));
     }

@@ -43,7 +43,7 @@ typedef struct bmc_face {
     int32_t revision; /* 16.16 */
     int64_t date;     /* seconds since 1970 */
     char vendor[5];
-    BMC_LIST(bmc_name) names; /* by ID */
+    BMC_LIST(bmc_name) names; /* one for each ID, in no order */
 } bmc_face;
 
 typedef struct bmc_planned_table {

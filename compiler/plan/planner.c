@@ -1,15 +1,20 @@
 #include "plan/planner.h"
 
 #include "plan/blanks.h"
+#include "plan/cell_images.h"
 #include "plan/cells.h"
-#include "plan/face.h"
+#include "plan/character_map.h"
+#include "plan/face_metrics.h"
+#include "plan/face_names.h"
 #include "plan/geometry.h"
 #include "plan/glyph_metrics.h"
 #include "plan/glyph_names.h"
 #include "plan/glyph_order.h"
+#include "plan/layout/validate.h"
+#include "plan/ligature_rules.h"
 #include "plan/merge.h"
+#include "plan/omissions.h"
 #include "plan/sbix_layout.h"
-#include "plan/shaping.h"
 #include "plan/strike_review.h"
 #include "plan/subset.h"
 #include "plan/text_map.h"
@@ -54,17 +59,22 @@ static bmc_status take_strikes(bmc_draft *draft, uint32_t only_ppem)
     return BMC_OK;
 }
 
+/* The least multiple of both, or `multiple` itself if that is too large for an em. */
+static uint32_t include_factor(uint32_t multiple, uint32_t ppem)
+{
+    for (uint32_t candidate = multiple; candidate <= LARGEST_USEFUL_EM; candidate += multiple)
+        if (candidate % ppem == 0)
+            return candidate;
+    return multiple;
+}
+
 /* A multiple of every ppem where a small one exists, so that whole pixels are whole units. */
 static uint32_t ppem_multiple(const bmc_draft *draft)
 {
     uint32_t multiple = draft->largest->ppem_y;
-    for (size_t i = 0; i < 2 * draft->strikes.count; i++) {
-        const bmc_chosen_strike *strike = draft->strikes.items[i / 2].chosen;
-        uint32_t candidate = multiple;
-        while (candidate % (i % 2 ? strike->ppem_y : strike->ppem_x) &&
-               candidate <= LARGEST_USEFUL_EM)
-            candidate += multiple;
-        multiple = candidate <= LARGEST_USEFUL_EM ? candidate : multiple;
+    for (size_t i = 0; i < draft->strikes.count; i++) {
+        const bmc_chosen_strike *strike = draft->strikes.items[i].chosen;
+        multiple = include_factor(include_factor(multiple, strike->ppem_x), strike->ppem_y);
     }
     return multiple;
 }
@@ -76,7 +86,7 @@ static bmc_status set_out_strikes(bmc_draft *draft, uint32_t only_ppem)
     draft->line = draft->largest
                       ? bmc_line_of(&font->info, draft->largest->source, ppem_multiple(draft))
                       : bmc_line_of(&font->info, NULL, 1);
-    BMC_TRY(bmc_face_check_line(draft->run, &font->info, draft->line));
+    BMC_TRY(bmc_line_check(&draft->run->log, font->info.place, draft->line));
     for (size_t i = 0; i < draft->strikes.count; i++) {
         const bmc_chosen_strike *chosen = draft->strikes.items[i].chosen;
         *draft->strikes.items[i].planned =
@@ -84,10 +94,10 @@ static bmc_status set_out_strikes(bmc_draft *draft, uint32_t only_ppem)
                                  .place = chosen->source->place,
                                  .ppem_x = chosen->ppem_x,
                                  .ppem_y = chosen->ppem_y,
-                                 .ppi = (uint32_t)bmc_or(chosen->source->ppi, BMC_DEFAULT_PPI),
+                                 .ppi = bmc_chosen_ppi(chosen),
                                  .depth = chosen->depth,
                                  .vertical = chosen->source->vertical,
-                                 .imported = chosen->source->imported && !chosen->moved,
+                                 .imported = bmc_chosen_is_imported(chosen),
                                  .lines = bmc_geometry_lines(draft, chosen)};
     }
     draft->plan->wants_glyf = draft->tables & BMC_TABLE_SBIX ||
@@ -128,7 +138,7 @@ static bmc_status validate_tables(bmc_draft *draft)
     for (size_t i = 0; i < draft->plan->table_count; i++) {
         bmc_layout_request request = layout_request(draft, &draft->plan->tables[i]);
         if (request.table != BMC_TABLE_SBIX)
-            BMC_GATHER(bmc_index_layout_validate(draft->run, &request));
+            BMC_GATHER(bmc_layout_validate(draft->run, &request));
     }
     return bmc_log_status(log);
 }
@@ -165,21 +175,22 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(set_out_strikes(&draft, request->only_ppem));
     BMC_TRY(bmc_text_map_gather(&draft));
     BMC_TRY(bmc_subset_apply(&draft));
+    BMC_TRY(bmc_omissions_settle(&draft));
     BMC_TRY(bmc_blanks_add(&draft));
     bmc_text_map_index(&draft);
     BMC_TRY(bmc_cells_place(&draft, &orders));
     BMC_TRY(validate_tables(&draft));
 
-    BMC_TRY(bmc_cells_render(&draft, &orders));
+    BMC_TRY(bmc_cell_images_render(&draft, &orders));
     BMC_TRY(bmc_log_status(&run->log));
     BMC_TRY(bmc_merge_find(&draft));
     BMC_TRY(bmc_glyph_order_assign(&draft));
     BMC_TRY(bmc_glyph_names_plan(&draft));
     BMC_TRY(bmc_glyph_metrics_plan(&draft));
-    BMC_TRY(bmc_shaping_plan_characters(&draft));
-    BMC_TRY(bmc_shaping_plan_ligatures(&draft));
-    bmc_face_plan_metrics(&draft);
-    BMC_TRY(bmc_face_plan_names(&draft));
+    BMC_TRY(bmc_character_map_plan(&draft));
+    BMC_TRY(bmc_ligature_rules_plan(&draft));
+    bmc_face_metrics_plan(&draft);
+    BMC_TRY(bmc_face_names_plan(&draft));
     BMC_TRY(bmc_strikes_review(&draft));
     BMC_TRY(lay_out_tables(&draft));
     return bmc_log_status(&run->log);

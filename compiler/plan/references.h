@@ -4,9 +4,6 @@
 
 #include "plan/cell.h"
 
-/* NULL when the strike lacks the glyph. */
-const bmc_cell *bmc_planned_cell(const bmc_planned_strike *strike, uint32_t glyph);
-
 /* Logs references to glyphs that the strike lacks, cycles, nesting beyond BMC_MAX_NESTING, and
  * composites that multiply into far more pieces than the strike has components. After BMC_OK,
  * references can be followed by plain recursion. */

@@ -132,7 +132,7 @@ static bmc_status plan_strike(planner *p, const bmc_draft_strike *source)
         BMC_GATHER(make_record(p, strike->ppem, &planned->cells[i], &records[i]));
 
     /* A font that draws in Chromium must not stop doing so unless the user asks. */
-    const bmc_strike *art = source->chosen->donor ? source->chosen->donor : source->chosen->source;
+    const bmc_strike *art = bmc_chosen_art(source->chosen);
     if (draft->dedupe == BMC_DEDUPE_DUPE && (draft->font->settings.dedupe || !art->imported)) {
         bmc_arena scratch = {0};
         bmc_status status = turn_repeats_into_dupes(p, &scratch, strike);

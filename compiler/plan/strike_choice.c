@@ -98,7 +98,7 @@ static uint8_t depth_of(const chooser *c, const bmc_chosen_strike *chosen)
 {
     if (chosen->table == BMC_TABLE_SBIX)
         return 32;
-    const bmc_strike *art = chosen->donor ? chosen->donor : chosen->source;
+    const bmc_strike *art = bmc_chosen_art(chosen);
     int32_t stated = bmc_or(c->options->bit_depth, bmc_or(art->bit_depth, 0));
     bool meant_for_colour = stated == 32 && (chosen->moved || c->requested & BMC_COLOUR_TABLES);
     if (stated && !(chosen->table & BMC_MASK_TABLES && meant_for_colour))
@@ -195,16 +195,6 @@ static bmc_status add_table(chooser *c, bmc_table table)
     return BMC_OK;
 }
 
-static int32_t ppi_of(const bmc_chosen_strike *strike)
-{
-    return bmc_or(strike->source->ppi, BMC_DEFAULT_PPI);
-}
-
-static bool keeps_its_position(const bmc_chosen_strike *strike)
-{
-    return strike->source->imported && !strike->moved;
-}
-
 /* By rising size, as the formats ask, except that a font's own strikes keep their order. */
 static void sort_strikes(bmc_strike_choice *choice)
 {
@@ -214,7 +204,7 @@ static void sort_strikes(bmc_strike_choice *choice)
         size_t at = i;
         for (; at > 0 && strikes[at - 1].table == moving.table &&
                strikes[at - 1].ppem_y > moving.ppem_y &&
-               !(keeps_its_position(&moving) && keeps_its_position(&strikes[at - 1]));
+               !(bmc_chosen_is_imported(&moving) && bmc_chosen_is_imported(&strikes[at - 1]));
              at--)
             strikes[at] = strikes[at - 1];
         strikes[at] = moving;
@@ -229,13 +219,13 @@ static void drop_repeats(chooser *c)
     for (size_t i = 0; i < c->choice->strikes.count; i++) {
         const bmc_chosen_strike *strike = &strikes[i];
         bool repeats = false;
-        for (size_t j = 0; j < kept && !repeats && !keeps_its_position(strike); j++) {
+        for (size_t j = 0; j < kept && !repeats && !bmc_chosen_is_imported(strike); j++) {
             const bmc_chosen_strike *earlier = &strikes[j];
             if (earlier->table != strike->table || earlier->ppem_y != strike->ppem_y ||
                 earlier->ppem_x != strike->ppem_x || earlier->depth != strike->depth ||
                 earlier->source->vertical != strike->source->vertical)
                 continue;
-            bool same_ppi = ppi_of(earlier) == ppi_of(strike);
+            bool same_ppi = bmc_chosen_ppi(earlier) == bmc_chosen_ppi(strike);
             repeats = same_ppi || strike->table != BMC_TABLE_SBIX;
             if (same_ppi || (repeats && !(c->choice->tables & BMC_TABLE_SBIX) && !strike->moved))
                 bmc_error(&c->run->log, strike->source->place, "strike-repeated",

@@ -8,12 +8,29 @@
 typedef struct bmc_chosen_strike {
     bmc_table table;
     const bmc_strike *source; /* never NULL; empty for a strike that the source does not list */
-    const bmc_strike *donor;  /* a strike to scale bitmaps from, or NULL */
+    const bmc_strike *donor;  /* for an empty source, a strike to scale bitmaps from; or NULL */
     uint32_t ppem_x, ppem_y;
     uint8_t depth;
     bool moved; /* from another table, whose formats mean nothing here */
     bool takes_masters;
 } bmc_chosen_strike;
+
+/* Whether it comes from a font or TTX file and stays in its table. */
+static inline bool bmc_chosen_is_imported(const bmc_chosen_strike *strike)
+{
+    return strike->source->imported && !strike->moved;
+}
+
+static inline uint32_t bmc_chosen_ppi(const bmc_chosen_strike *strike)
+{
+    return (uint32_t)bmc_or(strike->source->ppi, BMC_DEFAULT_PPI);
+}
+
+/* The strike whose bitmaps it shows. */
+static inline const bmc_strike *bmc_chosen_art(const bmc_chosen_strike *strike)
+{
+    return strike->donor ? strike->donor : strike->source;
+}
 
 typedef struct bmc_strike_choice {
     BMC_LIST(bmc_chosen_strike) strikes; /* by table, then in the order to write them */

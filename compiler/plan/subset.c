@@ -106,8 +106,11 @@ static void mark_wanted(const bmc_draft *draft, const bmc_subset *subset, bool *
     }
 }
 
-static bmc_status keep_subset(bmc_draft *draft, const bmc_subset *subset)
+bmc_status bmc_subset_apply(bmc_draft *draft)
 {
+    const bmc_subset *subset = &draft->font->settings.subset;
+    if (!subset->wanted)
+        return BMC_OK;
     bool *wanted = BMC_NEW(&draft->run->arena, bool, draft->entries.count);
     if (!wanted)
         return BMC_ERR_MEMORY;
@@ -133,77 +136,5 @@ static bmc_status keep_subset(bmc_draft *draft, const bmc_subset *subset)
     if (count == 0)
         return bmc_error(&draft->run->log, subset->place, "subset-empty",
                          "the subset matches no glyph; check its code points");
-    return BMC_OK;
-}
-
-static void mark_strike(const bmc_strike *strike, uint8_t *marks, uint8_t mark)
-{
-    for (size_t i = 0; strike && i < strike->bitmaps.count; i++)
-        marks[strike->bitmaps.items[i].glyph] = mark;
-}
-
-static bmc_status drop_glyphs_of_other_files(bmc_draft *draft)
-{
-    const bmc_font *font = draft->font;
-    uint8_t *elsewhere = BMC_NEW(&draft->run->arena, uint8_t, font->glyphs.count);
-    if (!elsewhere)
-        return BMC_ERR_MEMORY;
-    for (size_t i = 0; i < font->strikes.count; i++)
-        mark_strike(&font->strikes.items[i], elsewhere, true);
-    for (size_t i = 0; i < draft->strikes.count; i++) {
-        mark_strike(draft->strikes.items[i].chosen->source, elsewhere, false);
-        mark_strike(draft->strikes.items[i].chosen->donor, elsewhere, false);
-    }
-    for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
-        if (elsewhere[i] && !font->glyphs.items[i].master)
-            draft->glyphs.items[i].kept = false;
-    size_t count = 0;
-    for (size_t i = 0; i < draft->entries.count; i++)
-        if (draft->glyphs.items[draft->entries.items[i].glyph].kept)
-            draft->entries.items[count++] = draft->entries.items[i];
-    draft->entries.count = count;
-    if (draft->unknown_flag != BMC_NONE && !draft->glyphs.items[draft->unknown_flag].kept)
-        draft->unknown_flag = BMC_NONE;
-    return BMC_OK;
-}
-
-static bool keep(bmc_draft_glyph *glyph)
-{
-    bool was_kept = glyph->kept;
-    glyph->kept = glyph->stands_alone = true;
-    return !was_kept;
-}
-
-/* Returns whether it brought a glyph back. */
-static bool keep_references(bmc_draft *draft, const bmc_strike *strike)
-{
-    bmc_draft_glyph *glyphs = draft->glyphs.items;
-    bool changed = false;
-    for (size_t i = 0; strike && i < strike->bitmaps.count; i++) {
-        const bmc_bitmap *bitmap = &strike->bitmaps.items[i];
-        if (bitmap->kind == BMC_BITMAP_IMAGE || !glyphs[bitmap->glyph].kept)
-            continue;
-        for (uint32_t j = 0; j < bitmap->detail->component_count; j++)
-            changed |= keep(&glyphs[bitmap->detail->components[j].glyph]);
-        if (bitmap->kind != BMC_BITMAP_COMPOSITE)
-            changed |= keep(&glyphs[bitmap->detail->target]);
-    }
-    return changed;
-}
-
-bmc_status bmc_subset_apply(bmc_draft *draft)
-{
-    if (draft->font->settings.subset.wanted)
-        BMC_TRY(keep_subset(draft, &draft->font->settings.subset));
-    if (draft->strikes.count < draft->choice->strikes.count || draft->options->strikes.count)
-        BMC_TRY(drop_glyphs_of_other_files(draft));
-    bool changed = true;
-    for (unsigned round = 0; changed && round <= BMC_MAX_NESTING; round++) {
-        changed = false;
-        for (size_t i = 0; i < draft->strikes.count; i++) {
-            changed |= keep_references(draft, draft->strikes.items[i].chosen->source);
-            changed |= keep_references(draft, draft->strikes.items[i].chosen->donor);
-        }
-    }
     return BMC_OK;
 }

@@ -1,4 +1,4 @@
-/* Leaves glyphs out of a font. */
+/* Keeps only the glyphs that the user asks for. */
 #ifndef BMC_PLAN_SUBSET_H
 #define BMC_PLAN_SUBSET_H
 
@@ -8,7 +8,7 @@
  * depend on them, so that they are derived anew. Logs when a subset cannot be had. */
 bmc_status bmc_subset_prepare(bmc_run *run, bmc_font *font);
 
-/* Drops the glyphs and entries that the subset excludes, or whose art is all in other files. */
+/* Drops the glyphs and entries that the subset excludes, if there is one. */
 bmc_status bmc_subset_apply(bmc_draft *draft);
 
 #endif

@@ -8,7 +8,7 @@
 #include <cmocka.h>
 #include <string.h>
 
-#include "plan/layout/result.h"
+#include "plan/layout/validate.h"
 #include "tables/bitmaps/eblc_write.h"
 
 enum { MOST_CELLS = 90, HEADERS = 8 + 48 + 4 };
@@ -332,7 +332,7 @@ static int64_t cheapest_of_all_starts(const trial *t)
 static int64_t written_size(trial *t, const bmc_index_layout **layout)
 {
     bmc_sfnt sfnt = {.run = &t->run};
-    assert_int_equal(bmc_index_layout_validate(&t->run, &t->request), BMC_OK);
+    assert_int_equal(bmc_layout_validate(&t->run, &t->request), BMC_OK);
     assert_int_equal(bmc_index_layout_plan(&t->run, &t->request, layout), BMC_OK);
     assert_int_equal(bmc_eblc_write(*layout, &sfnt), BMC_OK);
     assert_int_equal(sfnt.tables.count, 2);
@@ -402,7 +402,7 @@ static void sharing_is_exact_at_its_prices_and_never_costs_more(void **state)
         if (planned > smallest || (priced != smallest && planned == smallest))
             fail_msg("seed %u: %lld bytes, priced at %lld, for %lld", seed, (long long)planned,
                      (long long)priced, (long long)smallest);
-        shared += bmc_index_layout_shared_bytes(layout) > 0;
+        shared += layout->shared_bytes > 0;
         under_price += planned < smallest;
         exact += priced == smallest;
         bmc_run_close(&t.run);

@@ -31,9 +31,10 @@ static const verdict *judge(flattener *f, uint32_t index)
     for (uint32_t i = 0; cell->kind == BMC_BITMAP_COMPOSITE && i < cell->detail->component_count;
          i++) {
         const bmc_component *component = &cell->detail->components[i];
-        uint32_t part_index = bmc_strike_find_cell(f->strike, component->glyph);
+        uint32_t part_index = bmc_planned_cell_index(f->strike, component->glyph);
         const bmc_cell *part = &f->strike->cells[part_index];
         const verdict *inner = judge(f, part_index);
+        /* Left open, a narrow part will be byte-aligned. */
         unsigned image = part->formats.image ? part->formats.image : 1;
         found->has_png |= inner->has_png;
         found->has_narrow |= inner->has_narrow;
@@ -101,7 +102,7 @@ static bmc_status draw(flattener *f, uint32_t index, const uint8_t **drawn)
         return BMC_ERR_MEMORY;
     for (uint32_t i = 0; i < cell->detail->component_count; i++) {
         const bmc_component *component = &cell->detail->components[i];
-        uint32_t part_index = bmc_strike_find_cell(f->strike, component->glyph);
+        uint32_t part_index = bmc_planned_cell_index(f->strike, component->glyph);
         bmc_cell part = f->strike->cells[part_index];
         BMC_TRY(draw(f, part_index, &part.pixels));
         BMC_TRY(add_part(f, whole, component, part, pixels));

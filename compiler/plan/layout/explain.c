@@ -1,9 +1,6 @@
-/* The --explain text of one bitmap table. Savings are counted against the plain layout: for each
- * strike one subtable of index format 1, every glyph in its source's box, byte-aligned and with
- * its own metrics, and nothing shared. */
-#include <stdlib.h>
+#include "plan/layout/explain.h"
 
-#include "plan/layout/result.h"
+#include <stdlib.h>
 
 /* A strike with more subtables lists only those that saved most. */
 enum { MOST_LISTED = 500, LISTED_OF_MANY = 40 };
@@ -188,8 +185,8 @@ static void write_strike(bmc_writer *text, const bmc_strike_layout *laid, const 
         write_totals_by_format(text, laid);
 }
 
-void bmc_index_layout_explain(const bmc_index_layout *layout, const char *const *glyph_names,
-                              bmc_writer *text)
+void bmc_layout_explain(const bmc_index_layout *layout, const char *const *glyph_names,
+                        bmc_writer *text)
 {
     sums total = {0};
     for (size_t i = 0; i < layout->strike_count; i++)

@@ -12,7 +12,7 @@ static bmc_hazard composite_hazard(const bmc_strike_layout *laid, const bmc_cell
 {
     for (uint32_t i = 0; i < cell->detail->component_count; i++) {
         const bmc_component *component = &cell->detail->components[i];
-        uint32_t part = bmc_strike_find_cell(&laid->strike, component->glyph);
+        uint32_t part = bmc_planned_cell_index(&laid->strike, component->glyph);
         unsigned image = bmc_subtable_of_cell(laid, part)->formats.image;
         /* A nested colour composite may hold only PNGs, which FreeType places rightly. */
         if (laid->strike.depth == 32 && laid->strike.cells[part].kind == BMC_BITMAP_COMPOSITE)

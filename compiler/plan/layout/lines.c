@@ -69,12 +69,10 @@ void bmc_lines_measure(bmc_log *log, bmc_strike_layout *laid)
     settle(log, strike->place, strike->ppem_y, "vertical", strike->lines.vertical, lines->vertical);
 }
 
-uint32_t bmc_lines_find_substitute(const bmc_layout_request *request,
-                                   const bmc_scaled_strike *scaled)
+uint32_t bmc_lines_find_strike(const bmc_layout_request *request, uint32_t ppem_x, uint32_t ppem_y)
 {
     for (uint32_t i = 0; i < request->strike_count; i++) {
-        if (request->strikes[i].ppem_x == scaled->substitute_ppem_x &&
-            request->strikes[i].ppem_y == scaled->substitute_ppem_y)
+        if (request->strikes[i].ppem_x == ppem_x && request->strikes[i].ppem_y == ppem_y)
             return i;
     }
     return BMC_NONE;

@@ -7,9 +7,15 @@
 /* Takes what the strike states and computes the rest from its stored records. */
 void bmc_lines_measure(bmc_log *log, bmc_strike_layout *laid);
 
-/* The index of the strike that an EBSC record scales, or BMC_NONE. */
-uint32_t bmc_lines_find_substitute(const bmc_layout_request *request,
-                                   const bmc_scaled_strike *scaled);
+/* The index of the strike of that size, or BMC_NONE. */
+uint32_t bmc_lines_find_strike(const bmc_layout_request *request, uint32_t ppem_x, uint32_t ppem_y);
+
+/* The same, for the strike that an EBSC record scales. */
+static inline uint32_t bmc_lines_find_substitute(const bmc_layout_request *request,
+                                                 const bmc_scaled_strike *scaled)
+{
+    return bmc_lines_find_strike(request, scaled->substitute_ppem_x, scaled->substitute_ppem_y);
+}
 
 /* One field of an EBSC record's line metrics, given its value in the substitute strike. */
 int32_t bmc_lines_scale_field(const bmc_scaled_strike *scaled, bool vertical, bmc_line_field field,

@@ -1,7 +1,5 @@
 #include "plan/layout/offsets.h"
 
-#include <string.h>
-
 static bool are_twins(const bmc_layout_work *work, size_t a, size_t b)
 {
     const bmc_planned_strike *x = &work->layout->strikes[a].strike;
@@ -125,7 +123,7 @@ static bool extend(const bmc_layout_work *work, size_t strike, bmc_subtable *run
         return false;
     if (bmc_index_is_uniform(index) &&
         (!work->options[strike][next->first].joins || run->image_size != next->image_size ||
-         memcmp(&run->frame, &next->frame, sizeof run->frame) != 0))
+         !bmc_frames_equal(run->frame, next->frame)))
         return false;
     *run = longer;
     return true;

@@ -93,7 +93,7 @@ static void align_narrow_components(const bmc_planned_strike *strike,
                                     const bmc_bitmap_detail *composite, bmc_cell_options *options)
 {
     for (uint32_t i = 0; i < composite->component_count; i++) {
-        uint32_t part = bmc_strike_find_cell(strike, composite->components[i].glyph);
+        uint32_t part = bmc_planned_cell_index(strike, composite->components[i].glyph);
         const bmc_cell *cell = &strike->cells[part];
         if (!cell->formats.image && bmc_is_narrow_component(&cell->metrics, 2))
             options[part].images &= ~(uint32_t)BIT_ALIGNED_IMAGES;

@@ -8,7 +8,8 @@
  * vertical ones if `with_vertical`. It is 0 by 0 when there is no ink. */
 bmc_frame bmc_cell_crop(const bmc_cell *cell, unsigned depth, bool with_vertical);
 
-/* Fills the bmc_pixel_bytes of `frame` at `target`. The frame must hold all of the cell's ink. */
+/* Fills the bmc_pixel_bytes of `frame` at `target`. Ink outside the frame is left out, except
+ * that it may land in the spare bits of byte-aligned rows. */
 void bmc_cell_pack(const bmc_cell *cell, unsigned depth, bmc_frame frame, bool byte_aligned,
                    uint8_t *target);
 

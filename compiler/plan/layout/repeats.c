@@ -18,6 +18,7 @@ typedef struct traits {
 
 _Static_assert(BMC_MAX_STRIKES <= 256, "a cell ID must fit in 24 bits");
 
+/* A bmc_map would need every key in memory; this table makes a key again when it has to. */
 typedef struct slot {
     uint32_t hash : 8, id_plus_one : 24;
 } slot;

@@ -1,18 +1,5 @@
 #include "plan/layout/result.h"
 
-uint32_t bmc_strike_find_cell(const bmc_planned_strike *strike, uint32_t glyph)
-{
-    size_t low = 0, high = strike->cell_count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (strike->cells[middle].glyph < glyph)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < strike->cell_count && strike->cells[low].glyph == glyph ? (uint32_t)low : BMC_NONE;
-}
-
 bmc_metrics bmc_cell_metrics_in(const bmc_cell *cell, bmc_frame frame)
 {
     const bmc_metrics *own = &cell->metrics;

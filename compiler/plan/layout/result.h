@@ -2,6 +2,8 @@
 #ifndef BMC_PLAN_LAYOUT_RESULT_H
 #define BMC_PLAN_LAYOUT_RESULT_H
 
+#include <string.h>
+
 #include "plan/format_rules.h"
 #include "plan/index_layout.h"
 
@@ -10,6 +12,11 @@ typedef struct bmc_frame {
     int8_t left, top;
     uint8_t width, height;
 } bmc_frame;
+
+static inline bool bmc_frames_equal(bmc_frame a, bmc_frame b)
+{
+    return memcmp(&a, &b, sizeof a) == 0;
+}
 
 /* One range record and the index subtable it points at. */
 typedef struct bmc_subtable {
@@ -50,7 +57,8 @@ struct bmc_index_layout {
     size_t strike_count;
     bmc_scale_layout *scales;
     size_t scale_count;
-    uint64_t locator_size, data_size, shared_bytes;
+    uint64_t locator_size, data_size;
+    uint64_t shared_bytes; /* of image records that were not stored again */
 };
 
 static inline bool bmc_cell_is_empty(const bmc_cell *cell)
@@ -92,9 +100,6 @@ static inline bmc_frame bmc_cell_frame(const bmc_cell *cell)
     return (bmc_frame){(int8_t)metrics->bearing_x, (int8_t)metrics->bearing_y,
                        (uint8_t)metrics->width, (uint8_t)metrics->height};
 }
-
-/* The index of a glyph's cell, or BMC_NONE. */
-uint32_t bmc_strike_find_cell(const bmc_planned_strike *strike, uint32_t glyph);
 
 /* The cell's metrics when it is stored in `frame`. Vertical ones that no field can hold, which
  * validation lets pass only if nobody asked for them, become 0 as under small metrics. */

@@ -3,8 +3,6 @@
  * docs/formats.md says over which layouts the result is exact. */
 #include "plan/layout/runs.h"
 
-#include <string.h>
-
 #define UNREACHABLE (INT64_MAX / 4)
 
 enum { MOST_LANES = 64, BORROWED = 0xFF };
@@ -111,11 +109,6 @@ static inline bmc_status advance_offsets(search *s, lane *l, uint32_t cell, uint
     return BMC_OK;
 }
 
-static inline bool same_frame(bmc_frame a, bmc_frame b)
-{
-    return memcmp(&a, &b, sizeof a) == 0;
-}
-
 /* Widens the run's frame around one more cell, unless that would pad a rigid one or overflow. */
 static inline bool widen(uniform_start *run, bmc_frame added, bool rigid)
 {
@@ -127,8 +120,9 @@ static inline bool widen(uniform_start *run, bmc_frame added, bool rigid)
         int width = BMC_MAX(had.left + had.width, added.left + added.width) - left;
         int height = top - BMC_MIN(had.top - had.height, added.top - added.height);
         both = (bmc_frame){(int8_t)left, (int8_t)top, (uint8_t)width, (uint8_t)height};
-        if (width > UINT8_MAX || height > UINT8_MAX || (run->rigid && !same_frame(both, had)) ||
-            (rigid && !same_frame(both, added)))
+        if (width > UINT8_MAX || height > UINT8_MAX ||
+            (run->rigid && !bmc_frames_equal(both, had)) ||
+            (rigid && !bmc_frames_equal(both, added)))
             return false;
     }
     run->frame = both;
@@ -153,7 +147,7 @@ static inline size_t widen_runs(const search *s, lane *l, uint32_t cell, uint64_
         bmc_frame had = run->frame;
         if (!widen(run, s->laid->frames[cell], rigid))
             return i;
-        if (run->cell != cell && !rigid && same_frame(had, run->frame))
+        if (run->cell != cell && !rigid && bmc_frames_equal(had, run->frame))
             break;
         run->payload_size = BMC_MAX(run->payload_size, payload_size);
         run->glyph_cost = (int64_t)uniform_size(s, l, run) + (l->formats.index == 5 ? 2 : 0);
@@ -177,7 +171,8 @@ static inline void extend_runs(search *s, lane *l, uint32_t cell, size_t first, 
             continue;
         int64_t cost = run->cost + run->glyph_cost;
         while (kept > runs && kept[-1].cost >= cost + (run->cell - kept[-1].cell) % 2 * padding &&
-               same_frame(kept[-1].frame, run->frame) && kept[-1].payload_size == run->payload_size)
+               bmc_frames_equal(kept[-1].frame, run->frame) &&
+               kept[-1].payload_size == run->payload_size)
             kept--;
         if (cost + (odd ? 0 : padding) < cheapest) {
             cheapest = cost + (odd ? 0 : padding);

@@ -24,15 +24,15 @@ static validator validator_for(bmc_run *run, bmc_table table)
 static bmc_status conclude(const validator *v, bmc_place place)
 {
     if (v->range_faults > MOST_REPORTS)
-        (void)bmc_error(v->log, place, BMC_CODE_FIELD_RANGE,
-                        "%zu more glyphs have values that %s cannot hold; mend them like the first "
-                        "%d",
-                        v->range_faults - MOST_REPORTS, v->table_name, MOST_REPORTS);
+        bmc_error(v->log, place, BMC_CODE_FIELD_RANGE,
+                  "%zu more glyphs have values that %s cannot hold; mend them like the first "
+                  "%d",
+                  v->range_faults - MOST_REPORTS, v->table_name, MOST_REPORTS);
     if (v->format_faults > MOST_REPORTS)
-        (void)bmc_error(v->log, place, FORMAT_CONFLICT,
-                        "%zu more glyphs cannot have the formats forced on them in %s; mend them "
-                        "like the first %d",
-                        v->format_faults - MOST_REPORTS, v->table_name, MOST_REPORTS);
+        bmc_error(v->log, place, FORMAT_CONFLICT,
+                  "%zu more glyphs cannot have the formats forced on them in %s; mend them "
+                  "like the first %d",
+                  v->format_faults - MOST_REPORTS, v->table_name, MOST_REPORTS);
     return v->log->errors > v->errors_before ? BMC_ERR_INPUT : BMC_OK;
 }
 
@@ -78,7 +78,7 @@ static void check_metrics(validator *v, const bmc_planned_strike *strike, const 
                                        values[i], values[i] < 0 ? field->lowest : field->highest);
     }
     if (length && ++v->range_faults <= MOST_REPORTS)
-        (void)bmc_error(
+        bmc_error(
             v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
             "%s does not fit %s: %s; correct its metrics, or use a smaller strike or --size%s",
             name_cell(strike, cell).text, v->table_name, faults, or_sbix(strike));
@@ -88,9 +88,9 @@ static void check_components(validator *v, const bmc_planned_strike *strike, con
 {
     const bmc_bitmap_detail *detail = cell->detail;
     if (detail->component_count > UINT16_MAX && ++v->range_faults <= MOST_REPORTS)
-        (void)bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
-                        "%s does not fit %s: numComponents is %u (limit 65535); nest composites",
-                        name_cell(strike, cell).text, v->table_name, detail->component_count);
+        bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
+                  "%s does not fit %s: numComponents is %u (limit 65535); nest composites",
+                  name_cell(strike, cell).text, v->table_name, detail->component_count);
     for (uint32_t i = 0; i < detail->component_count; i++) {
         const bmc_component *part = &detail->components[i];
         bool x_fits = part->x >= INT8_MIN && part->x <= INT8_MAX;
@@ -98,11 +98,11 @@ static void check_components(validator *v, const bmc_planned_strike *strike, con
         if (offset >= INT8_MIN && offset <= INT8_MAX)
             continue;
         if (++v->range_faults <= MOST_REPORTS)
-            (void)bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
-                            "%s does not fit %s: %cOffset of component %u is %d (limit %d); move "
-                            "the component, or nest composites",
-                            name_cell(strike, cell).text, v->table_name, x_fits ? 'y' : 'x', i,
-                            offset, offset < 0 ? INT8_MIN : INT8_MAX);
+            bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
+                      "%s does not fit %s: %cOffset of component %u is %d (limit %d); move "
+                      "the component, or nest composites",
+                      name_cell(strike, cell).text, v->table_name, x_fits ? 'y' : 'x', i, offset,
+                      offset < 0 ? INT8_MIN : INT8_MAX);
         return;
     }
 }
@@ -171,16 +171,16 @@ static void check_formats(validator *v, const bmc_planned_strike *strike)
         if (fault) {
             refused = forced;
             if (++v->format_faults <= MOST_REPORTS)
-                (void)bmc_error(v->log, place_of(strike, cell), BMC_CODE_FORMAT_INVALID,
-                                "%s strike %u cannot have %s: %s", v->table_name, strike->ppem_y,
-                                name_formats(forced).text, fault);
+                bmc_error(v->log, place_of(strike, cell), BMC_CODE_FORMAT_INVALID,
+                          "%s strike %u cannot have %s: %s", v->table_name, strike->ppem_y,
+                          name_formats(forced).text, fault);
             continue;
         }
         fault = conflict(cell, bmc_cell_forced_formats(cell), png_strike);
         if (fault && ++v->format_faults <= MOST_REPORTS)
-            (void)bmc_error(v->log, place_of(strike, cell), FORMAT_CONFLICT,
-                            "%s cannot have image format %u: %s", name_cell(strike, cell).text,
-                            forced.image, fault);
+            bmc_error(v->log, place_of(strike, cell), FORMAT_CONFLICT,
+                      "%s cannot have image format %u: %s", name_cell(strike, cell).text,
+                      forced.image, fault);
     }
 }
 
@@ -189,10 +189,10 @@ static void check_ppem(const validator *v, bmc_place place, uint32_t x, uint32_t
 {
     bool y_fits = y >= 1 && y <= UINT8_MAX;
     if (!y_fits || x < 1 || x > UINT8_MAX)
-        (void)bmc_error(v->log, place, BMC_CODE_FIELD_RANGE,
-                        "strike %u does not fit %s: ppem%c is %u (limit 255); use a size from 1 to "
-                        "255%s",
-                        y, v->table_name, y_fits ? 'X' : 'Y', y_fits ? x : y, other_remedy);
+        bmc_error(v->log, place, BMC_CODE_FIELD_RANGE,
+                  "strike %u does not fit %s: ppem%c is %u (limit 255); use a size from 1 to "
+                  "255%s",
+                  y, v->table_name, y_fits ? 'X' : 'Y', y_fits ? x : y, other_remedy);
 }
 
 static void check_lines(const validator *v, bmc_place place, uint32_t ppem,
@@ -203,12 +203,12 @@ static void check_lines(const validator *v, bmc_place place, uint32_t ppem,
         const bmc_field *field = &bmc_line_fields[i % BMC_LINE_FIELDS];
         bmc_optional stated = (vertical ? lines->vertical : lines->horizontal)[i % BMC_LINE_FIELDS];
         if (stated.set && !bmc_field_holds(field, stated.value))
-            (void)bmc_error(v->log, place, BMC_CODE_FIELD_RANGE,
-                            "strike %u does not fit %s: its %s %s is %d (limit %d); use a smaller "
-                            "strike or other line metrics%s",
-                            ppem, v->table_name, vertical ? "vertical" : "horizontal", field->name,
-                            stated.value, stated.value < 0 ? field->lowest : field->highest,
-                            other_remedy);
+            bmc_error(v->log, place, BMC_CODE_FIELD_RANGE,
+                      "strike %u does not fit %s: its %s %s is %d (limit %d); use a smaller "
+                      "strike or other line metrics%s",
+                      ppem, v->table_name, vertical ? "vertical" : "horizontal", field->name,
+                      stated.value, stated.value < 0 ? field->lowest : field->highest,
+                      other_remedy);
     }
 }
 
@@ -223,22 +223,20 @@ static void check_strike(validator *v, const bmc_planned_strike *strike)
     check_lines(v, strike->place, strike->ppem_y, &strike->lines, or_sbix(strike));
     const char *fault = bmc_depth_fault(v->table, strike->depth);
     if (fault)
-        (void)bmc_error(v->log, strike->place, BMC_CODE_DEPTH_INVALID,
-                        "%s strike %u cannot have bit depth %u: %s", v->table_name, strike->ppem_y,
-                        strike->depth, fault);
+        bmc_error(v->log, strike->place, BMC_CODE_DEPTH_INVALID,
+                  "%s strike %u cannot have bit depth %u: %s", v->table_name, strike->ppem_y,
+                  strike->depth, fault);
     else
         check_formats(v, strike);
 }
 
 static bool size_is_taken(const bmc_layout_request *request, const bmc_scaled_strike *scaled)
 {
-    bmc_scaled_strike itself = {.substitute_ppem_x = scaled->ppem_x,
-                                .substitute_ppem_y = scaled->ppem_y};
     for (const bmc_scaled_strike *other = request->scaled_strikes; other < scaled; other++) {
         if (other->ppem_x == scaled->ppem_x && other->ppem_y == scaled->ppem_y)
             return true;
     }
-    return bmc_lines_find_substitute(request, &itself) != BMC_NONE;
+    return bmc_lines_find_strike(request, scaled->ppem_x, scaled->ppem_y) != BMC_NONE;
 }
 
 static void check_scaled_strike(const validator *table, const bmc_layout_request *request,
@@ -249,16 +247,16 @@ static void check_scaled_strike(const validator *table, const bmc_layout_request
     check_ppem(&v, scaled->place, scaled->ppem_x, scaled->ppem_y, "");
     uint32_t found = bmc_lines_find_substitute(request, scaled);
     if (found == BMC_NONE || !scaled->substitute_ppem_x || !scaled->substitute_ppem_y) {
-        (void)bmc_error(v.log, scaled->place, "scaled-strike",
-                        "%s has no strike of %u by %u ppem to scale; name one that it has",
-                        table->table_name, scaled->substitute_ppem_x, scaled->substitute_ppem_y);
+        bmc_error(v.log, scaled->place, "scaled-strike",
+                  "%s has no strike of %u by %u ppem to scale; name one that it has",
+                  table->table_name, scaled->substitute_ppem_x, scaled->substitute_ppem_y);
         return;
     }
     const bmc_planned_strike *substitute = &request->strikes[found];
     if (!substitute->imported && size_is_taken(request, scaled))
-        (void)bmc_error(v.log, scaled->place, "scaled-strike",
-                        "the font already has a size of %u by %u ppem; remove one of the two",
-                        scaled->ppem_x, scaled->ppem_y);
+        bmc_error(v.log, scaled->place, "scaled-strike",
+                  "the font already has a size of %u by %u ppem; remove one of the two",
+                  scaled->ppem_x, scaled->ppem_y);
     bmc_stated_lines lines = scaled->lines;
     for (bmc_line_field i = BMC_LINE_ASCENDER; i <= BMC_LINE_DESCENDER; i++) {
         int32_t across = substitute->lines.horizontal[i].value;
@@ -271,18 +269,17 @@ static void check_scaled_strike(const validator *table, const bmc_layout_request
     check_lines(&v, scaled->place, scaled->ppem_y, &lines, "");
 }
 
-bmc_status bmc_index_layout_validate(bmc_run *run, const bmc_layout_request *request)
+bmc_status bmc_layout_validate(bmc_run *run, const bmc_layout_request *request)
 {
     validator v = validator_for(run, request->table);
     for (size_t i = 0; i < request->strike_count; i++)
         check_strike(&v, &request->strikes[i]);
     if (request->strike_count > BMC_MAX_STRIKES)
-        (void)bmc_error(v.log, request->strikes[BMC_MAX_STRIKES].place, "too-many-strikes",
-                        "%s would have more than %u strikes; remove some", v.table_name,
-                        BMC_MAX_STRIKES);
+        bmc_error(v.log, request->strikes[BMC_MAX_STRIKES].place, "too-many-strikes",
+                  "%s would have more than %u strikes; remove some", v.table_name, BMC_MAX_STRIKES);
     if (request->scaled_strike_count > BMC_MAX_STRIKES)
-        (void)bmc_error(v.log, request->scaled_strikes[BMC_MAX_STRIKES].place, "scaled-strike",
-                        "there are more than %u scaled strikes; keep fewer", BMC_MAX_STRIKES);
+        bmc_error(v.log, request->scaled_strikes[BMC_MAX_STRIKES].place, "scaled-strike",
+                  "there are more than %u scaled strikes; keep fewer", BMC_MAX_STRIKES);
     for (size_t i = 0; i < BMC_MIN(request->scaled_strike_count, BMC_MAX_STRIKES); i++)
         check_scaled_strike(&v, request, &request->scaled_strikes[i]);
     return conclude(&v, BMC_IN_FILE(request->strikes[0].place.file));
@@ -313,11 +310,11 @@ bmc_status bmc_layout_validate_sizes(bmc_run *run, const bmc_index_layout *layou
                 continue;
             uint64_t size = smallest_record(&layout->strikes[s], i, options[s][i].images);
             if (size > BMC_SHORT_OFFSET_LIMIT && ++v.format_faults <= MOST_REPORTS)
-                (void)bmc_error(v.log, place_of(strike, cell), FORMAT_CONFLICT,
-                                "%s cannot have index format %u: its record takes %llu bytes "
-                                "(limit 65535); use index format 1",
-                                name_cell(strike, cell).text, cell->formats.index,
-                                (unsigned long long)size);
+                bmc_error(v.log, place_of(strike, cell), FORMAT_CONFLICT,
+                          "%s cannot have index format %u: its record takes %llu bytes "
+                          "(limit 65535); use index format 1",
+                          name_cell(strike, cell).text, cell->formats.index,
+                          (unsigned long long)size);
         }
     }
     return conclude(&v, BMC_IN_FILE(layout->strikes[0].strike.place.file));

@@ -1,8 +1,12 @@
-/* Refuses what the bitmap tables cannot hold. Its main entry is bmc_index_layout_validate. */
+/* Refuses what the bitmap tables cannot hold. */
 #ifndef BMC_PLAN_LAYOUT_VALIDATE_H
 #define BMC_PLAN_LAYOUT_VALIDATE_H
 
 #include "plan/layout/options.h"
+
+/* Logs every value that does not fit its field and every forced format that cannot be had. It
+ * looks only at sizes, metrics and formats, so it can run before the images are rendered. */
+bmc_status bmc_layout_validate(bmc_run *run, const bmc_layout_request *request);
 
 /* The part that must wait for the images: logs each record that is too large for a forced index
  * format. `options` is indexed by strike, then cell. */

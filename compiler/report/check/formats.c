@@ -1,7 +1,6 @@
 #include "report/check/formats.h"
 
 #include "plan/format_rules.h"
-#include "plan/references.h"
 
 static bmc_hazard composite_hazard(const bmc_planned_strike *strike, const bmc_cell *cell)
 {

@@ -4,7 +4,6 @@
 
 #include "image/identify.h"
 #include "image/png/chunks.h"
-#include "plan/references.h"
 
 typedef struct picture_use {
     bool seen;
