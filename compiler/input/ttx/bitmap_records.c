@@ -78,7 +78,6 @@ static void read_components(bmc_ttx *ttx, bmc_xml_node *node, bmc_ttx_bitmap *bi
 
 void bmc_ttx_take_bitmap(bmc_ttx *ttx, bmc_xml_node *node)
 {
-    size_t errors = ttx->run->log.errors;
     bmc_ttx_bitmap *bitmap = add_bitmap(ttx, node, "name");
     if (!bitmap)
         return;
@@ -96,7 +95,7 @@ void bmc_ttx_take_bitmap(bmc_ttx *ttx, bmc_xml_node *node)
     } else {
         bitmap->picture = bmc_ttx_picture_read(ttx, node, format->content == BMC_CONTENT_PNG);
     }
-    bitmap->faulty = errors != ttx->run->log.errors;
+    bitmap->faulty = ttx->run->log.errors > ttx->errors_before_record;
 }
 
 /* ttx writes the target of a dupe as <ref>; versions that do not know flip write its glyph ID. */
@@ -117,7 +116,6 @@ static void read_target(bmc_ttx *ttx, bmc_xml_node *node, bmc_ttx_bitmap *bitmap
 
 void bmc_ttx_take_sbix_glyph(bmc_ttx *ttx, bmc_xml_node *node)
 {
-    size_t errors = ttx->run->log.errors;
     bmc_ttx_bitmap *bitmap =
         add_bitmap(ttx, node, bmc_xml_get(node, "glyphname") ? "glyphname" : "name");
     if (!bitmap)
@@ -145,7 +143,7 @@ void bmc_ttx_take_sbix_glyph(bmc_ttx *ttx, bmc_xml_node *node)
             bmc_tag_name(bitmap->format).text);
         bmc_xml_dismiss(node);
     }
-    bitmap->faulty = errors != ttx->run->log.errors;
+    bitmap->faulty = ttx->run->log.errors > ttx->errors_before_record;
 }
 
 void bmc_ttx_take_location(bmc_ttx *ttx, bmc_xml_node *node)

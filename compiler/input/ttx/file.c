@@ -72,12 +72,13 @@ static bool is_record(const bmc_xml_node *node, bmc_ttx_role role, unsigned dept
 
 static unsigned classify(void *user, bmc_xml_node *node)
 {
+    reading *r = user;
     if (!node->parent)
         return 0;
     unsigned depth;
     bmc_ttx_table *table = outermost(node, &depth)->user;
     if (depth == 0)
-        return classify_outermost(user, node);
+        return classify_outermost(r, node);
     if (!table)
         return 0;
     if (bmc_xml_is(node, "hexdata") || bmc_xml_is(node, "rawimagedata") ||
@@ -87,8 +88,12 @@ static unsigned classify(void *user, bmc_xml_node *node)
         table->skipped = true;
         return BMC_XML_SKIP;
     }
-    return (depth == 1 ? BMC_XML_INCLUDE : 0u) |
-           (is_record(node, table->kind->role, depth) ? BMC_XML_RECORD : 0u);
+    unsigned treatment = depth == 1 ? BMC_XML_INCLUDE : 0u;
+    if (!is_record(node, table->kind->role, depth))
+        return treatment;
+    /* The parser logs bad hex before the record is taken. */
+    r->ttx->errors_before_record = r->ttx->run->log.errors;
+    return treatment | BMC_XML_RECORD;
 }
 
 static bmc_status take_glyph_id(bmc_ttx *ttx, bmc_xml_node *node)

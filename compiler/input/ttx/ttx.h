@@ -19,7 +19,8 @@ typedef struct bmc_ttx {
     bmc_font *font;
     bmc_arena arena; /* for what the model does not keep */
     bmc_status failure;
-    bmc_ttx_obstacle obstacle; /* the first in the table being compiled */
+    bmc_ttx_obstacle obstacle;   /* the first in the table being compiled */
+    size_t errors_before_record; /* of the log, as the latest streamed element began */
     /* The lowest and highest Unicode character in cmap, for OS/2. */
     bmc_optional first_character, last_character;
 } bmc_ttx;
