@@ -60,7 +60,9 @@ static bmc_status patch_ligatures(const bmc_patches *p)
                  "HarfBuzz and CoreText shape this font with 'morx', and will pass over the new "
                  "sequences in 'GSUB'; build the sequences as a font of their own");
     bmc_patched_table *gsub = bmc_patches_find(p, "GSUB");
-    return gsub ? bmc_gsub_join(p->run, &gsub->original, ligatures, &gsub->patched) : BMC_OK;
+    return gsub ? bmc_gsub_join(p->run, &gsub->original, p->old_glyph_count, ligatures,
+                                &gsub->patched)
+                : BMC_OK;
 }
 
 static void drop(const bmc_patches *p, const char *tag, const char *reason)

@@ -38,7 +38,7 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
     if (lacks(sfnt, "post"))
         bmc_post_write(bmc_sfnt_add_plain(sfnt, "post"), plan);
     if (lacks(sfnt, "GSUB") && plan->ligatures.lookups.count)
-        bmc_gsub_write(bmc_sfnt_add_plain(sfnt, "GSUB"), &plan->ligatures);
+        bmc_gsub_write(bmc_sfnt_add_plain(sfnt, "GSUB"), &sfnt->run->arena, &plan->ligatures);
     if (plan->wants_glyf && lacks(sfnt, "glyf") && lacks(sfnt, "CFF ") && lacks(sfnt, "CFF2"))
         bmc_glyf_write_empty(sfnt, plan->glyph_count);
     return BMC_OK;

@@ -43,7 +43,7 @@ def test_sequences_form_in_every_script_and_language(tmp_path):
                   ["--direction=ttb"], ["--features=ss01,-liga"]):
         assert glyph_ids(font, [text_of("1F468 200D 1F4BB")], *flags) == [[glyph]]
         assert glyph_ids(font, TEXT, *flags) == glyph_ids(base, TEXT, *flags)
-    assert lookups(font)[:-1] == lookups(base)
+    assert lookups(font)[:len(lookups(base))] == lookups(base)
     features = decompile(font)["GSUB"].table.FeatureList.FeatureRecord
     assert [record.FeatureTag for record in features] == ["ccmp", "liga", "ss01"]
     assert features[-1].Feature.FeatureParams.UINameID == 256
@@ -70,6 +70,21 @@ def test_existing_lookups_do_not_take_the_components_first(tmp_path):
     assert glyph_ids(font, ["A1\u20e3", "fi\u2764"]) == [[NAMES.index("A"), glyphs[0]], [glyphs[1]]]
     assert shape(font, TEXT) == shape(base, TEXT)
     assert lookups(font)[:len(lookups(base))] == lookups(base)
+
+
+@pytest.mark.parametrize("feature", ["feature tnum { sub one by one.alt; } tnum;",
+                                     "feature calt { sub A one by one.alt; } calt;"])
+def test_optional_features_and_later_components_do_not_break_a_sequence(tmp_path, feature):
+    base = saved(tmp_path, text_font(FEATURES + feature))
+    font, [glyph] = add(tmp_path, base, "31 20E3")
+    assert glyph_ids(font, ["A1\u20e3"], "--features=tnum") == [[NAMES.index("A"), glyph]]
+    assert shape(font, TEXT, "--features=tnum") == shape(base, TEXT, "--features=tnum")
+
+
+def test_sequences_of_new_glyphs_add_one_lookup(tmp_path):
+    base = saved(tmp_path, text_font())
+    font, _ = add(tmp_path, base, "1F1E9 1F1EA")
+    assert lookups(font)[:-1] == lookups(base)
 
 
 def test_a_new_sequence_leaves_the_base_fonts_longer_ones_whole(tmp_path):

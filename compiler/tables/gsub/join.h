@@ -10,7 +10,7 @@
 #include "plan/ligatures.h"
 
 /* Writes the whole table. Logs damage, and a table that has no room for more. */
-bmc_status bmc_gsub_join(bmc_run *run, const bmc_carried_table *table,
+bmc_status bmc_gsub_join(bmc_run *run, const bmc_carried_table *table, uint32_t old_glyph_count,
                          const bmc_ligature_plan *plan, bmc_writer *w);
 
 #endif

@@ -2,8 +2,6 @@
 
 #include "tables/reading.h"
 
-enum { CONTEXT = 5, CHAINED_CONTEXT = 6 };
-
 /* Shared offsets let a few kilobytes describe billions of records. */
 enum { MAX_STEPS = 4000000, MAX_LIGATURES = 250000 };
 
@@ -13,6 +11,7 @@ typedef struct gsub_walk {
     uint32_t steps_left;
     bool damaged, expands;
     bool *feature_applies, *lookup_applies;
+    bmc_ligatures *ligatures;
 } gsub_walk;
 
 static bmc_reader open_list(const bmc_reader *table, uint32_t offset, size_t record_size,
@@ -103,49 +102,18 @@ static void mark_lookups(gsub_walk *walk, bmc_reader feature)
     }
 }
 
-static bmc_status start_walk(gsub_walk *walk, bmc_run *run, const bmc_gsub *gsub,
-                             bool every_language)
+static void mark_default_lookups(gsub_walk *walk)
 {
-    *walk = (gsub_walk){.run = run, .gsub = gsub, .steps_left = MAX_STEPS};
-    walk->feature_applies = BMC_NEW(&run->arena, bool, gsub->feature_count);
-    walk->lookup_applies = BMC_NEW(&run->arena, bool, gsub->lookup_count);
-    if (!walk->feature_applies || !walk->lookup_applies)
-        return BMC_ERR_MEMORY;
+    const bmc_gsub *gsub = walk->gsub;
     for (uint32_t i = 0; i < gsub->script_count; i++) {
         bmc_reader script = bmc_gsub_record(&gsub->scripts, i);
         if (bmc_read_u16(&script))
             mark_features(walk, bmc_gsub_follow(&script, 0));
-        uint32_t count = read_count(walk, &script, 6);
-        for (size_t language = 0; every_language && language < count; language++)
-            mark_features(walk, bmc_gsub_follow(&script, 8 + 6 * language));
+        read_count(walk, &script, 6); /* the other languages, only to find damage */
     }
     for (uint32_t i = 0; i < gsub->feature_count; i++)
         if (walk->feature_applies[i])
             mark_lookups(walk, bmc_gsub_record(&gsub->features, i));
-    return BMC_OK;
-}
-
-typedef bmc_status subtable_visitor(gsub_walk *walk, bmc_reader subtable, uint32_t type,
-                                    void *user);
-
-static bmc_status visit_subtables(gsub_walk *walk, subtable_visitor *visit, void *user)
-{
-    for (size_t i = 0; i < walk->gsub->lookup_count; i++) {
-        if (!walk->lookup_applies[i])
-            continue;
-        bmc_reader lookup = bmc_gsub_follow(&walk->gsub->lookups, 2 + 2 * i);
-        bmc_reader_skip(&lookup, 4);
-        uint32_t count = read_count(walk, &lookup, 2);
-        for (uint32_t index = 0; index < count; index++) {
-            uint32_t type;
-            bmc_reader subtable = bmc_gsub_subtable(&lookup, index, &type);
-            BMC_TRY(visit(walk, subtable, type, user));
-        }
-    }
-    if (walk->damaged)
-        return bmc_table_damaged(walk->run, walk->gsub->table,
-                                 "an offset or a count leads outside it");
-    return walk->expands ? bmc_table_expands(walk->run, walk->gsub->table) : BMC_OK;
 }
 
 /* A coverage table, as runs of glyphs. */
@@ -175,11 +143,10 @@ static bool next_run(coverage *c)
     return true;
 }
 
-static bmc_status read_ligature_set(gsub_walk *walk, bmc_reader set, uint32_t first_glyph,
-                                    bmc_ligatures *ligatures)
+static bmc_status read_ligature_set(gsub_walk *walk, bmc_reader set, uint32_t first_glyph)
 {
     uint32_t count = read_count(walk, &set, 2);
-    walk->expands |= ligatures->count + count > MAX_LIGATURES;
+    walk->expands |= walk->ligatures->count + count > MAX_LIGATURES;
     for (size_t i = 0; i < count; i++) {
         bmc_reader r = bmc_gsub_follow(&set, 2 + 2 * i);
         uint16_t glyph = bmc_read_u16(&r);
@@ -188,7 +155,7 @@ static bmc_status read_ligature_set(gsub_walk *walk, bmc_reader set, uint32_t fi
         if (walk->damaged || length < 2 || length > BMC_MAX_SEQUENCE || !spend(walk, length))
             continue;
         uint16_t *components = BMC_NEW(&walk->run->arena, uint16_t, length);
-        bmc_ligature *added = BMC_PUSH(&walk->run->arena, ligatures);
+        bmc_ligature *added = BMC_PUSH(&walk->run->arena, walk->ligatures);
         if (!components || !added)
             return BMC_ERR_MEMORY;
         components[0] = (uint16_t)first_glyph;
@@ -199,69 +166,47 @@ static bmc_status read_ligature_set(gsub_walk *walk, bmc_reader set, uint32_t fi
     return BMC_OK;
 }
 
-static bmc_status collect_ligatures(gsub_walk *walk, bmc_reader subtable, uint32_t type, void *user)
+static bmc_status read_ligature_subtable(gsub_walk *walk, bmc_reader subtable)
 {
-    if (type != BMC_GSUB_LIGATURE)
-        return BMC_OK;
     bmc_reader_skip(&subtable, 4);
     uint32_t set_count = read_count(walk, &subtable, 2);
     for (coverage c = open_coverage(walk, bmc_gsub_follow(&subtable, 2)); next_run(&c);) {
         size_t set = c.first_index;
         for (uint32_t glyph = c.first; glyph <= c.last && set < set_count && spend(walk, 1);
              glyph++)
-            BMC_TRY(
-                read_ligature_set(walk, bmc_gsub_follow(&subtable, 6 + 2 * set++), glyph, user));
+            BMC_TRY(read_ligature_set(walk, bmc_gsub_follow(&subtable, 6 + 2 * set++), glyph));
+    }
+    return BMC_OK;
+}
+
+static bmc_status read_lookup(gsub_walk *walk, bmc_reader lookup)
+{
+    bmc_reader_skip(&lookup, 4);
+    uint32_t count = read_count(walk, &lookup, 2);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t type;
+        bmc_reader subtable = bmc_gsub_subtable(&lookup, i, &type);
+        if (type == BMC_GSUB_LIGATURE)
+            BMC_TRY(read_ligature_subtable(walk, subtable));
     }
     return BMC_OK;
 }
 
 bmc_status bmc_gsub_read_ligatures(bmc_run *run, const bmc_gsub *gsub, bmc_ligatures *ligatures)
 {
-    gsub_walk walk;
-    BMC_TRY(start_walk(&walk, run, gsub, false));
-    return visit_subtables(&walk, collect_ligatures, ligatures);
-}
-
-typedef struct glyph_search {
-    const uint16_t *glyphs;
-    size_t count;
-    bool found;
-} glyph_search;
-
-static bool any_within(const glyph_search *search, uint32_t first, uint32_t last)
-{
-    size_t low = 0;
-    size_t high = search->count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (search->glyphs[middle] < first)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < search->count && search->glyphs[low] <= last;
-}
-
-static bmc_status search_coverage(gsub_walk *walk, bmc_reader subtable, uint32_t type, void *user)
-{
-    glyph_search *search = user;
-    size_t position = 2;
-    if (bmc_gsub_field(&subtable, 0) == 3 && type == CONTEXT)
-        position = 6;
-    if (bmc_gsub_field(&subtable, 0) == 3 && type == CHAINED_CONTEXT)
-        position = 6 + 2 * (size_t)bmc_gsub_field(&subtable, 2); /* past the backtrack */
-    for (coverage c = open_coverage(walk, bmc_gsub_follow(&subtable, position)); next_run(&c);)
-        search->found |= any_within(search, c.first, c.last);
-    return BMC_OK;
-}
-
-bmc_status bmc_gsub_touches(bmc_run *run, const bmc_gsub *gsub, const uint16_t *glyphs,
-                            size_t glyph_count, bool *touches)
-{
-    gsub_walk walk;
-    glyph_search search = {glyphs, glyph_count, false};
-    BMC_TRY(start_walk(&walk, run, gsub, true));
-    BMC_TRY(visit_subtables(&walk, search_coverage, &search));
-    *touches = search.found || gsub->variations.size > 0;
-    return BMC_OK;
+    gsub_walk walk = {.run = run,
+                      .gsub = gsub,
+                      .steps_left = MAX_STEPS,
+                      .feature_applies = BMC_NEW(&run->arena, bool, gsub->feature_count),
+                      .lookup_applies = BMC_NEW(&run->arena, bool, gsub->lookup_count),
+                      .ligatures = ligatures};
+    if (!walk.feature_applies || !walk.lookup_applies)
+        return BMC_ERR_MEMORY;
+    mark_default_lookups(&walk);
+    for (size_t i = 0; i < gsub->lookup_count; i++)
+        if (walk.lookup_applies[i])
+            BMC_TRY(read_lookup(&walk, bmc_gsub_follow(&gsub->lookups, 2 + 2 * i)));
+    if (walk.damaged)
+        return bmc_table_damaged(run, gsub->table, "an offset or a count leads outside it");
+    return walk.expands ? bmc_table_expands(run, gsub->table) : BMC_OK;
 }

@@ -24,11 +24,6 @@ typedef BMC_LIST(bmc_ligature) bmc_ligatures;
 /* The ligatures that apply by default in any script, in the order that a shaper tries them. */
 bmc_status bmc_gsub_read_ligatures(bmc_run *run, const bmc_gsub *gsub, bmc_ligatures *ligatures);
 
-/* Whether a lookup that applies by default, in any language, can start at one of the glyphs, which
- * are in rising order. Assumed of any table with feature variations. */
-bmc_status bmc_gsub_touches(bmc_run *run, const bmc_gsub *gsub, const uint16_t *glyphs,
-                            size_t glyph_count, bool *touches);
-
 /* What the 16-bit offset at `position` leads to. It starts failed when that is outside `parent`. */
 static inline bmc_reader bmc_gsub_follow(const bmc_reader *parent, size_t position)
 {

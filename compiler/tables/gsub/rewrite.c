@@ -1,4 +1,4 @@
-#include "tables/gsub/features.h"
+#include "tables/gsub/rewrite.h"
 
 #define CCMP BMC_TAG('c', 'c', 'm', 'p')
 #define DEFAULT_SCRIPT BMC_TAG('D', 'F', 'L', 'T')
@@ -72,8 +72,7 @@ static uint16_t feature_index(bmc_gsub_rewrite *rewrite, uint32_t old, uint32_t 
     return bmc_gsub_narrow(rewrite, old + (old >= new_position));
 }
 
-static const uint8_t no_features[] = {0, 0, 0xFF, 0xFF, 0, 0};
-
+/* `w` is empty. */
 static void write_language(bmc_gsub_rewrite *rewrite, bmc_reader r, uint32_t new_position,
                            bmc_writer *w)
 {
@@ -82,29 +81,27 @@ static void write_language(bmc_gsub_rewrite *rewrite, bmc_reader r, uint32_t new
     uint32_t required = bmc_read_u16(&r);
     uint32_t count = bmc_read_u16(&r);
     rewrite->damaged |= !bmc_reader_expect(&r, count, 2);
-    bmc_write_u16(w, 0);
+    bmc_write_u16(w, 0); /* lookupOrderOffset */
     bmc_write_u16(w, required < gsub->feature_count ? feature_index(rewrite, required, new_position)
                                                     : BMC_GSUB_NO_FEATURE);
-    bmc_write_u16(w, 0);
-    size_t written = 0;
+    bmc_write_u16(w, 0); /* featureIndexCount */
     bool has_ccmp = false;
     for (uint32_t i = 0; i < count && !r.failed; i++) {
         uint32_t feature = bmc_read_u16(&r);
         rewrite->damaged |= feature >= gsub->feature_count;
         has_ccmp |= bmc_gsub_record_tag(&gsub->features, feature) == CCMP;
         bmc_write_u16(w, feature_index(rewrite, feature, new_position));
-        written++;
     }
     rewrite->lacks_feature |= !has_ccmp;
-    if (!has_ccmp && rewrite->adds_feature) {
+    bool gains_ccmp = !has_ccmp && rewrite->adds_feature;
+    if (gains_ccmp)
         bmc_write_u16(w, new_position);
-        written++;
-    }
-    bmc_patch_u16(w, 4, bmc_gsub_narrow(rewrite, written));
+    bmc_patch_u16(w, 4, bmc_gsub_narrow(rewrite, count + gains_ccmp));
 }
 
 static bmc_reader default_language(const bmc_reader *script)
 {
+    static const uint8_t no_features[] = {0, 0, 0xFF, 0xFF, 0, 0};
     if (bmc_gsub_field(script, 0))
         return bmc_gsub_follow(script, 0);
     return bmc_reader_of((bmc_bytes){no_features, sizeof no_features});
@@ -261,8 +258,7 @@ static void write_alternates(bmc_gsub_rewrite *rewrite, bmc_reader r, uint32_t n
     }
 }
 
-/* The conditions are used where they lie, in a copy of the old structure that follows the records.
- */
+/* The conditions are used where they lie, in a copy of the old structure after the records. */
 void bmc_gsub_rewrite_variations(bmc_gsub_rewrite *rewrite, bmc_writer *w)
 {
     bmc_reader r = rewrite->gsub->variations;

@@ -1,7 +1,7 @@
 /* Rewrites the script list, feature list and feature variations of a GSUB table that gains lookups
  * under 'ccmp'. Damage and overflow are noted in the bmc_gsub_rewrite, for the caller to report. */
-#ifndef BMC_TABLES_GSUB_FEATURES_H
-#define BMC_TABLES_GSUB_FEATURES_H
+#ifndef BMC_TABLES_GSUB_REWRITE_H
+#define BMC_TABLES_GSUB_REWRITE_H
 
 #include "tables/gsub/read.h"
 
