@@ -1,11 +1,12 @@
 #include "report/check.h"
 
-#include "report/check/container.h"
+#include "report/check/directory.h"
 #include "report/check/emoji.h"
 #include "report/check/formats.h"
 #include "report/check/pictures.h"
 #include "report/check/sbix.h"
 #include "report/check/strikes.h"
+#include "report/check/table_set.h"
 #include "report/check/text.h"
 #include "sfnt/fields.h"
 #include "support/digest.h"

@@ -7,8 +7,9 @@
 
 #include "input/existing_font.h"
 #include "input/manifest/shape.h"
-#include "report/dump_files.h"
+#include "report/dump_json/mask_pages.h"
 #include "report/manifest_text.h"
+#include "report/subject.h"
 #include "support/output.h"
 
 /* A bitmap's metrics and formats as one row, so that a strike's usual values can be factored out.
@@ -337,7 +338,7 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
     BMC_TRY(bmc_dump_files_open(&d->files, d->run, output_path));
     BMC_TRY(bmc_dump_files_base(&d->files, font, &base));
     for (size_t i = 0; i < font->strikes.count; i++)
-        BMC_TRY(bmc_dump_files_pages(&d->files, d->strikes[i].strike, d->strikes[i].folder));
+        BMC_TRY(bmc_mask_pages_write(&d->files, d->strikes[i].strike, d->strikes[i].folder));
     bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
     bmc_manifest_text_string(json, "base", base);
     bmc_manifest_text_switch(json, "drawOutlines", bmc_or(font->settings.draw_outlines, false));
@@ -357,18 +358,15 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
 bmc_status bmc_report_dump_json(bmc_run *run, const bmc_options *options, const char *path,
                                 const char *output_path)
 {
-    bmc_font_file file;
-    bmc_font *font = bmc_font_create(run);
-    if (!font)
-        return BMC_ERR_MEMORY;
-    uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
-    BMC_TRY(bmc_font_file_open(run, BMC_NOWHERE, path, member, &file));
-    BMC_TRY(bmc_existing_font_read(run, &file, font));
+    bmc_subject subject;
+    BMC_TRY(bmc_subject_open(run, options, path, &subject));
+    bmc_font *font = subject.font;
+    BMC_TRY(bmc_existing_font_read(run, &subject.file, font));
     if (font->strikes.count == 0)
         return bmc_error(&run->log, BMC_IN_FILE(path), "no-strikes",
                          "the font has no bitmap strike, so there is nothing to dump; %s",
-                         file.member_count > 1 ? "choose another member with --font-index"
-                                               : "to add bitmaps to it, give it as --base");
+                         subject.file.member_count > 1 ? "choose another member with --font-index"
+                                                       : "to add bitmaps to it, give it as --base");
     dumper d = {run, font, .strikes = BMC_NEW(&run->arena, dumped_strike, font->strikes.count)};
     if (!d.strikes)
         return BMC_ERR_MEMORY;

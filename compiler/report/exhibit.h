@@ -2,7 +2,6 @@
 #ifndef BMC_REPORT_EXHIBIT_H
 #define BMC_REPORT_EXHIBIT_H
 
-#include "image/decode.h"
 #include "report/subject.h"
 
 /* One glyph in one strike, in pixels. */
@@ -42,17 +41,5 @@ bmc_strike_name bmc_shown_strike_name(const bmc_shown_strike *strike);
 
 /* NULL when the strike lacks the glyph. */
 const bmc_view *bmc_strike_view(const bmc_shown_strike *strike, uint32_t glyph);
-
-/* Scratch space for one thread. Start from {0}. It owns the pixels until its next use. */
-typedef struct bmc_painter {
-    bmc_decoder decoder;
-    bmc_writer canvas;
-} bmc_painter;
-
-void bmc_painter_release(bmc_painter *painter);
-
-/* Masks are black with alpha. BMC_ERR_INPUT, unlogged, for an image that cannot be decoded. */
-bmc_status bmc_paint(bmc_painter *painter, bmc_store *store, const bmc_shown_strike *strike,
-                     const bmc_view *view, bmc_pixels *pixels);
 
 #endif

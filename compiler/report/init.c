@@ -1,131 +1,30 @@
 #include "report/init.h"
 
-#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
-#include "input/art.h"
 #include "input/art/name.h"
-#include "input/pixel_font.h"
+#include "report/init/findings.h"
 #include "report/manifest_text.h"
-#include "support/file.h"
 #include "support/output.h"
 #include "support/path.h"
-#include "support/text.h"
 
 enum { FIRST_PRIVATE = 0xE000, LAST_PRIVATE = 0xF8FF, FIRST_PRIVATE_ABOVE = 0xF0000 };
 
-/* One folder's images by what their names say. Paths are as the manifest will write them. */
-typedef struct survey {
-    const char *folder; /* "" for the top one */
-    bmc_strings named, regions, unnamed;
-    const char *unknown_flag;
-} survey;
-
 typedef struct starter {
     bmc_run *run;
-    const char *top;
-    survey art;
-    bmc_strings flag_folders, pixel_fonts;
-    const char *alias_file;
+    bmc_findings found;
     bmc_map taken; /* code points that file names use */
     bmc_manifest_text json;
 } starter;
 
-static size_t image_count(const survey *s)
-{
-    return s->named.count + s->regions.count + s->unnamed.count;
-}
-
-static bool is_unknown_flag(const char *name)
-{
-    return bmc_text_starts_folded(name, "unknown.") ||
-           bmc_text_starts_folded(name, "unknown_flag.") ||
-           bmc_text_starts_folded(name, "unknown-flag.");
-}
-
-static bmc_status sort_image(starter *st, survey *s, const char *name)
-{
-    bmc_arena *arena = &st->run->arena;
-    bmc_sequence_buffer sequence;
-    const char *path = bmc_path_join(arena, s->folder, name);
-    if (bmc_art_name_parse(name, &sequence) == BMC_NAME_SEQUENCE)
-        return bmc_strings_add(arena, &s->named, path);
-    if (bmc_path_has_extension(name, ".pdf"))
-        return BMC_OK;
-    if (is_unknown_flag(name) && !s->unknown_flag)
-        return (s->unknown_flag = path) ? BMC_OK : BMC_ERR_MEMORY;
-    /* "up.png" and "ok.png" are icons more often than flags. */
-    bool is_region = bmc_art_name_parse_flag(name, &sequence) &&
-                     (name[1] < 'a' || bmc_text_starts_folded(s->folder, "flag"));
-    return bmc_strings_add(arena, is_region ? &s->regions : &s->unnamed, path);
-}
-
-static bmc_status survey_folder(starter *st, const char *folder, survey *s, bmc_strings *names)
-{
-    *s = (survey){.folder = folder};
-    const char *path = bmc_path_join(&st->run->arena, st->top, folder);
-    if (!path)
-        return BMC_ERR_MEMORY;
-    if (!bmc_file_list(&st->run->arena, path, names))
-        return folder[0] && errno != ENOMEM
-                   ? BMC_OK
-                   : bmc_run_unreadable(st->run, BMC_NOWHERE, st->top, 0, errno);
-    for (size_t i = 0; i < names->count; i++)
-        if (names->items[i][0] != '.' && bmc_art_has_image_extension(names->items[i]))
-            BMC_TRY(sort_image(st, s, names->items[i]));
-    return BMC_OK;
-}
-
-/* Sibling folders often hold one set in several sizes, so only the fullest is taken. */
-static bmc_status consider_subfolder(starter *st, const char *name)
-{
-    survey inner;
-    bmc_strings names;
-    BMC_TRY(survey_folder(st, name, &inner, &names));
-    if (inner.regions.count && inner.unnamed.count == 0 && inner.named.count == 0 &&
-        !inner.unknown_flag)
-        return bmc_strings_add(&st->run->arena, &st->flag_folders, name);
-    survey left_out = inner;
-    if (image_count(&inner) > image_count(&st->art)) {
-        left_out = st->art;
-        st->art = inner;
-    }
-    if (image_count(&left_out))
-        bmc_note(&st->run->log, BMC_IN_FILE(st->top), "folder-left-out",
-                 "the images in \"%s\" are not listed; add it to \"sources\" if they belong in the "
-                 "font",
-                 left_out.folder[0] ? left_out.folder : ".");
-    return BMC_OK;
-}
-
-static bmc_status look_around(starter *st)
-{
-    bmc_strings names;
-    BMC_TRY(survey_folder(st, "", &st->art, &names));
-    for (size_t i = 0; i < names.count; i++) {
-        const char *name = names.items[i];
-        if (name[0] == '.' || bmc_art_has_image_extension(name) ||
-            !bmc_manifest_text_can_spell(name))
-            continue;
-        if (strstr(name, "alias") && bmc_path_has_extension(name, ".txt"))
-            st->alias_file = st->alias_file ? st->alias_file : name;
-        else if (bmc_pixel_font_recognize(name, (bmc_bytes){0}))
-            BMC_TRY(bmc_strings_add(&st->run->arena, &st->pixel_fonts, name));
-        else
-            BMC_TRY(consider_subfolder(st, name));
-    }
-    return BMC_OK;
-}
-
 static bmc_status note_taken_code_points(starter *st)
 {
     bmc_arena *arena = &st->run->arena;
-    for (size_t i = 0; i < st->art.named.count; i++) {
+    for (size_t i = 0; i < st->found.art.named.count; i++) {
         bmc_sequence_buffer sequence;
-        bmc_art_name_parse(st->art.named.items[i], &sequence);
+        bmc_art_name_parse(st->found.art.named.items[i], &sequence);
         const void *key = bmc_arena_copy(arena, sequence.points, sizeof(uint32_t));
         BMC_TRY(key ? bmc_map_intern(arena, &st->taken, key, sizeof(uint32_t), &(uint32_t){0})
                     : BMC_ERR_MEMORY);
@@ -145,9 +44,9 @@ static uint32_t next_private_code_point(const starter *st, uint32_t previous)
 static void write_glyph(starter *st, const char *path, bmc_sequence sequence)
 {
     if (!bmc_manifest_text_can_spell(path)) {
-        (void)bmc_error(&st->run->log, BMC_IN_FILE(path), "file-name-unknown",
-                        "a manifest cannot spell this file's name; rename it in plain UTF-8, "
-                        "without backslashes or leading spaces");
+        bmc_error(&st->run->log, BMC_IN_FILE(path), "file-name-unknown",
+                  "a manifest cannot spell this file's name; rename it in plain UTF-8, "
+                  "without backslashes or leading spaces");
         return;
     }
     bmc_manifest_text_object(&st->json, NULL, BMC_JSON_FLAT);
@@ -158,7 +57,7 @@ static void write_glyph(starter *st, const char *path, bmc_sequence sequence)
 
 static void write_glyphs(starter *st, const char *manifest)
 {
-    const survey *art = &st->art;
+    const bmc_art_folder *art = &st->found.art;
     bmc_manifest_text_list(&st->json, "glyphs", BMC_JSON_TALL);
     for (size_t i = 0; i < art->regions.count; i++) {
         bmc_sequence_buffer flag;
@@ -197,9 +96,9 @@ static void write_list(bmc_manifest_text *json, const char *key, const char *con
 static void write_pixel_strikes(starter *st)
 {
     bmc_manifest_text_list(&st->json, "strikes", BMC_JSON_TALL);
-    for (size_t i = 0; i < st->pixel_fonts.count; i++) {
+    for (size_t i = 0; i < st->found.pixel_fonts.count; i++) {
         bmc_manifest_text_object(&st->json, NULL, BMC_JSON_FLAT);
-        bmc_manifest_text_string(&st->json, "bdf", st->pixel_fonts.items[i]);
+        bmc_manifest_text_string(&st->json, "bdf", st->found.pixel_fonts.items[i]);
         bmc_manifest_text_close(&st->json);
     }
     bmc_manifest_text_close(&st->json);
@@ -207,17 +106,17 @@ static void write_pixel_strikes(starter *st)
 
 static void write_art(starter *st, const char *manifest)
 {
-    const survey *art = &st->art;
+    const bmc_art_folder *art = &st->found.art;
     bmc_manifest_text *json = &st->json;
     write_list(json, "sources", &(const char *){art->folder[0] ? art->folder : "."},
                art->named.count > 0);
-    write_list(json, "flags", st->flag_folders.items, st->flag_folders.count);
+    write_list(json, "flags", st->found.flag_folders.items, st->found.flag_folders.count);
     if (art->regions.count || art->unnamed.count)
         write_glyphs(st, manifest);
     if (art->unknown_flag && bmc_manifest_text_can_spell(art->unknown_flag))
         bmc_manifest_text_string(json, "unknownFlag", art->unknown_flag);
-    if (st->alias_file)
-        bmc_manifest_text_string(json, "aliasFile", st->alias_file);
+    if (st->found.alias_file)
+        bmc_manifest_text_string(json, "aliasFile", st->found.alias_file);
     bmc_manifest_text_string(json, "optimize", "lossless");
 }
 
@@ -237,8 +136,8 @@ static void write_manifest(starter *st, const bmc_options *options, const char *
     bmc_manifest_text_object(json, "font", BMC_JSON_FLAT);
     /* A pixel font's files state their own family. */
     if (has_images || options->family)
-        bmc_manifest_text_string(json, "family",
-                                 options->family ? options->family : family_of(st->top, resolved));
+        bmc_manifest_text_string(
+            json, "family", options->family ? options->family : family_of(st->found.top, resolved));
     bmc_manifest_text_string(json, "version", "1.000");
     bmc_manifest_text_close(json);
     write_list(json, "tables", &(const char *){has_images ? "CBDT" : "EBDT"}, 1);
@@ -260,11 +159,11 @@ bmc_status bmc_report_init(bmc_run *run, const bmc_options *options, const char 
         return bmc_error(&run->log, BMC_IN_FILE(manifest), "manifest-exists",
                          "there is a manifest already, and init never replaces one; edit it, or "
                          "move it away first");
-    starter st = {.run = run, .top = folder};
-    BMC_TRY(look_around(&st));
+    starter st = {.run = run};
+    BMC_TRY(bmc_findings_gather(run, folder, &st.found));
     BMC_TRY(note_taken_code_points(&st));
-    bool has_images = image_count(&st.art) || st.flag_folders.count;
-    if (!has_images && st.pixel_fonts.count == 0)
+    bool has_images = bmc_art_folder_count(&st.found.art) || st.found.flag_folders.count;
+    if (!has_images && st.found.pixel_fonts.count == 0)
         return bmc_error(&run->log, BMC_IN_FILE(folder), "no-images",
                          "there is no image or pixel font in this folder or just below it; put "
                          "art there, named like 1f600.png");

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "input/existing_font.h"
+#include "support/reader.h"
 
 bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char *path,
                             bmc_subject *subject)
@@ -13,6 +14,11 @@ bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char
         return BMC_ERR_MEMORY;
     uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
     return bmc_font_file_open(run, BMC_NOWHERE, path, member, &subject->file);
+}
+
+bool bmc_subject_is_ttc(const bmc_subject *subject)
+{
+    return bmc_u32_at(subject->file.bytes, 0) == bmc_tag("ttcf");
 }
 
 static bool is_plainer(bmc_sequence candidate, bmc_sequence known)
@@ -89,6 +95,11 @@ uint32_t bmc_drawn_text_find(const bmc_map *mapping_by_key, bmc_sequence spelled
     bmc_sequence_buffer buffer;
     bmc_sequence key = bmc_sequence_key(spelled, &buffer);
     return bmc_map_find(mapping_by_key, key.points, key.length * sizeof(uint32_t));
+}
+
+int bmc_text_order(bmc_sequence a, bmc_sequence b)
+{
+    return a.length && b.length ? bmc_sequence_compare(a, b) : bmc_compare(b.length, a.length);
 }
 
 bmc_glyph_label bmc_subject_label(const bmc_subject *subject, uint32_t glyph)

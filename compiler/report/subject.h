@@ -17,6 +17,9 @@ typedef struct bmc_subject {
 bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char *path,
                             bmc_subject *subject);
 
+/* Whether file.bytes hold a collection. Of one in WOFF2, they hold only the chosen member. */
+bool bmc_subject_is_ttc(const bmc_subject *subject);
+
 /* Fills `font` and `texts` from all but the bitmap tables. With BMC_ERR_INPUT they hold what could
  * be read, which may be no glyphs. */
 bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject);
@@ -28,6 +31,9 @@ bmc_status bmc_subject_drawn_text(bmc_run *run, const bmc_subject *subject, cons
 
 /* The index of the mapping in such a map, or BMC_NONE. */
 uint32_t bmc_drawn_text_find(const bmc_map *mapping_by_key, bmc_sequence spelled);
+
+/* The order of listings: by text, and then the unencoded glyphs, whose text is empty. */
+int bmc_text_order(bmc_sequence a, bmc_sequence b);
 
 typedef struct bmc_glyph_label {
     char text[128];

@@ -39,7 +39,7 @@ static inline bool bmc_exam_has(const bmc_exam *exam, const char *tag)
 
 static inline bool bmc_exam_is_colour(const bmc_exam *exam)
 {
-    return exam->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX);
+    return exam->tables & BMC_COLOUR_TABLES;
 }
 
 /* Charstrings are not read, so in a CFF font every glyph may have one. */

@@ -27,7 +27,6 @@ static void judge_strike(const bmc_exam *exam, const bmc_planned_strike *strike)
             bmc_depth_hazard(strike->depth),
             strike->vertical && !cell->needs_big_metrics ? BMC_HAZARD_VERTICAL_METRICS
                                                          : BMC_HAZARD_NONE,
-
             bmc_formats_hazard(strike->table, strike->depth, cell->formats),
             cell->kind == BMC_BITMAP_COMPOSITE ? composite_hazard(strike, cell) : BMC_HAZARD_NONE};
         for (size_t k = 0; k < BMC_COUNT(hazards); k++)

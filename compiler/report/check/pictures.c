@@ -58,8 +58,8 @@ static const verdict *judge_picture(const bmc_exam *exam, const verification *v,
         return NULL;
     verdict *found = &v->verdicts[picture->index];
     if (!found->reported && found->fault)
-        bmc_log_add(exam->log, BMC_ERROR, *cell->place, found->fault->code, "the image of %s %s",
-                    bmc_subject_label(&exam->subject, cell->glyph).text, found->fault->text);
+        bmc_error(exam->log, *cell->place, found->fault->code, "the image of %s %s",
+                  bmc_subject_label(&exam->subject, cell->glyph).text, found->fault->text);
     else if (!found->reported && found->stray_chunk && v->table->table != BMC_TABLE_SBIX)
         bmc_warn(exam->log, *cell->place, "png-chunk",
                  "the PNG of %s has a '%s' chunk, which CBDT does not permit, though the common "
@@ -82,11 +82,11 @@ static void judge_strike(const bmc_exam *exam, const verification *v, bmc_stored
             m->height = (int32_t)found->height;
         } else if (found &&
                    (m->width != (int32_t)found->width || m->height != (int32_t)found->height)) {
-            bmc_log_add(exam->log, BMC_ERROR, *cell->place, "png-size",
-                        "the PNG of %s is %u by %u px but its metrics say %d by %d, so FreeType, "
-                        "and with it Firefox and Pango, draws it blank; make them agree",
-                        bmc_subject_label(&exam->subject, cell->glyph).text, found->width,
-                        found->height, m->width, m->height);
+            bmc_error(exam->log, *cell->place, "png-size",
+                      "the PNG of %s is %u by %u px but its metrics say %d by %d, so FreeType, "
+                      "and with it Firefox and Pango, draws it blank; make them agree",
+                      bmc_subject_label(&exam->subject, cell->glyph).text, found->width,
+                      found->height, m->width, m->height);
         }
     }
 }

@@ -12,7 +12,7 @@ static void check_coverage(const bmc_exam *exam, const bmc_planned_strike *strik
                            const bool *drawn)
 {
     /* Masks only stand in for outlines, which readers draw where a strike has no bitmap. */
-    bool falls_back = strike->table == BMC_TABLE_EBDT || strike->table == BMC_TABLE_BDAT;
+    bool falls_back = strike->table & BMC_MASK_TABLES;
     bmc_tally missing = {0};
     size_t next = 0;
     for (uint32_t glyph = 0; glyph < exam->subject.font->fixed_glyphs; glyph++) {

@@ -1,6 +1,35 @@
 #include "report/diff/outputs.h"
 #include "report/presentation.h"
 
+static void write_label(bmc_writer *w, const bmc_match *match)
+{
+    bmc_sequence_text text = bmc_sequence_name(match->text);
+    bmc_write_printable(w, match->text.length ? text.text : match->name);
+}
+
+void bmc_match_write_difference(bmc_writer *w, const bmc_match *match)
+{
+    const bmc_difference *d = &match->difference;
+    if (!match->pair) {
+        bmc_write_format(w, "advance %d -> %d units", match->advance_units[BMC_BEFORE],
+                         match->advance_units[BMC_AFTER]);
+        return;
+    }
+    if (d->undecodable)
+        bmc_write_text(w, "another image, of which one cannot be decoded");
+    else if (d->right || d->up)
+        bmc_write_format(w, "moved %d px right and %d px up", d->right, d->up);
+    else if (d->pixels)
+        bmc_write_format(w, "%s %s, by up to %u of 255", bmc_grouped(d->pixels).text,
+                         d->pixels == 1 ? "pixel" : "pixels", d->largest);
+    if (d->advances[BMC_BEFORE] != d->advances[BMC_AFTER])
+        bmc_write_format(w, "%sadvance %d -> %d px", d->pixels || d->undecodable ? "; " : "",
+                         d->advances[BMC_BEFORE], d->advances[BMC_AFTER]);
+    bmc_write_format(w, " in %s", bmc_shown_strike_name(match->pair->strikes[BMC_AFTER]).text);
+    if (match->differing_strikes > 1)
+        bmc_write_format(w, " (and %u more)", match->differing_strikes - 1);
+}
+
 static void write_property(bmc_writer *w, const bmc_property_change *change)
 {
     bmc_write_format(w, "%s: ", change->name);
@@ -41,7 +70,7 @@ bmc_status bmc_comparison_print_text(bmc_run *run, const bmc_comparison *compari
             if (match->change != change)
                 continue;
             bmc_write_format(&w, "%-8s", bmc_change_names[change]);
-            bmc_match_write_label(&w, match);
+            write_label(&w, match);
             if (change == BMC_CHANGED) {
                 bmc_write_text(&w, ": ");
                 bmc_match_write_difference(&w, match);

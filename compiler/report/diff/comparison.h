@@ -52,10 +52,4 @@ typedef struct bmc_comparison {
 /* For a comparison whose fonts are open. */
 bmc_status bmc_comparison_make(bmc_run *run, bmc_comparison *comparison);
 
-/* "U+1F600", or the name. */
-void bmc_match_write_label(bmc_writer *w, const bmc_match *match);
-
-/* How a changed glyph differs, in words. */
-void bmc_match_write_difference(bmc_writer *w, const bmc_match *match);
-
 #endif

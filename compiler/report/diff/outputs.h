@@ -9,4 +9,7 @@ bmc_status bmc_comparison_print_json(bmc_run *run, const bmc_comparison *compari
 bmc_status bmc_comparison_save_page(bmc_run *run, const bmc_comparison *comparison,
                                     const char *path);
 
+/* How a changed glyph differs, in words, for the text and the page. */
+void bmc_match_write_difference(bmc_writer *w, const bmc_match *match);
+
 #endif

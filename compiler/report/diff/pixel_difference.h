@@ -3,6 +3,7 @@
 #define BMC_REPORT_DIFF_PIXEL_DIFFERENCE_H
 
 #include "report/diff/comparison.h"
+#include "report/painter.h"
 
 bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
                                   const bmc_strike_pair *pair, const uint32_t glyphs[2],

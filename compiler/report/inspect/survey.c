@@ -282,7 +282,7 @@ const char *bmc_survey_container(const bmc_survey *survey)
     const bmc_font_file *file = &survey->subject->file;
     if (file->is_woff2)
         return "woff2";
-    if (bmc_u32_at(file->bytes, 0) == bmc_tag("ttcf"))
+    if (bmc_subject_is_ttc(survey->subject))
         return "ttc";
     return file->version == bmc_tag("OTTO") ? "otf" : "ttf";
 }

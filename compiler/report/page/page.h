@@ -4,7 +4,7 @@
 #define BMC_REPORT_PAGE_PAGE_H
 
 #include "image/png/encode.h"
-#include "report/exhibit.h"
+#include "report/painter.h"
 
 typedef enum bmc_page_kind { BMC_PAGE_PREVIEW, BMC_PAGE_DIFF } bmc_page_kind;
 

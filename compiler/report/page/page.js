@@ -77,7 +77,7 @@ function matcher(query) {
       text => text.includes(wanted) || !wanted.includes("\u200D") && parts.includes(text));
   }
   const upper = query.toUpperCase(), hex = upper.replace(/U\+?|0X/g, "").replace(/[-_,\s]+/g, " ");
-  return (hexes, name) => name.toUpperCase().includes(upper) || hexes.some(own => hex && own.includes(hex) || !query);
+  return (hexes, name) => name.toUpperCase().includes(upper) || hexes.some(own => hex && own.includes(hex));
 }
 
 // Runs a page. `select` lists what to show, `card` draws one, and `cardWidth` sizes the grid.

@@ -1,6 +1,7 @@
 #include <inttypes.h>
 
 #include "report/page/page.h"
+#include "report/preview/listing.h"
 #include "report/preview/outputs.h"
 #include "support/path.h"
 

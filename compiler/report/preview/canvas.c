@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "report/exhibit.h"
-
 static void blend_box(const bmc_pixels *canvas, int32_t x, int32_t y, int32_t width, int32_t height,
                       const uint8_t colour[4])
 {

@@ -1,12 +1,10 @@
-#include "report/preview/outputs.h"
+#include "report/preview/listing.h"
 
 static int compare_listed(const void *left, const void *right)
 {
     const bmc_listed_glyph *a = left;
     const bmc_listed_glyph *b = right;
-    int order = bmc_compare(a->text.length == 0, b->text.length == 0);
-    if (order == 0)
-        order = bmc_sequence_compare(a->text, b->text);
+    int order = bmc_text_order(a->text, b->text);
     return order ? order : bmc_compare(a->glyph, b->glyph);
 }
 

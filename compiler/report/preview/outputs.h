@@ -14,13 +14,4 @@ bmc_status bmc_preview_save_picture(bmc_run *run, const bmc_options *options,
                                     const bmc_exhibit *font, const bmc_shown_strike *strike,
                                     const char *path);
 
-/* The glyphs that have pictures: by text, then the unencoded ones. */
-typedef struct bmc_listed_glyph {
-    uint32_t glyph;
-    bmc_sequence text;
-} bmc_listed_glyph;
-
-bmc_status bmc_preview_list(bmc_run *run, const bmc_exhibit *font, bmc_listed_glyph **glyphs,
-                            size_t *count);
-
 #endif

@@ -1,6 +1,6 @@
 /* The files beside a dumped manifest: its images, and a base font with every other table. */
-#ifndef BMC_REPORT_DUMP_FILES_H
-#define BMC_REPORT_DUMP_FILES_H
+#ifndef BMC_REPORT_DUMP_JSON_FILES_H
+#define BMC_REPORT_DUMP_JSON_FILES_H
 
 #include "image/png/encode.h"
 #include "model/font.h"
@@ -26,13 +26,14 @@ typedef struct bmc_dump_files {
 bmc_status bmc_dump_files_open(bmc_dump_files *files, bmc_run *run, const char *manifest_path);
 void bmc_dump_files_close(bmc_dump_files *files);
 
+/* `path` is as the manifest will name it; NULL counts as a failed allocation. */
+bmc_status bmc_dump_files_save(bmc_dump_files *files, const char *path, bmc_bytes content);
+
+/* Appends to `written`. */
+bmc_status bmc_dump_files_note(bmc_dump_files *files, bmc_dumped_image dumped);
+
 /* Writes the font's carried tables as a font, and sets *path to what the manifest should say. */
 bmc_status bmc_dump_files_base(bmc_dump_files *files, const bmc_font *font, const char **path);
-
-/* Writes the strike's masks ahead, many to a file, if it has thousands: a file for each would take
- * hundreds of times the font's room on disk. Its bitmaps must not move afterwards. */
-bmc_status bmc_dump_files_pages(bmc_dump_files *files, const bmc_strike *strike,
-                                const char *subfolder);
 
 /* Writes *image, raw pixels as PNG, unless an equal one has been written. The name is made of
  * `subfolder`, the glyph ID, what is safe of `label`, and `suffix`. `image` must not move. */
