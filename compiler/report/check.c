@@ -8,22 +8,7 @@
 #include "report/check/strikes.h"
 #include "report/check/table_set.h"
 #include "report/check/text.h"
-#include "sfnt/fields.h"
 #include "support/digest.h"
-
-static bmc_status read_text_tables(bmc_exam *exam)
-{
-    bmc_status status = bmc_subject_describe(exam->run, &exam->subject);
-    BMC_GATHER(status);
-    exam->text_is_sound = status == BMC_OK;
-    exam->outlines =
-        (bmc_outlines){bmc_exam_table(exam, "glyf"), bmc_exam_table(exam, "loca"),
-                       bmc_u16_at(bmc_exam_table(exam, "head"), BMC_HEAD_LOCA_FORMAT) != 0};
-    exam->has_cff = bmc_exam_has(exam, "CFF ") || bmc_exam_has(exam, "CFF2");
-    exam->drawn = BMC_NEW(&exam->run->arena, bool, exam->subject.font->fixed_glyphs);
-    exam->listed = BMC_NEW(&exam->run->arena, bool, exam->subject.font->fixed_glyphs);
-    return exam->drawn && exam->listed ? BMC_OK : BMC_ERR_MEMORY;
-}
 
 static bmc_status examine_bitmaps(bmc_exam *exam)
 {
@@ -55,7 +40,7 @@ static bmc_status examine_bitmaps(bmc_exam *exam)
 static bmc_status examine(bmc_exam *exam)
 {
     BMC_TRY(bmc_exam_directory(exam));
-    BMC_TRY(read_text_tables(exam));
+    BMC_TRY(bmc_exam_read_text_tables(exam));
     /* Without a count of glyphs, nothing in the bitmap tables can be located. */
     if (exam->subject.font->fixed_glyphs)
         BMC_TRY(examine_bitmaps(exam));

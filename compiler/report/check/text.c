@@ -1,11 +1,26 @@
 #include "report/check/text.h"
 
+#include "sfnt/fields.h"
 #include "tables/cmap/read.h"
 #include "tables/gsub/read.h"
 #include "tables/reading.h"
 
 /* Emoji that are one character start here, but for a few that need U+FE0F anyway. */
 enum { FIRST_SYMBOL = 0x2000 };
+
+bmc_status bmc_exam_read_text_tables(bmc_exam *exam)
+{
+    bmc_status status = bmc_subject_describe(exam->run, &exam->subject);
+    BMC_GATHER(status);
+    exam->text_is_sound = status == BMC_OK;
+    exam->outlines =
+        (bmc_outlines){bmc_exam_table(exam, "glyf"), bmc_exam_table(exam, "loca"),
+                       bmc_u16_at(bmc_exam_table(exam, "head"), BMC_HEAD_LOCA_FORMAT) != 0};
+    exam->has_cff = bmc_exam_has(exam, "CFF ") || bmc_exam_has(exam, "CFF2");
+    exam->drawn = BMC_NEW(&exam->run->arena, bool, exam->subject.font->fixed_glyphs);
+    exam->listed = BMC_NEW(&exam->run->arena, bool, exam->subject.font->fixed_glyphs);
+    return exam->drawn && exam->listed ? BMC_OK : BMC_ERR_MEMORY;
+}
 
 /* Controls, spaces and Unicode's default-ignorable characters. */
 static bool needs_no_picture(uint32_t code_point)

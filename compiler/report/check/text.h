@@ -4,6 +4,9 @@
 
 #include "report/check/exam.h"
 
+/* Reads all but the bitmap tables into the exam. It goes on after bad input. */
+bmc_status bmc_exam_read_text_tables(bmc_exam *exam);
+
 /* Runs after the strikes. */
 bmc_status bmc_exam_text(const bmc_exam *exam);
 
