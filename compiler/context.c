@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "compile.h"
-#include "input/art.h"
+#include "input/art/name.h"
 #include "input/pixel_font.h"
 #include "report/check.h"
 #include "report/diff.h"

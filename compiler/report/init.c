@@ -7,6 +7,7 @@
 #include "input/art/name.h"
 #include "report/init/findings.h"
 #include "report/manifest_text.h"
+#include "support/map.h"
 #include "support/output.h"
 #include "support/path.h"
 

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "input/art.h"
 #include "input/art/name.h"
 #include "input/pixel_font.h"
 #include "report/manifest_text.h"
