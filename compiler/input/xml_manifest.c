@@ -4,6 +4,7 @@
 #include "input/manifest.h"
 #include "input/ttx/carry.h"
 #include "input/ttx/catalog.h"
+#include "input/ttx/glyph_order.h"
 #include "input/ttx/short_form.h"
 #include "input/ttx/strikes.h"
 
@@ -20,7 +21,7 @@ static bmc_status find_glyphs(bmc_ttx *ttx, const bmc_ttx_file *file)
 {
     bmc_xml_node *cmap = bmc_ttx_find_table(file->root, bmc_tag("cmap"));
     if (cmap && !bmc_ttx_raw_content(cmap).data)
-        return bmc_ttx_derive_glyph_order(ttx, file);
+        return bmc_ttx_derive_glyph_order(ttx, file->root);
     if (bmc_ttx_file_states_art(file) || !bmc_ttx_file_names_glyphs(file))
         return BMC_OK;
     return bmc_error(

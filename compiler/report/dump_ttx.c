@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "input/existing_font.h"
+#include "report/subject.h"
 #include "report/ttx/bitmaps.h"
+#include "report/ttx/record.h"
 #include "report/ttx/tables.h"
 #include "support/digest.h"
 
@@ -86,24 +88,20 @@ static bmc_status write_file(bmc_run *run, const bmc_font_file *file, const bmc_
 bmc_status bmc_report_dump_ttx(bmc_run *run, const bmc_options *options, const char *path,
                                const char *output_path)
 {
-    bmc_font *font = bmc_font_create(run);
-    if (!font)
-        return BMC_ERR_MEMORY;
-    bmc_font_file file;
-    uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
-    BMC_TRY(bmc_font_file_open(run, BMC_NOWHERE, path, member, &file));
-    BMC_TRY(bmc_existing_font_read_tables(run, &file, font));
+    bmc_subject subject;
+    BMC_TRY(bmc_subject_open(run, options, path, &subject));
+    BMC_TRY(bmc_existing_font_read_tables(run, &subject.file, subject.font));
 
     bmc_digest digest;
     bmc_digest_begin(&digest, &run->log);
     bmc_stored_bitmaps stored;
-    bmc_status status =
-        bmc_stored_bitmaps_read(run, &file, font->fixed_glyphs, BMC_LOG_LOSSES, &stored);
+    bmc_status status = bmc_stored_bitmaps_read(run, &subject.file, subject.font->fixed_glyphs,
+                                                BMC_LOG_LOSSES, &stored);
     bmc_digest_end(&digest);
     if (status == BMC_OK)
         status = bmc_log_verdict(&run->log);
     if (status == BMC_OK)
-        status = write_file(run, &file, font, &stored, output_path);
+        status = write_file(run, &subject.file, subject.font, &stored, output_path);
     bmc_stored_bitmaps_release(&stored);
     return status;
 }

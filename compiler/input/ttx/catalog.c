@@ -7,6 +7,7 @@
 #include "input/ttx/gsub.h"
 #include "input/ttx/metrics.h"
 #include "input/ttx/name.h"
+#include "input/ttx/post.h"
 #include "input/ttx/simple_tables.h"
 #include "support/text.h"
 

@@ -73,7 +73,8 @@ static entry_list read_entries(bmc_ttx *ttx, const subtable *sub)
         const entry *current = &list.items[i];
         if (i + 1 == list.count || bmc_variation_order(&current->mapped, &current[1].mapped) != 0)
             list.items[kept++] = *current;
-        else if (current->mapped.glyph != current[1].mapped.glyph && current->mapped.code_point)
+        else if (current->mapped.glyph != current[1].mapped.glyph &&
+                 current->mapped.code_point) /* every code that was at fault reads as 0 */
             bmc_warn(&ttx->run->log, bmc_xml_place(current->node), "ttx-ignored",
                      "U+%04X is mapped again on line %u, which wins; remove one of the two",
                      current->mapped.code_point, current[1].node->line);
@@ -179,7 +180,7 @@ static void compile_subtable(bmc_ttx *ttx, subtable *sub)
         else
             bmc_ttx_hex(ttx, node, bmc_xml_content(node), &w);
     }
-    bmc_ttx_check(ttx, bmc_writer_finish(&w, &ttx->arena, &sub->record.content));
+    sub->record.content = bmc_ttx_keep(ttx, &w);
 }
 
 static int compare_subtables(const void *left, const void *right)

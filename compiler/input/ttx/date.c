@@ -2,23 +2,20 @@
 
 #include <string.h>
 
+#include "model/date.h"
 #include "support/text.h"
 
-enum { FIRST_YEAR = 1904, LAST_YEAR = 9999, DAY = 86400 };
+enum { FIRST_YEAR = 1904, LAST_YEAR = 9999, DAY = BMC_SECONDS_PER_DAY };
 
 static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                      "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
 /* From the weekday of 1 January 1904. */
 static const char *const weekdays[] = {"Fri", "Sat", "Sun", "Mon", "Tue", "Wed", "Thu"};
 
-/* Days from 1904 to the start of a month. A month of 12 is the next year's first. */
+/* From 1904; see bmc_days_before_month. */
 static int64_t days_before(int64_t year, int month)
 {
-    static const int earlier[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
-    static const int leap_days_to_1904 = 460;
-    int64_t past = month < 2 ? year - 1 : year;
-    int64_t leap_days = past / 4 - past / 100 + past / 400 - leap_days_to_1904;
-    return (year - FIRST_YEAR) * 365 + leap_days + earlier[month];
+    return bmc_days_before_month(year, month) + BMC_SECONDS_FROM_1904_TO_1970 / DAY;
 }
 
 /* Steps past a word or number and the separators before it. */

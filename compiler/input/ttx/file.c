@@ -1,8 +1,9 @@
 #include "input/ttx/file.h"
 
-#include "input/ttx/bitmap_records.h"
+#include "input/ttx/bitmaps/eblc.h"
+#include "input/ttx/bitmaps/records.h"
 #include "input/ttx/catalog.h"
-#include "input/ttx/eblc.h"
+#include "input/ttx/glyph_order.h"
 #include "input/ttx/short_form.h"
 #include "input/ttx/xml_parser.h"
 #include "support/text.h"
@@ -12,20 +13,6 @@ typedef struct reading {
     bmc_ttx_file *file;
     size_t tables;
 } reading;
-
-bmc_status bmc_ttx_add_glyph(bmc_ttx *ttx, const char *name, bmc_place place)
-{
-    const char *kept = bmc_arena_string(&ttx->run->arena, name);
-    uint32_t glyph = BMC_NONE;
-    bmc_status status =
-        kept ? bmc_font_add_glyph(ttx->run, ttx->font, kept, place, &glyph) : BMC_ERR_MEMORY;
-    if (glyph == BMC_NONE)
-        return status;
-    /* A repeated name has been logged; later messages still need one. */
-    ttx->font->glyphs.items[glyph].name = kept;
-    ttx->font->fixed_glyphs = glyph + 1;
-    return status == BMC_ERR_INPUT ? BMC_OK : status;
-}
 
 /* The child of <ttFont> that holds the node, and how far below it the node is. */
 static const bmc_xml_node *outermost(const bmc_xml_node *node, unsigned *depth)
@@ -96,15 +83,6 @@ static unsigned classify(void *user, bmc_xml_node *node)
     return treatment | BMC_XML_RECORD;
 }
 
-static bmc_status take_glyph_id(bmc_ttx *ttx, bmc_xml_node *node)
-{
-    bmc_xml_get(node, "id");
-    const char *name = bmc_ttx_text(ttx, node, "name");
-    if (name && !*name)
-        bmc_ttx_fault(ttx, node, "xml-value", "the glyph's name is empty; give it one");
-    return name ? bmc_ttx_add_glyph(ttx, name, bmc_xml_place(node)) : BMC_OK;
-}
-
 static bmc_status take(void *user, bmc_xml_node *node)
 {
     reading *r = user;
@@ -116,7 +94,7 @@ static bmc_status take(void *user, bmc_xml_node *node)
     else if (!table)
         node->used = false; /* a file that was split off holds tables alone */
     else if (table->kind->role == BMC_TTX_GLYPH_ORDER)
-        BMC_TRY(take_glyph_id(ttx, node));
+        BMC_TRY(bmc_ttx_take_glyph_id(ttx, node));
     else if (table->kind->role == BMC_TTX_GLYF)
         bmc_ttx_glyf_add(ttx, &r->file->glyf, node);
     else if (table->kind->role == BMC_TTX_SBIX)

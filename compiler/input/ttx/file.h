@@ -22,7 +22,4 @@ bool bmc_ttx_file_names_glyphs(const bmc_ttx_file *file);
 /* Whether its short form has glyphs or strikes. */
 bool bmc_ttx_file_states_art(const bmc_ttx_file *file);
 
-/* Adds a fixed glyph; `name` is copied. Fails only when no more can be added. */
-bmc_status bmc_ttx_add_glyph(bmc_ttx *ttx, const char *name, bmc_place place);
-
 #endif

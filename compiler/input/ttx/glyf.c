@@ -201,7 +201,7 @@ void bmc_ttx_glyf_add(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node)
         read_composite(ttx, glyf, node, outline, &body);
     else
         read_simple(ttx, glyf, node, outline, &body);
-    bmc_ttx_check(ttx, bmc_writer_finish(&body, &ttx->arena, &outline->body));
+    outline->body = bmc_ttx_keep(ttx, &body);
 }
 
 static void resolve_names(bmc_ttx *ttx, bmc_ttx_glyf *glyf)

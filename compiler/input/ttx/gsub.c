@@ -1,9 +1,9 @@
 #include "input/ttx/gsub.h"
 
-#include "input/ttx/gsub_features.h"
-#include "input/ttx/gsub_glyphs.h"
-#include "input/ttx/gsub_subtables.h"
-#include "input/ttx/packer.h"
+#include "input/ttx/gsub/features.h"
+#include "input/ttx/gsub/glyphs.h"
+#include "input/ttx/gsub/packer.h"
+#include "input/ttx/gsub/subtables.h"
 #include "input/ttx/record.h"
 
 enum { USE_MARK_FILTERING_SET = 0x10 };

@@ -93,7 +93,8 @@ static void read_record(bmc_ttx *ttx, bmc_xml_node *node, bmc_name_record *recor
     bmc_writer text = {0};
     bmc_transcode_outcome outcome =
         encode(&text, record, bmc_xml_content(node), bmc_ttx_flag(ttx, node, "unicode"));
-    if (!bmc_ttx_check(ttx, bmc_writer_finish(&text, &ttx->arena, &record->text)))
+    record->text = bmc_ttx_keep(ttx, &text);
+    if (!record->text.data)
         return;
     if (outcome == BMC_TRANSCODE_UNKNOWN)
         bmc_ttx_decline(&ttx->obstacle, node, "text in an encoding that this system lacks");

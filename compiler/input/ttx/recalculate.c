@@ -4,7 +4,6 @@
 #include "tables/reading.h"
 
 enum {
-    HEAD_FLAGS = 16,
     BEARING_AT_X_MIN = 0x2,
     MAXP_POINTS = 6, /* then contours, and the same two for composites */
     MAXP_COMPONENT_ELEMENTS = 28,
@@ -100,8 +99,8 @@ static void recalculate_head(bmc_ttx *ttx, const bmc_ttx_glyf *glyf, const bmc_l
     const int32_t edges[] = {all.x_min, all.y_min, all.x_max, all.y_max};
     for (size_t i = 0; i < BMC_COUNT(edges); i++)
         bmc_ttx_set_field(ttx, "head", BMC_HEAD_BOX + 2 * i, all.x_max == INT32_MIN ? 0 : edges[i]);
-    int32_t flags = bmc_u16_at(bmc_carried_content(ttx->font, "head"), HEAD_FLAGS);
-    bmc_ttx_set_field(ttx, "head", HEAD_FLAGS,
+    int32_t flags = bmc_u16_at(bmc_carried_content(ttx->font, "head"), BMC_HEAD_FLAGS);
+    bmc_ttx_set_field(ttx, "head", BMC_HEAD_FLAGS,
                       bearings_match ? flags | BEARING_AT_X_MIN : flags & ~BEARING_AT_X_MIN);
     bmc_ttx_set_field(ttx, "head", BMC_HEAD_LOCA_FORMAT, glyf->long_offsets);
 }

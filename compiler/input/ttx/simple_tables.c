@@ -1,11 +1,7 @@
 #include "input/ttx/simple_tables.h"
 
-#include <string.h>
-
 #include "input/ttx/record.h"
-#include "input/ttx/transcode.h"
 #include "support/reader.h"
-#include "tables/post/write.h"
 
 void bmc_ttx_compile_head(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 {
@@ -62,55 +58,6 @@ void bmc_ttx_compile_os2(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
     if (version > BMC_TTX_LAST_OS2_VERSION)
         bmc_ttx_decline(&ttx->obstacle, table, "a version above 5");
     compile_rest(ttx, table, bmc_ttx_os2(version), longest, w);
-}
-
-/* post stores Latin-1. A name beyond that keeps its UTF-8. */
-static const char *stored_name(bmc_ttx *ttx, const char *name)
-{
-    bmc_bytes text = {(const uint8_t *)name, strlen(name) + 1};
-    if (bmc_is_ascii(text))
-        return name;
-    bmc_writer w = {0};
-    bool converted = bmc_transcode("UTF-8", "ISO-8859-1", text, &w) == BMC_TRANSCODE_DONE;
-    bool kept = bmc_ttx_check(ttx, bmc_writer_finish(&w, &ttx->arena, &text));
-    return converted && kept ? (const char *)text.data : name;
-}
-
-static void compile_glyph_names(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
-{
-    uint32_t count = ttx->font->fixed_glyphs;
-    const char **names = BMC_TTX_NEW(ttx, const char *, count);
-    if (!names)
-        return;
-    for (uint32_t i = 0; i < count; i++)
-        names[i] = stored_name(ttx, ttx->font->glyphs.items[i].name);
-    BMC_XML_EACH (renamed, bmc_ttx_optional(ttx, table, "psNames"), "psName") {
-        const char *name = bmc_ttx_text(ttx, renamed, "name");
-        const char *stored = bmc_ttx_text(ttx, renamed, "psName");
-        /* Subsetting leaves entries for glyphs that are gone. */
-        uint32_t glyph = name ? bmc_font_find_name(ttx->font, name) : BMC_NONE;
-        if (glyph < count && stored)
-            names[glyph] = stored_name(ttx, stored);
-    }
-    if (!bmc_post_write_names(w, names, count))
-        bmc_ttx_fault(ttx, table, "ttx-overflow",
-                      "<post> cannot hold so many glyph names; set its formatType to 3.0");
-}
-
-void bmc_ttx_compile_post(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
-{
-    size_t errors = ttx->run->log.errors;
-    bmc_ttx_record_compile(ttx, table, bmc_ttx_post, w);
-    uint32_t format = bmc_u32_at(bmc_writer_content(w), 0);
-    if (format == BMC_POST_OWN_NAMES)
-        compile_glyph_names(ttx, table, w);
-    else if (format != BMC_POST_STANDARD_NAMES && format != BMC_POST_NO_NAMES &&
-             errors == ttx->run->log.errors)
-        bmc_ttx_decline(&ttx->obstacle, table, "a format other than 1, 2 and 3");
-    /* Both only repeat what the glyph order says. */
-    bmc_xml_dismiss(bmc_xml_first(table, "extraNames"));
-    if (format != BMC_POST_OWN_NAMES)
-        bmc_xml_dismiss(bmc_xml_first(table, "psNames"));
 }
 
 /* An entry of meta, gasp or cvt. */

@@ -10,7 +10,6 @@ void bmc_ttx_compile_hhea(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);
 void bmc_ttx_compile_vhea(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);
 void bmc_ttx_compile_maxp(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);
 void bmc_ttx_compile_os2(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);
-void bmc_ttx_compile_post(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);
 void bmc_ttx_compile_meta(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);
 void bmc_ttx_compile_gasp(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);
 void bmc_ttx_compile_cvt(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w);

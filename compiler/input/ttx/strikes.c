@@ -1,9 +1,8 @@
 #include "input/ttx/strikes.h"
 
-#include "input/ttx/bitmap_records.h"
+#include "input/ttx/bitmaps/eblc.h"
+#include "input/ttx/bitmaps/sbix.h"
 #include "input/ttx/catalog.h"
-#include "input/ttx/eblc.h"
-#include "input/ttx/sbix.h"
 #include "tables/bitmaps/import.h"
 
 /* Tables that are finished bytes are gathered as if into a font file, and read like one. */
@@ -68,36 +67,4 @@ void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file, const 
         bmc_ttx_check(ttx, bmc_strikes_import(ttx->run, &given, ttx->font));
     if (inherited.tables.count && ttx->failure == BMC_OK)
         bmc_ttx_check(ttx, bmc_strikes_import(ttx->run, &inherited, ttx->font));
-}
-
-static bmc_status add_if_new(bmc_ttx *ttx, const char *name, bmc_place place)
-{
-    if (!name || !*name || bmc_font_find_name(ttx->font, name) != BMC_NONE)
-        return BMC_OK;
-    return bmc_ttx_add_glyph(ttx, name, place);
-}
-
-static bmc_status add_pictured(bmc_ttx *ttx, const bmc_xml_node *table)
-{
-    for (const bmc_xml_node *strike = table->first; strike; strike = strike->next) {
-        const bmc_ttx_bitmaps *records = strike->user;
-        for (size_t i = 0; records && i < records->count; i++) {
-            const bmc_ttx_reference *glyph = &records->items[i].glyph;
-            BMC_TRY(add_if_new(ttx, glyph->name, bmc_ttx_reference_place(glyph)));
-        }
-    }
-    return BMC_OK;
-}
-
-bmc_status bmc_ttx_derive_glyph_order(bmc_ttx *ttx, const bmc_ttx_file *file)
-{
-    BMC_TRY(bmc_ttx_add_glyph(ttx, ".notdef", bmc_xml_place(file->root)));
-    for (const bmc_xml_node *table = file->root->first; table; table = table->next) {
-        bmc_ttx_role role = bmc_ttx_table_of(table)->kind->role;
-        if (role == BMC_TTX_SBIX || role == BMC_TTX_BITMAP_DATA)
-            BMC_TRY(add_pictured(ttx, table));
-    }
-    BMC_XML_EACH (node, bmc_ttx_find_table(file->root, bmc_tag("hmtx")), "mtx")
-        BMC_TRY(add_if_new(ttx, bmc_xml_get(node, "name"), bmc_xml_place(node)));
-    return BMC_OK;
 }

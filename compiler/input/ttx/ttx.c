@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "image/decimal.h"
 #include "input/ttx/hex.h"
 #include "support/text.h"
 
@@ -12,6 +13,12 @@ bool bmc_ttx_check(bmc_ttx *ttx, bmc_status status)
     if (status != BMC_ERR_INPUT && ttx->failure == BMC_OK)
         ttx->failure = status;
     return status == BMC_OK;
+}
+
+bmc_bytes bmc_ttx_keep(bmc_ttx *ttx, bmc_writer *w)
+{
+    bmc_bytes kept = {0};
+    return bmc_ttx_check(ttx, bmc_writer_finish(w, &ttx->arena, &kept)) ? kept : (bmc_bytes){0};
 }
 
 void bmc_ttx_decline(bmc_ttx_obstacle *obstacle, const bmc_xml_node *node, const char *what)
@@ -48,40 +55,12 @@ const char *bmc_ttx_text(bmc_ttx *ttx, bmc_xml_node *node, const char *attribute
     return text;
 }
 
-/* strtod would follow the host program's locale. */
 static bool parse_decimal(const char *text, double *value)
 {
-    while (bmc_ascii_is_space(*text))
-        text++;
-    double sign = *text == '-' ? -1 : 1;
-    text += *text == '-' || *text == '+';
-    double digits = 0;
-    int64_t exponent = 0;
-    size_t count = 0;
-    for (bool fraction = false; bmc_ascii_is_digit(*text) || (*text == '.' && !fraction); text++) {
-        if (*text == '.') {
-            fraction = true;
-            continue;
-        }
-        digits = digits * 10 + (*text - '0');
-        exponent -= fraction;
-        count++;
-    }
-    int64_t stated = 0;
-    if (bmc_ascii_lower(*text) == 'e') {
-        if (!bmc_text_to_integer(text + 1, &stated) || stated < -99 || stated > 99)
-            return false;
-    } else if (text[strspn(text, " \t")]) {
-        return false;
-    }
-    if (count == 0 || count > 99)
-        return false;
-    exponent += stated;
-    double power = 1;
-    for (int64_t i = 0; i < BMC_MAX(exponent, -exponent); i++)
-        power *= 10;
-    *value = sign * (exponent < 0 ? digits / power : digits * power);
-    return true;
+    enum { LONGEST = 40 }; /* the reader drops digits beyond that */
+    bmc_reader r = bmc_reader_of((bmc_bytes){(const uint8_t *)text, strlen(text)});
+    return r.size <= LONGEST && !strchr(text, ',') && bmc_read_decimal(&r, value) &&
+           strspn(text + r.position, " \t") == bmc_reader_left(&r);
 }
 
 static bool parse_number(const char *text, double *value)

@@ -40,6 +40,9 @@ static inline void *bmc_ttx_allocated(bmc_ttx *ttx, void *memory)
     ((type *)bmc_ttx_allocated(ttx, BMC_NEW(&(ttx)->arena, type, count)))
 #define BMC_TTX_PUSH(ttx, list) bmc_ttx_allocated(ttx, BMC_PUSH(&(ttx)->arena, list))
 
+/* Moves the writer's content into `ttx`'s arena; `data` is NULL after a failure. */
+bmc_bytes bmc_ttx_keep(bmc_ttx *ttx, bmc_writer *w);
+
 /* Takes (ttx, node, code, format, ...). */
 #define bmc_ttx_fault(ttx, node, ...)                                                              \
     bmc_log_add(&(ttx)->run->log, BMC_ERROR, bmc_xml_place(node), __VA_ARGS__)

@@ -2,23 +2,14 @@
 
 #include "support/text.h"
 
-static bool same_name(const char *a, const char *b)
-{
-    while (*a && bmc_ascii_lower(*a) == bmc_ascii_lower(*b)) {
-        a++;
-        b++;
-    }
-    return *a == *b;
-}
-
 bool bmc_xml_is(const bmc_xml_node *node, const char *name)
 {
-    return node && same_name(node->name, name);
+    return node && bmc_text_equal_folded(node->name, name);
 }
 
 static bmc_xml_node *find_from(bmc_xml_node *node, const char *name)
 {
-    while (node && !same_name(node->name, name))
+    while (node && !bmc_text_equal_folded(node->name, name))
         node = node->next;
     if (node)
         node->used = true;
@@ -46,7 +37,7 @@ size_t bmc_xml_count(bmc_xml_node *parent, const char *name)
 const char *bmc_xml_get(bmc_xml_node *node, const char *name)
 {
     for (size_t i = 0; node && i < node->attribute_count; i++) {
-        if (same_name(node->attributes[i].name, name)) {
+        if (bmc_text_equal_folded(node->attributes[i].name, name)) {
             node->attributes[i].used = true;
             return node->attributes[i].value;
         }

@@ -1,5 +1,6 @@
 #include "report/ttx/bitmaps.h"
 
+#include "input/ttx/fields.h"
 #include "plan/format_rules.h"
 #include "tables/bitmaps/sbix_walk.h"
 

@@ -1,5 +1,6 @@
 #include "report/ttx/cmap.h"
 
+#include "support/reader.h"
 #include "tables/cmap/read.h"
 
 /* Beyond this many subtables or entries, elements would be of no use to a reader. */

@@ -1,6 +1,7 @@
 #include "report/ttx/name.h"
 
 #include "input/ttx/name.h"
+#include "support/reader.h"
 #include "support/text.h"
 #include "tables/name/read.h"
 

@@ -5,6 +5,7 @@
 #include "input/ttx/catalog.h"
 #include "report/ttx/cmap.h"
 #include "report/ttx/name.h"
+#include "report/ttx/record.h"
 #include "tables/hmtx.h"
 #include "tables/post/write.h"
 #include "tables/reading.h"

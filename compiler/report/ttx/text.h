@@ -2,9 +2,7 @@
 #ifndef BMC_REPORT_TTX_TEXT_H
 #define BMC_REPORT_TTX_TEXT_H
 
-#include "input/ttx/fields.h"
 #include "support/output.h"
-#include "support/reader.h"
 
 typedef struct bmc_ttx_dump {
     bmc_run *run;
@@ -36,12 +34,6 @@ void bmc_ttx_close(bmc_ttx_dump *dump, const char *format, ...) BMC_PRINTF(2, 3)
 void bmc_ttx_number_line(bmc_ttx_dump *dump, const char *name, int64_t value);
 
 void bmc_ttx_hex_element(bmc_ttx_dump *dump, const char *name, bmc_bytes content);
-
-/* One element for each field, read from `r`. */
-void bmc_ttx_record_lines(bmc_ttx_dump *dump, bmc_ttx_record record, bmc_reader *r);
-
-/* As the text of an attribute, with Python's escapes. */
-void bmc_ttx_write_tag(bmc_writer *w, uint32_t tag);
 
 /* Writes out what `w` holds, and returns the dump's status. */
 bmc_status bmc_ttx_flush(bmc_ttx_dump *dump);

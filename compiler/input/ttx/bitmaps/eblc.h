@@ -1,6 +1,6 @@
 /* Turns TTX's CBLC and CBDT, EBLC and EBDT, or bloc and bdat into strikes, and reads EBSC. */
-#ifndef BMC_INPUT_TTX_EBLC_H
-#define BMC_INPUT_TTX_EBLC_H
+#ifndef BMC_INPUT_TTX_BITMAPS_EBLC_H
+#define BMC_INPUT_TTX_BITMAPS_EBLC_H
 
 #include "input/ttx/ttx.h"
 

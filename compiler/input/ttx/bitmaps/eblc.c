@@ -1,8 +1,8 @@
-#include "input/ttx/eblc.h"
+#include "input/ttx/bitmaps/eblc.h"
 
 #include <string.h>
 
-#include "input/ttx/ebdt.h"
+#include "input/ttx/bitmaps/ebdt.h"
 #include "input/ttx/record.h"
 #include "plan/format_rules.h"
 #include "support/text.h"

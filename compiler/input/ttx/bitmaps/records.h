@@ -1,10 +1,10 @@
 /* The per-glyph elements of the bitmap tables, kept in brief as they stream by: their glyph names,
  * and their strikes in CBLC or EBLC, may come later in the file. */
-#ifndef BMC_INPUT_TTX_BITMAP_RECORDS_H
-#define BMC_INPUT_TTX_BITMAP_RECORDS_H
+#ifndef BMC_INPUT_TTX_BITMAPS_RECORDS_H
+#define BMC_INPUT_TTX_BITMAPS_RECORDS_H
 
+#include "input/ttx/bitmaps/picture.h"
 #include "input/ttx/fields.h"
-#include "input/ttx/picture.h"
 
 /* A glyph's name and where it was written. */
 typedef struct bmc_ttx_reference {

@@ -2,7 +2,7 @@
 #ifndef BMC_INPUT_TTX_GSUB_SUBTABLES_H
 #define BMC_INPUT_TTX_GSUB_SUBTABLES_H
 
-#include "input/ttx/gsub_rules.h"
+#include "input/ttx/gsub/rules.h"
 
 enum { BMC_GSUB_EXTENSION = 7, BMC_GSUB_REVERSE = 8 };
 

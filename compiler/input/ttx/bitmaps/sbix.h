@@ -1,6 +1,6 @@
 /* Turns TTX's sbix into strikes. */
-#ifndef BMC_INPUT_TTX_SBIX_H
-#define BMC_INPUT_TTX_SBIX_H
+#ifndef BMC_INPUT_TTX_BITMAPS_SBIX_H
+#define BMC_INPUT_TTX_BITMAPS_SBIX_H
 
 #include "input/ttx/ttx.h"
 

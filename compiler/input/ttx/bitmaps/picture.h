@@ -1,6 +1,6 @@
 /* The image data of a TTX bitmap record: hexadecimal, rows, or a file. */
-#ifndef BMC_INPUT_TTX_PICTURE_H
-#define BMC_INPUT_TTX_PICTURE_H
+#ifndef BMC_INPUT_TTX_BITMAPS_PICTURE_H
+#define BMC_INPUT_TTX_BITMAPS_PICTURE_H
 
 #include "input/ttx/ttx.h"
 

@@ -1,4 +1,4 @@
-#include "input/ttx/picture.h"
+#include "input/ttx/bitmaps/picture.h"
 
 #include <string.h>
 
@@ -31,8 +31,8 @@ static const char *locate(bmc_ttx *ttx, const bmc_xml_node *node, const char *wr
 
 static bmc_ttx_picture keep_pixels(bmc_ttx *ttx, bmc_writer *w, bmc_ttx_picture picture)
 {
-    bool kept = bmc_ttx_check(ttx, bmc_writer_finish(w, &ttx->arena, &picture.bytes));
-    return kept ? picture : (bmc_ttx_picture){0};
+    picture.bytes = bmc_ttx_keep(ttx, w);
+    return picture.bytes.data ? picture : (bmc_ttx_picture){0};
 }
 
 static bmc_ttx_picture read_file(bmc_ttx *ttx, bmc_xml_node *node, bool encoded)

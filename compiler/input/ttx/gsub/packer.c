@@ -1,4 +1,4 @@
-#include "input/ttx/packer.h"
+#include "input/ttx/gsub/packer.h"
 
 #include <string.h>
 

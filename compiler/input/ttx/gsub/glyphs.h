@@ -20,7 +20,4 @@ void bmc_ttx_write_coverage(bmc_writer *w, const uint32_t *glyphs, size_t count)
 bmc_bytes bmc_ttx_coverage(bmc_ttx *ttx, bmc_xml_node *coverage);
 bmc_bytes bmc_ttx_class_def(bmc_ttx *ttx, bmc_xml_node *class_def);
 
-/* Moves the writer's content into `ttx`'s arena; `data` is NULL after a failure. */
-bmc_bytes bmc_ttx_keep(bmc_ttx *ttx, bmc_writer *w);
-
 #endif

@@ -1,4 +1,4 @@
-#include "input/ttx/ebdt.h"
+#include "input/ttx/bitmaps/ebdt.h"
 
 #include "plan/format_rules.h"
 #include "tables/bitmaps/stored.h"

@@ -1,8 +1,8 @@
 /* Turns one record of TTX's CBDT, EBDT or bdat into a bitmap of the model. */
-#ifndef BMC_INPUT_TTX_EBDT_H
-#define BMC_INPUT_TTX_EBDT_H
+#ifndef BMC_INPUT_TTX_BITMAPS_EBDT_H
+#define BMC_INPUT_TTX_BITMAPS_EBDT_H
 
-#include "input/ttx/bitmap_records.h"
+#include "input/ttx/bitmaps/records.h"
 
 /* What an index subtable says about its glyphs. */
 typedef struct bmc_ttx_index {

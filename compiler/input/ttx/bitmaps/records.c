@@ -1,4 +1,4 @@
-#include "input/ttx/bitmap_records.h"
+#include "input/ttx/bitmaps/records.h"
 
 #include <string.h>
 

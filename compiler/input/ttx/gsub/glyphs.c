@@ -1,15 +1,9 @@
-#include "input/ttx/gsub_glyphs.h"
+#include "input/ttx/gsub/glyphs.h"
 
 bool bmc_ttx_is_null(bmc_ttx *ttx, bmc_xml_node *node)
 {
     bmc_xml_get(node, "index");
     return !node || bmc_ttx_flag(ttx, node, "empty");
-}
-
-bmc_bytes bmc_ttx_keep(bmc_ttx *ttx, bmc_writer *w)
-{
-    bmc_bytes kept = {0};
-    return bmc_ttx_check(ttx, bmc_writer_finish(w, &ttx->arena, &kept)) ? kept : (bmc_bytes){0};
 }
 
 bmc_ttx_glyphs bmc_ttx_coverage_glyphs(bmc_ttx *ttx, bmc_xml_node *coverage)

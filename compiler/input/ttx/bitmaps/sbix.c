@@ -1,6 +1,6 @@
-#include "input/ttx/sbix.h"
+#include "input/ttx/bitmaps/sbix.h"
 
-#include "input/ttx/bitmap_records.h"
+#include "input/ttx/bitmaps/records.h"
 #include "input/ttx/record.h"
 #include "tables/bitmaps/sbix_walk.h"
 

@@ -1,7 +1,7 @@
 /* Lays out OpenType Layout tables that refer to each other by offsets. Children are added before
  * their parents and come after them in the result. Equal tables are stored once. */
-#ifndef BMC_INPUT_TTX_PACKER_H
-#define BMC_INPUT_TTX_PACKER_H
+#ifndef BMC_INPUT_TTX_GSUB_PACKER_H
+#define BMC_INPUT_TTX_GSUB_PACKER_H
 
 #include "support/map.h"
 #include "support/writer.h"
