@@ -72,9 +72,12 @@ static bmc_status survey_art(bmc_base_union *u)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < addition->glyphs.count; i++)
         u->attachments[i].has_art = addition->glyphs.items[i].master != NULL;
-    for (size_t i = 0; i < addition->strikes.count; i++)
-        for (size_t j = 0; j < addition->strikes.items[i].bitmaps.count; j++)
-            u->attachments[addition->strikes.items[i].bitmaps.items[j].glyph].has_art = true;
+    for (size_t i = 0; i < addition->strikes.count; i++) {
+        const bmc_strike *strike = &addition->strikes.items[i];
+        for (size_t j = 0; j < strike->bitmaps.count; j++)
+            if (bmc_bitmap_has_art(&strike->bitmaps.items[j]))
+                u->attachments[strike->bitmaps.items[j].glyph].has_art = true;
+    }
     for (size_t i = 0; i < u->font->strikes.count; i++) {
         const bmc_strike *strike = &u->font->strikes.items[i];
         for (size_t j = 0; strike->tables & BMC_COLOUR_TABLES && j < strike->bitmaps.count; j++)

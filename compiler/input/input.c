@@ -75,7 +75,7 @@ static bmc_status read_source(bmc_run *run, const bmc_options *options, const bm
         return bmc_art_read(run, options, source, font);
     }
     if (kind == PIXEL_FONT)
-        return bmc_pixel_font_read(run, source, options->charset, BMC_NONE, font);
+        return bmc_pixel_font_read(run, options, source, NULL, BMC_NONE, font);
     if (!is_alone)
         return bmc_error(&run->log, BMC_IN_FILE(source->path), "input-not-alone",
                          "a manifest or font must be the only input; %s",

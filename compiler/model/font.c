@@ -117,16 +117,6 @@ bmc_bitmap *bmc_strike_add_bitmap(bmc_run *run, bmc_strike *strike, uint32_t gly
     return bitmap;
 }
 
-bmc_bitmap_detail *bmc_detail_copy(bmc_arena *arena, const bmc_bitmap_detail *detail)
-{
-    bmc_bitmap_detail *copy = bmc_arena_copy(arena, detail, sizeof *detail);
-    if (!copy || detail->component_count == 0)
-        return copy;
-    copy->components =
-        bmc_arena_copy(arena, detail->components, detail->component_count * sizeof(bmc_component));
-    return copy->components ? copy : NULL;
-}
-
 bmc_status bmc_font_add_strike(bmc_run *run, bmc_font *font, bmc_place place, bmc_strike **strike)
 {
     *strike = NULL;

@@ -120,9 +120,6 @@ bmc_image *bmc_font_add_image(bmc_run *run, bmc_font *font, bmc_place place);
 bmc_bitmap *bmc_strike_add_bitmap(bmc_run *run, bmc_strike *strike, uint32_t glyph,
                                   bmc_place place);
 
-/* A copy, with its components, whose references can be changed; NULL when memory is short. */
-bmc_bitmap_detail *bmc_detail_copy(bmc_arena *arena, const bmc_bitmap_detail *detail);
-
 /* Logs at the strike limit. *strike lasts until the next one is added. */
 bmc_status bmc_font_add_strike(bmc_run *run, bmc_font *font, bmc_place place, bmc_strike **strike);
 

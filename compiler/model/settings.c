@@ -76,12 +76,6 @@ bool bmc_parse_byte_count(const char *text, uint64_t *bytes)
     return *bytes > 0;
 }
 
-static void override_optional(bmc_optional *setting, bmc_optional override)
-{
-    if (override.set)
-        *setting = override;
-}
-
 void bmc_settings_override(bmc_settings *settings, const bmc_settings *overrides)
 {
     if (overrides->tables)
@@ -102,9 +96,9 @@ void bmc_settings_override(bmc_settings *settings, const bmc_settings *overrides
         settings->base = overrides->base;
         settings->base_place = overrides->base_place;
     }
-    override_optional(&settings->quality, overrides->quality);
-    override_optional(&settings->windows, overrides->windows);
-    override_optional(&settings->draw_outlines, overrides->draw_outlines);
-    override_optional(&settings->split_strikes, overrides->split_strikes);
-    override_optional(&settings->font_index, overrides->font_index);
+    bmc_override(&settings->quality, overrides->quality);
+    bmc_override(&settings->windows, overrides->windows);
+    bmc_override(&settings->draw_outlines, overrides->draw_outlines);
+    bmc_override(&settings->split_strikes, overrides->split_strikes);
+    bmc_override(&settings->font_index, overrides->font_index);
 }

@@ -76,6 +76,12 @@ typedef struct bmc_settings {
     bmc_optional font_index; /* the member of a collection, for the base or an input font */
 } bmc_settings;
 
+static inline void bmc_override(bmc_optional *number, bmc_optional stated)
+{
+    if (stated.set)
+        *number = stated;
+}
+
 /* Copies over `settings` whatever `overrides` states. */
 void bmc_settings_override(bmc_settings *settings, const bmc_settings *overrides);
 

@@ -79,6 +79,22 @@ typedef struct bmc_bitmap {
     bmc_formats formats;
 } bmc_bitmap;
 
+/* False for one that only states something about other art of its glyph. */
+static inline bool bmc_bitmap_has_art(const bmc_bitmap *bitmap)
+{
+    return bitmap->image || bitmap->kind != BMC_BITMAP_IMAGE;
+}
+
+/* A copy, with its components, whose references can be changed; NULL when memory is short. */
+bmc_bitmap_detail *bmc_detail_copy(bmc_arena *arena, const bmc_bitmap_detail *detail);
+
+/* A bitmap's own values win over its glyph's. This forgets those that would hide the given ones. */
+bmc_status bmc_bitmap_yield(bmc_arena *arena, bmc_bitmap *bitmap, const bmc_stated_metrics *metrics,
+                            bmc_formats formats);
+
+/* Takes over the metrics, formats, origin and mask that `stated` has, and keeps its own art. */
+bmc_status bmc_bitmap_refine(bmc_arena *arena, bmc_bitmap *bitmap, const bmc_bitmap *stated);
+
 enum { BMC_DEFAULT_PPI = 72 };
 
 typedef struct bmc_strike {
@@ -89,6 +105,8 @@ typedef struct bmc_strike {
     /* Read from a font or TTX file: its images keep their boxes and, unless the user asks for a
      * new plan, its formats are kept without warnings. */
     bool imported;
+    /* Made only to hold what glyphs say of every strike, so it joins each one of a base font. */
+    bool stands_for_all;
     uint32_t ppem;   /* vertical; 0 to derive it from the art */
     uint32_t ppem_x; /* 0 for the same */
     bmc_optional ppi;

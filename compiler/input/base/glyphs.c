@@ -46,21 +46,37 @@ static void attach(const bmc_base_union *u, uint32_t index, bool is_symbol)
     bool takes_picture_width = attachment->has_art && is_symbol && !attachment->by_name;
     bool states_advances = index >= u->addition->fixed_glyphs || !u->foreign;
     if (takes_picture_width || (states_advances && added->advance.set) ||
-        (added->master && added->metrics.advance.set))
+        added->metrics.advance.set)
         glyph->advance = bmc_base_units(u, added->advance);
     if (states_advances && added->vertical_advance.set)
         glyph->vertical_advance = bmc_base_units(u, added->vertical_advance);
     if (attachment->has_art || states_any(&added->metrics))
         glyph->metrics = added->metrics;
+    if (attachment->has_art || added->formats.index || added->formats.image)
+        glyph->formats = added->formats;
     if (attachment->has_art) {
         glyph->master = added->master;
-        glyph->formats = added->formats;
         glyph->place = added->place;
     }
 }
 
+/* Most likely an entry that was meant for a glyph of the base, and is misspelt. */
+static void warn_if_blank(const bmc_base_union *u, uint32_t index)
+{
+    const bmc_glyph *added = &u->addition->glyphs.items[index];
+    uint32_t space = ' ';
+    if (u->attachments[index].has_art || index < u->addition->fixed_glyphs || added->advance.set ||
+        added->metrics.advance.set || u->run->log.errors ||
+        index == bmc_font_find_sequence(u->addition, (bmc_sequence){&space, 1}))
+        return;
+    bmc_warn(&u->run->log, added->place, "glyph-without-art",
+             "this glyph has no art and the base font lacks it, so it is blank; add \"image\", or "
+             "\"advance\" if that is meant");
+}
+
 static bmc_status append(const bmc_base_union *u, uint32_t index)
 {
+    warn_if_blank(u, index);
     bmc_glyph added = u->addition->glyphs.items[index];
     if (added.name && (bmc_font_find_name(u->font, added.name) != BMC_NONE ||
                        (u->foreign && bmc_base_is_made_up_name(added.name))))

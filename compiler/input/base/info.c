@@ -23,8 +23,8 @@ void bmc_base_info_merge(const bmc_base_union *u)
     const bmc_font_info *stated = &u->addition->info;
     bmc_font_info *info = &u->font->info;
     info->vertical_advance = bmc_base_units(u, stated->vertical_advance);
-    /* A font or a pixel font has names and metrics of its own, which say nothing about the base. */
-    if (u->addition->fixed_glyphs || u->addition->implied.tables)
+    /* A font has names and metrics of its own, which say nothing about the base. */
+    if (u->addition->fixed_glyphs)
         return;
     info->family = stated->family ? stated->family : info->family;
     info->style = stated->style ? stated->style : info->style;

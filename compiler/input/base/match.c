@@ -52,7 +52,8 @@ static uint32_t find_text(const matcher *m, bmc_sequence text)
 static uint32_t find_name(const matcher *m, uint32_t index)
 {
     const char *name = m->u->addition->glyphs.items[index].name;
-    if (!name || (m->u->foreign && (m->has_text[index] || bmc_base_is_made_up_name(name))))
+    bool is_foreign = m->u->foreign && index < m->u->addition->fixed_glyphs;
+    if (!name || (is_foreign && (m->has_text[index] || bmc_base_is_made_up_name(name))))
         return BMC_NONE;
     return bmc_font_find_name(m->u->font, name);
 }

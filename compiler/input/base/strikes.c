@@ -115,15 +115,24 @@ static bmc_status renumber(const bmc_base_union *u, bmc_strike *strike)
     return BMC_OK;
 }
 
+/* Sets `position` for the glyphs marked as replaced, or for the others. */
+static void find_positions(const strike_merger *m, const bmc_strike *strike, bool replaced)
+{
+    uint32_t fixed = m->u->font->fixed_glyphs;
+    memset(m->position, 0xFF, fixed * sizeof *m->position);
+    for (uint32_t i = 0; i < strike->bitmaps.count; i++) {
+        uint32_t glyph = strike->bitmaps.items[i].glyph;
+        if (glyph < fixed && m->replaced[glyph] == replaced)
+            m->position[glyph] = i;
+    }
+}
+
 /* Removes the bitmaps of the glyphs marked as replaced. A dupe of one keeps the old picture. */
 static void remove_replaced(const strike_merger *m, bmc_strike *strike)
 {
     uint32_t fixed = m->u->font->fixed_glyphs;
     bmc_bitmap *bitmaps = strike->bitmaps.items;
-    memset(m->position, 0xFF, fixed * sizeof *m->position);
-    for (uint32_t i = 0; i < strike->bitmaps.count; i++)
-        if (bitmaps[i].glyph < fixed && m->replaced[bitmaps[i].glyph])
-            m->position[bitmaps[i].glyph] = i;
+    find_positions(m, strike, true);
     for (size_t i = 0; i < strike->bitmaps.count; i++) {
         uint32_t glyph = bitmaps[i].glyph;
         for (unsigned hop = 0; hop < BMC_MAX_NESTING && bitmaps[i].kind == BMC_BITMAP_DUPE; hop++) {
@@ -141,22 +150,57 @@ static void remove_replaced(const strike_merger *m, bmc_strike *strike)
     strike->bitmaps.count = kept;
 }
 
-/* Master art goes into every colour table, or every mask table, as soon as one is asked for. */
-static void make_way_for_masters(const strike_merger *m)
+/* Lets the metrics and formats of a manifest's entries reach the pictures that the base keeps. */
+static bmc_status yield_to_entries(const strike_merger *m, bmc_strike *strike)
+{
+    const bmc_base_union *u = m->u;
+    find_positions(m, strike, false);
+    for (size_t i = u->addition->fixed_glyphs; i < u->addition->glyphs.count; i++) {
+        const bmc_glyph *entry = &u->addition->glyphs.items[i];
+        uint32_t glyph = u->attachments[i].glyph;
+        if (glyph >= u->font->fixed_glyphs || m->position[glyph] == BMC_NONE ||
+            u->attachments[i].art_left_out)
+            continue;
+        bmc_stated_metrics stated = entry->metrics;
+        stated.advance.set |= entry->advance.set;
+        BMC_TRY(bmc_bitmap_yield(&u->run->arena, &strike->bitmaps.items[m->position[glyph]],
+                                 &stated, entry->formats));
+    }
+    return BMC_OK;
+}
+
+/* What a glyph itself has, master art above all, goes into every colour table, or every mask table,
+ * as soon as one is asked for. */
+static bmc_status make_way_for_glyphs(const strike_merger *m)
 {
     bmc_font *font = m->u->font;
     unsigned tables = (m->u->tables & BMC_COLOUR_TABLES ? BMC_COLOUR_TABLES : 0u) |
                       (m->u->tables & BMC_MASK_TABLES ? BMC_MASK_TABLES : 0u);
     for (uint32_t glyph = 0; glyph < font->fixed_glyphs; glyph++)
         m->replaced[glyph] = font->glyphs.items[glyph].master != NULL;
-    for (size_t i = 0; i < m->base_count; i++)
-        if (font->strikes.items[i].tables & tables)
-            remove_replaced(m, &font->strikes.items[i]);
+    for (size_t i = 0; i < m->base_count; i++) {
+        bmc_strike *strike = &font->strikes.items[i];
+        if (!(strike->tables & tables))
+            continue;
+        remove_replaced(m, strike);
+        BMC_TRY(yield_to_entries(m, strike));
+    }
+    return BMC_OK;
 }
 
 static bool agrees(bmc_optional stated, bmc_optional existing)
 {
     return !stated.set || !existing.set || stated.value == existing.value;
+}
+
+static bool may_join(const bmc_strike *added, const bmc_strike *strike, unsigned table)
+{
+    uint32_t ppem_x = strike->ppem_x ? strike->ppem_x : strike->ppem;
+    bool same_size =
+        strike->ppem == added->ppem && ppem_x == (added->ppem_x ? added->ppem_x : added->ppem);
+    return strike->tables == table && (same_size || !added->ppem) &&
+           strike->vertical == added->vertical && agrees(added->ppi, strike->ppi) &&
+           (table == BMC_TABLE_SBIX || agrees(added->bit_depth, strike->bit_depth));
 }
 
 /* A strike without a ppem joins the largest. */
@@ -165,16 +209,24 @@ static bmc_strike *find_partner(const strike_merger *m, const bmc_strike *added,
     bmc_strike *partner = NULL;
     for (size_t i = 0; i < m->base_count; i++) {
         bmc_strike *strike = &m->u->font->strikes.items[i];
-        uint32_t ppem_x = strike->ppem_x ? strike->ppem_x : strike->ppem;
-        bool same_size =
-            strike->ppem == added->ppem && ppem_x == (added->ppem_x ? added->ppem_x : added->ppem);
-        if (strike->tables == table && (same_size || !added->ppem) &&
-            strike->vertical == added->vertical && agrees(added->ppi, strike->ppi) &&
-            (table == BMC_TABLE_SBIX || agrees(added->bit_depth, strike->bit_depth)) &&
-            (!partner || strike->ppem > partner->ppem))
+        if (may_join(added, strike, table) && (!partner || strike->ppem > partner->ppem))
             partner = strike;
     }
     return partner;
+}
+
+/* A bitmap without art refines the one that the strike has. */
+static bmc_status put(const strike_merger *m, const bmc_bitmap *added, bmc_strike *strike)
+{
+    bmc_arena *arena = &m->u->run->arena;
+    uint32_t at = added->glyph < m->u->font->fixed_glyphs ? m->position[added->glyph] : BMC_NONE;
+    if (at != BMC_NONE)
+        return bmc_bitmap_refine(arena, &strike->bitmaps.items[at], added);
+    bmc_bitmap *bitmap = BMC_PUSH(arena, &strike->bitmaps);
+    if (!bitmap)
+        return BMC_ERR_MEMORY;
+    *bitmap = *added;
+    return BMC_OK;
 }
 
 static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_strike *strike)
@@ -182,15 +234,12 @@ static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_stri
     uint32_t fixed = m->u->font->fixed_glyphs;
     memset(m->replaced, 0, fixed * sizeof *m->replaced);
     for (size_t i = 0; i < added->bitmaps.count; i++)
-        if (added->bitmaps.items[i].glyph < fixed)
+        if (added->bitmaps.items[i].glyph < fixed && bmc_bitmap_has_art(&added->bitmaps.items[i]))
             m->replaced[added->bitmaps.items[i].glyph] = true;
     remove_replaced(m, strike);
-    for (size_t i = 0; i < added->bitmaps.count; i++) {
-        bmc_bitmap *bitmap = BMC_PUSH(&m->u->run->arena, &strike->bitmaps);
-        if (!bitmap)
-            return BMC_ERR_MEMORY;
-        *bitmap = added->bitmaps.items[i];
-    }
+    find_positions(m, strike, false);
+    for (size_t i = 0; i < added->bitmaps.count; i++)
+        BMC_TRY(put(m, &added->bitmaps.items[i], strike));
     /* The base's bitmaps state their own metrics and formats, so these reach only the new ones. */
     strike->size = added->size;
     strike->metrics = added->metrics;
@@ -207,7 +256,11 @@ static bmc_status add_strike(const strike_merger *m, const bmc_strike *added)
         bmc_strike *partner = wanted & table ? find_partner(m, added, table) : NULL;
         if (!partner)
             continue;
-        BMC_TRY(join(m, added, partner));
+        for (size_t i = 0; i < m->base_count; i++) {
+            bmc_strike *strike = &u->font->strikes.items[i];
+            if (added->stands_for_all ? may_join(added, strike, table) : strike == partner)
+                BMC_TRY(join(m, added, strike));
+        }
         left &= ~table;
     }
     if (!left)
@@ -228,7 +281,7 @@ bmc_status bmc_base_strikes_merge(bmc_base_union *u)
                        BMC_NEW(arena, uint32_t, u->font->fixed_glyphs)};
     if (!m.replaced || !m.position)
         return BMC_ERR_MEMORY;
-    make_way_for_masters(&m);
+    BMC_TRY(make_way_for_glyphs(&m));
     for (size_t i = 0; i < u->addition->strikes.count; i++) {
         BMC_TRY(renumber(u, &u->addition->strikes.items[i]));
         BMC_TRY(add_strike(&m, &u->addition->strikes.items[i]));

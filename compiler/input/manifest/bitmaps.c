@@ -11,10 +11,20 @@ typedef struct picture {
     const bmc_node *object; /* NULL for a bare path */
     const bmc_node *image;
     bool is_entry; /* the glyph itself, whose image and metrics are not a strike's */
-    bool blank, has_detail;
+    bool blank;
     bmc_bitmap_kind kind;
     bmc_bitmap_detail detail;
 } picture;
+
+static bool has_art(const picture *p)
+{
+    return p->image || p->blank || p->kind != BMC_BITMAP_IMAGE;
+}
+
+static bool has_origin_or_mask(const bmc_bitmap_detail *detail)
+{
+    return detail->origin_x.set || detail->origin_y.set || detail->mask;
+}
 
 static bmc_status lower_components(bmc_lowering *l, const bmc_node *list, bmc_bitmap_detail *detail)
 {
@@ -86,8 +96,8 @@ static bmc_status read_picture(bmc_lowering *l, const bmc_node *node, bool is_en
               : flip       ? BMC_BITMAP_FLIP
               : components ? BMC_BITMAP_COMPOSITE
                            : BMC_BITMAP_IMAGE;
-    p->has_detail = p->kind != BMC_BITMAP_IMAGE || mask || bmc_node_get(node, "originX") ||
-                    bmc_node_get(node, "originY");
+    bmc_lower_number(node, "originX", &p->detail.origin_x);
+    bmc_lower_number(node, "originY", &p->detail.origin_y);
     bmc_lower_number(node, "width", &p->detail.width);
     bmc_lower_number(node, "height", &p->detail.height);
     if (dupe || flip)
@@ -111,16 +121,22 @@ static bmc_status add_blank(bmc_lowering *l, const bmc_strike *strike, bmc_bitma
 static bmc_status set_art(bmc_lowering *l, const picture *p, uint32_t strike, bmc_bitmap *bitmap)
 {
     const bmc_image *present = bitmap->image;
-    /* Art from a font goes with its metrics; what the glyph's entry said stays. */
-    if (present && !present->path)
+    /* Art from a font or a sheet takes its metrics with it. */
+    if (bmc_bitmap_has_art(bitmap) && !(present && present->path))
         *bitmap = (bmc_bitmap){.glyph = bitmap->glyph};
     bitmap->place = bmc_lowering_place(l, p->node);
     bitmap->kind = p->kind;
     bitmap->image = NULL;
+    if (p->kind != BMC_BITMAP_IMAGE) {
+        bitmap->detail = bmc_arena_copy(&l->run->arena, &p->detail, sizeof p->detail);
+        if (!bitmap->detail)
+            return BMC_ERR_MEMORY;
+    }
     if (p->blank)
         BMC_TRY(add_blank(l, &l->font->strikes.items[strike], bitmap));
     if (p->image) {
-        int32_t ink = bmc_lower_or(p->node->parent->parent, "ink", (int32_t)l->strikes[strike].ink);
+        const bmc_node *entry = p->node->parent->parent;
+        int32_t ink = bmc_lower_or(entry, "ink", (int32_t)l->strikes[strike].ink);
         ink = bmc_lower_or(p->object, "ink", ink);
         BMC_TRY(bmc_lowering_image(l, p->image, bmc_node_get(p->object, "crop"), (bmc_ink)ink,
                                    &bitmap->image));
@@ -128,37 +144,25 @@ static bmc_status set_art(bmc_lowering *l, const picture *p, uint32_t strike, bm
     return bmc_lowering_may_replace(l, p->node, present, bitmap->image);
 }
 
-static bmc_status set_detail(bmc_lowering *l, const picture *p, bmc_bitmap *bitmap)
-{
-    bmc_bitmap_detail earlier = bitmap->detail ? *bitmap->detail : (bmc_bitmap_detail){0};
-    bmc_bitmap_detail *detail = BMC_NEW(&l->run->arena, bmc_bitmap_detail, 1);
-    if (!detail)
-        return BMC_ERR_MEMORY;
-    *detail = p->kind == BMC_BITMAP_IMAGE ? earlier : p->detail;
-    if (p->detail.mask)
-        detail->mask = p->detail.mask;
-    detail->origin_x = earlier.origin_x;
-    detail->origin_y = earlier.origin_y;
-    bmc_lower_number(p->object, "originX", &detail->origin_x);
-    bmc_lower_number(p->object, "originY", &detail->origin_y);
-    bitmap->detail = detail;
-    return BMC_OK;
-}
-
 static bmc_status put(bmc_lowering *l, const picture *p, uint32_t strike, uint32_t glyph)
 {
     bmc_bitmap *bitmap = bmc_lowering_find_bitmap(l, strike, glyph);
-    bool has_art = p->image || p->blank || p->kind != BMC_BITMAP_IMAGE;
     if (!bitmap)
         bitmap = bmc_strike_add_bitmap(l->run, &l->font->strikes.items[strike], glyph,
-                                       has_art ? BMC_NOWHERE : bmc_lowering_place(l, p->node));
+                                       has_art(p) ? BMC_NOWHERE : bmc_lowering_place(l, p->node));
     if (!bitmap)
         return BMC_ERR_MEMORY;
-    if (has_art)
+    if (has_art(p))
         BMC_GATHER(set_art(l, p, strike, bitmap));
+    else if (bitmap->image)
+        bmc_lower_ink(p->object, bitmap->image);
+    else if (!p->is_entry) /* master art is one image, with one ink, for all strikes */
+        BMC_GATHER(bmc_lowering_needs(l, p->object, "ink", "image"));
+    bmc_bitmap_detail detail = p->detail;
+    bmc_bitmap stated = {.detail = has_origin_or_mask(&detail) ? &detail : NULL};
     if (!p->is_entry)
-        bmc_lower_metrics(p->object, &bitmap->metrics, &bitmap->formats);
-    return p->has_detail ? set_detail(l, p, bitmap) : BMC_OK;
+        bmc_lower_metrics(p->object, &stated.metrics, &stated.formats);
+    return bmc_bitmap_refine(&l->run->arena, bitmap, &stated);
 }
 
 /* 0 for a key that is no ppem. */
@@ -193,18 +197,25 @@ static bmc_status lower_member(bmc_lowering *l, const bmc_node *member, uint32_t
                                       member->key);
 }
 
+static bmc_status put_everywhere(bmc_lowering *l, const picture *p, uint32_t glyph)
+{
+    if (l->font->strikes.count == 0) {
+        bmc_strike *only;
+        BMC_TRY(bmc_font_add_strike(l->run, l->font, BMC_IN_FILE(l->document->file), &only));
+        only->stands_for_all = true;
+    }
+    for (uint32_t strike = 0; strike < l->font->strikes.count; strike++)
+        BMC_TRY(put(l, p, strike, glyph));
+    return BMC_OK;
+}
+
 static bmc_status lower_entry(bmc_lowering *l, const bmc_node *entry, uint32_t glyph)
 {
     picture p;
-    bmc_strike *only;
     bmc_status status = read_picture(l, entry, true, &p);
     BMC_GATHER(status);
-    if (status == BMC_OK && (p.blank || p.has_detail)) {
-        if (l->font->strikes.count == 0)
-            BMC_TRY(bmc_font_add_strike(l->run, l->font, BMC_IN_FILE(l->document->file), &only));
-        for (uint32_t strike = 0; strike < l->font->strikes.count; strike++)
-            BMC_TRY(put(l, &p, strike, glyph));
-    }
+    if (status == BMC_OK && (has_art(&p) || has_origin_or_mask(&p.detail)))
+        BMC_TRY(put_everywhere(l, &p, glyph));
     for (const bmc_node *member = bmc_node_first(bmc_node_get(entry, "images")); member;
          member = member->next)
         BMC_GATHER(lower_member(l, member, glyph));

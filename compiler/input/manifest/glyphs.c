@@ -100,50 +100,79 @@ static bmc_status identify(entry_reader *r, const bmc_node *entry, uint32_t *gly
     return BMC_OK;
 }
 
-static void yield_to(bmc_optional stated, bmc_optional *earlier)
+/* In how many strikes the glyph has art from a file of its own, and from a sheet. */
+typedef struct strike_art {
+    size_t files, cells;
+    const bmc_image *file;
+} strike_art;
+
+static strike_art count_strike_art(bmc_lowering *l, uint32_t glyph)
 {
-    if (stated.set)
-        *earlier = (bmc_optional){0};
+    strike_art art = {0};
+    for (uint32_t strike = 0; strike < l->font->strikes.count; strike++) {
+        const bmc_bitmap *bitmap = bmc_lowering_find_bitmap(l, strike, glyph);
+        const bmc_image *image = bitmap ? bitmap->image : NULL;
+        art.cells += image && image->sheet;
+        if (image && image->path) {
+            art.files++;
+            art.file = image;
+        }
+    }
+    return art;
 }
 
-/* A strike's own values would win over the entry's, so those of an earlier glyph give way. So does
- * its art, if that came from a font and the entry has an image. */
-static void clear_earlier_bitmaps(bmc_lowering *l, const bmc_node *entry, uint32_t glyph)
+/* An entry's image replaces art that came from a font. Art that was drawn for a strike stays beside
+ * it, unless that would leave the image no strike at all: then cells give way, and files conflict.
+ */
+static bmc_status make_way_for_image(bmc_lowering *l, const bmc_node *image, uint32_t glyph)
 {
+    strike_art art = count_strike_art(l, glyph);
+    size_t count = l->font->strikes.count;
+    if (art.file && art.files == count)
+        return bmc_lowering_may_replace(l, image, art.file, l->font->glyphs.items[glyph].master);
+    bool cells_stay = art.files + art.cells < count;
+    for (uint32_t strike = 0; strike < count; strike++) {
+        bmc_bitmap *b = bmc_lowering_find_bitmap(l, strike, glyph);
+        if (b && !(b->image && (b->image->path || (b->image->sheet && cells_stay))))
+            *b = (bmc_bitmap){.glyph = glyph, .place = l->font->glyphs.items[glyph].place};
+    }
+    return BMC_OK;
+}
+
+/* Lets the entry's keys reach the bitmaps that an earlier glyph has already. */
+static bmc_status refine_bitmaps(bmc_lowering *l, const bmc_node *entry, uint32_t glyph)
+{
+    const bmc_node *image = bmc_node_get(entry, "image");
+    if (image)
+        BMC_GATHER(make_way_for_image(l, image, glyph));
     bmc_stated_metrics stated = {0};
     bmc_formats formats = {0};
     bmc_lower_metrics(entry, &stated, &formats);
     for (uint32_t strike = 0; strike < l->font->strikes.count; strike++) {
-        bmc_bitmap *b = bmc_lowering_find_bitmap(l, strike, glyph);
-        if (!b)
+        bmc_bitmap *bitmap = bmc_lowering_find_bitmap(l, strike, glyph);
+        if (!bitmap)
             continue;
-        if (bmc_node_get(entry, "image") && !(b->image && (b->image->path || b->image->sheet)))
-            *b = (bmc_bitmap){.glyph = glyph, .place = l->font->glyphs.items[glyph].place};
-        yield_to(stated.bearing_x, &b->metrics.bearing_x);
-        yield_to(stated.bearing_y, &b->metrics.bearing_y);
-        yield_to(stated.advance, &b->metrics.advance);
-        yield_to(stated.vertical_bearing_x, &b->metrics.vertical_bearing_x);
-        yield_to(stated.vertical_bearing_y, &b->metrics.vertical_bearing_y);
-        yield_to(stated.vertical_advance, &b->metrics.vertical_advance);
-        if (formats.index || formats.image)
-            b->formats = (bmc_formats){0};
+        bmc_lower_ink(entry, bitmap->image);
+        BMC_TRY(bmc_bitmap_yield(&l->run->arena, bitmap, &stated, formats));
     }
+    return BMC_OK;
 }
 
 static bmc_status lower_master(bmc_lowering *l, const bmc_node *entry, bmc_glyph *glyph)
 {
     const bmc_node *node = bmc_node_get(entry, "image");
     bmc_image *present = glyph->master;
-    if (present && !node)
-        present->ink = (bmc_ink)bmc_lower_or(entry, "ink", (int32_t)present->ink);
-    if (!node)
+    if (!node) {
+        bmc_lower_ink(entry, present);
         return BMC_OK;
+    }
     bmc_ink ink = (bmc_ink)bmc_lower_or(entry, "ink", (int32_t)l->ink);
     BMC_TRY(bmc_lowering_image(l, node, bmc_node_get(entry, "crop"), ink, &glyph->master));
     return bmc_lowering_may_replace(l, node, present, glyph->master);
 }
 
-/* A misspelt refinement or a forgotten image would otherwise draw blank without a word. */
+/* A misspelt refinement or a forgotten image would otherwise draw blank without a word. With a
+ * base font, only merging can tell. */
 static void warn_if_blank(const entry_reader *r, const bmc_node *entry, uint32_t glyph)
 {
     static const char *const reasons[] = {"image", "images",     "blank",   "dupe",
@@ -171,11 +200,9 @@ static bmc_status lower_entry(entry_reader *r, const bmc_node *entry, uint32_t *
     bmc_lower_metrics(entry, &glyph->metrics, &glyph->formats);
     bmc_lower_number(entry, "advanceUnits", &glyph->advance);
     bmc_lower_number(entry, "verticalAdvanceUnits", &glyph->vertical_advance);
-    if (*index < r->earlier)
-        clear_earlier_bitmaps(l, entry, *index);
     warn_if_blank(r, entry, *index);
     BMC_GATHER(lower_master(l, entry, glyph));
-    return BMC_OK;
+    return *index < r->earlier ? refine_bitmaps(l, entry, *index) : BMC_OK;
 }
 
 bmc_status bmc_lower_glyphs(bmc_lowering *l, const bmc_node *list, uint32_t *glyphs)

@@ -78,6 +78,12 @@ void bmc_lower_metrics(const bmc_node *object, bmc_stated_metrics *metrics, bmc_
     formats->image = (uint8_t)bmc_lower_or(object, "imageFormat", formats->image);
 }
 
+void bmc_lower_ink(const bmc_node *object, bmc_image *image)
+{
+    if (image)
+        image->ink = (bmc_ink)bmc_lower_or(object, "ink", (int32_t)image->ink);
+}
+
 unsigned bmc_lower_tables(const bmc_node *list)
 {
     unsigned tables = 0;

@@ -48,6 +48,7 @@ bmc_bitmap *bmc_lowering_find_bitmap(bmc_lowering *l, uint32_t strike, uint32_t 
 /* Each overwrites what `object`, which may be NULL, states, and leaves the rest. */
 void bmc_lower_number(const bmc_node *object, const char *key, bmc_optional *number);
 void bmc_lower_metrics(const bmc_node *object, bmc_stated_metrics *metrics, bmc_formats *formats);
+void bmc_lower_ink(const bmc_node *object, bmc_image *image); /* `image` may be NULL */
 
 /* A number, boolean or choice, or `fallback` when the key is absent. */
 int32_t bmc_lower_or(const bmc_node *object, const char *key, int32_t fallback);

@@ -61,15 +61,14 @@ static bmc_status lower_name(bmc_lowering *l, const bmc_node *object, uint32_t s
 static bmc_status lower_pixel_fonts(bmc_lowering *l, const bmc_node *object, uint32_t strike)
 {
     const bmc_node *files = bmc_node_get(object, "bdf");
-    const bmc_node *stated = bmc_node_get(object, "charset");
-    const char *charset = l->options->charset ? l->options->charset : bmc_lowering_text(l, stated);
+    const char *charset = bmc_lowering_text(l, bmc_node_get(object, "charset"));
     BMC_TRY(bmc_lowering_needs(l, object, "charset", "bdf"));
     for (const bmc_node *file = bmc_node_first(files); file; file = file->next) {
         bmc_source source = {.path = bmc_lowering_path(l, file)};
         if (!source.path)
             return BMC_ERR_MEMORY;
         if (bmc_file_exists(source.path))
-            BMC_GATHER(bmc_pixel_font_read(l->run, &source, charset, strike, l->font));
+            BMC_GATHER(bmc_pixel_font_read(l->run, l->options, &source, charset, strike, l->font));
         else
             BMC_GATHER(bmc_run_unreadable(l->run, BMC_AT(l, file), source.path, 0, errno));
     }

@@ -98,26 +98,33 @@ static const char *slant_word(const char *stated)
     return found < 0 ? NULL : found < 3 ? "Italic" : "Oblique";
 }
 
-static bmc_status adopt_style(const bmc_pixel_face *face, bmc_font_info *info)
+/* *style is NULL when the file states none. */
+static bmc_status find_style(const bmc_pixel_face *face, const char **style)
 {
+    *style = NULL;
     if (!text_of(face, BMC_PROPERTY_WEIGHT_NAME) && !text_of(face, BMC_PROPERTY_SLANT))
         return BMC_OK;
     const char *weight = weight_word(text_of(face, BMC_PROPERTY_WEIGHT_NAME));
     const char *slant = slant_word(text_of(face, BMC_PROPERTY_SLANT));
-    const char *style = weight ? weight : slant ? slant : "Regular";
+    *style = weight ? weight : slant ? slant : "Regular";
     if (weight && slant)
-        style = bmc_arena_format(&face->run->arena, "%s %s", weight, slant);
-    if (!style)
-        return BMC_ERR_MEMORY;
-    if (!info->style)
-        info->style = style;
+        *style = bmc_arena_format(&face->run->arena, "%s %s", weight, slant);
+    return *style ? BMC_OK : BMC_ERR_MEMORY;
+}
+
+bmc_status bmc_pixel_info_check_style(const bmc_pixel_face *face, bmc_font_info *info)
+{
+    const char *style;
+    BMC_TRY(find_style(face, &style));
     if (!info->pixels.style) {
         info->pixels.style = style;
         info->pixels.style_file = face->path;
     }
-    if (bmc_text_equal_folded(style, info->pixels.style))
+    if (!style || bmc_text_equal_folded(style, info->pixels.style))
         return BMC_OK;
-    bmc_property differing = slant ? BMC_PROPERTY_SLANT : BMC_PROPERTY_WEIGHT_NAME;
+    bmc_property differing = slant_word(text_of(face, BMC_PROPERTY_SLANT))
+                                 ? BMC_PROPERTY_SLANT
+                                 : BMC_PROPERTY_WEIGHT_NAME;
     return bmc_error(&face->run->log, bmc_pixel_face_place(face, face->properties[differing].line),
                      "styles-differ",
                      "this file is %s but %s is %s, and a font holds one style; build a font for "
@@ -190,7 +197,7 @@ bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *in
     BMC_TRY(adopt_name(face, BMC_PROPERTY_COPYRIGHT, NAME_COPYRIGHT, info));
     BMC_TRY(adopt_name(face, BMC_PROPERTY_FOUNDRY, NAME_MANUFACTURER, info));
     BMC_TRY(adopt_name(face, BMC_PROPERTY_NOTICE, NAME_DESCRIPTION, info));
-    return adopt_style(face, info);
+    return info->style ? BMC_OK : find_style(face, &info->style);
 }
 
 /* bdftopcf writes 0 or -1 for a height that it could not find. */

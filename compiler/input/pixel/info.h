@@ -12,8 +12,11 @@ typedef struct bmc_pixel_size {
 /* The face has at least one glyph. */
 bmc_pixel_size bmc_pixel_info_size(const bmc_pixel_face *face);
 
-/* Fills in the names and style that `info` lacks. Logs a style other than that of earlier files. */
+/* Fills in the names and style that `info` lacks. */
 bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *info);
+
+/* Logs a style other than that of earlier files. */
+bmc_status bmc_pixel_info_check_style(const bmc_pixel_face *face, bmc_font_info *info);
 
 /* Replaces the heights and underline in info->pixels: for the face of the largest strike. */
 void bmc_pixel_info_measure(const bmc_pixel_face *face, bmc_font_info *info);
