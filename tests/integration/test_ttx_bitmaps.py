@@ -135,6 +135,14 @@ def test_dump_keeps_what_xml_cannot_spell(tmp_path):
             [tables[tag] for tag in ("name", "post", "font")]
 
 
+@pytest.mark.parametrize("offset", [20, 28])
+def test_dump_keeps_a_date_that_ttx_cannot_spell(tmp_path, offset):
+    tables = packed.cbdt_font()
+    tables["head"] = packed.patched(tables["head"], offset, "I", 0x7C000000)
+    for built in round_trip(tmp_path, tables):
+        assert built["head"][20:36] == tables["head"][20:36]
+
+
 def test_a_fragment_replaces_one_table_of_its_base(tmp_path):
     base = packed.save(tmp_path, {**packed.sbix_font(), **packed.ebdt_font()}, "base.ttf")
     other = packed.save(tmp_path, packed.sbix_font({4: packed.graphic(b"png ", packed.png(99))}),

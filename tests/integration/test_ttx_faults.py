@@ -43,6 +43,7 @@ SLIPS = [
      "ttx-outline"),
     ("0d0a1a0a", "0d0a1g0a", "xml-hex"),
     ('<ppemX value="10"/>', '<ppemX value="256"/>', "xml-value"),
+    ('<sbitLineMetrics direction="vert">', '<sbitLineMetrics direction="hori">', "xml-repeated"),
     ('<glyphLoc id="2" name="A"/>', '<glyphLoc name="space"/><glyphLoc name="A"/>', "xml-missing"),
     ("</ttFont>", '<GPOS><Version value="1.0"/></GPOS></ttFont>', "ttx-unsupported"),
 ]
@@ -149,6 +150,37 @@ def test_composites_that_multiply(tmp_path, text):
         text = text.replace(f'<TTGlyph name="{outer}"/>',
                             f'<TTGlyph name="{outer}">{parts}</TTGlyph>')
     assert codes(faults(tmp_path, text)) == ["ttx-outline"]
+
+
+def test_composites_that_multiply_empty_components(tmp_path, text):
+    for outer, parts in {"B": "A" + "F" * 20000, "C": "B" * 20000}.items():
+        parts = "".join(f'<component glyphName="{name}" x="0" y="0"/>' for name in parts)
+        text = text.replace(f'<TTGlyph name="{outer}"/>',
+                            f'<TTGlyph name="{outer}">{parts}</TTGlyph>')
+    assert codes(faults(tmp_path, text)) == ["ttx-outline"]
+
+
+def test_outlines_as_hexdata_need_their_head(tmp_path, text):
+    tables = packed.text_tables(outlines={"A": (0, 0)})
+    raw = [f"<{tag}><hexdata>{tables[tag].hex()}</hexdata></{tag}>" for tag in ("glyf", "loca")]
+    text = with_tables(without_tables(text, "glyf", "loca", "head"), *raw)
+    [fault] = faults(tmp_path, text)
+    assert places([fault]) == [("xml-missing", line_of(text, "<glyf>"))]
+    assert "<head>" in fault["message"]
+
+
+def test_glyph_names_need_a_glyph_order(tmp_path, text):
+    (tmp_path / "1f600.png").write_bytes(packed.png(1))
+    post = re.search(r"(?s)<post>.*</post>", text)[0]
+    [fault] = faults(tmp_path, f'<ttFont sources="1f600.png">{post}</ttFont>')
+    assert fault["code"] == "xml-missing" and "<GlyphOrder>" in fault["message"]
+
+
+@pytest.mark.parametrize("value, fault", [
+    ("1.5", "a fraction"), ("4e4", "out of range"), (",1", "not a number"), ("1e", "not a number")])
+def test_what_is_wrong_with_a_number(tmp_path, text, value, fault):
+    [found] = faults(tmp_path, text.replace('<lineGap value="0"', f'<lineGap value="{value}"'))
+    assert f"is {fault};" in found["message"]
 
 
 def in_case(text, change):

@@ -75,34 +75,47 @@ static void compile_table(carrier *c, bmc_xml_node *node)
     }
 }
 
-static void compile_glyf(carrier *c, bmc_xml_node *node)
+static void require_companions(bmc_ttx *ttx, const bmc_xml_node *node)
 {
     static const char *const companions[] = {"head", "maxp", "hhea", "hmtx"};
-    bmc_ttx *ttx = c->ttx;
-    if (c->file->glyf.obstacle.what) {
-        leave_to_base(c, node, c->file->glyf.obstacle);
-        return;
-    }
     for (size_t i = 0; i < BMC_COUNT(companions); i++)
         if (!bmc_carried_named(ttx->font, companions[i]))
             bmc_ttx_fault(ttx, node, "xml-missing",
                           "outlines need <%s>, which cannot be derived for them; add it, or name "
                           "a font that has it with --base",
                           companions[i]);
+}
+
+static void compile_glyf(carrier *c, bmc_xml_node *node)
+{
+    bmc_ttx *ttx = c->ttx;
+    if (c->file->glyf.obstacle.what) {
+        leave_to_base(c, node, c->file->glyf.obstacle);
+        return;
+    }
+    require_companions(ttx, node);
     bmc_writer glyf = {0}, loca = {0};
     bmc_ttx_glyf_compile(ttx, &c->file->glyf, &glyf, &loca);
     c->new_glyf = carry_written(ttx, bmc_tag("glyf"), &glyf, node);
     carry_written(ttx, bmc_tag("loca"), &loca, node);
 }
 
-/* What the elements of loca leave unsaid follows from glyf, unless that is finished bytes too. */
-static void require_loca(const carrier *c)
+/* Finished outlines say neither where each glyph starts nor what size and advance it has. */
+static void check_raw_outlines(const carrier *c)
 {
-    bmc_xml_node *glyf = bmc_ttx_find_table(c->file->root, bmc_tag("glyf"));
-    bmc_xml_node *loca = bmc_ttx_find_table(c->file->root, bmc_tag("loca"));
-    if (bmc_ttx_raw_content(glyf).size && !bmc_ttx_raw_content(loca).data)
-        bmc_ttx_fault(c->ttx, glyf, "xml-missing",
-                      "<glyf> is hexdata, so its offsets are unknown; give <loca> as hexdata too");
+    static const char *const tags[] = {"glyf", "CFF ", "CFF2"};
+    for (size_t i = 0; i < BMC_COUNT(tags); i++) {
+        bmc_xml_node *node = bmc_ttx_find_table(c->file->root, bmc_tag(tags[i]));
+        if (!bmc_ttx_raw_content(node).size)
+            continue;
+        bmc_xml_node *loca = bmc_ttx_find_table(c->file->root, bmc_tag("loca"));
+        if (i == 0 && !bmc_ttx_raw_content(loca).data)
+            bmc_ttx_fault(
+                c->ttx, node, "xml-missing",
+                "<glyf> is hexdata, so its offsets are unknown; give <loca> as hexdata too");
+        if (bmc_font_has_contours(c->ttx->font))
+            require_companions(c->ttx, node);
+    }
 }
 
 static void recalculate(const carrier *c)
@@ -153,7 +166,7 @@ void bmc_ttx_carry_tables(bmc_ttx *ttx, bmc_ttx_file *file, const bmc_ttx_base *
         else if (kind->role == BMC_TTX_GLYF)
             compile_glyf(&c, node);
     }
-    require_loca(&c);
+    check_raw_outlines(&c);
     if (ttx->failure != BMC_OK || ttx->run->log.errors)
         return;
     keep_base_field(&c, "loca", "head", BMC_HEAD_LOCA_FORMAT);

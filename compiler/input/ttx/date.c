@@ -52,9 +52,13 @@ bool bmc_ttx_date_parse(const char *text, int64_t *seconds)
     return days < days_before(year, month + 1) && !text[strspn(text, " \t")];
 }
 
+bool bmc_ttx_date_fits(uint64_t seconds)
+{
+    return seconds <= BMC_SECONDS_FROM_1904_TO_1970 + BMC_LAST_DATE;
+}
+
 void bmc_ttx_date_write(bmc_writer *w, int64_t seconds)
 {
-    seconds = BMC_MAX(0, BMC_MIN(seconds, days_before(LAST_YEAR, 12) * DAY - 1));
     int64_t days = seconds / DAY;
     int year = FIRST_YEAR + (int)(days / 366);
     while (days_before(year, 12) <= days)

@@ -6,7 +6,8 @@
 
 bool bmc_ttx_date_parse(const char *text, int64_t *seconds);
 
-/* A date outside the years 1904 to 9999 is written as the nearest one within them. */
+/* Only the years 1904 to 9999 can be written. */
+bool bmc_ttx_date_fits(uint64_t seconds);
 void bmc_ttx_date_write(bmc_writer *w, int64_t seconds);
 
 #endif

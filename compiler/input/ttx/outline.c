@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum { MOST_POINTS = UINT16_MAX };
-/* Point moves for all composites together. Real fonts need a small fraction of this. */
+/* Steps of flattening for all composites together. Real fonts need a small fraction of this. */
 #define MOST_WORK ((uint64_t)1 << 28)
 
 typedef struct position {
@@ -31,10 +31,12 @@ static bool count_points(bmc_ttx *ttx, bmc_outline *const *by_glyph, bmc_outline
     outline->depth = 1;
     for (uint32_t i = 0; i < outline->component_count; i++) {
         bmc_outline *part = by_glyph[outline->components[i].glyph];
+        outline->work++;
         if (!part)
             continue;
         if (!count_points(ttx, by_glyph, part, nesting + 1))
             return false;
+        outline->work += part->point_count ? part->work + part->point_count : 0;
         outline->point_count += part->point_count;
         outline->contour_count += part->contour_count;
         outline->depth = BMC_MAX(outline->depth, part->depth + 1);
@@ -122,10 +124,10 @@ void bmc_outlines_measure(bmc_ttx *ttx, bmc_outline *const *by_glyph, uint32_t g
         if (!count_points(ttx, by_glyph, outline, 0))
             return;
         most_points = BMC_MAX(most_points, outline->point_count);
-        work += (uint64_t)outline->point_count * outline->depth;
+        work += outline->work;
         if (work > MOST_WORK) {
             refuse(ttx, outline,
-                   "and the composites before it expand to too many points; "
+                   "and the composites before it expand too far; "
                    "give glyf as hexdata");
             return;
         }

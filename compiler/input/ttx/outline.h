@@ -41,6 +41,7 @@ typedef struct bmc_outline {
     /* For a composite, measuring sets these to the totals of its components. */
     uint32_t point_count, contour_count;
     uint32_t depth; /* 0 for a simple glyph */
+    uint64_t work;  /* the components that flattening visits and the points that it moves */
     bmc_box box;
     bool measuring, measured;
 } bmc_outline;

@@ -22,6 +22,10 @@ static const char *stored_name(bmc_ttx *ttx, const char *name)
 static void compile_glyph_names(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 {
     uint32_t count = ttx->font->fixed_glyphs;
+    if (count == 0)
+        bmc_ttx_fault(ttx, table, "xml-missing",
+                      "this <post> names the glyphs of a <GlyphOrder>, and the file has none; add "
+                      "one, or set formatType to 3.0");
     const char **names = BMC_TTX_NEW(ttx, const char *, count);
     if (!names)
         return;

@@ -125,6 +125,8 @@ void bmc_ttx_compile_gasp(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
     keyed_list ranges = {0};
     gather(ttx, table, "gaspRange", "rangeMaxPPEM", BMC_TTX_U16, &ranges);
     sort_distinct(ttx, &ranges);
+    if (ranges.count > UINT16_MAX)
+        bmc_ttx_fault(ttx, table, "ttx-overflow", "<gasp> has more than 65535 ranges; remove some");
     bmc_write_u16(w, 0);
     bmc_write_u16(w, (uint16_t)ranges.count);
     for (size_t i = 0; i < ranges.count; i++) {

@@ -90,13 +90,14 @@ int64_t bmc_ttx_scaled(bmc_ttx *ttx, bmc_xml_node *node, const char *attribute, 
     double value = 0;
     bool is_number = parse_number(text, &value);
     double rounded = floor(value * BMC_MAX(scale, 1) + 0.5);
-    if (is_number && (scale || rounded == value) && rounded >= (double)lowest &&
-        rounded <= (double)highest)
+    bool in_range = rounded >= (double)lowest && rounded <= (double)highest;
+    if (is_number && in_range && (scale || rounded == value))
         return (int64_t)rounded;
+    const char *fault = !is_number ? "not a number" : in_range ? "a fraction" : "out of range";
     bmc_ttx_fault(ttx, node, "xml-value",
                   "<%s %s=\"%.64s\"> is %s; give a%s number from %" PRId64 " to %" PRId64,
-                  node->name, attribute, text, is_number ? "out of range" : "not a number",
-                  scale ? "" : " whole", lowest / BMC_MAX(scale, 1), highest / BMC_MAX(scale, 1));
+                  node->name, attribute, text, fault, scale ? "" : " whole",
+                  lowest / BMC_MAX(scale, 1), highest / BMC_MAX(scale, 1));
     return BMC_MAX(lowest, 0);
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/ttx/catalog.h"
+#include "input/ttx/date.h"
 #include "report/ttx/cmap.h"
 #include "report/ttx/name.h"
 #include "report/ttx/record.h"
@@ -23,6 +24,15 @@ static bool has_cff(const bmc_font *font)
     return bmc_carried_named(font, "CFF ") || bmc_carried_named(font, "CFF2");
 }
 
+static bool has_writable_dates(bmc_bytes head)
+{
+    enum { CREATED = BMC_HEAD_MODIFIED - 8 };
+    for (size_t at = CREATED; at <= BMC_HEAD_MODIFIED; at += 8)
+        if (!bmc_ttx_date_fits((uint64_t)bmc_u32_at(head, at) << 32 | bmc_u32_at(head, at + 4)))
+            return false;
+    return true;
+}
+
 /* The fields of a table that is one record; none if it must be hexdata.
  *
  * Outlines are dumped as hexdata. fontTools recalculates some tables from them and fails when it
@@ -33,7 +43,7 @@ static bmc_ttx_record readable_record(const bmc_font *font, const char *tag)
     bool has_glyf = bmc_carried_named(font, "glyf") != NULL;
     uint32_t version = bmc_u32_at(content, 0);
     bmc_ttx_record record = {0};
-    if (strcmp(tag, "head") == 0 && !has_cff(font))
+    if (strcmp(tag, "head") == 0 && !has_cff(font) && has_writable_dates(content))
         record = bmc_ttx_head;
     if ((strcmp(tag, "hhea") == 0 || strcmp(tag, "vhea") == 0) && !has_glyf && !has_cff(font) &&
         version >> 16 == 1)

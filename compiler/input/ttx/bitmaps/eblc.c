@@ -32,10 +32,17 @@ static void pass_over_header(bmc_ttx *ttx, bmc_xml_node *table)
 static void read_lines(bmc_ttx *ttx, bmc_xml_node *parent, bmc_stated_lines *lines)
 {
     static const char *const directions[] = {"hori", "vert"};
+    const bmc_xml_node *given[BMC_COUNT(directions)] = {0};
     BMC_XML_EACH (node, parent, "sbitLineMetrics") {
         const char *word = bmc_ttx_text(ttx, node, "direction");
-        int direction = word ? bmc_text_choose(word, directions, BMC_COUNT(directions)) : 0;
-        if (direction < 0)
+        int direction = word ? bmc_text_choose(word, directions, BMC_COUNT(directions)) : -1;
+        if (direction >= 0 && given[direction])
+            bmc_ttx_fault(ttx, node, "xml-repeated",
+                          "the direction \"%s\" is already given on line %u; remove one", word,
+                          given[direction]->line);
+        else if (direction >= 0)
+            given[direction] = node;
+        else if (word)
             bmc_ttx_fault(ttx, node, "xml-value",
                           "\"%.64s\" is not a direction; use \"hori\" or \"vert\"", word);
         for (size_t i = 0; i < bmc_ttx_line_metrics.count; i++) {
