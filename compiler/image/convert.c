@@ -261,7 +261,7 @@ static bmc_status leave_fault(const source *s, bmc_status status, bmc_conversion
     return status == BMC_ERR_INPUT ? bmc_image_fault_keep(&s->fault, &conversion->fault) : status;
 }
 
-/* Intake has warned of a damaged verbatim image. It is copied, unless its pixels are needed. */
+/* Intake has warned of a placeholder in TTX. It is copied, unless its pixels are needed. */
 static bool keep_undecodable(const bmc_image *image, bmc_conversion *conversions, size_t count)
 {
     if (!image->verbatim || image->kind != BMC_IMAGE_PNG)

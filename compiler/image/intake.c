@@ -82,6 +82,15 @@ static bmc_status check_stated_size(const bmc_image *stated, const bmc_image *fo
         found->width, found->height, stated->width, stated->height);
 }
 
+/* Test fonts are written in TTX with a few bytes where a PNG belongs. Bytes that end where a PNG's
+ * signature does hold nothing of a picture; anything longer may be one that was damaged. */
+static bool is_placeholder(const bmc_image *stated)
+{
+    enum { PNG_SIGNATURE_SIZE = 8 };
+    return stated->verbatim && stated->kind == BMC_IMAGE_PNG && stated->payload &&
+           stated->payload->size <= PNG_SIGNATURE_SIZE;
+}
+
 static bmc_status load(void *user, size_t item, unsigned worker_index)
 {
     const intake *in = user;
@@ -100,14 +109,19 @@ static bmc_status load(void *user, size_t item, unsigned worker_index)
     const bmc_image stated = *image;
     bmc_image_fault fault;
     bmc_status status = examine(in, w, e, &file, &fault);
-    e->tolerated = status == BMC_ERR_INPUT && image->verbatim && stated.kind != BMC_IMAGE_UNKNOWN;
-    if (e->tolerated)
+    e->tolerated = status == BMC_ERR_INPUT && is_placeholder(&stated);
+    if (e->tolerated) {
         *image = stated;
+        bmc_image_fault_set(&fault, "image-placeholder",
+                            "is only a placeholder of %zu bytes, so it is drawn blank and the font "
+                            "fails check; put a PNG in its place",
+                            file.size);
+    }
     if (status == BMC_OK && image->verbatim)
         status = check_stated_size(&stated, image, &fault);
     if (status == BMC_ERR_INPUT)
         status = bmc_image_fault_keep(&fault, &e->fault);
-    if (status == BMC_OK && !image->payload && (!e->fault || e->tolerated))
+    if (status == BMC_OK && !image->payload && !e->fault)
         status = bmc_store_put(in->store, file, &image->payload);
     return status;
 }

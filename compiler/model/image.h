@@ -31,7 +31,7 @@ typedef struct bmc_image {
      * Rows run from the top; each starts on a byte and its spare bits are 0. */
     uint8_t depth;
     bool faulty; /* intake has reported it */
-    /* From a TTX file: should it not decode, intake warns and keeps its bytes and stated size. */
+    /* From a TTX file: it keeps all its chunks, and must be of any size that is stated. */
     bool verbatim;
     bmc_ink ink;
     bmc_place place;

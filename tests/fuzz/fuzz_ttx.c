@@ -4,20 +4,20 @@
 #include "bitmapc.h"
 #include "harness.h"
 
-static void note_kept_image(void *user, const bmc_diagnostic *diagnostic)
+static void note_placeholder(void *user, const bmc_diagnostic *diagnostic)
 {
-    if (diagnostic->severity == BMC_WARNING && strncmp(diagnostic->code, "image-", 6) == 0)
+    if (strcmp(diagnostic->code, "image-placeholder") == 0)
         *(bool *)user = true;
 }
 
-/* TTX may keep a damaged image with a warning, and such a font rightly fails check. */
-static bool builds_with_damaged_image(const uint8_t *data, size_t size)
+/* TTX may keep a placeholder for a PNG with a warning, and such a font rightly fails check. */
+static bool builds_with_placeholder(const uint8_t *data, size_t size)
 {
     bool warned = false;
     bmc_context *context = bmc_context_create();
     if (!context)
         return false;
-    bmc_context_on_diagnostic(context, note_kept_image, &warned);
+    bmc_context_on_diagnostic(context, note_placeholder, &warned);
     bmc_context_set(context, "jobs", "1");
     bmc_add_path(context, fuzz_save("font.ttx", data, size));
     uint8_t *font;
@@ -30,7 +30,7 @@ static bool builds_with_damaged_image(const uint8_t *data, size_t size)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    if (!builds_with_damaged_image(data, size))
+    if (!builds_with_placeholder(data, size))
         fuzz_build("font.ttx", data, size, NULL);
     return 0;
 }

@@ -97,13 +97,33 @@ def test_faults_in_image_data(tmp_path, text):
     assert all(fault["line"] > line_of(text, "<CBDT>") for fault in found)
 
 
-def test_a_damaged_embedded_image_is_kept_with_a_warning(tmp_path, text):
-    (tmp_path / "font.ttx").write_text(text.replace("0d0a1a0a", "0d0a1aff", 1))
+def with_first_image(text, element):
+    return re.sub(r"(?s)<rawimagedata>.*?</rawimagedata>", element, text, count=1)
+
+
+PNG = packed.png(1)
+
+
+@pytest.mark.parametrize("content", [PNG[:9], PNG[:-20], PNG[:7] + b"\xff" + PNG[8:], bytes(100)],
+                         ids=["begun", "cut", "signature", "zeros"])
+def test_a_damaged_embedded_image_is_refused(tmp_path, text, content):
+    [fault] = faults(tmp_path,
+                     with_first_image(text, f"<rawimagedata>{content.hex()}</rawimagedata>"))
+    assert fault["code"] == ("image-damaged" if any(content) else "image-format")
+    assert fault["line"] == line_of(text, "<cbdt_bitmap_format_17")
+
+
+@pytest.mark.parametrize("content", [b"stub", PNG[:8]])
+def test_a_placeholder_is_kept_only_when_embedded(tmp_path, text, content):
+    (tmp_path / "a.png").write_bytes(content)
+    assert len(faults(tmp_path, with_first_image(text, '<extfileimagedata value="a.png"/>'))) == 1
+    (tmp_path / "font.ttx").write_text(
+        with_first_image(text, f"<rawimagedata>{content.hex()}</rawimagedata>"))
     [warning] = [found for found in build_diagnostics(tmp_path, tmp_path / "font.ttx")
                  if found["code"].startswith("image-")]
-    assert warning["severity"] == "warning"
+    assert (warning["code"], warning["severity"]) == ("image-placeholder", "warning")
     assert warning["line"] == line_of(text, "<cbdt_bitmap_format_17")
-    assert b"\x89PNG\r\n\x1a\xff" in (tmp_path / "font.ttf").read_bytes()
+    assert packed.pack("I", len(content)) + content in (tmp_path / "font.ttf").read_bytes()
 
 
 def test_a_fault_in_a_split_file_names_that_file(tmp_path, text):
