@@ -13,7 +13,7 @@ enum { MAX_SHARING = 4, SHARING_SLACK = 1 << 20 };
 #define DAMAGED(run, file, ...)                                                                    \
     bmc_error(&(run)->log, BMC_IN_FILE((file)->path), "font-damaged", __VA_ARGS__)
 
-static bool is_sfnt_version(uint32_t version)
+bool bmc_sfnt_version_is_known(uint32_t version)
 {
     return version == BMC_SFNT_TRUETYPE || version == bmc_tag("OTTO") || version == bmc_tag("true");
 }
@@ -21,7 +21,7 @@ static bool is_sfnt_version(uint32_t version)
 bool bmc_font_file_recognize(bmc_bytes start)
 {
     uint32_t signature = bmc_u32_at(start, 0);
-    return is_sfnt_version(signature) || signature == bmc_tag("ttcf") ||
+    return bmc_sfnt_version_is_known(signature) || signature == bmc_tag("ttcf") ||
            signature == bmc_tag("wOF2") || signature == bmc_tag("wOFF");
 }
 
@@ -87,7 +87,7 @@ static bmc_status read_directory(bmc_run *run, bmc_font_file *file, bmc_reader *
     bmc_reader_skip(r, 6); /* the search hints, which readers ignore */
     if (!bmc_reader_expect(r, count, BMC_SFNT_RECORD_BYTES))
         return DAMAGED(run, file, "the table directory is cut short; get a whole copy of the file");
-    if (!is_sfnt_version(file->version))
+    if (!bmc_sfnt_version_is_known(file->version))
         return DAMAGED(run, file,
                        "the font's version is 0x%08" PRIX32 ", neither TrueType nor OpenType; "
                        "get a sound copy of the file",

@@ -21,6 +21,9 @@ typedef struct bmc_font_file {
     BMC_LIST(bmc_directory_entry) tables; /* in the directory's order; tags are distinct */
 } bmc_font_file;
 
+/* TrueType's, 'true' or 'OTTO'. */
+bool bmc_sfnt_version_is_known(uint32_t version);
+
 /* Whether a file that starts like this is a font. */
 bool bmc_font_file_recognize(bmc_bytes start);
 

@@ -1,4 +1,4 @@
-/* Where the fields lie in the tables of fixed layout. */
+/* Where the fields lie in the tables of fixed layout, and what their flags mean. */
 #ifndef BMC_SFNT_FIELDS_H
 #define BMC_SFNT_FIELDS_H
 
@@ -39,6 +39,12 @@ enum {
     BMC_POST_UNDERLINE_POSITION = 8,
     BMC_POST_UNDERLINE_THICKNESS = 10
 };
+
+/* FreeType ignores an sbix table without the first. */
+enum { BMC_SBIX_ALWAYS_SET = 1, BMC_SBIX_DRAW_OUTLINES = 2 };
+
+/* Which way the small metrics of a BitmapSize record run. */
+enum { BMC_STRIKE_HORIZONTAL = 1, BMC_STRIKE_VERTICAL = 2 };
 
 static inline int32_t bmc_i16_at(bmc_bytes bytes, size_t offset)
 {

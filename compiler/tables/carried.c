@@ -99,18 +99,7 @@ static void drop_stale_tables(const bmc_patches *p)
         drop(p, "DSIG", "a signature does not hold for the new file");
 }
 
-/* FreeType refuses a font that announces CFF outlines and has none. */
-static void patch_version(const bmc_patches *p, bmc_sfnt *sfnt)
-{
-    if (sfnt->version != bmc_tag("OTTO") || bmc_patches_find(p, "CFF ") ||
-        bmc_patches_find(p, "CFF2"))
-        return;
-    sfnt->version = BMC_SFNT_TRUETYPE;
-    bmc_note(&p->run->log, p->plan->font->info.place, "version-corrected",
-             "the font is marked 'OTTO' but has no CFF outlines, so it is written as TrueType");
-}
-
-static bmc_status patch_tables(bmc_patches *p, bmc_sfnt *sfnt)
+static bmc_status patch_tables(bmc_patches *p)
 {
     BMC_GATHER(bmc_patch_glyphs(p));
     BMC_GATHER(patch_characters(p));
@@ -118,8 +107,23 @@ static bmc_status patch_tables(bmc_patches *p, bmc_sfnt *sfnt)
     BMC_GATHER(bmc_patch_names(p));
     BMC_TRY(bmc_log_status(&p->run->log));
     drop_stale_tables(p);
-    patch_version(p, sfnt);
     return BMC_OK;
+}
+
+/* Tables that are copied in one by one cannot be read by a companion that is derived. */
+static bmc_status check_companions(const bmc_patches *p)
+{
+    static const char pairs[][2][5] = {
+        {"hmtx", "hhea"}, {"vmtx", "vhea"}, {"glyf", "loca"}, {"loca", "glyf"}};
+    bmc_status status = BMC_OK;
+    for (size_t i = 0; i < BMC_COUNT(pairs); i++) {
+        const bmc_patched_table *table = bmc_patches_find(p, pairs[i][0]);
+        if (table && !bmc_patches_find(p, pairs[i][1]))
+            status = bmc_error(&p->run->log, table->original.place, "table-missing",
+                               "'%s' cannot be read without its '%s' table; give both or neither",
+                               pairs[i][0], pairs[i][1]);
+    }
+    return status;
 }
 
 /* Releases the patched copy, wanted or not. */
@@ -147,7 +151,7 @@ bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < p.table_count; i++)
         p.tables[i].original = font->carried.items[i];
-    bmc_status status = font->fixed_glyphs ? patch_tables(&p, sfnt) : BMC_OK;
+    bmc_status status = font->fixed_glyphs ? patch_tables(&p) : check_companions(&p);
     for (size_t i = 0; i < p.table_count; i++) {
         bmc_status put = put_table(&p.tables[i], status == BMC_OK, sfnt);
         status = put == BMC_OK ? status : put;

@@ -1,6 +1,19 @@
 #include "tables/head.h"
 
+#include <stdio.h>
+
 #include "model/date.h"
+#include "sfnt/fields.h"
+
+bmc_version_text bmc_head_version(bmc_bytes head)
+{
+    bmc_version_text version = {{0}};
+    int32_t thousandths = bmc_scale(bmc_u32_at(head, BMC_HEAD_REVISION), 1000, 1 << 16);
+    if (thousandths < INT16_MAX * 1000)
+        snprintf(version.text, sizeof version.text, "%d.%03d", thousandths / 1000,
+                 thousandths % 1000);
+    return version;
+}
 
 void bmc_head_write(bmc_writer *w, const bmc_face *face)
 {

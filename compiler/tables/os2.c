@@ -1,5 +1,8 @@
 #include "tables/os2.h"
 
+#include "tables/cmap/read.h"
+#include "tables/gsub/read.h"
+#include "tables/reading.h"
 #include "tables/unicode_ranges.h"
 
 enum { ITALIC = 1 << 0, BOLD = 1 << 5, REGULAR = 1 << 6, USE_TYPO_METRICS = 1 << 7 };
@@ -15,8 +18,7 @@ static int32_t average_advance(const bmc_plan *plan)
     return BMC_MIN(bmc_scale(sum, 1, BMC_MAX(count, 1)), INT16_MAX);
 }
 
-/* One telling letter for each code page. Windows wants at least one page, so Latin 1 is always on.
- */
+/* One telling letter for each code page. Windows wants some page, so Latin 1 is always on. */
 static uint32_t code_pages(const bmc_character_map *map)
 {
     static const uint32_t letters[] = {0x00DE, 0x013D, 0x0411, 0x0386,
@@ -55,11 +57,12 @@ static void write_panose(bmc_writer *w, const bmc_face *face)
     bmc_write_bytes(w, face->fixed_pitch ? monospaced : any, sizeof any);
 }
 
-void bmc_os2_write(bmc_writer *w, const bmc_plan *plan)
+static void write_table(bmc_writer *w, const bmc_plan *plan, const bmc_character_map *map,
+                        uint32_t max_context)
 {
     const bmc_face *face = &plan->face;
-    const bmc_character *characters = plan->cmap.characters.items;
-    size_t count = plan->cmap.characters.count;
+    const bmc_character *characters = map->characters.items;
+    size_t count = map->characters.count;
     uint32_t ranges[4] = {0};
     bmc_os2_add_unicode_ranges(characters, count, ranges);
     int style = (face->italic ? ITALIC : 0) | (face->bold ? BOLD : 0);
@@ -87,11 +90,44 @@ void bmc_os2_write(bmc_writer *w, const bmc_plan *plan)
     /* Windows clips to these two. */
     bmc_write_u16(w, BMC_MAX(face->ascender, face->ink.y_max));
     bmc_write_u16(w, -BMC_MIN(face->descender, face->ink.y_min));
-    bmc_write_u32(w, code_pages(&plan->cmap));
+    bmc_write_u32(w, code_pages(map));
     bmc_write_u32(w, 0);
     bmc_write_i16(w, face->x_height);
     bmc_write_i16(w, face->cap_height);
     bmc_write_u16(w, 0);   /* usDefaultChar */
     bmc_write_u16(w, ' '); /* usBreakChar */
-    bmc_write_u16(w, bmc_os2_max_context(&plan->ligatures));
+    bmc_write_u16(w, max_context);
+}
+
+/* A plan holds only what it adds to the text of an existing font. */
+static bmc_status add_carried_text(bmc_run *run, const bmc_font *font, bmc_character_map *map,
+                                   uint32_t *max_context)
+{
+    const bmc_carried_table *cmap = bmc_carried_named(font, "cmap");
+    const bmc_carried_table *table = bmc_carried_named(font, "GSUB");
+    if (!cmap)
+        return BMC_OK;
+    bmc_character_map carried = {0};
+    bool changed = false;
+    BMC_TRY(bmc_cmap_read(run, cmap, &carried));
+    BMC_TRY(bmc_character_map_overlay(&run->arena, map, &carried, &changed));
+    if (!table)
+        return BMC_OK;
+    bmc_gsub gsub;
+    bmc_ligatures ligatures = {0};
+    BMC_TRY(bmc_gsub_open(run, table, &gsub));
+    BMC_TRY(bmc_gsub_read_ligatures(run, &gsub, &ligatures));
+    for (size_t i = 0; i < ligatures.count; i++)
+        *max_context = BMC_MAX(*max_context, ligatures.items[i].length);
+    return BMC_OK;
+}
+
+bmc_status bmc_os2_write(bmc_run *run, const bmc_plan *plan, bmc_writer *w)
+{
+    bmc_character_map map = plan->cmap;
+    uint32_t max_context = bmc_os2_max_context(&plan->ligatures);
+    if (plan->font->fixed_glyphs)
+        BMC_TRY(add_carried_text(run, plan->font, &map, &max_context));
+    write_table(w, plan, &map, max_context);
+    return w->status;
 }

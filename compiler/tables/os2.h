@@ -7,6 +7,6 @@
 /* usMaxContext: the most glyphs that a ligature takes. */
 uint32_t bmc_os2_max_context(const bmc_ligature_plan *plan);
 
-void bmc_os2_write(bmc_writer *w, const bmc_plan *plan);
+bmc_status bmc_os2_write(bmc_run *run, const bmc_plan *plan, bmc_writer *w);
 
 #endif

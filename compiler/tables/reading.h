@@ -19,6 +19,13 @@ static inline bmc_bytes bmc_carried_content(const bmc_font *font, const char *ta
     return table ? table->content : (bmc_bytes){NULL, 0};
 }
 
+/* Apple's bitmap-only fonts call their head table bhed. */
+static inline const bmc_carried_table *bmc_carried_head(const bmc_font *font)
+{
+    const bmc_carried_table *head = bmc_carried_named(font, "head");
+    return head ? head : bmc_carried_named(font, "bhed");
+}
+
 static inline bmc_outlines bmc_carried_outlines(const bmc_font *font)
 {
     return (bmc_outlines){bmc_carried_content(font, "glyf"), bmc_carried_content(font, "loca"),

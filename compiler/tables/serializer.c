@@ -18,6 +18,22 @@ static bool lacks(const bmc_sfnt *sfnt, const char *tag)
     return bmc_sfnt_find(sfnt, bmc_tag(tag)) == NULL;
 }
 
+static bool lacks_cff(const bmc_sfnt *sfnt)
+{
+    return lacks(sfnt, "CFF ") && lacks(sfnt, "CFF2");
+}
+
+/* FreeType refuses a font that announces CFF outlines and has none. */
+static void set_version(const bmc_font *font, bmc_sfnt *sfnt)
+{
+    sfnt->version = font->sfnt_version;
+    if (sfnt->version != bmc_tag("OTTO") || !lacks_cff(sfnt))
+        return;
+    sfnt->version = BMC_SFNT_TRUETYPE;
+    bmc_note(&sfnt->run->log, font->info.place, "version-corrected",
+             "the font is marked 'OTTO' but has no CFF outlines, so it is written as TrueType");
+}
+
 static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
 {
     bool has_own_metrics = !lacks(sfnt, "hmtx") && plan->font->fixed_glyphs > 0;
@@ -26,7 +42,7 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
     if (lacks(sfnt, "maxp"))
         bmc_maxp_write(bmc_sfnt_add_plain(sfnt, "maxp"), plan->glyph_count);
     if (lacks(sfnt, "OS/2"))
-        bmc_os2_write(bmc_sfnt_add_plain(sfnt, "OS/2"), plan);
+        BMC_TRY(bmc_os2_write(sfnt->run, plan, bmc_sfnt_add_plain(sfnt, "OS/2")));
     if (lacks(sfnt, "hmtx") || lacks(sfnt, "hhea"))
         BMC_TRY(bmc_hmtx_write(plan, false, sfnt));
     if (lacks(sfnt, "vmtx") && plan->wants_vertical && !has_own_metrics)
@@ -39,16 +55,16 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
         bmc_post_write(bmc_sfnt_add_plain(sfnt, "post"), plan);
     if (lacks(sfnt, "GSUB") && plan->ligatures.lookups.count)
         bmc_gsub_write(bmc_sfnt_add_plain(sfnt, "GSUB"), &sfnt->run->arena, &plan->ligatures);
-    if (plan->wants_glyf && lacks(sfnt, "glyf") && lacks(sfnt, "CFF ") && lacks(sfnt, "CFF2"))
+    if (plan->wants_glyf && lacks(sfnt, "glyf") && lacks_cff(sfnt))
         bmc_glyf_write_empty(sfnt, plan->glyph_count);
     return BMC_OK;
 }
 
 bmc_status bmc_serialize(const bmc_plan *plan, bmc_sfnt *sfnt)
 {
-    sfnt->version = plan->font->sfnt_version;
     if (plan->font->carried.count)
         BMC_TRY(bmc_carried_write(sfnt->run, plan, sfnt));
+    set_version(plan->font, sfnt);
     BMC_TRY(derive_missing_tables(plan, sfnt));
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++)
         BMC_TRY(t->layout ? bmc_eblc_write(t->layout, sfnt)

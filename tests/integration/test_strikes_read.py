@@ -108,8 +108,8 @@ def test_rebuilding_mends(tmp_path, code):
 
 
 @pytest.mark.parametrize("code, status", [
-    ("glyph-hidden", 0), ("glyph-count", 0), ("offset-out-of-bounds", 1), ("reference-cycle", 1),
-    ("record-truncated", 1), ("table-unpaired", 1), ("graphic-type", 1)])
+    ("glyph-hidden", 0), ("glyph-count", 0), ("png-size", 0), ("offset-out-of-bounds", 1),
+    ("reference-cycle", 1), ("record-truncated", 1), ("table-unpaired", 1), ("graphic-type", 1)])
 def test_no_bitmap_is_lost_silently(tmp_path, code, status):
     source = packed.save(tmp_path, first_case(code))
     assert code in codes(diagnostics("build", source, "-o", tmp_path / "new.ttf", expect=status))

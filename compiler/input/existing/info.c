@@ -1,6 +1,7 @@
 #include "input/existing/info.h"
 
 #include "model/date.h"
+#include "tables/head.h"
 #include "tables/hmtx.h"
 #include "tables/name/read.h"
 #include "tables/reading.h"
@@ -25,16 +26,9 @@ static void adopt_within(bmc_optional *field, int32_t value, int32_t lowest, int
         adopt(field, value);
 }
 
-/* Apple's bitmap-only fonts call their head table bhed. */
-static const bmc_carried_table *find_head(const bmc_font *font)
-{
-    const bmc_carried_table *head = bmc_carried_named(font, "head");
-    return head ? head : bmc_carried_named(font, "bhed");
-}
-
 static bmc_status adopt_head(bmc_run *run, bmc_font *font)
 {
-    const bmc_carried_table *table = find_head(font);
+    const bmc_carried_table *table = bmc_carried_head(font);
     if (!table)
         return BMC_OK;
     bmc_bytes head = table->content;
@@ -51,13 +45,10 @@ static bmc_status adopt_head(bmc_run *run, bmc_font *font)
         info->date =
             (int64_t)bmc_u32_at(head, BMC_HEAD_MODIFIED + 4) - BMC_SECONDS_FROM_1904_TO_1970;
     info->has_date = true;
-    if (info->version)
+    bmc_version_text version = bmc_head_version(head);
+    if (info->version || !version.text[0])
         return BMC_OK;
-    int32_t thousandths = bmc_scale(bmc_u32_at(head, BMC_HEAD_REVISION), 1000, 1 << 16);
-    if (thousandths >= INT16_MAX * 1000)
-        return BMC_OK;
-    info->version =
-        bmc_arena_format(&run->arena, "%d.%03d", thousandths / 1000, thousandths % 1000);
+    info->version = bmc_arena_string(&run->arena, version.text);
     return info->version ? BMC_OK : BMC_ERR_MEMORY;
 }
 

@@ -1,23 +1,8 @@
 #include "input/ttx/post.h"
 
-#include <string.h>
-
 #include "input/ttx/record.h"
-#include "input/ttx/transcode.h"
 #include "support/reader.h"
 #include "tables/post/write.h"
-
-/* post stores Latin-1. A name beyond that keeps its UTF-8. */
-static const char *stored_name(bmc_ttx *ttx, const char *name)
-{
-    bmc_bytes text = {(const uint8_t *)name, strlen(name) + 1};
-    if (bmc_is_ascii(text))
-        return name;
-    bmc_writer w = {0};
-    bool converted = bmc_transcode("UTF-8", "ISO-8859-1", text, &w) == BMC_TRANSCODE_DONE;
-    const char *kept = (const char *)bmc_ttx_keep(ttx, &w).data;
-    return converted && kept ? kept : name;
-}
 
 static void compile_glyph_names(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 {
@@ -30,14 +15,14 @@ static void compile_glyph_names(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w
     if (!names)
         return;
     for (uint32_t i = 0; i < count; i++)
-        names[i] = stored_name(ttx, ttx->font->glyphs.items[i].name);
+        names[i] = ttx->font->glyphs.items[i].name;
     BMC_XML_EACH (renamed, bmc_ttx_optional(ttx, table, "psNames"), "psName") {
         const char *name = bmc_ttx_text(ttx, renamed, "name");
         const char *stored = bmc_ttx_text(ttx, renamed, "psName");
         /* Subsetting leaves entries for glyphs that are gone. */
         uint32_t glyph = name ? bmc_font_find_name(ttx->font, name) : BMC_NONE;
         if (glyph < count && stored)
-            names[glyph] = stored_name(ttx, stored);
+            names[glyph] = stored;
     }
     if (!bmc_post_write_names(w, names, count))
         bmc_ttx_fault(ttx, table, "ttx-overflow",

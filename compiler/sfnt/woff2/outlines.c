@@ -3,18 +3,9 @@
 #include <stdlib.h>
 
 #include "sfnt/fields.h"
+#include "sfnt/glyf_flags.h"
 #include "sfnt/loca.h"
 #include "sfnt/woff2/format.h"
-
-enum { ON_CURVE = 1, X_IS_BYTE = 2, REPEATS = 8, X_SAME_OR_POSITIVE = 0x10, OVERLAPS = 0x40 };
-enum {
-    ARGUMENTS_ARE_WORDS = 1,
-    HAS_SCALE = 8,
-    MORE_COMPONENTS = 0x20,
-    HAS_TWO_SCALES = 0x40,
-    HAS_MATRIX = 0x80,
-    HAS_INSTRUCTIONS = 0x100
-};
 
 /* The streams of a transformed glyf table, in their order there. */
 enum { CONTOURS, POINT_COUNTS, FLAGS, COORDINATES, COMPONENTS, BOXES, INSTRUCTIONS, STREAMS };
@@ -50,17 +41,17 @@ static void restore_composite(decoder *d)
 {
     bmc_reader *r = &d->streams[COMPONENTS];
     uint32_t all_flags = 0;
-    for (uint32_t flags = MORE_COMPONENTS; flags & MORE_COMPONENTS;) {
+    for (uint32_t flags = BMC_PART_HAS_NEXT; flags & BMC_PART_HAS_NEXT;) {
         flags = bmc_read_u16(r);
         all_flags |= flags;
-        size_t transform = flags & HAS_SCALE        ? 2
-                           : flags & HAS_TWO_SCALES ? 4
-                           : flags & HAS_MATRIX     ? 8
-                                                    : 0;
+        size_t transform = flags & BMC_PART_HAS_SCALE        ? 2
+                           : flags & BMC_PART_HAS_TWO_SCALES ? 4
+                           : flags & BMC_PART_HAS_MATRIX     ? 8
+                                                             : 0;
         bmc_write_u16(d->glyf, flags);
-        copy(d->glyf, r, (flags & ARGUMENTS_ARE_WORDS ? 6 : 4) + transform);
+        copy(d->glyf, r, (flags & BMC_PART_ARGUMENTS_ARE_WORDS ? 6 : 4) + transform);
     }
-    if (all_flags & HAS_INSTRUCTIONS)
+    if (all_flags & BMC_PART_HAS_INSTRUCTIONS)
         copy_instructions(d);
 }
 
@@ -95,13 +86,13 @@ static void read_deltas(bmc_reader *r, int32_t code, int32_t deltas[2])
 static int write_delta(decoder *d, int axis, int32_t delta)
 {
     if (delta == 0)
-        return X_SAME_OR_POSITIVE << axis;
+        return BMC_POINT_X_SAME_OR_POSITIVE << axis;
     if (abs(delta) > UINT8_MAX) {
         bmc_write_u16(&d->coordinates[axis], delta & 0xFFFF);
         return 0;
     }
     bmc_write_u8(&d->coordinates[axis], abs(delta));
-    return (X_IS_BYTE | (delta > 0 ? X_SAME_OR_POSITIVE : 0)) << axis;
+    return (BMC_POINT_X_IS_BYTE | (delta > 0 ? BMC_POINT_X_SAME_OR_POSITIVE : 0)) << axis;
 }
 
 static void write_flag(decoder *d, uint8_t flag)
@@ -112,7 +103,7 @@ static void write_flag(decoder *d, uint8_t flag)
         d->last_flag = flag;
         d->repeats = 0;
     } else if (d->repeats++ == 0) {
-        w->data[w->size - 1] |= REPEATS;
+        w->data[w->size - 1] |= BMC_POINT_REPEATS;
         bmc_write_u8(w, 1);
     } else {
         w->data[w->size - 1] = d->repeats;
@@ -126,7 +117,8 @@ static void restore_points(decoder *d, uint32_t count, bool overlaps, int32_t bo
         uint8_t code = bmc_read_u8(&d->streams[FLAGS]);
         int32_t deltas[2];
         read_deltas(&d->streams[COORDINATES], code & 0x7F, deltas);
-        int flag = (code & 0x80 ? 0 : ON_CURVE) | (overlaps && i == 0 ? OVERLAPS : 0);
+        int flag =
+            (code & 0x80 ? 0 : BMC_POINT_ON_CURVE) | (overlaps && i == 0 ? BMC_POINT_OVERLAPS : 0);
         for (int axis = 0; axis < 2; axis++) {
             flag |= write_delta(d, axis, deltas[axis]);
             position[axis] = (int16_t)(position[axis] + deltas[axis]);

@@ -4,9 +4,10 @@
 #include <stdlib.h>
 
 #include "plan/format_rules.h"
+#include "sfnt/fields.h"
 #include "tables/bitmaps/ebdt_record.h"
 
-enum { SCALE_RECORD = 28, FLAG_HORIZONTAL = 1, FLAG_VERTICAL = 2 };
+enum { SCALE_RECORD = 28 };
 
 static void read_lines(bmc_reader *r, bmc_stated_lines *lines)
 {
@@ -32,7 +33,8 @@ static bmc_index_list read_size_record(bmc_reader *r, bmc_stored_strike *stored)
     strike->ppem_x = bmc_read_u8(r);
     strike->ppem_y = bmc_read_u8(r);
     strike->depth = bmc_read_u8(r);
-    strike->vertical = (bmc_read_u8(r) & (FLAG_HORIZONTAL | FLAG_VERTICAL)) == FLAG_VERTICAL;
+    strike->vertical =
+        (bmc_read_u8(r) & (BMC_STRIKE_HORIZONTAL | BMC_STRIKE_VERTICAL)) == BMC_STRIKE_VERTICAL;
     return list;
 }
 

@@ -2,8 +2,7 @@
 #include "tables/bitmaps/eblc_write.h"
 
 #include "plan/layout/pixels.h"
-
-enum { HORIZONTAL_METRICS = 1, VERTICAL_METRICS = 2 };
+#include "sfnt/fields.h"
 
 static void write_fields(bmc_writer *w, const bmc_field *fields, const int32_t *values,
                          size_t count)
@@ -177,7 +176,7 @@ static void write_bitmap_size(bmc_writer *w, const bmc_strike_layout *laid)
     bmc_write_u8(w, strike->ppem_x);
     bmc_write_u8(w, strike->ppem_y);
     bmc_write_u8(w, strike->depth);
-    bmc_write_i8(w, strike->vertical ? VERTICAL_METRICS : HORIZONTAL_METRICS);
+    bmc_write_i8(w, strike->vertical ? BMC_STRIKE_VERTICAL : BMC_STRIKE_HORIZONTAL);
 }
 
 static void write_locator(bmc_rope *locator, const bmc_index_layout *layout)

@@ -1,6 +1,7 @@
 #include "tables/bitmaps/import.h"
 
 #include "support/digest.h"
+#include "support/reader.h"
 #include "tables/bitmaps/stored.h"
 
 typedef struct importer {
@@ -82,6 +83,33 @@ static bool holds_only_raw_colour(const bmc_planned_strike *strike)
     return strike->table != BMC_TABLE_SBIX && strike->depth == 32 && strike->cell_count;
 }
 
+static bool misstates_png_size(const bmc_metrics *m, const bmc_stored_picture *picture)
+{
+    enum { FIRST_CHUNK_TYPE = 12, WIDTH = 16, HEIGHT = 20 };
+    if (!picture || picture->kind != BMC_IMAGE_PNG ||
+        bmc_u32_at(picture->bytes, FIRST_CHUNK_TYPE) != bmc_tag("IHDR"))
+        return false;
+    return bmc_u32_at(picture->bytes, WIDTH) != (uint32_t)m->width ||
+           bmc_u32_at(picture->bytes, HEIGHT) != (uint32_t)m->height;
+}
+
+/* The model has no place for a size other than the image's own. */
+static void report_misstated_sizes(bmc_log *log, const bmc_stored_strike *stored)
+{
+    const bmc_planned_strike *strike = &stored->content;
+    bmc_place first = BMC_NOWHERE;
+    size_t count = 0;
+    for (size_t i = 0; strike->table != BMC_TABLE_SBIX && i < strike->cell_count; i++)
+        if (misstates_png_size(&strike->cells[i].metrics, stored->records[i].picture) &&
+            count++ == 0)
+            first = stored->records[i].place;
+    if (count)
+        bmc_warn(log, first, "png-size",
+                 "the PNG is not of the size that its metrics say (%zu in this strike), so "
+                 "FreeType draws it blank; bitmapc takes the size of the PNG",
+                 count);
+}
+
 static bmc_status import_strike(importer *in, const bmc_stored_strike *stored)
 {
     const bmc_planned_strike *from = &stored->content;
@@ -98,6 +126,7 @@ static bmc_status import_strike(importer *in, const bmc_stored_strike *stored)
     strike->raw = holds_only_raw_colour(from);
     strike->vertical = from->vertical;
     strike->lines = from->lines;
+    report_misstated_sizes(&in->run->log, stored);
     for (size_t i = 0; i < from->cell_count; i++)
         BMC_TRY(import_bitmap(in, &from->cells[i], &stored->records[i], strike));
     return bmc_run_poll(in->run);

@@ -1,7 +1,10 @@
 /* Follows OpenType's sbix chapter, and Apple's TrueType manual for 'pdf ', 'mask' and 'flip'. */
 #include "tables/bitmaps/sbix_walk.h"
 
-enum { FLAG_ALWAYS = 1, FLAG_DRAW_OUTLINES = 2, RECORD_HEADER = 8, LAST_BLEND_MODE = 4 };
+#include "plan/sbix_records.h"
+#include "sfnt/fields.h"
+
+enum { LAST_BLEND_MODE = 4 };
 
 bmc_image_kind bmc_graphic_type_kind(uint32_t graphic_type)
 {
@@ -161,7 +164,7 @@ static bmc_status read_strike(bmc_walk *walk, const bmc_reader *sbix, uint32_t o
         uint32_t start = end;
         end = bmc_read_u32(&r);
         /* A header without data is how some tools write a glyph that has no image. */
-        if (end == start || end - start == RECORD_HEADER)
+        if (end == start || end - start == BMC_SBIX_RECORD_HEADER)
             continue;
         bmc_cell *cell;
         bmc_stored_record *record;
@@ -188,8 +191,8 @@ bmc_status bmc_sbix_walk(bmc_walk *walk, bmc_bytes sbix)
     }
     if (!bmc_walk_expect_strikes(walk, place, &r, count, 4))
         return BMC_OK;
-    walk->table->draw_outlines = flags & FLAG_DRAW_OUTLINES;
-    if ((flags & ~FLAG_DRAW_OUTLINES) != FLAG_ALWAYS)
+    walk->table->draw_outlines = flags & BMC_SBIX_DRAW_OUTLINES;
+    if ((flags & ~BMC_SBIX_DRAW_OUTLINES) != BMC_SBIX_ALWAYS_SET)
         bmc_walk_log(walk, BMC_HARM_INVALID, place, "sbix-flags",
                      "the flags are %u, so FreeType, and with it Firefox and Pango, ignores the "
                      "table; set them to 1",

@@ -1,7 +1,6 @@
 #include "tables/bitmaps/sbix_write.h"
 
-/* FreeType ignores a table without the first flag. */
-enum { ALWAYS_SET = 1, DRAW_OUTLINES = 2 };
+#include "sfnt/fields.h"
 
 static void write_mask(bmc_rope *table, const bmc_sbix_mask *mask)
 {
@@ -57,7 +56,7 @@ bmc_status bmc_sbix_write(const bmc_sbix_layout *layout, uint32_t glyph_count, b
     bmc_rope *table = bmc_sfnt_add(sfnt, bmc_tag("sbix"));
     bmc_writer *w = &table->own;
     bmc_write_u16(w, 1);
-    bmc_write_u16(w, ALWAYS_SET | (layout->draw_outlines ? DRAW_OUTLINES : 0));
+    bmc_write_u16(w, BMC_SBIX_ALWAYS_SET | (layout->draw_outlines ? BMC_SBIX_DRAW_OUTLINES : 0));
     bmc_write_u32(w, (int64_t)layout->strikes.count);
     size_t strike_offsets = w->size;
     bmc_write_zeros(w, 4 * layout->strikes.count);

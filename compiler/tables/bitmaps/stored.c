@@ -21,6 +21,7 @@ static bmc_status read_table(bmc_walk *walk, bmc_table kind, bmc_stored_bitmaps 
         return BMC_OK;
     walk->table = &stored->tables[stored->table_count++];
     walk->table->table = kind;
+    walk->picture_by_key = (bmc_map){0};
     BMC_TRY(kind == BMC_TABLE_SBIX ? bmc_sbix_walk(walk, data)
                                    : bmc_eblc_walk(walk, locator, data));
     return check_references(walk->run, walk->table);

@@ -1,7 +1,7 @@
 #include "tables/bitmaps/walk.h"
 
-/* An unshared picture is paid for by bytes of the file. Sharing may go this far
- * beyond; docs/check.md states the figures. */
+/* An unshared picture is paid for by bytes of the file. Sharing may go this far beyond;
+ * docs/check.md states the figures. */
 enum {
     FREE_PICTURE_BYTES = 1 << 20,
     PICTURE_BYTES_PER_FILE_BYTE = 8, /* one-pixel rows of depth 1 grow that much when unpacked */
@@ -146,8 +146,6 @@ bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
     enum { KEY_SIZE = offsetof(bmc_stored_picture, index) };
     _Static_assert(KEY_SIZE == sizeof(bmc_bytes) + sizeof(bmc_image_kind) + 4, "no padding");
     bmc_stored_table *table = walk->table;
-    if (table->pictures.count == 0)
-        walk->picture_by_key = (bmc_map){0};
     uint32_t index = bmc_map_find(&walk->picture_by_key, &wanted, KEY_SIZE);
     *picture = index == BMC_NONE ? NULL : table->pictures.items[index];
     uint64_t cost = wanted.kind == BMC_IMAGE_RAW

@@ -14,7 +14,7 @@ typedef struct bmc_walk {
     bmc_scrutiny scrutiny;
     uint64_t entries_left, bytes_left;
     bool exhausted;
-    bmc_map picture_by_key;
+    bmc_map picture_by_key;    /* of the current table */
     bmc_stored_table *table;   /* being filled */
     bmc_stored_strike *strike; /* being filled, or NULL */
 } bmc_walk;

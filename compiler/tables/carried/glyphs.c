@@ -27,13 +27,29 @@ static bmc_status refuse_closed_font(const bmc_patches *p)
         remedy);
 }
 
+static void drop_outlines(const bmc_patches *p)
+{
+    bmc_patched_table *tables[] = {bmc_patches_find(p, "glyf"), bmc_patches_find(p, "loca")};
+    for (size_t i = 0; i < BMC_COUNT(tables); i++)
+        if (tables[i])
+            tables[i]->dropped = true;
+}
+
+static bool loses_colour(const bmc_plan *plan)
+{
+    unsigned before = 0;
+    unsigned after = 0;
+    for (size_t i = 0; i < plan->font->strikes.count; i++)
+        before |= plan->font->strikes.items[i].tables;
+    for (size_t i = 0; i < plan->table_count; i++)
+        after |= plan->tables[i].table;
+    return (before & BMC_COLOUR_TABLES) && !(after & BMC_COLOUR_TABLES);
+}
+
 /* The serializer derives glyf and loca, in place of the empty pair that .otb files have. */
 static void prepare_for_derived_outlines(const bmc_patches *p)
 {
-    bmc_patched_table *stubs[] = {bmc_patches_find(p, "glyf"), bmc_patches_find(p, "loca")};
-    for (size_t i = 0; i < BMC_COUNT(stubs); i++)
-        if (stubs[i])
-            stubs[i]->dropped = true;
+    drop_outlines(p);
     bmc_patched_table *maxp = bmc_patches_find(p, "maxp");
     if (maxp && (maxp->original.content.size < BMC_MAXP_LONG_BYTES ||
                  bmc_u16_at(maxp->original.content, 0) != 1))
@@ -57,12 +73,20 @@ static void extend_loca(const bmc_patches *p, bmc_writer *w)
 
 static void patch_outlines(const bmc_patches *p)
 {
+    const bmc_plan *plan = p->plan;
     bmc_patched_table *loca = bmc_patches_find(p, "loca");
-    if (p->plan->wants_glyf && !has_postscript_outlines(p) &&
-        bmc_carried_content(p->plan->font, "glyf").size == 0)
+    const bmc_patched_table *glyf = bmc_patches_find(p, "glyf");
+    bool has_glyf = glyf && glyf->original.content.size;
+    if (plan->wants_glyf && !has_glyf && !has_postscript_outlines(p)) {
         prepare_for_derived_outlines(p);
-    else if (loca && p->appends)
+    } else if (has_glyf && loses_colour(plan) && !bmc_font_has_contours(plan->font)) {
+        drop_outlines(p);
+        bmc_note(&p->run->log, glyf->original.place, "table-dropped",
+                 "'glyf' and 'loca' are left out, because their empty outlines would make the "
+                 "font draw blank at sizes without a strike");
+    } else if (loca && p->appends) {
         extend_loca(p, &loca->patched);
+    }
 }
 
 static void patch_post(const bmc_patches *p)

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "tables/head.h"
 #include "tables/name/read.h"
 #include "tables/name/write.h"
 #include "tables/reading.h"
@@ -35,28 +36,44 @@ static bool is_replaced(const renaming *change, uint16_t id)
     return (change->family && is_family_name(id)) || (change->version && id == VERSION_ID);
 }
 
-/* Versions are compared to the thousandth, as they are written. */
+/* A font whose user states no version has that of its head table. The texts are compared, since
+ * "1.2.3" and "1.2.4" make the same revision. */
 static bool patch_revision(const bmc_patches *p)
 {
-    bmc_bytes head = bmc_carried_content(p->plan->font, "head");
-    int64_t stored = bmc_u32_at(head, BMC_HEAD_REVISION);
-    if (!p->plan->font->info.version || head.size < BMC_HEAD_BYTES ||
-        bmc_scale(stored, 1000, 1 << 16) == bmc_scale(p->plan->face.revision, 1000, 1 << 16))
+    const bmc_carried_table *old = bmc_carried_head(p->plan->font);
+    if (!old || !differs(p->plan->font->info.version, bmc_head_version(old->content).text))
         return false;
-    bmc_patch_u32(bmc_patches_edit(p, "head", BMC_HEAD_BYTES), BMC_HEAD_REVISION,
-                  (uint32_t)p->plan->face.revision);
+    bmc_writer *head = bmc_patches_edit(p, bmc_tag_name(old->tag).text, BMC_HEAD_BYTES);
+    if (head)
+        bmc_patch_u32(head, BMC_HEAD_REVISION, (uint32_t)p->plan->face.revision);
     return true;
+}
+
+/* Version 1 of the table has a list of language tags, which is not written again. */
+static void drop_tagged_records(const bmc_patches *p, const bmc_carried_table *table,
+                                bmc_name_records *records)
+{
+    if (bmc_u16_at(table->content, 0) == 0)
+        return;
+    size_t kept = 0;
+    for (size_t i = 0; i < records->count; i++)
+        if (records->items[i].language < FIRST_TAGGED_LANGUAGE)
+            records->items[kept++] = records->items[i];
+    if (kept < records->count)
+        bmc_warn(&p->run->log, table->place, "table-dropped",
+                 "the names whose language is given by a tag (%zu in all) are left out; to keep "
+                 "them, state no family, version or name",
+                 records->count - kept);
+    records->count = kept;
 }
 
 static bmc_status replace_records(const bmc_patches *p, const renaming *change,
                                   bmc_name_records *records)
 {
     size_t kept = 0;
-    for (size_t i = 0; i < records->count; i++) {
-        bmc_name_record record = records->items[i];
-        if (!is_replaced(change, record.id) && record.language < FIRST_TAGGED_LANGUAGE)
-            records->items[kept++] = record;
-    }
+    for (size_t i = 0; i < records->count; i++)
+        if (!is_replaced(change, records->items[i].id))
+            records->items[kept++] = records->items[i];
     records->count = kept;
     for (size_t i = 0; i < p->plan->face.names.count; i++) {
         const bmc_name *name = &p->plan->face.names.items[i];
@@ -85,6 +102,7 @@ bmc_status bmc_patch_names(bmc_patches *p)
     change.family = differs(info->family, family);
     if (!change.family && !change.version && info->names.count == 0)
         return BMC_OK;
+    drop_tagged_records(p, &table->original, &records);
     BMC_TRY(replace_records(p, &change, &records));
     if (bmc_name_assemble(&table->patched, records.items, records.count))
         return BMC_OK;

@@ -52,20 +52,23 @@ static bmc_status overlay_variations(joiner *j, bool *changed)
     return bmc_character_map_overlay(&j->run->arena, &j->whole, &added, changed);
 }
 
-/* Leaves the subtable as it is when the characters do not fit format 4. */
+/* When the characters do not fit format 4, an old subtable stays and a new one gets the first. */
 static bmc_status encode(joiner *j, const bmc_character_map *map, uint32_t format,
                          bmc_cmap_subtable *subtable)
 {
     bmc_writer w = {0};
+    const bmc_character *characters = map->characters.items;
+    size_t count = map->characters.count;
     uint32_t language = bmc_cmap_language(subtable);
     if (format == 14) {
         bmc_cmap_write_format14(&w, map->variations.items, map->variations.count);
     } else if (format != 4) {
-        bmc_cmap_write_groups(&w, format, map->characters.items, map->characters.count, language);
-    } else if (!bmc_cmap_write_format4(&w, map->characters.items, map->characters.count,
-                                       language)) {
+        bmc_cmap_write_groups(&w, format, characters, count, language);
+    } else if (!bmc_cmap_write_format4(&w, characters, count, language)) {
         j->needs_groups = true;
-        return BMC_OK;
+        if (subtable->content.size)
+            return BMC_OK;
+        bmc_cmap_write_format4_prefix(&w, characters, count);
     }
     j->changed = true;
     return bmc_writer_finish(&w, &j->run->arena, &subtable->content);
@@ -100,8 +103,6 @@ static bmc_status set_subtable(joiner *j, uint16_t platform, uint16_t encoding, 
 {
     bmc_cmap_subtable fresh = {.platform = platform, .encoding = encoding};
     BMC_TRY(encode(j, &j->whole, format, &fresh));
-    if (!fresh.content.size)
-        return BMC_OK;
     bmc_cmap_subtable *subtable = find(j, platform, encoding);
     if (!subtable)
         subtable = BMC_PUSH(&j->run->arena, &j->subtables);

@@ -88,7 +88,7 @@ bool bmc_cmap_write_format4(bmc_writer *w, const bmc_character *characters, size
         return false;
     bmc_write_u16(w, 4);
     bmc_write_u16(w, length);
-    bmc_write_u16(w, language & 0xFFFF);
+    bmc_write_u16(w, language & UINT16_MAX);
     bmc_write_u16(w, 2 * segments);
     bmc_write_search_hints(w, segments, 2);
     size_t at = w->size;
@@ -100,6 +100,13 @@ bool bmc_cmap_write_format4(bmc_writer *w, const bmc_character *characters, size
     }
     write_segment(w, &closing, (segment){0, 1, false}, at, 2 * (size_t)segments);
     return true;
+}
+
+size_t bmc_cmap_write_format4_prefix(bmc_writer *w, const bmc_character *characters, size_t count)
+{
+    while (!bmc_cmap_write_format4(w, characters, count, 0))
+        count -= count / 16 + 1;
+    return count;
 }
 
 void bmc_cmap_write_groups(bmc_writer *w, unsigned format, const bmc_character *characters,
@@ -215,10 +222,7 @@ void bmc_cmap_write(bmc_writer *w, const bmc_character_map *map)
     bmc_writer bmp = {0};
     bmc_writer full = {0};
     bmc_writer variations = {0};
-    /* Format 4 is for old readers. When it overflows, they get the characters that fit. */
-    size_t in_format4 = count;
-    while (!bmc_cmap_write_format4(&bmp, characters, in_format4, 0))
-        in_format4 -= in_format4 / 16 + 1;
+    size_t in_format4 = bmc_cmap_write_format4_prefix(&bmp, characters, count);
     if (in_format4 < count || (count > 0 && characters[count - 1].code_point > LAST_BMP))
         bmc_cmap_write_groups(&full, 12, characters, count, 0);
     if (map->variations.count)

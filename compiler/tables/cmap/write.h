@@ -9,6 +9,9 @@
  * written nothing, when they do not fit its 16-bit length. */
 bool bmc_cmap_write_format4(bmc_writer *w, const bmc_character *characters, size_t count,
                             uint32_t language);
+/* For old readers, beside a fuller subtable: the first characters, about as many as fit. Returns
+ * how many. */
+size_t bmc_cmap_write_format4_prefix(bmc_writer *w, const bmc_character *characters, size_t count);
 /* `format` is 12 or 13. */
 void bmc_cmap_write_groups(bmc_writer *w, unsigned format, const bmc_character *characters,
                            size_t count, uint32_t language);

@@ -3,16 +3,30 @@
 #include <string.h>
 
 #include "support/reader.h"
+#include "support/text.h"
 
-static size_t stored_length(const char *name)
+/* False for a name with a character beyond Latin-1. */
+static bool to_latin1(const char *name, uint8_t stored[UINT8_MAX], size_t *length)
 {
-    return BMC_MIN(strlen(name), UINT8_MAX);
+    const char *end = name + strlen(name);
+    for (*length = 0; name < end && *length < UINT8_MAX; ++*length) {
+        uint32_t c;
+        if (!bmc_utf8_next(&name, end, &c) || c > UINT8_MAX)
+            return false;
+        stored[*length] = (uint8_t)c;
+    }
+    return true;
 }
 
 static void write_string(bmc_writer *w, const char *name)
 {
-    bmc_write_u8(w, (int64_t)stored_length(name));
-    bmc_write_bytes(w, name, stored_length(name));
+    uint8_t latin1[UINT8_MAX];
+    size_t length;
+    bool converted = to_latin1(name, latin1, &length);
+    if (!converted)
+        length = BMC_MIN(strlen(name), UINT8_MAX);
+    bmc_write_u8(w, (int64_t)length);
+    bmc_write_bytes(w, converted ? latin1 : (const uint8_t *)name, length);
 }
 
 /* BMC_ERR_INPUT when the indexes run out. */
@@ -28,7 +42,7 @@ static bmc_status write_names(bmc_writer *w, bmc_arena *arena, bmc_writer *strin
     bmc_write_u16(w, (int64_t)count);
     for (size_t i = 0; i < count; i++) {
         uint32_t index = next;
-        BMC_TRY(bmc_map_intern(arena, &indexes, names[i], stored_length(names[i]), &index));
+        BMC_TRY(bmc_map_intern(arena, &indexes, names[i], strlen(names[i]), &index));
         if (index > UINT16_MAX)
             return BMC_ERR_INPUT;
         bmc_write_u16(w, index);

@@ -1,11 +1,12 @@
-/* Writes the post table. */
+/* Writes the post table. Names come as UTF-8. They are stored as Latin-1, which is how readers take
+ * them, or as they are where that cannot spell them, and are cut at 255 bytes. */
 #ifndef BMC_TABLES_POST_WRITE_H
 #define BMC_TABLES_POST_WRITE_H
 
 #include "plan/plan.h"
 #include "tables/post/format.h"
 
-/* What follows the header in version 2. Names are cut at 255 bytes. Returns false, having written
+/* What follows the header in version 2. Returns false, having written
  * nothing, when there are more new names than 16-bit indexes. */
 bool bmc_post_write_names(bmc_writer *w, const char *const *names, size_t count);
 
