@@ -7,6 +7,7 @@
 
 #include "input/existing_font.h"
 #include "input/manifest/shape.h"
+#include "report/drawn_text.h"
 #include "report/dump_json/mask_pages.h"
 #include "report/manifest_text.h"
 #include "report/subject.h"
@@ -23,10 +24,16 @@ typedef struct fields {
     bmc_optional of[FIELDS];
 } fields;
 
+/* A manifest takes no empty list of components, so this is dumped as a blank in any format. */
+static bool is_empty_composite(const bmc_bitmap *bitmap)
+{
+    return bitmap->kind == BMC_BITMAP_COMPOSITE && bitmap->detail->component_count == 0;
+}
+
 static fields fields_of(const bmc_bitmap *bitmap)
 {
     const bmc_stated_metrics *m = &bitmap->metrics;
-    bmc_formats formats = bitmap->formats;
+    bmc_formats formats = is_empty_composite(bitmap) ? (bmc_formats){0} : bitmap->formats;
     return (fields){{m->bearing_x,
                      m->bearing_y,
                      m->advance,
@@ -49,6 +56,7 @@ typedef struct dumper {
     bmc_run *run;
     const bmc_font *font;
     dumped_strike *strikes;
+    bmc_drawn_text texts;
     bmc_dump_files files;
     bmc_manifest_text json;
 } dumper;
@@ -187,7 +195,7 @@ static void write_detail(dumper *d, const bmc_bitmap *bitmap, const char *mask_p
     if (bitmap->kind == BMC_BITMAP_COMPOSITE) {
         bmc_manifest_text_list(json, "components", BMC_JSON_FLAT);
         for (const bmc_component *c = detail->components;
-             c && c < detail->components + detail->component_count; c++) {
+             c < detail->components + detail->component_count; c++) {
             bmc_manifest_text_object(json, NULL, BMC_JSON_FLAT);
             bmc_manifest_text_string(json, "glyph", glyphs[c->glyph].name);
             bmc_manifest_text_integer(json, "x", c->x);
@@ -264,8 +272,9 @@ static bmc_status write_bitmap(dumper *d, const dumped_strike *strike, const bmc
     bmc_manifest_text_object(&d->json, strike->key, BMC_JSON_FLAT);
     if (image.path)
         write_image(&d->json, image, bitmap->image);
-    bmc_manifest_text_switch(&d->json, "blank", is_blank(bitmap->image));
-    if (bitmap->detail)
+    bmc_manifest_text_switch(&d->json, "blank",
+                             is_blank(bitmap->image) || is_empty_composite(bitmap));
+    if (bitmap->detail && !is_empty_composite(bitmap))
         write_detail(d, bitmap, mask_image.path);
     write_fields(&d->json, &own);
     bmc_manifest_text_close(&d->json);
@@ -280,9 +289,31 @@ static const bmc_bitmap *next_bitmap(const dumped_strike *dumped, uint32_t glyph
     return &strike->bitmaps.items[dumped->next];
 }
 
-/* `mapping` is the glyph's first, or NULL. It is there for the reader: the base font has them all.
- */
-static bmc_status write_glyph(dumper *d, uint32_t glyph, const bmc_mapping *mapping)
+/* From mapping `i` on, the first that a manifest can give its glyph. It cannot give two glyphs
+ * spellings that differ only in U+FE0F; the base font keeps those. */
+static uint32_t statable_text(const dumper *d, uint32_t i)
+{
+    const bmc_mapping *mappings = d->font->mappings.items;
+    while (i != BMC_NONE &&
+           bmc_font_find_sequence(d->font, mappings[i].sequence) != mappings[i].glyph)
+        i = d->texts.next[i];
+    return i;
+}
+
+/* The base font has these already. They are for people, and for a build with another base. */
+static void write_texts(dumper *d, uint32_t first)
+{
+    bool several = statable_text(d, d->texts.next[first]) != BMC_NONE;
+    if (several)
+        bmc_manifest_text_list(&d->json, "unicode", BMC_JSON_FLAT);
+    for (uint32_t i = first; i != BMC_NONE; i = statable_text(d, d->texts.next[i]))
+        bmc_manifest_text_string(&d->json, several ? NULL : "unicode",
+                                 bmc_sequence_hex(d->font->mappings.items[i].sequence, ' ').text);
+    if (several)
+        bmc_manifest_text_close(&d->json);
+}
+
+static bmc_status write_glyph(dumper *d, uint32_t glyph)
 {
     size_t strikes = 0;
     for (size_t i = 0; i < d->font->strikes.count; i++)
@@ -294,16 +325,16 @@ static bmc_status write_glyph(dumper *d, uint32_t glyph, const bmc_mapping *mapp
     bmc_manifest_text_object(&d->json, NULL, layout);
     bmc_manifest_text_string(&d->json, "name", name);
     bmc_sequence_text hex = {""};
-    if (mapping) {
-        bmc_manifest_text_string(&d->json, "unicode",
-                                 bmc_sequence_hex(mapping->sequence, ' ').text);
-        hex = bmc_sequence_hex(mapping->sequence, '-');
+    uint32_t text = statable_text(d, d->texts.first[glyph]);
+    if (text != BMC_NONE) {
+        write_texts(d, text);
+        hex = bmc_sequence_hex(d->font->mappings.items[text].sequence, '-');
     }
     bmc_manifest_text_object(&d->json, "images", layout);
     for (size_t i = 0; i < d->font->strikes.count; i++) {
         for (const bmc_bitmap *bitmap; (bitmap = next_bitmap(&d->strikes[i], glyph));
              d->strikes[i].next++)
-            BMC_GATHER(write_bitmap(d, &d->strikes[i], bitmap, mapping ? hex.text : name));
+            BMC_GATHER(write_bitmap(d, &d->strikes[i], bitmap, *hex.text ? hex.text : name));
     }
     bmc_manifest_text_close(&d->json);
     bmc_manifest_text_close(&d->json);
@@ -312,20 +343,10 @@ static bmc_status write_glyph(dumper *d, uint32_t glyph, const bmc_mapping *mapp
 
 static bmc_status write_glyphs(dumper *d)
 {
-    const bmc_font *font = d->font;
-    uint32_t *first = BMC_NEW(&d->run->arena, uint32_t, font->glyphs.count); /* mapping, plus one */
-    if (!first)
-        return BMC_ERR_MEMORY;
-    for (uint32_t i = 0; i < font->mappings.count; i++) {
-        const bmc_mapping *mapping = &font->mappings.items[i];
-        if (!first[mapping->glyph] &&
-            bmc_font_find_sequence(font, mapping->sequence) == mapping->glyph)
-            first[mapping->glyph] = i + 1;
-    }
+    BMC_TRY(bmc_drawn_text_gather(d->run, d->font, NULL, &d->texts));
     bmc_manifest_text_list(&d->json, "glyphs", BMC_JSON_TALL);
-    for (uint32_t glyph = 0; glyph < font->glyphs.count; glyph++)
-        BMC_TRY(
-            write_glyph(d, glyph, first[glyph] ? &font->mappings.items[first[glyph] - 1] : NULL));
+    for (uint32_t glyph = 0; glyph < d->font->glyphs.count; glyph++)
+        BMC_TRY(write_glyph(d, glyph));
     bmc_manifest_text_close(&d->json);
     return BMC_OK;
 }

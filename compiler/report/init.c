@@ -168,6 +168,12 @@ bmc_status bmc_report_init(bmc_run *run, const bmc_options *options, const char 
         return bmc_error(&run->log, BMC_IN_FILE(folder), "no-images",
                          "there is no image or pixel font in this folder or just below it; put "
                          "art there, named like 1f600.png");
+    if (has_images && st.found.pixel_fonts.count)
+        bmc_note(
+            &run->log, BMC_IN_FILE(folder), "file-left-out",
+            "the manifest is for the images, so pixel fonts such as \"%s\" are not listed (%zu "
+            "in all); to build those instead, move the images away and run init again",
+            st.found.pixel_fonts.items[0], st.found.pixel_fonts.count);
     write_manifest(&st, options, manifest, has_images);
     bmc_status status = st.json.text.status;
     if (status == BMC_OK)

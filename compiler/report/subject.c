@@ -71,32 +71,6 @@ bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject)
     return status;
 }
 
-bmc_status bmc_subject_drawn_text(bmc_run *run, const bmc_subject *subject, const bool *drawn,
-                                  bmc_map *mapping_by_key)
-{
-    const bmc_font *font = subject->font;
-    *mapping_by_key = (bmc_map){0};
-    for (uint32_t i = 0; i < font->mappings.count; i++) {
-        if (!drawn[font->mappings.items[i].glyph])
-            continue;
-        bmc_sequence_buffer buffer;
-        bmc_sequence key = bmc_sequence_key(font->mappings.items[i].sequence, &buffer);
-        size_t size = key.length * sizeof(uint32_t);
-        const void *kept = bmc_arena_copy(&run->arena, key.points, size);
-        uint32_t index = i;
-        BMC_TRY(kept ? bmc_map_intern(&run->arena, mapping_by_key, kept, size, &index)
-                     : BMC_ERR_MEMORY);
-    }
-    return BMC_OK;
-}
-
-uint32_t bmc_drawn_text_find(const bmc_map *mapping_by_key, bmc_sequence spelled)
-{
-    bmc_sequence_buffer buffer;
-    bmc_sequence key = bmc_sequence_key(spelled, &buffer);
-    return bmc_map_find(mapping_by_key, key.points, key.length * sizeof(uint32_t));
-}
-
 int bmc_text_order(bmc_sequence a, bmc_sequence b)
 {
     return a.length && b.length ? bmc_sequence_compare(a, b) : bmc_compare(b.length, a.length);

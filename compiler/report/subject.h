@@ -21,16 +21,8 @@ bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char
 bool bmc_subject_is_ttc(const bmc_subject *subject);
 
 /* Fills `font` and `texts` from all but the bitmap tables. With BMC_ERR_INPUT they hold what could
- * be read, which may be no glyphs. */
+ * be read, which may be no glyphs. A placeholder for unknown flags keeps only its first mapping. */
 bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject);
-
-/* Maps each sequence that leads to a glyph marked in `drawn` to its first such mapping. Keys are
- * the code points of bmc_sequence_key, so spellings that differ in U+FE0F count once. */
-bmc_status bmc_subject_drawn_text(bmc_run *run, const bmc_subject *subject, const bool *drawn,
-                                  bmc_map *mapping_by_key);
-
-/* The index of the mapping in such a map, or BMC_NONE. */
-uint32_t bmc_drawn_text_find(const bmc_map *mapping_by_key, bmc_sequence spelled);
 
 /* The order of listings: by text, and then the unencoded glyphs, whose text is empty. */
 int bmc_text_order(bmc_sequence a, bmc_sequence b);

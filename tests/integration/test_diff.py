@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from kit import EXAMPLES, bitmapc, build, codes, diagnostics
+from kit import EXAMPLES, bitmapc, build, codes, diagnostics, packed
 from kit.art import picture, save_pictures
 from kit.browser import screenshot
 from kit.pages import probe
@@ -42,7 +42,7 @@ def test_each_kind_of_change(fonts):
     assert moved["largestStrike"]["moved"] == [2, -3]
     assert widened["largestStrike"]["advance"] == [32, 40]
     assert widened["advanceUnits"] == [2427, 3034]
-    assert report["unchanged"] == 2
+    assert (report["unchanged"], widened["differingStrikes"]) == (2, 1)
     assert report["properties"] == [{"name": "version", "old": "1.000", "new": "2.000"}]
     assert [report[side]["bytes"] for side in ("old", "new")] == [f.stat().st_size for f in fonts]
 
@@ -52,7 +52,7 @@ def test_text(fonts):
     assert lines[:6] == ["version: 1.000 -> 2.000", "added   U+0061 U+200D U+0063",
                          "removed U+0062",
                          "changed U+0063: 1 pixel, by up to 255 of 255 in CBDT 27",
-                         "changed U+0064: moved 2 px right and -3 px up in CBDT 27",
+                         "changed U+0064: moved 2 px right and 3 px down in CBDT 27",
                          "changed U+0065: advance 32 -> 40 px in CBDT 27"]
     assert lines[-1] == "glyphs: 1 added, 1 removed, 3 changed, 2 unchanged"
 
@@ -93,6 +93,33 @@ def test_images_that_cannot_be_decoded_are_compared_as_bytes(tmp_path):
         fonts.append(build(tmp_path, manifest, output=f"{seed}.ttf"))
     assert diff(fonts[0], fonts[0], expect=0)["unchanged"] == 1
     assert diff(*fonts)["changed"][0]["largestStrike"]["pixels"] is None
+    manifest["glyphs"][0]["bearingX"] = -2
+    moved = build(tmp_path, manifest)
+    assert "U+0061: moved 2 px left in sbix" in bitmapc("diff", fonts[1], moved, expect=1).stdout
+
+
+def test_an_sbix_mask_is_part_of_the_picture(tmp_path):
+    save_pictures(tmp_path, ["a.png", "b.png"])
+    masks = [{}, {"mask": {"image": "a.png"}}, {"mask": {"image": "b.png"}},
+             {"mask": {"image": "b.png", "blend": "darken"}}]
+    glyphs = [{"text": "a", "images": {"27": {"image": "a.png", **mask}}} for mask in masks]
+    fonts = [build(tmp_path, {"tables": ["sbix"], "glyphs": [glyph]}, output=f"{i}.ttf")
+             for i, glyph in enumerate(glyphs)]
+    for old, new in zip(fonts, fonts[1:]):
+        assert len(diff(old, new)["changed"]) == 1
+        assert diff(new, new, expect=0)["unchanged"] == 1
+
+
+def test_a_picture_that_only_the_selector_reaches(tmp_path):
+    def font(name, selected, **records):
+        text = packed.text_tables({0x2764: "A", 0x42: "C"}, selectors=[(0x2764, 0xFE0F, selected)])
+        return packed.save(tmp_path, packed.sbix_font(packed.graphics(**records)) | text, name)
+
+    two = font("two.ttf", "B")
+    redrawn = font("redrawn.ttf", "B", B=packed.graphic(b"png ", packed.png(7)))
+    one = font("one.ttf", None)
+    for old, new in (two, redrawn), (two, one), (one, two):
+        assert [glyph["unicode"] for glyph in diff(old, new)["changed"]] == ["2764 FE0F"]
 
 
 def test_a_flag_that_replaces_the_placeholder_is_added(tmp_path):

@@ -214,3 +214,21 @@ def test_installed_fonts_survive(tmp_path, name, member):
         pytest.skip(f"{font} is not installed")
     manifest = assert_survives(tmp_path, font, member)
     shutil.rmtree(manifest.parent)
+
+
+def test_every_sequence_of_a_glyph_is_listed(tmp_path):
+    (tmp_path / "a.png").write_bytes(png(2))
+    texts = ["1F600", "1F601", "1F1F8 1F1EF"]
+    font = build(tmp_path, {"glyphs": [{"unicode": texts, "image": "a.png"}]})
+    bitmapc("dump", font, "-o", tmp_path / "dump.json")
+    glyph, = json.loads((tmp_path / "dump.json").read_text())["glyphs"]
+    assert glyph["unicode"] == texts
+    bitmapc("diff", font, build(tmp_path, tmp_path / "dump.json", output="again.ttf"))
+
+
+def test_a_composite_of_nothing_is_dumped_as_a_blank(tmp_path):
+    hollow = {**letters(1, 1, 1, glyphs=(7,)), "image": 8,
+              "records": {7: packed.pack("BBbbBxH", 4, 4, 0, 4, 8, 0)}}
+    font = packed.save(tmp_path, ebdt_font(letters(1, 1, 1, glyphs=(2, 3)), hollow))
+    bitmapc("dump", font, "-o", tmp_path / "dump.json")
+    bitmapc("diff", font, build(tmp_path, tmp_path / "dump.json", output="again.ttf"))

@@ -102,3 +102,18 @@ def test_figures_agree_with_fonttools(corpus):
     assert {one["ppem"]: (one["glyphs"], one["imageBytes"])
             for one in report["bitmapTables"][0]["strikes"]} == {
         ppem: (len(data), sum(map(len, data))) for ppem, data in images.items()}
+
+
+def test_a_dupe_of_a_dupe_is_shared_too(tmp_path):
+    chain = packed.graphics(B=packed.graphic(b"dupe", 2), C=packed.graphic(b"dupe", 3))
+    duplicates = inspect(tmp_path, packed.sbix_font(chain))["duplicates"]
+    assert (duplicates["sharedImages"], duplicates["savedBytes"]) == (2, 2 * len(png(2)))
+
+
+def test_equal_bytes_repeat_a_picture_only_in_the_same_shape(tmp_path):
+    def bar(width):
+        return packed.pack("BBbbB", 2, width, 0, 2, 8) + b"\xF0\xF0"
+
+    font = packed.ebdt_font(records(1, 1, A=bar(5), B=bar(4), C=bar(4)))
+    repeat, = inspect(tmp_path, font)["duplicates"]["mostRepeated"]
+    assert [glyph["name"] for glyph in repeat["glyphs"]] == ["B", "C"]

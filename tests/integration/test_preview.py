@@ -48,6 +48,14 @@ def test_a_line_is_shaped(font, tmp_path):
     assert Image.open(tmp_path / "line.png").width == 17 + 16
 
 
+def test_a_line_advances_by_the_strikes_own_width(tmp_path):
+    save_pictures(tmp_path, ["a.png"])
+    font = build(tmp_path, {"strikes": [{"ppem": 27, "ppemX": 54}],
+                            "glyphs": [{"text": "a", "images": {"27": "a.png"}}]})
+    bitmapc("preview", font, "--text", "aaa", "-o", tmp_path / "line.png")
+    assert Image.open(tmp_path / "line.png").width == 3 * 32 + 16
+
+
 def test_pixel_fonts_are_enlarged_crisply(tmp_path):
     font = build(tmp_path, EXAMPLES / "pixel" / "manifest.json")
     bitmapc("preview", font, "--text", "R", "-o", tmp_path / "line.png")

@@ -4,11 +4,12 @@
 #include <string.h>
 
 #include "input/text_file.h"
+#include "report/drawn_text.h"
 #include "report/presentation.h"
 
 typedef struct emoji_test {
     const bmc_exam *exam;
-    bmc_map drawn_text;
+    bmc_drawn_text drawn_text;
     bmc_place place;
     size_t listed, missing;
 } emoji_test;
@@ -92,7 +93,7 @@ bmc_status bmc_exam_emoji(const bmc_exam *exam, const char *path)
 {
     emoji_test test = {.exam = exam, .place = BMC_IN_FILE(path)};
     bmc_bytes content;
-    BMC_TRY(bmc_subject_drawn_text(exam->run, &exam->subject, exam->drawn, &test.drawn_text));
+    BMC_TRY(bmc_drawn_text_gather(exam->run, exam->subject.font, exam->drawn, &test.drawn_text));
     BMC_TRY(bmc_run_load(exam->run, BMC_NOWHERE, path, BMC_MAX_SOURCE_BYTES, &content));
     bmc_writer scratch = {0};
     bmc_bytes text;

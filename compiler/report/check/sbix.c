@@ -1,6 +1,6 @@
 #include "report/check/sbix.h"
 
-#include "plan/references.h"
+#include "report/dupe_chain.h"
 #include "sfnt/fields.h"
 #include "tables/hmtx.h"
 
@@ -28,11 +28,9 @@ static void check_graphic_types(const bmc_exam *exam, const bmc_stored_table *ta
 
 static void check_dupe(const bmc_exam *exam, const bmc_planned_strike *strike, const bmc_cell *cell)
 {
-    const bmc_cell *target = cell;
-    unsigned hops = 0;
-    for (; target && target->kind != BMC_BITMAP_IMAGE && hops < BMC_MAX_NESTING; hops++)
-        target = bmc_planned_cell(strike, target->detail->target);
-    if (!target || target->kind != BMC_BITMAP_IMAGE)
+    unsigned hops;
+    const bmc_cell *target = bmc_dupe_chain_end(strike, cell, &hops);
+    if (!target)
         return; /* the walk has reported it */
     const bmc_glyph *glyphs = exam->subject.font->glyphs.items;
     int32_t advance = glyphs[cell->glyph].advance.value;

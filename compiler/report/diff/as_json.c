@@ -33,7 +33,7 @@ static json_t *match_json(const bmc_match *match)
     if (match->change != BMC_CHANGED)
         return json_pack("{so so}", "unicode", unicode, "name", bmc_json_text(match->name));
     return json_pack("{so so so si so}", "unicode", unicode, "name", bmc_json_text(match->name),
-                     "advanceUnits", pair_json(match->advance_units), "strikes",
+                     "advanceUnits", pair_json(match->advance_units), "differingStrikes",
                      (int)match->differing_strikes, "largestStrike", difference_json(match));
 }
 

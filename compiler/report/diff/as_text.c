@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "report/diff/outputs.h"
 #include "report/presentation.h"
 
@@ -5,6 +7,16 @@ static void write_label(bmc_writer *w, const bmc_match *match)
 {
     bmc_sequence_text text = bmc_sequence_name(match->text);
     bmc_write_printable(w, match->text.length ? text.text : match->name);
+}
+
+static void write_movement(bmc_writer *w, const bmc_difference *d)
+{
+    bmc_write_text(w, "moved");
+    if (d->right)
+        bmc_write_format(w, " %d px %s", abs(d->right), d->right > 0 ? "right" : "left");
+    if (d->up)
+        bmc_write_format(w, "%s %d px %s", d->right ? " and" : "", abs(d->up),
+                         d->up > 0 ? "up" : "down");
 }
 
 void bmc_match_write_difference(bmc_writer *w, const bmc_match *match)
@@ -15,10 +27,10 @@ void bmc_match_write_difference(bmc_writer *w, const bmc_match *match)
                          match->advance_units[BMC_AFTER]);
         return;
     }
-    if (d->undecodable)
-        bmc_write_text(w, "another image, of which one cannot be decoded");
-    else if (d->right || d->up)
-        bmc_write_format(w, "moved %d px right and %d px up", d->right, d->up);
+    if (d->right || d->up)
+        write_movement(w, d);
+    else if (d->undecodable)
+        bmc_write_text(w, "another image or mask, whose pixels cannot be compared");
     else if (d->pixels)
         bmc_write_format(w, "%s %s, by up to %u of 255", bmc_grouped(d->pixels).text,
                          d->pixels == 1 ? "pixel" : "pixels", d->largest);

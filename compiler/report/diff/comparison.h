@@ -21,7 +21,7 @@ typedef struct bmc_difference {
     uint32_t largest;    /* difference in a premultiplied channel, to 255 */
     int32_t right, up;   /* how far the same ink has moved, if that is all */
     int32_t advances[2]; /* pixels; both 0 unless both strikes have the glyph */
-    bool undecodable;    /* the bytes differ, and the pixels are not to be had */
+    bool undecodable;    /* it differs, but its pixels are not to be had */
 } bmc_difference;
 
 /* A piece of text, or for an unencoded glyph its name, and what each font draws for it. */

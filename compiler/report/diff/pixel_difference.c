@@ -69,11 +69,42 @@ static void find_movement(layer layers[2], bmc_difference *d)
 }
 
 /* The store keeps equal files once, for both fonts. */
-static bool are_the_same_file(const bmc_view *a, const bmc_view *b)
+static bool are_the_same_file(const bmc_image *a, const bmc_image *b)
 {
-    return a->art->image && b->art->image && a->art->image->payload &&
-           a->art->image->payload == b->art->image->payload && a->mirrored == b->mirrored &&
-           a->left == b->left && a->top == b->top;
+    return a && b && a->payload && a->payload == b->payload;
+}
+
+/* sbix masks are not painted, so they are compared as bytes. */
+static bool have_the_same_mask(const bmc_view *views[2])
+{
+    const bmc_mask *a = views[0]->art->detail ? views[0]->art->detail->mask : NULL;
+    const bmc_mask *b = views[1]->art->detail ? views[1]->art->detail->mask : NULL;
+    if (!a || !b)
+        return a == b;
+    return are_the_same_file(a->image, b->image) && a->blend_mode == b->blend_mode &&
+           a->origin_x == b->origin_x && a->origin_y == b->origin_y;
+}
+
+static bmc_status compare_pixels(bmc_painter painters[2], bmc_store *store,
+                                 const bmc_strike_pair *pair, const bmc_view *views[2],
+                                 bmc_difference *d)
+{
+    layer layers[2] = {0};
+    for (int side = 0; side < 2; side++) {
+        if (!views[side])
+            continue;
+        bmc_status status = bmc_paint(&painters[side], store, pair->strikes[side], views[side],
+                                      &layers[side].pixels);
+        d->undecodable = status == BMC_ERR_INPUT;
+        if (status != BMC_OK)
+            return d->undecodable ? BMC_OK : status;
+        layers[side].x = views[side]->left;
+        layers[side].y = -views[side]->top;
+    }
+    overlay(layers, d);
+    if (d->pixels)
+        find_movement(layers, d);
+    return BMC_OK;
 }
 
 bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
@@ -83,26 +114,21 @@ bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
     *difference = (bmc_difference){0};
     const bmc_view *views[2] = {bmc_strike_view(pair->strikes[0], glyphs[0]),
                                 bmc_strike_view(pair->strikes[1], glyphs[1])};
-    if (views[0] && views[1]) {
-        difference->advances[0] = views[0]->advance;
-        difference->advances[1] = views[1]->advance;
-        if (are_the_same_file(views[0], views[1]))
-            return BMC_OK;
+    if (!views[0] || !views[1])
+        return compare_pixels(painters, store, pair, views, difference);
+    difference->advances[0] = views[0]->advance;
+    difference->advances[1] = views[1]->advance;
+    difference->undecodable = !have_the_same_mask(views);
+    int32_t right = views[1]->left - views[0]->left;
+    int32_t up = views[1]->top - views[0]->top;
+    bool is_same_picture = are_the_same_file(views[0]->art->image, views[1]->art->image) &&
+                           views[0]->mirrored == views[1]->mirrored;
+    if (difference->undecodable || (is_same_picture && !right && !up))
+        return BMC_OK;
+    BMC_TRY(compare_pixels(painters, store, pair, views, difference));
+    if (difference->undecodable && is_same_picture) {
+        difference->right = right;
+        difference->up = up;
     }
-    layer layers[2] = {0};
-    for (int side = 0; side < 2; side++) {
-        if (!views[side])
-            continue;
-        bmc_status status = bmc_paint(&painters[side], store, pair->strikes[side], views[side],
-                                      &layers[side].pixels);
-        difference->undecodable = status == BMC_ERR_INPUT;
-        if (status != BMC_OK)
-            return difference->undecodable ? BMC_OK : status;
-        layers[side].x = views[side]->left;
-        layers[side].y = -views[side]->top;
-    }
-    overlay(layers, difference);
-    if (difference->pixels)
-        find_movement(layers, difference);
     return BMC_OK;
 }

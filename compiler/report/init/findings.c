@@ -39,6 +39,18 @@ static bmc_status sort_image(bmc_findings *found, bmc_art_folder *s, const char 
     return bmc_strings_add(arena, is_region ? &s->regions : &s->unnamed, path);
 }
 
+/* Every name in the top folder is tried as a subfolder, so most turn out to be files. */
+static bmc_status unreadable(const bmc_findings *found, const char *folder, int reason)
+{
+    if (!folder[0] || reason == ENOMEM)
+        return bmc_run_unreadable(found->run, BMC_NOWHERE, found->top, 0, reason);
+    if (reason != ENOTDIR && reason != ENOENT)
+        bmc_note(&found->run->log, BMC_IN_FILE(found->top), "folder-left-out",
+                 "\"%s\" cannot be read: %s; mend that if it holds art for the font", folder,
+                 bmc_errno_name(reason).text);
+    return BMC_OK;
+}
+
 static bmc_status read_folder(bmc_findings *found, const char *folder, bmc_art_folder *s,
                               bmc_strings *names)
 {
@@ -47,9 +59,7 @@ static bmc_status read_folder(bmc_findings *found, const char *folder, bmc_art_f
     if (!path)
         return BMC_ERR_MEMORY;
     if (!bmc_file_list(&found->run->arena, path, names))
-        return folder[0] && errno != ENOMEM
-                   ? BMC_OK
-                   : bmc_run_unreadable(found->run, BMC_NOWHERE, found->top, 0, errno);
+        return unreadable(found, folder, errno);
     for (size_t i = 0; i < names->count; i++)
         if (names->items[i][0] != '.' && bmc_art_has_image_extension(names->items[i]))
             BMC_TRY(sort_image(found, s, names->items[i]));
@@ -78,22 +88,36 @@ static bmc_status consider_subfolder(bmc_findings *found, const char *name)
     return BMC_OK;
 }
 
+static void consider_alias_file(bmc_findings *found, const char *name)
+{
+    if (found->alias_file)
+        bmc_note(&found->run->log, BMC_IN_FILE(found->top), "file-left-out",
+                 "only \"%s\" is listed as the alias file; copy the lines of \"%s\" there if they "
+                 "belong in the font",
+                 found->alias_file, name);
+    else
+        found->alias_file = name;
+}
+
 bmc_status bmc_findings_gather(bmc_run *run, const char *folder, bmc_findings *found)
 {
     *found = (bmc_findings){.run = run, .top = folder};
     bmc_strings names;
     BMC_TRY(read_folder(found, "", &found->art, &names));
+    const char *top_unknown_flag = found->art.unknown_flag;
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
         if (name[0] == '.' || bmc_art_has_image_extension(name) ||
             !bmc_manifest_text_can_spell(name))
             continue;
         if (strstr(name, "alias") && bmc_path_has_extension(name, ".txt"))
-            found->alias_file = found->alias_file ? found->alias_file : name;
+            consider_alias_file(found, name);
         else if (bmc_pixel_font_recognize(name, (bmc_bytes){0}))
             BMC_TRY(bmc_strings_add(&found->run->arena, &found->pixel_fonts, name));
         else
             BMC_TRY(consider_subfolder(found, name));
     }
+    if (!found->art.unknown_flag)
+        found->art.unknown_flag = top_unknown_flag;
     return BMC_OK;
 }

@@ -4,11 +4,14 @@
 
 #include "image/identify.h"
 #include "image/png/chunks.h"
+#include "report/drawn_text.h"
+#include "report/dupe_chain.h"
 
 typedef struct picture_use {
     bool seen;
     uint32_t width, height;
     uint32_t glyph, ppem; /* of its first use */
+    uint32_t identity[2]; /* the first picture of the same bytes, and the shape of raw pixels */
     uint32_t repeat; /* for the first of several copies, 1 + its index in the survey's repeats */
 } picture_use;
 
@@ -19,7 +22,7 @@ typedef struct surveyor {
     /* For the current table. */
     const bmc_stored_table *table;
     picture_use *uses;
-    bmc_map picture_by_content;
+    bmc_map picture_by_bytes, picture_by_identity;
 } surveyor;
 
 static const char *content_name(const bmc_cell *cell, const bmc_stored_record *record)
@@ -57,14 +60,22 @@ static bmc_status count_format(surveyor *s, bmc_strike_survey *strike, bmc_forma
     return BMC_OK;
 }
 
+/* The same bytes in another shape are another picture. */
+static bmc_status find_first_copy(surveyor *s, const bmc_stored_picture *picture, uint32_t *index)
+{
+    uint32_t *identity = s->uses[picture->index].identity;
+    identity[0] = *index = picture->index;
+    identity[1] = BMC_TAG(picture->width, picture->height, picture->depth, picture->packed);
+    BMC_TRY(bmc_map_intern(s->arena, &s->picture_by_bytes, picture->bytes.data, picture->bytes.size,
+                           &identity[0]));
+    return bmc_map_intern(s->arena, &s->picture_by_identity, identity, 2 * sizeof *identity, index);
+}
+
 static bmc_status count_copy(surveyor *s, const bmc_stored_picture *picture)
 {
-    uint32_t index = picture->index;
-    BMC_TRY(bmc_map_intern(s->arena, &s->picture_by_content, picture->bytes.data,
-                           picture->bytes.size, &index));
-    const bmc_stored_picture *first = s->table->pictures.items[index];
-    if (first == picture || first->width != picture->width || first->height != picture->height ||
-        first->depth != picture->depth || first->packed != picture->packed)
+    uint32_t index;
+    BMC_TRY(find_first_copy(s, picture, &index));
+    if (index == picture->index)
         return BMC_OK;
     bmc_survey *survey = s->survey;
     picture_use *use = &s->uses[index];
@@ -149,7 +160,7 @@ static bmc_status survey_strike(surveyor *s, bmc_strike_survey *strike)
         if (record->mask)
             BMC_TRY(count_picture(s, strike, cell->glyph, record->mask));
         if (cell->kind == BMC_BITMAP_DUPE || cell->kind == BMC_BITMAP_FLIP) {
-            const bmc_cell *target = bmc_planned_cell(content, cell->detail->target);
+            const bmc_cell *target = bmc_dupe_chain_end(content, cell, &(unsigned){0});
             if (target)
                 count_sharing(s->survey, strike->stored->records[target - content->cells].picture);
         }
@@ -162,7 +173,7 @@ static bmc_status survey_table(surveyor *s, const bmc_stored_table *stored, bmc_
     table->stored = s->table = stored;
     table->strikes = BMC_NEW(s->arena, bmc_strike_survey, stored->strike_count);
     s->uses = BMC_NEW(s->arena, picture_use, stored->pictures.count);
-    s->picture_by_content = (bmc_map){0};
+    s->picture_by_bytes = s->picture_by_identity = (bmc_map){0};
     if (!table->strikes || !s->uses)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < stored->strike_count; i++) {
@@ -209,22 +220,24 @@ static void join_ranges(bmc_survey *survey)
 static bmc_status survey_coverage(bmc_run *run, const bool *drawn, bmc_survey *survey)
 {
     const bmc_font *font = survey->subject->font;
-    for (size_t i = 0; i < font->glyphs.count; i++)
-        survey->drawn_glyphs += drawn[i];
-    bmc_map drawn_text;
-    BMC_TRY(bmc_subject_drawn_text(run, survey->subject, drawn, &drawn_text));
-    for (uint32_t i = 0; i < font->mappings.count; i++) {
-        bmc_sequence_buffer buffer;
-        bmc_sequence key = bmc_sequence_key(font->mappings.items[i].sequence, &buffer);
-        if (key.length > 1 || bmc_drawn_text_find(&drawn_text, key) != i)
-            continue;
-        bmc_range *range = BMC_PUSH(&run->arena, &survey->ranges);
-        if (!range)
-            return BMC_ERR_MEMORY;
-        *range = (bmc_range){key.points[0], key.points[0]};
+    bmc_drawn_text texts;
+    BMC_TRY(bmc_drawn_text_gather(run, font, drawn, &texts));
+    for (size_t glyph = 0; glyph < font->glyphs.count; glyph++) {
+        survey->drawn_glyphs += drawn[glyph];
+        for (uint32_t i = texts.first[glyph]; i != BMC_NONE; i = texts.next[i]) {
+            bmc_sequence_buffer buffer;
+            bmc_sequence key = bmc_sequence_key(font->mappings.items[i].sequence, &buffer);
+            if (key.length > 1 || bmc_drawn_text_find(&texts, key) != i) {
+                survey->sequences++;
+                continue;
+            }
+            bmc_range *range = BMC_PUSH(&run->arena, &survey->ranges);
+            if (!range)
+                return BMC_ERR_MEMORY;
+            *range = (bmc_range){key.points[0], key.points[0]};
+        }
     }
     survey->characters = (uint32_t)survey->ranges.count;
-    survey->sequences = (uint32_t)drawn_text.count - survey->characters;
     join_ranges(survey);
     return BMC_OK;
 }

@@ -1,46 +1,22 @@
 #include <inttypes.h>
 
+#include "report/drawn_text.h"
 #include "report/page/page.h"
 #include "report/preview/listing.h"
 #include "report/preview/outputs.h"
 #include "support/path.h"
 
-/* Each glyph's mappings as a chain; entries are an index plus one. */
-typedef struct chains {
-    uint32_t *first; /* by glyph */
-    uint32_t *next;  /* by mapping */
-} chains;
-
-static bmc_status chain_mappings(bmc_run *run, const bmc_exhibit *font, chains *of)
-{
-    const bmc_font *model = font->subject.font;
-    bmc_map texts;
-    BMC_TRY(bmc_subject_drawn_text(run, &font->subject, font->drawn, &texts));
-    *of = (chains){BMC_NEW(&run->arena, uint32_t, model->glyphs.count),
-                   BMC_NEW(&run->arena, uint32_t, model->mappings.count)};
-    if (!of->first || !of->next)
-        return BMC_ERR_MEMORY;
-    for (uint32_t i = (uint32_t)model->mappings.count; i-- > 0;) {
-        const bmc_mapping *mapping = &model->mappings.items[i];
-        if (bmc_drawn_text_find(&texts, mapping->sequence) != i)
-            continue;
-        of->next[i] = of->first[mapping->glyph];
-        of->first[mapping->glyph] = i + 1;
-    }
-    return BMC_OK;
-}
-
-static void write_glyph(bmc_page *page, const bmc_exhibit *font, const chains *of, uint32_t glyph)
+static void write_glyph(bmc_page *page, const bmc_exhibit *font, const bmc_drawn_text *texts,
+                        uint32_t glyph)
 {
     const bmc_font *model = font->subject.font;
     bmc_writer *w = &page->data;
     bmc_write_format(w, "{\"id\":%u,\"name\":", glyph);
     bmc_page_string(page, model->glyphs.items[glyph].name);
     bmc_write_text(w, ",\"hexes\":[");
-    for (uint32_t link = of->first[glyph]; link; link = of->next[link - 1])
-        bmc_write_format(w, "\"%s\"%s",
-                         bmc_sequence_hex(model->mappings.items[link - 1].sequence, ' ').text,
-                         of->next[link - 1] ? "," : "");
+    for (uint32_t i = texts->first[glyph]; i != BMC_NONE; i = texts->next[i])
+        bmc_write_format(w, "%s\"%s\"", i == texts->first[glyph] ? "" : ",",
+                         bmc_sequence_hex(model->mappings.items[i].sequence, ' ').text);
     bmc_write_text(w, "],\"views\":[");
     for (size_t i = 0, written = 0; i < font->strike_count; i++) {
         const bmc_view *view = bmc_strike_view(&font->strikes[i], glyph);
@@ -58,9 +34,9 @@ bmc_status bmc_preview_save_page(bmc_run *run, const bmc_exhibit *font,
 {
     bmc_listed_glyph *glyphs;
     size_t count;
-    chains of;
+    bmc_drawn_text texts;
     BMC_TRY(bmc_preview_list(run, font, &glyphs, &count));
-    BMC_TRY(chain_mappings(run, font, &of));
+    BMC_TRY(bmc_drawn_text_gather(run, font->subject.font, font->drawn, &texts));
 
     const bmc_font_info *info = &font->subject.font->info;
     const char *const strings[][2] = {{"family", info->family},
@@ -79,7 +55,7 @@ bmc_status bmc_preview_save_page(bmc_run *run, const bmc_exhibit *font,
                      font->subject.file.stored_size, strike - font->strikes);
     for (size_t i = 0; i < count; i++) {
         bmc_write_text(&page.data, i ? ",\n" : "\n");
-        write_glyph(&page, font, &of, glyphs[i].glyph);
+        write_glyph(&page, font, &texts, glyphs[i].glyph);
     }
     bmc_write_text(&page.data, "]");
     return bmc_page_save(&page, BMC_PAGE_PREVIEW, path);

@@ -15,8 +15,9 @@ static bmc_status draw(bmc_sheet *sheet, const bmc_options *options)
     BMC_TRY(bmc_freetype_open(&sheet->reader, run, file, member, ppem));
     if (!options->text)
         return bmc_contact_sheet_draw(sheet);
+    uint32_t ppem_x = sheet->strike->source->ppem_x ? sheet->strike->source->ppem_x : ppem;
     bmc_shaped_line line;
-    BMC_TRY(bmc_harfbuzz_shape(run, file, member, ppem, options->text, &line));
+    BMC_TRY(bmc_harfbuzz_shape(run, file, member, ppem_x, ppem, options->text, &line));
     return bmc_text_line_draw(sheet, &line);
 }
 

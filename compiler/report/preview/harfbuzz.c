@@ -25,14 +25,15 @@ static bmc_status take_glyphs(bmc_run *run, hb_buffer_t *buffer, bmc_shaped_line
 }
 
 bmc_status bmc_harfbuzz_shape(bmc_run *run, const bmc_font_file *file, uint32_t member,
-                              uint32_t ppem, const char *text, bmc_shaped_line *line)
+                              uint32_t ppem_x, uint32_t ppem_y, const char *text,
+                              bmc_shaped_line *line)
 {
     hb_blob_t *blob = hb_blob_create((const char *)file->bytes.data, (unsigned)file->bytes.size,
                                      HB_MEMORY_MODE_READONLY, NULL, NULL);
     hb_face_t *face = hb_face_create(blob, member);
     hb_font_t *font = hb_font_create(face);
-    hb_font_set_ppem(font, ppem, ppem);
-    hb_font_set_scale(font, (int)ppem * SUBPIXELS, (int)ppem * SUBPIXELS);
+    hb_font_set_ppem(font, ppem_x, ppem_y);
+    hb_font_set_scale(font, (int)ppem_x * SUBPIXELS, (int)ppem_y * SUBPIXELS);
     hb_buffer_t *buffer = hb_buffer_create();
     hb_buffer_add_utf8(buffer, text, -1, 0, -1);
     /* Otherwise the language would come from the locale. */
@@ -48,9 +49,10 @@ bmc_status bmc_harfbuzz_shape(bmc_run *run, const bmc_font_file *file, uint32_t 
 }
 #else
 bmc_status bmc_harfbuzz_shape(bmc_run *run, const bmc_font_file *file, uint32_t member,
-                              uint32_t ppem, const char *text, bmc_shaped_line *line)
+                              uint32_t ppem_x, uint32_t ppem_y, const char *text,
+                              bmc_shaped_line *line)
 {
-    (void)file, (void)member, (void)ppem, (void)text, (void)line;
+    (void)file, (void)member, (void)ppem_x, (void)ppem_y, (void)text, (void)line;
     return bmc_error(&run->log, BMC_NOWHERE, "preview-unavailable",
                      "this bitmapc was built without HarfBuzz, which --text needs; install "
                      "libharfbuzz-dev and build it again");

@@ -38,6 +38,7 @@ typedef struct bmc_shaped_line {
 } bmc_shaped_line;
 
 bmc_status bmc_harfbuzz_shape(bmc_run *run, const bmc_font_file *file, uint32_t member,
-                              uint32_t ppem, const char *text, bmc_shaped_line *line);
+                              uint32_t ppem_x, uint32_t ppem_y, const char *text,
+                              bmc_shaped_line *line);
 
 #endif
