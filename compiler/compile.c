@@ -4,10 +4,12 @@
 
 #include "image/intake.h"
 #include "input/input.h"
+#include "plan/expansion.h"
 #include "plan/explain.h"
 #include "plan/planner.h"
 #include "plan/subset.h"
 #include "report/depfile.h"
+#include "report/read_back.h"
 #include "sfnt/woff2.h"
 #include "support/output.h"
 #include "support/path.h"
@@ -75,7 +77,7 @@ static bmc_status encode_woff2(bmc_sfnt *sfnt, bmc_writer *woff2)
     return status;
 }
 
-static bmc_status check_budget(const build *b, const product *file, uint64_t size)
+static void check_budget(const build *b, const product *file, uint64_t size)
 {
     uint64_t budget = b->font->settings.max_size;
     if (budget && size > budget)
@@ -83,24 +85,6 @@ static bmc_status check_budget(const build *b, const product *file, uint64_t siz
                   "the font takes %" PRIu64 " bytes, %" PRIu64 " more than its budget of %" PRIu64
                   "; try --optimize lossy, a lower --quality, fewer strikes or a subset",
                   size, size - budget, budget);
-    return bmc_log_verdict(&b->run->log);
-}
-
-/* bitmapc must be able to read what it writes. */
-static bmc_status check_expansion(const build *b, const product *file, const bmc_plan *plan,
-                                  uint64_t size)
-{
-    uint64_t bitmaps = 0;
-    for (size_t i = 0; i < plan->table_count; i++)
-        for (size_t j = 0; j < plan->tables[i].strike_count; j++)
-            bitmaps += plan->tables[i].strikes[j].cell_count;
-    if (bitmaps <= bmc_entry_allowance(size))
-        return BMC_OK;
-    return bmc_error(
-        &b->run->log, BMC_IN_FILE(file->path), "font-expands",
-        "%" PRIu64 " bitmaps in %" PRIu64
-        " bytes is more sharing than the limit allows; use fewer strikes, or --dedupe none",
-        bitmaps, size);
 }
 
 /* `woff2` is scratch space. The file is complete afterwards, but not yet in place. */
@@ -109,12 +93,14 @@ static bmc_status write_product(build *b, product *file, const bmc_plan *plan, b
 {
     uint64_t size;
     BMC_TRY(bmc_sfnt_measure(sfnt, &size));
-    BMC_TRY(check_expansion(b, file, plan, size));
+    BMC_TRY(bmc_read_back(plan, sfnt));
+    BMC_TRY(bmc_expansion_check(&b->run->log, BMC_IN_FILE(file->path), plan, size));
     if (is_woff2(file)) {
         BMC_TRY(encode_woff2(sfnt, woff2));
         size = woff2->size;
     }
-    BMC_TRY(check_budget(b, file, size));
+    check_budget(b, file, size);
+    BMC_TRY(bmc_log_verdict(&b->run->log));
     b->summary->bytes += size;
     if (!file->path)
         return bmc_sfnt_write(sfnt, bmc_writer_sink, b->request->memory);

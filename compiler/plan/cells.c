@@ -12,9 +12,10 @@ typedef struct slot {
     const bmc_bitmap *bitmap; /* NULL when it has only master art */
     bmc_cell *cell;           /* NULL when it draws nothing here */
     const bmc_image *image;   /* its own or, for a dupe or flip, its target's */
+    const bmc_cell *drawn;    /* likewise, the cell of that image or composite */
     uint8_t progress;
     uint8_t hops; /* from a dupe or flip to an image */
-    bool from_donor, mirrored;
+    bool mirrored;
 } slot;
 
 typedef struct placer {
@@ -43,20 +44,19 @@ static bool has_art(const bmc_bitmap *bitmap)
 static void gather_bitmaps(placer *p)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
-    for (size_t i = 0; i < chosen->source->bitmaps.count; i++) {
-        const bmc_bitmap *bitmap = &chosen->source->bitmaps.items[i];
+    const bmc_strike *art = bmc_chosen_art(chosen);
+    for (size_t i = 0; i < art->bitmaps.count; i++) {
+        const bmc_bitmap *bitmap = &art->bitmaps.items[i];
         slot *own = &p->slots[bitmap->glyph];
+        if (chosen->donor && master_of(p, bitmap->glyph))
+            continue; /* master art scales better */
         if (own->bitmap)
             bmc_error(&p->draft->run->log, bitmap->place, "bitmap-repeated",
                       "the %u ppem strike already has %s, from %s; remove one of the two",
-                      chosen->ppem_y, bmc_draft_label(p->draft, bitmap->glyph),
+                      chosen->donor ? art->ppem : chosen->ppem_y,
+                      bmc_draft_label(p->draft, bitmap->glyph),
                       bmc_place_name(own->bitmap->place).text);
         own->bitmap = bitmap;
-    }
-    for (size_t i = 0; chosen->donor && i < chosen->donor->bitmaps.count; i++) {
-        const bmc_bitmap *bitmap = &chosen->donor->bitmaps.items[i];
-        if (!master_of(p, bitmap->glyph))
-            p->slots[bitmap->glyph] = (slot){.bitmap = bitmap, .from_donor = true};
     }
 }
 
@@ -103,16 +103,19 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
     own->cell->place = &own->image->place;
     own->cell->file = own->image->path;
     *size = is_master ? bmc_geometry_master_size(p->draft, chosen, own->image)
-                      : bmc_geometry_bitmap_size(p->draft, chosen, own->image, own->from_donor);
+                      : bmc_geometry_bitmap_size(p->draft, chosen, own->image);
     if (size->width > (int32_t)BMC_MAX_IMAGE_SIDE || size->height > (int32_t)BMC_MAX_IMAGE_SIDE)
         return refuse(p, own, "image-too-large",
                       "would be above the limit of 8192 px a side; lower the strike's size");
     const bmc_bitmap_detail *detail = own->bitmap ? own->bitmap->detail : NULL;
     if (!detail || !detail->mask)
         return BMC_OK;
-    if (!is_sbix(p) || own->from_donor)
+    if (!is_sbix(p))
         return refuse(p, own, "record-unsupported",
-                      "has a mask, which needs an sbix strike of its own size; remove the mask");
+                      "has a mask, which only sbix holds; remove the mask");
+    if (chosen->donor)
+        return refuse(p, own, "record-unsupported",
+                      "has a mask, which cannot be scaled; list a strike of this size");
     own->cell->detail = detail;
     return BMC_OK;
 }
@@ -120,10 +123,13 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
 static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
 {
     const bmc_bitmap_detail *detail = own->bitmap->detail;
-    if (is_sbix(p) || own->from_donor)
+    if (is_sbix(p))
         return refuse(p, own, "record-unsupported",
-                      "is a composite, which needs a CBDT or EBDT strike of its own size; give it "
-                      "an image");
+                      "is a composite, which sbix cannot hold; give it an image");
+    if (p->strike->chosen->donor)
+        return refuse(p, own, "record-unsupported",
+                      "is a composite, which cannot be scaled; list a strike of this size, or give "
+                      "it an image");
     for (uint32_t i = 0; i < detail->component_count; i++) {
         const bmc_component *component = &detail->components[i];
         BMC_TRY(place(p, component->glyph));
@@ -136,32 +142,47 @@ static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
     return BMC_OK;
 }
 
-/* A dupe or flip stays a reference only in sbix, and only as far as FreeType follows it. */
-static bool stays_reference(const placer *p, const slot *own)
+/* A dupe or flip stays a reference only in sbix, and only where readers then draw it as stated:
+ * they take the origin from its target, and FreeType the advance too. */
+static bool stays_reference(const placer *p, const slot *own, const bmc_metrics *target)
 {
+    const bmc_draft *draft = p->draft;
     /* The merge that a bare folder implies is for its own art, and spares a base font's dupes. */
-    bool merging = p->draft->dedupe == BMC_DEDUPE_MERGE &&
-                   (p->draft->is_woff2 || p->draft->font->settings.dedupe);
-    return is_sbix(p) && !merging &&
-           (own->hops <= BMC_FREETYPE_DUPE_HOPS || p->strike->planned->imported);
+    bool merging =
+        draft->dedupe == BMC_DEDUPE_MERGE && (draft->is_woff2 || draft->font->settings.dedupe);
+    bool unsharing =
+        draft->options->settings.dedupe == BMC_DEDUPE_NONE && own->bitmap->kind == BMC_BITMAP_DUPE;
+    if (!is_sbix(p) || merging || unsharing)
+        return false;
+    const bmc_metrics *m = &own->cell->metrics;
+    bool is_as_stored = own->bitmap->detail->origin_y.set;
+    bool lies_alike = m->bearing_x == target->bearing_x && m->bearing_y == target->bearing_y &&
+                      m->advance == target->advance;
+    return p->strike->planned->imported ||
+           (own->hops <= BMC_FREETYPE_DUPE_HOPS && (is_as_stored || lies_alike));
 }
 
-static bmc_status place_copy(placer *p, slot *own, bmc_size *size)
+static bmc_status place_copy(placer *p, slot *own)
 {
     const bmc_bitmap *bitmap = own->bitmap;
     BMC_TRY(place(p, bitmap->detail->target));
     const slot *target = &p->slots[bitmap->detail->target];
-    *size = (bmc_size){target->cell->metrics.width, target->cell->metrics.height};
+    const bmc_metrics *inherited = &target->cell->metrics;
+    bmc_size size = {inherited->width, inherited->height};
     own->image = target->image;
+    own->drawn = target->drawn;
     own->mirrored = target->mirrored != (bitmap->kind == BMC_BITMAP_FLIP);
     own->hops = target->hops + 1;
-    if (stays_reference(p, own))
+    bmc_geometry_place(p->draft, p->strike, bitmap, inherited, size, own->cell);
+    if (stays_reference(p, own, inherited))
         return BMC_OK;
-    if (target->cell->kind == BMC_BITMAP_COMPOSITE && own->mirrored)
+    if (own->drawn->kind == BMC_BITMAP_COMPOSITE && own->mirrored)
         return refuse(p, own, "record-unsupported", "flips a composite; give it an image");
-    bool is_chain = target->cell->kind == BMC_BITMAP_DUPE || target->cell->kind == BMC_BITMAP_FLIP;
-    own->cell->kind = is_chain ? BMC_BITMAP_IMAGE : target->cell->kind;
-    own->cell->detail = is_chain ? NULL : target->cell->detail;
+    own->cell->kind = own->drawn->kind;
+    own->cell->detail = own->drawn->detail;
+    /* Readers ignore a dupe's own origin, so it must not count once the image is copied. */
+    if (bitmap->kind == BMC_BITMAP_DUPE && bitmap->detail->origin_y.set)
+        bmc_geometry_place(p->draft, p->strike, NULL, inherited, size, own->cell);
     return BMC_OK;
 }
 
@@ -170,7 +191,7 @@ static void choose_formats(const placer *p, const slot *own)
     const bmc_chosen_strike *chosen = p->strike->chosen;
     bool replanned = p->draft->options->replan || p->draft->options->settings.layout ||
                      p->draft->options->bit_depth.set;
-    if (chosen->moved || own->from_donor || (chosen->source->imported && replanned))
+    if (chosen->moved || (chosen->donor && own->bitmap) || (chosen->source->imported && replanned))
         return;
     const bmc_formats levels[] = {chosen->source->formats,
                                   p->draft->font->glyphs.items[own->cell->glyph].formats,
@@ -187,21 +208,15 @@ static void choose_formats(const placer *p, const slot *own)
 static bmc_status place_new(placer *p, slot *own)
 {
     bmc_bitmap_kind kind = own->bitmap ? own->bitmap->kind : BMC_BITMAP_IMAGE;
-    bmc_size size = {0, 0};
-    const bmc_bitmap *stated = own->bitmap;
-    const bmc_metrics *inherited = NULL;
-    if (kind == BMC_BITMAP_IMAGE) {
-        BMC_TRY(place_image(p, own, &size));
-    } else if (kind == BMC_BITMAP_COMPOSITE) {
-        BMC_TRY(place_composite(p, own, &size));
+    if (kind == BMC_BITMAP_DUPE || kind == BMC_BITMAP_FLIP) {
+        BMC_TRY(place_copy(p, own));
     } else {
-        BMC_TRY(place_copy(p, own, &size));
-        inherited = &p->slots[own->bitmap->detail->target].cell->metrics;
-        /* Readers ignore a dupe's own origin, so it must not count once the image is copied. */
-        if (kind == BMC_BITMAP_DUPE && own->cell->kind != kind && stated->detail->origin_y.set)
-            stated = NULL;
+        bmc_size size = {0, 0};
+        BMC_TRY(kind == BMC_BITMAP_IMAGE ? place_image(p, own, &size)
+                                         : place_composite(p, own, &size));
+        own->drawn = own->cell;
+        bmc_geometry_place(p->draft, p->strike, own->bitmap, NULL, size, own->cell);
     }
-    bmc_geometry_place(p->draft, p->strike, stated, own->from_donor, inherited, size, own->cell);
     choose_formats(p, own);
     return BMC_OK;
 }

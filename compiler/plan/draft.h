@@ -42,13 +42,16 @@ typedef struct bmc_draft {
     const bmc_strike_choice *choice;
     bmc_plan *plan;
     bool is_woff2;
+    bool is_one_size; /* by --split-strikes, or --strikes with one ppem */
     bmc_dedupe dedupe;
     unsigned tables;
     bool is_colour;
+    bool has_new_strikes; /* some are not imported, or are moved to another table */
     bmc_line line;
 
     BMC_LIST(bmc_draft_strike) strikes; /* the chosen ones that go into this file */
     const bmc_chosen_strike *largest;   /* NULL when there are none */
+    BMC_LIST(bmc_scaled_strike) scaled_strikes;
     BMC_LIST(bmc_draft_glyph) glyphs;
     BMC_LIST(bmc_text_entry) entries; /* by key */
     uint32_t unknown_flag;            /* or BMC_NONE */
@@ -59,6 +62,14 @@ typedef struct bmc_draft {
 static inline const bmc_glyph *bmc_draft_source(const bmc_draft *draft, uint32_t glyph)
 {
     return glyph < draft->font->glyphs.count ? &draft->font->glyphs.items[glyph] : NULL;
+}
+
+/* The ppem in whose pixels the glyph states its own metrics, or 0. They go with its master art
+ * where that is unscaled. */
+static inline uint32_t bmc_draft_metrics_ppem(const bmc_draft *draft, const bmc_glyph *glyph)
+{
+    bool is_unscaled = glyph->master && !draft->options->size.set;
+    return is_unscaled ? draft->choice->master_ppem : draft->choice->listed_ppem;
 }
 
 /* NULL when the font has no such text. */

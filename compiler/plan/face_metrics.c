@@ -36,9 +36,9 @@ static void measure_ink(const bmc_draft *draft, const bmc_planned_strike *strike
 static int32_t in_units(const bmc_draft *draft, bmc_optional units, bmc_optional pixels,
                         int32_t fallback)
 {
-    if (units.set || !pixels.set || !draft->choice->master_ppem)
+    if (units.set || !pixels.set || !draft->choice->listed_ppem)
         return bmc_or(units, fallback);
-    return summary_units(draft, pixels.value, draft->choice->master_ppem);
+    return summary_units(draft, pixels.value, draft->choice->listed_ppem);
 }
 
 void bmc_face_metrics_plan(bmc_draft *draft)

@@ -56,40 +56,64 @@ static const char *linked_style(const bmc_face *face)
     return styles[face->bold + 2 * face->italic];
 }
 
+static bool is_linked_word(const bmc_face *face, const char *word)
+{
+    return bmc_text_equal_folded(word, "Regular") ||
+           (face->bold && bmc_text_equal_folded(word, "Bold")) ||
+           (face->italic &&
+            (bmc_text_equal_folded(word, "Italic") || bmc_text_equal_folded(word, "Oblique")));
+}
+
 /* Name 1 may hold only four styles, so the style's other words move into it. */
 static const char *legacy_family(bmc_arena *arena, const bmc_face *face, const char *family,
                                  const char *style)
 {
-    while (family && *(style += strspn(style, " "))) {
-        const char *word = bmc_arena_text(arena, style, strcspn(style, " "));
-        if (!word)
-            return NULL;
-        style += strlen(word);
-        bool is_linked = bmc_text_equal_folded(word, "Regular") ||
-                         (face->bold && bmc_text_equal_folded(word, "Bold")) ||
-                         (face->italic && (bmc_text_equal_folded(word, "Italic") ||
-                                           bmc_text_equal_folded(word, "Oblique")));
-        if (!is_linked)
-            family = bmc_arena_format(arena, "%s %s", family, word);
-    }
-    return family;
-}
-
-/* Other scripts have no place in it, so their bytes appear in hexadecimal to keep it unique. */
-static const char *postscript_name(bmc_arena *arena, const char *family, const char *style)
-{
-    char name[LONGEST_POSTSCRIPT_NAME + 1];
-    size_t length = 0;
-    const char *parts[] = {family, "-", style};
-    for (size_t i = 0; i < BMC_COUNT(parts); i++) {
-        for (const char *c = parts[i]; *c && length + 2 < sizeof name; c++) {
-            if ((uint8_t)*c >= 0x80)
-                length += (size_t)snprintf(name + length, 3, "%02X", (uint8_t)*c);
-            else if (*c > ' ' && *c < 0x7F && !strchr("[](){}<>/%", *c))
-                name[length++] = *c;
+    size_t length = strlen(family);
+    char *name = BMC_NEW(arena, char, length + 1 + strlen(style) + 1);
+    if (!name)
+        return NULL;
+    memcpy(name, family, length + 1);
+    while (*(style += strspn(style, " "))) {
+        size_t word_length = strcspn(style, " ");
+        char *word = name + length + 1;
+        memcpy(word, style, word_length);
+        word[word_length] = '\0';
+        style += word_length;
+        if (!is_linked_word(face, word)) {
+            name[length] = ' ';
+            length += 1 + word_length;
         }
     }
-    return bmc_arena_text(arena, name, length);
+    return name;
+}
+
+typedef struct postscript_part {
+    char text[LONGEST_POSTSCRIPT_NAME + 1];
+} postscript_part;
+
+/* Other scripts have no place in the name, so their bytes appear in hexadecimal to keep it unique.
+ */
+static postscript_part spell_for_postscript(const char *text, size_t room)
+{
+    postscript_part part = {""};
+    size_t length = 0;
+    for (const char *c = text; *c && length + 1 + ((uint8_t)*c >= 0x80) <= room; c++) {
+        if ((uint8_t)*c >= 0x80)
+            length += (size_t)snprintf(part.text + length, 3, "%02X", (uint8_t)*c);
+        else if (*c > ' ' && *c < 0x7F && !strchr("[](){}<>/%", *c))
+            part.text[length++] = *c;
+    }
+    return part;
+}
+
+/* A name that is too long loses the end of the family first, so that its styles still differ. */
+static const char *postscript_name(bmc_arena *arena, const char *family, const char *style)
+{
+    size_t room = LONGEST_POSTSCRIPT_NAME - 1;
+    size_t family_share = strlen(spell_for_postscript(family, room / 2).text);
+    postscript_part end = spell_for_postscript(style, room - family_share);
+    return bmc_arena_format(arena, "%s-%s",
+                            spell_for_postscript(family, room - strlen(end.text)).text, end.text);
 }
 
 /* The leading number of "1.002" as 16.16. */

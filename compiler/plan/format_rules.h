@@ -55,6 +55,13 @@ static inline uint32_t bmc_index_size(unsigned index, uint32_t entries)
     }
 }
 
+/* What a range of `span` glyph IDs takes from bmc_entry_allowance. Marking 256 glyphs as covered
+ * costs a reader about as much as one entry. */
+static inline uint64_t bmc_range_cost(uint32_t span, uint32_t entries)
+{
+    return (uint64_t)BMC_MAX(entries, 1) + (span ? (span - 1) / 256 : 0);
+}
+
 typedef enum bmc_content {
     BMC_CONTENT_NONE, /* not a usable format */
     BMC_CONTENT_PIXELS,

@@ -46,8 +46,20 @@ bmc_size bmc_geometry_master_size(const bmc_draft *draft, const bmc_chosen_strik
     return at_height(strike, master, (int64_t)height * strike->ppem_y, choice->master_ppem);
 }
 
+typedef struct ppems {
+    uint32_t x, y;
+} ppems;
+
+/* The size of `listed`, the strike's donor or pattern; without one, the strike's own. */
+static ppems ppems_of(const bmc_chosen_strike *strike, const bmc_strike *listed)
+{
+    if (!listed)
+        return (ppems){strike->ppem_x, strike->ppem_y};
+    return (ppems){listed->ppem_x ? listed->ppem_x : listed->ppem, listed->ppem};
+}
+
 bmc_size bmc_geometry_bitmap_size(const bmc_draft *draft, const bmc_chosen_strike *strike,
-                                  const bmc_image *image, bool from_donor)
+                                  const bmc_image *image)
 {
     if (image->kind == BMC_IMAGE_SVG) {
         bmc_line line = draft->line;
@@ -55,10 +67,11 @@ bmc_size bmc_geometry_bitmap_size(const bmc_draft *draft, const bmc_chosen_strik
         uint32_t fitted = fitted_height(draft, image, (uint32_t)at_least_one(line_height));
         return at_height(strike, image, bmc_or(strike->source->size, (int32_t)fitted), 1);
     }
-    if (from_donor)
-        return at_height(strike, image, (int64_t)image->height * strike->ppem_y,
-                         strike->donor->ppem);
-    return (bmc_size){(int32_t)image->width, (int32_t)image->height};
+    if (!strike->donor || image->width == 0 || image->height == 0)
+        return (bmc_size){(int32_t)image->width, (int32_t)image->height};
+    ppems listed = ppems_of(strike, strike->donor);
+    return (bmc_size){at_least_one(bmc_scale(image->width, strike->ppem_x, listed.x)),
+                      at_least_one(bmc_scale(image->height, strike->ppem_y, listed.y))};
 }
 
 static void fill(bmc_optional *field, int32_t value)
@@ -104,21 +117,20 @@ static void fill_metrics(bmc_stated_metrics *metrics, const bmc_chosen_strike *s
 }
 
 static bmc_stated_metrics bitmap_metrics(const bmc_draft *draft, const bmc_chosen_strike *strike,
-                                         const bmc_bitmap *bitmap, bool from_donor, int32_t height)
+                                         const bmc_bitmap *bitmap, int32_t height)
 {
-    uint32_t ppem_x = from_donor ? strike->donor->ppem : strike->ppem_x;
-    uint32_t ppem_y = from_donor ? strike->donor->ppem : strike->ppem_y;
+    ppems listed = ppems_of(strike, strike->donor);
     const bmc_glyph *glyph = &draft->font->glyphs.items[bitmap->glyph];
     bmc_stated_metrics metrics = {0};
     if (bitmap->detail) {
-        fill_scaled(&metrics.bearing_x, bitmap->detail->origin_x, strike->ppem_x, ppem_x);
-        fill_scaled(&metrics.bearing_y, bitmap->detail->origin_y, strike->ppem_y, ppem_y);
+        fill_scaled(&metrics.bearing_x, bitmap->detail->origin_x, strike->ppem_x, listed.x);
+        fill_scaled(&metrics.bearing_y, bitmap->detail->origin_y, strike->ppem_y, listed.y);
         metrics.bearing_x.value +=
             bmc_line_shift(draft->line, glyph->outline_shift_x, strike->ppem_y);
         metrics.bearing_y.value +=
             bmc_line_shift(draft->line, glyph->outline_shift_y, strike->ppem_y) + height;
     }
-    fill_metrics(&metrics, strike, &bitmap->metrics, ppem_x, ppem_y);
+    fill_metrics(&metrics, strike, &bitmap->metrics, listed.x, listed.y);
     return metrics;
 }
 
@@ -154,21 +166,23 @@ static void place_vertically(const bmc_draft *draft, const bmc_draft_strike *str
 }
 
 void bmc_geometry_place(const bmc_draft *draft, const bmc_draft_strike *strike,
-                        const bmc_bitmap *bitmap, bool from_donor, const bmc_metrics *inherited,
-                        bmc_size size, bmc_cell *cell)
+                        const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
+                        bmc_cell *cell)
 {
     const bmc_chosen_strike *chosen = strike->chosen;
     const bmc_glyph *glyph = &draft->font->glyphs.items[cell->glyph];
-    uint32_t master_ppem = BMC_MAX(draft->choice->master_ppem, 1);
+    uint32_t glyph_ppem = BMC_MAX(bmc_draft_metrics_ppem(draft, glyph), 1);
     bmc_stated_metrics stated = {0};
     if (bitmap)
-        stated = bitmap_metrics(draft, chosen, bitmap, from_donor, size.height);
-    fill_metrics(&stated, chosen, &glyph->metrics, master_ppem, master_ppem);
+        stated = bitmap_metrics(draft, chosen, bitmap, size.height);
+    fill_metrics(&stated, chosen, &glyph->metrics, glyph_ppem, glyph_ppem);
     if (inherited) {
         fill(&stated.bearing_x, inherited->bearing_x);
         fill(&stated.bearing_y, inherited->bearing_y);
     }
-    fill_metrics(&stated, chosen, &chosen->source->metrics, chosen->ppem_x, chosen->ppem_y);
+    const bmc_strike *defaults = chosen->pattern ? chosen->pattern : chosen->source;
+    ppems listed = ppems_of(chosen, chosen->pattern);
+    fill_metrics(&stated, chosen, &defaults->metrics, listed.x, listed.y);
 
     int32_t advance = inherited ? inherited->advance : size.width;
     if (glyph->advance.set)

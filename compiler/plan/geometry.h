@@ -16,7 +16,7 @@ bmc_size bmc_geometry_master_size(const bmc_draft *draft, const bmc_chosen_strik
 
 /* The size of an image that was given for one strike: this one, or its donor. */
 bmc_size bmc_geometry_bitmap_size(const bmc_draft *draft, const bmc_chosen_strike *strike,
-                                  const bmc_image *image, bool from_donor);
+                                  const bmc_image *image);
 
 /* The strike's line metrics, with ascenders and descenders filled in. */
 bmc_stated_lines bmc_geometry_lines(const bmc_draft *draft, const bmc_chosen_strike *strike);
@@ -24,7 +24,7 @@ bmc_stated_lines bmc_geometry_lines(const bmc_draft *draft, const bmc_chosen_str
 /* Sets the cell's metrics and needs_big_metrics. What `bitmap` (which may be NULL) states comes
  * first, then the glyph, then `inherited` (likewise), then the strike. */
 void bmc_geometry_place(const bmc_draft *draft, const bmc_draft_strike *strike,
-                        const bmc_bitmap *bitmap, bool from_donor, const bmc_metrics *inherited,
-                        bmc_size size, bmc_cell *cell);
+                        const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
+                        bmc_cell *cell);
 
 #endif

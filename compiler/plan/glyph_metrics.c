@@ -35,7 +35,20 @@ static int32_t advance_in_units(const bmc_draft *draft, int32_t pixels, uint32_t
     return units + (falls_short && units < INT32_MAX && draft->tables & BMC_TABLE_SBIX);
 }
 
-static void measure(const bmc_draft *draft, uint32_t glyph, bmc_planned_glyph *planned)
+/* An existing font's hmtx may be a compromise between its sizes. Without outlines to serve, a file
+ * of just one size can have that size's own advances. */
+static bool follows_strike(const bmc_draft *draft, uint32_t glyph, int32_t units)
+{
+    const bmc_draft_glyph *drawn = &draft->glyphs.items[glyph];
+    return draft->is_one_size && drawn->ppem_y && draft->largest->source->imported &&
+           glyph < draft->font->fixed_glyphs &&
+           !bmc_advances_agree(drawn->advance, units, drawn->ppem_x, draft->line.units_per_em,
+                               draft->largest->depth) &&
+           !bmc_font_has_contours(draft->font);
+}
+
+static void measure(const bmc_draft *draft, uint32_t glyph, bool has_glyf,
+                    bmc_planned_glyph *planned)
 {
     const bmc_glyph *source = bmc_draft_source(draft, glyph);
     bmc_line line = draft->line;
@@ -45,6 +58,7 @@ static void measure(const bmc_draft *draft, uint32_t glyph, bmc_planned_glyph *p
     if (!source)
         return;
     const bmc_draft_glyph *drawn = &draft->glyphs.items[glyph];
+    uint32_t stated_ppem = bmc_draft_metrics_ppem(draft, source);
     if (drawn->ppem_y) {
         planned->advance = advance_in_units(draft, drawn->advance, drawn->ppem_x);
         int32_t by_default = bmc_line_pixels(line, planned->vertical_advance, drawn->ppem_y);
@@ -52,13 +66,13 @@ static void measure(const bmc_draft *draft, uint32_t glyph, bmc_planned_glyph *p
             planned->vertical_advance =
                 bmc_line_units(line, drawn->vertical_advance, drawn->ppem_y);
         /* Readers measure from the top of the outline, which an empty one has at 0. */
-        int32_t gap = drawn->top_gap + (draft->plan->wants_glyf ? drawn->top : 0);
+        int32_t gap = drawn->top_gap + (has_glyf ? drawn->top : 0);
         planned->top_side_bearing = bmc_line_units(line, gap, drawn->ppem_y);
-    } else if (source->metrics.advance.set && draft->choice->master_ppem) {
-        planned->advance =
-            bmc_line_units(line, source->metrics.advance.value, draft->choice->master_ppem);
+    } else if (source->metrics.advance.set && stated_ppem) {
+        planned->advance = bmc_line_units(line, source->metrics.advance.value, stated_ppem);
     }
-    planned->advance = bmc_or(source->advance, planned->advance);
+    if (source->advance.set && !follows_strike(draft, glyph, source->advance.value))
+        planned->advance = source->advance.value;
     planned->vertical_advance = bmc_or(source->vertical_advance, planned->vertical_advance);
     planned->outline_shift_x = source->outline_shift_x;
     planned->outline_shift_y = source->outline_shift_y;
@@ -85,8 +99,10 @@ bmc_status bmc_glyph_metrics_plan(bmc_draft *draft)
     plan->glyphs = BMC_NEW(&draft->run->arena, bmc_planned_glyph, plan->glyph_count);
     if (!plan->glyphs)
         return BMC_ERR_MEMORY;
+    bool has_glyf = plan->wants_glyf || bmc_font_carried(draft->font, bmc_tag("glyf"));
+    bool has_vmtx = plan->wants_vertical || bmc_font_carried(draft->font, bmc_tag("vmtx"));
     for (uint32_t id = 0; id < plan->glyph_count; id++)
-        measure(draft, draft->glyph_of_id[id], &plan->glyphs[id]);
+        measure(draft, draft->glyph_of_id[id], has_glyf, &plan->glyphs[id]);
     int32_t space = space_width(draft);
     bmc_offenders too_large = {0};
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
@@ -95,7 +111,7 @@ bmc_status bmc_glyph_metrics_plan(bmc_draft *draft)
         measure_blank(draft, draft->glyph_of_id[id], space, glyph);
         bool vertical_fits = glyph->vertical_advance == (uint16_t)glyph->vertical_advance &&
                              glyph->top_side_bearing == (int16_t)glyph->top_side_bearing;
-        if (glyph->advance != (uint16_t)glyph->advance || (plan->wants_vertical && !vertical_fits))
+        if (glyph->advance != (uint16_t)glyph->advance || (has_vmtx && !vertical_fits))
             bmc_draft_blame(draft, &too_large, draft->glyph_of_id[id],
                             source ? source->place : draft->font->info.place);
     }

@@ -69,7 +69,7 @@ typedef struct bmc_plan {
     bmc_planned_table tables[BMC_TABLE_KINDS];
     size_t table_count;
     bool wants_glyf;     /* empty glyf and loca, unless outlines are carried */
-    bool wants_vertical; /* vhea and vmtx, which are never added to a carried hmtx */
+    bool wants_vertical; /* vhea and vmtx, unless they are carried */
 
     uint32_t grouped_glyphs, merged_glyphs, sbix_dupes;
     uint64_t bytes_saved_by_images, bytes_saved_by_merging, bytes_saved_by_dupes;

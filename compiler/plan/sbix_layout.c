@@ -104,6 +104,19 @@ static bmc_status turn_repeats_into_dupes(planner *p, bmc_arena *scratch, bmc_sb
     return BMC_OK;
 }
 
+/* A reference to an image that has become a 'dupe' would be a hop longer than FreeType may follow.
+ */
+static void skip_new_dupes(const bmc_planned_strike *source, bmc_sbix_record *records)
+{
+    for (size_t i = 0; i < source->cell_count; i++) {
+        if (source->cells[i].kind == BMC_BITMAP_IMAGE)
+            continue;
+        uint32_t target = bmc_planned_cell_index(source, records[i].reference);
+        if (source->cells[target].kind == BMC_BITMAP_IMAGE && !records[target].image)
+            records[i].reference = records[target].reference;
+    }
+}
+
 static void count_types(planner *p, const bmc_planned_strike *source, const bmc_sbix_strike *strike)
 {
     bool dupes_were_asked_for = p->draft->font->settings.dedupe == BMC_DEDUPE_DUPE;
@@ -130,6 +143,8 @@ static bmc_status plan_strike(planner *p, const bmc_draft_strike *source)
                                 .size = 4 + 4 * ((uint64_t)draft->plan->glyph_count + 1)};
     for (size_t i = 0; i < planned->cell_count; i++)
         BMC_GATHER(make_record(p, strike->ppem, &planned->cells[i], &records[i]));
+    if (draft->run->log.errors)
+        return BMC_OK; /* some records are unfinished; the other strikes may have faults too */
 
     /* A font that draws in Chromium must not stop doing so unless the user asks. */
     const bmc_strike *art = bmc_chosen_art(source->chosen);
@@ -138,6 +153,7 @@ static bmc_status plan_strike(planner *p, const bmc_draft_strike *source)
         bmc_status status = turn_repeats_into_dupes(p, &scratch, strike);
         bmc_arena_release(&scratch);
         BMC_TRY(status);
+        skip_new_dupes(planned, records);
     }
     count_types(p, planned, strike);
     for (size_t i = 0; i < strike->record_count; i++)

@@ -14,7 +14,8 @@ typedef struct chooser {
     bmc_line line;
     unsigned requested;
     bool has_masters;
-    uint32_t usual_master_height; /* 0 when all masters are SVG */
+    uint32_t usual_master_height;    /* 0 when all masters are SVG */
+    const bmc_strike *master_strike; /* see listed_master_strike */
 } chooser;
 
 static unsigned family_of(unsigned tables)
@@ -111,7 +112,8 @@ static uint8_t depth_of(const chooser *c, const bmc_chosen_strike *chosen)
 
 static bmc_status add(chooser *c, bmc_chosen_strike chosen)
 {
-    chosen.ppem_x = chosen.source->ppem_x ? chosen.source->ppem_x : chosen.ppem_y;
+    bool is_square = !chosen.source->ppem_x || chosen.table == BMC_TABLE_SBIX; /* it has one ppem */
+    chosen.ppem_x = is_square ? chosen.ppem_y : chosen.source->ppem_x;
     chosen.depth = depth_of(c, &chosen);
     chosen.takes_masters = chosen.table & family_of(c->requested);
     bmc_chosen_strike *added = BMC_PUSH(&c->run->arena, &c->choice->strikes);
@@ -142,13 +144,14 @@ static unsigned table_to_take_from(const chooser *c, bmc_table table)
     return listed & -listed;
 }
 
-static const bmc_strike *largest_with_bitmaps(const chooser *c, unsigned table)
+/* Among the source's strikes that state a ppem; NULL when there is none. */
+static const bmc_strike *largest_listed(const chooser *c, unsigned tables, bool with_bitmaps)
 {
     const bmc_strike *largest = NULL;
     for (size_t i = 0; i < c->font->strikes.count; i++) {
         const bmc_strike *strike = &c->font->strikes.items[i];
-        if (belongs(c, strike, table) && strike->bitmaps.count && strike->ppem &&
-            (!largest || strike->ppem > largest->ppem))
+        if (belongs(c, strike, tables) && (strike->bitmaps.count || !with_bitmaps) &&
+            strike->ppem && (!largest || strike->ppem > largest->ppem))
             largest = strike;
     }
     return largest;
@@ -166,11 +169,11 @@ static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_
             continue;
         if (!only_ppem && from == BMC_TABLE_SBIX && table != BMC_TABLE_SBIX &&
             !bmc_line_fits_bytes(c->line, ppem, 1, 1)) {
-            bmc_warn(
-                &c->run->log, strike->place, "strike-dropped",
-                "the %u ppem strike is too large for %s and is left out of it; keep sbix among "
-                "the tables, or choose sizes with --strikes",
-                ppem, bmc_table_name(table));
+            bmc_warn(&c->run->log, strike->place, "strike-dropped",
+                     "the %u ppem strike is too large for %s and is left out of it; %schoose sizes "
+                     "with --strikes",
+                     ppem, bmc_table_name(table),
+                     c->requested & BMC_TABLE_SBIX ? "" : "keep sbix among the tables, or ");
             continue;
         }
         BMC_TRY(add(c, (bmc_chosen_strike){table, strike, .ppem_y = ppem, .moved = from != table}));
@@ -178,10 +181,48 @@ static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_
     return BMC_OK;
 }
 
+/* When --strikes picks a strike that the manifest lists, that one must look as it would without
+ * the option, so master art stays tied to the largest listed strike. NULL otherwise. */
+static const bmc_strike *listed_master_strike(const chooser *c)
+{
+    unsigned tables = family_of(c->requested);
+    const bmc_strike *largest = largest_listed(c, tables, false);
+    if (!largest || largest->imported)
+        return NULL;
+    for (size_t i = 0; i < c->font->strikes.count; i++) {
+        const bmc_strike *strike = &c->font->strikes.items[i];
+        for (size_t j = 0; j < c->options->strikes.count; j++)
+            if (strike->ppem == c->options->strikes.items[j] && belongs(c, strike, tables))
+                return largest;
+    }
+    return NULL;
+}
+
+/* A strike that the source lacks takes its pattern's line, scaled. An imported line is left behind,
+ * as hhea says the same and is more often right. */
+static bmc_status add_unlisted(chooser *c, bmc_chosen_strike chosen)
+{
+    const bmc_strike *pattern = chosen.pattern = chosen.donor ? chosen.donor : c->master_strike;
+    if (!pattern || pattern->imported || c->options->strikes.count == 0)
+        return add(c, chosen);
+    bmc_strike *scaled = BMC_NEW(&c->run->arena, bmc_strike, 1);
+    if (!scaled)
+        return BMC_ERR_MEMORY;
+    scaled->ppem = chosen.ppem_y;
+    for (bmc_line_field i = BMC_LINE_ASCENDER; i <= BMC_LINE_DESCENDER; i++) {
+        bmc_optional stated = pattern->lines.horizontal[i];
+        if (stated.set)
+            scaled->lines.horizontal[i] =
+                bmc_some(bmc_scale(stated.value, scaled->ppem, pattern->ppem));
+    }
+    chosen.source = scaled;
+    return add(c, chosen);
+}
+
 static bmc_status add_table(chooser *c, bmc_table table)
 {
     unsigned from = table_to_take_from(c, table);
-    bmc_chosen_strike unlisted = {table, &unlisted_strike, largest_with_bitmaps(c, from),
+    bmc_chosen_strike unlisted = {table, &unlisted_strike, largest_listed(c, from, true),
                                   .moved = from && from != table};
     size_t listed_ppems = table & c->requested ? c->options->strikes.count : 0;
     for (size_t i = 0; i < BMC_MAX(listed_ppems, 1); i++) {
@@ -190,7 +231,7 @@ static bmc_status add_table(chooser *c, bmc_table table)
         BMC_TRY(add_listed(c, table, from, ppem));
         unlisted.ppem_y = ppem ? ppem : ppem_of(c, &unlisted_strike);
         if (c->choice->strikes.count == before && (c->has_masters || unlisted.donor))
-            BMC_TRY(add(c, unlisted));
+            BMC_TRY(add_unlisted(c, unlisted));
     }
     return BMC_OK;
 }
@@ -239,22 +280,48 @@ static void drop_repeats(chooser *c)
     c->choice->strikes.count = kept;
 }
 
+/* Sets the choice's ppems, and returns the strike that master art is measured by, if any. */
+static const bmc_strike *find_master_strike(chooser *c)
+{
+    bmc_strike_choice *choice = c->choice;
+    const bmc_strike *source = NULL;
+    for (size_t i = 0; i < choice->strikes.count; i++) {
+        const bmc_chosen_strike *strike = &choice->strikes.items[i];
+        if (strike->takes_masters && strike->ppem_y > choice->master_ppem) {
+            choice->master_ppem = strike->ppem_y;
+            source = strike->source;
+        }
+    }
+    const bmc_strike *listed =
+        c->options->strikes.count ? largest_listed(c, family_of(c->requested), false) : NULL;
+    choice->listed_ppem = listed ? listed->ppem : choice->master_ppem;
+    if (!source || !c->master_strike || c->options->size.set)
+        return source;
+    choice->master_ppem = c->master_strike->ppem;
+    return c->master_strike;
+}
+
+static void warn_of_idle_size(const chooser *c)
+{
+    bool is_used = c->has_masters;
+    for (size_t i = 0; i < c->font->strikes.count; i++)
+        is_used |= !c->font->strikes.items[i].ppem;
+    if (c->options->size.set && !is_used && c->font->strikes.count)
+        bmc_warn(&c->run->log, BMC_NOWHERE, "size-ignored",
+                 "--size scales master art, and every picture here belongs to one strike; use "
+                 "--strikes to scale those");
+}
+
 static void size_masters(chooser *c)
 {
     bmc_strike_choice *choice = c->choice;
-    const bmc_chosen_strike *largest = NULL;
-    for (size_t i = 0; i < choice->strikes.count; i++) {
-        const bmc_chosen_strike *strike = &choice->strikes.items[i];
-        if (strike->takes_masters && (!largest || strike->ppem_y > largest->ppem_y))
-            largest = strike;
-    }
-    if (!largest)
+    const bmc_strike *source = find_master_strike(c);
+    if (!source)
         return;
-    const bmc_strike *source = largest->source;
     bmc_line line = bmc_line_of(&c->font->info, source, 1);
     bool derived = !source->ppem && c->options->strikes.count == 0;
-    int32_t line_height = bmc_line_pixels(line, line.ascender - line.descender, largest->ppem_y);
-    choice->master_ppem = largest->ppem_y;
+    int32_t line_height =
+        bmc_line_pixels(line, line.ascender - line.descender, choice->master_ppem);
     choice->line_height = (uint32_t)BMC_MAX(1, line_height);
     choice->master_height = (uint32_t)bmc_or(c->options->size, bmc_or(source->size, 0));
     if (source->imported && !choice->master_height)
@@ -281,6 +348,7 @@ bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, const bmc_opti
                  bmc_line_of(&font->info, NULL, 1),
                  .requested = bmc_font_tables(font)};
     survey_masters(&c);
+    c.master_strike = listed_master_strike(&c);
     unsigned tables = c.requested;
     for (size_t i = 0; i < font->strikes.count && font->settings.base; i++)
         tables |= font->strikes.items[i].imported ? font->strikes.items[i].tables : 0;
@@ -290,5 +358,6 @@ bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, const bmc_opti
     sort_strikes(choice);
     drop_repeats(&c);
     size_masters(&c);
+    warn_of_idle_size(&c);
     return BMC_OK;
 }

@@ -47,13 +47,20 @@ static void review_advances(const bmc_draft *draft, const bmc_planned_strike *st
     *overlap_reported |= overlapping.count > 0;
 }
 
-static void review_coverage(const bmc_draft *draft, const bmc_planned_table *table, bool *drawn)
+static void find_drawn(const bmc_draft *draft, const bmc_planned_table *table, bool *drawn)
 {
-    const bmc_planned_strike *end = table->strikes + table->strike_count;
     memset(drawn, 0, draft->plan->glyph_count);
-    for (const bmc_planned_strike *strike = table->strikes; strike < end; strike++)
+    for (size_t s = 0; s < table->strike_count; s++) {
+        const bmc_planned_strike *strike = &table->strikes[s];
         for (size_t i = 0; i < strike->cell_count; i++)
             drawn[strike->cells[i].glyph] |= strike->cells[i].metrics.width > 0;
+    }
+}
+
+static void review_coverage(const bmc_draft *draft, const bmc_planned_table *table,
+                            const bool *drawn)
+{
+    const bmc_planned_strike *end = table->strikes + table->strike_count;
     for (const bmc_planned_strike *strike = table->strikes; strike < end; strike++) {
         bmc_offenders missing = {0};
         size_t next = 0;
@@ -67,6 +74,24 @@ static void review_coverage(const bmc_draft *draft, const bmc_planned_table *tab
     }
 }
 
+/* `in_cbdt` is by glyph ID. The last strike of each table speaks for the others. */
+static void review_hidden_masks(const bmc_draft *draft, const bool *in_cbdt)
+{
+    const bmc_plan *plan = draft->plan;
+    for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
+        const bmc_planned_strike *strike = &t->strikes[t->strike_count - 1];
+        bmc_offenders hidden = {0};
+        for (size_t i = 0; t->table & BMC_MASK_TABLES && i < strike->cell_count; i++)
+            if (strike->cells[i].metrics.width > 0 && !in_cbdt[strike->cells[i].glyph])
+                blame(draft, &hidden, &strike->cells[i]);
+        if (hidden.count)
+            bmc_warn(&draft->run->log, hidden.place, "masks-hidden",
+                     "FreeType and Chromium read CBDT and never the %s beside it, so the glyphs "
+                     "that CBDT lacks (%zu, the first being %s) are blank; build two fonts",
+                     bmc_table_name(t->table), hidden.count, hidden.first);
+    }
+}
+
 bmc_status bmc_strikes_review(bmc_draft *draft)
 {
     const bmc_plan *plan = draft->plan;
@@ -74,14 +99,15 @@ bmc_status bmc_strikes_review(bmc_draft *draft)
     if (!drawn)
         return BMC_ERR_MEMORY;
     bool overlap_reported = false;
-    bool has_new_strikes = false;
-    for (size_t i = 0; i < draft->strikes.count; i++) {
+    for (size_t i = 0; i < draft->strikes.count; i++)
         review_advances(draft, draft->strikes.items[i].planned, &overlap_reported);
-        has_new_strikes |= !draft->strikes.items[i].planned->imported;
-    }
-    for (size_t i = 0; i < plan->table_count; i++)
+    for (size_t i = 0; i < plan->table_count; i++) {
+        find_drawn(draft, &plan->tables[i], drawn);
         review_coverage(draft, &plan->tables[i], drawn);
-    if (has_new_strikes || draft->is_woff2)
+        if (draft->has_new_strikes && plan->tables[i].table == BMC_TABLE_CBDT)
+            review_hidden_masks(draft, drawn);
+    }
+    if (draft->has_new_strikes || draft->is_woff2)
         bmc_rule_table_mix(&draft->run->log, draft->font->settings.base_place, draft->tables,
                            bmc_font_has_contours(draft->font), draft->is_woff2);
     return BMC_OK;

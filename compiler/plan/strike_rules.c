@@ -43,12 +43,12 @@ void bmc_rule_sparse_strike(bmc_log *log, const bmc_offenders *glyphs, bmc_table
                             uint32_t ppem)
 {
     if (glyphs->count)
-        bmc_warn(
-            log, glyphs->place, "strike-sparse",
-            "the %u ppem %s strike lacks %s, which FreeType, HarfBuzz and Chromium leave blank "
-            "rather than take from another strike; give every strike the same glyphs, or "
-            "build with --split-strikes",
-            ppem, bmc_table_name(table), who(glyphs).text);
+        bmc_warn(log, glyphs->place, "strike-sparse",
+                 "the %u ppem %s strike lacks %s, which %s blank rather than take from another "
+                 "strike; give every strike the same glyphs, or build with --split-strikes",
+                 ppem, bmc_table_name(table), who(glyphs).text,
+                 table & BMC_MASK_TABLES ? "FreeType leaves"
+                                         : "FreeType, HarfBuzz and Chromium leave");
 }
 
 bool bmc_advances_agree(int32_t pixels, int32_t units, uint32_t ppem, int32_t units_per_em,
@@ -67,7 +67,7 @@ void bmc_rule_advance_mismatch(bmc_log *log, const bmc_offenders *glyphs, bmc_ta
             log, glyphs->place, "advance-mismatch",
             "the %u ppem %s strike advances by %d px where hmtx gives %d px (%s), so Pango and "
             "HarfBuzz space text differently from FreeType; keep advances in proportion to "
-            "the ppem, or build with --split-strikes",
+            "the ppem or, with several strikes, build with --split-strikes",
             ppem, bmc_table_name(table), bitmap_advance, hmtx_advance, who(glyphs).text);
 }
 

@@ -14,6 +14,29 @@ static bool is_derived(uint32_t tag)
     return false;
 }
 
+static bool is_emoji_form(bmc_sequence text)
+{
+    return text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR;
+}
+
+/* Of the glyphs that a font has for one text, the first stays, and one for its emoji form. */
+static void free_mappings(bmc_font *font)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        bmc_mapping mapping = font->mappings.items[i];
+        uint32_t usual = bmc_font_find_sequence(font, mapping.sequence);
+        if (mapping.carried && usual != mapping.glyph) {
+            if (!is_emoji_form(mapping.sequence) || usual >= font->fixed_glyphs)
+                continue;
+            mapping.needs_selector = true;
+        }
+        mapping.carried = false;
+        font->mappings.items[kept++] = mapping;
+    }
+    font->mappings.count = kept;
+}
+
 static void free_glyph_ids(bmc_run *run, bmc_font *font)
 {
     size_t kept = 0;
@@ -28,21 +51,41 @@ static void free_glyph_ids(bmc_run *run, bmc_font *font)
                      table->tag == bmc_tag("GSUB") ? "rebuilt from its sequences" : "left out");
     }
     font->carried.count = kept;
+    free_mappings(font);
     font->fixed_glyphs = 0;
     font->sfnt_version = 0;
-    kept = 0;
-    for (size_t i = 0; i < font->mappings.count; i++) {
-        bmc_mapping mapping = font->mappings.items[i];
-        if (mapping.carried && bmc_font_find_sequence(font, mapping.sequence) != mapping.glyph)
-            continue;
-        mapping.carried = false;
-        font->mappings.items[kept++] = mapping;
+}
+
+static int compare_ranges(const void *a, const void *b)
+{
+    return bmc_compare(((const bmc_range *)a)->first, ((const bmc_range *)b)->first);
+}
+
+/* Sorts the ranges and joins those that overlap, for bisection. They may be the options' own. */
+static bmc_status tidy_ranges(bmc_arena *arena, bmc_subset *subset)
+{
+    if (subset->ranges.count == 0)
+        return BMC_OK;
+    bmc_range *ranges =
+        bmc_arena_copy(arena, subset->ranges.items, subset->ranges.count * sizeof *ranges);
+    if (!ranges)
+        return BMC_ERR_MEMORY;
+    bmc_sort(ranges, subset->ranges.count, sizeof *ranges, compare_ranges);
+    size_t kept = 0;
+    for (size_t i = 0; i < subset->ranges.count; i++) {
+        if (kept && ranges[i].first <= ranges[kept - 1].last)
+            ranges[kept - 1].last = BMC_MAX(ranges[kept - 1].last, ranges[i].last);
+        else
+            ranges[kept++] = ranges[i];
     }
-    font->mappings.count = kept;
+    subset->ranges.items = ranges;
+    subset->ranges.count = subset->ranges.capacity = kept;
+    return BMC_OK;
 }
 
 bmc_status bmc_subset_prepare(bmc_run *run, bmc_font *font)
 {
+    BMC_TRY(tidy_ranges(&run->arena, &font->settings.subset));
     if (!font->settings.subset.wanted || font->fixed_glyphs == 0)
         return BMC_OK;
     if (!bmc_font_has_contours(font))
@@ -55,11 +98,15 @@ bmc_status bmc_subset_prepare(bmc_run *run, bmc_font *font)
 
 static bool in_ranges(const bmc_subset *subset, uint32_t code_point)
 {
-    for (size_t i = 0; i < subset->ranges.count; i++)
-        if (code_point >= subset->ranges.items[i].first &&
-            code_point <= subset->ranges.items[i].last)
-            return true;
-    return false;
+    size_t low = 0, high = subset->ranges.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (subset->ranges.items[middle].last < code_point)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < subset->ranges.count && subset->ranges.items[low].first <= code_point;
 }
 
 /* Nobody lists joiners, and a sequence is of no use without them. */
@@ -79,6 +126,9 @@ static void mark_listed(const bmc_draft *draft, const bmc_subset *subset, bool *
         bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(subset->sequences.items[i], &buffer);
         const bmc_text_entry *entry = bmc_draft_find(draft, key);
+        const bmc_text_entry *emoji_form = bmc_draft_find(draft, subset->sequences.items[i]);
+        if (emoji_form)
+            entry = emoji_form;
         if (entry)
             wanted[entry - draft->entries.items] = true;
         else if (missing.count++ == 0)

@@ -36,7 +36,6 @@ static void set_version(const bmc_font *font, bmc_sfnt *sfnt)
 
 static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
 {
-    bool has_own_metrics = !lacks(sfnt, "hmtx") && plan->font->fixed_glyphs > 0;
     if (lacks(sfnt, "head"))
         bmc_head_write(bmc_sfnt_add_plain(sfnt, "head"), &plan->face);
     if (lacks(sfnt, "maxp"))
@@ -45,7 +44,7 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
         BMC_TRY(bmc_os2_write(sfnt->run, plan, bmc_sfnt_add_plain(sfnt, "OS/2")));
     if (lacks(sfnt, "hmtx") || lacks(sfnt, "hhea"))
         BMC_TRY(bmc_hmtx_write(plan, false, sfnt));
-    if (lacks(sfnt, "vmtx") && plan->wants_vertical && !has_own_metrics)
+    if (lacks(sfnt, "vmtx") && plan->wants_vertical)
         BMC_TRY(bmc_hmtx_write(plan, true, sfnt));
     if (lacks(sfnt, "cmap"))
         bmc_cmap_write(bmc_sfnt_add_plain(sfnt, "cmap"), &plan->cmap);

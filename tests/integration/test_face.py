@@ -100,3 +100,25 @@ def test_subset_faults(tmp_path, art):
     outlines = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
     assert codes(build_diagnostics(tmp_path, outlines, "--subset", "41", expect=1)) == [
         "subset-outlines"]
+
+
+def test_styles_of_a_long_family_have_distinct_postscript_names(tmp_path, art):
+    names = {decompile(build(tmp_path, art, "--family", "ドットゴシックフォント", "--style", style))
+             ["name"].getDebugName(6) for style in ("Regular", "Bold")}
+    assert len(names) == 2 and all(len(name) <= 63 for name in names)
+
+
+def test_subset_ranges_may_overlap_in_any_order(tmp_path, art):
+    font = build(tmp_path, art, "--subset", "1F601,1F400-1F410,2700-1F468,2800-2801")
+    assert visible(font) == {0x2764, 0x1F468, 0x1F601}
+
+
+def test_a_subset_keeps_a_glyph_for_the_emoji_form(tmp_path, art):
+    whole = decompile(build(tmp_path, art))
+    whole["cmap"].getcmap(0, 5).uvsDict = {0xFE0F: [(0x2764, whole.getBestCmap()[0x1F600])]}
+    whole.save(tmp_path / "whole.ttf")
+    font = build(tmp_path, tmp_path / "whole.ttf", "--subset", "2764")
+    (plain,), (emoji,) = glyph_ids(font, ["\u2764", "\u2764\ufe0f"])
+    assert plain != emoji
+    expected = FreeType(tmp_path / "whole.ttf").draw("😀").pixels
+    assert (FreeType(font).draw(emoji).pixels == expected).all()

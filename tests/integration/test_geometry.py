@@ -1,12 +1,13 @@
 """Images have the same size and place in every table, strike and reader."""
 import numpy
 import pytest
+from fontTools.fontBuilder import FontBuilder
 
-from kit import EXAMPLES, build, build_diagnostics, codes
+from kit import EXAMPLES, bases, build, build_diagnostics, codes
 from kit.agreement import assert_well_formed
 from kit.art import save_pictures
 from kit.browser import screenshot
-from kit.readers import FreeType, HarfBuzz, glyph_ids, premultiplied, shape
+from kit.readers import FreeType, HarfBuzz, decompile, glyph_ids, premultiplied, shape
 
 TABLES = ["CBDT", "sbix"]
 
@@ -125,3 +126,26 @@ def test_chromium_draws_the_example_alike_from_both_tables(tmp_path):
     on_white = line[..., :3] + 255 - line[..., 3:]
     for row in range(len(TABLES)):
         assert abs(shown[row * 140:row * 140 + 128, :line.shape[1]] - on_white).max() <= 2
+
+
+def test_vertical_metrics_beside_those_of_a_base_font(tmp_path):
+    builder = FontBuilder(font=bases.text_font())
+    builder.setupVerticalMetrics({name: (1200, 100) for name in builder.font.getGlyphOrder()})
+    builder.setupVerticalHeader(ascent=500, descent=-500)
+    save_pictures(tmp_path, ["a.png"])
+    manifest = {"base": bases.saved(tmp_path, builder.font).name,
+                "glyphs": [{"text": "🦊", "image": "a.png"}]}
+    in_cbdt, in_sbix = (shape(build(tmp_path, manifest, "--tables", table), ["🦊"],
+                              "--direction=ttb")[0][0]["dy"] for table in TABLES)
+    assert in_cbdt == in_sbix < 0
+
+    manifest["strikes"] = [{"ppem": 3, "size": 3, "verticalAdvance": 250}]
+    assert "value-out-of-range" in codes(
+        build_diagnostics(tmp_path, manifest, "--tables", "EBDT", expect=1))
+
+
+def test_a_stated_vertical_advance_gives_a_pixel_font_vmtx(tmp_path):
+    save_pictures(tmp_path, ["a.png"])
+    glyph = {"name": "a", "image": "a.png", "verticalAdvanceUnits": 1234}
+    font = decompile(build(tmp_path, {"tables": ["EBDT"], "glyphs": [glyph]}))
+    assert font["vmtx"]["a"][0] == 1234

@@ -155,3 +155,16 @@ def test_sharing_that_check_would_refuse_is_not_built(tmp_path):
     manifest = {"strikes": [{"ppem": 16 + i, "bdf": "a.hex"} for i in range(100)]}
     assert "font-expands" in codes(build_diagnostics(tmp_path, manifest, expect=1))
     bitmapc("check", build(tmp_path, manifest, "--dedupe", "none"))
+
+
+def test_shared_composites_count_with_their_components(tmp_path):
+    picture(0, 8).save(tmp_path / "a.png")
+    glyphs = [{"name": "a", "image": "a.png"}]
+    glyphs += [{"text": c, "components": [{"glyph": "a"}] * 1000} for c in "abcde"]
+
+    def manifest(count):
+        strikes = [{"ppem": 10 + i, "size": 8, "bearingY": 8} for i in range(count)]
+        return {"tables": ["EBDT"], "strikes": strikes, "glyphs": glyphs}
+
+    bitmapc("check", build(tmp_path, manifest(53)))
+    assert "font-expands" in codes(build_diagnostics(tmp_path, manifest(54), expect=1))

@@ -98,3 +98,30 @@ def test_masks_beside_sbix_hide_its_colour(tmp_path):
     save_pictures(tmp_path / "art", ["1f600.png"])
     assert codes(build_diagnostics(tmp_path, tmp_path / "art", "--tables", "sbix,EBDT")) == [
         "colour-hidden"]
+
+
+def test_sharing_an_image_does_not_lengthen_the_chains_to_it(tmp_path):
+    image = save_pictures(tmp_path, ["a.png"])["a.png"]
+    glyphs = [{"name": c, "text": c, "image": "a.png"} for c in "ab"]
+    glyphs += [{"name": b, "text": b, "dupe": a} for a, b in zip("bcde", "cdef")]
+    font = build(tmp_path, {"tables": ["sbix"], "dedupe": "dupe", "glyphs": glyphs})
+    assert numpy.array_equal(FreeType(font).draw("f").pixels, premultiplied(image))
+    assert font.read_bytes().count(b"IHDR") == 1
+    unshared = build(tmp_path, font, "--dedupe", "none", output="unshared.ttf")
+    assert unshared.read_bytes().count(b"IHDR") == 6
+
+
+@pytest.mark.parametrize("own, expected", [({"bearingY": 5}, (0, 5, 32)),
+                                           ({"advance": 50}, (0, 25, 50))])
+def test_a_dupe_keeps_its_own_metrics(tmp_path, own, expected):
+    save_pictures(tmp_path, ["a.png"])
+    glyphs = [{"name": "a", "text": "a", "image": "a.png"}, {"text": "b", "dupe": "a", **own}]
+    font = build(tmp_path, {"tables": ["sbix"], "glyphs": glyphs})
+    assert FreeType(font).draw("b")[1:] == expected
+
+
+def test_pixels_are_square(tmp_path):
+    save_pictures(tmp_path, ["61.png"])
+    manifest = {"tables": ["sbix"], "strikes": [{"ppemX": 54, "ppemY": 27}], "sources": "61.png"}
+    drawn = FreeType(build(tmp_path, manifest)).draw("a")
+    assert (drawn.pixels.shape[:2], drawn.advance) == ((32, 32), 32)

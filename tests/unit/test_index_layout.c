@@ -332,7 +332,7 @@ static int64_t cheapest_of_all_starts(const trial *t)
 static int64_t written_size(trial *t, const bmc_index_layout **layout)
 {
     bmc_sfnt sfnt = {.run = &t->run};
-    assert_int_equal(bmc_layout_validate(&t->run, &t->request), BMC_OK);
+    assert_int_equal(bmc_layout_validate(&t->run, &t->request, (bmc_glyph_labels){0}), BMC_OK);
     assert_int_equal(bmc_index_layout_plan(&t->run, &t->request, layout), BMC_OK);
     assert_int_equal(bmc_eblc_write(*layout, &sfnt), BMC_OK);
     assert_int_equal(sfnt.tables.count, 2);

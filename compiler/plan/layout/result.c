@@ -56,12 +56,16 @@ uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *su
     return cells[subtable->count - 1].glyph - cells[0].glyph + 1;
 }
 
+uint32_t bmc_subtable_entries(const bmc_strike_layout *laid, const bmc_subtable *subtable)
+{
+    return bmc_index_is_sparse(subtable->formats.index) ? subtable->count
+                                                        : bmc_subtable_span(laid, subtable);
+}
+
 uint32_t bmc_subtable_index_size(const bmc_strike_layout *laid, const bmc_subtable *subtable)
 {
-    unsigned index = subtable->formats.index;
     if (subtable->reuses)
         return BMC_RANGE_RECORD_SIZE;
-    uint32_t entries =
-        bmc_index_is_sparse(index) ? subtable->count : bmc_subtable_span(laid, subtable);
-    return BMC_RANGE_RECORD_SIZE + bmc_index_size(index, entries);
+    return BMC_RANGE_RECORD_SIZE +
+           bmc_index_size(subtable->formats.index, bmc_subtable_entries(laid, subtable));
 }

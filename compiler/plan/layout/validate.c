@@ -14,11 +14,12 @@ typedef struct validator {
     const char *table_name;
     size_t errors_before;
     size_t range_faults, format_faults; /* in glyphs */
+    bmc_glyph_labels labels;
 } validator;
 
 static validator validator_for(bmc_run *run, bmc_table table)
 {
-    return (validator){&run->log, table, bmc_table_name(table), run->log.errors, 0, 0};
+    return (validator){&run->log, table, bmc_table_name(table), .errors_before = run->log.errors};
 }
 
 static bmc_status conclude(const validator *v, bmc_place place)
@@ -40,11 +41,14 @@ typedef struct cell_text {
     char text[600];
 } cell_text;
 
-static cell_text name_cell(const bmc_planned_strike *strike, const bmc_cell *cell)
+static cell_text name_cell(const validator *v, const bmc_planned_strike *strike,
+                           const bmc_cell *cell)
 {
     cell_text name;
-    if (cell->file)
-        snprintf(name.text, sizeof name.text, "%s in strike %u", cell->file, strike->ppem_y);
+    if (cell->file || v->labels.of)
+        snprintf(name.text, sizeof name.text, "%s in strike %u",
+                 cell->file ? cell->file : v->labels.of(v->labels.user, cell->glyph),
+                 strike->ppem_y);
     else
         snprintf(name.text, sizeof name.text, "glyph %u in strike %u", cell->glyph, strike->ppem_y);
     return name;
@@ -81,7 +85,7 @@ static void check_metrics(validator *v, const bmc_planned_strike *strike, const 
         bmc_error(
             v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
             "%s does not fit %s: %s; correct its metrics, or use a smaller strike or --size%s",
-            name_cell(strike, cell).text, v->table_name, faults, or_sbix(strike));
+            name_cell(v, strike, cell).text, v->table_name, faults, or_sbix(strike));
 }
 
 static void check_components(validator *v, const bmc_planned_strike *strike, const bmc_cell *cell)
@@ -90,7 +94,7 @@ static void check_components(validator *v, const bmc_planned_strike *strike, con
     if (detail->component_count > UINT16_MAX && ++v->range_faults <= MOST_REPORTS)
         bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
                   "%s does not fit %s: numComponents is %u (limit 65535); nest composites",
-                  name_cell(strike, cell).text, v->table_name, detail->component_count);
+                  name_cell(v, strike, cell).text, v->table_name, detail->component_count);
     for (uint32_t i = 0; i < detail->component_count; i++) {
         const bmc_component *part = &detail->components[i];
         bool x_fits = part->x >= INT8_MIN && part->x <= INT8_MAX;
@@ -101,7 +105,7 @@ static void check_components(validator *v, const bmc_planned_strike *strike, con
             bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
                       "%s does not fit %s: %cOffset of component %u is %d (limit %d); move "
                       "the component, or nest composites",
-                      name_cell(strike, cell).text, v->table_name, x_fits ? 'y' : 'x', i, offset,
+                      name_cell(v, strike, cell).text, v->table_name, x_fits ? 'y' : 'x', i, offset,
                       offset < 0 ? INT8_MIN : INT8_MAX);
         return;
     }
@@ -179,7 +183,7 @@ static void check_formats(validator *v, const bmc_planned_strike *strike)
         fault = conflict(cell, bmc_cell_forced_formats(cell), png_strike);
         if (fault && ++v->format_faults <= MOST_REPORTS)
             bmc_error(v->log, place_of(strike, cell), FORMAT_CONFLICT,
-                      "%s cannot have image format %u: %s", name_cell(strike, cell).text,
+                      "%s cannot have image format %u: %s", name_cell(v, strike, cell).text,
                       forced.image, fault);
     }
 }
@@ -269,9 +273,11 @@ static void check_scaled_strike(const validator *table, const bmc_layout_request
     check_lines(&v, scaled->place, scaled->ppem_y, &lines, "");
 }
 
-bmc_status bmc_layout_validate(bmc_run *run, const bmc_layout_request *request)
+bmc_status bmc_layout_validate(bmc_run *run, const bmc_layout_request *request,
+                               bmc_glyph_labels labels)
 {
     validator v = validator_for(run, request->table);
+    v.labels = labels;
     for (size_t i = 0; i < request->strike_count; i++)
         check_strike(&v, &request->strikes[i]);
     if (request->strike_count > BMC_MAX_STRIKES)
@@ -313,7 +319,7 @@ bmc_status bmc_layout_validate_sizes(bmc_run *run, const bmc_index_layout *layou
                 bmc_error(v.log, place_of(strike, cell), FORMAT_CONFLICT,
                           "%s cannot have index format %u: its record takes %llu bytes "
                           "(limit 65535); use index format 1",
-                          name_cell(strike, cell).text, cell->formats.index,
+                          name_cell(&v, strike, cell).text, cell->formats.index,
                           (unsigned long long)size);
         }
     }

@@ -6,9 +6,6 @@
 
 #include "plan/format_rules.h"
 
-/* Marking this many glyphs as covered costs about as much as reading one entry. */
-enum { CLAIMS_PER_ENTRY = 256 };
-
 typedef struct subtable {
     uint32_t number;              /* of its range record */
     uint32_t first, last, offset; /* from its range record */
@@ -80,8 +77,8 @@ bool bmc_index_list_afford(bmc_walk *walk, const bmc_index_list *list)
         return true;
     for (uint32_t i = 0; i < list->range_count; i++) {
         subtable s = read_subtable(&ranges);
-        uint64_t claims = s.first <= s.last ? (s.last - s.first) / CLAIMS_PER_ENTRY : 0;
-        if (!bmc_walk_spend(walk, claims + (s.array.failed ? 1 : BMC_MAX(s.count, 1))))
+        uint32_t span = s.first <= s.last ? s.last - s.first + 1 : 0;
+        if (!bmc_walk_spend(walk, bmc_range_cost(span, s.array.failed ? 0 : s.count)))
             return false;
     }
     return true;

@@ -1,10 +1,10 @@
 /* Plans GSUB: a ligature for each sequence, and the fallback for unknown flags. */
-#ifndef BMC_PLAN_LIGATURE_RULES_H
-#define BMC_PLAN_LIGATURE_RULES_H
+#ifndef BMC_PLAN_LIGATURE_LOOKUPS_H
+#define BMC_PLAN_LIGATURE_LOOKUPS_H
 
 #include "plan/draft.h"
 
 /* Fills plan->ligatures, once glyphs have their IDs. Logs sequences that GSUB cannot tell apart. */
-bmc_status bmc_ligature_rules_plan(bmc_draft *draft);
+bmc_status bmc_ligature_lookups_plan(bmc_draft *draft);
 
 #endif

@@ -1,4 +1,4 @@
-#include "plan/ligature_rules.h"
+#include "plan/ligature_lookups.h"
 
 #include "plan/blanks.h"
 
@@ -142,7 +142,7 @@ static bmc_status add_unknown_subdivisions(bmc_draft *draft, rule_list *rules)
     return add_lookup(draft, rules, 1);
 }
 
-bmc_status bmc_ligature_rules_plan(bmc_draft *draft)
+bmc_status bmc_ligature_lookups_plan(bmc_draft *draft)
 {
     rule_list rules = {0};
     for (uint32_t i = 0; i < draft->entries.count; i++) {
