@@ -19,7 +19,7 @@ static const cli_flag flags[] = {
     {"dedupe", "dupe|merge|none", "share repeated images, merge their glyphs, or neither"},
     {"layout", "portable|smallest", "formats that every reader draws, or all that FreeType does"},
     {"replan", NULL, "choose formats afresh for a TTX file or font"},
-    {"aliases", "FILE", "an alias file, with lines like 1f1e7_1f1fb;1f1f3_1f1f4"},
+    {"alias-file", "FILE", "an alias file, with lines like 1f1e7_1f1fb;1f1f3_1f1f4"},
     {"flags", "DIR", "flag images named by region, like US.png and GB-ENG.svg"},
     {"unknown-flag", "FILE", "the image for flags that have none"},
     {"charset", "NAME", "the encoding of BDF and PCF files, in place of their own"},

@@ -12,7 +12,7 @@ typedef struct bmc_alias {
     const char *to; /* NULL once it is reported as leading into a circle */
     bmc_place place;
     bool from_file;
-    bool shadowed; /* it is from a file, and `from` has a glyph already */
+    bool shadowed; /* it is from a file, and `from` has art or an alias in the manifest */
     uint32_t glyph;
     uint32_t next; /* the alias that `to` names, until the chain has been followed */
     uint32_t walk; /* the last chain to pass here, plus one */
@@ -39,7 +39,9 @@ static bmc_status add(bmc_run *run, bmc_place place, bmc_bytes from, bmc_bytes t
         return BMC_ERR_MEMORY;
     *added = (alias){{points, spelled.length}, target,          place, from_file,
                      .glyph = BMC_NONE,        .next = BMC_NONE};
-    return bmc_map_intern(&run->arena, &aliases->by_sequence, kept_key, key_size, &index);
+    BMC_TRY(bmc_map_intern(&run->arena, &aliases->by_sequence, kept_key, key_size, &index));
+    added->shadowed = from_file && !aliases->list.items[index].from_file;
+    return BMC_OK;
 }
 
 static bmc_bytes bytes_of(const char *text)
@@ -89,16 +91,29 @@ static bmc_status find_unknown_flag(bmc_references *references, alias *a)
     return BMC_OK;
 }
 
+/* The alias whose sequence is the target of `a`, or BMC_NONE. */
+static uint32_t find_next(const bmc_font *font, const bmc_aliases *aliases, const alias *a)
+{
+    bmc_sequence_buffer target;
+    if (bmc_font_find_name(font, a->to) != BMC_NONE ||
+        bmc_reference_parse(a->to, strlen(a->to), &target))
+        return BMC_NONE;
+    bmc_sequence key = bmc_sequence_key(bmc_sequence_of(&target), &target);
+    if (bmc_font_find_sequence(font, key) != BMC_NONE)
+        return BMC_NONE;
+    return bmc_map_find(&aliases->by_sequence, key.points, key.length * sizeof(uint32_t));
+}
+
+/* Another alias goes before the base font, whose glyph for that sequence it replaces. */
 static bmc_status find_target(bmc_references *references, const bmc_aliases *aliases, alias *a)
 {
-    if (bmc_text_equal_folded(a->to, unknown_flag))
+    if (bmc_text_equal_folded(a->to, unknown_flag) &&
+        bmc_font_find_name(references->font, a->to) == BMC_NONE)
         return find_unknown_flag(references, a);
-    BMC_TRY(bmc_reference_find(references, a->to, a->place, &a->glyph));
-    bmc_sequence_buffer target;
-    if (a->glyph == BMC_NONE && !bmc_reference_parse(a->to, strlen(a->to), &target)) {
-        bmc_sequence key = bmc_sequence_key(bmc_sequence_of(&target), &target);
-        a->next = bmc_map_find(&aliases->by_sequence, key.points, key.length * sizeof(uint32_t));
-    }
+    uint32_t next = find_next(references->font, aliases, a);
+    if (next == BMC_NONE || &aliases->list.items[next] == a)
+        BMC_TRY(bmc_reference_find(references, a->to, a->place, &a->glyph));
+    a->next = a->glyph == BMC_NONE ? next : BMC_NONE;
     return BMC_OK;
 }
 
@@ -169,14 +184,25 @@ static bmc_status map_all(bmc_references *references, const bmc_aliases *aliases
     return BMC_OK;
 }
 
+/* An existing font may map every flag that it lacks to one picture. ZZ is no region, so it tells.
+ */
+static bool has_own_art(const bmc_font *font, bmc_sequence sequence)
+{
+    static const uint32_t no_region[] = {BMC_LAST_INDICATOR, BMC_LAST_INDICATOR};
+    uint32_t glyph = bmc_font_find_sequence(font, sequence);
+    bool is_placeholder = glyph < font->fixed_glyphs && bmc_is_flag(sequence) &&
+                          glyph == bmc_font_find_sequence(font, (bmc_sequence){no_region, 2});
+    return glyph != BMC_NONE && !is_placeholder;
+}
+
 bmc_status bmc_aliases_apply(bmc_references *references, bmc_aliases *aliases)
 {
     alias *all = aliases->list.items;
-    for (size_t i = 0; i < aliases->list.count; i++) {
-        all[i].shadowed =
-            all[i].from_file && bmc_font_find_sequence(references->font, all[i].from) != BMC_NONE;
+    /* Before any target is looked for, since that may add a stand-in for a glyph of the base. */
+    for (size_t i = 0; i < aliases->list.count; i++)
+        all[i].shadowed |= all[i].from_file && has_own_art(references->font, all[i].from);
+    for (size_t i = 0; i < aliases->list.count; i++)
         BMC_TRY(find_target(references, aliases, &all[i]));
-    }
     for (uint32_t i = 0; i < aliases->list.count; i++)
         follow_chain(&references->run->log, all, i);
     return map_all(references, aliases);

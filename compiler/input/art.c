@@ -122,14 +122,6 @@ bmc_status bmc_art_read(bmc_run *run, const bmc_options *options, const bmc_sour
     return image ? bmc_store_put(run->store, source->content, &image->payload) : BMC_OK;
 }
 
-bmc_status bmc_art_add_flags(bmc_run *run, const char *folder, const char *unknown_flag,
-                             bmc_font *font)
-{
-    font->flags_applied = true;
-    return add_path(run, &(bmc_art_rules){.flags = true, .unknown_flag = unknown_flag}, folder,
-                    font);
-}
-
 bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *path, bmc_font *font)
 {
     for (uint32_t glyph = 0; glyph < font->glyphs.count; glyph++) {
@@ -149,15 +141,16 @@ bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *p
 
 bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_font *font)
 {
-    if (options->flags && !font->flags_applied)
-        BMC_GATHER(bmc_art_add_flags(run, options->flags, options->unknown_flag, font));
+    bmc_art_rules rules = {.flags = true, .unknown_flag = options->unknown_flag};
+    if (options->flags)
+        BMC_GATHER(add_path(run, &rules, options->flags, font));
     if (options->unknown_flag)
         BMC_GATHER(bmc_art_set_unknown_flag(run, BMC_IN_FILE(options->unknown_flag),
                                             options->unknown_flag, font));
-    if (options->aliases) {
+    if (options->alias_file) {
         bmc_references references = bmc_references_into(run, options, font);
         bmc_aliases aliases = {0};
-        BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, options->aliases, &aliases));
+        BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, options->alias_file, &aliases));
         BMC_GATHER(bmc_aliases_apply(&references, &aliases));
     }
     return bmc_log_status(&run->log);

@@ -8,8 +8,8 @@
 bmc_status bmc_art_read(bmc_run *run, const bmc_options *options, const bmc_source *source,
                         bmc_font *font);
 
-/* Runs once after all sources and before any base font is merged: applies the flags, unknown-flag
- * and aliases options. */
+/* Applies the flags, unknown-flag and alias-file options, after all sources and before any base
+ * font is merged. A manifest does this itself, since its references may lead to what they add. */
 bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_font *font);
 
 /* How to take a set of files. */
@@ -28,10 +28,6 @@ bmc_status bmc_art_sequence(bmc_run *run, const bmc_art_rules *rules, const char
 /* Adds each file as the master art of its sequence. The paths must last as long as the run. */
 bmc_status bmc_art_add(bmc_run *run, const bmc_art_rules *rules, const bmc_strings *paths,
                        bmc_font *font);
-
-/* Adds the flags option's folder, passing over the file `unknown_flag`, which may be NULL. */
-bmc_status bmc_art_add_flags(bmc_run *run, const char *folder, const char *unknown_flag,
-                             bmc_font *font);
 
 /* Makes the image the glyph for flags without art. The path must last as long as the run. */
 bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *path,

@@ -6,7 +6,7 @@
 #include "input/base/info.h"
 #include "input/base/match.h"
 #include "input/base/strikes.h"
-#include "input/base/text.h"
+#include "input/existing/new_text.h"
 #include "input/existing_font.h"
 
 /* Raw tables go in before the base is read, so that its glyphs are described by what is written. */
@@ -52,23 +52,23 @@ static bool starts_with_base_order(const bmc_base_union *u)
 static unsigned tables_to_add_to(const bmc_base_union *u)
 {
     const bmc_font *addition = u->addition;
-    bool stated = addition->settings.tables || addition->implied.tables;
-    for (size_t i = 0; i < addition->strikes.count; i++)
-        stated |= addition->strikes.items[i].tables != 0;
-    unsigned own = bmc_font_tables(u->font);
-    /* Colour art that names no table is not meant for a text font's small black strikes. */
-    unsigned colour = own & BMC_COLOUR_TABLES;
-    if (stated || (!colour && bmc_font_has_contours(u->font)))
+    unsigned own = bmc_font_strike_tables(u->font);
+    if (addition->settings.tables || bmc_font_strike_tables(addition) || !own)
         return bmc_font_tables(addition);
-    return colour ? colour : own;
+    if (own & BMC_COLOUR_TABLES)
+        return own & BMC_COLOUR_TABLES;
+    /* Colour art that names no table is not meant for a text font's small black strikes. */
+    bool is_colour_art = !(addition->implied.tables & BMC_MASK_TABLES);
+    return is_colour_art && bmc_font_has_contours(u->font) ? bmc_font_tables(addition) : own;
 }
 
 static bmc_status survey_art(bmc_base_union *u)
 {
     const bmc_font *addition = u->addition;
     u->attachments = BMC_NEW(&u->run->arena, bmc_attachment, addition->glyphs.count);
-    u->has_picture = BMC_NEW(&u->run->arena, bool, u->font->fixed_glyphs);
-    if (!u->attachments || !u->has_picture)
+    u->has_picture = bmc_existing_pictures(&u->run->arena, u->font);
+    u->advance_is_stated = BMC_NEW(&u->run->arena, bool, u->font->fixed_glyphs);
+    if (!u->attachments || !u->has_picture || !u->advance_is_stated)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < addition->glyphs.count; i++)
         u->attachments[i].has_art = addition->glyphs.items[i].master != NULL;
@@ -78,12 +78,24 @@ static bmc_status survey_art(bmc_base_union *u)
             if (bmc_bitmap_has_art(&strike->bitmaps.items[j]))
                 u->attachments[strike->bitmaps.items[j].glyph].has_art = true;
     }
-    for (size_t i = 0; i < u->font->strikes.count; i++) {
-        const bmc_strike *strike = &u->font->strikes.items[i];
-        for (size_t j = 0; strike->tables & BMC_COLOUR_TABLES && j < strike->bitmaps.count; j++)
-            u->has_picture[strike->bitmaps.items[j].glyph] = true;
-    }
     return BMC_OK;
+}
+
+static bmc_status merge_text(const bmc_base_union *u)
+{
+    for (size_t i = 0; i < u->addition->mappings.count; i++) {
+        const bmc_mapping *mapping = &u->addition->mappings.items[i];
+        const bmc_attachment *attachment = &u->attachments[mapping->glyph];
+        bmc_sequence_buffer buffer;
+        bmc_sequence key = bmc_sequence_key(mapping->sequence, &buffer);
+        bool needs_selector =
+            key.length == 1 && key.points[0] && key.points[0] == attachment->emoji_form_of;
+        bmc_sequence emoji_form = {(uint32_t[]){key.points[0], BMC_EMOJI_SELECTOR}, 2};
+        BMC_TRY(bmc_font_map(u->run, u->font, needs_selector ? emoji_form : mapping->sequence,
+                             attachment->glyph, mapping->place));
+        u->font->mappings.items[u->font->mappings.count - 1].needs_selector = needs_selector;
+    }
+    return bmc_existing_admit_text(u->run, u->font, u->has_picture);
 }
 
 static bmc_status merge_images(const bmc_base_union *u)
@@ -125,7 +137,7 @@ bmc_status bmc_base_font_merge(bmc_run *run, bmc_font **font)
     BMC_TRY(survey_art(&u));
     BMC_TRY(bmc_base_match(&u));
     BMC_TRY(bmc_base_glyphs_merge(&u));
-    BMC_TRY(bmc_base_text_merge(&u));
+    BMC_TRY(merge_text(&u));
     BMC_TRY(merge_images(&u));
     BMC_TRY(bmc_base_strikes_merge(&u));
     *font = u.font;

@@ -6,6 +6,7 @@
 #include "input/art.h"
 #include "input/art/name.h"
 #include "input/base_font.h"
+#include "input/existing/new_text.h"
 #include "input/existing_font.h"
 #include "input/json_manifest.h"
 #include "input/pixel_font.h"
@@ -102,6 +103,13 @@ static bmc_status apply_subset_file(bmc_run *run, const bmc_options *options, bm
     return bmc_subset_list_read(run, BMC_NOWHERE, options->subset_file, subset);
 }
 
+/* Aliases, flags and the short form add to a font or TTX file without a base. */
+static bmc_status admit_text(bmc_run *run, bmc_font *font)
+{
+    const bool *has_picture = bmc_existing_pictures(&run->arena, font);
+    return has_picture ? bmc_existing_admit_text(run, font, has_picture) : BMC_ERR_MEMORY;
+}
+
 static bmc_status take_date_from_environment(bmc_run *run, bmc_font_info *info)
 {
     const char *epoch = getenv("SOURCE_DATE_EPOCH");
@@ -125,11 +133,14 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_so
     for (size_t i = 0; i < count; i++)
         BMC_GATHER(read_source(run, options, &sources[i], count == 1, *font));
     bmc_settings_override(&(*font)->settings, &options->settings);
-    BMC_GATHER(bmc_art_apply_options(run, options, *font));
+    if (!(*font)->art_options_applied)
+        BMC_GATHER(bmc_art_apply_options(run, options, *font));
     if (options->subset_file)
         BMC_GATHER(apply_subset_file(run, options, &(*font)->settings.subset));
     if ((*font)->settings.base && !(*font)->base_applied)
         BMC_GATHER(bmc_base_font_merge(run, font));
+    else if ((*font)->fixed_glyphs)
+        BMC_TRY(admit_text(run, *font));
 
     bmc_font_info *info = &(*font)->info;
     info->family = options->family ? options->family : info->family;

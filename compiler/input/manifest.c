@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/aliases.h"
+#include "input/art/list.h"
 #include "input/existing_font.h"
 #include "input/manifest/conform.h"
 #include "input/manifest/files.h"
@@ -47,11 +48,10 @@ static bmc_status lower_budget(bmc_lowering *l, const bmc_node *budget)
 
 static bmc_status lower_settings(bmc_lowering *l, const bmc_node *root)
 {
-    const bmc_node *tables = bmc_node_get(root, "tables");
     const bmc_node *base = bmc_node_get(root, "base");
     const bmc_node *budget = bmc_node_get(root, "maxSize");
     const bmc_node *subset = bmc_node_get(root, "subset");
-    bmc_settings stated = {.tables = bmc_lower_tables(tables),
+    bmc_settings stated = {.tables = bmc_lower_tables(bmc_node_get(root, "tables")),
                            .optimize = (bmc_optimize)bmc_lower_or(root, "optimize", 0),
                            .dedupe = (bmc_dedupe)bmc_lower_or(root, "dedupe", 0),
                            .layout = (bmc_layout)bmc_lower_or(root, "layout", 0),
@@ -64,9 +64,6 @@ static bmc_status lower_settings(bmc_lowering *l, const bmc_node *root)
     bmc_lower_number(root, "splitStrikes", &stated.split_strikes);
     bmc_lower_number(root, "fontIndex", &stated.font_index);
     bmc_settings_override(&l->font->settings, &stated);
-    if (tables && !tables->first && !tables->faulty)
-        BMC_GATHER(bmc_lowering_error(l, tables, "value-invalid",
-                                      "the list is empty; name CBDT, sbix, EBDT or bdat"));
     if (budget)
         BMC_GATHER(lower_budget(l, budget));
     return subset ? lower_subset(l, subset) : BMC_OK;
@@ -103,15 +100,19 @@ static bmc_status lower_masters(bmc_lowering *l, const bmc_node *list, bool flag
     return bmc_art_add(l->run, &rules, &paths, l->font);
 }
 
-/* The option's folder is added here already, because aliases may point at its flags. */
 static bmc_status lower_flags(bmc_lowering *l, const bmc_node *root)
 {
-    const char *unknown_flag = l->options->unknown_flag;
-    if (!l->options->flags)
+    const char *folder = l->options->flags;
+    if (!folder)
         return lower_masters(l, bmc_node_get(root, "flags"), true);
-    if (!unknown_flag)
-        unknown_flag = bmc_lowering_path(l, bmc_node_get(root, "unknownFlag"));
-    return bmc_art_add_flags(l->run, l->options->flags, unknown_flag, l->font);
+    /* The option may spell the folder otherwise, so the unknown flag is known by its name. */
+    bmc_art_rules rules = {true, l->ink, &l->image_paths, l->options->unknown_flag};
+    if (!rules.unknown_flag)
+        rules.unknown_flag = bmc_lowering_path(l, bmc_node_get(root, "unknownFlag"));
+    bmc_strings paths = {0};
+    BMC_TRY(bmc_art_list(l->run, BMC_IN_FILE(folder), folder, strlen(folder), &paths));
+    BMC_TRY(bmc_lowering_exclude(l, &paths));
+    return bmc_art_add(l->run, &rules, &paths, l->font);
 }
 
 /* Master art is one image for all strikes, so the first strike that states its ink speaks. */
@@ -126,7 +127,10 @@ static bmc_ink master_ink(const bmc_node *root)
 
 static bmc_status lower_unknown_flag(bmc_lowering *l, const bmc_node *node)
 {
-    const char *path = l->options->unknown_flag ? NULL : bmc_lowering_path(l, node);
+    const char *path = l->options->unknown_flag;
+    if (path)
+        return bmc_art_set_unknown_flag(l->run, BMC_IN_FILE(path), path, l->font);
+    path = bmc_lowering_path(l, node);
     return path ? bmc_art_set_unknown_flag(l->run, bmc_lowering_place(l, node), path, l->font)
                 : BMC_OK;
 }
@@ -138,9 +142,11 @@ static bmc_status lower_aliases(bmc_lowering *l, const bmc_node *root)
          entry = entry->next)
         BMC_GATHER(bmc_aliases_add(l->run, bmc_lowering_place(l, entry), entry->key, entry->text,
                                    &aliases));
-    const bmc_node *file = l->options->aliases ? NULL : bmc_node_get(root, "aliasFile");
+    const bmc_node *file = bmc_node_get(root, "aliasFile");
     const char *path = bmc_lowering_path(l, file);
-    if (path)
+    if (l->options->alias_file)
+        BMC_GATHER(bmc_aliases_read(l->run, BMC_NOWHERE, l->options->alias_file, &aliases));
+    else if (path)
         BMC_GATHER(bmc_aliases_read(l->run, BMC_AT(l, file), path, &aliases));
     return bmc_aliases_apply(&l->references, &aliases);
 }
@@ -181,6 +187,7 @@ static bmc_status lower_art(bmc_lowering *l, const bmc_node *root)
     if (!glyphs)
         return BMC_ERR_MEMORY;
     l->ink = master_ink(root);
+    l->font->art_options_applied = true;
     BMC_GATHER(lower_masters(l, bmc_node_get(root, "sources"), false));
     BMC_GATHER(lower_flags(l, root));
     BMC_GATHER(bmc_lower_sheets(l, bmc_node_get(root, "sheets"), BMC_NONE));
@@ -209,7 +216,7 @@ static bmc_status lower(bmc_lowering *l, const bmc_node *root)
     for (const bmc_node *entry = bmc_node_first(bmc_node_get(root, "extraTables")); entry;
          entry = entry->next)
         BMC_GATHER(lower_extra_table(l, entry));
-    if (lists_files(root))
+    if (lists_files(root) || l->options->flags)
         BMC_TRY(bmc_lowering_note_images(l, root));
     BMC_GATHER(lower_art(l, root));
     return bmc_log_status(&l->run->log);

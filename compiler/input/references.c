@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/existing_font.h"
+#include "support/text.h"
 
 bmc_references bmc_references_into(bmc_run *run, const bmc_options *options, bmc_font *font)
 {
@@ -16,6 +17,9 @@ bmc_references bmc_references_into(bmc_run *run, const bmc_options *options, bmc
 
 const char *bmc_reference_parse(const char *text, size_t size, bmc_sequence_buffer *sequence)
 {
+    if (size == 1 && bmc_hex_digit(text[0]) >= 0)
+        return "one digit could be a code point or that character; write the code point with at "
+               "least two digits";
     bool has_other = false;
     bool has_ascii_word = false;
     for (size_t i = 0; i < size; i++) {
@@ -45,14 +49,6 @@ static bmc_status read_base(bmc_references *references)
     return status == BMC_ERR_INPUT ? BMC_OK : status;
 }
 
-static uint32_t find_by_sequence(const bmc_font *font, const char *text)
-{
-    bmc_sequence_buffer sequence;
-    if (bmc_reference_parse(text, strlen(text), &sequence))
-        return BMC_NONE;
-    return bmc_font_find_sequence(font, bmc_sequence_of(&sequence));
-}
-
 bmc_status bmc_reference_find(bmc_references *references, const char *text, bmc_place place,
                               uint32_t *glyph)
 {
@@ -63,26 +59,29 @@ bmc_status bmc_reference_find(bmc_references *references, const char *text, bmc_
     if (references->base_path && !references->base)
         BMC_TRY(read_base(references));
     const bmc_font *base = references->base_is_faulty ? NULL : references->base;
-    /* Names go first, so that the base font's "A" is not taken for U+000A. */
-    uint32_t in_base = base ? bmc_font_find_name(base, text) : BMC_NONE;
-    if (in_base == BMC_NONE)
-        *glyph = find_by_sequence(font, text);
-    if (*glyph != BMC_NONE || !base)
+    /* Names go first, so that the base font's "ae" is not taken for U+00AE. */
+    uint32_t named = base ? bmc_font_find_name(base, text) : BMC_NONE;
+    if (named != BMC_NONE)
+        return bmc_font_add_glyph(references->run, font, base->glyphs.items[named].name, place,
+                                  glyph);
+    bmc_sequence_buffer parsed;
+    if (bmc_reference_parse(text, strlen(text), &parsed))
         return BMC_OK;
-    if (in_base == BMC_NONE)
-        in_base = find_by_sequence(base, text);
-    if (in_base == BMC_NONE)
-        return BMC_OK;
-    const char *name = base->glyphs.items[in_base].name;
-    *glyph = bmc_font_find_name(font, name);
-    return *glyph != BMC_NONE ? BMC_OK
-                              : bmc_font_add_glyph(references->run, font, name, place, glyph);
+    bmc_sequence sequence = bmc_sequence_of(&parsed);
+    if (base && bmc_font_find_sequence(base, sequence) != BMC_NONE)
+        return bmc_font_find_or_add(references->run, font, sequence, place, glyph);
+    *glyph = bmc_font_find_sequence(font, sequence);
+    return BMC_OK;
 }
 
 bmc_status bmc_reference_refuse(bmc_references *references, const char *text, bmc_place place)
 {
     if (references->base_is_faulty)
         return BMC_ERR_INPUT;
+    if (text[0] && !text[1])
+        return bmc_error(&references->run->log, place, "glyph-unknown",
+                         "no glyph has the name \"%s\"; to mean that character, write \"%04X\"",
+                         text, (uint8_t)text[0]);
     return bmc_error(&references->run->log, place, "glyph-unknown",
                      "no glyph%s has the name or sequence \"%.200s\"; add one, or correct this",
                      references->base_path ? " here or in the base font" : "", text);

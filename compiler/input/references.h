@@ -23,7 +23,7 @@ bmc_references bmc_references_into(bmc_run *run, const bmc_options *options, bmc
 const char *bmc_reference_parse(const char *text, size_t size, bmc_sequence_buffer *sequence);
 
 /* Sets *glyph by name, else by sequence, else to BMC_NONE. A glyph of the base font is stood in for
- * by one of the same name without art, which merging the base unites with it. */
+ * by one of that name or sequence without art, which merging the base unites with it. */
 bmc_status bmc_reference_find(bmc_references *references, const char *text, bmc_place place,
                               uint32_t *glyph);
 

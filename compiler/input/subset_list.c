@@ -8,11 +8,8 @@
 static bmc_status add_range(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)
 {
     char *range = bmc_arena_text(&run->arena, (const char *)entry.data, entry.size);
-    if (!range)
-        return BMC_ERR_MEMORY;
-    for (char *dot = range; (dot = strchr(dot, '.'));)
-        *dot = '-';
-    return bmc_subset_add_ranges(&run->arena, &run->log, place, range, subset);
+    return range ? bmc_subset_add_ranges(&run->arena, &run->log, place, range, subset)
+                 : BMC_ERR_MEMORY;
 }
 
 bmc_status bmc_subset_list_add(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)

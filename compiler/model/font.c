@@ -97,6 +97,16 @@ uint32_t bmc_font_find_sequence(const bmc_font *font, bmc_sequence sequence)
     return page ? page[key.points[0] & 0xFF] - 1 : BMC_NONE;
 }
 
+bmc_status bmc_font_find_or_add(bmc_run *run, bmc_font *font, bmc_sequence sequence,
+                                bmc_place place, uint32_t *glyph)
+{
+    *glyph = bmc_font_find_sequence(font, sequence);
+    if (*glyph != BMC_NONE)
+        return BMC_OK;
+    BMC_TRY(bmc_font_add_glyph(run, font, NULL, place, glyph));
+    return bmc_font_map(run, font, sequence, *glyph, place);
+}
+
 bmc_image *bmc_font_add_image(bmc_run *run, bmc_font *font, bmc_place place)
 {
     bmc_image *image = BMC_NEW(&run->arena, bmc_image, 1);
@@ -165,13 +175,27 @@ bool bmc_font_has_contours(const bmc_font *font)
            bmc_font_carried(font, bmc_tag("CFF ")) || bmc_font_carried(font, bmc_tag("CFF2"));
 }
 
-unsigned bmc_font_tables(const bmc_font *font)
+uint32_t bmc_font_largest_ppem(const bmc_font *font)
 {
-    if (font->settings.tables)
-        return font->settings.tables;
+    uint32_t largest = 0;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        largest = BMC_MAX(largest, font->strikes.items[i].ppem);
+    return largest;
+}
+
+unsigned bmc_font_strike_tables(const bmc_font *font)
+{
     unsigned tables = 0;
     for (size_t i = 0; i < font->strikes.count; i++)
         tables |= font->strikes.items[i].tables;
+    return tables;
+}
+
+unsigned bmc_font_tables(const bmc_font *font)
+{
+    unsigned tables = font->settings.tables;
+    if (!tables)
+        tables = bmc_font_strike_tables(font);
     if (!tables)
         tables = font->implied.tables;
     return tables ? tables : BMC_TABLE_CBDT;

@@ -72,8 +72,8 @@ typedef struct bmc_font {
     /* What the kind of input implies where `settings` is silent: EBDT for BDF, merge for a bare
      * folder. Only `tables` and `dedupe` are read. */
     bmc_settings implied;
-    bool flags_applied; /* a manifest has added the flags option's folder itself */
-    bool base_applied;  /* a front end has merged settings.base itself */
+    bool art_options_applied; /* a manifest has taken --flags, --unknown-flag and --alias-file */
+    bool base_applied;        /* a front end has merged settings.base itself */
 
     BMC_LIST(bmc_glyph) glyphs;
     /* The first `fixed_glyphs` come from a font or TTX file. Their index is their glyph ID, the
@@ -115,6 +115,10 @@ bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uin
 uint32_t bmc_font_find_name(const bmc_font *font, const char *name);
 uint32_t bmc_font_find_sequence(const bmc_font *font, bmc_sequence sequence);
 
+/* The glyph of a sequence, added at `place` if there is none. Fails at the glyph limit. */
+bmc_status bmc_font_find_or_add(bmc_run *run, bmc_font *font, bmc_sequence sequence,
+                                bmc_place place, uint32_t *glyph);
+
 /* Each returns a zeroed entry at `place`, or NULL when memory is short. Images never move. */
 bmc_image *bmc_font_add_image(bmc_run *run, bmc_font *font, bmc_place place);
 bmc_bitmap *bmc_strike_add_bitmap(bmc_run *run, bmc_strike *strike, uint32_t glyph,
@@ -132,8 +136,12 @@ const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag);
 /* Whether the carried tables hold any outline. */
 bool bmc_font_has_contours(const bmc_font *font);
 
-/* The set of tables to build: as stated, else those of imported strikes, else implied, else CBDT.
- */
+/* 0 when no strike states one. */
+uint32_t bmc_font_largest_ppem(const bmc_font *font);
+
+/* The set of tables that strikes name as theirs, as imported ones do. */
+unsigned bmc_font_strike_tables(const bmc_font *font);
+/* The set to build: as stated, else those, else implied, else CBDT. */
 unsigned bmc_font_tables(const bmc_font *font);
 
 #endif

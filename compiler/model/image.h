@@ -44,6 +44,11 @@ typedef struct bmc_image {
     uint32_t sheet_x, sheet_y;
 } bmc_image;
 
+static inline bool bmc_is_bit_depth(int64_t depth)
+{
+    return depth == 1 || depth == 2 || depth == 4 || depth == 8 || depth == 32;
+}
+
 static inline size_t bmc_row_bytes(uint32_t width, unsigned depth)
 {
     return ((size_t)width * depth + 7) / 8;

@@ -3,10 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "model/image.h"
 #include "support/text.h"
 
 typedef enum option_kind {
-    TEXT,
+    TEXT,            /* UTF-8 */
+    PATH,            /* any bytes */
     SWITCH,          /* a bool */
     OPTIONAL_SWITCH, /* a bmc_optional */
     NUMBER,          /* a bmc_optional from `least` to `most` */
@@ -32,7 +34,7 @@ static const option all_options[] = {
     {"tables", TABLES, AT(settings.tables)},
     {"strikes", STRIKES, AT(strikes), .least = 1, .most = UINT16_MAX},
     {"size", NUMBER, AT(size), .least = 1, .most = BMC_MAX_IMAGE_SIDE},
-    {"bit-depth", DEPTH, AT(bit_depth), .least = 1, .most = 32},
+    {"bit-depth", DEPTH, AT(bit_depth)},
     {"family", TEXT, AT(family)},
     {"style", TEXT, AT(style)},
     {"optimize", WORD, AT(settings.optimize), .most = 3, .words = bmc_optimize_names},
@@ -46,18 +48,18 @@ static const option all_options[] = {
     {"split-strikes", OPTIONAL_SWITCH, AT(settings.split_strikes)},
     {"max-size", BYTE_COUNT, AT(settings.max_size)},
     {"subset", RANGES, AT(settings.subset)},
-    {"subset-file", TEXT, AT(subset_file)},
-    {"base", TEXT, AT(settings.base)},
+    {"subset-file", PATH, AT(subset_file)},
+    {"base", PATH, AT(settings.base)},
     {"font-index", NUMBER, AT(settings.font_index), .most = UINT16_MAX},
-    {"aliases", TEXT, AT(aliases)},
-    {"flags", TEXT, AT(flags)},
-    {"unknown-flag", TEXT, AT(unknown_flag)},
+    {"alias-file", PATH, AT(alias_file)},
+    {"flags", PATH, AT(flags)},
+    {"unknown-flag", PATH, AT(unknown_flag)},
     {"charset", TEXT, AT(charset)},
-    {"cache", TEXT, AT(cache)},
-    {"depfile", TEXT, AT(depfile)},
+    {"cache", PATH, AT(cache)},
+    {"depfile", PATH, AT(depfile)},
     {"explain", SWITCH, AT(explain)},
     {"json", SWITCH, AT(json)},
-    {"emoji-test", TEXT, AT(emoji_test)},
+    {"emoji-test", PATH, AT(emoji_test)},
     {"text", TEXT, AT(text)},
     {"ppem", NUMBER, AT(ppem), .least = 1, .most = UINT16_MAX},
     {"jobs", NUMBER, AT(jobs), .most = 4096},
@@ -97,12 +99,35 @@ static bmc_status parse_number(const setter *s, const char *text, int32_t *numbe
 
 static bmc_status set_number(const setter *s, const char *text)
 {
-    int32_t n = 0;
-    BMC_TRY(parse_number(s, text, &n));
-    if (s->option->kind == DEPTH && ((n & (n - 1)) || n == 16))
-        return refuse(s, text, "1, 2, 4, 8 or 32");
-    *(bmc_optional *)s->field = bmc_some(n);
+    int32_t number = 0;
+    BMC_TRY(parse_number(s, text, &number));
+    *(bmc_optional *)s->field = bmc_some(number);
     return BMC_OK;
+}
+
+static bmc_status set_depth(const setter *s, const char *text)
+{
+    int64_t depth;
+    if (!bmc_text_to_integer(text, &depth) || !bmc_is_bit_depth(depth))
+        return refuse(s, text, "1, 2, 4, 8 or 32");
+    *(bmc_optional *)s->field = bmc_some((int32_t)depth);
+    return BMC_OK;
+}
+
+static bmc_status set_string(const setter *s, const char *text)
+{
+    if (!*text)
+        return refuse(s, text, "it a value");
+    uint32_t code_point;
+    for (const char *c = text, *end = c + strlen(c); s->option->kind == TEXT && c < end;) {
+        if (!bmc_utf8_next(&c, end, &code_point)) {
+            bmc_error(s->log, BMC_NOWHERE, "option-invalid", "--%s is not valid UTF-8; convert it",
+                      s->option->name);
+            return BMC_ERR_OPTION;
+        }
+    }
+    *(const char **)s->field = bmc_arena_string(s->arena, text);
+    return *(const char **)s->field ? BMC_OK : BMC_ERR_MEMORY;
 }
 
 static bmc_status set_switch(const setter *s, const char *text)
@@ -178,16 +203,15 @@ static bmc_status set_value(const setter *s, const char *value)
 {
     switch (s->option->kind) {
     case TEXT:
-        if (!*value)
-            return refuse(s, value, "it a value");
-        *(const char **)s->field = bmc_arena_string(s->arena, value);
-        return *(const char **)s->field ? BMC_OK : BMC_ERR_MEMORY;
+    case PATH:
+        return set_string(s, value);
     case SWITCH:
     case OPTIONAL_SWITCH:
         return set_switch(s, value);
     case NUMBER:
-    case DEPTH:
         return set_number(s, value);
+    case DEPTH:
+        return set_depth(s, value);
     case WORD:
         return set_word(s, value);
     case TABLES:

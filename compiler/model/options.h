@@ -12,7 +12,7 @@ typedef struct bmc_options {
     bmc_optional size;          /* image height in the largest strike */
     bmc_optional bit_depth;
     const char *family, *style;
-    const char *aliases;      /* an alias file */
+    const char *alias_file;
     const char *flags;        /* a folder of flags named by region: US.png, GB-ENG.svg */
     const char *unknown_flag; /* an image */
     const char *charset;      /* overrides a BDF or PCF file's own */

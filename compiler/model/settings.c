@@ -30,6 +30,28 @@ uint32_t bmc_table_locator_tag(bmc_table table)
     return tag ? bmc_tag(tag) : 0;
 }
 
+static bool parse_code_point(const char *text, size_t size, uint32_t *code_point)
+{
+    bmc_sequence_buffer parsed;
+    if (bmc_sequence_parse(text, size, &parsed) || parsed.length != 1)
+        return false;
+    *code_point = parsed.points[0];
+    return true;
+}
+
+/* "2764", "20-7E" or "20..7E". */
+static bool parse_range(const char *text, size_t size, bmc_range *range)
+{
+    size_t first_size = 0;
+    while (first_size < size && text[first_size] != '-' && text[first_size] != '.')
+        first_size++;
+    size_t second = first_size == size ? 0 : first_size + 1;
+    second += second && second < size && text[second] == '.';
+    return parse_code_point(text, first_size, &range->first) &&
+           parse_code_point(text + second, size - second, &range->last) &&
+           range->first <= range->last;
+}
+
 bmc_status bmc_subset_add_ranges(bmc_arena *arena, bmc_log *log, bmc_place place, const char *text,
                                  bmc_subset *subset)
 {
@@ -38,9 +60,8 @@ bmc_status bmc_subset_add_ranges(bmc_arena *arena, bmc_log *log, bmc_place place
     subset->place = place;
     while (*(text += strspn(text, separators))) {
         size_t length = strcspn(text, separators);
-        bmc_sequence_buffer ends;
-        if (bmc_sequence_parse(text, length, &ends) || ends.length > 2 ||
-            ends.points[0] > ends.points[ends.length - 1])
+        bmc_range parsed;
+        if (!parse_range(text, length, &parsed))
             return bmc_error(log, place, "value-invalid",
                              "\"%.*s\" is not a code point or a rising range; write them like "
                              "\"U+1F600-1F64F, U+2764\"",
@@ -48,7 +69,7 @@ bmc_status bmc_subset_add_ranges(bmc_arena *arena, bmc_log *log, bmc_place place
         bmc_range *range = BMC_PUSH(arena, &subset->ranges);
         if (!range)
             return BMC_ERR_MEMORY;
-        *range = (bmc_range){ends.points[0], ends.points[ends.length - 1]};
+        *range = parsed;
         text += length;
     }
     return BMC_OK;

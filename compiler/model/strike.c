@@ -12,6 +12,30 @@ bmc_bitmap_detail *bmc_detail_copy(bmc_arena *arena, const bmc_bitmap_detail *de
     return copy->components ? copy : NULL;
 }
 
+static void scale(bmc_optional *number, uint32_t to, uint32_t from)
+{
+    number->value = bmc_scale(number->value, to, from);
+}
+
+bmc_bitmap_detail *bmc_detail_scale(bmc_arena *arena, const bmc_bitmap_detail *detail,
+                                    const bmc_strike *strike, uint32_t from)
+{
+    bmc_bitmap_detail *copy = bmc_detail_copy(arena, detail);
+    uint32_t x = bmc_strike_ppem_x(strike);
+    uint32_t y = strike->ppem;
+    if (!copy || !y || !from)
+        return copy;
+    scale(&copy->width, x, from);
+    scale(&copy->height, y, from);
+    scale(&copy->origin_x, x, from);
+    scale(&copy->origin_y, y, from);
+    for (uint32_t i = 0; i < copy->component_count; i++) {
+        copy->components[i].x = bmc_scale(copy->components[i].x, x, from);
+        copy->components[i].y = bmc_scale(copy->components[i].y, y, from);
+    }
+    return copy;
+}
+
 static void yield_to(bmc_optional stated, bmc_optional *own)
 {
     if (stated.set)

@@ -121,6 +121,16 @@ typedef struct bmc_strike {
     BMC_LIST(bmc_bitmap) bitmaps; /* in any order; the planner reports a glyph given twice */
 } bmc_strike;
 
+static inline uint32_t bmc_strike_ppem_x(const bmc_strike *strike)
+{
+    return strike->ppem_x ? strike->ppem_x : strike->ppem;
+}
+
+/* A copy of a detail that is in pixels of the ppem `from`, in those of the strike. It is not scaled
+ * while either ppem is 0. NULL when memory is short. */
+bmc_bitmap_detail *bmc_detail_scale(bmc_arena *arena, const bmc_bitmap_detail *detail,
+                                    const bmc_strike *strike, uint32_t from);
+
 /* An EBSC record: a size that readers should make by scaling another. */
 typedef struct bmc_scaled_strike {
     bmc_place place;

@@ -64,6 +64,9 @@ def test_an_unread_format_is_not_left_out_silently(tmp_path):
     ({"sources": "**/**/deep/*.png"}, "D"), ({"sources": "a*/*/"}, "C"),
     ({"sources": ["art/more/43.png", "art", "art/41.png"]}, "ABC"),
     ({"sources": "art/**/*.png", "exclude": ["41.*", "art/more/deep/*"]}, "BC"),
+    ({"sources": "art/**", "exclude": "art/*.png"}, "CD"),
+    ({"sources": "art/**", "exclude": "art/more"}, "AB"),
+    ({"sources": "art/**", "exclude": ["art/**/41.png", "**/deep/"]}, "BC"),
 ])
 def test_globs(tmp_path, keys, wanted):
     home = tmp_path / "my [art] é"
@@ -88,7 +91,7 @@ def test_flags_by_region_and_chains_of_aliases(tmp_path):
     (tmp_path / "aliases.txt").write_text("1f1f8_1f1ef;1f1e7_1f1fb\n1f1e7_1f1fb;1f1f3_1f1f4\n")
     wanted = {"1F1FA 1F1F8": art["US.png"], ENGLAND: art["GB-ENG.png"],
               "1F1F8 1F1EF": art["no.png"], "1F1F8 1F1FA": art["unknown.png"]}
-    assert_draws(build(tmp_path, tmp_path / "art", "--flags", tmp_path / "flags", "--aliases",
+    assert_draws(build(tmp_path, tmp_path / "art", "--flags", tmp_path / "flags", "--alias-file",
                        tmp_path / "aliases.txt", "--unknown-flag", tmp_path / "flags/unknown.png"),
                  wanted)
     manifest = {"sources": "art", "aliasFile": "aliases.txt", "unknownFlag": "flags/unknown.png",
@@ -106,7 +109,8 @@ def test_alias_lines_that_do_not_apply_or_parse(tmp_path):
 
     def said(text, expect):
         aliases.write_text(text)
-        found = build_diagnostics(tmp_path, tmp_path / "art", "--aliases", aliases, expect=expect)
+        found = build_diagnostics(tmp_path, tmp_path / "art",
+                                  "--alias-file", aliases, expect=expect)
         assert {d["file"] for d in found} == {str(aliases)}
         return [(d["line"], d["code"]) for d in found]
 
@@ -125,7 +129,8 @@ def test_notos_alias_file(corpus, tmp_path, with_flags):
     for name in ("ufe82b", "u1f1e6", "u1f1fa"):
         shutil.copy(corpus / "noto-128" / f"emoji_{name}.png", tmp_path / "art")
     flags = ["--flags", corpus / "noto-flags-svg"] if with_flags else []
-    found = build_diagnostics(tmp_path, tmp_path / "art", "--aliases", corpus / "noto-aliases.txt",
+    found = build_diagnostics(tmp_path, tmp_path / "art",
+                              "--alias-file", corpus / "noto-aliases.txt",
                               *flags)
     assert ("alias-passed-over" in codes(found)) != with_flags
     unknown, nowhere, bouvet, norway = glyph_ids(tmp_path / "font.ttf", map(text_of, [
@@ -192,3 +197,30 @@ def test_init_never_overwrites_and_needs_art(tmp_path):
     (tmp_path / "manifest.json").write_text("mine")
     assert codes(diagnostics("init", tmp_path, expect=1)) == ["manifest-exists"]
     assert (tmp_path / "manifest.json").read_text() == "mine"
+
+
+def test_a_numbered_copy_is_no_sequence(tmp_path):
+    save_pictures(tmp_path / "art", ["emoji_u1f600 2.png", "u1F601_1.png"])
+    found = build_diagnostics(tmp_path, tmp_path / "art", expect=1)
+    assert codes(found) == ["file-name-unknown"] * 2
+
+
+def test_a_manifest_sees_what_the_options_add(tmp_path):
+    pictures = save_pictures(tmp_path / "flags", ["NO.png", "draft.png", "none.png"])
+    (tmp_path / "aliases.txt").write_text("1f1e7_1f1fb;1f1f3_1f1f4\n42;1f1f3_1f1f4\n")
+    font = build(tmp_path, {"exclude": "draft.*", "aliases": {
+        "41": "1F1E7 1F1FB", "42": "unknown_flag"}},
+        "--flags", tmp_path / "flags", "--alias-file", tmp_path / "aliases.txt",
+        "--unknown-flag", tmp_path / "flags" / "none.png")
+    for character, name in (("A", "NO.png"), ("B", "none.png")):
+        assert numpy.array_equal(FreeType(font).draw(character).pixels,
+                                 premultiplied(pictures[name]))
+
+
+def test_an_alias_added_to_a_font_replaces_its_placeholder_and_spares_other_flags(tmp_path):
+    save_pictures(tmp_path / "flags", ["NO.png", "GB.png", "VN.png", "none.png"])
+    (tmp_path / "aliases.txt").write_text("1f1e7_1f1fb;1f1f3_1f1f4\n")
+    old = build(tmp_path, {"flags": "flags", "unknownFlag": "flags/none.png"}, output="old.ttf")
+    new = build(tmp_path, old, "--alias-file", tmp_path / "aliases.txt")
+    bv, no, gb_vn = map(text_of, ["1F1E7 1F1FB", "1F1F3 1F1F4", "1F1EC 1F1E7 1F1FB 1F1F3"])
+    assert glyph_ids(new, [bv, gb_vn]) == glyph_ids(old, [no, gb_vn])

@@ -6,7 +6,7 @@ import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.ttLib import TTCollection, TTFont
 
-from kit import bitmapc, build, build_diagnostics, codes
+from kit import bitmapc, build, build_diagnostics, codes, pixel
 from kit.art import save_pictures
 from kit.bases import (ADVANCE, ART, CHARACTERS, NAMES, PPEM, changed_tables, raw_tables, saved,
                        text_font, with_raw_tables)
@@ -279,3 +279,44 @@ def test_a_table_for_the_same_glyphs_replaces_the_base_fonts_with_a_note(tmp_pat
     assert any("sbix is replaced" in diagnostic["message"] for diagnostic in found)
     assert FreeType(tmp_path / "font.ttf").ppems == [20]
     assert shows(tmp_path / "font.ttf", GRIN, new["1f600"])
+
+
+def test_new_art_for_a_character_spares_those_that_shared_its_glyph(tmp_path):
+    old = save_pictures(tmp_path / "old", ["1f600.png", "1f4bb.png", "1f600-200d-1f4bb.png"], ART)
+    base = build(tmp_path, {"sources": "old", "aliases": {"1F602": "1F600"}}, output="base.ttf")
+    pictures = art(tmp_path, "1f602")
+    font = add(tmp_path, base, table="CBDT")
+    assert shows(font, "\U0001F602", pictures["1f602"]) and shows(font, GRIN, old["1f600.png"])
+
+    pictures["1f602"].save(tmp_path / "art" / "1f600.png")
+    (tmp_path / "art" / "1f602.png").unlink()
+    font = add(tmp_path, base, table="CBDT")
+    assert shows(font, GRIN, pictures["1f602"]) and shows(font, "\U0001F602", old["1f600.png"])
+    assert shows(font, text_of("1F600 200D 1F4BB"), old["1f600-200d-1f4bb.png"])
+
+
+def test_a_subset_keeps_the_new_art_of_a_sequence_that_shared_its_glyph(tmp_path):
+    save_pictures(tmp_path / "old", ["1f600.png", "1f468.png", "1f4bb.png"], ART)
+    base = build(tmp_path, {"sources": "old", "aliases": {"1F468 200D 1F4BB": "1F600"}},
+                 output="base.ttf")
+    pictures = art(tmp_path, "1f468-200d-1f4bb")
+    font = add(tmp_path, base, "--subset", "1F468..1F4BB", table="CBDT")
+    assert shows(font, CODER, pictures["1f468-200d-1f4bb"])
+
+
+def test_any_keycap_marks_an_emoji_set(tmp_path):
+    pictures = art(tmp_path, "23", "23-20e3", "a9")
+    base = saved(tmp_path, text_font(characters={**CHARACTERS, 0xA9: "A.alt"}))
+    font = add(tmp_path, base)
+    assert glyph_ids(font, ["\xa9"]) == glyph_ids(base, ["\xa9"]) != glyph_ids(font, ["\xa9\ufe0f"])
+    assert shows(font, "\xa9\ufe0f", pictures["a9"])
+
+
+def test_a_pixel_font_goes_into_the_tables_of_the_base_with_its_advances(tmp_path):
+    old = pixel.save(tmp_path, pixel.bdf([pixel.glyph(0x41), pixel.glyph(0x42)]), "old.bdf")
+    new = pixel.save(tmp_path, pixel.bdf([pixel.glyph(0x41, pixel.HOOK, advance=9)]))
+    base = build(tmp_path, old, "--tables", "CBDT", output="base.ttf")
+    font = build(tmp_path, new, "--base", base)
+    assert "EBDT" not in raw_tables(font)
+    assert FreeType(font).draw("A").pixels.shape[:2] == (4, 3)
+    assert [glyph["ax"] for glyph in shape(font, ["AB"], "--font-size=13")[0]] == [9, 6]

@@ -53,6 +53,11 @@ def test_every_fault_in_one_run(folder):
 
 @pytest.mark.parametrize("keys, path, code, words", [
     ({"Sources": "art"}, "Sources", "key-unknown", 'did you mean "sources"'),
+    ({"strikes": [{"ppem": 9, "tables": []}]}, "strikes[0].tables", "value-invalid", "empty"),
+    ({"glyphs": [{**GLYPH, "name": "a" * 256}]}, "glyphs[0].name", "value-invalid", "255 bytes"),
+    ({"aliases": {"a": "1F600"}}, "aliases.a", "sequence-invalid", "two digits"),
+    ({"aliases": {"42": "e"}}, "aliases.42", "glyph-unknown", '"0065"'),
+    ({"subset": {"ranges": "1F600-"}}, "subset.ranges", "value-invalid", "range"),
     ({"family": "X"}, "family", "key-unknown", 'move it into "font"'),
     ({"quality": None}, "quality", "type-wrong", "leave it out"),
     ({"quality": 1.5}, "quality", "type-wrong", "not whole"),

@@ -104,3 +104,11 @@ def test_an_image_beside_a_file_for_every_strike_is_a_conflict(masks):
     found = build_diagnostics(masks, {"strikes": [{"ppem": 4, "sources": "art"}],
                                       "glyphs": [{"text": "A", "image": "block.png"}]}, expect=1)
     assert codes(found) == ["sequence-conflict"]
+
+
+def test_a_glyphs_components_are_scaled_like_its_metrics(masks):
+    font = build(masks, {"tables": "EBDT", "strikes": [{"ppem": 12}, {"ppem": 4}], "glyphs": [
+        {"text": "A", "image": "block.png"},
+        {"text": "B", "components": [{"glyph": "41"}, {"glyph": "41", "x": 6}]}]})
+    assert [sorted({x for x, _ in pixel.ink_of(font, "B", ppem)}) for ppem in (12, 4)] == [
+        [0, 1, 2, 6, 7, 8], [0, 2]]

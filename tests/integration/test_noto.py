@@ -39,7 +39,7 @@ def test_every_image_shapes_and_draws(corpus, art, tmp_path, table):
 def test_both_tables_with_flags_and_aliases(corpus, tmp_path):
     font = tmp_path / "noto.ttf"
     bitmapc("build", corpus / "noto-128", corpus / "noto-flags-svg", "--tables", "CBDT,sbix",
-            "--aliases", corpus / "noto-aliases.txt", "-o", font)
+            "--alias-file", corpus / "noto-aliases.txt", "-o", font)
     assert_well_formed(font)
     norway, bouvet, unknown, placeholder = glyph_ids(
         font, map(text_of, ["1f1f3 1f1f4", "1f1e7 1f1fb", "1f1e6 1f1e6", "fe82b"]))

@@ -4,7 +4,11 @@
 
 #include <stdbool.h>
 
-/* Whether the name matches a glob of *, ? and [a-f]. The extension's letter case is ignored. */
+/* Whether the name matches a glob of *, ? and [a-f]. Each ends at its first slash. The letter case
+ * of a file's extension is ignored. */
 bool bmc_glob_matches(const char *pattern, const char *name);
+
+/* Whether the path, or a folder on it, matches a glob that may have slashes and **. */
+bool bmc_glob_covers(const char *pattern, const char *path);
 
 #endif

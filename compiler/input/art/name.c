@@ -51,6 +51,8 @@ static bool is_control(uint32_t code_point)
 /* `lead` is the name's first part, whose prefix speaks for the rest. */
 static bool may_be_chance(name_part part, name_part lead)
 {
+    if (!part.prefix && part.digits < 4 && is_control(part.value))
+        return true; /* "u1F600_2", a second copy */
     if (lead.prefix == 1 && lead.digits < 4)
         return lead.letters_only; /* "ua" */
     return lead.prefix == 0 && (part.letters_only || is_control(part.value));

@@ -45,6 +45,7 @@ static void attach(const bmc_base_union *u, uint32_t index, bool is_symbol)
     bmc_glyph *glyph = &u->font->glyphs.items[attachment->glyph];
     bool takes_picture_width = attachment->has_art && is_symbol && !attachment->by_name;
     bool states_advances = index >= u->addition->fixed_glyphs || !u->foreign;
+    u->advance_is_stated[attachment->glyph] |= states_advances && added->advance.set;
     if (takes_picture_width || (states_advances && added->advance.set) ||
         added->metrics.advance.set)
         glyph->advance = bmc_base_units(u, added->advance);

@@ -8,11 +8,11 @@ typedef struct matcher {
     bmc_base_union *u;
     bmc_map emoji_forms; /* a character and U+FE0F, where the base has a glyph just for that */
     /* By the base's glyph. */
-    uint32_t *text_count; /* its distinct pieces of text */
+    bool *stands_for_text;
+    bool *keeps_text; /* some of that text gets no new art */
     bool *taken;
     /* By the addition's glyph. */
-    uint32_t *by_text;     /* the mapping that finds a glyph of the base, or BMC_NONE */
-    uint32_t *found_count; /* how many of its mappings find that same glyph */
+    uint32_t *by_text; /* the mapping that finds a glyph of the base, or BMC_NONE */
     bool *has_text;
 } matcher;
 
@@ -27,18 +27,35 @@ static size_t sequence_bytes(bmc_sequence sequence)
     return sequence.length * sizeof(uint32_t);
 }
 
+static bool gets_new_art(const bmc_base_union *u, bmc_sequence text)
+{
+    uint32_t index = bmc_font_find_sequence(u->addition, text);
+    return index != BMC_NONE && u->attachments[index].has_art;
+}
+
+/* A variation sequence that just draws its character. */
+static bool is_default_form(const bmc_font *base, const bmc_mapping *mapping)
+{
+    bmc_sequence text = mapping->sequence;
+    return text.length == 2 && bmc_is_variation_selector(text.points[1]) &&
+           bmc_font_find_sequence(base, (bmc_sequence){text.points, 1}) == mapping->glyph;
+}
+
 static bmc_status survey_base(matcher *m)
 {
     const bmc_font *base = m->u->font;
     for (size_t i = 0; i < base->mappings.count; i++) {
         bmc_sequence text = base->mappings.items[i].sequence;
         uint32_t glyph = base->mappings.items[i].glyph;
-        bool is_emoji_form = text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR;
-        if (!is_emoji_form)
-            m->text_count[glyph]++;
-        else if (bmc_font_find_sequence(base, text) != glyph)
+        if (is_default_form(base, &base->mappings.items[i]))
+            continue;
+        if (text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR) {
             BMC_TRY(bmc_map_intern(&m->u->run->arena, &m->emoji_forms, text.points,
                                    sequence_bytes(text), &glyph));
+        } else {
+            m->stands_for_text[glyph] = true;
+            m->keeps_text[glyph] |= !gets_new_art(m->u, text);
+        }
     }
     return BMC_OK;
 }
@@ -74,14 +91,9 @@ static void survey_addition(matcher *m)
         uint32_t index = addition->mappings.items[i].glyph;
         uint32_t found = find_text(m, addition->mappings.items[i].sequence);
         m->has_text[index] = true;
-        if (found == BMC_NONE)
-            continue;
-        if (found == glyph_by_text(m, index)) {
-            m->found_count[index]++;
-        } else if (m->by_text[index] == BMC_NONE || found == find_name(m, index)) {
+        if (found != BMC_NONE && found != glyph_by_text(m, index) &&
+            (m->by_text[index] == BMC_NONE || found == find_name(m, index)))
             m->by_text[index] = i;
-            m->found_count[index] = 1;
-        }
     }
 }
 
@@ -90,19 +102,27 @@ static bmc_sequence matched_key(const matcher *m, uint32_t index, bmc_sequence_b
     return bmc_sequence_key(m->u->addition->mappings.items[m->by_text[index]].sequence, buffer);
 }
 
-/* New art for one of several sequences that share a glyph must not change the others. A character
- * keeps its glyph all the same, since the font's rules refer to that. */
+/* New art for some of the text that shares a glyph must not change the rest. A character of
+ * ordinary text keeps its glyph all the same, for the sake of its outline, kerning and rules. */
 static bool needs_own_glyph(const matcher *m, uint32_t index, uint32_t glyph)
 {
     bmc_sequence_buffer buffer;
-    return matched_key(m, index, &buffer).length > 1 &&
-           m->text_count[glyph] > m->found_count[index];
+    return m->keeps_text[glyph] && (matched_key(m, index, &buffer).length > 1 ||
+                                    m->u->has_picture[glyph] || !bmc_font_has_contours(m->u->font));
 }
 
 static bool has_keycap(const bmc_font *font, uint32_t character)
 {
     return bmc_font_find_sequence(font, (bmc_sequence){(uint32_t[]){character, BMC_KEYCAP}, 2}) !=
            BMC_NONE;
+}
+
+static bool has_any_keycap(const bmc_font *font)
+{
+    for (const char *character = "#*0123456789"; *character; character++)
+        if (has_keycap(font, (uint8_t)*character))
+            return true;
+    return false;
 }
 
 /* Emoji sets hold pictures of characters that belong to ordinary text: the digits, '#' and '*' as
@@ -121,7 +141,7 @@ static void spare_ordinary_text(const matcher *m, uint32_t index, uint32_t glyph
         return;
     if (c < 0x80)
         u->attachments[index].art_left_out = has_keycap(u->addition, c);
-    else if ((c == COPYRIGHT || c == REGISTERED || c == TRADE_MARK) && has_keycap(u->addition, '1'))
+    else if ((c == COPYRIGHT || c == REGISTERED || c == TRADE_MARK) && has_any_keycap(u->addition))
         u->attachments[index].emoji_form_of = c;
 }
 
@@ -134,7 +154,8 @@ static void match_by_name(matcher *m, uint32_t index)
     if (named == BMC_NONE)
         return;
     /* A name that the base uses for some other character is more likely chance than intent. */
-    if (attachment->has_art && m->has_text[index] && by_text != named && m->text_count[named]) {
+    if (attachment->has_art && m->has_text[index] && by_text != named &&
+        m->stands_for_text[named]) {
         if (by_text != BMC_NONE)
             return;
         bmc_note(&m->u->run->log, added->place, "base-name-shared",
@@ -185,12 +206,12 @@ bmc_status bmc_base_match(bmc_base_union *u)
     bmc_arena *arena = &u->run->arena;
     uint32_t count = (uint32_t)u->addition->glyphs.count;
     matcher m = {.u = u,
-                 .text_count = BMC_NEW(arena, uint32_t, u->font->fixed_glyphs),
+                 .stands_for_text = BMC_NEW(arena, bool, u->font->fixed_glyphs),
+                 .keeps_text = BMC_NEW(arena, bool, u->font->fixed_glyphs),
                  .taken = BMC_NEW(arena, bool, u->font->fixed_glyphs),
                  .by_text = BMC_NEW(arena, uint32_t, count),
-                 .found_count = BMC_NEW(arena, uint32_t, count),
                  .has_text = BMC_NEW(arena, bool, count)};
-    if (!m.text_count || !m.taken || !m.by_text || !m.found_count || !m.has_text)
+    if (!m.stands_for_text || !m.keeps_text || !m.taken || !m.by_text || !m.has_text)
         return BMC_ERR_MEMORY;
     BMC_TRY(survey_base(&m));
     survey_addition(&m);

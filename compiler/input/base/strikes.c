@@ -195,9 +195,8 @@ static bool agrees(bmc_optional stated, bmc_optional existing)
 
 static bool may_join(const bmc_strike *added, const bmc_strike *strike, unsigned table)
 {
-    uint32_t ppem_x = strike->ppem_x ? strike->ppem_x : strike->ppem;
     bool same_size =
-        strike->ppem == added->ppem && ppem_x == (added->ppem_x ? added->ppem_x : added->ppem);
+        strike->ppem == added->ppem && bmc_strike_ppem_x(strike) == bmc_strike_ppem_x(added);
     return strike->tables == table && (same_size || !added->ppem) &&
            strike->vertical == added->vertical && agrees(added->ppi, strike->ppi) &&
            (table == BMC_TABLE_SBIX || agrees(added->bit_depth, strike->bit_depth));
@@ -213,6 +212,26 @@ static bmc_strike *find_partner(const strike_merger *m, const bmc_strike *added,
             partner = strike;
     }
     return partner;
+}
+
+/* A font without outlines has no advances but those of its bitmaps, and hmtx follows the largest.
+ */
+static void release_advances(const strike_merger *m, const bmc_strike *added,
+                             const bmc_strike *strike)
+{
+    bmc_font *font = m->u->font;
+    if (strike->ppem < bmc_font_largest_ppem(font) || bmc_font_has_contours(font))
+        return;
+    bmc_line line = {.units_per_em = font->info.units_per_em.value};
+    for (size_t i = 0; i < added->bitmaps.count; i++) {
+        const bmc_bitmap *bitmap = &added->bitmaps.items[i];
+        bmc_optional stated = bitmap->metrics.advance;
+        bmc_optional *units = &font->glyphs.items[bitmap->glyph].advance;
+        if (bitmap->glyph < font->fixed_glyphs && stated.set &&
+            !m->u->advance_is_stated[bitmap->glyph] &&
+            stated.value != bmc_line_pixels(line, units->value, bmc_strike_ppem_x(strike)))
+            *units = (bmc_optional){0};
+    }
 }
 
 /* A bitmap without art refines the one that the strike has. */
@@ -238,8 +257,15 @@ static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_stri
             m->replaced[added->bitmaps.items[i].glyph] = true;
     remove_replaced(m, strike);
     find_positions(m, strike, false);
-    for (size_t i = 0; i < added->bitmaps.count; i++)
-        BMC_TRY(put(m, &added->bitmaps.items[i], strike));
+    uint32_t from = added->stands_for_all ? bmc_font_largest_ppem(m->u->font) : 0;
+    for (size_t i = 0; i < added->bitmaps.count; i++) {
+        bmc_bitmap bitmap = added->bitmaps.items[i];
+        if (bitmap.detail &&
+            !(bitmap.detail = bmc_detail_scale(&m->u->run->arena, bitmap.detail, strike, from)))
+            return BMC_ERR_MEMORY;
+        BMC_TRY(put(m, &bitmap, strike));
+    }
+    release_advances(m, added, strike);
     /* The base's bitmaps state their own metrics and formats, so these reach only the new ones. */
     strike->size = added->size;
     strike->metrics = added->metrics;

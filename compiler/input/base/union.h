@@ -23,6 +23,7 @@ typedef struct bmc_base_union {
     unsigned tables;             /* those that the addition is for */
     bmc_attachment *attachments; /* by the addition's glyph */
     bool *has_picture;           /* by the base's glyph, before any is added */
+    bool *advance_is_stated;     /* by the base's glyph: the addition gives it in font units */
 } bmc_base_union;
 
 #endif

@@ -28,10 +28,8 @@ static bool has_origin_or_mask(const bmc_bitmap_detail *detail)
 
 static bmc_status lower_components(bmc_lowering *l, const bmc_node *list, bmc_bitmap_detail *detail)
 {
-    if (!list->first)
-        return list->faulty ? BMC_ERR_INPUT
-                            : bmc_lowering_error(l, list, "value-invalid",
-                                                 "the list is empty; add a component");
+    if (!list->first) /* every item was at fault */
+        return BMC_ERR_INPUT;
     if (list->last->index >= UINT16_MAX)
         return bmc_lowering_error(l, list, "value-out-of-range",
                                   "a composite holds at most 65535 components; remove some");
@@ -204,8 +202,16 @@ static bmc_status put_everywhere(bmc_lowering *l, const picture *p, uint32_t gly
         BMC_TRY(bmc_font_add_strike(l->run, l->font, BMC_IN_FILE(l->document->file), &only));
         only->stands_for_all = true;
     }
-    for (uint32_t strike = 0; strike < l->font->strikes.count; strike++)
-        BMC_TRY(put(l, p, strike, glyph));
+    uint32_t largest = bmc_font_largest_ppem(l->font);
+    for (uint32_t strike = 0; strike < l->font->strikes.count; strike++) {
+        const bmc_bitmap_detail *detail =
+            bmc_detail_scale(&l->run->arena, &p->detail, &l->font->strikes.items[strike], largest);
+        if (!detail)
+            return BMC_ERR_MEMORY;
+        picture scaled = *p;
+        scaled.detail = *detail;
+        BMC_TRY(put(l, &scaled, strike, glyph));
+    }
     return BMC_OK;
 }
 

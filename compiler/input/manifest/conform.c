@@ -143,6 +143,10 @@ static bmc_status conform_string(checker *c, bmc_node *node, const bmc_shape *sh
         return conform_choice(c, node, shape);
     if (!node->text[0])
         return refuse(c, node, "value-invalid", "it is empty; give a value or leave it out");
+    if (shape->highest && strlen(node->text) > (size_t)shape->highest)
+        return refuse(c, node, "value-invalid",
+                      "it is longer than the limit of %" PRId64 " bytes; shorten it",
+                      shape->highest);
     /* What JSON makes of "art\new.png" or "art\flags". */
     if (shape->kind != BMC_SHAPE_STRING && strpbrk(node->text, "\b\f\n\r\t"))
         return refuse(c, node, "value-invalid",
@@ -189,6 +193,8 @@ static bmc_status conform_list(checker *c, bmc_node *node, const bmc_shape *shap
 {
     if (node->kind == BMC_NODE_STRING)
         BMC_TRY(wrap_string(c, node, shape->words));
+    if (shape->lowest && !node->first)
+        return refuse(c, node, "value-invalid", "the list is empty; add to it or leave it out");
     for (bmc_node *item = take_children(node), *next; item; item = next) {
         next = item->next;
         BMC_TRY(keep_if_sound(node, item, conform(c, item, shape->item)));

@@ -105,24 +105,33 @@ bmc_status bmc_lowering_may_replace(bmc_lowering *l, const bmc_node *node, const
                               present->path);
 }
 
-/* A pattern with a folder in it is held against the path as the manifest would write it. */
+/* A pattern with a slash in it is held against the path as the manifest would write it. */
 static bmc_status exclude(bmc_lowering *l, const bmc_node *entry, bmc_strings *paths)
 {
     const char *pattern = resolve(l, &l->document->arena, entry->text);
     if (!pattern)
         return BMC_ERR_MEMORY;
     size_t folder = folder_length(l, entry->text);
-    bool has_folder = strchr(pattern + folder, '/') != NULL;
+    const char *glob = pattern + folder;
+    bool has_folder = strchr(glob, '/') != NULL;
     size_t kept = 0;
     for (size_t i = 0; i < paths->count; i++) {
         const char *path = paths->items[i];
-        bool matches = has_folder ? strncmp(path, pattern, folder) == 0 &&
-                                        bmc_glob_matches(pattern + folder, path + folder)
-                                  : bmc_glob_matches(pattern + folder, bmc_path_name(path));
+        bool matches =
+            has_folder ? strncmp(path, pattern, folder) == 0 && bmc_glob_covers(glob, path + folder)
+                       : bmc_glob_matches(glob, bmc_path_name(path));
         if (!matches)
             paths->items[kept++] = path;
     }
     paths->count = kept;
+    return BMC_OK;
+}
+
+bmc_status bmc_lowering_exclude(bmc_lowering *l, bmc_strings *paths)
+{
+    for (const bmc_node *entry = bmc_node_first(bmc_node_get(l->document->root, "exclude"));
+         entry && paths->count; entry = entry->next)
+        BMC_TRY(exclude(l, entry, paths));
     return BMC_OK;
 }
 
@@ -137,8 +146,5 @@ bmc_status bmc_lowering_files(bmc_lowering *l, const bmc_node *list, bmc_strings
             bmc_art_list(l->run, BMC_AT(l, entry), pattern, folder_length(l, entry->text), paths));
     }
     bmc_strings_sort_unique(paths);
-    const bmc_node *excluded = list ? bmc_node_get(l->document->root, "exclude") : NULL;
-    for (const bmc_node *entry = bmc_node_first(excluded); entry; entry = entry->next)
-        BMC_TRY(exclude(l, entry, paths));
-    return BMC_OK;
+    return bmc_lowering_exclude(l, paths);
 }

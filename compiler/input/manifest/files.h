@@ -19,6 +19,9 @@ bmc_status bmc_lowering_image(bmc_lowering *l, const bmc_node *node, const bmc_n
 bmc_status bmc_lowering_may_replace(bmc_lowering *l, const bmc_node *node, const bmc_image *present,
                                     const bmc_image *image);
 
+/* Takes out the files that "exclude" matches. */
+bmc_status bmc_lowering_exclude(bmc_lowering *l, bmc_strings *paths);
+
 /* The files of a list of folders and globs, in byte order, less those that are excluded. */
 bmc_status bmc_lowering_files(bmc_lowering *l, const bmc_node *list, bmc_strings *paths);
 

@@ -27,16 +27,6 @@ bmc_status bmc_lowering_reference(bmc_lowering *l, const bmc_node *node, uint32_
     return *glyph == BMC_NONE ? bmc_reference_refuse(&l->references, node->text, place) : BMC_OK;
 }
 
-bmc_status bmc_lowering_glyph_of(bmc_lowering *l, bmc_sequence sequence, bmc_place place,
-                                 uint32_t *glyph)
-{
-    *glyph = bmc_font_find_sequence(l->font, sequence);
-    if (*glyph != BMC_NONE)
-        return BMC_OK;
-    BMC_TRY(bmc_font_add_glyph(l->run, l->font, NULL, place, glyph));
-    return bmc_font_map(l->run, l->font, sequence, *glyph, place);
-}
-
 bmc_bitmap *bmc_lowering_find_bitmap(bmc_lowering *l, uint32_t strike, uint32_t glyph)
 {
     bmc_arena *scratch = &l->document->arena;

@@ -38,10 +38,6 @@ const char *bmc_lowering_text(bmc_lowering *l, const bmc_node *node);
 /* The glyph that a string refers to; logs if there is none. */
 bmc_status bmc_lowering_reference(bmc_lowering *l, const bmc_node *node, uint32_t *glyph);
 
-/* The glyph of a sequence, added at `place` if there is none. Fails at the glyph limit. */
-bmc_status bmc_lowering_glyph_of(bmc_lowering *l, bmc_sequence sequence, bmc_place place,
-                                 uint32_t *glyph);
-
 /* The glyph's bitmap in the strike, or NULL. It lasts until the strike gains another. */
 bmc_bitmap *bmc_lowering_find_bitmap(bmc_lowering *l, uint32_t strike, uint32_t glyph);
 

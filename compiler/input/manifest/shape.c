@@ -31,6 +31,11 @@ static const bmc_shape date = {BMC_SHAPE_INTEGER, .highest = BMC_LAST_DATE, .oth
 static const bmc_shape byte_count = {
     BMC_SHAPE_INTEGER, .lowest = 1, .highest = BMC_MAX_FONT_BYTES, .otherwise = &string};
 
+static const bmc_shape tables = {
+    BMC_SHAPE_LIST, .lowest = 1, .item = CHOICE(bmc_table_names), .words = true};
+/* post gives a name's length one byte. */
+static const bmc_shape glyph_name = {BMC_SHAPE_STRING, .highest = UINT8_MAX};
+
 static const bmc_key font_keys[] = {
     KEY("family", &string),
     KEY("style", &string),
@@ -96,7 +101,7 @@ static const bmc_key sheet_keys[] = {
     KEY("spacing", &gap),
     KEY("text", LIST(&text)),
     KEY("unicode", LIST(&string)),
-    KEY("names", WORDS(&string)),
+    KEY("names", WORDS(&glyph_name)),
     METRIC_KEYS,
 };
 
@@ -108,7 +113,7 @@ static const bmc_key strike_keys[] = {
     KEY("ppi", &uint16),
     KEY("size", &side),
     KEY("bitDepth", INTEGER(1, 32)),
-    KEY("tables", WORDS(CHOICE(bmc_table_names))),
+    KEY("tables", &tables),
     KEY("raw", &boolean),
     KEY("vertical", &boolean),
     KEY("verbatim", &boolean),
@@ -136,6 +141,8 @@ static const bmc_key component_keys[] = {
     KEY("y", INTEGER(INT8_MIN, INT8_MAX)),
 };
 
+static const bmc_shape components = {BMC_SHAPE_LIST, .lowest = 1, .item = RECORD(component_keys)};
+
 static const bmc_key crop_keys[] = {
     REQUIRED("x", &gap),
     REQUIRED("y", &gap),
@@ -156,7 +163,7 @@ static const bmc_key mask_keys[] = {
     KEY("blank", &boolean),                                                                        \
     KEY("dupe", &string),                                                                          \
     KEY("flip", &string),                                                                          \
-    KEY("components", LIST(RECORD(component_keys))),                                               \
+    KEY("components", &components),                                                                \
     KEY("width", INTEGER(0, 255)),                                                                 \
     KEY("height", INTEGER(0, 255)),                                                                \
     KEY("mask", RECORD(mask_keys)),                                                                \
@@ -168,7 +175,7 @@ static const bmc_key bitmap_keys[] = {PICTURE_KEYS};
 static const bmc_shape bitmap = {BMC_SHAPE_IMAGE, .otherwise = RECORD(bitmap_keys)};
 
 static const bmc_key glyph_keys[] = {
-    KEY("name", &string),
+    KEY("name", &glyph_name),
     KEY("unicode", LIST(&string)),
     KEY("text", LIST(&text)),
     KEY("images", MAP(&bitmap)),
@@ -186,7 +193,7 @@ static const bmc_key subset_keys[] = {
 static const bmc_key manifest_keys[] = {
     KEY("$schema", &text),
     KEY("font", RECORD(font_keys)),
-    KEY("tables", WORDS(CHOICE(bmc_table_names))),
+    KEY("tables", &tables),
     KEY("strikes", LIST(RECORD(strike_keys))),
     KEY("scaledStrikes", LIST(RECORD(scaled_strike_keys))),
     KEY("sources", LIST(&path)),

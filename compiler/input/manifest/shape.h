@@ -25,6 +25,8 @@ typedef struct bmc_key {
 
 typedef struct bmc_shape {
     bmc_shape_kind kind;
+    /* An integer's range. Unless 0, also the fewest items of a list and the most bytes of a string.
+     */
     int64_t lowest, highest;
     const char *const *choices; /* NULL entries are skipped */
     const bmc_key *keys;

@@ -37,9 +37,12 @@ static bmc_status read_size(sheet *s, const bmc_node *node, uint32_t *width, uin
     return status;
 }
 
+/* A narrow margin is often missing on the far side; a wide one must not count as cells. */
 static uint32_t cells_across(const sheet *s, uint32_t side, uint32_t cell)
 {
-    return side < s->margin ? 0 : (side - s->margin + s->spacing) / (cell + s->spacing);
+    uint32_t step = cell + s->spacing;
+    uint32_t margins = s->margin + s->margin / step * step;
+    return side < margins ? 0 : (side - margins + s->spacing) / step;
 }
 
 static bmc_status measure(sheet *s)
@@ -121,7 +124,7 @@ static bmc_status add_character(sheet *s, const bmc_node *node, uint32_t code_po
     if (code_point == ' ' && s->has_space)
         return BMC_OK;
     s->has_space |= code_point == ' ';
-    BMC_TRY(bmc_lowering_glyph_of(s->l, sequence, s->place, &glyph));
+    BMC_TRY(bmc_font_find_or_add(s->l->run, s->l->font, sequence, s->place, &glyph));
     return place_cell(s, node, cell, glyph, bmc_sequence_name(sequence).text);
 }
 

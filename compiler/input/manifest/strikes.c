@@ -38,7 +38,7 @@ static bmc_status lower_size(bmc_lowering *l, const bmc_node *object, bmc_strike
 static bmc_status lower_depth(bmc_lowering *l, const bmc_node *object, bmc_strike *strike)
 {
     const bmc_node *depth = bmc_node_get(object, "bitDepth");
-    if (depth && (depth->integer == 16 || (depth->integer & (depth->integer - 1))))
+    if (depth && !bmc_is_bit_depth(depth->integer))
         return bmc_lowering_error(l, depth, "value-invalid",
                                   "no table has a depth of %d; use 1, 2, 4, 8 or 32",
                                   (int)depth->integer);
@@ -133,7 +133,8 @@ static bmc_status lower_sources(bmc_lowering *l, const bmc_node *list, uint32_t 
         BMC_GATHER(bmc_art_sequence(l->run, &rules, path, &named));
         if (named.length == 0)
             continue;
-        BMC_TRY(bmc_lowering_glyph_of(l, bmc_sequence_of(&named), BMC_IN_FILE(path), &glyph));
+        BMC_TRY(bmc_font_find_or_add(l->run, l->font, bmc_sequence_of(&named), BMC_IN_FILE(path),
+                                     &glyph));
         BMC_GATHER(add_file(l, strike, glyph, bmc_sequence_of(&named), path));
     }
     return BMC_OK;

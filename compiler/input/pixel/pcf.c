@@ -227,7 +227,7 @@ static bmc_status read_encodings(table t, bmc_pixel_face *face)
     int32_t first_row = bmc_read_u16(&t.r);
     int32_t last_row = bmc_read_u16(&t.r);
     face->default_code = bmc_some(bmc_read_u16(&t.r));
-    if (last_column > UINT8_MAX || last_row > UINT8_MAX)
+    if (t.r.failed || last_column > UINT8_MAX || last_row > UINT8_MAX)
         return damaged(face, "encodings");
     size_t glyph_count = face->glyphs.count;
     for (int32_t row = first_row; row <= last_row; row++) {

@@ -206,12 +206,9 @@ static bmc_status add_unencoded(filler *f, const bmc_pixel_glyph *source)
 static bmc_status add_encoded(filler *f, const bmc_pixel_glyph *source, uint32_t code_point)
 {
     bmc_sequence sequence = {&code_point, 1};
-    uint32_t glyph = bmc_font_find_sequence(f->font, sequence);
-    if (glyph == BMC_NONE) {
-        bmc_place place = bmc_pixel_face_place(f->face, source->line);
-        BMC_TRY(bmc_font_add_glyph(f->run, f->font, NULL, place, &glyph));
-        BMC_TRY(bmc_font_map(f->run, f->font, sequence, glyph, place));
-    }
+    uint32_t glyph;
+    BMC_TRY(bmc_font_find_or_add(f->run, f->font, sequence,
+                                 bmc_pixel_face_place(f->face, source->line), &glyph));
     if (!f->bitmap_of[glyph])
         return add_bitmap(f, glyph, source);
     if (is_drawn_so(f, glyph, source))

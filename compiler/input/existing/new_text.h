@@ -1,0 +1,14 @@
+/* Reconciles new characters and sequences with those of the carried cmap and GSUB. */
+#ifndef BMC_INPUT_EXISTING_NEW_TEXT_H
+#define BMC_INPUT_EXISTING_NEW_TEXT_H
+
+#include "model/font.h"
+
+/* By glyph: whether a colour strike has it. NULL when memory is short. */
+bool *bmc_existing_pictures(bmc_arena *arena, const bmc_font *font);
+
+/* Runs once, after the last mapping is added. Drops the carried mappings that new ones override.
+ * Where the sequences of glyphs with a picture might no longer form, they cease to be carried. */
+bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font, const bool *has_picture);
+
+#endif
