@@ -8,11 +8,24 @@
 #include "input/ttx/short_form.h"
 #include "input/ttx/strikes.h"
 
+static void read_sfnt_version(bmc_ttx *ttx, bmc_xml_node *root)
+{
+    const char *written = bmc_xml_get(root, "sfntVersion");
+    if (!written)
+        return;
+    size_t errors = ttx->run->log.errors;
+    ttx->font->sfnt_version = bmc_ttx_tag(ttx, root, "sfntVersion");
+    if (errors == ttx->run->log.errors && !bmc_sfnt_version_is_known(ttx->font->sfnt_version))
+        bmc_ttx_fault(ttx, root, "xml-value",
+                      "no reader opens a font of sfntVersion \"%.64s\"; give "
+                      "\"\\x00\\x01\\x00\\x00\", or \"OTTO\" for CFF outlines",
+                      written);
+}
+
 static void read_root_attributes(bmc_ttx *ttx, bmc_ttx_file *file)
 {
     bmc_xml_get(file->root, "ttLibVersion");
-    if (bmc_xml_get(file->root, "sfntVersion"))
-        ttx->font->sfnt_version = bmc_ttx_tag(ttx, file->root, "sfntVersion");
+    read_sfnt_version(ttx, file->root);
     bmc_short_form_add_attributes(ttx, &file->manifest, file->root, file->manifest.root);
 }
 

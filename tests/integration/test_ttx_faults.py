@@ -28,6 +28,7 @@ def places(found):
 
 # What to replace, by what, and the code of the error on that line.
 SLIPS = [
+    (r'sfntVersion="\x00\x01\x00\x00"', 'sfntVersion="ttcf"', "xml-value"),
     ('<unitsPerEm value="1000"/>', '<unitsPerEm value="big"/>', "xml-value"),
     ('<lineGap value="0"/>', '<lineGap value="40000"/>', "xml-value"),
     ('<created value="Sun', '<created value="Today', "xml-value"),
@@ -45,6 +46,7 @@ SLIPS = [
     ('<ppemX value="10"/>', '<ppemX value="256"/>', "xml-value"),
     ('<sbitLineMetrics direction="vert">', '<sbitLineMetrics direction="hori">', "xml-repeated"),
     ('<glyphLoc id="2" name="A"/>', '<glyphLoc name="space"/><glyphLoc name="A"/>', "xml-missing"),
+    ("<post>", '<vmtx><mtx name="A" height="900" tsb="0"/></vmtx><post>', "xml-missing"),
     ("</ttFont>", '<GPOS><Version value="1.0"/></GPOS></ttFont>', "ttx-unsupported"),
 ]
 

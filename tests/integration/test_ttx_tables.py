@@ -252,3 +252,10 @@ def test_tables_left_out_are_derived(tmp_path):
     assert_sanitizes(font)
     assert TTFont(font)["hmtx"]["F"][0] == 1700
     assert meaning(font)["CBDT"] == meaning(tmp_path / "source.ttf")["CBDT"]
+
+
+@pytest.mark.parametrize("font", [packed.cbdt_font, packed.ebdt_font])
+def test_vertical_advances_without_vhea(tmp_path, font):
+    vmtx = '<vmtx><mtx name="A" height="1234" tsb="0"/></vmtx>'
+    build_text(tmp_path, with_tables(small_ttx(tmp_path, font()), vmtx))
+    assert TTFont(tmp_path / "font.ttf")["vmtx"]["A"][0] == 1234

@@ -118,6 +118,16 @@ static void check_raw_outlines(const carrier *c)
     }
 }
 
+/* Without vhea only the advances of vmtx are kept, and outlines need its side bearings too. */
+static void require_vhea(const carrier *c)
+{
+    bmc_xml_node *vmtx = bmc_ttx_find_table(c->file->root, bmc_tag("vmtx"));
+    const bmc_font *font = c->ttx->font;
+    if (vmtx && !bmc_carried_named(font, "vhea") && bmc_font_has_contours(font))
+        bmc_ttx_fault(c->ttx, vmtx, "xml-missing",
+                      "<vmtx> needs <vhea>, which cannot be derived for outlines; add it");
+}
+
 static void recalculate(const carrier *c)
 {
     bmc_ttx *ttx = c->ttx;
@@ -167,6 +177,7 @@ void bmc_ttx_carry_tables(bmc_ttx *ttx, bmc_ttx_file *file, const bmc_ttx_base *
             compile_glyf(&c, node);
     }
     check_raw_outlines(&c);
+    require_vhea(&c);
     if (ttx->failure != BMC_OK || ttx->run->log.errors)
         return;
     keep_base_field(&c, "loca", "head", BMC_HEAD_LOCA_FORMAT);

@@ -4,13 +4,9 @@
 #include <string.h>
 
 #include "input/ttx/simple_tables.h"
+#include "sfnt/glyf_flags.h"
 
 enum {
-    ON_CURVE = 0x1,
-    X_SHORT = 0x2, /* the flags for y are the next bit up */
-    REPEAT = 0x8,
-    X_SAME_OR_POSITIVE = 0x10,
-    OVERLAP = 0x40,
     CUBIC = 0x80,
     /* The component flags that say something beyond how the record is encoded. */
     STATED_FLAGS = 0x4 | 0x10 | 0x200 | 0x400 | 0x800 | 0x1000
@@ -38,10 +34,11 @@ static void write_program(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *instru
 static unsigned write_step(bmc_writer *w, int step, unsigned axis)
 {
     if (step == 0)
-        return (unsigned)X_SAME_OR_POSITIVE << axis;
+        return (unsigned)BMC_POINT_X_SAME_OR_POSITIVE << axis;
     if (abs(step) <= UINT8_MAX) {
         bmc_write_u8(w, abs(step));
-        return (unsigned)(X_SHORT | (step > 0 ? X_SAME_OR_POSITIVE : 0)) << axis;
+        return (unsigned)(BMC_POINT_X_IS_BYTE | (step > 0 ? BMC_POINT_X_SAME_OR_POSITIVE : 0))
+               << axis;
     }
     bmc_write_u16(w, (uint16_t)step);
     return 0;
@@ -53,7 +50,7 @@ static void write_flags(bmc_writer *w, const uint8_t *flags, size_t count)
         run = 1;
         while (i + run < count && run <= UINT8_MAX && flags[i + run] == flags[i])
             run++;
-        bmc_write_u8(w, flags[i] | (run > 2 ? REPEAT : 0));
+        bmc_write_u8(w, flags[i] | (run > 2 ? BMC_POINT_REPEATS : 0));
         if (run > 1)
             bmc_write_u8(w, run > 2 ? (int64_t)run - 1 : flags[i]);
     }
@@ -77,9 +74,9 @@ static void read_point(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline *outline,
                       "this point is more than 32767 units from the last; add one between them");
     unsigned flags = write_step(&streams[1], step_x, 0) | write_step(&streams[2], step_y, 1);
     if (bmc_ttx_text(ttx, node, "on") && bmc_ttx_flag(ttx, node, "on"))
-        flags |= ON_CURVE;
+        flags |= BMC_POINT_ON_CURVE;
     if (node->attribute_count > 3) {
-        flags |= bmc_ttx_flag(ttx, node, "overlap") ? OVERLAP : 0;
+        flags |= bmc_ttx_flag(ttx, node, "overlap") ? BMC_POINT_OVERLAPS : 0;
         flags |= bmc_ttx_flag(ttx, node, "cubic") ? CUBIC : 0;
     }
     bmc_write_u8(&streams[0], flags);
@@ -135,9 +132,9 @@ static void read_matrix(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline_component 
         }
     }
     if (scaled)
-        component->flags |= m[1] || m[2]   ? BMC_COMPONENT_MATRIX
-                            : m[0] != m[3] ? BMC_COMPONENT_TWO_SCALES
-                                           : BMC_COMPONENT_SCALE;
+        component->flags |= m[1] || m[2]   ? BMC_PART_HAS_MATRIX
+                            : m[0] != m[3] ? BMC_PART_HAS_TWO_SCALES
+                                           : BMC_PART_HAS_SCALE;
 }
 
 static void read_component(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline_component *component)
@@ -160,7 +157,7 @@ static void read_component(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline_compone
         fits_bytes = BMC_MIN(arguments[0], arguments[1]) >= INT8_MIN &&
                      BMC_MAX(arguments[0], arguments[1]) <= INT8_MAX;
     }
-    component->flags |= fits_bytes ? 0 : BMC_COMPONENT_WORDS;
+    component->flags |= fits_bytes ? 0 : BMC_PART_ARGUMENTS_ARE_WORDS;
     read_matrix(ttx, node, component);
 }
 
@@ -175,9 +172,9 @@ static void read_composite(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node,
         bmc_outline_component *component = &outline->components[outline->component_count++];
         read_component(ttx, child, component);
         if (bmc_xml_next(child))
-            component->flags |= BMC_COMPONENT_MORE;
+            component->flags |= BMC_PART_HAS_NEXT;
         else if (instructions)
-            component->flags |= BMC_COMPONENT_INSTRUCTIONS;
+            component->flags |= BMC_PART_HAS_INSTRUCTIONS;
     }
     if (instructions)
         write_program(ttx, glyf, instructions, w);
@@ -240,18 +237,18 @@ static void write_component(bmc_writer *w, const bmc_outline_component *componen
     bmc_write_u16(w, flags);
     bmc_write_u16(w, component->glyph);
     for (size_t i = 0; i < 2; i++) {
-        if (flags & BMC_COMPONENT_WORDS)
+        if (flags & BMC_PART_ARGUMENTS_ARE_WORDS)
             bmc_write_u16(w, (uint16_t)component->arguments[i]);
         else
             bmc_write_u8(w, (uint8_t)component->arguments[i]);
     }
-    if (flags & (BMC_COMPONENT_SCALE | BMC_COMPONENT_TWO_SCALES | BMC_COMPONENT_MATRIX))
+    if (flags & (BMC_PART_HAS_SCALE | BMC_PART_HAS_TWO_SCALES | BMC_PART_HAS_MATRIX))
         bmc_write_i16(w, component->matrix[0]);
-    if (flags & BMC_COMPONENT_MATRIX) {
+    if (flags & BMC_PART_HAS_MATRIX) {
         bmc_write_i16(w, component->matrix[1]);
         bmc_write_i16(w, component->matrix[2]);
     }
-    if (flags & (BMC_COMPONENT_TWO_SCALES | BMC_COMPONENT_MATRIX))
+    if (flags & (BMC_PART_HAS_TWO_SCALES | BMC_PART_HAS_MATRIX))
         bmc_write_i16(w, component->matrix[3]);
 }
 

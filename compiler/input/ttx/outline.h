@@ -5,14 +5,9 @@
 #include "input/ttx/ttx.h"
 #include "plan/plan.h"
 
+/* Beside the flags of sfnt/glyf_flags.h. */
 enum {
-    BMC_COMPONENT_WORDS = 0x1,
     BMC_COMPONENT_OFFSETS = 0x2, /* else its arguments are points to match */
-    BMC_COMPONENT_SCALE = 0x8,
-    BMC_COMPONENT_MORE = 0x20,
-    BMC_COMPONENT_TWO_SCALES = 0x40,
-    BMC_COMPONENT_MATRIX = 0x80,
-    BMC_COMPONENT_INSTRUCTIONS = 0x100,
     BMC_COMPONENT_SCALED_OFFSET = 0x800,
     BMC_COMPONENT_UNIT = 1 << 14 /* a scale of 1 */
 };

@@ -2,6 +2,7 @@
 
 #include "input/ttx/fields.h"
 #include "plan/format_rules.h"
+#include "sfnt/fields.h"
 #include "tables/bitmaps/sbix_walk.h"
 
 /* TTX repeats an image for each glyph that shares it. */
@@ -141,7 +142,8 @@ static void dump_size_table(bmc_ttx_dump *dump, const bmc_planned_strike *strike
     bmc_ttx_number_line(dump, "ppemX", strike->ppem_x);
     bmc_ttx_number_line(dump, "ppemY", strike->ppem_y);
     bmc_ttx_number_line(dump, "bitDepth", strike->depth);
-    bmc_ttx_number_line(dump, "flags", strike->vertical ? 2 : 1);
+    bmc_ttx_number_line(dump, "flags",
+                        strike->vertical ? BMC_STRIKE_VERTICAL : BMC_STRIKE_HORIZONTAL);
     bmc_ttx_close(dump, "</bitmapSizeTable>");
 }
 

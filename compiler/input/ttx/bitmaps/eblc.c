@@ -5,9 +5,8 @@
 #include "input/ttx/bitmaps/ebdt.h"
 #include "input/ttx/record.h"
 #include "plan/format_rules.h"
+#include "sfnt/fields.h"
 #include "support/text.h"
-
-enum { HORIZONTAL = 1, VERTICAL = 2 };
 
 /* Where the current strike's locator lists a glyph. */
 typedef struct listing {
@@ -85,7 +84,8 @@ static void read_size_table(bmc_ttx *ttx, bmc_xml_node *node, bmc_strike *strike
     if (depth)
         read_depth(ttx, depth, "value", strike);
     bmc_optional flags = bmc_ttx_stated(ttx, node, "flags", BMC_TTX_I8);
-    strike->vertical = (flags.value & (HORIZONTAL | VERTICAL)) == VERTICAL;
+    strike->vertical =
+        (flags.value & (BMC_STRIKE_HORIZONTAL | BMC_STRIKE_VERTICAL)) == BMC_STRIKE_VERTICAL;
 }
 
 static const bmc_ttx_index *read_index(bmc_ttx *ttx, bmc_xml_node *node, int format)

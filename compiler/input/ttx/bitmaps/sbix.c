@@ -2,9 +2,8 @@
 
 #include "input/ttx/bitmaps/records.h"
 #include "input/ttx/record.h"
+#include "sfnt/fields.h"
 #include "tables/bitmaps/sbix_walk.h"
-
-enum { DRAW_OUTLINES = 2 };
 
 static uint32_t find_target(bmc_ttx *ttx, const bmc_ttx_bitmap *record)
 {
@@ -50,7 +49,7 @@ void bmc_ttx_import_sbix(bmc_ttx *ttx, bmc_xml_node *table)
 {
     bmc_ttx_integer(ttx, bmc_ttx_optional(ttx, table, "version"), "value", 1, 1);
     bmc_optional flags = bmc_ttx_stated(ttx, table, "flags", BMC_TTX_BITS16);
-    if (flags.value & DRAW_OUTLINES && !ttx->font->settings.draw_outlines.set)
+    if (flags.value & BMC_SBIX_DRAW_OUTLINES && !ttx->font->settings.draw_outlines.set)
         ttx->font->settings.draw_outlines = bmc_some(true);
     BMC_XML_EACH (node, table, "strike") {
         bmc_strike *strike;
