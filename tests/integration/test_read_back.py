@@ -10,7 +10,6 @@ DAMAGED = [
     *[(tag, SOUND[tag][:3], "table-damaged")
       for tag in ("head", "maxp", "cmap", "GSUB", "name", "post")],
     ("cmap", b"", "table-damaged"),
-    ("CFF ", b"\1\0\4\1junk", "table-damaged"),
     ("maxp", packed.patched(SOUND["maxp"], 4, "H", 1), "glyph-count"),
 ]
 
@@ -35,7 +34,7 @@ def hexdata(tag, content):
 @pytest.mark.parametrize("tag, content, code", DAMAGED, ids=[case[0] for case in DAMAGED])
 def test_a_damaged_table_beside_art(tmp_path, tag, content, code):
     [fault] = errors(tmp_path, with_extra(tmp_path, {tag: content}))
-    assert (fault["code"], fault["path"]) == (code, f"extraTables.{tag.strip()}")
+    assert (fault["code"], fault["path"]) == (code, f"extraTables.{tag}")
     xml = tmp_path / "font.xml"
     xml.write_text(f'<ttFont sources="1f600.png">\n{hexdata(tag, content)}</ttFont>')
     [fault] = errors(tmp_path, xml)
@@ -43,12 +42,12 @@ def test_a_damaged_table_beside_art(tmp_path, tag, content, code):
     assert not (tmp_path / "font.ttf").exists()
 
 
-@pytest.mark.parametrize("tag", ["head", "maxp", "hmtx", "cmap", "name", "post"])
+@pytest.mark.parametrize("tag", ["head", "maxp", "hmtx", "cmap", "name", "post", "CFF"])
 def test_damaged_hexdata_in_a_whole_font(tmp_path, tag):
-    table = hexdata(tag, SOUND[tag][:3])
-    text = with_tables(without_tables(small_ttx(tmp_path), tag), table)
+    table = hexdata(tag, b"\0\1\0")
+    text = with_tables(without_tables(small_ttx(tmp_path), *{tag} & SOUND.keys()), table)
     (tmp_path / "font.ttx").write_text(text)
-    [fault] = build_diagnostics(tmp_path, tmp_path / "font.ttx", expect=1)
+    [fault] = errors(tmp_path, tmp_path / "font.ttx")
     assert (fault["code"], fault["line"]) == ("table-damaged", line_of(text, table))
 
 
