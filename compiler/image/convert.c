@@ -223,7 +223,7 @@ static bool keeps_file(const source *s, const bmc_rendition *r)
     if (!file_suits(s, r))
         return false;
     if (optimize == BMC_OPTIMIZE_NONE)
-        return s->image->verbatim || s->stripped_size == s->file.size;
+        return s->image->verbatim;
     /* sbix can keep what the other chunks say, and lossless promises to. */
     return optimize == BMC_OPTIMIZE_LOSSLESS && r->encoding == BMC_ENCODE_SBIX && s->losses;
 }

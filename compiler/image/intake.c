@@ -57,7 +57,10 @@ static bmc_status examine(const intake *in, worker *w, entry *e, bmc_bytes *file
         image->width = facts.width;
         image->height = facts.height;
         bool may_shed = in->for_cbdt && !image->payload && !image->verbatim;
-        return may_shed ? shed_idle_chunks(w, &facts, file) : BMC_OK;
+        if (may_shed)
+            BMC_TRY(shed_idle_chunks(w, &facts, file));
+        image->is_bare = file->size == facts.stripped_size;
+        return BMC_OK;
     }
     if (image->kind == BMC_IMAGE_SVG) {
         bmc_svg_facts facts;

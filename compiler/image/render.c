@@ -37,8 +37,9 @@ static bool pass_through(const bmc_render_settings *settings, bmc_rendition *r)
         r->pixels = image->pixels;
         return true;
     }
-    if (!same_look || r->encoding != BMC_ENCODE_SBIX || image->sheet ||
-        image->kind == BMC_IMAGE_SVG ||
+    bool table_takes_file =
+        r->encoding == BMC_ENCODE_SBIX || (r->encoding == BMC_ENCODE_CBDT && image->is_bare);
+    if (!same_look || !table_takes_file || image->sheet || image->kind == BMC_IMAGE_SVG ||
         (image->kind == BMC_IMAGE_PNG && settings->optimize != BMC_OPTIMIZE_NONE))
         return false;
     r->kind = image->kind;

@@ -30,7 +30,8 @@ typedef struct bmc_image {
     /* Raw only. 1, 2, 4 or 8: ink coverage, first pixel in the high bits. 32: premultiplied BGRA.
      * Rows run from the top; each starts on a byte and its spare bits are 0. */
     uint8_t depth;
-    bool faulty; /* intake has reported it */
+    bool faulty;  /* intake has reported it */
+    bool is_bare; /* intake has found it to be a PNG with only the chunks that CBDT permits */
     /* From a TTX file: it keeps all its chunks, and must be of any size that is stated. */
     bool verbatim;
     bmc_ink ink;

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { PATH_CAPACITY = 4096, PIPE_CHUNK = 64 << 10 };
+enum { PATH_CAPACITY = 4096, PIPE_CHUNK = 64 << 10, SMALL_FILE = 64 << 10 };
 
 static bool fail_with(int number)
 {
@@ -49,13 +49,25 @@ static bool read_to_end(int descriptor, uint64_t limit, bmc_writer *into)
     return true;
 }
 
+/* Asking for a file's size costs as much as reading a small one. A pipe refuses pread, and other
+ * files give less than was asked only at their end. */
+static bool fits_at_once(int descriptor, uint64_t limit, bmc_writer *into)
+{
+    size_t room = (size_t)BMC_MIN(BMC_MIN(into->capacity, SMALL_FILE), limit);
+    ssize_t got = room ? pread(descriptor, into->data, room, 0) : -1;
+    if (got < 0 || (size_t)got == room)
+        return false;
+    into->size = (size_t)got;
+    return true;
+}
+
 bool bmc_file_read(const char *path, uint64_t limit, bmc_writer *into)
 {
     into->size = 0;
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return false;
-    return close_with(descriptor, read_to_end(descriptor, limit, into));
+    return close_with(descriptor, fits_at_once(descriptor, limit, into) || read_to_end(descriptor, limit, into));
 }
 
 bool bmc_file_peek(const char *path, uint8_t *buffer, size_t capacity, bmc_bytes *start)

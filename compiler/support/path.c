@@ -32,7 +32,10 @@ const char *bmc_path_join(bmc_arena *arena, const char *folder, const char *name
 {
     size_t length = strlen(folder);
     bool needs_slash = length > 0 && folder[length - 1] != '/';
-    return bmc_arena_format(arena, "%s%s%s", folder, needs_slash ? "/" : "", name);
+    char *path = BMC_NEW(arena, char, length + needs_slash + strlen(name) + 1);
+    if (path)
+        stpcpy(stpcpy(stpcpy(path, folder), needs_slash ? "/" : ""), name);
+    return path;
 }
 
 const char *bmc_path_resolve(bmc_arena *arena, const char *referrer, const char *written)

@@ -13,7 +13,7 @@
 
 /* Short of a huge page by room for malloc's header, or every other page of a heap would be a gap.
  */
-enum { SLAB_SIZE = BMC_HUGE_PAGE - 64 };
+enum { SLAB_SIZE = BMC_HUGE_PAGE - 64, NEARLY_FULL = SLAB_SIZE - SLAB_SIZE / 8 };
 
 /* Payloads are cut from slabs. */
 typedef struct slab {
@@ -26,6 +26,8 @@ struct bmc_store {
     bmc_payload **buckets;
     size_t bucket_count, count;
     slab *slabs;
+    slab *spare; /* made ready outside the lock, since its first page fault is long */
+    bool spare_ordered;
     size_t budget_left;
     int spill; /* -1 until the budget runs out */
     uint64_t spill_size;
@@ -52,6 +54,7 @@ void bmc_store_destroy(bmc_store *store)
         previous = block->previous;
         free(block);
     }
+    free(store->spare);
     if (store->spill >= 0)
         close(store->spill);
     pthread_mutex_destroy(&store->lock);
@@ -150,26 +153,59 @@ static bmc_status spill(bmc_store *store, bmc_bytes content, bmc_payload *payloa
     return BMC_OK;
 }
 
+static slab *create_slab(size_t size, bool on_huge_page)
+{
+    void *memory = on_huge_page ? NULL : malloc(size);
+    if (on_huge_page ? posix_memalign(&memory, BMC_HUGE_PAGE, size) != 0 : !memory)
+        return NULL;
+    slab *block = memory;
+    if (on_huge_page)
+        bmc_pages_advise(block, BMC_HUGE_PAGE);
+    *block = (slab){NULL, size, sizeof(slab)};
+    return block;
+}
+
 static slab *add_slab(bmc_store *store, size_t needed)
 {
 #ifdef BMC_ARENA_EXACT
     bool shared = false;
 #else
-    bool shared = needed <= SLAB_SIZE / 8;
+    bool shared = needed <= SLAB_SIZE - NEARLY_FULL;
 #endif
-    size_t size = shared ? SLAB_SIZE : sizeof(slab) + needed;
-    bool huge = shared && store->slabs; /* a small font touches little of the first */
-    void *memory = huge ? NULL : malloc(size);
-    if (huge ? posix_memalign(&memory, BMC_HUGE_PAGE, size) != 0 : !memory)
+    slab *block = shared ? store->spare : NULL;
+    if (block) {
+        store->spare = NULL;
+        store->spare_ordered = false;
+    } else if (shared) {
+        block = create_slab(SLAB_SIZE, store->slabs); /* a small font touches little of the first */
+    } else {
+        block = create_slab(sizeof(slab) + needed, false);
+    }
+    if (!block)
         return NULL;
-    slab *block = memory;
-    if (huge)
-        bmc_pages_advise(block, BMC_HUGE_PAGE);
     /* A slab for one payload goes behind the one that is being filled. */
     slab **link = shared || !store->slabs ? &store->slabs : &store->slabs->previous;
-    *block = (slab){*link, size, sizeof(slab)};
+    block->previous = *link;
     *link = block;
     return block;
+}
+
+/* True for one caller, who then calls prepare_spare. */
+static bool order_spare(bmc_store *store)
+{
+    const slab *block = store->slabs;
+    if (store->spare_ordered || !block || block->size != SLAB_SIZE || block->used < NEARLY_FULL)
+        return false;
+    return store->spare_ordered = true;
+}
+
+static bmc_status prepare_spare(bmc_store *store)
+{
+    slab *spare = create_slab(SLAB_SIZE, true);
+    pthread_mutex_lock(&store->lock);
+    store->spare = spare;
+    pthread_mutex_unlock(&store->lock);
+    return spare ? BMC_OK : BMC_ERR_MEMORY;
 }
 
 static bmc_payload *allocate(bmc_store *store, size_t content_size)
@@ -219,6 +255,7 @@ bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload 
         status = find(store, facts.hash, content, payload);
     if (status == BMC_OK && !*payload)
         status = add(store, &facts, content, payload);
+    bool needs_spare = status == BMC_OK && order_spare(store);
     pthread_mutex_unlock(&store->lock);
-    return status;
+    return needs_spare ? prepare_spare(store) : status;
 }
