@@ -62,7 +62,7 @@ bmc_status bmc_sfnt_measure(const bmc_sfnt *sfnt, uint64_t *size)
 
 uint32_t bmc_sfnt_checksum(bmc_bytes bytes)
 {
-    return bmc_lanes_checksum(bmc_lanes_of(bytes), 0);
+    return bmc_byte_sums_checksum(bmc_byte_sums_of(bytes), 0);
 }
 
 static int compare_tags(const void *a, const void *b)

@@ -26,8 +26,8 @@ static uint32_t own_checksum(const bmc_rope *rope, size_t from, size_t to, uint6
 {
     if (from == to)
         return 0;
-    bmc_lanes lanes = bmc_lanes_of((bmc_bytes){rope->own.data + from, to - from});
-    return bmc_lanes_checksum(lanes, from + spliced_before);
+    bmc_byte_sums sums = bmc_byte_sums_of((bmc_bytes){rope->own.data + from, to - from});
+    return bmc_byte_sums_checksum(sums, from + spliced_before);
 }
 
 uint32_t bmc_rope_checksum(const bmc_rope *rope)
@@ -39,7 +39,7 @@ uint32_t bmc_rope_checksum(const bmc_rope *rope)
         splice next;
         memcpy(&next, rope->splices.data + at, sizeof next);
         checksum += own_checksum(rope, summed, next.position, spliced) +
-                    bmc_lanes_checksum(next.payload->lanes, next.position + spliced);
+                    bmc_byte_sums_checksum(next.payload->sums, next.position + spliced);
         summed = next.position;
         spliced += next.payload->size;
     }

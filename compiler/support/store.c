@@ -247,7 +247,7 @@ bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload 
 {
     XXH128_hash_t digest = XXH3_128bits(content.data, content.size);
     const bmc_payload facts = {
-        content.size, {digest.low64, digest.high64}, .lanes = bmc_lanes_of(content)};
+        content.size, {digest.low64, digest.high64}, .sums = bmc_byte_sums_of(content)};
     *payload = NULL;
     pthread_mutex_lock(&store->lock);
     bmc_status status = make_room(store);

@@ -3,7 +3,7 @@
 #ifndef BMC_SUPPORT_STORE_H
 #define BMC_SUPPORT_STORE_H
 
-#include "support/lanes.h"
+#include "support/byte_sums.h"
 #include "support/writer.h"
 
 typedef struct bmc_store bmc_store;
@@ -11,8 +11,8 @@ typedef struct bmc_store bmc_store;
 /* Addresses differ from run to run: compare them for equality, never for order. */
 typedef struct bmc_payload {
     size_t size;
-    uint64_t hash[2]; /* XXH3-128 of the content */
-    bmc_lanes lanes;  /* so that a font's checksums need not read its images again */
+    uint64_t hash[2];   /* XXH3-128 of the content */
+    bmc_byte_sums sums; /* so that a font's checksums need not read its images again */
     /* The rest is the store's own. */
     const uint8_t *resident;
     uint64_t spill_offset;

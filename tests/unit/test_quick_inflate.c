@@ -38,10 +38,11 @@ static bool accepts(const uint8_t *stream, size_t stream_size, size_t size)
     static uint8_t expected[CAPACITY];
     uint8_t *copy = calloc(stream_size + BMC_INFLATE_SLACK, 1);
     uint8_t *output = calloc(size + BMC_INFLATE_SLACK, 1);
-    if (!copy || !output)
+    void *workspace = malloc(BMC_INFLATE_WORKSPACE);
+    if (!copy || !output || !workspace)
         abort();
     memcpy(copy, stream, stream_size);
-    bool accepted = bmc_quick_inflate((bmc_bytes){copy, stream_size}, output, size);
+    bool accepted = bmc_quick_inflate((bmc_bytes){copy, stream_size}, output, size, workspace);
     if (accepted) {
         uLongf expected_size = sizeof expected;
         assert_int_equal(uncompress(expected, &expected_size, stream, stream_size), Z_OK);
@@ -50,6 +51,7 @@ static bool accepts(const uint8_t *stream, size_t stream_size, size_t size)
     }
     free(copy);
     free(output);
+    free(workspace);
     return accepted;
 }
 

@@ -25,6 +25,7 @@ void bmc_png_verifier_release(bmc_png_verifier *verifier)
     libdeflate_free_decompressor(verifier->inflater);
     bmc_writer_release(&verifier->stream);
     bmc_writer_release(&verifier->rows);
+    bmc_writer_release(&verifier->workspace);
     verifier->inflater = NULL;
 }
 
@@ -76,11 +77,12 @@ static bmc_status verify_at_once(bmc_png_verifier *verifier, bmc_bytes stream,
                                  const row_layout *layout, const char **why)
 {
     enum libdeflate_result result = LIBDEFLATE_SUCCESS;
-    verifier->rows.size = 0;
-    if (!bmc_writer_extend(&verifier->rows, layout->size + BMC_INFLATE_SLACK))
+    verifier->rows.size = verifier->workspace.size = 0;
+    if (!bmc_writer_extend(&verifier->rows, layout->size + BMC_INFLATE_SLACK) ||
+        !bmc_writer_extend(&verifier->workspace, BMC_INFLATE_WORKSPACE))
         return BMC_ERR_MEMORY;
     verifier->rows.size = layout->size;
-    if (!bmc_quick_inflate(stream, verifier->rows.data, layout->size))
+    if (!bmc_quick_inflate(stream, verifier->rows.data, layout->size, verifier->workspace.data))
         BMC_TRY(inflate_whole(verifier, stream, layout->size, &result));
     if (result != LIBDEFLATE_SUCCESS)
         *why = result == LIBDEFLATE_INSUFFICIENT_SPACE ? TOO_LONG : CORRUPT;

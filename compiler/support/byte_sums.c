@@ -1,10 +1,10 @@
-#include "support/lanes.h"
+#include "support/byte_sums.h"
 
-bmc_lanes bmc_lanes_of(bmc_bytes bytes)
+bmc_byte_sums bmc_byte_sums_of(bmc_bytes bytes)
 {
     /* Summing 32 columns apart vectorizes. */
     enum { COLUMNS = 32, ROWS_WITHOUT_OVERFLOW = 256 };
-    bmc_lanes lanes = {{0}};
+    bmc_byte_sums sums = {{0}};
     size_t done = 0;
     while (bytes.size - done >= COLUMNS) {
         uint16_t columns[COLUMNS] = {0};
@@ -13,17 +13,17 @@ bmc_lanes bmc_lanes_of(bmc_bytes bytes)
             for (size_t i = 0; i < COLUMNS; i++)
                 columns[i] = (uint16_t)(columns[i] + bytes.data[done + i]);
         for (size_t i = 0; i < COLUMNS; i++)
-            lanes.sums[i % 4] += columns[i];
+            sums.of_every_fourth[i % 4] += columns[i];
     }
     for (; done < bytes.size; done++)
-        lanes.sums[done % 4] += bytes.data[done];
-    return lanes;
+        sums.of_every_fourth[done % 4] += bytes.data[done];
+    return sums;
 }
 
-uint32_t bmc_lanes_checksum(bmc_lanes lanes, uint64_t offset)
+uint32_t bmc_byte_sums_checksum(bmc_byte_sums sums, uint64_t offset)
 {
     uint32_t checksum = 0;
     for (unsigned i = 0; i < 4; i++)
-        checksum += lanes.sums[i] << (24 - 8 * ((offset + i) % 4));
+        checksum += sums.of_every_fourth[i] << (24 - 8 * ((offset + i) % 4));
     return checksum;
 }
