@@ -101,6 +101,11 @@ static bmc_status add_face(bmc_pixel_face *face, const bmc_options *options, con
                            uint32_t index, bmc_font *font)
 {
     bmc_pixel_size size = bmc_pixel_info_size(face);
+    if (size.ppem > INT16_MAX)
+        return bmc_pixel_face_fault(face, 0, "value-out-of-range",
+                                    "the font's size works out at %d pixels, above the limit of "
+                                    "%d; correct it, or state PIXEL_SIZE",
+                                    size.ppem, INT16_MAX);
     bmc_strike *strike;
     /* A base font keeps its names, unless the user states others. */
     if (!font->settings.base && !options->settings.base)

@@ -69,9 +69,11 @@ typedef struct bmc_carried_table {
 typedef struct bmc_font {
     bmc_font_info info;
     bmc_settings settings;
-    /* What the kind of input implies where `settings` is silent: EBDT for BDF, merge for a bare
-     * folder. Only `tables` and `dedupe` are read. */
-    bmc_settings implied;
+    /* What the kind of input implies where `settings` is silent. */
+    struct {
+        unsigned tables;   /* EBDT for BDF, PCF and hex files, and otherwise 0 */
+        bmc_dedupe dedupe; /* merge for a bare folder */
+    } implied;
     bool art_options_applied; /* a manifest has taken --flags, --unknown-flag and --alias-file */
     bool base_applied;        /* a front end has merged settings.base itself */
 

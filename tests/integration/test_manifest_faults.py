@@ -58,6 +58,7 @@ def test_every_fault_in_one_run(folder):
     ({"aliases": {"a": "1F600"}}, "aliases.a", "sequence-invalid", "two digits"),
     ({"aliases": {"42": "e"}}, "aliases.42", "glyph-unknown", '"0065"'),
     ({"subset": {"ranges": "1F600-"}}, "subset.ranges", "value-invalid", "range"),
+    ({"font": {"ascender": 9, "descender": 9}}, "font.descender", "value-invalid", "negative"),
     ({"family": "X"}, "family", "key-unknown", 'move it into "font"'),
     ({"quality": None}, "quality", "type-wrong", "leave it out"),
     ({"quality": 1.5}, "quality", "type-wrong", "not whole"),

@@ -112,3 +112,17 @@ def test_a_glyphs_components_are_scaled_like_its_metrics(masks):
         {"text": "B", "components": [{"glyph": "41"}, {"glyph": "41", "x": 6}]}]})
     assert [sorted({x for x, _ in pixel.ink_of(font, "B", ppem)}) for ppem in (12, 4)] == [
         [0, 1, 2, 6, 7, 8], [0, 2]]
+
+
+def test_metrics_for_one_strike_are_no_art(masks):
+    found = build_diagnostics(masks, {"strikes": [{"ppem": 4, "sources": "art"}], "glyphs": [
+        {"text": "B", "images": {"4": {"bearingX": 1}}}]})
+    assert "glyph-without-art" in codes(found)
+
+
+def test_settings_that_the_base_font_overrules_are_reported(tmp_path):
+    emoji_base(tmp_path, "CBDT")
+    found = build_diagnostics(tmp_path, {"base": "base.ttf", "font": {"spaceWidth": 5}, "strikes": [
+        {"ppem": 40, "lineMetrics": {"ascender": 3}}]})
+    assert [(d["code"], d["path"]) for d in found] == [
+        ("base-setting", "font"), ("base-setting", "strikes[0]")]

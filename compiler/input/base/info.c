@@ -43,6 +43,10 @@ void bmc_base_info_merge(const bmc_base_union *u)
                     &info->underline_position);
     keep_base_value(u, "underlineThickness", bmc_base_units(u, stated->underline_thickness),
                     &info->underline_thickness);
+    if (stated->space_width.set)
+        bmc_warn(&u->run->log, stated->place, "base-setting",
+                 "no space is added to a base font; leave \"spaceWidth\" out, or give its own "
+                 "space an \"advanceUnits\"");
     if (stated->vendor || (stated->has_date && stated->date != info->date))
         bmc_warn(&u->run->log, stated->place, "base-setting",
                  "the base font keeps its own vendor and date; leave \"vendor\" and \"date\" out");

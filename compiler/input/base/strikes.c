@@ -248,6 +248,20 @@ static bmc_status put(const strike_merger *m, const bmc_bitmap *added, bmc_strik
     return BMC_OK;
 }
 
+/* A font or a pixel font has line metrics whether the user wants them or not. */
+static void warn_of_other_lines(const bmc_base_union *u, const bmc_strike *added,
+                                const bmc_strike *strike)
+{
+    bool same = true;
+    for (size_t i = 0; i < BMC_LINE_FIELDS; i++)
+        same &= agrees(added->lines.horizontal[i], strike->lines.horizontal[i]) &&
+                agrees(added->lines.vertical[i], strike->lines.vertical[i]);
+    if (!same && !u->addition->fixed_glyphs && !u->addition->implied.tables)
+        bmc_warn(&u->run->log, added->place, "base-setting",
+                 "the base font's strike of %u ppem keeps its own line metrics; leave these out",
+                 strike->ppem);
+}
+
 static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_strike *strike)
 {
     uint32_t fixed = m->u->font->fixed_glyphs;
@@ -266,6 +280,7 @@ static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_stri
         BMC_TRY(put(m, &bitmap, strike));
     }
     release_advances(m, added, strike);
+    warn_of_other_lines(m->u, added, strike);
     /* The base's bitmaps state their own metrics and formats, so these reach only the new ones. */
     strike->size = added->size;
     strike->metrics = added->metrics;

@@ -146,6 +146,19 @@ static void lower_numbers(const bmc_node *object, bmc_font_info *info)
     info->no_space = !bmc_lower_or(object, "space", !info->no_space);
 }
 
+static bmc_status check_line(bmc_lowering *l, const bmc_node *object)
+{
+    const bmc_node *ascender = bmc_node_get(object, "ascender");
+    const bmc_node *descender = bmc_node_get(object, "descender");
+    if (!ascender || !descender || ascender->integer > descender->integer)
+        return BMC_OK;
+    /* Later passes would only find that nothing fits such a line. */
+    l->font->info.ascender = l->font->info.descender = (bmc_optional){0};
+    return bmc_lowering_error(
+        l, descender, "value-invalid",
+        "it is not below the ascender; give a negative number for a depth below the baseline");
+}
+
 bmc_status bmc_lower_font_info(bmc_lowering *l, const bmc_node *object)
 {
     bmc_font_info *info = &l->font->info;
@@ -170,5 +183,6 @@ bmc_status bmc_lower_font_info(bmc_lowering *l, const bmc_node *object)
         BMC_GATHER(bmc_lowering_error(l, space_width, "keys-conflict",
                                       "there is no space to have this width; remove "
                                       "\"spaceWidth\" or \"space\""));
+    BMC_GATHER(check_line(l, object));
     return lower_names(l, object);
 }

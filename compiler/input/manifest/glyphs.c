@@ -171,16 +171,27 @@ static bmc_status lower_master(bmc_lowering *l, const bmc_node *entry, bmc_glyph
     return bmc_lowering_may_replace(l, node, present, glyph->master);
 }
 
+/* For an entry or a member of its "images". */
+static bool has_art_or_advance(const bmc_node *node)
+{
+    static const char *const keys[] = {"image",      "dupe",    "flip",
+                                       "components", "advance", "advanceUnits"};
+    bool found = node->kind == BMC_NODE_STRING || bmc_lower_or(node, "blank", false);
+    for (size_t i = 0; i < BMC_COUNT(keys) && !found; i++)
+        found = bmc_node_get(node, keys[i]) != NULL;
+    for (const bmc_node *member = bmc_node_first(bmc_node_get(node, "images")); member && !found;
+         member = member->next)
+        found = has_art_or_advance(member);
+    return found;
+}
+
 /* A misspelt refinement or a forgotten image would otherwise draw blank without a word. With a
  * base font, only merging can tell. */
 static void warn_if_blank(const entry_reader *r, const bmc_node *entry, uint32_t glyph)
 {
-    static const char *const reasons[] = {"image", "images",     "blank",   "dupe",
-                                          "flip",  "components", "advance", "advanceUnits"};
     bmc_lowering *l = r->l;
-    for (size_t i = 0; i < BMC_COUNT(reasons); i++)
-        if (bmc_node_get(entry, reasons[i]))
-            return;
+    if (has_art_or_advance(entry))
+        return;
     uint32_t space = ' ';
     if (glyph < r->earlier || entry->faulty || l->references.base_path ||
         glyph == bmc_font_find_name(l->font, ".notdef") ||
