@@ -182,20 +182,25 @@ static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_
 }
 
 /* When --strikes picks a strike that the manifest lists, that one must look as it would without
- * the option, so master art stays tied to the largest listed strike. NULL otherwise. */
+ * the option, so master art stays tied to the largest listed strike. NULL otherwise, and when that
+ * would enlarge art whose size nobody has stated. */
 static const bmc_strike *listed_master_strike(const chooser *c)
 {
     unsigned tables = family_of(c->requested);
     const bmc_strike *largest = largest_listed(c, tables, false);
     if (!largest || largest->imported)
         return NULL;
-    for (size_t i = 0; i < c->font->strikes.count; i++) {
-        const bmc_strike *strike = &c->font->strikes.items[i];
-        for (size_t j = 0; j < c->options->strikes.count; j++)
-            if (strike->ppem == c->options->strikes.items[j] && belongs(c, strike, tables))
-                return largest;
+    bool picks_listed = false;
+    for (size_t i = 0; i < c->options->strikes.count; i++) {
+        uint32_t ppem = c->options->strikes.items[i];
+        if (ppem > largest->ppem && !largest->size.set)
+            return NULL;
+        for (size_t j = 0; j < c->font->strikes.count; j++) {
+            const bmc_strike *strike = &c->font->strikes.items[j];
+            picks_listed |= strike->ppem == ppem && belongs(c, strike, tables);
+        }
     }
-    return NULL;
+    return picks_listed ? largest : NULL;
 }
 
 /* A strike that the source lacks takes its pattern's line, scaled. An imported line is left behind,

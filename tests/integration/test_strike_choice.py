@@ -38,13 +38,21 @@ def test_metrics_scale_with_the_pictures_of_a_listed_strike(tmp_path):
     assert [placed(font, 64, c) for c in "ab"] == [(64, 0, 40, 80), (64, 0, 20, 80)]
 
 
-@pytest.mark.parametrize("strikes, ppem", [("20", 20), ("40,80", 40)])
+@pytest.mark.parametrize("strikes, ppem", [("20", 20), ("30,40", 40)])
 def test_a_listed_strike_is_the_same_whatever_is_built_with_it(tmp_path, strikes, ppem):
     picture(0, 48).save(tmp_path / "a.png")
     manifest = {"strikes": [{"ppem": 40}, {"ppem": 20}],
                 "glyphs": [{"text": "a", "image": "a.png", "advance": 60, "bearingY": 30}]}
     expected = placed(build(tmp_path, manifest), ppem, "a")
     assert placed(build(tmp_path, manifest, "--strikes", strikes), ppem, "a") == expected
+
+
+@pytest.mark.parametrize("listed, heights", [({}, [24, 48]), ({"size": 36}, [36, 72])])
+def test_a_larger_strike_enlarges_master_art_only_by_a_stated_size(tmp_path, listed, heights):
+    picture(0, 48).save(tmp_path / "61.png")
+    font = build(tmp_path, {"strikes": [{"ppem": 40, **listed}], "sources": "61.png"},
+                 "--strikes", "40,80")
+    assert [placed(font, ppem, "a")[0] for ppem in (40, 80)] == heights
 
 
 def test_an_added_strike_takes_the_defaults_of_the_largest(tmp_path):
