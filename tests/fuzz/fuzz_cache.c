@@ -1,7 +1,5 @@
 /* Whatever a cache entry holds, a build succeeds and stores a PNG of the right size. The first byte
  * says whether the rest is the entry's file, or its content under a valid checksum. */
-#include <stdlib.h>
-
 #include "harness.h"
 #include "image/cache.h"
 #include "image/png/chunks.h"
@@ -10,12 +8,6 @@
 #include "support/path.h"
 #include "support/text.h"
 
-static void require(bool holds)
-{
-    if (!holds)
-        abort();
-}
-
 static const bmc_payload *render(bmc_run *run, const char *cache)
 {
     static const uint8_t mask[] = {0x90, 0x60, 0x60, 0x90};
@@ -23,14 +15,14 @@ static const bmc_payload *render(bmc_run *run, const char *cache)
     bmc_rendition rendition = {.image = &image, .width = 4, .height = 4};
     bmc_render_settings settings = {.optimize = BMC_OPTIMIZE_LOSSLESS, .cache = cache};
     uint64_t saved = 0;
-    require(bmc_images_render(run, &settings, &rendition, 1, &saved) == BMC_OK);
+    FUZZ_REQUIRE(bmc_images_render(run, &settings, &rendition, 1, &saved) == BMC_OK);
     return rendition.payload;
 }
 
 static const char *only_name_in(bmc_arena *arena, const char *folder)
 {
     bmc_strings names;
-    require(bmc_file_list(arena, folder, &names) && names.count == 1);
+    FUZZ_REQUIRE(bmc_file_list(arena, folder, &names) && names.count == 1);
     return names.items[0];
 }
 
@@ -39,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size == 0)
         return 0;
     bmc_run run;
-    require(bmc_run_open(&run) == BMC_OK);
+    FUZZ_REQUIRE(bmc_run_open(&run) == BMC_OK);
     bmc_arena *arena = &run.arena;
     const char *scratch = bmc_path_folder(arena, fuzz_save("marker", data, 0));
     bmc_cache cache = {.folder = bmc_path_join(arena, scratch, "cache")};
@@ -58,12 +50,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const bmc_payload *stored = render(&run, cache.folder);
         bmc_png_facts facts;
         bmc_image_fault fault;
-        require(bmc_png_scan((bmc_bytes){stored->resident, stored->size}, &facts, &fault) ==
-                BMC_OK);
-        require(facts.width == 4 && facts.height == 4 && !facts.stray_chunk);
+        FUZZ_REQUIRE(bmc_png_scan((bmc_bytes){stored->resident, stored->size}, &facts, &fault) ==
+                     BMC_OK);
+        FUZZ_REQUIRE(facts.width == 4 && facts.height == 4 && !facts.stray_chunk);
     } else {
         fuzz_save(bmc_arena_format(arena, "cache/%s/%s", first, rest), data + 1, size - 1);
-        require(render(&run, cache.folder) == expected);
+        FUZZ_REQUIRE(render(&run, cache.folder) == expected);
     }
     bmc_run_close(&run);
     return 0;

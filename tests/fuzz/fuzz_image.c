@@ -1,6 +1,5 @@
 /* Image files of every kind. What intake accepts must decode, and must survive re-encoding. */
 #include <libdeflate.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness.h"
@@ -10,12 +9,6 @@
 #include "image/svg_scan.h"
 
 enum { MOST_PIXELS_DECODED = 1 << 16 };
-
-static void require(bool holds)
-{
-    if (!holds)
-        abort();
-}
 
 /* Otherwise hardly any mutation would get past the CRCs. */
 static void mend_crcs(bmc_writer *file)
@@ -28,9 +21,10 @@ static void mend_crcs(bmc_writer *file)
 
 static void require_same_look(const bmc_pixels *a, const bmc_pixels *b)
 {
-    require(a->width == b->width && a->height == b->height);
+    FUZZ_REQUIRE(a->width == b->width && a->height == b->height);
     for (size_t at = 0; at < 4 * bmc_pixel_count(a); at += 4)
-        require(!memcmp(a->rgba + at, b->rgba + at, 4) || (!a->rgba[at + 3] && !b->rgba[at + 3]));
+        FUZZ_REQUIRE(!memcmp(a->rgba + at, b->rgba + at, 4) ||
+                     (!a->rgba[at + 3] && !b->rgba[at + 3]));
 }
 
 static void try_png(bmc_bytes input)
@@ -47,14 +41,14 @@ static void try_png(bmc_bytes input)
         facts.width * facts.height <= MOST_PIXELS_DECODED) {
         bool foreign;
         bmc_pixels before, after;
-        require(bmc_png_has_foreign_colours(&first.verifier, file, &foreign) == BMC_OK);
-        require(bmc_decode_png(&first, file, &before, &fault) == BMC_OK);
+        FUZZ_REQUIRE(bmc_png_has_foreign_colours(&first.verifier, file, &foreign) == BMC_OK);
+        FUZZ_REQUIRE(bmc_decode_png(&first, file, &before, &fault) == BMC_OK);
         bmc_png_strip(file, &other);
-        require(other.size == facts.stripped_size);
-        require(bmc_decode_png(&second, bmc_writer_content(&other), &after, &fault) == BMC_OK);
+        FUZZ_REQUIRE(other.size == facts.stripped_size);
+        FUZZ_REQUIRE(bmc_decode_png(&second, bmc_writer_content(&other), &after, &fault) == BMC_OK);
         require_same_look(&before, &after);
-        require(bmc_png_encode(&encoder, &before, BMC_PNG_FAST, &other) == BMC_OK);
-        require(bmc_decode_png(&second, bmc_writer_content(&other), &after, &fault) == BMC_OK);
+        FUZZ_REQUIRE(bmc_png_encode(&encoder, &before, BMC_PNG_FAST, &other) == BMC_OK);
+        FUZZ_REQUIRE(bmc_decode_png(&second, bmc_writer_content(&other), &after, &fault) == BMC_OK);
         require_same_look(&before, &after);
     }
     bmc_png_encoder_release(&encoder);
@@ -80,8 +74,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                             ? bmc_svg_scan(file, &facts, &fault)
                             : bmc_image_measure(kind, file, &facts.width, &facts.height, &fault);
     if (status == BMC_OK)
-        require(bmc_image_check_size(facts.width, facts.height, &fault) == BMC_OK);
+        FUZZ_REQUIRE(bmc_image_check_size(facts.width, facts.height, &fault) == BMC_OK);
     else
-        require(status == BMC_ERR_INPUT && fault.code);
+        FUZZ_REQUIRE(status == BMC_ERR_INPUT && fault.code);
     return 0;
 }

@@ -1,6 +1,4 @@
 /* The JSON front end and manifest lowering. */
-#include <stdbool.h>
-
 #include "harness.h"
 
 /* Whether a path in the manifest could lead out of the scratch folder, also by an escape. */

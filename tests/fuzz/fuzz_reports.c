@@ -1,18 +1,9 @@
 /* Runs check, inspect, diff and the HTML preview on the bytes of a font. */
 #include <jansson.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "bitmapc.h"
 #include "harness.h"
-
-static void require(bool holds, const char *expectation)
-{
-    if (!holds) {
-        fprintf(stderr, "expected %s\n", expectation);
-        abort();
-    }
-}
 
 static void count_error(void *errors, const bmc_diagnostic *diagnostic)
 {
@@ -23,7 +14,7 @@ static void parse_json(void *user, const char *text, size_t size)
 {
     (void)user;
     json_t *document = json_loadb(text, size, 0, NULL);
-    require(document, "valid JSON");
+    FUZZ_REQUIRE(document);
     json_decref(document);
 }
 
@@ -34,7 +25,7 @@ static bool passes(bmc_context *context, bmc_status command(bmc_context *, const
     bmc_context_on_diagnostic(context, count_error, &errors);
     bmc_status status = command(context, path);
     bmc_context_on_diagnostic(context, NULL, NULL);
-    require(status == (errors ? BMC_ERR_INPUT : BMC_OK), "failure exactly when there are errors");
+    FUZZ_REQUIRE(status == (errors ? BMC_ERR_INPUT : BMC_OK));
     return status == BMC_OK;
 }
 
@@ -44,18 +35,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     snprintf(page, sizeof page, "%s", fuzz_save("page.html", NULL, 0));
     const char *path = fuzz_save("font.ttf", data, size);
     bmc_context *context = bmc_context_create();
-    require(context, "a context");
+    FUZZ_REQUIRE(context);
     bmc_context_set(context, "jobs", "1");
     bool sound = passes(context, bmc_check, path);
     bool readable = passes(context, bmc_inspect, path);
-    require(readable || !sound, "a font that passes check to be readable");
+    FUZZ_REQUIRE(readable || !sound);
     bmc_context_set(context, "json", "true");
     bmc_context_on_text(context, parse_json, NULL);
     passes(context, bmc_inspect, path);
     bool different;
     if (bmc_diff(context, path, path, NULL, &different) == BMC_OK)
-        require(!different, "a font to equal itself");
-    require(bmc_preview(context, path, page) != BMC_ERR_INTERNAL, "no internal error");
+        FUZZ_REQUIRE(!different);
+    FUZZ_REQUIRE(bmc_preview(context, path, page) != BMC_ERR_INTERNAL);
     bmc_context_destroy(context);
     return 0;
 }

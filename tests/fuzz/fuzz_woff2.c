@@ -1,7 +1,5 @@
 /* The WOFF2 reader. The seeds' Brotli streams are stored blocks, so that changes reach the tables.
  */
-#include <stdlib.h>
-
 #include "harness.h"
 #include "sfnt/directory.h"
 
@@ -12,8 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     bmc_status status = bmc_run_open(&run);
     if (status == BMC_OK)
         status = bmc_font_file_parse(&run, "input.woff2", (bmc_bytes){data, size}, 0, &file);
-    if (status != (run.log.errors ? BMC_ERR_INPUT : BMC_OK))
-        abort();
+    FUZZ_REQUIRE(status == (run.log.errors ? BMC_ERR_INPUT : BMC_OK));
     bmc_run_close(&run);
     return 0;
 }

@@ -10,12 +10,10 @@
 
 static char folder[256];
 
-static void require(bool holds, const char *expectation)
+void fuzz_fail(const char *expectation, const char *file, int line)
 {
-    if (!holds) {
-        fprintf(stderr, "expected %s\n", expectation);
-        abort();
-    }
+    fprintf(stderr, "%s:%d: expected %s\n", file, line, expectation);
+    abort();
 }
 
 static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *walk)
@@ -36,8 +34,7 @@ static const char *write_file(const char *name, const uint8_t *data, size_t size
     static char path[512];
     snprintf(path, sizeof path, "%s/%s", folder, name);
     FILE *file = fopen(path, "wb");
-    require(file && (size == 0 || fwrite(data, size, 1, file) == 1) && fclose(file) == 0,
-            "a writable scratch folder");
+    FUZZ_REQUIRE(file && (size == 0 || fwrite(data, size, 1, file) == 1) && fclose(file) == 0);
     return path;
 }
 
@@ -49,7 +46,7 @@ static void write_gradient(const char *name, uint32_t side)
     for (size_t i = 0; i < side * stride; i++)
         rows[i] = (uint8_t)(i % stride * 30);
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(1);
-    require(compressor, "a compressor");
+    FUZZ_REQUIRE(compressor);
     size_t size = libdeflate_zlib_compress(compressor, rows, side * stride, stream, sizeof stream);
     libdeflate_free_compressor(compressor);
     bmc_writer png = {0};
@@ -63,7 +60,7 @@ const char *fuzz_save(const char *name, const uint8_t *data, size_t size)
     if (!folder[0]) {
         const char *parent = getenv("TMPDIR");
         snprintf(folder, sizeof folder, "%s/bitmapc-fuzz-XXXXXX", parent ? parent : "/tmp");
-        require(mkdtemp(folder), "a scratch folder");
+        FUZZ_REQUIRE(mkdtemp(folder));
         atexit(remove_folder);
         write_gradient("a.png", 4);
         write_gradient("1f600.png", 4);
@@ -72,36 +69,39 @@ const char *fuzz_save(const char *name, const uint8_t *data, size_t size)
     return write_file(name, data, size);
 }
 
-typedef struct last_error {
-    char text[512];
-} last_error;
+typedef struct findings {
+    char last_error[512];
+    bool has_placeholder;
+} findings;
 
-static void keep_error(void *user, const bmc_diagnostic *diagnostic)
+static void take_note(void *user, const bmc_diagnostic *diagnostic)
 {
-    last_error *error = user;
+    findings *found = user;
     if (diagnostic->severity == BMC_ERROR)
-        snprintf(error->text, sizeof error->text, "%s: %s", diagnostic->code, diagnostic->message);
+        snprintf(found->last_error, sizeof found->last_error, "%s: %s", diagnostic->code,
+                 diagnostic->message);
+    found->has_placeholder |= strcmp(diagnostic->code, "image-placeholder") == 0;
 }
 
-void fuzz_build(const char *name, const uint8_t *data, size_t size, const char *const *options)
+void fuzz_build(const char *name, const uint8_t *data, size_t size, const char *tables)
 {
-    last_error error = {""};
+    findings found = {0};
     bmc_context *context = bmc_context_create();
-    require(context, "a context");
-    bmc_context_on_diagnostic(context, keep_error, &error);
+    FUZZ_REQUIRE(context);
+    bmc_context_on_diagnostic(context, take_note, &found);
     bmc_context_set(context, "jobs", "1");
-    for (; options && options[0]; options += 2)
-        require(bmc_context_set(context, options[0], options[1]) == BMC_OK, "valid options");
+    FUZZ_REQUIRE(!tables || bmc_context_set(context, "tables", tables) == BMC_OK);
     bmc_add_path(context, fuzz_save(name, data, size));
 
     uint8_t *font;
     size_t font_size;
     bmc_status status = bmc_build_to_memory(context, &font, &font_size);
-    require(status != BMC_ERR_INTERNAL, "no internal error");
-    require(status != BMC_ERR_INPUT || error.text[0], "a diagnostic for the refusal");
-    if (status == BMC_OK && bmc_check(context, fuzz_save("built.ttf", font, font_size)) != BMC_OK) {
-        fprintf(stderr, "%s\n", error.text);
-        require(false, "the font to pass check");
+    FUZZ_REQUIRE(status == BMC_OK || (status == BMC_ERR_INPUT && found.last_error[0]));
+    /* A placeholder for a PNG is kept with a warning, and such a font rightly fails check. */
+    if (status == BMC_OK && !found.has_placeholder &&
+        bmc_check(context, fuzz_save("built.ttf", font, font_size)) != BMC_OK) {
+        fprintf(stderr, "%s\n", found.last_error);
+        fuzz_fail("the font to pass check", __FILE__, __LINE__);
     }
     bmc_free(font);
     bmc_context_destroy(context);

@@ -24,7 +24,7 @@ static void make_data(uint8_t *data, uint32_t seed)
 static size_t compress_data(uint8_t *data, int level, int strategy, uint8_t *stream)
 {
     z_stream z = {.next_in = data, .avail_in = SIZE / 2, .next_out = stream, .avail_out = CAPACITY};
-    assert_int_equal(deflateInit2(&z, level, Z_DEFLATED, 15, 8, strategy), Z_OK);
+    assert_int_equal(deflateInit2(&z, level, Z_DEFLATED, 15, 9, strategy), Z_OK);
     assert_int_equal(deflate(&z, Z_SYNC_FLUSH), Z_OK);
     z.avail_in = SIZE / 2;
     assert_int_equal(deflate(&z, Z_FINISH), Z_STREAM_END);
@@ -78,9 +78,26 @@ static void it_takes_sound_streams_and_none_that_zlib_refuses(void **state)
     }
 }
 
+/* Longer than the lanes take at once. Codes of one length never bring a stray lane into step, and
+ * the shortest codes fill the lanes before their shares are done. */
+static void it_takes_long_streams_whatever_their_codes(void **state)
+{
+    (void)state;
+    static uint8_t data[SIZE], stream[CAPACITY];
+    if (!bmc_scale_kernels_avx2())
+        skip();
+    for (uint32_t bits = 1, seed = 1; bits <= 7; bits++) {
+        for (size_t i = 0; i < SIZE; i++)
+            data[i] = (uint8_t)((next_random(&seed) >> 8) % (1u << bits));
+        assert_true(accepts(stream, compress_data(data, 9, Z_HUFFMAN_ONLY, stream), SIZE));
+        assert_true(accepts(stream, compress_data(data, 9, Z_FIXED, stream), SIZE));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(it_takes_sound_streams_and_none_that_zlib_refuses)};
+        cmocka_unit_test(it_takes_sound_streams_and_none_that_zlib_refuses),
+        cmocka_unit_test(it_takes_long_streams_whatever_their_codes)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
