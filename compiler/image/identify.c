@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "image/decimal.h"
 #include "image/png/chunks.h"
+#include "support/decimal.h"
 #include "support/path.h"
 #include "support/text.h"
 

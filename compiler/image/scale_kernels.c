@@ -42,16 +42,14 @@ const bmc_scale_kernels *bmc_scale_kernels_portable(void)
 
 #if defined(__x86_64__)
 
-#include <immintrin.h>
+#include "image/avx2.h"
 
-#define AVX2 __attribute__((target("avx2")))
-
-AVX2 static inline __m256i load(const int16_t *samples)
+BMC_AVX2 static inline __m256i load(const int16_t *samples)
 {
     return _mm256_loadu_si256((const void *)samples);
 }
 
-AVX2 static void premultiply_avx2(const uint8_t *rgba, size_t width, int16_t *samples)
+BMC_AVX2 static void premultiply_avx2(const uint8_t *rgba, size_t width, int16_t *samples)
 {
     size_t x = 0;
     for (; x + 4 <= width; x += 4) {
@@ -65,8 +63,8 @@ AVX2 static void premultiply_avx2(const uint8_t *rgba, size_t width, int16_t *sa
 }
 
 /* Each half of a vector takes two taps, with their channels paired for one multiply-add. */
-AVX2 static void blend_across_avx2(const int16_t *samples, const bmc_taps *taps, size_t width,
-                                   int16_t *out)
+BMC_AVX2 static void blend_across_avx2(const int16_t *samples, const bmc_taps *taps, size_t width,
+                                       int16_t *out)
 {
     const __m256i pair_channels = _mm256_broadcastsi128_si256(
         _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15));
@@ -88,8 +86,8 @@ AVX2 static void blend_across_avx2(const int16_t *samples, const bmc_taps *taps,
     }
 }
 
-AVX2 static void blend_down_avx2(const int16_t *rows, size_t stride, const int16_t *weights,
-                                 size_t count, int16_t *out)
+BMC_AVX2 static void blend_down_avx2(const int16_t *rows, size_t stride, const int16_t *weights,
+                                     size_t count, int16_t *out)
 {
     for (size_t i = 0; i < stride; i += 16) {
         __m256i low = _mm256_set1_epi32(HALF), high = low;

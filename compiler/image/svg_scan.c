@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "image/decimal.h"
+#include "support/decimal.h"
 #include "support/limits.h"
 #include "support/text.h"
 

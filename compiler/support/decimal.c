@@ -1,4 +1,4 @@
-#include "image/decimal.h"
+#include "support/decimal.h"
 
 #include "support/text.h"
 

@@ -1,6 +1,6 @@
-/* Decimal numbers as SVG and PDF write them, whatever the locale. */
-#ifndef BMC_IMAGE_DECIMAL_H
-#define BMC_IMAGE_DECIMAL_H
+/* Decimal numbers as SVG, PDF and TTX write them, whatever the locale. */
+#ifndef BMC_SUPPORT_DECIMAL_H
+#define BMC_SUPPORT_DECIMAL_H
 
 #include "support/reader.h"
 

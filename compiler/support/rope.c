@@ -22,49 +22,56 @@ void bmc_rope_splice(bmc_rope *rope, const bmc_payload *payload)
     rope->spliced_size += payload->size;
 }
 
-static uint32_t own_checksum(const bmc_rope *rope, size_t from, size_t to, uint64_t spliced_before)
+/* Some of the rope's own bytes, and the payload after them. Start from {0}. */
+typedef struct stretch {
+    bmc_bytes own;
+    const bmc_payload *payload; /* NULL in the last */
+    size_t own_passed, splices_passed;
+} stretch;
+
+static bool next_stretch(const bmc_rope *rope, stretch *s)
 {
-    if (from == to)
-        return 0;
-    bmc_byte_sums sums = bmc_byte_sums_of((bmc_bytes){rope->own.data + from, to - from});
-    return bmc_byte_sums_checksum(sums, from + spliced_before);
+    if (s->splices_passed > rope->splices.size)
+        return false;
+    splice next = {rope->own.size, NULL};
+    if (s->splices_passed < rope->splices.size)
+        memcpy(&next, rope->splices.data + s->splices_passed, sizeof next);
+    size_t size = next.position - s->own_passed;
+    *s = (stretch){{size ? rope->own.data + s->own_passed : NULL, size},
+                   next.payload,
+                   next.position,
+                   s->splices_passed + sizeof next};
+    return true;
 }
 
 uint32_t bmc_rope_checksum(const bmc_rope *rope)
 {
     uint32_t checksum = 0;
-    size_t summed = 0;
-    uint64_t spliced = 0;
-    for (size_t at = 0; at < rope->splices.size; at += sizeof(splice)) {
-        splice next;
-        memcpy(&next, rope->splices.data + at, sizeof next);
-        checksum += own_checksum(rope, summed, next.position, spliced) +
-                    bmc_byte_sums_checksum(next.payload->sums, next.position + spliced);
-        summed = next.position;
-        spliced += next.payload->size;
+    uint64_t offset = 0;
+    for (stretch s = {0}; next_stretch(rope, &s);) {
+        checksum += bmc_byte_sums_checksum(bmc_byte_sums_of(s.own), offset);
+        offset += s.own.size;
+        if (s.payload) {
+            checksum += bmc_byte_sums_checksum(s.payload->sums, offset);
+            offset += s.payload->size;
+        }
     }
-    return checksum + own_checksum(rope, summed, rope->own.size, spliced);
-}
-
-static bmc_status pour_own(const bmc_rope *rope, size_t from, size_t to, bmc_sink *sink, void *user)
-{
-    return from == to ? BMC_OK : sink(user, (bmc_bytes){rope->own.data + from, to - from});
+    return checksum;
 }
 
 static bmc_status pour_with(const bmc_rope *rope, bmc_store *store, bmc_writer *scratch,
                             bmc_sink *sink, void *user)
 {
-    size_t poured = 0;
-    for (size_t at = 0; at < rope->splices.size; at += sizeof(splice)) {
-        splice next;
+    for (stretch s = {0}; next_stretch(rope, &s);) {
         bmc_bytes content;
-        memcpy(&next, rope->splices.data + at, sizeof next);
-        BMC_TRY(pour_own(rope, poured, next.position, sink, user));
-        BMC_TRY(bmc_store_get(store, next.payload, scratch, &content));
-        BMC_TRY(sink(user, content));
-        poured = next.position;
+        if (s.own.size)
+            BMC_TRY(sink(user, s.own));
+        if (s.payload) {
+            BMC_TRY(bmc_store_get(store, s.payload, scratch, &content));
+            BMC_TRY(sink(user, content));
+        }
     }
-    return pour_own(rope, poured, rope->own.size, sink, user);
+    return BMC_OK;
 }
 
 bmc_status bmc_rope_pour(const bmc_rope *rope, bmc_store *store, bmc_sink *sink, void *user)

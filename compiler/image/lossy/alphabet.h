@@ -3,14 +3,7 @@
 #define BMC_IMAGE_LOSSY_ALPHABET_H
 
 #include "image/lossy/units.h"
-
-#define BMC_MIN_MATCH 3u
-#define BMC_MAX_MATCH 258u
-#define BMC_MAX_DISTANCE 32768u
-#define BMC_END_OF_BLOCK 256u
-#define BMC_FIRST_LENGTH_SYMBOL 257u
-#define BMC_MAIN_SYMBOLS 286u
-#define BMC_DISTANCE_SYMBOLS 30u
+#include "image/png/deflate_format.h"
 
 /* A literal has length 1, and `value` is its palette entry; a match has its distance there. */
 typedef struct bmc_token {

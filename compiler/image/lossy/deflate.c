@@ -5,13 +5,6 @@
 
 #include "image/lossy/huffman.h"
 
-enum { BLOCK_FIXED = 1, BLOCK_DYNAMIC = 2 };
-enum { REPEAT_LAST = 16, REPEAT_ZERO = 17, REPEAT_ZERO_LONG = 18, TABLE_SYMBOLS = 19 };
-enum { MAX_TABLE_CODE_LENGTH = 7 };
-
-static const uint8_t table_order[TABLE_SYMBOLS] = {16, 17, 18, 0, 8,  7, 9,  6, 10, 5,
-                                                   11, 4,  12, 3, 13, 2, 14, 1, 15};
-
 typedef struct block_codes {
     bmc_huffman main, distance;
 } block_codes;
@@ -62,11 +55,11 @@ static void list_lengths(length_table *table, const uint8_t *lengths, uint32_t c
         taken = 1;
         if (lengths[at] == 0 && run >= 3) {
             taken = run;
-            symbol = run >= 11 ? (bmc_symbol){REPEAT_ZERO_LONG, 7, run - 11}
-                               : (bmc_symbol){REPEAT_ZERO, 3, run - 3};
+            symbol = run >= 11 ? (bmc_symbol){BMC_REPEAT_ZERO_LONG, 7, run - 11}
+                               : (bmc_symbol){BMC_REPEAT_ZERO, 3, run - 3};
         } else if (run >= 3 && at > 0 && lengths[at - 1] == lengths[at]) {
             taken = run == 7 || run == 8 ? 4 : BMC_MIN(run, 6); /* leaves enough for another */
-            symbol = (bmc_symbol){REPEAT_LAST, 2, taken - 3};
+            symbol = (bmc_symbol){BMC_REPEAT_LAST, 2, taken - 3};
         }
         table->symbols[table->symbol_count++] = symbol;
     }
@@ -81,13 +74,13 @@ static void plan_table(length_table *table, const block_codes *codes)
     memcpy(lengths + table->main_count, codes->distance.length, table->distance_count);
     list_lengths(table, lengths, table->main_count + table->distance_count);
 
-    uint32_t counts[TABLE_SYMBOLS] = {0};
+    uint32_t counts[BMC_TABLE_SYMBOLS] = {0};
     for (uint32_t i = 0; i < table->symbol_count; i++)
         counts[table->symbols[i].code]++;
-    bmc_huffman_build(&table->code, counts, TABLE_SYMBOLS, MAX_TABLE_CODE_LENGTH);
-    for (uint32_t i = 0; i < TABLE_SYMBOLS; i++)
-        lengths[i] = table->code.length[table_order[i]];
-    table->code_count = used_count(lengths, TABLE_SYMBOLS, 4);
+    bmc_huffman_build(&table->code, counts, BMC_TABLE_SYMBOLS, BMC_MAX_TABLE_CODE_LENGTH);
+    for (uint32_t i = 0; i < BMC_TABLE_SYMBOLS; i++)
+        lengths[i] = table->code.length[bmc_table_symbol_at(i)];
+    table->code_count = used_count(lengths, BMC_TABLE_SYMBOLS, 4);
 
     table->bits = 5 + 5 + 4 + 3 * table->code_count;
     for (uint32_t i = 0; i < table->symbol_count; i++)
@@ -100,7 +93,7 @@ static void put_table(bmc_deflater *d, const length_table *table)
     put_bits(d, table->distance_count - 1, 5);
     put_bits(d, table->code_count - 4, 4);
     for (uint32_t i = 0; i < table->code_count; i++)
-        put_bits(d, table->code.length[table_order[i]], 3);
+        put_bits(d, table->code.length[bmc_table_symbol_at(i)], 3);
     for (uint32_t i = 0; i < table->symbol_count; i++)
         put_symbol(d, &table->code, table->symbols[i]);
 }
@@ -109,8 +102,9 @@ static void put_table(bmc_deflater *d, const length_table *table)
 static void set_fixed_lengths(block_codes *codes)
 {
     for (uint32_t symbol = 0; symbol < BMC_MAX_CODE_SYMBOLS; symbol++) {
-        codes->main.length[symbol] = symbol < 144 || symbol >= 280 ? 8 : symbol < 256 ? 9 : 7;
-        codes->distance.length[symbol] = symbol < BMC_DISTANCE_SYMBOLS ? 5 : 0;
+        codes->main.length[symbol] = bmc_fixed_code_length(symbol);
+        codes->distance.length[symbol] =
+            symbol < BMC_DISTANCE_SYMBOLS ? BMC_FIXED_DISTANCE_LENGTH : 0;
     }
 }
 
@@ -139,11 +133,11 @@ static void begin_block(bmc_deflater *d, bmc_tokens tokens, bool last, block_cod
 
     put_bits(d, last, 1);
     if (table.bits + coded_bits(codes, &counts) < coded_bits(&fixed, &counts)) {
-        put_bits(d, BLOCK_DYNAMIC, 2);
+        put_bits(d, BMC_BLOCK_DYNAMIC, 2);
         put_table(d, &table);
         return;
     }
-    put_bits(d, BLOCK_FIXED, 2);
+    put_bits(d, BMC_BLOCK_FIXED, 2);
     bmc_huffman_assign_bits(&fixed.main);
     bmc_huffman_assign_bits(&fixed.distance);
     *codes = fixed;

@@ -3,9 +3,7 @@
 #define BMC_IMAGE_LOSSY_HUFFMAN_H
 
 #include "image/lossy/alphabet.h"
-
-#define BMC_MAX_CODE_LENGTH 15u
-#define BMC_MAX_CODE_SYMBOLS 288u
+#include "image/png/deflate_format.h"
 
 typedef struct bmc_huffman {
     uint8_t length[BMC_MAX_CODE_SYMBOLS]; /* 0 for an unused symbol */

@@ -3,44 +3,37 @@
 
 #if defined(__x86_64__)
 
-#include <immintrin.h>
-
-#define AVX2 __attribute__((target("avx2")))
+#include "image/avx2.h"
 
 typedef __m256i lanes;
 
-AVX2 static inline lanes load(const void *from)
+BMC_AVX2 static inline lanes load(const void *from)
 {
     return _mm256_loadu_si256(from);
 }
 
-AVX2 static inline lanes all(uint32_t value)
+BMC_AVX2 static inline lanes all(uint32_t value)
 {
     return _mm256_set1_epi32((int32_t)value);
 }
 
-AVX2 static inline lanes lane_numbers(void)
+BMC_AVX2 static inline lanes lane_numbers(void)
 {
     return _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
 }
 
-AVX2 static inline unsigned lane_bits(lanes mask)
-{
-    return (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(mask));
-}
-
-AVX2 static inline lanes differences(lanes a, lanes b)
+BMC_AVX2 static inline lanes differences(lanes a, lanes b)
 {
     return _mm256_or_si256(_mm256_subs_epu8(a, b), _mm256_subs_epu8(b, a));
 }
 
-AVX2 static inline lanes weighted_squares(lanes apart, lanes weights)
+BMC_AVX2 static inline lanes weighted_squares(lanes apart, lanes weights)
 {
     lanes limited = _mm256_min_epu8(apart, _mm256_set1_epi8(127));
     return _mm256_madd_epi16(_mm256_maddubs_epi16(limited, limited), weights);
 }
 
-AVX2 static inline lanes weighted_errors(lanes wanted, lanes shown, lanes weights, lanes strict)
+BMC_AVX2 static inline lanes weighted_errors(lanes wanted, lanes shown, lanes weights, lanes strict)
 {
     lanes apart = differences(wanted, shown);
     lanes errors =
@@ -48,29 +41,21 @@ AVX2 static inline lanes weighted_errors(lanes wanted, lanes shown, lanes weight
     return _mm256_min_epu32(errors, all(BMC_FORBIDDEN));
 }
 
-AVX2 static inline lanes errors_at(const bmc_canvas *canvas, uint32_t position, lanes shown)
+BMC_AVX2 static inline lanes errors_at(const bmc_canvas *canvas, uint32_t position, lanes shown)
 {
     return weighted_errors(all(canvas->target[position]), shown, all(canvas->weight[position]),
                            all(canvas->strict[position]));
 }
 
 /* The least value, in every lane. */
-AVX2 static inline lanes least(lanes values)
+BMC_AVX2 static inline lanes least(lanes values)
 {
     values = _mm256_min_epu32(values, _mm256_permute2x128_si256(values, values, 1));
     values = _mm256_min_epu32(values, _mm256_shuffle_epi32(values, 0x4E));
     return _mm256_min_epu32(values, _mm256_shuffle_epi32(values, 0xB1));
 }
 
-AVX2 static inline lanes running_sums(lanes values)
-{
-    values = _mm256_add_epi32(values, _mm256_slli_si256(values, 4));
-    values = _mm256_add_epi32(values, _mm256_slli_si256(values, 8));
-    lanes low_half_moved_up = _mm256_permute2x128_si256(values, values, 8);
-    return _mm256_add_epi32(values, _mm256_shuffle_epi32(low_half_moved_up, 0xFF));
-}
-
-AVX2 static inline lanes picks_from(const bmc_entries *entries, bmc_query query, uint32_t first)
+BMC_AVX2 static inline lanes picks_from(const bmc_entries *entries, bmc_query query, uint32_t first)
 {
     lanes errors = weighted_squares(differences(all(query.colour), load(entries->colour + first)),
                                     all(bmc_paired_weight(256 * query.weight)));
@@ -79,7 +64,7 @@ AVX2 static inline lanes picks_from(const bmc_entries *entries, bmc_query query,
     return _mm256_or_si256(costs, load(entries->tag[query.opaque] + first));
 }
 
-AVX2 static bmc_pick pick(const bmc_entries *entries, bmc_query query)
+BMC_AVX2 static bmc_pick pick(const bmc_entries *entries, bmc_query query)
 {
     lanes best = all(UINT32_MAX);
     for (uint32_t first = 0; first < entries->count; first += BMC_LANES)
@@ -87,7 +72,7 @@ AVX2 static bmc_pick pick(const bmc_entries *entries, bmc_query query)
     return (bmc_pick)_mm256_cvtsi256_si32(least(best));
 }
 
-AVX2 static void pick_two(const bmc_entries *entries, bmc_query query, bmc_pick picked[2])
+BMC_AVX2 static void pick_two(const bmc_entries *entries, bmc_query query, bmc_pick picked[2])
 {
     lanes best = all(UINT32_MAX), second = best;
     for (uint32_t first = 0; first < entries->count; first += BMC_LANES) {
@@ -101,7 +86,7 @@ AVX2 static void pick_two(const bmc_entries *entries, bmc_query query, bmc_pick 
     picked[1] = (bmc_pick)_mm256_cvtsi256_si32(least(others));
 }
 
-AVX2 static inline lanes next_colours(bmc_offer *offer)
+BMC_AVX2 static inline lanes next_colours(bmc_offer *offer)
 {
     if (__builtin_expect(offer->phase + BMC_LANES > offer->period, 0)) {
         uint32_t colours[BMC_LANES];
@@ -115,8 +100,9 @@ AVX2 static inline lanes next_colours(bmc_offer *offer)
 }
 
 /* All offers advance together, so that the nodes' costs stay in registers and no branch depends on
- * the fate of one offer-> */
-AVX2 static void relax(const bmc_trellis *trellis, uint32_t start, bmc_offer *offers, size_t count)
+ * the fate of one offer. */
+BMC_AVX2 static void relax(const bmc_trellis *trellis, uint32_t start, bmc_offer *offers,
+                           size_t count)
 {
     const bmc_canvas *canvas = &trellis->canvas;
     uint32_t longest = BMC_MIN(BMC_MAX_MATCH, canvas->size - start);
@@ -132,7 +118,7 @@ AVX2 static void relax(const bmc_trellis *trellis, uint32_t start, bmc_offer *of
         for (uint64_t left = alive; left; left &= left - 1) {
             bmc_offer *offer = &offers[__builtin_ctzll(left)];
             lanes errors =
-                running_sums(weighted_errors(target, next_colours(offer), weight, strict));
+                bmc_running_sums(weighted_errors(target, next_colours(offer), weight, strict));
             lanes added = _mm256_add_epi32(errors, load(offer->span_price + done));
             lanes costs = _mm256_add_epi32(added, all((uint32_t)offer->cost));
             lanes stop = _mm256_cmpgt_epi32(_mm256_sub_epi32(costs, best), lag_limit);
@@ -144,18 +130,19 @@ AVX2 static void relax(const bmc_trellis *trellis, uint32_t start, bmc_offer *of
             best = _mm256_min_epi32(best, costs);
 
             offer->cost += _mm256_extract_epi32(errors, BMC_LANES - 1);
-            alive ^= left & -left & -(uint64_t)(lane_bits(stop) >> (BMC_LANES - 1));
+            alive ^= left & -left & -(uint64_t)(bmc_sign_bits(stop) >> (BMC_LANES - 1));
         }
         _mm256_storeu_si256((lanes *)(trellis->cost + first + 1), best);
         _mm256_storeu_si256((lanes *)(trellis->step + first + 1), _mm256_add_epi32(steps, spans));
     }
 }
 
-AVX2 static uint32_t coast(const bmc_trellis *trellis, uint32_t node, int32_t limit, int32_t rise)
+BMC_AVX2 static uint32_t coast(const bmc_trellis *trellis, uint32_t node, int32_t limit,
+                               int32_t rise)
 {
     while (node + BMC_LANES <= trellis->canvas.size) {
         lanes too_dear = all((uint32_t)BMC_MIN(trellis->cost[node] + rise, limit) + 1);
-        unsigned near = lane_bits(_mm256_cmpgt_epi32(too_dear, load(trellis->cost + node + 1)));
+        unsigned near = bmc_sign_bits(_mm256_cmpgt_epi32(too_dear, load(trellis->cost + node + 1)));
         if (near == 0)
             break;
         node += bmc_top_bit(near) + 1;
@@ -163,33 +150,34 @@ AVX2 static uint32_t coast(const bmc_trellis *trellis, uint32_t node, int32_t li
     return node;
 }
 
-AVX2 static uint32_t first_dearer(const int32_t *cost, uint32_t node, int32_t limit)
+BMC_AVX2 static uint32_t first_dearer(const int32_t *cost, uint32_t node, int32_t limit)
 {
     for (;; node += BMC_LANES) {
-        unsigned dearer = lane_bits(_mm256_cmpgt_epi32(load(cost + node), all((uint32_t)limit)));
+        unsigned dearer =
+            bmc_sign_bits(_mm256_cmpgt_epi32(load(cost + node), all((uint32_t)limit)));
         if (dearer)
             return node + (uint32_t)__builtin_ctz(dearer);
     }
 }
 
-AVX2 static inline unsigned passing(const bmc_trellis *trellis, uint32_t start, uint32_t probe,
-                                    lanes first, lanes second, lanes probed)
+BMC_AVX2 static inline unsigned passing(const bmc_trellis *trellis, uint32_t start, uint32_t probe,
+                                        lanes first, lanes second, lanes probed)
 {
     lanes errors = _mm256_add_epi32(errors_at(&trellis->canvas, start, first),
                                     errors_at(&trellis->canvas, start + 1, second));
     errors = _mm256_add_epi32(errors, errors_at(&trellis->canvas, probe, probed));
-    return lane_bits(_mm256_cmpgt_epi32(all((uint32_t)trellis->sift_limit), errors));
+    return bmc_sign_bits(_mm256_cmpgt_epi32(all((uint32_t)trellis->sift_limit), errors));
 }
 
-AVX2 static unsigned sift_adjacent(const bmc_trellis *trellis, uint32_t start, uint32_t probe,
-                                   int32_t first)
+BMC_AVX2 static unsigned sift_adjacent(const bmc_trellis *trellis, uint32_t start, uint32_t probe,
+                                       int32_t first)
 {
     const uint32_t *from = trellis->shown + first;
     return passing(trellis, start, probe, load(from), load(from + 1), load(from + (probe - start)));
 }
 
-AVX2 static unsigned sift_scattered(const bmc_trellis *trellis, uint32_t start, uint32_t probe,
-                                    const int32_t *origins, int32_t lead)
+BMC_AVX2 static unsigned sift_scattered(const bmc_trellis *trellis, uint32_t start, uint32_t probe,
+                                        const int32_t *origins, int32_t lead)
 {
     lanes sources = _mm256_sub_epi32(load(origins), all((uint32_t)lead));
     uint32_t earliest = start - BMC_MIN(start, BMC_MAX_DISTANCE);
@@ -197,10 +185,10 @@ AVX2 static unsigned sift_scattered(const bmc_trellis *trellis, uint32_t start, 
                                     _mm256_cmpgt_epi32(all(start - 1), sources));
     sources = _mm256_and_si256(sources, usable);
     const int *shown = (const int *)trellis->shown;
-    return lane_bits(usable) & passing(trellis, start, probe,
-                                       _mm256_i32gather_epi32(shown, sources, 4),
-                                       _mm256_i32gather_epi32(shown + 1, sources, 4),
-                                       _mm256_i32gather_epi32(shown + (probe - start), sources, 4));
+    return bmc_sign_bits(usable) &
+           passing(trellis, start, probe, _mm256_i32gather_epi32(shown, sources, 4),
+                   _mm256_i32gather_epi32(shown + 1, sources, 4),
+                   _mm256_i32gather_epi32(shown + (probe - start), sources, 4));
 }
 
 const bmc_kernels *bmc_kernels_avx2(void)

@@ -59,12 +59,13 @@ static bool copy_stored_block(inflater *z)
 
 static bool inflate_block(inflater *z)
 {
-    enum { STORED, FIXED, DYNAMIC, FIXED_END_BITS = 7 };
+    enum { FIXED_END_BITS = 7 };
     unsigned type = bmc_bits_take(&z->in, 2);
-    if (type == STORED)
+    if (type == BMC_BLOCK_STORED)
         return copy_stored_block(z);
-    if (type != FIXED)
-        return type == DYNAMIC && bmc_block_codes_read(&z->codes, &z->in) && inflate_symbols(z);
+    if (type != BMC_BLOCK_FIXED)
+        return type == BMC_BLOCK_DYNAMIC && bmc_block_codes_read(&z->codes, &z->in) &&
+               inflate_symbols(z);
     if (bmc_bits_take(&z->in, FIXED_END_BITS) == 0) /* some encoders close with an empty block */
         return true;
     z->in.position -= FIXED_END_BITS;

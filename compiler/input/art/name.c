@@ -2,13 +2,13 @@
 
 #include <string.h>
 
+#include "image/identify.h"
 #include "support/path.h"
 #include "support/text.h"
 
 bool bmc_art_has_image_extension(const char *path)
 {
-    static const char *const known[] = {".png", ".svg", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf"};
-    return bmc_text_choose(bmc_path_extension(path), known, BMC_COUNT(known)) >= 0;
+    return bmc_image_kind_of_path(path) != BMC_IMAGE_UNKNOWN;
 }
 
 static bmc_bytes stem_of(const char *path)

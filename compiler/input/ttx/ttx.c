@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "image/decimal.h"
 #include "input/ttx/hex.h"
+#include "support/decimal.h"
 #include "support/text.h"
 
 bool bmc_ttx_check(bmc_ttx *ttx, bmc_status status)

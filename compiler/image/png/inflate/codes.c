@@ -2,7 +2,7 @@
 
 #if defined(__x86_64__)
 
-enum { HEADER_BITS = 7, MOST_DISTANCES = 32 };
+enum { MOST_DISTANCES = 32 };
 
 static inline uint32_t ranged(unsigned base, unsigned extra_bits)
 {
@@ -13,20 +13,20 @@ static inline uint32_t literal_or_length(unsigned symbol)
 {
     if (symbol < BMC_END_OF_BLOCK)
         return symbol << 16 | BMC_ENTRY_LITERAL;
-    if (symbol == BMC_END_OF_BLOCK || symbol > 285)
+    if (symbol == BMC_END_OF_BLOCK || symbol >= BMC_MAIN_SYMBOLS)
         return symbol << 16 | BMC_ENTRY_RARE;
-    unsigned n = symbol - 257, extra = n / 4 - 1;
+    unsigned n = symbol - BMC_FIRST_LENGTH_SYMBOL, extra = n / 4 - 1;
     return n < 8     ? ranged(n + 3, 0)
-           : n == 28 ? ranged(258, 0)
+           : n == 28 ? ranged(BMC_MAX_MATCH, 0)
                      : ranged(((4 + n % 4) << extra) + 3, extra);
 }
 
 static inline uint32_t distance(unsigned n)
 {
     unsigned extra = n / 2 - 1;
-    return n < 4    ? ranged(n + 1, 0)
-           : n < 30 ? ranged(((2 + n % 2) << extra) + 1, extra)
-                    : BMC_ENTRY_RARE;
+    return n < 4                      ? ranged(n + 1, 0)
+           : n < BMC_DISTANCE_SYMBOLS ? ranged(((2 + n % 2) << extra) + 1, extra)
+                                      : BMC_ENTRY_RARE;
 }
 
 static inline uint32_t code_length(unsigned symbol)
@@ -41,16 +41,16 @@ BMC_TUNED static inline bool sort_code(bmc_code *c, const uint8_t *lengths, unsi
     memset(c->counts, 0, sizeof c->counts);
     for (unsigned symbol = 0; symbol < count; symbol++)
         c->counts[lengths[symbol]]++;
-    unsigned places[BMC_LONGEST_CODE + 1], used = 0, space = 0;
-    for (unsigned length = 1; length <= BMC_LONGEST_CODE; length++) {
+    unsigned places[BMC_MAX_CODE_LENGTH + 1], used = 0, space = 0;
+    for (unsigned length = 1; length <= BMC_MAX_CODE_LENGTH; length++) {
         places[length] = used;
         used += c->counts[length];
-        space += (unsigned)c->counts[length] << (BMC_LONGEST_CODE - length);
+        space += (unsigned)c->counts[length] << (BMC_MAX_CODE_LENGTH - length);
     }
     places[0] = used;
     for (unsigned symbol = 0; symbol < count; symbol++)
         c->entries[places[lengths[symbol]]++] = meaning(symbol) + lengths[symbol] * 0x101u;
-    return space == 1u << BMC_LONGEST_CODE;
+    return space == 1u << BMC_MAX_CODE_LENGTH;
 }
 
 /* Of 12 bits. */
@@ -96,10 +96,11 @@ BMC_TUNED static bool prepare_tables(bmc_block_codes *codes, const uint8_t *leng
 
 BMC_TUNED void bmc_block_codes_fix(bmc_block_codes *codes)
 {
-    uint8_t lengths[BMC_MOST_SYMBOLS + MOST_DISTANCES];
+    uint8_t lengths[BMC_MAX_CODE_SYMBOLS + MOST_DISTANCES];
     for (unsigned i = 0; i < sizeof lengths; i++)
-        lengths[i] = i < 144 ? 8 : i < 256 ? 9 : i < 280 ? 7 : i < BMC_MOST_SYMBOLS ? 8 : 5;
-    prepare_tables(codes, lengths, BMC_MOST_SYMBOLS, MOST_DISTANCES);
+        lengths[i] =
+            i < BMC_MAX_CODE_SYMBOLS ? bmc_fixed_code_length(i) : BMC_FIXED_DISTANCE_LENGTH;
+    prepare_tables(codes, lengths, BMC_MAX_CODE_SYMBOLS, MOST_DISTANCES);
 }
 
 BMC_TUNED static bool read_lengths(const uint32_t *table, bmc_bit_stream *stream, uint8_t *lengths,
@@ -110,22 +111,23 @@ BMC_TUNED static bool read_lengths(const uint32_t *table, bmc_bit_stream *stream
     while (done < count && in.position < in.end) {
         uint64_t bits = bmc_bits_at(in.data, in.position);
         unsigned symbol = 0;
-        for (int turn = 0; turn < 57 / HEADER_BITS && done < count; turn++) {
-            uint32_t entry = table[bits % (1 << HEADER_BITS)];
+        for (unsigned turn = 0; turn < 57 / BMC_MAX_TABLE_CODE_LENGTH && done < count; turn++) {
+            uint32_t entry = table[bits % (1 << BMC_MAX_TABLE_CODE_LENGTH)];
             bits >>= entry & 63;
             in.position += entry & 63;
             symbol = entry >> 16;
-            if (symbol >= 16)
+            if (symbol >= BMC_REPEAT_LAST)
                 break;
             lengths[done++] = (uint8_t)symbol;
         }
-        if (symbol < 16)
+        if (symbol < BMC_REPEAT_LAST)
             continue;
-        unsigned run =
-            symbol == 18 ? 11 + bmc_bits_take(&in, 7) : 3 + bmc_bits_take(&in, symbol - 14);
-        if (run > count - done || (symbol == 16 && done == 0))
+        unsigned run = symbol == BMC_REPEAT_ZERO_LONG
+                           ? 11 + bmc_bits_take(&in, 7)
+                           : 3 + bmc_bits_take(&in, symbol == BMC_REPEAT_LAST ? 2 : 3);
+        if (run > count - done || (symbol == BMC_REPEAT_LAST && done == 0))
             return false;
-        memset(lengths + done, symbol == 16 ? lengths[done - 1] : 0, run);
+        memset(lengths + done, symbol == BMC_REPEAT_LAST ? lengths[done - 1] : 0, run);
         done += run;
     }
     *stream = in;
@@ -134,17 +136,15 @@ BMC_TUNED static bool read_lengths(const uint32_t *table, bmc_bit_stream *stream
 
 BMC_TUNED bool bmc_block_codes_read(bmc_block_codes *codes, bmc_bit_stream *in)
 {
-    static const uint8_t order[] = {16, 17, 18, 0, 8,  7, 9,  6, 10, 5,
-                                    11, 4,  12, 3, 13, 2, 14, 1, 15};
-    unsigned symbol_count = 257 + bmc_bits_take(in, 5);
+    unsigned symbol_count = BMC_FIRST_LENGTH_SYMBOL + bmc_bits_take(in, 5);
     unsigned distance_count = 1 + bmc_bits_take(in, 5);
-    uint8_t lengths[BMC_MOST_SYMBOLS + MOST_DISTANCES] = {0};
+    uint8_t lengths[BMC_MAX_CODE_SYMBOLS + MOST_DISTANCES] = {0};
     for (unsigned i = 0, count = 4 + bmc_bits_take(in, 4); i < count; i++)
-        lengths[order[i]] = (uint8_t)bmc_bits_take(in, 3);
-    if (symbol_count > 286 || distance_count > 30 ||
-        !sort_code(&codes->symbols, lengths, sizeof order, code_length))
+        lengths[bmc_table_symbol_at(i)] = (uint8_t)bmc_bits_take(in, 3);
+    if (symbol_count > BMC_MAIN_SYMBOLS || distance_count > BMC_DISTANCE_SYMBOLS ||
+        !sort_code(&codes->symbols, lengths, BMC_TABLE_SYMBOLS, code_length))
         return false;
-    fill_table(&codes->symbols, HEADER_BITS, codes->first);
+    fill_table(&codes->symbols, BMC_MAX_TABLE_CODE_LENGTH, codes->first);
     return read_lengths(codes->first, in, lengths, symbol_count + distance_count) &&
            prepare_tables(codes, lengths, symbol_count, distance_count);
 }

@@ -4,14 +4,12 @@
 
 #include <string.h>
 
+#include "image/png/deflate_format.h"
 #include "support/base.h"
 
 #define BMC_TUNED __attribute__((target("avx2,bmi,bmi2")))
 
 enum {
-    BMC_LONGEST_CODE = 15,
-    BMC_MOST_SYMBOLS = 288,
-    BMC_END_OF_BLOCK = 256,
     BMC_FIRST_BITS = 11, /* looked up for a literal or length */
     BMC_SECOND_BITS = 9  /* for the distance or second literal after it */
 };
@@ -25,8 +23,8 @@ enum {
 
 /* A canonical Huffman code: its entries in order, and how many have each length. */
 typedef struct bmc_code {
-    uint32_t entries[BMC_MOST_SYMBOLS];
-    uint16_t counts[BMC_LONGEST_CODE + 1];
+    uint32_t entries[BMC_MAX_CODE_SYMBOLS];
+    uint16_t counts[BMC_MAX_CODE_LENGTH + 1];
 } bmc_code;
 
 typedef struct bmc_block_codes {

@@ -2,8 +2,7 @@
 
 #if defined(__x86_64__)
 
-#include <immintrin.h>
-
+#include "image/avx2.h"
 #include "image/png/quick_inflate.h"
 
 /* A copy writes SHORT_COPY or LONG_COPY bytes whatever its length, since the end of a loop is hard
@@ -27,24 +26,11 @@ BMC_TUNED static inline eight choose(eight mask, eight if_set, eight if_clear)
     return (eight)_mm256_blendv_epi8((__m256i)if_clear, (__m256i)if_set, (__m256i)mask);
 }
 
-BMC_TUNED static inline unsigned signs_of(eight numbers)
-{
-    return (unsigned)_mm256_movemask_ps((__m256)numbers);
-}
-
 BMC_TUNED static inline eight values_of(eight entries, eight bits)
 {
     eight unused = (eight)_mm256_sllv_epi32(_mm256_set1_epi32(-1), (__m256i)(entries & 0xFF));
     return (entries >> 16) +
            (eight)_mm256_srlv_epi32((__m256i)(bits & ~unused), (__m256i)(entries >> 8 & 63));
-}
-
-BMC_TUNED static inline eight running_sums(eight x)
-{
-    x += (eight)_mm256_slli_si256((__m256i)x, 4);
-    x += (eight)_mm256_slli_si256((__m256i)x, 8);
-    __m256i low_half_raised = _mm256_permute2x128_si256((__m256i)x, (__m256i)x, 8);
-    return x + (eight)_mm256_shuffle_epi32(low_half_raised, 0xFF);
 }
 
 BMC_TUNED static bool plan_batch(const bmc_lane *lane, size_t count, bmc_inflated *out, batch *b)
@@ -57,7 +43,7 @@ BMC_TUNED static bool plan_batch(const bmc_lane *lane, size_t count, bmc_inflate
     for (size_t i = 0; i < count; i += 8, index += 8) {
         eight first = *(const eight *)&lane->first[start + i];
         eight second = *(const eight *)&lane->second[start + i];
-        unsigned rare = signs_of(((first | second) & BMC_ENTRY_RARE) > zero);
+        unsigned rare = bmc_sign_bits((__m256i)(((first | second) & BMC_ENTRY_RARE) > zero));
         if (__builtin_expect(rare, 0))
             count = BMC_MIN(count, i + (size_t)__builtin_ctz(rare));
         eight real = index < (int32_t)count;
@@ -68,7 +54,7 @@ BMC_TUNED static bool plan_batch(const bmc_lane *lane, size_t count, bmc_inflate
         *(eight *)&data[(size_t)literals + 4 * i] = one | two << 8;
 
         eight length = choose(is_literal, 1 - ((second & BMC_ENTRY_LITERAL) > zero), one) & real;
-        eight ends = done + running_sums(length);
+        eight ends = done + (eight)bmc_running_sums((__m256i)length);
         eight to = ends - length;
         eight from = choose(is_literal, literals + 4 * index, to - two);
         eight is_long = ((length > two) | (length > SHORT_COPY)) & ~is_literal;
@@ -80,7 +66,7 @@ BMC_TUNED static bool plan_batch(const bmc_lane *lane, size_t count, bmc_inflate
     b->count = count;
     b->to[count] = done[0];
     out->done = (uint32_t)done[0];
-    return out->done <= out->size && !signs_of(faults);
+    return out->done <= out->size && !bmc_sign_bits((__m256i)faults);
 }
 
 BMC_TUNED static inline void copy_long(uint8_t *to, const uint8_t *from, size_t length)
