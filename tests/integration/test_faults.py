@@ -38,6 +38,9 @@ def inputs(tmp_path_factory):
     font = build(folder, manifest)
     build(folder, folder / "more", "--base", font, output="larger.ttf")
     build(folder, manifest, output="font.woff2")
+    (folder / "refine.json").write_text("""{"base": "font.ttf", "glyphs": [
+        {"unicode": "1F600", "bearingY": 7, "images": {"5": {"originX": 1}}},
+        {"text": "u", "dupe": "2764"}]}""")
     bitmapc("dump", font, "-o", folder / "font.ttx")
     return folder
 
@@ -48,8 +51,8 @@ def inputs(tmp_path_factory):
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
     "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
-    "dump font.ttf a.json", "dump font.ttf a.ttx", "check font.ttf unused",
-    "inspect font.ttf unused",
+    "build refine.json a.ttf", "dump font.ttf a.json", "dump font.ttf a.ttx",
+    "check font.ttf unused", "inspect font.ttf unused",
     "inspect font.ttf unused json true", "preview font.ttf a.png", "preview font.ttf a.html",
     "diff font.ttf a.html against larger.ttf"])
 def test_every_fault_point(inputs, tmp_path, kind, call, record_property):

@@ -49,7 +49,7 @@ static bool copy_stored_block(inflater *z)
     uint32_t size = bmc_read_u16(&r);
     bool consistent = (size ^ bmc_read_u16(&r)) == 0xFFFF;
     bmc_bytes content = bmc_read_bytes(&r, size);
-    if (r.failed || !consistent || size > z->out.size - z->out.done)
+    if (!content.data || !consistent || size > z->out.size - z->out.done)
         return false;
     memcpy(z->out.data + z->out.done, content.data, size);
     z->out.done += size;
