@@ -67,7 +67,8 @@ bool bmc_file_read(const char *path, uint64_t limit, bmc_writer *into)
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return false;
-    return close_with(descriptor, fits_at_once(descriptor, limit, into) || read_to_end(descriptor, limit, into));
+    return close_with(descriptor, fits_at_once(descriptor, limit, into) ||
+                                      read_to_end(descriptor, limit, into));
 }
 
 bool bmc_file_peek(const char *path, uint8_t *buffer, size_t capacity, bmc_bytes *start)

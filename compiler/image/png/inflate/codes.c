@@ -59,7 +59,7 @@ static inline unsigned reversed(unsigned word)
 #define FOUR(n) (n), (n) + 32, (n) + 16, (n) + 48
 #define SIXTEEN(n) FOUR(n), FOUR((n) + 8), FOUR((n) + 4), FOUR((n) + 12)
     static const uint8_t six_bits[] = {SIXTEEN(0), SIXTEEN(2), SIXTEEN(1), SIXTEEN(3)};
-    return (unsigned)six_bits[word % 64] << 6 | six_bits[word / 64];
+    return (unsigned)six_bits[word % 64] << 6 | six_bits[word / 64 % 64];
 }
 
 /* Codes arrive first bit first, so they index the table reversed. It doubles for each length, which
