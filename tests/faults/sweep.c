@@ -141,7 +141,7 @@ static int lowest_free_descriptor(void)
     return descriptor;
 }
 
-static bool holds(const bmc_writer *file, const void *content, size_t size)
+static bool has_content(const bmc_writer *file, const void *content, size_t size)
 {
     return file->size == size && memcmp(file->data, content, size) == 0;
 }
@@ -150,12 +150,12 @@ static void judge(const job *j, fault_kind kind, bmc_status status, const bmc_wr
                   const bmc_writer *right)
 {
     if (status == BMC_OK) {
-        require(holds(result, right->data, right->size), "the same output", status);
+        require(has_content(result, right->data, right->size), "the same output", status);
         return;
     }
     require(status == (kind == WRITES ? BMC_ERR_IO : BMC_ERR_MEMORY), "another status", status);
     require(kind != WRITES || j->errors > 0, "a diagnostic", status);
-    require(holds(result, earlier, strlen(earlier)), "the earlier file to be whole", status);
+    require(has_content(result, earlier, strlen(earlier)), "the earlier file to be whole", status);
 }
 
 int main(int argc, char **argv)

@@ -1,15 +1,16 @@
 """Emoji added to DejaVu Sans and to Noto Color Emoji, and the results in Chromium."""
 import json
-from pathlib import Path
 
 import numpy
 import pytest
 
 from kit import bitmapc, build
 from kit.art import save_pictures
-from kit.bases import ART, changed_tables, dejavu_sans, noto_color_emoji, saved, text_font
+from kit.bases import ART, changed_tables, saved, text_font
 from kit.browser import screenshot
-from kit.readers import FreeType, assert_sanitizes, glyph_ids, premultiplied, shape, text_of
+from kit.readers import (FreeType, assert_sanitizes, glyph_ids, on_white, premultiplied, shape,
+                         text_of)
+from kit.system import DEJAVU_SANS, NOTO, installed, listed_emoji
 
 # DejaVu has outlines for the first two, and for the digit and the joiner.
 SEQUENCES = ["1F600", "2764 FE0F", "1F9E0", "1F468 200D 1F4BB", "1F1E9 1F1EA", "31 FE0F 20E3",
@@ -27,18 +28,19 @@ def emoji_art(folder, sequences, size):
 def dejavu(tmp_path_factory):
     """DejaVu Sans with pictures that fill its line at 55 ppem."""
     folder = tmp_path_factory.mktemp("dejavu")
+    base = installed(DEJAVU_SANS)
     pictures = emoji_art(folder, SEQUENCES, 64)
-    return build(folder, folder / "art", "--base", dejavu_sans(), "--tables", "sbix"), pictures
+    return build(folder, folder / "art", "--base", base, "--tables", "sbix"), pictures
 
 
 def test_dejavu_is_sound_and_shapes_text_as_before(dejavu):
     font, _ = dejavu
     assert_sanitizes(font)
     bitmapc("check", font)
-    assert changed_tables(dejavu_sans(), font) <= {"GSUB", "OS/2", "cmap", "head", "hhea", "hmtx",
-                                                   "loca", "maxp", "post", "sbix"}
+    assert changed_tables(DEJAVU_SANS, font) <= {"GSUB", "OS/2", "cmap", "head", "hhea", "hmtx",
+                                                 "loca", "maxp", "post", "sbix"}
     for flags in ([], ["--language=sr"], ["--language=ku"], ["--features=dlig,salt,case,-liga"]):
-        assert shape(font, PROSE, *flags) == shape(dejavu_sans(), PROSE, *flags)
+        assert shape(font, PROSE, *flags) == shape(DEJAVU_SANS, PROSE, *flags)
 
 
 def test_dejavu_draws_each_sequence_in_any_script(dejavu):
@@ -56,12 +58,11 @@ def differences(page, row, pictures, slack):
     """For each picture, how far the page is from showing it within `slack` pixels of its place."""
     for column, picture in enumerate(pictures):
         side = picture.width
-        pixels = premultiplied(picture).astype(int)
-        on_white = pixels[..., :3] + 255 - pixels[..., 3:]
+        expected = on_white(premultiplied(picture))
         corners = [(column * side + x, row * 80 - y)
                    for x in range(slack + 1) for y in range(slack + 1)]
         crops = [numpy.asarray(page.crop((x, y, x + side, y + side))) for x, y in corners]
-        yield min(numpy.abs(crop - on_white)[1:].mean() for crop in crops)
+        yield min(numpy.abs(crop - expected)[1:].mean() for crop in crops)
 
 
 def test_chromium_draws_added_pictures_in_their_places(dejavu, tmp_path):
@@ -91,24 +92,15 @@ def test_chromium_draws_added_pictures_in_their_places(dejavu, tmp_path):
     assert max(differences(page, 3, small[1:2], slack=0)) < 1
 
 
-@pytest.fixture(scope="module")
-def listed_emoji():
-    path = Path("/usr/share/unicode/emoji/emoji-test.txt")
-    if not path.exists():
-        pytest.skip(f"{path} is not installed")
-    lines = path.read_text().splitlines()
-    return [text_of(line.split(";")[0]) for line in lines if line and not line.startswith("#")]
-
-
-def test_noto_takes_new_sequences_and_keeps_all_its_own(tmp_path, listed_emoji):
-    noto = noto_color_emoji()
+def test_noto_takes_new_sequences_and_keeps_all_its_own(tmp_path):
+    noto = installed(NOTO)
     # Longer than one of Noto's, the start of some, the end of some, an unknown flag, a new picture.
     sequences = ["1F468 200D 1F4BB 200D 2615", "1F468 200D 1F469", "1F466 200D 1F466",
                  "1F1FD 1F1E6", "1F600"]
     pictures = emoji_art(tmp_path, sequences, 128)
     font = build(tmp_path, tmp_path / "art", "--base", noto)
     assert_sanitizes(font)
-    texts = [*listed_emoji, text_of("1F1F2 1F1FD 1F1E6 1F1F7"), text_of("1F1E6 1F1E6"),
+    texts = [*listed_emoji(), text_of("1F1F2 1F1FD 1F1E6 1F1F7"), text_of("1F1E6 1F1E6"),
              text_of("1F3F4 E0075 E0073 E0063 E0061 E007F")]
     assert shape(font, texts) == shape(noto, texts)
     reader = FreeType(font)
@@ -116,11 +108,11 @@ def test_noto_takes_new_sequences_and_keeps_all_its_own(tmp_path, listed_emoji):
         assert numpy.array_equal(reader.draw(glyph).pixels, premultiplied(picture))
 
 
-def test_every_sequence_of_noto_is_found(tmp_path, listed_emoji):
+def test_every_sequence_of_noto_is_found(tmp_path):
     """Art for a sequence that is not found would be appended as a new glyph."""
-    noto = noto_color_emoji()
+    noto, listed = installed(NOTO), listed_emoji()
     glyphs = {text.replace("\ufe0f", ""): line[0]
-              for text, line in zip(listed_emoji, glyph_ids(noto, listed_emoji)) if len(line) == 1}
+              for text, line in zip(listed, glyph_ids(noto, listed)) if len(line) == 1}
     assert len(glyphs) > 3600
     (tmp_path / "manifest.json").write_text(json.dumps(
         {"base": str(noto), "glyphs": [{"text": text} for text in glyphs]}))

@@ -1,7 +1,6 @@
 """`check`: every finding, on fonts damaged in just one way, and silence on good ones."""
 import re
 import subprocess
-from pathlib import Path
 
 import freetype
 import pytest
@@ -10,22 +9,13 @@ from kit import ROOT, bitmapc, build, build_diagnostics, codes, diagnostics, pac
 from kit.art import save_pictures
 from kit.damage import CASES, STANDING_NOTES, emoji_font, first_case, flipped, nested, records
 from kit.readers import FreeType, shape, text_of
-
-NOTO = Path("/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf")
-TERMINUS = Path("/usr/share/fonts/opentype/terminus/terminus-normal.otb")
-EMOJI_TEST = Path("/usr/share/unicode/emoji/emoji-test.txt")
+from kit.system import EMOJI_TEST, NOTO, TERMINUS, installed
 
 # These have tests of their own below.
 OTHER_CODES = {"web-font-size", "web-font-refused", "emoji-missing", "emoji-coverage",
                "emoji-test-syntax"}
 SEVERITIES = dict(re.findall(r"^\| `([a-z-]+)` \| (error|warning|note) \|",
                              (ROOT / "docs" / "check.md").read_text(), re.M))
-
-
-def installed(path):
-    if not path.exists():
-        pytest.skip(f"{path} is not installed")
-    return path
 
 
 def findings(*arguments, expect=0):

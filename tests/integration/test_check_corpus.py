@@ -8,8 +8,9 @@ from PIL import Image
 
 from kit import codes, diagnostics
 from kit.damage import STANDING_NOTES
+from kit.pngs import chunk_types
 
-CBDT_CHUNKS = {b"IHDR", b"PLTE", b"tRNS", b"sRGB", b"IDAT", b"IEND"}
+CBDT_CHUNKS = {"IHDR", "PLTE", "tRNS", "sRGB", "IDAT", "IEND"}
 ERRORS = {"table-missing", "sfnt-version", "glyph-count", "image-damaged", "png-size"}
 
 
@@ -20,14 +21,6 @@ def png_size(data):
     except OSError:
         return None
     return image.size
-
-
-def chunk_types(data):
-    position = 8
-    while position < len(data):
-        length, kind = struct.unpack_from(">I4s", data, position)
-        yield kind
-        position += length + 12
 
 
 def hmtx_pixels(font, name, ppem):

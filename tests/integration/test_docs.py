@@ -10,6 +10,7 @@ from kit import (EXAMPLES, ROOT, WITH_BITMAPC_ON_PATH, bitmapc, build, build_dia
                  diagnostics)
 from kit.art import picture, save_pictures
 from kit.readers import FreeType
+from kit.system import DEJAVU_SANS, X_FONTS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 SOURCES = sorted((ROOT / "compiler").rglob("*.[ch]"))
@@ -35,10 +36,10 @@ def template(tmp_path_factory):
     for name in ("old.ttf", "new.ttf", "Emoji.ttf"):
         shutil.copy(font, folder / name)
     for name in ("Text.ttf", "text.ttf"):
-        shutil.copy("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf", folder / name)
+        shutil.copy(DEJAVU_SANS, folder / name)
     for name, size in (("small.bdf", 12), ("large.bdf", 24)):
         subprocess.run(["pcf2bdf", "-o", folder / name,
-                        f"/usr/share/fonts/X11/misc/ter-u{size}n_unicode.pcf.gz"], check=True)
+                        X_FONTS / f"ter-u{size}n_unicode.pcf.gz"], check=True)
     bitmapc("dump", font, "-o", folder / "font.ttx")
     sbix = build(folder, font, "--tables", "sbix", output="sbix.ttf")
     subprocess.run(["ttx", "-q", "-t", "sbix", "-t", "GlyphOrder", sbix], check=True)

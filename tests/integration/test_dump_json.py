@@ -13,6 +13,7 @@ from PIL import Image
 from kit import CORPUS, ROOT, bitmapc, build, build_diagnostics, codes, diagnostics, packed
 from kit.damage import composite, encoded
 from kit.packed import cbdt_font, ebdt_font, graphic, graphics, letters, png, sbix_font
+from kit.system import NOTO, TERMINUS, ZEN_HEI, installed
 
 BITMAP_TABLES = {"CBDT", "CBLC", "EBDT", "EBLC", "bdat", "bloc", "sbix"}
 SCHEMA = json.loads((ROOT / "schema" / "manifest.schema.json").read_text())
@@ -205,14 +206,9 @@ def test_corpus_fonts_survive(corpus, tmp_path, name):
         assert_survives(tmp_path, font, may_gain=REQUIRED)
 
 
-@pytest.mark.parametrize("name, member", [
-    ("truetype/noto/NotoColorEmoji.ttf", 0), ("opentype/terminus/terminus-normal.otb", 0),
-    ("truetype/wqy/wqy-zenhei.ttc", 2)])
-def test_installed_fonts_survive(tmp_path, name, member):
-    font = Path("/usr/share/fonts") / name
-    if not font.exists():
-        pytest.skip(f"{font} is not installed")
-    manifest = assert_survives(tmp_path, font, member)
+@pytest.mark.parametrize("font, member", [(NOTO, 0), (TERMINUS, 0), (ZEN_HEI, 2)], ids=str)
+def test_installed_fonts_survive(tmp_path, font, member):
+    manifest = assert_survives(tmp_path, installed(font), member)
     shutil.rmtree(manifest.parent)
 
 

@@ -10,9 +10,10 @@ from PIL import Image
 
 from kit import bitmapc, build, build_diagnostics, codes
 from kit.art import save_pictures
-from kit.bases import ART, NAMES, PPEM, changed_tables, raw_tables, saved, system_font, text_font
+from kit.bases import ART, NAMES, PPEM, changed_tables, raw_tables, saved, text_font
 from kit.packed import sfnt
 from kit.readers import FreeType, assert_sanitizes, decompile, glyph_ids, shape, text_of
+from kit.system import TERMINUS, installed
 
 SEQUENCES = ["1f600", "1f468-200d-1f4bb", "1f468", "1f4bb", "2764"]
 TEXTS = [text_of(sequence.replace("-", " ")) for sequence in SEQUENCES]
@@ -218,7 +219,7 @@ def test_corpus_fonts_convert_and_draw_the_same(tmp_path, corpus):
 
 
 def test_terminus_survives_and_takes_a_new_glyph(tmp_path):
-    old = system_font("opentype/terminus/terminus-normal.otb")
+    old = installed(TERMINUS)
     assert changed_tables(old, build(tmp_path, old, output="same.otb")) <= BITMAP_TABLES
     save_pictures(tmp_path / "art", ["1f600.png"], 32)
     new = build(tmp_path, tmp_path / "art", "--base", old, output="more.otb")

@@ -7,6 +7,7 @@ from kit import bitmapc, build, build_diagnostics, codes
 from kit.agreement import assert_well_formed
 from kit.art import save_pictures
 from kit.readers import FreeType, decompile, glyph_ids
+from kit.system import DEJAVU_SANS, installed
 
 SECONDS_FROM_1904_TO_1970 = 2082844800
 
@@ -97,7 +98,7 @@ def test_subset_faults(tmp_path, art):
     manifest = {"sources": ["art"], "subset": {"sequences": ["2764", "1F999"]}}
     missing, = build_diagnostics(tmp_path, manifest)
     assert missing["code"] == "subset-missing" and "U+1F999" in missing["message"]
-    outlines = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+    outlines = str(installed(DEJAVU_SANS))
     assert codes(build_diagnostics(tmp_path, outlines, "--subset", "41", expect=1)) == [
         "subset-outlines"]
 

@@ -7,7 +7,7 @@ from kit import EXAMPLES, bases, build, build_diagnostics, codes
 from kit.agreement import assert_well_formed
 from kit.art import save_pictures
 from kit.browser import screenshot
-from kit.readers import FreeType, HarfBuzz, decompile, glyph_ids, premultiplied, shape
+from kit.readers import FreeType, HarfBuzz, decompile, glyph_ids, on_white, premultiplied, shape
 
 TABLES = ["CBDT", "sbix"]
 
@@ -121,11 +121,10 @@ def test_chromium_draws_the_example_alike_from_both_tables(tmp_path):
     shown = numpy.asarray(screenshot(page, 1000, 500)).astype(int)
 
     freetype = FreeType(tmp_path / "CBDT.ttf")
-    line = numpy.hstack([freetype.draw(glyph).pixels.astype(int)
+    line = numpy.hstack([freetype.draw(glyph).pixels
                          for glyph, in glyph_ids(tmp_path / "CBDT.ttf", texts)])
-    on_white = line[..., :3] + 255 - line[..., 3:]
     for row in range(len(TABLES)):
-        assert abs(shown[row * 140:row * 140 + 128, :line.shape[1]] - on_white).max() <= 2
+        assert abs(shown[row * 140:row * 140 + 128, :line.shape[1]] - on_white(line)).max() <= 2
 
 
 def test_vertical_metrics_beside_those_of_a_base_font(tmp_path):

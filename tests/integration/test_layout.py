@@ -4,7 +4,7 @@ import re
 import numpy
 import pytest
 
-from kit import bitmapc, build, build_diagnostics, codes, write_manifest
+from kit import bitmapc, build, build_diagnostics, codes, errors, write_manifest
 from kit.art import picture, save_pictures
 from kit.readers import FreeType, HarfBuzz, premultiplied
 from kit.strikes import (Bitmap, Tables, assert_freetype_draws, character, manifest_of, noise,
@@ -17,10 +17,6 @@ def planned(folder, table, strikes, *flags, **keys):
     font = build(folder, manifest_of(folder, table, strikes, **keys), *flags)
     assert_freetype_draws(font, strikes)
     return Tables(font)
-
-
-def errors(found):
-    return [each for each in found if each["severity"] == "error"]
 
 
 def test_like_glyphs_are_padded_to_one_box_and_unlike_ones_cropped(tmp_path):

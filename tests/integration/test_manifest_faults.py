@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from kit import build_diagnostics, codes
+from kit import build_diagnostics, codes, errors
 from kit.art import save_pictures
 
 GLYPH = {"text": "A", "image": "a.png"}
@@ -23,7 +23,7 @@ def faults(folder, content):
     found = build_diagnostics(folder, folder / "manifest.json", expect=1)
     assert not (folder / "font.ttf").exists()
     assert all("; " in d["message"] for d in found)
-    return [d for d in found if d["severity"] == "error"]
+    return errors(found)
 
 
 def test_every_fault_in_one_run(folder):

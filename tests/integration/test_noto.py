@@ -8,6 +8,7 @@ from PIL import Image
 from kit import bitmapc, build, build_diagnostics, codes
 from kit.agreement import assert_well_formed
 from kit.readers import FreeType, HarfBuzz, glyph_ids, premultiplied, text_of
+from kit.system import listed_emoji
 
 
 @pytest.fixture(scope="module")
@@ -47,9 +48,7 @@ def test_both_tables_with_flags_and_aliases(corpus, tmp_path):
 
 
 def test_every_spelling_in_unicodes_list_is_one_glyph(corpus, art, tmp_path):
-    with open("/usr/share/unicode/emoji/emoji-test.txt", encoding="utf-8") as listing:
-        texts = [text_of(line.split(";")[0]) for line in listing if line[0] not in "#\n"]
-    texts = [text for text in texts if text.replace("\ufe0f", "") in art]
+    texts = [text for text in listed_emoji() if text.replace("\ufe0f", "") in art]
     assert len(texts) > 4000
     font = build(tmp_path, corpus / "noto-128")
     plain = glyph_ids(font, [text.replace("\ufe0f", "") for text in texts])

@@ -8,8 +8,8 @@ import pytest
 
 from kit import bitmapc, build
 from kit.pixel import Digester, save
+from kit.system import X_FONTS, installed
 
-X_FONTS = Path("/usr/share/fonts/X11/misc")
 UNIFONT_HEX = Path("/usr/share/unifont/unifont.hex")
 TERMINUS_SIZES = [12, 14, 16, 18, 20, 22, 24, 28, 32]
 EUC_CODECS = {"jisx0208": "euc_jp", "gb2312": "gb2312", "ksc5601": "euc_kr"}
@@ -20,12 +20,6 @@ DISPUTED = {"jisx0201": {0x5C, 0x7E}, "gb2312": {0x2124, 0x212A}, "ksc5601": {0x
 @pytest.fixture(scope="module")
 def digests(tmp_path_factory):
     return Digester(tmp_path_factory.mktemp("digester"))
-
-
-def installed(path):
-    if not path.exists():
-        pytest.skip(f"{path} is not installed")
-    return path
 
 
 def unpacked(folder, path):

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from kit import build, build_diagnostics, codes
+from kit import build, build_diagnostics, codes, errors, line_of
 from kit.pixel import HOOK, bdf, glyph, save
 
 CLEAN = bdf([glyph(32, []), glyph(65), glyph(0xE9, HOOK, advance=3)], COPYRIGHT="© Café")
@@ -17,10 +17,6 @@ ROW = "0041:" + "18" * 16 + "\n"
 def clean_font(tmp_path_factory):
     folder = tmp_path_factory.mktemp("clean")
     return build(folder, save(folder, CLEAN)).read_bytes()
-
-
-def line_of(text, part):
-    return text[:text.index(part)].count("\n") + 1
 
 
 def outside_quotes(change):
@@ -121,10 +117,9 @@ def refusals(folder, content, name="probe.bdf"):
 ], ids=lambda value: value[:12])
 def test_malformed_bdf_names_its_line(tmp_path, old, new, culprit, words, newline):
     text = CLEAN.replace(old, new)
-    errors = [item for item in refusals(tmp_path, text.replace("\n", newline))
-              if item["severity"] == "error"]
-    assert [item["line"] for item in errors] == [line_of(text, culprit)]
-    assert words in errors[0]["message"]
+    [error] = errors(refusals(tmp_path, text.replace("\n", newline)))
+    assert error["line"] == line_of(text, culprit)
+    assert words in error["message"]
 
 
 def test_a_file_cut_between_glyphs_is_refused(tmp_path):

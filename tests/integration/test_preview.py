@@ -7,15 +7,14 @@ from kit import EXAMPLES, bitmapc, build, codes, diagnostics
 from kit.art import picture, save_pictures
 from kit.browser import screenshot
 from kit.pages import probe
-from kit.readers import FreeType, premultiplied
+from kit.readers import FreeType, on_white, premultiplied
 
 NAMES = ["1f468.png", "1f4bb.png", "1f468-200d-1f4bb.png", "2764.png"]
 HOSTILE = '</script><img src=x onerror="document.title=1"><!--\\"'
 
 
-def on_white(image):
-    pixels = premultiplied(image).astype(int)
-    return pixels[..., :3] + 255 - pixels[..., 3:]
+def shown_on_white(name):
+    return on_white(premultiplied(picture(name)))
 
 
 def contains(picture_of_page, part, tolerance=1):
@@ -36,13 +35,13 @@ def font(tmp_path):
 def test_contact_sheet_has_every_glyph(font, tmp_path):
     assert diagnostics("preview", font, "-o", tmp_path / "sheet.png") == []
     for name in NAMES:
-        assert contains(Image.open(tmp_path / "sheet.png"), on_white(picture(name))), name
+        assert contains(Image.open(tmp_path / "sheet.png"), shown_on_white(name)), name
 
 
 def test_a_line_is_shaped(font, tmp_path):
     bitmapc("preview", font, "--text", "👨‍💻❤️", "-o", tmp_path / "line.png")
     line = numpy.asarray(Image.open(tmp_path / "line.png").convert("RGB")).astype(int)
-    expected = numpy.hstack([on_white(picture(name)) for name in NAMES[2:]])
+    expected = numpy.hstack([shown_on_white(name) for name in NAMES[2:]])
     assert abs(line[8:-8, 8:-8] - expected).max() <= 1
     bitmapc("preview", font, "--text", "❤", "--ppem", 14, "-o", tmp_path / "line.png")
     assert Image.open(tmp_path / "line.png").width == 17 + 16
@@ -85,7 +84,7 @@ def test_the_page(font, tmp_path):
     font.unlink()
     shown = screenshot(page, 1200, 600)
     for name in NAMES:
-        assert contains(shown, on_white(picture(name)), tolerance=2), name
+        assert contains(shown, shown_on_white(name), tolerance=2), name
     seen = probe(page, """
         const seen = { title: document.title, heading: byId("heading").textContent, found: [] };
         for (const query of ["", "❤️", "👨‍💻", "U+1F468", "1f468-200d", "uni27", "zzz"]) {

@@ -1,8 +1,8 @@
 """Tables that are given ready-made: a build refuses what `check` would, and shares its warnings."""
 import pytest
 
-from kit import bitmapc, build, build_diagnostics, codes, diagnostics, packed
-from kit.ttx import line_of, small_ttx, with_tables, without_tables
+from kit import bitmapc, build, build_diagnostics, codes, diagnostics, errors, line_of, packed
+from kit.ttx import small_ttx, with_tables, without_tables
 
 SOUND = packed.text_tables(features="feature ccmp { sub A B by C; } ccmp;")
 
@@ -22,9 +22,8 @@ def with_extra(folder, tables):
             "extraTables": {tag: f"{number}.bin" for number, tag in enumerate(tables)}}
 
 
-def errors(folder, source):
-    return [found for found in build_diagnostics(folder, source, expect=1)
-            if found["severity"] == "error"]
+def faults(folder, source):
+    return errors(build_diagnostics(folder, source, expect=1))
 
 
 def hexdata(tag, content):
@@ -33,11 +32,11 @@ def hexdata(tag, content):
 
 @pytest.mark.parametrize("tag, content, code", DAMAGED, ids=[case[0] for case in DAMAGED])
 def test_a_damaged_table_beside_art(tmp_path, tag, content, code):
-    [fault] = errors(tmp_path, with_extra(tmp_path, {tag: content}))
+    [fault] = faults(tmp_path, with_extra(tmp_path, {tag: content}))
     assert (fault["code"], fault["path"]) == (code, f"extraTables.{tag}")
     xml = tmp_path / "font.xml"
     xml.write_text(f'<ttFont sources="1f600.png">\n{hexdata(tag, content)}</ttFont>')
-    [fault] = errors(tmp_path, xml)
+    [fault] = faults(tmp_path, xml)
     assert (fault["code"], fault["file"], fault["line"]) == (code, str(xml), 2)
     assert not (tmp_path / "font.ttf").exists()
 
@@ -47,7 +46,7 @@ def test_damaged_hexdata_in_a_whole_font(tmp_path, tag):
     table = hexdata(tag, b"\0\1\0")
     text = with_tables(without_tables(small_ttx(tmp_path), *{tag} & SOUND.keys()), table)
     (tmp_path / "font.ttx").write_text(text)
-    [fault] = errors(tmp_path, tmp_path / "font.ttx")
+    [fault] = faults(tmp_path, tmp_path / "font.ttx")
     assert (fault["code"], fault["line"]) == ("table-damaged", line_of(text, table))
 
 

@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from kit import build, build_diagnostics, codes, packed
-from kit.ttx import line_of, small_ttx, with_tables, without_tables
+from kit import build, build_diagnostics, codes, errors, line_of, packed
+from kit.ttx import small_ttx, with_tables, without_tables
 
 
 @pytest.fixture(scope="module")
@@ -19,7 +19,7 @@ def faults(folder, content):
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     found = build_diagnostics(folder, path, expect=1)
     assert not (folder / "font.ttf").exists()
-    return [fault for fault in found if fault["severity"] == "error"]
+    return errors(found)
 
 
 def places(found):

@@ -1,13 +1,13 @@
-"""Real TTX files and fonts: the corpus, Noto Color Emoji, Terminus and DejaVu Sans."""
+"""Real TTX files and fonts: the corpus, Noto Color Emoji and Terminus."""
 import subprocess
-from pathlib import Path
 
 import pytest
 from fontTools.ttLib import TTFont
 
 from kit import CORPUS, ROOT, bitmapc, build, build_diagnostics, codes, diagnostics
-from kit.bases import changed_tables, noto_color_emoji, system_font
+from kit.bases import changed_tables
 from kit.readers import shape, text_of
+from kit.system import NOTO, TERMINUS, installed, listed_emoji
 from kit.ttx import assert_same_meaning, compile_with_fonttools, meaning, to_ttx
 
 FRAGMENT = "fonttools__expect_sbix.ttx"
@@ -67,7 +67,7 @@ def test_corpus_fonts_survive_a_dump(tmp_path, corpus, name):
 
 
 def test_terminus_survives_a_dump(tmp_path):
-    font = system_font("opentype/terminus/terminus-normal.otb")
+    font = installed(TERMINUS)
     bitmapc("dump", font, "-o", tmp_path / "dump.ttx")
     rebuilt, direct = build(tmp_path, tmp_path / "dump.ttx"), build(tmp_path, font, output="b.otb")
     # cmap is encoded anew, and OS/2 gets the first and last character that Terminus leaves at 0.
@@ -76,12 +76,8 @@ def test_terminus_survives_a_dump(tmp_path):
 
 
 def test_noto_shapes_and_draws_as_before(tmp_path):
-    noto = noto_color_emoji()
-    listing = Path("/usr/share/unicode/emoji/emoji-test.txt")
-    if not listing.exists():
-        pytest.skip(f"{listing} is not installed")
-    texts = [text_of(line.split(";")[0]) for line in listing.read_text().splitlines()
-             if line and not line.startswith("#")]
+    noto = installed(NOTO)
+    texts = listed_emoji()
     texts += [text_of("1F1E6 1F1E6 1F1FA 1F1F8"), text_of("1F3F4 E0075 E0073 E0063 E0061 E007F")]
     font = build(tmp_path, to_ttx(noto, tmp_path / "noto.ttx"))
     assert shape(font, texts, "--show-extents") == shape(noto, texts, "--show-extents")

@@ -53,3 +53,11 @@ def build_diagnostics(folder, source, *flags, expect=0):
 
 def codes(found):
     return [diagnostic["code"] for diagnostic in found]
+
+
+def errors(found):
+    return [diagnostic for diagnostic in found if diagnostic["severity"] == "error"]
+
+
+def line_of(text, fragment):
+    return text[:text.index(fragment)].count("\n") + 1

@@ -1,7 +1,4 @@
-"""Small outline fonts to add pictures to, and the real ones that Debian ships."""
-from pathlib import Path
-
-import pytest
+"""Small outline fonts to add pictures to."""
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
@@ -21,21 +18,6 @@ FEATURES = """
     feature liga { sub f i by f_i; script latn; language TRK exclude_dflt; } liga;
     feature ss01 { featureNames { name "Other A"; }; sub A by A.alt; } ss01;
 """
-
-
-def system_font(path):
-    font = Path("/usr/share/fonts") / path
-    if not font.exists():
-        pytest.skip(f"{font} is not installed")
-    return font
-
-
-def dejavu_sans():
-    return system_font("truetype/dejavu/DejaVuSans.ttf")
-
-
-def noto_color_emoji():
-    return system_font("truetype/noto/NotoColorEmoji.ttf")
 
 
 def _draw(pen, name):

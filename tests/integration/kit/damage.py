@@ -4,10 +4,11 @@ import io
 from fontTools.ttLib import TTFont
 from PIL import Image
 
-from .packed import (CHARACTERS, LETTERS, bitmap_tables, cbdt_font, checksum, chunk, ebdt_font,
-                     ebsc, glyph_metrics, graphic, graphics, letters, mask, masked, pack, patched,
+from .packed import (CHARACTERS, LETTERS, bitmap_tables, cbdt_font, checksum, ebdt_font, ebsc,
+                     glyph_metrics, graphic, graphics, letters, mask, masked, pack, patched,
                      plain_tables, png, record, sbix, sbix_font, sfnt, strike, subtable,
                      text_tables)
+from .pngs import RGB, chunk, header
 
 HEART, JOINER, SELECTOR, FIRE, STAR = 0x2764, 0x200D, 0xFE0F, 0x1F525, 0x2B50
 
@@ -227,8 +228,8 @@ CASES = [
     ("image-damaged", lambda: cbdt_png(flipped(png(3), 60))),
     ("image-damaged", lambda: cbdt_png(png(3)[:-20])),
     ("image-damaged", lambda: sbix_with(B=graphic(b"png ", flipped(png(3), 60)))),
-    ("image-too-large", lambda: sbix_with(B=graphic(b"png ", png(3)[:8] + chunk(
-        b"IHDR", pack("IIBBBBB", 9000, 8, 8, 2, 0, 0, 0)) + png(3)[33:]))),
+    ("image-too-large", lambda: sbix_with(B=graphic(b"png ", png(3).replace(
+        header(8, 8, colour=RGB), header(9000, 8, colour=RGB))))),
     ("png-size", lambda: cbdt_png(png(3, 8, 7))),
     ("png-chunk", lambda: cbdt_png(png(3, extra=chunk(b"tEXt", b"a\0b")))),
     ("reference-missing", lambda: ebdt_font(*composite((1, 0, 0)))),

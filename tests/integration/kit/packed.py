@@ -11,6 +11,8 @@ import zlib
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 
+from . import pngs
+
 NAMES = [".notdef", "space", *"ABCDEF"]
 LETTERS = range(2, len(NAMES))
 CHARACTERS = {0x20: "space", **{ord(name): name for name in NAMES[2:]}}
@@ -91,10 +93,6 @@ def plain_tables(glyf=False):
     return text_tables(outlines={} if glyf else None)
 
 
-def chunk(tag, data):
-    return pack("I", len(data)) + tag + data + pack("I", zlib.crc32(tag + data))
-
-
 def levels(seed, width, height, depth):
     """Rows of pixel values; at depth 32, opaque B, G, R, A as one number."""
     def value(x, y):
@@ -108,8 +106,8 @@ def png(seed, width=8, height=8, extra=b""):
     """The picture that `levels` gives at depth 32."""
     rows = b"".join(b"\0" + b"".join(pack("I", value)[2::-1] for value in row)
                     for row in levels(seed, width, height, 32))
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", pack("IIBBBBB", width, height, 8, 2, 0, 0, 0))
-            + extra + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
+    return pngs.assemble(pngs.header(width, height, colour=pngs.RGB), extra,
+                         pngs.chunk(b"IDAT", zlib.compress(rows)))
 
 
 def bits(rows, depth):

@@ -22,6 +22,12 @@ def premultiplied(image):
     return pixels.astype(numpy.uint8)
 
 
+def on_white(pixels):
+    """The RGB that premultiplied pixels show on a white ground."""
+    pixels = pixels.astype(int)
+    return pixels[..., :3] + 255 - pixels[..., 3:]
+
+
 def bitmap_pixels(bitmap):
     raw = bitmap._FT_Bitmap
     data = ctypes.string_at(raw.buffer, raw.rows * raw.pitch) if raw.rows * raw.pitch else b""

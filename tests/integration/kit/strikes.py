@@ -6,7 +6,7 @@ import numpy
 from fontTools.ttLib import TTFont, newTable
 from PIL import Image
 
-from kit.readers import Drawn, FreeType, premultiplied
+from .readers import Drawn, FreeType, premultiplied
 
 FIRST_CHARACTER = 0x4E00
 LOCATORS = {"CBDT": "CBLC", "EBDT": "EBLC"}

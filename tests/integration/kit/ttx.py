@@ -123,7 +123,3 @@ def without_tables(text, *names):
         text, count = re.subn(rf"(?s)\n  <{name}>.*?\n  </{name}>", "", text)
         assert count == 1, name
     return text
-
-
-def line_of(text, fragment):
-    return text[:text.index(fragment)].count("\n") + 1
