@@ -10,16 +10,28 @@
 typedef struct inflater {
     bmc_bit_stream in;
     bmc_inflated out;
+    bool is_last_block;
     bmc_block_codes codes;
     bmc_lane lanes[BMC_LANE_COUNT];
 } inflater;
 
 _Static_assert(sizeof(inflater) <= BMC_INFLATE_WORKSPACE, "the workspace holds the inflater");
 
+/* The lanes' work past the end of a block is lost. The end occurs once, so the length of its code
+ * tells roughly how many symbols come before it. */
+static size_t likely_reach(const inflater *z, size_t block_start)
+{
+    enum { BITS_PER_SYMBOL = 12 };
+    size_t whole = (size_t)BITS_PER_SYMBOL << z->codes.end_length;
+    size_t done = z->in.position - block_start;
+    size_t reach = done ? BMC_MAX(whole, done) / 2 : whole;
+    return z->is_last_block || z->in.end - z->in.position < reach * 3 / 2 ? SIZE_MAX : reach;
+}
+
 static bool inflate_symbols(inflater *z)
 {
-    while (z->in.position < z->in.end) {
-        size_t joined = bmc_lanes_scan(&z->codes, &z->in, z->lanes);
+    for (size_t start = z->in.position; z->in.position < z->in.end;) {
+        size_t joined = bmc_lanes_scan(&z->codes, &z->in, likely_reach(z, start), z->lanes);
         for (bmc_lane *lane = z->lanes; lane < z->lanes + joined; lane++) {
             if (!bmc_copies_make(lane, &z->out))
                 return false;
@@ -75,15 +87,15 @@ static bool inflate_block(inflater *z)
 
 static bool inflate_blocks(inflater *z)
 {
-    /* The lanes run on past the end of a block, so many short blocks are not worth taking. */
-    enum { FEW_BLOCKS = 4, BITS_PER_FURTHER_BLOCK = 64 << 10 };
+    /* Bounds the work lost to a stream of very short blocks. */
+    enum { FEW_BLOCKS = 8, BITS_PER_FURTHER_BLOCK = 2048 };
     for (size_t blocks = 0; z->in.position < z->in.end &&
                             blocks < FEW_BLOCKS + z->in.position / BITS_PER_FURTHER_BLOCK;
          blocks++) {
-        bool last = bmc_bits_take(&z->in, 1);
+        z->is_last_block = bmc_bits_take(&z->in, 1);
         if (!inflate_block(z))
             return false;
-        if (last)
+        if (z->is_last_block)
             return z->out.done == z->out.size;
     }
     return false;

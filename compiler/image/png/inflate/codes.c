@@ -84,6 +84,7 @@ BMC_TUNED static bool prepare_tables(bmc_block_codes *codes, const uint8_t *leng
         !sort_code(&codes->symbols, lengths, symbol_count, literal_or_length) ||
         !sort_code(&codes->distances, lengths + symbol_count, distance_count, distance))
         return false;
+    codes->end_length = lengths[BMC_END_OF_BLOCK];
     fill_table(&codes->symbols, BMC_FIRST_BITS, codes->first);
     fill_table(&codes->distances, BMC_SECOND_BITS, codes->second[0]);
     for (size_t i = 0; i < 1 << BMC_SECOND_BITS; i++) {

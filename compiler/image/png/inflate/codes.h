@@ -29,6 +29,7 @@ typedef struct bmc_code {
 
 typedef struct bmc_block_codes {
     bmc_code symbols, distances;
+    unsigned end_length; /* of the code that ends the block */
     uint32_t first[1 << BMC_FIRST_BITS];
     /* After a length and after a literal; spaced so that an entry's literal bit is the offset. */
     uint32_t second[2][BMC_ENTRY_LITERAL / sizeof(uint32_t)];

@@ -3,7 +3,7 @@
 #if defined(__x86_64__)
 
 /* A lane's share of the stream at most, and how far it runs on into the next one's, in bits. */
-enum { SHARE = 12 << 10, OVERLAP = 512, STEPS_AT_ONCE = 8 };
+enum { SHARE = 12 << 10, OVERLAP = 256, STEPS_AT_ONCE = 8 };
 
 /* Literals and matches alternate unpredictably, so this treats both alike. It uses at most 48 bits,
  * and returns the next position. */
@@ -32,9 +32,10 @@ take_step(const bmc_block_codes *codes, const uint8_t *data, size_t position, bm
 }
 
 /* Until every lane has done its share, or they are full. */
-BMC_TUNED static void run_lanes(const bmc_block_codes *codes, bmc_bit_stream in, bmc_lane *lanes)
+BMC_TUNED static void run_lanes(const bmc_block_codes *codes, bmc_bit_stream in, size_t reach,
+                                bmc_lane *lanes)
 {
-    size_t left = in.end - in.position;
+    size_t left = BMC_MIN(in.end - in.position, reach);
     size_t share = left / (left / (BMC_LANE_COUNT * (size_t)SHARE) + 1) / BMC_LANE_COUNT;
     size_t positions[BMC_LANE_COUNT], step = 0;
     for (size_t i = 0; i < BMC_LANE_COUNT; i++)
@@ -77,9 +78,10 @@ static bool hand_over(bmc_lane *lane, bmc_lane *next)
     return true;
 }
 
-size_t bmc_lanes_scan(const bmc_block_codes *codes, const bmc_bit_stream *in, bmc_lane *lanes)
+size_t bmc_lanes_scan(const bmc_block_codes *codes, const bmc_bit_stream *in, size_t reach,
+                      bmc_lane *lanes)
 {
-    run_lanes(codes, *in, lanes);
+    run_lanes(codes, *in, reach, lanes);
     size_t joined = 1;
     while (joined < BMC_LANE_COUNT && hand_over(&lanes[joined - 1], &lanes[joined]))
         joined++;

@@ -19,7 +19,8 @@ typedef struct bmc_lane {
     size_t from, to; /* the steps that are real; they run on past the end of the block */
 } bmc_lane;
 
-/* Returns how many lanes, from the first, follow one another. */
-size_t bmc_lanes_scan(const bmc_block_codes *codes, const bmc_bit_stream *in, bmc_lane *lanes);
+/* Covers about `reach` bits at most. Returns how many lanes, from the first, follow one another. */
+size_t bmc_lanes_scan(const bmc_block_codes *codes, const bmc_bit_stream *in, size_t reach,
+                      bmc_lane *lanes);
 
 #endif
