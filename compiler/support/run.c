@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "support/file.h"
+#include "support/lookalike.h"
 
 bmc_status bmc_run_open(bmc_run *run)
 {
@@ -26,6 +27,21 @@ bmc_status bmc_run_depend(bmc_run *run, const char *path)
     return bmc_strings_add(&run->arena, &run->dependencies, path);
 }
 
+static const char *remedy_for(bmc_run *run, bmc_arena *scratch, const char *path, int reason)
+{
+    enum { MOST_HINTS = 20 }; /* each lists a folder, and thousands of files may be missing */
+    if (reason == EACCES)
+        return "check its permissions";
+    const char *other =
+        reason == ENOENT && run->log.errors < MOST_HINTS ? bmc_lookalike_path(scratch, path) : NULL;
+    const char *hint = other ? bmc_arena_format(scratch,
+                                                "if %s is meant, spell both alike: they differ in "
+                                                "letter case or in how accents are encoded",
+                                                other)
+                             : NULL;
+    return hint ? hint : "check the path";
+}
+
 bmc_status bmc_run_unreadable(bmc_run *run, bmc_place place, const char *path, uint64_t limit,
                               int reason)
 {
@@ -37,9 +53,12 @@ bmc_status bmc_run_unreadable(bmc_run *run, bmc_place place, const char *path, u
         return bmc_error(&run->log, place, "file-too-large",
                          "%s is above the limit of %" PRIu64 " MiB for its kind; make it smaller",
                          path, (limit + 1) >> 20);
-    return bmc_error(&run->log, place, "file-unreadable", "cannot read %s: %s; %s", path,
-                     bmc_errno_name(reason).text,
-                     reason == EACCES ? "check its permissions" : "check the path");
+    bmc_arena scratch = {0};
+    bmc_status status =
+        bmc_error(&run->log, place, "file-unreadable", "cannot read %s: %s; %s", path,
+                  bmc_errno_name(reason).text, remedy_for(run, &scratch, path, reason));
+    bmc_arena_release(&scratch);
+    return status;
 }
 
 bmc_status bmc_run_read(bmc_run *run, bmc_place place, const char *path, uint64_t limit,

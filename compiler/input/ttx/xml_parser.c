@@ -295,6 +295,15 @@ static void on_attribute_default(void *user, const xmlChar *element, const xmlCh
     refuse_declaration(user, name);
 }
 
+static const char *remedy_for_syntax(library_error error)
+{
+    if (strstr(error->message, "EntityRef"))
+        return "write a plain & as &amp;";
+    if (error->code == XML_ERR_ATTRIBUTE_NOT_STARTED)
+        return "put the value in straight quotes";
+    return "correct it";
+}
+
 /* This only notes the fault: libxml2 may not be stopped from within its error handler. */
 static void on_error(void *user, library_error error)
 {
@@ -311,9 +320,9 @@ static void on_error(void *user, library_error error)
                               "this line is not UTF-8; save the file as UTF-8, or name its "
                               "encoding in the <?xml?> declaration");
     else
-        b->status = bmc_error(&b->run->log, here(p), "xml-syntax",
-                              "this is not well-formed XML: %.*s; correct it",
-                              (int)strcspn(message, "\n"), message);
+        b->status =
+            bmc_error(&b->run->log, here(p), "xml-syntax", "this is not well-formed XML: %.*s; %s",
+                      (int)strcspn(message, "\n"), message, remedy_for_syntax(error));
 }
 
 static int on_read(void *user, char *into, int room)
