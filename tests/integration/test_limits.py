@@ -18,12 +18,12 @@ def cap():
 
 
 def refusal(source, *flags):
-    """The errors of a capped build, as text."""
+    """The errors of a capped build, less the folder, whose name could pass for a message."""
     process = subprocess.run([BITMAPC, "build", source, *flags, "-o", source.parent / "font.ttf"],
                              capture_output=True, text=True, preexec_fn=cap)
     assert process.returncode == 1, process.stderr
     assert not (source.parent / "font.ttf").exists()
-    return process.stderr
+    return process.stderr.replace(str(source.parent), "")
 
 
 def blank_png(width, height, rows=None):
@@ -103,7 +103,7 @@ def test_a_manifest_of_exactly_the_limit(tmp_path):
     ("a.ttx", "<ttFont><GSUB>" + "<Lookup>" * 100000)], ids=["json", "json-65", "xml"])
 def test_nesting(tmp_path, name, text):
     (tmp_path / name).write_text(text)
-    assert "64" in refusal(tmp_path / name).removeprefix(str(tmp_path))
+    assert "64" in refusal(tmp_path / name)
 
 
 def test_composite_nesting(tmp_path):
@@ -125,7 +125,7 @@ def test_composite_nesting(tmp_path):
 def test_entity_bomb(tmp_path, name, root):
     entities = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(9))
     (tmp_path / name).write_text(f'<!DOCTYPE x [<!ENTITY e0 "aaaaaaaaaa">{entities}]>{root}')
-    assert "entit" in refusal(tmp_path / name).removeprefix(str(tmp_path)).lower()
+    assert "entit" in refusal(tmp_path / name).lower()
 
 
 @pytest.mark.parametrize("table", ["sbix", "CBDT"])
@@ -146,7 +146,7 @@ def test_strikes(tmp_path):
         return {"tables": ["sbix"], "strikes": [{"ppem": 3, "ppi": 1 + i} for i in range(count)],
                 "glyphs": [{"text": "a", "image": "a.png"}]}
 
-    assert "256" in refusal(write_manifest(tmp_path, manifest(257))).removeprefix(str(tmp_path))
+    assert "256" in refusal(write_manifest(tmp_path, manifest(257)))
     assert len(FreeType(build(tmp_path, manifest(256))).ppems) == 256
 
 

@@ -62,7 +62,7 @@ FORMS = {
 
 @pytest.mark.parametrize("form", FORMS)
 def test_harmless_forms_give_the_same_font(tmp_path, clean_font, form):
-    assert FORMS[form] != CLEAN
+    assert FORMS[form] not in (CLEAN, CLEAN.encode())
     assert build_diagnostics(tmp_path, save(tmp_path, FORMS[form])) == []
     assert (tmp_path / "font.ttf").read_bytes() == clean_font
 

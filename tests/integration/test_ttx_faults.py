@@ -231,6 +231,7 @@ def test_forms_that_editors_give(tmp_path, text):
     (tmp_path / "clean.ttx").write_text(text)
     expected = build(tmp_path, tmp_path / "clean.ttx").read_bytes()
     for name, form in FORMS.items():
+        assert form(text) != text.encode(), name
         (tmp_path / "f\xf6rm 1.TTX").write_bytes(form(text))
         assert build(tmp_path, tmp_path / "f\xf6rm 1.TTX").read_bytes() == expected, name
 
