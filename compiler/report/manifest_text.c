@@ -3,23 +3,12 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "report/presentation.h"
 #include "support/text.h"
 
 static void write_quoted(bmc_writer *w, const char *text)
 {
-    bmc_write_u8(w, '"');
-    while (*text) {
-        size_t plain = 0;
-        while ((uint8_t)text[plain] >= ' ' && text[plain] != '"' && text[plain] != '\\')
-            plain++;
-        bmc_write_bytes(w, text, plain);
-        text += plain;
-        if (*text == '"' || *text == '\\')
-            bmc_write_format(w, "\\%c", *text++);
-        else if (*text)
-            bmc_write_format(w, "\\u%04X", (unsigned)*text++);
-    }
-    bmc_write_u8(w, '"');
+    bmc_write_json_string(w, (bmc_bytes){(const uint8_t *)text, strlen(text)}, "");
 }
 
 /* The space after an opening bracket or before a closing one. */

@@ -48,6 +48,21 @@ void bmc_write_printable(bmc_writer *w, const char *text)
     }
 }
 
+void bmc_write_json_string(bmc_writer *w, bmc_bytes text, const char *also_escaped)
+{
+    bmc_write_u8(w, '"');
+    for (size_t i = 0; i < text.size; i++) {
+        uint8_t c = text.data[i];
+        if (c == '"' || c == '\\')
+            bmc_write_format(w, "\\%c", c);
+        else if (c < ' ' || (*also_escaped && strchr(also_escaped, c)))
+            bmc_write_format(w, "\\u%04X", c);
+        else
+            bmc_write_u8(w, c);
+    }
+    bmc_write_u8(w, '"');
+}
+
 json_t *bmc_json_text(const char *text)
 {
     if (!text)

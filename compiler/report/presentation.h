@@ -1,4 +1,4 @@
-/* Pieces of reports: numbers and names for a terminal, and JSON through jansson. */
+/* Pieces of reports: numbers and names for a terminal, and JSON. */
 #ifndef BMC_REPORT_PRESENTATION_H
 #define BMC_REPORT_PRESENTATION_H
 
@@ -22,6 +22,10 @@ bmc_number_text bmc_range_name(bmc_range range);
 
 /* Text from a font, with U+FFFD for control characters and bad UTF-8. */
 void bmc_write_printable(bmc_writer *w, const char *text);
+
+/* UTF-8 as a JSON string, for what is streamed. The ASCII characters of `also_escaped` become \u
+ * escapes too. */
+void bmc_write_json_string(bmc_writer *w, bmc_bytes text, const char *also_escaped);
 
 /* Like jansson's own, these give NULL when memory is short, and take over the values passed in,
  * any of which may be NULL for that reason. So a document is built first and checked once. */

@@ -12,15 +12,8 @@ void bmc_page_string(bmc_page *page, const char *text)
     printable->size = 0;
     bmc_write_printable(printable, text ? text : "");
     bmc_writer_fail(&page->data, printable->status);
-    bmc_write_text(&page->data, "\"");
-    for (size_t i = 0; i < printable->size; i++) {
-        /* An escaped "<" cannot end the script element that holds the data. */
-        if (strchr("\"\\<", printable->data[i]))
-            bmc_write_format(&page->data, "\\u%04x", printable->data[i]);
-        else
-            bmc_write_u8(&page->data, printable->data[i]);
-    }
-    bmc_write_text(&page->data, "\"");
+    /* An escaped "<" cannot end the script element that holds the data. */
+    bmc_write_json_string(&page->data, bmc_writer_content(printable), "<");
 }
 
 void bmc_page_strikes(bmc_page *page, const bmc_exhibit *font)
