@@ -144,6 +144,14 @@ static bmc_status make_product(build *b, product *file)
     return status;
 }
 
+static bmc_status write_depfile(const build *b)
+{
+    bmc_strings targets = {0};
+    for (size_t i = 0; i < b->products.count; i++)
+        BMC_TRY(bmc_strings_add(&b->run->arena, &targets, b->products.items[i].path));
+    return bmc_depfile_write(b->run, b->font, &targets, b->request->options->depfile);
+}
+
 static bmc_status run_passes(build *b)
 {
     bmc_run *run = b->run;
@@ -157,8 +165,7 @@ static bmc_status run_passes(build *b)
     for (size_t i = 0; i < b->products.count; i++)
         BMC_TRY(make_product(b, &b->products.items[i]));
     if (request->options->depfile && request->path)
-        BMC_TRY(
-            bmc_depfile_write(run, b->font, b->products.items[0].path, request->options->depfile));
+        BMC_TRY(write_depfile(b));
     return bmc_run_poll(run);
 }
 

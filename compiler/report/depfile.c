@@ -15,17 +15,39 @@ static void write_escaped(bmc_writer *w, const char *path)
     }
 }
 
-static void write_each(bmc_writer *w, const bmc_strings *paths, const char *before,
-                       const char *after)
+/* Make and Ninja have no common escape for "=" or "%", so those are written as they are, and only
+ * where Make takes them literally. */
+static void write_rule(bmc_writer *w, const bmc_strings *targets, const bmc_strings *inputs)
 {
-    for (size_t i = 0; i < paths->count; i++) {
-        bmc_write_text(w, before);
-        write_escaped(w, paths->items[i]);
-        bmc_write_text(w, after);
+    for (size_t i = 0; i < targets->count; i++) {
+        bmc_write_text(w, i ? " " : "");
+        write_escaped(w, targets->items[i]);
+    }
+    bmc_write_text(w, ":");
+    /* With "=" in its first word, Make would take the whole list for an assignment. It expands this
+     * word to nothing, and Ninja skips it. */
+    if (inputs->count && strchr(inputs->items[0], '='))
+        bmc_write_text(w, " $|");
+    for (size_t i = 0; i < inputs->count; i++) {
+        bmc_write_text(w, " \\\n  ");
+        write_escaped(w, inputs->items[i]);
+    }
+    bmc_write_text(w, "\n\n");
+}
+
+/* These keep Make going when an input has been deleted. One with "=" would set a variable, and one
+ * with "%" would be a pattern. */
+static void write_empty_rules(bmc_writer *w, const bmc_strings *inputs)
+{
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (strpbrk(inputs->items[i], "=%"))
+            continue;
+        write_escaped(w, inputs->items[i]);
+        bmc_write_text(w, ":\n");
     }
 }
 
-bmc_status bmc_depfile_write(bmc_run *run, const bmc_font *font, const char *target,
+bmc_status bmc_depfile_write(bmc_run *run, const bmc_font *font, const bmc_strings *targets,
                              const char *path)
 {
     for (size_t i = 0; i < font->images.count; i++)
@@ -34,12 +56,8 @@ bmc_status bmc_depfile_write(bmc_run *run, const bmc_font *font, const char *tar
     bmc_strings *inputs = &run->dependencies;
     bmc_strings_sort_unique(inputs);
     bmc_writer text = {0};
-    write_escaped(&text, target);
-    bmc_write_text(&text, ":");
-    write_each(&text, inputs, " \\\n  ", "");
-    bmc_write_text(&text, "\n\n");
-    /* Empty rules keep Make going when an input has been deleted. */
-    write_each(&text, inputs, "", ":\n");
+    write_rule(&text, targets, inputs);
+    write_empty_rules(&text, inputs);
     bmc_status status = text.status;
     if (status == BMC_OK)
         status = bmc_output_save(run, path, bmc_writer_content(&text));

@@ -4,8 +4,8 @@
 
 #include "model/font.h"
 
-/* Says that `target` depends on every file and folder that the run read. */
-bmc_status bmc_depfile_write(bmc_run *run, const bmc_font *font, const char *target,
+/* Says that each of `targets` depends on every file and folder that the run read. */
+bmc_status bmc_depfile_write(bmc_run *run, const bmc_font *font, const bmc_strings *targets,
                              const char *path);
 
 #endif

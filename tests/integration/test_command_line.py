@@ -157,6 +157,13 @@ def test_progress_on_a_terminal_only(tmp_path, art):
     os.close(ours)
 
 
+def rebuilds(tool, folder, *targets):
+    process = subprocess.run([tool, *targets], cwd=folder, capture_output=True, text=True,
+                             check=True)
+    time.sleep(0.02)  # Lets the file system's clock tick.
+    return " glyphs, " in process.stdout + process.stderr
+
+
 @pytest.mark.parametrize("tool", ["make", "ninja"])
 def test_depfile_rebuilds_only_after_a_change(tmp_path, tool):
     art = tmp_path / "my art #1"
@@ -166,14 +173,22 @@ def test_depfile_rebuilds_only_after_a_change(tmp_path, tool):
     (tmp_path / "Makefile").write_text(f"out/font.ttf:\n\t{command}\n-include out/font.d\n")
     (tmp_path / "build.ninja").write_text(
         f"rule font\n  command = {command}\n  depfile = out/font.d\nbuild out/font.ttf: font\n")
-
-    def rebuilds():
-        process = subprocess.run([tool], cwd=tmp_path, capture_output=True, text=True, check=True)
-        time.sleep(0.02)  # Lets the file system's clock tick.
-        return " glyphs, " in process.stdout + process.stderr
-
-    assert rebuilds() and not rebuilds()
+    assert rebuilds(tool, tmp_path) and not rebuilds(tool, tmp_path)
     for change in ((art / "1f600.png").touch, (art / "1f601.png").unlink,
                    lambda: save_pictures(art, ["1f602.png"]), (tmp_path / "manifest.json").touch):
         change()
-        assert rebuilds() and not rebuilds()
+        assert rebuilds(tool, tmp_path) and not rebuilds(tool, tmp_path)
+
+
+@pytest.mark.parametrize("tool", ["make", "ninja"])
+@pytest.mark.parametrize("folder", ["size=32", "100%"])
+def test_depfile_with_split_strikes_and_names_that_mean_something_to_make(tmp_path, tool, folder):
+    save_pictures(tmp_path / folder, ["1f600.png"])
+    command = f"{BITMAPC} build {folder} --strikes 32,16 --split-strikes -o f.ttf --depfile f.d"
+    (tmp_path / "Makefile").write_text(
+        f"size = kept\nf-16.ttf f-32.ttf:\n\ttest $(size) = kept\n\t{command}\n-include f.d\n")
+    (tmp_path / "build.ninja").write_text(
+        f"rule font\n  command = {command}\n  depfile = f.d\nbuild f-16.ttf f-32.ttf: font\n")
+    for target in ("f-16.ttf", "f-32.ttf", "f-16.ttf"):
+        assert rebuilds(tool, tmp_path, target) and not rebuilds(tool, tmp_path, target)
+        (tmp_path / folder / "1f600.png").touch()
