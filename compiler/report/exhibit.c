@@ -72,6 +72,11 @@ static bmc_view resolve(const bmc_font *font, bmc_line line, const bmc_shown_str
         view.top = placed->detail->origin_y.value + view.height +
                    bmc_line_shift(line, glyph->outline_shift_y, ppem);
     }
+    view.vertical_advance = bmc_or(placed->metrics.vertical_advance, 0);
+    if (view.vertical_advance) {
+        view.vertical_origin_x = view.left - placed->metrics.vertical_bearing_x.value;
+        view.vertical_origin_y = view.top + placed->metrics.vertical_bearing_y.value;
+    }
     return view;
 }
 

@@ -8,6 +8,9 @@
 typedef struct bmc_view {
     uint32_t glyph;
     int32_t left, top, width, height, advance;
+    /* For vertical text, the advance and where the origin lies from the horizontal one, y upward.
+     * All 0 when the bitmap states no such advance. */
+    int32_t vertical_advance, vertical_origin_x, vertical_origin_y;
     const bmc_bitmap *art; /* an image or a composite: for a dupe or flip, its target's */
     bool mirrored;
 } bmc_view;

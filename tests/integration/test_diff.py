@@ -38,7 +38,8 @@ def test_each_kind_of_change(fonts):
     assert [glyph["unicode"] for glyph in report["removed"]] == ["0062"]
     touched, moved, widened = report["changed"]
     assert touched["largestStrike"] == {"table": "CBDT", "ppem": 27, "pixels": 1, "moved": None,
-                                        "largestDifference": 255, "advance": None}
+                                        "largestDifference": 255, "advance": None,
+                                        "verticalMoved": None, "verticalAdvance": None}
     assert moved["largestStrike"]["moved"] == [2, -3]
     assert widened["largestStrike"]["advance"] == [32, 40]
     assert widened["advanceUnits"] == [2427, 3034]
@@ -55,6 +56,30 @@ def test_text(fonts):
                          "changed U+0064: moved 2 px right and 3 px down in CBDT 27",
                          "changed U+0065: advance 32 -> 40 px in CBDT 27"]
     assert lines[-1] == "glyphs: 1 added, 1 removed, 3 changed, 2 unchanged"
+
+
+def test_vertical_metrics(tmp_path):
+    save_pictures(tmp_path, ["a.png"])
+
+    def font(name, *changes, **settings):
+        stated = {"verticalBearingX": -16, "verticalBearingY": 0, "verticalAdvance": 32}
+        glyphs = [{"text": text, "image": "a.png", **stated, **change}
+                  for text, change in zip("abcd", changes)]
+        return build(tmp_path, {"glyphs": glyphs, **settings}, output=name)
+
+    old = font("old.ttf", {}, {}, {"verticalAdvanceUnits": 2400}, {})
+    new = font("new.ttf", {"verticalAdvance": 40}, {"verticalBearingX": -14, "verticalBearingY": 3},
+               {"verticalAdvanceUnits": 2500}, {})
+    taller, moved, in_units = diff(old, new)["changed"]
+    assert taller["largestStrike"]["verticalAdvance"] == [32, 40]
+    assert moved["largestStrike"]["verticalMoved"] == [2, -3]
+    assert (in_units["verticalAdvanceUnits"], in_units["largestStrike"]) == ([2400, 2500], None)
+    assert bitmapc("diff", old, new, expect=1).stdout.splitlines()[:3] == [
+        "changed U+0061: vertical advance 32 -> 40 px in CBDT 27",
+        "changed U+0062: in vertical text, moved 2 px right and 3 px down in CBDT 27",
+        "changed U+0063: vertical advance 2400 -> 2500 units"]
+    masks = font("masks.ttf", {}, tables=["EBDT"])
+    assert {"name": "verticalMetrics", "old": "vmtx", "new": ""} in diff(old, masks)["properties"]
 
 
 def test_storage_is_no_difference(tmp_path):

@@ -12,18 +12,24 @@ static json_t *pair_json(const int32_t values[2])
     return values[0] == values[1] ? json_null() : json_pack("[ii]", values[0], values[1]);
 }
 
+static json_t *movement_json(int32_t right, int32_t up)
+{
+    return right || up ? json_pack("[ii]", right, up) : json_null();
+}
+
 static json_t *difference_json(const bmc_match *match)
 {
     const bmc_difference *d = &match->difference;
     if (!match->pair)
         return json_null();
     const bmc_shown_strike *strike = match->pair->strikes[BMC_AFTER];
-    return json_pack("{ss si so so so so}", "table", bmc_table_name(strike->table), "ppem",
+    return json_pack("{ss si so so so so so so}", "table", bmc_table_name(strike->table), "ppem",
                      (int)strike->source->ppem, "pixels",
                      d->undecodable ? json_null() : json_integer(d->pixels), "largestDifference",
                      d->undecodable ? json_null() : json_integer(d->largest), "moved",
-                     d->right || d->up ? json_pack("[ii]", d->right, d->up) : json_null(),
-                     "advance", pair_json(d->advances));
+                     movement_json(d->right, d->up), "advance", pair_json(d->advances),
+                     "verticalMoved", movement_json(d->vertical_right, d->vertical_up),
+                     "verticalAdvance", pair_json(d->vertical_advances));
 }
 
 static json_t *match_json(const bmc_match *match)
@@ -32,8 +38,9 @@ static json_t *match_json(const bmc_match *match)
     json_t *unicode = bmc_json_text(match->text.length ? hex.text : NULL);
     if (match->change != BMC_CHANGED)
         return json_pack("{so so}", "unicode", unicode, "name", bmc_json_text(match->name));
-    return json_pack("{so so so si so}", "unicode", unicode, "name", bmc_json_text(match->name),
-                     "advanceUnits", pair_json(match->advance_units), "differingStrikes",
+    return json_pack("{so so so so si so}", "unicode", unicode, "name", bmc_json_text(match->name),
+                     "advanceUnits", pair_json(match->advance_units), "verticalAdvanceUnits",
+                     pair_json(match->vertical_advance_units), "differingStrikes",
                      (int)match->differing_strikes, "largestStrike", difference_json(match));
 }
 

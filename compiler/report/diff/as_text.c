@@ -9,34 +9,58 @@ static void write_label(bmc_writer *w, const bmc_match *match)
     bmc_write_printable(w, match->text.length ? text.text : match->name);
 }
 
-static void write_movement(bmc_writer *w, const bmc_difference *d)
+/* Clauses parted by semicolons. */
+typedef struct clauses {
+    bmc_writer *w;
+    bool has_any;
+} clauses;
+
+static bmc_writer *next_clause(clauses *c)
 {
-    bmc_write_text(w, "moved");
-    if (d->right)
-        bmc_write_format(w, " %d px %s", abs(d->right), d->right > 0 ? "right" : "left");
-    if (d->up)
-        bmc_write_format(w, "%s %d px %s", d->right ? " and" : "", abs(d->up),
-                         d->up > 0 ? "up" : "down");
+    bmc_write_text(c->w, c->has_any ? "; " : "");
+    c->has_any = true;
+    return c->w;
+}
+
+static void write_movement(clauses *c, const char *verb, int32_t right, int32_t up)
+{
+    if (!right && !up)
+        return;
+    bmc_write_text(next_clause(c), verb);
+    if (right)
+        bmc_write_format(c->w, " %d px %s", abs(right), right > 0 ? "right" : "left");
+    if (up)
+        bmc_write_format(c->w, "%s %d px %s", right ? " and" : "", abs(up), up > 0 ? "up" : "down");
+}
+
+static void write_lengths(clauses *c, const char *name, const int32_t values[2], const char *unit)
+{
+    if (values[BMC_BEFORE] != values[BMC_AFTER])
+        bmc_write_format(next_clause(c), "%s %d -> %d %s", name, values[BMC_BEFORE],
+                         values[BMC_AFTER], unit);
 }
 
 void bmc_match_write_difference(bmc_writer *w, const bmc_match *match)
 {
     const bmc_difference *d = &match->difference;
-    if (!match->pair) {
-        bmc_write_format(w, "advance %d -> %d units", match->advance_units[BMC_BEFORE],
-                         match->advance_units[BMC_AFTER]);
+    clauses c = {.w = w};
+    /* An advance is given in units only where the strike does not show it. */
+    if (d->advances[BMC_BEFORE] == d->advances[BMC_AFTER])
+        write_lengths(&c, "advance", match->advance_units, "units");
+    if (d->vertical_advances[BMC_BEFORE] == d->vertical_advances[BMC_AFTER])
+        write_lengths(&c, "vertical advance", match->vertical_advance_units, "units");
+    if (!match->pair)
         return;
-    }
     if (d->right || d->up)
-        write_movement(w, d);
+        write_movement(&c, "moved", d->right, d->up);
     else if (d->undecodable)
-        bmc_write_text(w, "another image or mask, whose pixels cannot be compared");
+        bmc_write_text(next_clause(&c), "another image or mask, whose pixels cannot be compared");
     else if (d->pixels)
-        bmc_write_format(w, "%s %s, by up to %u of 255", bmc_grouped(d->pixels).text,
+        bmc_write_format(next_clause(&c), "%s %s, by up to %u of 255", bmc_grouped(d->pixels).text,
                          d->pixels == 1 ? "pixel" : "pixels", d->largest);
-    if (d->advances[BMC_BEFORE] != d->advances[BMC_AFTER])
-        bmc_write_format(w, "%sadvance %d -> %d px", d->pixels || d->undecodable ? "; " : "",
-                         d->advances[BMC_BEFORE], d->advances[BMC_AFTER]);
+    write_lengths(&c, "advance", d->advances, "px");
+    write_movement(&c, "in vertical text, moved", d->vertical_right, d->vertical_up);
+    write_lengths(&c, "vertical advance", d->vertical_advances, "px");
     bmc_write_format(w, " in %s", bmc_shown_strike_name(match->pair->strikes[BMC_AFTER]).text);
     if (match->differing_strikes > 1)
         bmc_write_format(w, " (and %u more)", match->differing_strikes - 1);

@@ -11,20 +11,24 @@ const char *const bmc_change_names[BMC_UNCHANGED + 1] = {"added", "removed", "ch
                                                          "unchanged"};
 
 /* As shares of the em, beyond the one unit that rounding explains. */
-static void compare_advances(const bmc_comparison *c, bmc_match *match)
+static void compare_advances(const bmc_comparison *c, bool vertical, bmc_match *match)
 {
     int64_t units[2];
     int64_t ems[2];
     for (int side = 0; side < 2; side++) {
         const bmc_font *font = c->fonts[side].subject.font;
-        units[side] = font->glyphs.items[match->glyphs[side]].advance.value;
+        const bmc_glyph *glyph = &font->glyphs.items[match->glyphs[side]];
+        if (vertical && !glyph->vertical_advance.set)
+            return;
+        units[side] = vertical ? glyph->vertical_advance.value : glyph->advance.value;
         ems[side] = font->info.units_per_em.value;
     }
     if (llabs(units[0] * ems[1] - units[1] * ems[0]) <= BMC_MAX(ems[0], ems[1]))
         return;
     match->change = BMC_CHANGED;
-    match->advance_units[0] = (int32_t)units[0];
-    match->advance_units[1] = (int32_t)units[1];
+    int32_t *reported = vertical ? match->vertical_advance_units : match->advance_units;
+    reported[0] = (int32_t)units[0];
+    reported[1] = (int32_t)units[1];
 }
 
 typedef struct measurer {
@@ -40,7 +44,8 @@ static bmc_status measure_match(void *user, size_t item, unsigned worker)
     bmc_match *match = &c->matches.items[item];
     if (match->change != BMC_UNCHANGED)
         return BMC_OK;
-    compare_advances(c, match);
+    compare_advances(c, false, match);
+    compare_advances(c, true, match);
     for (size_t i = 0; i < c->pairs.count; i++) {
         const bmc_strike_pair *pair = &c->pairs.items[i];
         bmc_difference difference;

@@ -22,6 +22,9 @@ typedef struct bmc_difference {
     int32_t right, up;   /* how far the same ink has moved, if that is all */
     int32_t advances[2]; /* pixels; both 0 unless both strikes have the glyph */
     bool undecodable;    /* it differs, but its pixels are not to be had */
+    /* All 0 unless both bitmaps have vertical metrics. */
+    int32_t vertical_advances[2];
+    int32_t vertical_right, vertical_up; /* how far it has moved in vertical text alone */
 } bmc_difference;
 
 /* A piece of text, or for an unencoded glyph its name, and what each font draws for it. */
@@ -34,7 +37,8 @@ typedef struct bmc_match {
     const bmc_strike_pair *pair; /* the largest in which it differs, or NULL */
     bmc_difference difference;
     uint32_t differing_strikes;
-    int32_t advance_units[2]; /* both 0 unless hmtx differs */
+    int32_t advance_units[2];          /* both 0 unless hmtx differs */
+    int32_t vertical_advance_units[2]; /* likewise for vmtx, which both fonts must have */
 } bmc_match;
 
 typedef struct bmc_property_change {

@@ -107,6 +107,19 @@ static bmc_status compare_pixels(bmc_painter painters[2], bmc_store *store,
     return BMC_OK;
 }
 
+/* Whether a bitmap has them at all is a matter of its format, which the planner chooses. */
+static void compare_vertical_metrics(const bmc_view *views[2], bmc_difference *d)
+{
+    if (!views[0]->vertical_advance || !views[1]->vertical_advance)
+        return;
+    d->vertical_advances[0] = views[0]->vertical_advance;
+    d->vertical_advances[1] = views[1]->vertical_advance;
+    if (!views[0]->width || !views[1]->width)
+        return;
+    d->vertical_right = views[0]->vertical_origin_x - views[1]->vertical_origin_x;
+    d->vertical_up = views[0]->vertical_origin_y - views[1]->vertical_origin_y;
+}
+
 bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
                                   const bmc_strike_pair *pair, const uint32_t glyphs[2],
                                   bmc_difference *difference)
@@ -118,6 +131,7 @@ bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
         return compare_pixels(painters, store, pair, views, difference);
     difference->advances[0] = views[0]->advance;
     difference->advances[1] = views[1]->advance;
+    compare_vertical_metrics(views, difference);
     difference->undecodable = !have_the_same_mask(views);
     int32_t right = views[1]->left - views[0]->left;
     int32_t up = views[1]->top - views[0]->top;

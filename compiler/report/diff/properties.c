@@ -27,6 +27,11 @@ static const char *number(bmc_arena *arena, bmc_optional value)
     return value.set ? bmc_arena_format(arena, "%d", value.value) : "";
 }
 
+static const char *vertical_table(const bmc_exhibit *font)
+{
+    return bmc_font_carried(font->subject.font, bmc_tag("vmtx")) ? "vmtx" : "";
+}
+
 static bmc_status compare_info(bmc_arena *arena, bmc_comparison *c)
 {
     const bmc_font_info *a = &c->fonts[BMC_BEFORE].subject.font->info;
@@ -38,7 +43,9 @@ static bmc_status compare_info(bmc_arena *arena, bmc_comparison *c)
         {"unitsPerEm", number(arena, a->units_per_em), number(arena, b->units_per_em)},
         {"ascender", number(arena, a->ascender), number(arena, b->ascender)},
         {"descender", number(arena, a->descender), number(arena, b->descender)},
-        {"lineGap", number(arena, a->line_gap), number(arena, b->line_gap)}};
+        {"lineGap", number(arena, a->line_gap), number(arena, b->line_gap)},
+        {"verticalMetrics", vertical_table(&c->fonts[BMC_BEFORE]),
+         vertical_table(&c->fonts[BMC_AFTER])}};
     for (size_t i = 0; i < BMC_COUNT(rows); i++)
         BMC_TRY(compare(arena, c, rows[i][0], rows[i][1], rows[i][2]));
     return BMC_OK;
