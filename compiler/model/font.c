@@ -161,6 +161,15 @@ bmc_status bmc_font_carry(bmc_run *run, bmc_font *font, uint32_t tag, bmc_bytes 
     return BMC_OK;
 }
 
+void bmc_font_drop_carried(bmc_font *font, uint32_t tag)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < font->carried.count; i++)
+        if (font->carried.items[i].tag != tag)
+            font->carried.items[kept++] = font->carried.items[i];
+    font->carried.count = kept;
+}
+
 const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag)
 {
     size_t index = carried_index(font, tag);

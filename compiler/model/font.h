@@ -17,6 +17,7 @@ typedef struct bmc_glyph {
     bmc_optional advance, vertical_advance; /* font units, for hmtx and vmtx */
     /* Where sbix readers put the origin of a glyph that has contours: (lsb, yMin), font units. */
     int16_t outline_shift_x, outline_shift_y;
+    bool has_added_bitmap; /* art for some one strike was added to the base font for it */
 } bmc_glyph;
 
 /* Text that draws a glyph. A glyph may have any number. The planner reports two glyphs for one
@@ -132,6 +133,7 @@ bmc_status bmc_font_add_strike(bmc_run *run, bmc_font *font, bmc_place place, bm
 /* Replaces any table of the same tag. `content` must last as long as the run. */
 bmc_status bmc_font_carry(bmc_run *run, bmc_font *font, uint32_t tag, bmc_bytes content,
                           bmc_place place);
+void bmc_font_drop_carried(bmc_font *font, uint32_t tag);
 /* NULL when the table is not carried. */
 const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag);
 

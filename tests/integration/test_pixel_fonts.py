@@ -261,6 +261,19 @@ def test_a_pcf_glyph_with_two_codes(tmp_path):
     assert [ink_of(font, c) for c in "ABC"] == [ink(ARROW), ink(HOOK), ink(HOOK)]
 
 
+@pytest.mark.parametrize("kept", [0, 4, 6, 12, 14, 18], ids=lambda kept: f"{kept} bytes")
+def test_a_pcf_file_whose_encodings_are_cut_short(tmp_path, kept):
+    """The table moves to the end, so that all others stay whole. Its header takes 14 bytes."""
+    source = save(tmp_path, bdf([glyph(65), glyph(67, HOOK)]))
+    pcf = bytearray(subprocess.check_output(["bdftopcf", source]))
+    entry = next(at for at in range(8, len(pcf), 16) if pcf[at] == 1 << 5)
+    [offset] = struct.unpack_from("<I", pcf, entry + 12)
+    struct.pack_into("<I", pcf, entry + 12, len(pcf))
+    [fault] = build_diagnostics(tmp_path, save(tmp_path, pcf + pcf[offset:offset + kept], "a.pcf"),
+                                expect=1)
+    assert fault["code"] == "pixel-font-damaged" and "encodings" in fault["message"]
+
+
 def test_the_pixel_example_draws_like_its_bdf(tmp_path):
     assert build_diagnostics(tmp_path, EXAMPLES / "pixel" / "manifest.json") == []
     ours, source = FreeType(tmp_path / "font.ttf"), FreeType(EXAMPLES / "pixel" / "pebble.bdf")

@@ -8,6 +8,7 @@ from fontTools.ttLib.tables._g_l_y_f import Glyph, GlyphComponent
 from fontTools.ttLib.tables.ttProgram import Program
 
 from kit import build, build_diagnostics, codes, packed
+from kit.bases import raw_tables, saved, text_font, with_raw_tables
 from kit.readers import FreeType, assert_sanitizes, glyph_ids
 from kit.ttx import (assert_same_meaning, build_text, compile_with_fonttools, meaning, small_ttx,
                      to_ttx, with_tables, without_tables)
@@ -259,3 +260,27 @@ def test_vertical_advances_without_vhea(tmp_path, font):
     vmtx = '<vmtx><mtx name="A" height="1234" tsb="0"/></vmtx>'
     build_text(tmp_path, with_tables(small_ttx(tmp_path, font()), vmtx))
     assert TTFont(tmp_path / "font.ttf")["vmtx"]["A"][0] == 1234
+
+
+@pytest.mark.parametrize("element, tag", [("<fpgm><assembly/></fpgm>", "fpgm"), ("<cvt/>", "cvt "),
+                                          ("<prep><bytecode/></prep>", "prep")])
+def test_an_empty_hinting_table_overrules_the_base_fonts(tmp_path, element, tag):
+    tables = {"fpgm": b"\xb0\0", "prep": b"\xb0\1", "cvt ": b"\0\2"}
+    base = saved(tmp_path, with_raw_tables(text_font(), **tables))
+    build_text(tmp_path, f"<ttFont>{element}</ttFont>", "--base", base)
+    ours = raw_tables(tmp_path / "font.ttf")
+    assert {key: ours.get(key) for key in tables} == {**tables, tag: None}
+    if tag != "cvt ":  # fontTools fails on an empty one
+        assert not TTFont(compile_with_fonttools(tmp_path / "font.ttx", base)).reader[tag]
+    assert_sanitizes(tmp_path / "font.ttf")
+
+
+@pytest.mark.parametrize("count, status", [(65535, 0), (65536, 1)])
+def test_the_most_ranges_in_gasp(tmp_path, count, status):
+    ranges = "".join(f'<gaspRange rangeMaxPPEM="{i}" rangeGaspBehavior="2"/>' for i in range(count))
+    process = build_text(tmp_path, with_tables(small_ttx(tmp_path), f"<gasp>{ranges}</gasp>"),
+                         expect=status)
+    if status:
+        assert "more than 65535 ranges" in process.stderr
+    else:
+        assert len(TTFont(tmp_path / "font.ttf")["gasp"].gaspRange) == count

@@ -58,6 +58,11 @@ static void leave_to_base(const carrier *c, bmc_xml_node *node, bmc_ttx_obstacle
                 name.text, joint, what, remedy);
 }
 
+static bool is_hinting_table(uint32_t tag)
+{
+    return tag == bmc_tag("fpgm") || tag == bmc_tag("prep") || tag == bmc_tag("cvt ");
+}
+
 static void compile_table(carrier *c, bmc_xml_node *node)
 {
     bmc_ttx *ttx = c->ttx;
@@ -68,6 +73,9 @@ static void compile_table(carrier *c, bmc_xml_node *node)
     if (ttx->obstacle.what) {
         w.size = 0;
         leave_to_base(c, node, ttx->obstacle);
+    } else if (w.size == 0 && is_hinting_table(table->tag)) {
+        /* It overrules the base's, but browsers refuse a font that has an empty table. */
+        bmc_font_drop_carried(ttx->font, table->tag);
     }
     if (carry_written(ttx, table->tag, &w, node)) {
         c->new_hmtx |= table->tag == bmc_tag("hmtx");
