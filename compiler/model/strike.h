@@ -3,6 +3,7 @@
 #define BMC_MODEL_STRIKE_H
 
 #include "model/image.h"
+#include "model/settings.h"
 
 /* In pixels, with y upward. Front ends keep every value within 16 bits. */
 typedef struct bmc_stated_metrics {
@@ -124,6 +125,14 @@ typedef struct bmc_strike {
 static inline uint32_t bmc_strike_ppem_x(const bmc_strike *strike)
 {
     return strike->ppem_x ? strike->ppem_x : strike->ppem;
+}
+
+/* Whether it is for a colour table and its source does not call it a mask. `usual` is the set of
+ * tables for a strike that names none. */
+static inline bool bmc_strike_may_be_colour(const bmc_strike *strike, unsigned usual)
+{
+    return (strike->tables ? strike->tables : usual) & BMC_COLOUR_TABLES &&
+           bmc_or(strike->bit_depth, 32) == 32;
 }
 
 /* A copy of a detail that is in pixels of the ppem `from`, in those of the strike. It is not scaled

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "plan/geometry.h"
+#include "plan/loans.h"
 #include "plan/references.h"
 
 typedef enum progress { UNPLACED, PLACED, FAILED } progress;
@@ -16,12 +17,15 @@ typedef struct slot {
     uint8_t progress;
     uint8_t hops; /* from a dupe or flip to an image */
     bool mirrored;
+    bool is_lent; /* `bitmap` is another strike's */
 } slot;
 
 typedef struct placer {
     bmc_draft *draft;
     const bmc_draft_strike *strike;
-    slot *slots; /* by glyph */
+    slot *slots;                  /* by glyph */
+    const bmc_draft_strike *home; /* `strike`, unless that stands in for it to place a loan */
+    bmc_offenders borrowers;
 } placer;
 
 static bmc_status place(placer *p, uint32_t glyph);
@@ -60,19 +64,52 @@ static void gather_bitmaps(placer *p)
     }
 }
 
+static bool draws(const placer *p, uint32_t glyph)
+{
+    return has_art(p->slots[glyph].bitmap) || master_of(p, glyph);
+}
+
+static bool may_borrow(const placer *p, uint32_t glyph)
+{
+    return !p->slots[glyph].bitmap && !master_of(p, glyph) && p->draft->glyphs.items[glyph].kept &&
+           bmc_loan_suits(p->draft, glyph, p->strike->chosen);
+}
+
+/* A dupe or flip can be lent only if it will find a picture here. */
+static bool loan_leads_to_art(const placer *p, uint32_t glyph)
+{
+    for (unsigned hop = 0; hop < BMC_MAX_NESTING && may_borrow(p, glyph); hop++) {
+        const bmc_bitmap *bitmap = p->draft->loans[glyph].bitmap;
+        if (bitmap->kind == BMC_BITMAP_IMAGE || draws(p, bitmap->detail->target))
+            return true;
+        glyph = bitmap->detail->target;
+    }
+    return false;
+}
+
+static void borrow_bitmaps(placer *p)
+{
+    for (uint32_t glyph = 0; p->draft->loans && glyph < p->draft->font->glyphs.count; glyph++) {
+        if (!loan_leads_to_art(p, glyph))
+            continue;
+        p->slots[glyph] = (slot){.bitmap = p->draft->loans[glyph].bitmap, .is_lent = true};
+        bmc_draft_blame(p->draft, &p->borrowers, glyph, p->draft->loans[glyph].bitmap->place);
+    }
+}
+
 static bmc_status allot_cells(placer *p)
 {
     bmc_planned_strike *planned = p->strike->planned;
     uint32_t glyph_count = (uint32_t)p->draft->font->glyphs.count;
     size_t most = bmc_chosen_art(p->strike->chosen)->bitmaps.count;
     for (uint32_t glyph = 0; glyph < glyph_count; glyph++)
-        most += !p->slots[glyph].bitmap && master_of(p, glyph);
+        most += p->slots[glyph].is_lent || (!p->slots[glyph].bitmap && master_of(p, glyph));
     planned->cells = BMC_NEW(&p->draft->run->arena, bmc_cell, most);
     if (!planned->cells)
         return BMC_ERR_MEMORY;
     for (uint32_t glyph = 0; glyph < glyph_count; glyph++) {
         slot *own = &p->slots[glyph];
-        if (!p->draft->glyphs.items[glyph].kept || !(has_art(own->bitmap) || master_of(p, glyph)))
+        if (!p->draft->glyphs.items[glyph].kept || !draws(p, glyph))
             continue;
         own->cell = &planned->cells[planned->cell_count++];
         own->cell->glyph = glyph;
@@ -224,8 +261,16 @@ static bmc_status place_new(placer *p, slot *own)
 static bmc_status place(placer *p, uint32_t glyph)
 {
     slot *own = &p->slots[glyph];
-    if (own->progress == UNPLACED)
+    if (own->progress == UNPLACED) {
+        /* A loan is placed as if the whole strike were scaled from its lender. */
+        const bmc_draft_strike *outer = p->strike;
+        bmc_chosen_strike chosen = *p->home->chosen;
+        if (own->is_lent)
+            chosen.donor = chosen.pattern = p->draft->loans[glyph].lender;
+        p->strike = &(bmc_draft_strike){&chosen, p->home->planned};
         own->progress = place_new(p, own) == BMC_OK ? PLACED : FAILED;
+        p->strike = outer;
+    }
     return own->progress == PLACED ? BMC_OK : BMC_ERR_INPUT;
 }
 
@@ -293,10 +338,11 @@ bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders)
     note_shrinking(draft);
     for (size_t i = 0; i < draft->strikes.count; i++) {
         BMC_TRY(bmc_run_poll(draft->run));
-        p.strike = &draft->strikes.items[i];
+        p.strike = p.home = &draft->strikes.items[i];
         if (i > 0)
             memset(p.slots, 0, glyph_count * sizeof(slot));
         gather_bitmaps(&p);
+        borrow_bitmaps(&p);
         BMC_TRY(allot_cells(&p));
         bmc_status references = bmc_references_check(draft->run, p.strike->planned);
         BMC_GATHER(references);
@@ -304,5 +350,10 @@ bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders)
             place(&p, p.strike->planned->cells[j].glyph);
         BMC_TRY(finish_cells(&p, orders));
     }
+    if (p.borrowers.count)
+        bmc_note(&draft->run->log, p.borrowers.place, "art-resized",
+                 "pictures are scaled into the strikes that lack them (%zu in all, the first being "
+                 "%s); give art for those strikes, or choose the sizes with --strikes",
+                 p.borrowers.count, p.borrowers.first);
     return BMC_OK;
 }

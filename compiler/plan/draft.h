@@ -35,6 +35,12 @@ typedef struct bmc_draft_strike {
     bmc_planned_strike *planned;
 } bmc_draft_strike;
 
+/* A glyph's picture in the largest colour strike that has one; see loans.h. */
+typedef struct bmc_loan {
+    const bmc_bitmap *bitmap; /* NULL when there is none that can be scaled */
+    const bmc_strike *lender;
+} bmc_loan;
+
 typedef struct bmc_draft {
     bmc_run *run;
     const bmc_font *font;
@@ -52,6 +58,7 @@ typedef struct bmc_draft {
     BMC_LIST(bmc_draft_strike) strikes; /* the chosen ones that go into this file */
     const bmc_chosen_strike *largest;   /* NULL when there are none */
     BMC_LIST(bmc_scaled_strike) scaled_strikes;
+    const bmc_loan *loans; /* by the model's glyph, or NULL */
     BMC_LIST(bmc_draft_glyph) glyphs;
     BMC_LIST(bmc_text_entry) entries; /* by key */
     uint32_t unknown_flag;            /* or BMC_NONE */

@@ -1,5 +1,15 @@
 #include "plan/omissions.h"
 
+#include "plan/loans.h"
+
+static bool is_lent_here(const bmc_draft *draft, uint32_t glyph)
+{
+    for (size_t i = 0; draft->loans && i < draft->strikes.count; i++)
+        if (bmc_loan_suits(draft, glyph, draft->strikes.items[i].chosen))
+            return true;
+    return false;
+}
+
 static void mark_strike(const bmc_strike *strike, uint8_t *marks, uint8_t mark)
 {
     for (size_t i = 0; i < strike->bitmaps.count; i++)
@@ -17,7 +27,7 @@ static bmc_status drop_glyphs_of_other_files(bmc_draft *draft)
     for (size_t i = 0; i < draft->strikes.count; i++)
         mark_strike(bmc_chosen_art(draft->strikes.items[i].chosen), elsewhere, false);
     for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
-        if (elsewhere[i] && !font->glyphs.items[i].master)
+        if (elsewhere[i] && !font->glyphs.items[i].master && !is_lent_here(draft, i))
             draft->glyphs.items[i].kept = false;
     size_t count = 0;
     for (size_t i = 0; i < draft->entries.count; i++)

@@ -12,6 +12,7 @@
 #include "plan/glyph_order.h"
 #include "plan/layout/validate.h"
 #include "plan/ligature_lookups.h"
+#include "plan/loans.h"
 #include "plan/merge.h"
 #include "plan/omissions.h"
 #include "plan/sbix_layout.h"
@@ -106,6 +107,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_file_strikes_set_out(&draft, request->only_ppem));
     BMC_TRY(bmc_text_map_gather(&draft));
     BMC_TRY(bmc_subset_apply(&draft));
+    BMC_TRY(bmc_loans_find(&draft));
     BMC_TRY(bmc_omissions_settle(&draft));
     BMC_TRY(bmc_blanks_add(&draft));
     bmc_text_map_index(&draft);

@@ -109,6 +109,8 @@ static bmc_status renumber(const bmc_base_union *u, bmc_strike *strike)
         if (bitmap.detail)
             BMC_TRY(renumber_detail(u, strike, &bitmap));
         bitmap.glyph = u->attachments[bitmap.glyph].glyph;
+        u->font->glyphs.items[bitmap.glyph].has_added_bitmap |=
+            !strike->imported && bmc_bitmap_has_art(&bitmap);
         strike->bitmaps.items[kept++] = bitmap;
     }
     strike->bitmaps.count = kept;
@@ -169,6 +171,23 @@ static bmc_status yield_to_entries(const strike_merger *m, bmc_strike *strike)
     return BMC_OK;
 }
 
+/* Another font's sizes are not chosen to suit the base, so its colour pictures stand for all. */
+static void mark_foreign_pictures(const strike_merger *m)
+{
+    const bmc_base_union *u = m->u;
+    for (size_t i = 0; i < u->addition->strikes.count; i++) {
+        const bmc_strike *strike = &u->addition->strikes.items[i];
+        if (!bmc_strike_may_be_colour(strike, u->tables))
+            continue;
+        for (size_t j = 0; j < strike->bitmaps.count; j++) {
+            const bmc_bitmap *bitmap = &strike->bitmaps.items[j];
+            const bmc_attachment *attachment = &u->attachments[bitmap->glyph];
+            if (attachment->glyph < u->font->fixed_glyphs && !attachment->art_left_out)
+                m->replaced[attachment->glyph] |= bmc_bitmap_has_art(bitmap);
+        }
+    }
+}
+
 /* What a glyph itself has, master art above all, goes into every colour table, or every mask table,
  * as soon as one is asked for. */
 static bmc_status make_way_for_glyphs(const strike_merger *m)
@@ -178,6 +197,8 @@ static bmc_status make_way_for_glyphs(const strike_merger *m)
                       (m->u->tables & BMC_MASK_TABLES ? BMC_MASK_TABLES : 0u);
     for (uint32_t glyph = 0; glyph < font->fixed_glyphs; glyph++)
         m->replaced[glyph] = font->glyphs.items[glyph].master != NULL;
+    if (m->u->foreign && tables == BMC_COLOUR_TABLES)
+        mark_foreign_pictures(m);
     for (size_t i = 0; i < m->base_count; i++) {
         bmc_strike *strike = &font->strikes.items[i];
         if (!(strike->tables & tables))
