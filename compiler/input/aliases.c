@@ -83,7 +83,11 @@ bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const char *path, bmc
 static bmc_status find_unknown_flag(bmc_references *references, alias *a)
 {
     bmc_font *font = references->font;
-    BMC_TRY(bmc_reference_find(references, bmc_sequence_name(a->from).text, a->place, &a->glyph));
+    a->glyph = bmc_font_find_sequence(font, a->from);
+    /* A placeholder that is given goes before the base font's. */
+    if (font->unknown_flag == BMC_NONE)
+        BMC_TRY(
+            bmc_reference_find(references, bmc_sequence_name(a->from).text, a->place, &a->glyph));
     if (font->unknown_flag == BMC_NONE)
         font->unknown_flag = a->glyph;
     else if (a->glyph == BMC_NONE)
@@ -127,7 +131,7 @@ static void follow_chain(bmc_log *log, alias *all, uint32_t start)
     if (is_circle)
         (void)bmc_error(log, all[end].place, "alias-cycle",
                         "the alias %s leads back to itself; point one alias of the circle at a "
-                        "glyph that has art",
+                        "glyph that has art, by its name if it is the base font's",
                         bmc_sequence_name(all[end].from).text);
     for (uint32_t i = start, next; (next = all[i].next) != BMC_NONE; i = next) {
         all[i].glyph = all[end].glyph;

@@ -81,8 +81,23 @@ static bmc_status survey_art(bmc_base_union *u)
     return BMC_OK;
 }
 
+/* They become unknown again, and so get the new placeholder. */
+static void forget_unknown_flags(const bmc_base_union *u)
+{
+    bmc_font *font = u->font;
+    size_t kept = 0;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        bmc_mapping mapping = font->mappings.items[i];
+        if (mapping.glyph != u->old_placeholder || !bmc_is_flag(mapping.sequence))
+            font->mappings.items[kept++] = mapping;
+    }
+    font->mappings.count = kept;
+}
+
 static bmc_status merge_text(const bmc_base_union *u)
 {
+    if (u->font->unknown_flag != u->old_placeholder)
+        forget_unknown_flags(u);
     for (size_t i = 0; i < u->addition->mappings.count; i++) {
         const bmc_mapping *mapping = &u->addition->mappings.items[i];
         const bmc_attachment *attachment = &u->attachments[mapping->glyph];

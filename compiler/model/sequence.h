@@ -49,6 +49,9 @@ static inline bool bmc_is_indicator(uint32_t code_point)
     return code_point >= BMC_FIRST_INDICATOR && code_point <= BMC_LAST_INDICATOR;
 }
 
+/* A glyph that more flags than this lead to is a font's placeholder for the unknown ones. */
+enum { BMC_MOST_FLAG_ALIASES = 100 };
+
 static inline bool bmc_is_flag(bmc_sequence key)
 {
     return key.length > 1 &&

@@ -32,18 +32,18 @@ static bool is_plainer(bmc_sequence candidate, bmc_sequence known)
  * that the font has art for, so only the first stays, to name it by. */
 static bmc_status forget_unknown_flags(bmc_run *run, bmc_font *font)
 {
-    enum { MOST_ALIASES = 100, NAMED = UINT16_MAX };
+    enum { NAMED = UINT16_MAX };
     uint16_t *flags = BMC_NEW(&run->arena, uint16_t, font->glyphs.count);
     if (!flags)
         return BMC_ERR_MEMORY;
     bmc_mapping *mappings = font->mappings.items;
     for (size_t i = 0; i < font->mappings.count; i++)
-        if (bmc_is_flag(mappings[i].sequence) && flags[mappings[i].glyph] <= MOST_ALIASES)
+        if (bmc_is_flag(mappings[i].sequence) && flags[mappings[i].glyph] <= BMC_MOST_FLAG_ALIASES)
             flags[mappings[i].glyph]++;
     size_t kept = 0;
     for (size_t i = 0; i < font->mappings.count; i++) {
         uint16_t *count = &flags[mappings[i].glyph];
-        if (bmc_is_flag(mappings[i].sequence) && *count > MOST_ALIASES) {
+        if (bmc_is_flag(mappings[i].sequence) && *count > BMC_MOST_FLAG_ALIASES) {
             if (*count == NAMED)
                 continue;
             *count = NAMED;

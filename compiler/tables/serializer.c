@@ -5,6 +5,7 @@
 #include "tables/carried.h"
 #include "tables/cmap/write.h"
 #include "tables/glyf.h"
+#include "tables/gsub/join.h"
 #include "tables/gsub/write.h"
 #include "tables/head.h"
 #include "tables/hmtx.h"
@@ -34,6 +35,18 @@ static void set_version(const bmc_font *font, bmc_sfnt *sfnt)
              "the font is marked 'OTTO' but has no CFF outlines, so it is written as TrueType");
 }
 
+/* An existing font without GSUB shapes like one whose GSUB is empty, and must go on doing so. */
+static bmc_status derive_gsub(const bmc_plan *plan, bmc_sfnt *sfnt)
+{
+    static const uint8_t header[10] = {0, 1};
+    bmc_writer *w = bmc_sfnt_add_plain(sfnt, "GSUB");
+    bmc_carried_table empty = {bmc_tag("GSUB"), {header, sizeof header}, plan->font->info.place};
+    if (bmc_font_carried(plan->font, bmc_tag("cmap")) && plan->font->fixed_glyphs)
+        return bmc_gsub_join(sfnt->run, &empty, plan->font->fixed_glyphs, &plan->ligatures, w);
+    bmc_gsub_write(w, &sfnt->run->arena, &plan->ligatures);
+    return BMC_OK;
+}
+
 static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
 {
     if (lacks(sfnt, "head"))
@@ -53,7 +66,7 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
     if (lacks(sfnt, "post"))
         bmc_post_write(bmc_sfnt_add_plain(sfnt, "post"), plan);
     if (lacks(sfnt, "GSUB") && plan->ligatures.lookups.count)
-        bmc_gsub_write(bmc_sfnt_add_plain(sfnt, "GSUB"), &sfnt->run->arena, &plan->ligatures);
+        BMC_TRY(derive_gsub(plan, sfnt));
     if (plan->wants_glyf && lacks(sfnt, "glyf") && lacks_cff(sfnt))
         bmc_glyf_write_empty(sfnt, plan->glyph_count);
     return BMC_OK;

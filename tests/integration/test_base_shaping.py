@@ -170,3 +170,51 @@ def test_every_unicode_subtable_learns_the_new_characters(tmp_path, subtables):
     for table in decompile(font)["cmap"].tables:
         whole = {**bmp, 0x1F600: "u1F600"} if table.format == 12 else bmp
         assert table.format == 14 or table.cmap == (whole if table.isUnicode() else old)
+
+
+@pytest.mark.parametrize("script", [None, "math", "latn", "dev2", "mymr"])
+def test_complex_scripts_keep_their_shaper(tmp_path, script):
+    """Devanagari, Bengali, Myanmar, Javanese and Sinhala reorder a vowel; Syriac joins."""
+    texts = ["\u0915\u093f", "\u0995\u09bf", "\u1000\u1031", "\ua98f\ua9ba", "\u0d9a\u0dd9",
+             "\u0712\u0712"]
+    characters = {ord(c): f"u{ord(c):04X}" for text in texts for c in text}
+    features = script and (f"languagesystem {script} dflt; "
+                           "feature fina { sub u0712 by A; } fina;")
+    base = saved(tmp_path, text_font(features, names=[*NAMES, *characters.values()],
+                                     characters={**CHARACTERS, **characters}))
+    font, [glyph] = add(tmp_path, base, "1F1E9 1F1EA")
+    assert_sanitizes(font)
+    assert shape(font, texts) == shape(base, texts)
+    for text in texts:
+        assert shape(font, [text]) == shape(base, [text])
+        assert glyph_ids(font, [text + text_of("1F1E9 1F1EA")])[0].count(glyph) == 1
+
+
+def test_a_new_default_script_keeps_the_languages_of_the_fallback(tmp_path):
+    base = saved(tmp_path, text_font("languagesystem latn dflt; languagesystem latn TRK; feature "
+                                     "locl { script latn; language TRK; sub one by A; } locl;"))
+    font, _ = add(tmp_path, base, "1F1E9 1F1EA")
+    assert_sanitizes(font)
+    assert glyph_ids(font, ["1"], "--language=tr") == [[NAMES.index("A")]]
+
+
+@pytest.mark.parametrize("aliases", [{}, {"FE82B": "unknown_flag"}], ids=["plain", "aliased"])
+def test_the_unknown_flag_replaces_the_base_fonts(tmp_path, aliases):
+    save_pictures(tmp_path, ["1f1e9-1f1ea.png", "1f3f4.png", "old.png", "new.png"], ART)
+    manifest = {"sources": "1f*.png", "tables": "sbix", "aliases": aliases}
+    base = build(tmp_path, manifest, "--unknown-flag", tmp_path / "old.png", output="base.ttf")
+    font = build(tmp_path, manifest, "--unknown-flag", tmp_path / "new.png", "--base", base)
+    assert TTFont(font).getGlyphOrder() == TTFont(base).getGlyphOrder()
+    unknown = drawn_glyph(font, tmp_path / "new.png")
+    texts = ["1F1E6 1F1E6", "1F3F4 E0061 E0062 E0063 E007F", "1F1E9 1F1EA"]
+    assert glyph_ids(font, map(text_of, texts)) == [
+        [unknown], [unknown], [drawn_glyph(font, tmp_path / "1f1e9-1f1ea.png")]]
+
+
+def test_a_character_that_stood_for_unknown_flags_keeps_its_picture(tmp_path):
+    save_pictures(tmp_path, ["1f3f3.png", "new.png"], ART)
+    base = build(tmp_path, {"glyphs": [{"unicode": "1F3F3", "image": "1f3f3.png"}],
+                            "tables": "sbix", "unknownFlag": "1f3f3.png"}, output="base.ttf")
+    font = build(tmp_path, {"base": str(base), "unknownFlag": "new.png"})
+    assert glyph_ids(font, [text_of("1F3F3"), text_of("1F1E6 1F1E6")]) == [
+        [drawn_glyph(font, tmp_path / name)] for name in ("1f3f3.png", "new.png")]

@@ -168,11 +168,57 @@ static void match_by_name(matcher *m, uint32_t index)
     m->taken[named] |= attachment->has_art;
 }
 
+/* The base's glyph for unknown flags, or BMC_NONE. */
+static bmc_status find_placeholder(const matcher *m, uint32_t *placeholder)
+{
+    const bmc_font *base = m->u->font;
+    uint32_t *flags = BMC_NEW(&m->u->run->arena, uint32_t, base->fixed_glyphs);
+    if (!flags)
+        return BMC_ERR_MEMORY;
+    const bmc_mapping *mappings = base->mappings.items;
+    *placeholder = BMC_NONE;
+    for (size_t i = 0; i < base->mappings.count; i++)
+        if (bmc_is_flag(mappings[i].sequence) && ++flags[mappings[i].glyph] > BMC_MOST_FLAG_ALIASES)
+            *placeholder = mappings[i].glyph;
+    return BMC_OK;
+}
+
+static bool keeps_other_text(const matcher *m, uint32_t placeholder)
+{
+    const bmc_font *base = m->u->font;
+    for (size_t i = 0; i < base->mappings.count; i++) {
+        bmc_sequence text = base->mappings.items[i].sequence;
+        if (base->mappings.items[i].glyph == placeholder && !bmc_is_flag(text) &&
+            !gets_new_art(m->u, text))
+            return true;
+    }
+    return false;
+}
+
+/* The new placeholder takes the old one's glyph where it can. */
+static bmc_status match_unknown_flag(matcher *m)
+{
+    bmc_base_union *u = m->u;
+    uint32_t index = u->addition->unknown_flag;
+    u->old_placeholder = BMC_NONE;
+    if (index == BMC_NONE)
+        return BMC_OK;
+    BMC_TRY(find_placeholder(m, &u->old_placeholder));
+    uint32_t old = u->old_placeholder;
+    uint32_t by_text = glyph_by_text(m, index);
+    if (old == BMC_NONE || u->attachments[index].by_name || m->taken[old] ||
+        (by_text != BMC_NONE && by_text != old) || keeps_other_text(m, old))
+        return BMC_OK;
+    u->attachments[index].glyph = old;
+    m->taken[old] = u->attachments[index].has_art;
+    return BMC_OK;
+}
+
 static void match_by_text(matcher *m, uint32_t index)
 {
     bmc_attachment *attachment = &m->u->attachments[index];
     uint32_t glyph = glyph_by_text(m, index);
-    if (attachment->by_name || glyph == BMC_NONE)
+    if (attachment->glyph != BMC_NONE || glyph == BMC_NONE)
         return;
     if (attachment->has_art) {
         if (m->taken[glyph] || needs_own_glyph(m, index, glyph))
@@ -219,6 +265,7 @@ bmc_status bmc_base_match(bmc_base_union *u)
         u->attachments[i].glyph = BMC_NONE;
         match_by_name(&m, i);
     }
+    BMC_TRY(match_unknown_flag(&m));
     for (uint32_t i = 0; i < count; i++)
         match_by_text(&m, i);
     drop_known_mappings(&m);

@@ -24,6 +24,7 @@ typedef struct bmc_base_union {
     bmc_attachment *attachments; /* by the addition's glyph */
     bool *has_picture;           /* by the base's glyph, before any is added */
     bool *advance_is_stated;     /* by the base's glyph: the addition gives it in font units */
+    uint32_t old_placeholder;    /* for unknown flags, if both sides have one; else BMC_NONE */
 } bmc_base_union;
 
 #endif

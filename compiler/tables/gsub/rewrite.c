@@ -1,7 +1,8 @@
 #include "tables/gsub/rewrite.h"
 
+#include "tables/gsub/added_scripts.h"
+
 #define CCMP BMC_TAG('c', 'c', 'm', 'p')
-#define DEFAULT_SCRIPT BMC_TAG('D', 'F', 'L', 'T')
 
 /* Shared offsets can make a small table very long once written out. */
 enum { MAX_REWRITTEN_BYTES = 16 << 20 };
@@ -72,9 +73,10 @@ static uint16_t feature_index(bmc_gsub_rewrite *rewrite, uint32_t old, uint32_t 
     return bmc_gsub_narrow(rewrite, old + (old >= new_position));
 }
 
-/* `w` is empty. */
+/* `w` is empty. Complex shapers confine 'ccmp' to a syllable, which would part the halves of a
+ * flag, unless it is the required feature. */
 static void write_language(bmc_gsub_rewrite *rewrite, bmc_reader r, uint32_t new_position,
-                           bmc_writer *w)
+                           bool is_complex, bmc_writer *w)
 {
     const bmc_gsub *gsub = rewrite->gsub;
     bmc_reader_skip(&r, 2);
@@ -94,9 +96,13 @@ static void write_language(bmc_gsub_rewrite *rewrite, bmc_reader r, uint32_t new
     }
     rewrite->lacks_feature |= !has_ccmp;
     bool gains_ccmp = !has_ccmp && rewrite->adds_feature;
-    if (gains_ccmp)
+    if (gains_ccmp && is_complex && required >= gsub->feature_count) {
+        bmc_patch_u16(w, 2, new_position);
+    } else if (gains_ccmp) {
         bmc_write_u16(w, new_position);
-    bmc_patch_u16(w, 4, bmc_gsub_narrow(rewrite, count + gains_ccmp));
+        count++;
+    }
+    bmc_patch_u16(w, 4, bmc_gsub_narrow(rewrite, count));
 }
 
 static bmc_reader default_language(const bmc_reader *script)
@@ -107,32 +113,24 @@ static bmc_reader default_language(const bmc_reader *script)
     return bmc_reader_of((bmc_bytes){no_features, sizeof no_features});
 }
 
-/* Empty when the font lacks the script. */
-static bmc_reader find_script(const bmc_gsub *gsub, const char *tag)
-{
-    for (uint32_t i = 0; i < gsub->script_count; i++)
-        if (bmc_gsub_record_tag(&gsub->scripts, i) == bmc_tag(tag))
-            return bmc_gsub_record(&gsub->scripts, i);
-    return (bmc_reader){0};
-}
-
 typedef struct script_entry {
     uint32_t tag, language_count;
     bmc_reader table;
 } script_entry;
 
-/* `added` is the position of a new default script, or BMC_NONE. It takes the features that shapers
- * fell back on without it. */
-static script_entry script_at(const bmc_gsub *gsub, uint32_t position, uint32_t added)
+/* A position in the merged list of the font's scripts and the added ones. */
+typedef struct script_cursor {
+    uint32_t old, added;
+} script_cursor;
+
+static script_entry next_script(const bmc_gsub *gsub, const bmc_added_scripts *added,
+                                script_cursor *at)
 {
-    if (position == added) {
-        bmc_reader misspelt = find_script(gsub, "dflt");
-        return (script_entry){DEFAULT_SCRIPT, 0,
-                              misspelt.size ? misspelt : find_script(gsub, "latn")};
-    }
-    uint32_t old = position - (position > added);
-    bmc_reader table = bmc_gsub_record(&gsub->scripts, old);
-    return (script_entry){bmc_gsub_record_tag(&gsub->scripts, old), bmc_gsub_field(&table, 2),
+    uint32_t tag = bmc_gsub_record_tag(&gsub->scripts, at->old);
+    bool is_added =
+        at->old == gsub->script_count || (at->added < added->count && added->tags[at->added] < tag);
+    bmc_reader table = is_added ? added->fallback : bmc_gsub_record(&gsub->scripts, at->old++);
+    return (script_entry){is_added ? added->tags[at->added++] : tag, bmc_gsub_field(&table, 2),
                           table};
 }
 
@@ -145,13 +143,15 @@ static size_t script_size(script_entry script)
 static void write_script(bmc_gsub_rewrite *rewrite, script_entry script, size_t to_pool,
                          uint32_t new_position, pool *languages, bmc_writer *w)
 {
-    write_language(rewrite, default_language(&script.table), new_position, &languages->next);
+    bool is_complex = bmc_gsub_script_has_syllables(script.tag);
+    write_language(rewrite, default_language(&script.table), new_position, is_complex,
+                   &languages->next);
     bmc_write_u16(w, bmc_gsub_narrow(rewrite, to_pool + pool_keep(rewrite, languages)));
     bmc_write_u16(w, script.language_count);
     bmc_reader records = bmc_reader_from(&script.table, 2);
     for (uint32_t i = 0; i < script.language_count && goes_on(rewrite); i++) {
         write_language(rewrite, bmc_gsub_follow(&script.table, 8 + 6 * (size_t)i), new_position,
-                       &languages->next);
+                       is_complex, &languages->next);
         bmc_write_u32(w, bmc_gsub_record_tag(&records, i));
         bmc_write_u16(w, bmc_gsub_narrow(rewrite, to_pool + pool_keep(rewrite, languages)));
     }
@@ -160,24 +160,24 @@ static void write_script(bmc_gsub_rewrite *rewrite, script_entry script, size_t 
 void bmc_gsub_rewrite_scripts(bmc_gsub_rewrite *rewrite, bmc_writer *w)
 {
     const bmc_gsub *gsub = rewrite->gsub;
-    bool adds_script = !find_script(gsub, "DFLT").size;
-    uint32_t added =
-        adds_script ? position_for(&gsub->scripts, gsub->script_count, DEFAULT_SCRIPT) : BMC_NONE;
-    uint32_t count = gsub->script_count + adds_script;
+    bmc_added_scripts added = bmc_gsub_added_scripts(gsub);
+    uint32_t count = gsub->script_count + added.count;
+    script_cursor at = {0};
     size_t start = w->size;
     size_t offset = 2 + 6 * (size_t)count;
     bmc_write_u16(w, bmc_gsub_narrow(rewrite, count));
     for (uint32_t i = 0; i < count; i++) {
-        script_entry script = script_at(gsub, i, added);
+        script_entry script = next_script(gsub, &added, &at);
         bmc_write_u32(w, script.tag);
         bmc_write_u16(w, bmc_gsub_narrow(rewrite, offset));
         offset += script_size(script);
     }
+    at = (script_cursor){0};
     pool languages = {0};
     uint32_t new_position = new_feature_position(rewrite);
     for (uint32_t i = 0; i < count && goes_on(rewrite); i++)
-        write_script(rewrite, script_at(gsub, i, added), start + offset - w->size, new_position,
-                     &languages, w);
+        write_script(rewrite, next_script(gsub, &added, &at), start + offset - w->size,
+                     new_position, &languages, w);
     pool_finish(&languages, w);
 }
 
