@@ -4,6 +4,7 @@
 
 #include "image/intake.h"
 #include "input/input.h"
+#include "input/lost_text.h"
 #include "plan/expansion.h"
 #include "plan/explain.h"
 #include "plan/planner.h"
@@ -94,6 +95,7 @@ static bmc_status write_product(build *b, product *file, const bmc_plan *plan, b
     uint64_t size;
     BMC_TRY(bmc_sfnt_measure(sfnt, &size));
     BMC_TRY(bmc_read_back(plan, sfnt));
+    BMC_TRY(bmc_lost_text_report(b->run, plan));
     BMC_TRY(bmc_expansion_check(&b->run->log, BMC_IN_FILE(file->path), plan, size));
     if (is_woff2(file)) {
         BMC_TRY(encode_woff2(sfnt, woff2));
