@@ -65,11 +65,12 @@ static bmc_status read_font(bmc_run *run, const bmc_options *options, const bmc_
     return bmc_existing_font_read(run, &file, font);
 }
 
-static bmc_status read_source(bmc_run *run, const bmc_options *options, const bmc_source *source,
+static bmc_status read_source(bmc_run *run, const bmc_options *options, bmc_source *source,
                               bool is_alone, bmc_font *font)
 {
     source_kind kind;
     BMC_TRY(bmc_run_poll(run));
+    BMC_TRY(bmc_source_hold_stream(run, source));
     BMC_TRY(find_kind(run, source, &kind));
     if (kind == ART) {
         font->implied.dedupe = BMC_DEDUPE_MERGE;
@@ -130,8 +131,10 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_so
     *font = bmc_font_create(run);
     if (!*font)
         return BMC_ERR_MEMORY;
-    for (size_t i = 0; i < count; i++)
-        BMC_GATHER(read_source(run, options, &sources[i], count == 1, *font));
+    for (size_t i = 0; i < count; i++) {
+        bmc_source source = sources[i];
+        BMC_GATHER(read_source(run, options, &source, count == 1, *font));
+    }
     bmc_settings_override(&(*font)->settings, &options->settings);
     if (!(*font)->art_options_applied)
         BMC_GATHER(bmc_art_apply_options(run, options, *font));
