@@ -1,6 +1,7 @@
 #include "tables/os2.h"
 
 #include "tables/cmap/read.h"
+#include "tables/code_pages.h"
 #include "tables/gsub/read.h"
 #include "tables/reading.h"
 #include "tables/unicode_ranges.h"
@@ -16,19 +17,6 @@ static int32_t average_advance(const bmc_plan *plan)
         count += plan->glyphs[i].advance > 0;
     }
     return BMC_MIN(bmc_scale(sum, 1, BMC_MAX(count, 1)), INT16_MAX);
-}
-
-/* One telling letter for each code page. Windows wants some page, so Latin 1 is always on. */
-static uint32_t code_pages(const bmc_character_map *map)
-{
-    static const uint32_t letters[] = {0x00DE, 0x013D, 0x0411, 0x0386,
-                                       0x0130, 0x05D0, 0x0631, 0x0157};
-    uint32_t pages = 1;
-    for (size_t i = 0; i < map->characters.count && map->characters.items[i].code_point < 0x700;
-         i++)
-        for (size_t page = 0; page < BMC_COUNT(letters); page++)
-            pages |= (uint32_t)(map->characters.items[i].code_point == letters[page]) << page;
-    return pages;
 }
 
 uint32_t bmc_os2_max_context(const bmc_ligature_plan *plan)
@@ -90,7 +78,7 @@ static void write_table(bmc_writer *w, const bmc_plan *plan, const bmc_character
     /* Windows clips to these two. */
     bmc_write_u16(w, BMC_MAX(face->ascender, face->ink.y_max));
     bmc_write_u16(w, -BMC_MIN(face->descender, face->ink.y_min));
-    bmc_write_u32(w, code_pages(map));
+    bmc_write_u32(w, bmc_os2_code_pages(map));
     bmc_write_u32(w, 0);
     bmc_write_i16(w, face->x_height);
     bmc_write_i16(w, face->cap_height);
