@@ -66,8 +66,10 @@ static bmc_status check_syntax(bmc_log *log, const char *path, bmc_bytes text)
     bmc_place place = {.file = path, .line = (uint32_t)BMC_MAX(error.line, 0)};
     if (json_error_code(&error) == json_error_stack_overflow)
         return refuse_nesting(log, place);
+    bool has_null = json_error_code(&error) == json_error_null_character;
     return bmc_error(log, place, "json-syntax", "not valid JSON at column %d: %s; %s", error.column,
-                     error.text, remedy_for_syntax(&error, text));
+                     has_null ? "a string cannot hold \\u0000" : error.text,
+                     remedy_for_syntax(&error, text));
 }
 
 typedef struct scanner {

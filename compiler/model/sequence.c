@@ -45,6 +45,9 @@ const char *bmc_sequence_parse(const char *text, size_t size, bmc_sequence_buffe
         uint32_t value = 0;
         for (; text < end && bmc_hex_digit(*text) >= 0; text++)
             value = BMC_MIN(value, BMC_MAX_CODE_POINT) * 16 + (uint32_t)bmc_hex_digit(*text);
+        if (text < end && (uint8_t)*text >= 0x80)
+            return "it holds a character beyond ASCII, perhaps a no-break space or a dash; write "
+                   "hexadecimal code points, like \"1F468 200D 1F4BB\"";
         if (text == digits || (text < end && !is_separator(*text)))
             return "it is not hexadecimal code points; write them like \"1F468 200D 1F4BB\"";
         const char *fault = append(parsed, value);
