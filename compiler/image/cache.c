@@ -2,7 +2,6 @@
 #include "image/cache.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -62,23 +61,14 @@ bmc_status bmc_cache_load(const bmc_cache *cache, const bmc_cache_key *key, bmc_
     return BMC_OK;
 }
 
-static bool make_parent(char *path)
-{
-    char *slash = strrchr(path, '/');
-    *slash = '\0';
-    bool made = bmc_file_make_folders(path);
-    *slash = '/';
-    return made;
-}
-
 /* A name may be taken: builds in separate containers can have the same process ID. */
 static int open_draft(bmc_cache *cache, const char *path, char *draft)
 {
     for (int attempt = 0; attempt < MOST_DRAFT_NAMES; attempt++) {
         snprintf(draft, PATH_CAPACITY, "%.*s.%d-%u.tmp", PATH_CAPACITY - NAME_ROOM / 2, path,
                  (int)getpid(), cache->drafts++);
-        int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0 || (errno != EEXIST && (errno != ENOENT || !make_parent(draft))))
+        int descriptor = bmc_file_create(draft);
+        if (descriptor >= 0 || errno != EEXIST)
             return descriptor;
     }
     return -1;

@@ -129,21 +129,30 @@ bool bmc_file_exists(const char *path)
     return access(path, F_OK) == 0;
 }
 
-bool bmc_file_make_folders(const char *path)
+static bool make_folders_for(const char *path)
 {
     char prefix[PATH_CAPACITY];
     size_t length = strlen(path);
     if (length >= sizeof prefix)
         return fail_with(ENAMETOOLONG);
-    for (size_t end = 1; end <= length; end++) {
-        if (end < length && path[end] != '/')
+    for (size_t end = 1; end < length; end++) {
+        if (path[end] != '/')
             continue;
         memcpy(prefix, path, end);
         prefix[end] = '\0';
         if (!bmc_file_is_folder(prefix) && mkdir(prefix, 0777) != 0 && errno != EEXIST)
             return false;
     }
-    return length == 0 || bmc_file_is_folder(path) || fail_with(ENOTDIR);
+    return true;
+}
+
+int bmc_file_create(const char *path)
+{
+    const int flags = O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC;
+    int descriptor = open(path, flags, 0666);
+    if (descriptor < 0 && errno == ENOENT && make_folders_for(path))
+        descriptor = open(path, flags, 0666);
+    return descriptor;
 }
 
 bool bmc_file_list(bmc_arena *arena, const char *folder, bmc_strings *names)

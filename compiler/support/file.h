@@ -20,8 +20,8 @@ int bmc_file_open_temporary(void);
 bool bmc_file_is_folder(const char *path);
 bool bmc_file_exists(const char *path);
 
-/* Creates the folder and any missing parents. */
-bool bmc_file_make_folders(const char *path);
+/* A descriptor for a new file, or -1 with EEXIST if the name is taken. Creates missing folders. */
+int bmc_file_create(const char *path);
 
 /* The names in a folder, without "." and "..", in byte order. Uses the arena, so one thread only.
  */

@@ -30,14 +30,12 @@ static bmc_status open_temporary(bmc_output *output)
     const char *folder = bmc_path_folder(arena, output->target);
     if (!folder)
         return BMC_ERR_MEMORY;
-    if (!bmc_file_make_folders(folder))
-        return cannot_write(output);
     for (int attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
         const char *name = bmc_arena_format(arena, "%s.%.100s.%ld-%d.tmp", folder,
                                             bmc_path_name(output->target), (long)getpid(), attempt);
         if (!name)
             return BMC_ERR_MEMORY;
-        output->descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        output->descriptor = bmc_file_create(name);
         if (output->descriptor >= 0) {
             output->temporary = name;
             return BMC_OK;

@@ -5,11 +5,10 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 #include <xxhash.h>
 
-#include "support/file.h"
 #include "support/pages.h"
+#include "support/spill.h"
 
 /* Short of a huge page by room for malloc's header, or every other page of a heap would be a gap.
  */
@@ -29,8 +28,7 @@ struct bmc_store {
     slab *spare; /* made ready outside the lock, since its first page fault is long */
     bool spare_ordered;
     size_t budget_left;
-    int spill; /* -1 until the budget runs out */
-    uint64_t spill_size;
+    bmc_spill *spill; /* NULL until the budget runs out */
     atomic_int failure;
 };
 
@@ -42,7 +40,6 @@ bmc_store *bmc_store_create(size_t memory_budget)
         return NULL;
     }
     store->budget_left = memory_budget;
-    store->spill = -1;
     return store;
 }
 
@@ -55,8 +52,7 @@ void bmc_store_destroy(bmc_store *store)
         free(block);
     }
     free(store->spare);
-    if (store->spill >= 0)
-        close(store->spill);
+    bmc_spill_destroy(store->spill);
     pthread_mutex_destroy(&store->lock);
     free(store->buckets);
     free(store);
@@ -69,6 +65,8 @@ int bmc_store_failure(bmc_store *store)
 
 static bmc_status spill_failed(bmc_store *store)
 {
+    if (errno == ENOMEM)
+        return BMC_ERR_MEMORY;
     store->failure = errno;
     return BMC_ERR_IO;
 }
@@ -84,7 +82,7 @@ bmc_status bmc_store_get(bmc_store *store, const bmc_payload *payload, bmc_write
     if (!target)
         return scratch->status;
     content->data = target;
-    if (!bmc_file_read_at(store->spill, target, payload->size, payload->spill_offset))
+    if (!bmc_spill_read(store->spill, payload->spill_offset, target, payload->size))
         return spill_failed(store);
     return BMC_OK;
 }
@@ -144,12 +142,10 @@ static bmc_status find(bmc_store *store, const uint64_t hash[2], bmc_bytes conte
 
 static bmc_status spill(bmc_store *store, bmc_bytes content, bmc_payload *payload)
 {
-    if (store->spill < 0)
-        store->spill = bmc_file_open_temporary();
-    if (store->spill < 0 || !bmc_file_write_all(store->spill, content))
+    if (!store->spill)
+        store->spill = bmc_spill_create();
+    if (!store->spill || !bmc_spill_append(store->spill, content, &payload->spill_offset))
         return spill_failed(store);
-    payload->spill_offset = store->spill_size;
-    store->spill_size += content.size;
     return BMC_OK;
 }
 
@@ -224,30 +220,33 @@ static bmc_payload *allocate(bmc_store *store, size_t content_size)
 static bmc_status add(bmc_store *store, const bmc_payload *facts, bmc_bytes content,
                       const bmc_payload **added)
 {
-    bool resident = content.size <= store->budget_left;
-    bmc_payload *payload = allocate(store, resident ? content.size : 0);
+    bool copies = !facts->resident && content.size <= store->budget_left;
+    bmc_payload *payload = allocate(store, copies ? content.size : 0);
     if (!payload)
         return BMC_ERR_MEMORY;
     *payload = *facts;
-    if (resident) {
+    if (copies) {
         payload->resident = (const uint8_t *)(payload + 1);
         if (content.size)
             memcpy(payload + 1, content.data, content.size);
         store->budget_left -= content.size;
-    } else if (store->failure || spill(store, content, payload) != BMC_OK) {
-        return BMC_ERR_IO;
     }
+    if (!payload->resident)
+        BMC_TRY(spill(store, content, payload));
     link_payload(store, payload);
     store->count++;
     *added = payload;
     return BMC_OK;
 }
 
-bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload **payload)
+static bmc_status intern(bmc_store *store, bmc_bytes content, bool borrows,
+                         const bmc_payload **payload)
 {
     XXH128_hash_t digest = XXH3_128bits(content.data, content.size);
-    const bmc_payload facts = {
-        content.size, {digest.low64, digest.high64}, .sums = bmc_byte_sums_of(content)};
+    const bmc_payload facts = {content.size,
+                               {digest.low64, digest.high64},
+                               bmc_byte_sums_of(content),
+                               .resident = borrows ? content.data : NULL};
     *payload = NULL;
     pthread_mutex_lock(&store->lock);
     bmc_status status = make_room(store);
@@ -258,4 +257,14 @@ bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload 
     bool needs_spare = status == BMC_OK && order_spare(store);
     pthread_mutex_unlock(&store->lock);
     return needs_spare ? prepare_spare(store) : status;
+}
+
+bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload **payload)
+{
+    return intern(store, content, false, payload);
+}
+
+bmc_status bmc_store_borrow(bmc_store *store, bmc_bytes content, const bmc_payload **payload)
+{
+    return intern(store, content, true, payload);
 }

@@ -28,6 +28,9 @@ void bmc_store_destroy(bmc_store *store);
 /* Copies `content` unless it is there already. */
 bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload **payload);
 
+/* The same without a copy, for content that lasts as long as the store is used. */
+bmc_status bmc_store_borrow(bmc_store *store, bmc_bytes content, const bmc_payload **payload);
+
 /* The content lasts until `scratch`, which this may overwrite, is next used. */
 bmc_status bmc_store_get(bmc_store *store, const bmc_payload *payload, bmc_writer *scratch,
                          bmc_bytes *content);

@@ -7,14 +7,18 @@
 typedef struct importer {
     bmc_run *run;
     bmc_font *font;
+    bool tables_last;   /* as long as the run, as those of a whole file do */
     bmc_image **images; /* for each picture of the current table, once it has been made */
 } importer;
 
-static bmc_status fill_image(bmc_run *run, const bmc_stored_picture *picture, bmc_image *image)
+static bmc_status fill_image(const importer *in, const bmc_stored_picture *picture,
+                             bmc_image *image)
 {
+    bmc_run *run = in->run;
     image->kind = picture->kind;
     if (picture->kind != BMC_IMAGE_RAW)
-        return bmc_store_put(run->store, picture->bytes, &image->payload);
+        return (in->tables_last ? bmc_store_borrow : bmc_store_put)(run->store, picture->bytes,
+                                                                    &image->payload);
     uint8_t *pixels = bmc_arena_array(&run->arena, picture->height,
                                       bmc_row_bytes(picture->width, picture->depth));
     if (!pixels)
@@ -33,7 +37,7 @@ static bmc_status import_picture(importer *in, const bmc_stored_picture *picture
     bmc_image **known = &in->images[picture->index];
     if (!*known) {
         *known = bmc_font_add_image(in->run, in->font, place);
-        BMC_TRY(*known ? fill_image(in->run, picture, *known) : BMC_ERR_MEMORY);
+        BMC_TRY(*known ? fill_image(in, picture, *known) : BMC_ERR_MEMORY);
     }
     *image = *known;
     return BMC_OK;
@@ -132,11 +136,13 @@ static bmc_status import_strike(importer *in, const bmc_stored_strike *stored)
     return bmc_run_poll(in->run);
 }
 
-static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_font *font)
+static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_font *font,
+                                bool tables_last)
 {
     for (size_t t = 0; t < stored->table_count; t++) {
         const bmc_stored_table *table = &stored->tables[t];
-        importer in = {run, font, BMC_NEW(&stored->arena, bmc_image *, table->pictures.count)};
+        importer in = {run, font, tables_last,
+                       BMC_NEW(&stored->arena, bmc_image *, table->pictures.count)};
         if (!in.images)
             return BMC_ERR_MEMORY;
         if (table->draw_outlines && !font->settings.draw_outlines.set)
@@ -162,7 +168,7 @@ bmc_status bmc_strikes_import(bmc_run *run, const bmc_font_file *file, bmc_font 
         bmc_stored_bitmaps_read(run, file, font->fixed_glyphs, BMC_LOG_LOSSES, &stored);
     bmc_digest_end(&digest);
     if (status == BMC_OK)
-        status = import_tables(run, &stored, font);
+        status = import_tables(run, &stored, font, file->bytes.data != NULL);
     bmc_stored_bitmaps_release(&stored);
     return status;
 }
