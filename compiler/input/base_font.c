@@ -94,10 +94,33 @@ static void forget_unknown_flags(const bmc_base_union *u)
     font->mappings.count = kept;
 }
 
-static bmc_status merge_text(const bmc_base_union *u)
+/* Whether the base's rules already do all that the new placeholder needs. A subset rebuilds GSUB,
+ * and only the flags of colour pictures are repeated beside new ones. */
+static bool has_fallback_rules(const bmc_base_union *u)
 {
+    const uint32_t no_subdivision[] = {BMC_BLACK_FLAG, BMC_CANCEL_TAG};
+    bmc_sequence black_flag = {no_subdivision, 1};
+    bool needs_tags = bmc_font_find_sequence(u->font, black_flag) != BMC_NONE;
+    for (size_t i = 0; i < u->addition->mappings.count; i++)
+        needs_tags |= u->addition->mappings.items[i].sequence.points[0] == BMC_BLACK_FLAG;
+    uint32_t for_tags = bmc_font_find_sequence(u->font, (bmc_sequence){no_subdivision, 2});
+    return !u->font->settings.subset.wanted && u->has_picture[u->old_placeholder] &&
+           (!needs_tags || for_tags == u->old_placeholder);
+}
+
+static void settle_unknown_flags(const bmc_base_union *u)
+{
+    if (u->old_placeholder == BMC_NONE)
+        return;
     if (u->font->unknown_flag != u->old_placeholder)
         forget_unknown_flags(u);
+    else if (has_fallback_rules(u))
+        u->font->unknown_flag = BMC_NONE;
+}
+
+static bmc_status merge_text(const bmc_base_union *u)
+{
+    settle_unknown_flags(u);
     for (size_t i = 0; i < u->addition->mappings.count; i++) {
         const bmc_mapping *mapping = &u->addition->mappings.items[i];
         const bmc_attachment *attachment = &u->attachments[mapping->glyph];

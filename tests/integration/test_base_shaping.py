@@ -211,6 +211,22 @@ def test_the_unknown_flag_replaces_the_base_fonts(tmp_path, aliases):
         [unknown], [unknown], [drawn_glyph(font, tmp_path / "1f1e9-1f1ea.png")]]
 
 
+def test_building_onto_the_result_adds_nothing(tmp_path):
+    art = tmp_path / "art"
+    save_pictures(tmp_path, ["unknown.png"], ART - 8, ART)
+    flags = ["--tables", "sbix", "--unknown-flag", tmp_path / "unknown.png"]
+    save_pictures(art, ["1f600.png"], ART)
+    font = build(tmp_path, art, *flags)
+    for added in ("1f3f4.png", "1f1e9-1f1ea.png"):
+        save_pictures(art, [*sorted(path.name for path in art.iterdir()), added], ART)
+        once = build(tmp_path, art, *flags, "--base", font).read_bytes()
+        assert build(tmp_path, art, *flags, "--base", font).read_bytes() == once
+    unknown = drawn_glyph(font, tmp_path / "unknown.png")
+    assert glyph_ids(font, [text_of("1F1E6 1F1E9 1F1EA 1F1E6 1F1E9 1F1EA"),
+                            text_of("1F3F4 E0061 E0062 E007F")]) == [
+        [unknown, unknown, drawn_glyph(font, art / "1f1e9-1f1ea.png")], [unknown]]
+
+
 def test_a_character_that_stood_for_unknown_flags_keeps_its_picture(tmp_path):
     save_pictures(tmp_path, ["1f3f3.png", "new.png"], ART)
     base = build(tmp_path, {"glyphs": [{"unicode": "1F3F3", "image": "1f3f3.png"}],

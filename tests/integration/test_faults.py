@@ -41,6 +41,10 @@ def inputs(tmp_path_factory):
     (folder / "refine.json").write_text("""{"base": "font.ttf", "glyphs": [
         {"unicode": "1F600", "bearingY": 7, "images": {"5": {"originX": 1}}},
         {"text": "u", "dupe": "2764"}]}""")
+    (folder / "GSUB").write_bytes(b"\0\1" + bytes(8))
+    (folder / "extra.json").write_text('{"sources": "more", "extraTables": {"GSUB": "GSUB"}}')
+    (folder / "size.json").write_text("""{"base": "font.ttf", "unknownFlag": "more/1f601.png",
+        "glyphs": [{"unicode": "1F602", "images": {"10": "art/1f600.png"}}]}""")
     bitmapc("dump", font, "-o", folder / "font.ttx")
     return folder
 
@@ -51,6 +55,7 @@ def inputs(tmp_path_factory):
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
     "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
+    "build extra.json a.ttf", "build size.json a.ttf",
     "build refine.json a.ttf", "dump font.ttf a.json", "dump font.ttf a.ttx",
     "check font.ttf unused", "inspect font.ttf unused",
     "inspect font.ttf unused json true", "preview font.ttf a.png", "preview font.ttf a.html",

@@ -168,7 +168,8 @@ static void match_by_name(matcher *m, uint32_t index)
     m->taken[named] |= attachment->has_art;
 }
 
-/* The base's glyph for unknown flags, or BMC_NONE. */
+/* The base's glyph for unknown flags, or BMC_NONE. Only regions count: the rules for unknown
+ * subdivisions lead many tag sequences to the cancel tag. */
 static bmc_status find_placeholder(const matcher *m, uint32_t *placeholder)
 {
     const bmc_font *base = m->u->font;
@@ -178,7 +179,8 @@ static bmc_status find_placeholder(const matcher *m, uint32_t *placeholder)
     const bmc_mapping *mappings = base->mappings.items;
     *placeholder = BMC_NONE;
     for (size_t i = 0; i < base->mappings.count; i++)
-        if (bmc_is_flag(mappings[i].sequence) && ++flags[mappings[i].glyph] > BMC_MOST_FLAG_ALIASES)
+        if (bmc_is_indicator(mappings[i].sequence.points[0]) &&
+            ++flags[mappings[i].glyph] > BMC_MOST_FLAG_ALIASES)
             *placeholder = mappings[i].glyph;
     return BMC_OK;
 }
