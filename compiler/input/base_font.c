@@ -8,6 +8,7 @@
 #include "input/base/strikes.h"
 #include "input/existing/new_text.h"
 #include "input/existing_font.h"
+#include "model/unknown_flags.h"
 
 /* Raw tables go in before the base is read, so that its glyphs are described by what is written. */
 static bmc_status overlay_tables(bmc_run *run, const bmc_font *addition, bmc_font_file *file)
@@ -81,19 +82,6 @@ static bmc_status survey_art(bmc_base_union *u)
     return BMC_OK;
 }
 
-/* They become unknown again, and so get the new placeholder. */
-static void forget_unknown_flags(const bmc_base_union *u)
-{
-    bmc_font *font = u->font;
-    size_t kept = 0;
-    for (size_t i = 0; i < font->mappings.count; i++) {
-        bmc_mapping mapping = font->mappings.items[i];
-        if (mapping.glyph != u->old_placeholder || !bmc_is_flag(mapping.sequence))
-            font->mappings.items[kept++] = mapping;
-    }
-    font->mappings.count = kept;
-}
-
 /* Whether the base's rules already do all that the new placeholder needs. A subset rebuilds GSUB,
  * and only the flags of colour pictures are repeated beside new ones. */
 static bool has_fallback_rules(const bmc_base_union *u)
@@ -113,7 +101,7 @@ static void settle_unknown_flags(const bmc_base_union *u)
     if (u->old_placeholder == BMC_NONE)
         return;
     if (u->font->unknown_flag != u->old_placeholder)
-        forget_unknown_flags(u);
+        bmc_unknown_flags_forget(u->font, u->old_placeholder);
     else if (has_fallback_rules(u))
         u->font->unknown_flag = BMC_NONE;
 }
@@ -172,6 +160,8 @@ bmc_status bmc_base_font_merge(bmc_run *run, bmc_font **font)
     u.font->implied = u.addition->implied;
     bmc_base_info_merge(&u);
     report_tables_left_behind(&u);
+    if (u.foreign)
+        BMC_TRY(bmc_unknown_flags_adopt(&run->arena, u.addition));
     BMC_TRY(survey_art(&u));
     BMC_TRY(bmc_base_match(&u));
     BMC_TRY(bmc_base_glyphs_merge(&u));

@@ -14,6 +14,7 @@
 #include "input/text_file.h"
 #include "input/xml_manifest.h"
 #include "model/date.h"
+#include "model/unknown_flags.h"
 #include "support/file.h"
 #include "support/path.h"
 #include "support/text.h"
@@ -107,6 +108,8 @@ static bmc_status apply_subset_file(bmc_run *run, const bmc_options *options, bm
 /* Aliases, flags and the short form add to a font or TTX file without a base. */
 static bmc_status admit_text(bmc_run *run, bmc_font *font)
 {
+    if (font->unknown_flag != BMC_NONE)
+        BMC_TRY(bmc_unknown_flags_adopt(&run->arena, font));
     const bool *has_picture = bmc_existing_pictures(&run->arena, font);
     return has_picture ? bmc_existing_admit_text(run, font, has_picture) : BMC_ERR_MEMORY;
 }

@@ -1,5 +1,7 @@
 #include "plan/subset.h"
 
+#include "model/unknown_flags.h"
+
 static bool survives_renumbering(uint32_t tag)
 {
     return tag == bmc_tag("name") || tag == bmc_tag("meta") || tag == bmc_tag("gasp");
@@ -37,8 +39,9 @@ static void free_mappings(bmc_font *font)
     font->mappings.count = kept;
 }
 
-static void free_glyph_ids(bmc_run *run, bmc_font *font)
+static bmc_status free_glyph_ids(bmc_run *run, bmc_font *font)
 {
+    BMC_TRY(bmc_unknown_flags_adopt(&run->arena, font));
     size_t kept = 0;
     for (size_t i = 0; i < font->carried.count; i++) {
         const bmc_carried_table *table = &font->carried.items[i];
@@ -54,6 +57,7 @@ static void free_glyph_ids(bmc_run *run, bmc_font *font)
     free_mappings(font);
     font->fixed_glyphs = 0;
     font->sfnt_version = 0;
+    return BMC_OK;
 }
 
 static int compare_ranges(const void *a, const void *b)
@@ -89,7 +93,7 @@ bmc_status bmc_subset_prepare(bmc_run *run, bmc_font *font)
     if (!font->settings.subset.wanted || font->fixed_glyphs == 0)
         return BMC_OK;
     if (!bmc_font_has_contours(font))
-        free_glyph_ids(run, font);
+        BMC_TRY(free_glyph_ids(run, font));
     else if (font->fixed_glyphs == font->glyphs.count)
         return bmc_error(&run->log, font->settings.subset.place, "subset-outlines",
                          "a font with outlines keeps all its glyphs; subset it with hb-subset");

@@ -234,3 +234,21 @@ def test_a_character_that_stood_for_unknown_flags_keeps_its_picture(tmp_path):
     font = build(tmp_path, {"base": str(base), "unknownFlag": "new.png"})
     assert glyph_ids(font, [text_of("1F3F3"), text_of("1F1E6 1F1E6")]) == [
         [drawn_glyph(font, tmp_path / name)] for name in ("1f3f3.png", "new.png")]
+
+
+@pytest.mark.parametrize("route", ["subset", "base", "replaced"])
+def test_a_fonts_unknown_flag_stays_a_fallback(tmp_path, route):
+    save_pictures(tmp_path, ["1f3f4.png", "1f1e9-1f1ea.png", "1f1eb-1f1f7.png", "old.png",
+                             "new.png"], ART)
+    emoji = build(tmp_path, {"sources": ["1f3f4.png", "1f1e9-1f1ea.png"], "tables": "sbix",
+                             "unknownFlag": "old.png"}, output="emoji.ttf")
+    france = build(tmp_path, tmp_path / "1f1eb-1f1f7.png", "--tables", "sbix", output="fr.ttf")
+    font = build(tmp_path, emoji, *{"subset": ["--subset", "1F1E6..1F1FF,1F3F4"],
+                                    "base": ["--base", france],
+                                    "replaced": ["--unknown-flag", tmp_path / "new.png"]}[route])
+    unknown = "new.png" if route == "replaced" else "old.png"
+    expected = {"1F3F4 E0061 E0062 E0063 E007F": unknown, "1F1E9 1F1EA": "1f1e9-1f1ea.png",
+                "1F1E6 1F1E6": unknown,
+                "1F1EB 1F1F7": "1f1eb-1f1f7.png" if route == "base" else unknown}
+    assert glyph_ids(font, map(text_of, expected)) == [[drawn_glyph(font, tmp_path / name)]
+                                                       for name in expected.values()]

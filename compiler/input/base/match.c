@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "model/unknown_flags.h"
 #include "support/text.h"
 
 typedef struct matcher {
@@ -30,7 +31,9 @@ static size_t sequence_bytes(bmc_sequence sequence)
 static bool gets_new_art(const bmc_base_union *u, bmc_sequence text)
 {
     uint32_t index = bmc_font_find_sequence(u->addition, text);
-    return index != BMC_NONE && u->attachments[index].has_art;
+    bool is_unknown = index == u->addition->unknown_flag && bmc_is_flag(text) &&
+                      index < u->addition->fixed_glyphs;
+    return index != BMC_NONE && u->attachments[index].has_art && !is_unknown;
 }
 
 /* A variation sequence that just draws its character. */
@@ -168,23 +171,6 @@ static void match_by_name(matcher *m, uint32_t index)
     m->taken[named] |= attachment->has_art;
 }
 
-/* The base's glyph for unknown flags, or BMC_NONE. Only regions count: the rules for unknown
- * subdivisions lead many tag sequences to the cancel tag. */
-static bmc_status find_placeholder(const matcher *m, uint32_t *placeholder)
-{
-    const bmc_font *base = m->u->font;
-    uint32_t *flags = BMC_NEW(&m->u->run->arena, uint32_t, base->fixed_glyphs);
-    if (!flags)
-        return BMC_ERR_MEMORY;
-    const bmc_mapping *mappings = base->mappings.items;
-    *placeholder = BMC_NONE;
-    for (size_t i = 0; i < base->mappings.count; i++)
-        if (bmc_is_indicator(mappings[i].sequence.points[0]) &&
-            ++flags[mappings[i].glyph] > BMC_MOST_FLAG_ALIASES)
-            *placeholder = mappings[i].glyph;
-    return BMC_OK;
-}
-
 static bool keeps_other_text(const matcher *m, uint32_t placeholder)
 {
     const bmc_font *base = m->u->font;
@@ -205,7 +191,7 @@ static bmc_status match_unknown_flag(matcher *m)
     u->old_placeholder = BMC_NONE;
     if (index == BMC_NONE)
         return BMC_OK;
-    BMC_TRY(find_placeholder(m, &u->old_placeholder));
+    BMC_TRY(bmc_unknown_flags_find(&u->run->arena, u->font, &u->old_placeholder));
     uint32_t old = u->old_placeholder;
     uint32_t by_text = glyph_by_text(m, index);
     if (old == BMC_NONE || u->attachments[index].by_name || m->taken[old] ||
