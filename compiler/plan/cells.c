@@ -25,7 +25,7 @@ typedef struct placer {
     const bmc_draft_strike *strike;
     slot *slots;                  /* by glyph */
     const bmc_draft_strike *home; /* `strike`, unless that stands in for it to place a loan */
-    bmc_offenders borrowers;
+    bmc_offenders borrowers, silhouettes;
 } placer;
 
 static bmc_status place(placer *p, uint32_t glyph);
@@ -130,6 +130,15 @@ static bmc_status refuse(placer *p, const slot *own, const char *code, const cha
                      bmc_table_name(p->strike->chosen->table), fault);
 }
 
+/* CBDT promises colour, but a base font may hold masks there. */
+static bool loses_colour_unasked(const placer *p, const bmc_image *image)
+{
+    const bmc_chosen_strike *chosen = p->strike->chosen;
+    return p->draft->font->settings.base && chosen->table == BMC_TABLE_CBDT && chosen->depth < 32 &&
+           chosen->source->imported && !p->draft->options->bit_depth.set && !image->verbatim &&
+           image->ink == BMC_INK_AUTO && (image->kind != BMC_IMAGE_RAW || image->depth == 32);
+}
+
 static bmc_status place_image(placer *p, slot *own, bmc_size *size)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
@@ -139,6 +148,8 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
         return BMC_ERR_INPUT;
     own->cell->place = &own->image->place;
     own->cell->file = own->image->path;
+    if (loses_colour_unasked(p, own->image))
+        bmc_draft_blame(p->draft, &p->silhouettes, own->cell->glyph, own->image->place);
     *size = is_master ? bmc_geometry_master_size(p->draft, chosen, own->image)
                       : bmc_geometry_bitmap_size(p->draft, chosen, own->image);
     if (size->width > (int32_t)BMC_MAX_IMAGE_SIDE || size->height > (int32_t)BMC_MAX_IMAGE_SIDE)
@@ -329,6 +340,22 @@ static void note_shrinking(const bmc_draft *draft)
                  brought.count, draft->choice->line_height, draft->choice->master_ppem);
 }
 
+static void report_changed_art(const placer *p)
+{
+    bmc_log *log = &p->draft->run->log;
+    if (p->borrowers.count)
+        bmc_note(log, p->borrowers.place, "art-resized",
+                 "pictures are scaled into the strikes that lack them (%zu in all, the first being "
+                 "%s); give art for those strikes, or choose the sizes with --strikes",
+                 p->borrowers.count, p->borrowers.first);
+    if (p->silhouettes.count)
+        bmc_warn(log, p->silhouettes.place, "colour-lost",
+                 "the base font's CBDT holds one-colour masks, so new pictures (%zu in all, the "
+                 "first being %s) become silhouettes; keep their colour with --bit-depth 32, or "
+                 "state \"ink\" if masks are meant",
+                 p->silhouettes.count, p->silhouettes.first);
+}
+
 bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders)
 {
     size_t glyph_count = draft->font->glyphs.count;
@@ -350,10 +377,6 @@ bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders)
             place(&p, p.strike->planned->cells[j].glyph);
         BMC_TRY(finish_cells(&p, orders));
     }
-    if (p.borrowers.count)
-        bmc_note(&draft->run->log, p.borrowers.place, "art-resized",
-                 "pictures are scaled into the strikes that lack them (%zu in all, the first being "
-                 "%s); give art for those strikes, or choose the sizes with --strikes",
-                 p.borrowers.count, p.borrowers.first);
+    report_changed_art(&p);
     return BMC_OK;
 }

@@ -1,5 +1,7 @@
 #include "report/read_back.h"
 
+#include <string.h>
+
 #include "input/existing_font.h"
 #include "report/check/text.h"
 #include "support/digest.h"
@@ -17,6 +19,15 @@ static bool is_written_by_user(const bmc_carried_table *table)
     return table && table->place.line;
 }
 
+/* As in a JSON dump: the base has the text, and every picture is the manifest's to give. */
+static bool has_bare_base(const bmc_font *font)
+{
+    for (size_t i = 0; i < font->strikes.count; i++)
+        if (!font->strikes.items[i].place.line)
+            return false;
+    return font->settings.base && !bmc_font_has_contours(font);
+}
+
 /* `path` is a tag without its padding, or NULL. */
 static const bmc_carried_table *carried_at(const bmc_font *font, const char *path)
 {
@@ -30,8 +41,9 @@ static void pass_on(void *user, const bmc_diagnostic *finding)
 {
     relay *r = user;
     const bmc_carried_table *table = carried_at(r->font, finding->path);
-    if (finding->severity == BMC_ERROR ||
-        (finding->severity == BMC_WARNING && is_written_by_user(table)))
+    bool is_users = is_written_by_user(table) ||
+                    (strcmp(finding->code, "glyph-blank") == 0 && has_bare_base(r->font));
+    if (finding->severity == BMC_ERROR || (finding->severity == BMC_WARNING && is_users))
         bmc_log_add(&r->log, finding->severity, table ? table->place : r->font->info.place,
                     finding->code, "%s", finding->message);
 }
@@ -73,8 +85,9 @@ static bmc_status examine(bmc_exam *exam, const bmc_plan *plan)
                          "the 'maxp' table counts %u glyphs, but the font has %u; leave the table "
                          "out to have it derived",
                          counted, plan->glyph_count);
-    if (!exam->text_is_sound || (!is_written_by_user(bmc_carried_named(plan->font, "cmap")) &&
-                                 !is_written_by_user(bmc_carried_named(plan->font, "GSUB"))))
+    if (!exam->text_is_sound ||
+        (!has_bare_base(plan->font) && !is_written_by_user(bmc_carried_named(plan->font, "cmap")) &&
+         !is_written_by_user(bmc_carried_named(plan->font, "GSUB"))))
         return BMC_OK;
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++)
         for (size_t i = 0; i < t->strike_count; i++)

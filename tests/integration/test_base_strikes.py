@@ -1,4 +1,6 @@
 """Art for one size, added to a base font that has others."""
+import json
+
 import numpy
 import pytest
 
@@ -73,3 +75,28 @@ def test_masks_are_not_scaled_and_a_warning_says_so(tmp_path):
     new = pixel.save(tmp_path, pixel.bdf([pixel.glyph(0x42)], 12))
     [warning] = build_diagnostics(tmp_path, new, "--base", base)
     assert warning["code"] == "strike-sparse" and "24 ppem" in warning["message"]
+
+
+def test_colour_art_among_the_masks_of_cbdt(tmp_path):
+    base = build(tmp_path, pixel.save(tmp_path, pixel.bdf([pixel.glyph(0x41)])), "--tables", "CBDT",
+                 output="base.ttf")
+    save_pictures(tmp_path, ["1f600.png"], 13)
+    manifest = {"base": "base.ttf", "sources": "1f600.png"}
+    assert codes(build_diagnostics(tmp_path, manifest)) == ["colour-lost"]
+    assert build_diagnostics(tmp_path, {**manifest, "ink": "alpha"}) == []
+    assert build_diagnostics(tmp_path, manifest, "--bit-depth", 32) == []
+    font = FreeType(tmp_path / "font.ttf")
+    assert font.draw(GRIN).pixels.shape == (13, 13, 4)
+    assert numpy.array_equal(font.draw("A").pixels[..., 3] > 0, FreeType(base).draw("A").pixels > 0)
+
+
+def test_a_glyph_deleted_from_a_dump_is_reported(tmp_path):
+    dump = tmp_path / "dump" / "manifest.json"
+    bitmapc("dump", two_sizes(tmp_path, "CBDT"), "-o", dump)
+    assert build_diagnostics(tmp_path, dump) == []
+    manifest = json.loads(dump.read_text())
+    manifest["glyphs"] = [entry for entry in manifest["glyphs"] if entry.get("unicode") != "1F600"]
+    dump.write_text(json.dumps(manifest))
+    [warning] = build_diagnostics(tmp_path, dump)
+    assert warning["code"] == "glyph-blank" and "U+1F600" in warning["message"]
+    assert "glyph-blank" not in codes(build_diagnostics(tmp_path, dump, "--subset", "1F601"))
