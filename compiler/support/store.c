@@ -227,7 +227,7 @@ static bmc_status add(bmc_store *store, const bmc_payload *facts, bmc_bytes cont
     *payload = *facts;
     if (copies) {
         payload->resident = (const uint8_t *)(payload + 1);
-        if (content.size)
+        if (content.data)
             memcpy(payload + 1, content.data, content.size);
         store->budget_left -= content.size;
     }

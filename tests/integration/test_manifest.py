@@ -159,7 +159,8 @@ SHEET = {"image": "sheet.png", "cellWidth": 4, "cellHeight": 5}
     ({"text": "A  BCD"}, {}, [0, 3, 4, 5]),
     ({"unicode": "41-43, 44", "margin": 2, "spacing": 1}, {"margin": 2, "spacing": 1},
      [0, 1, 2, 3]),
-    ({"text": "ABCD", "margin": 5}, {"margin": 5}, [0, 1, 2, 3]),
+    ({"text": "ABCD", "margin": 5, "columns": 3}, {"margin": 5}, [0, 1, 2, 3]),
+    ({"text": "ABCD", "columns": 2}, {}, [0, 1, 3, 4]),
     ({"text": "DCBA", "ink": "light"}, {"ink": 255}, [3, 2, 1, 0]),
 ])
 @pytest.mark.parametrize("master", [False, True])

@@ -99,6 +99,7 @@ static const bmc_key sheet_keys[] = {
     REQUIRED("cellHeight", &side),
     KEY("margin", &gap),
     KEY("spacing", &gap),
+    KEY("columns", &side),
     KEY("text", LIST(&text)),
     KEY("unicode", LIST(&string)),
     KEY("names", WORDS(&glyph_name)),

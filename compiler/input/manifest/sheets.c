@@ -37,12 +37,29 @@ static bmc_status read_size(sheet *s, const bmc_node *node, uint32_t *width, uin
     return status;
 }
 
-/* A narrow margin is often missing on the far side; a wide one must not count as cells. */
-static uint32_t cells_across(const sheet *s, uint32_t side, uint32_t cell)
+static uint32_t cells_across(const sheet *s, uint32_t side, uint32_t cell, uint32_t margins)
 {
-    uint32_t step = cell + s->spacing;
-    uint32_t margins = s->margin + s->margin / step * step;
-    return side < margins ? 0 : (side - margins + s->spacing) / step;
+    return side < margins ? 0 : (side - margins + s->spacing) / (cell + s->spacing);
+}
+
+/* Some sheets repeat the margin on the right and some do not. Only a wide one leaves a doubt. */
+static bmc_status count_columns(sheet *s, uint32_t width)
+{
+    uint32_t fitting = cells_across(s, width, s->cell_width, s->margin);
+    const bmc_node *stated = bmc_node_get(s->object, "columns");
+    s->columns = (uint32_t)bmc_lower_or(s->object, "columns", (int32_t)fitting);
+    if (s->columns > fitting)
+        return bmc_lowering_error(s->l, stated, "sheet-too-small",
+                                  "only %u columns fit the sheet's %u pixels; correct this, the "
+                                  "cell size or the margin",
+                                  fitting, width);
+    uint32_t between_margins = cells_across(s, width, s->cell_width, 2 * s->margin);
+    if (!stated && between_margins && s->margin >= s->cell_width + s->spacing)
+        return bmc_lowering_error(s->l, s->object, "key-missing",
+                                  "a row has %u cells if the margin is also on the right, and %u "
+                                  "if not; say which with \"columns\"",
+                                  between_margins, fitting);
+    return BMC_OK;
 }
 
 static bmc_status measure(sheet *s)
@@ -58,8 +75,8 @@ static bmc_status measure(sheet *s)
     s->cell_height = (uint32_t)bmc_lower_or(s->object, "cellHeight", 1);
     s->margin = (uint32_t)bmc_lower_or(s->object, "margin", 0);
     s->spacing = (uint32_t)bmc_lower_or(s->object, "spacing", 0);
-    s->columns = cells_across(s, width, s->cell_width);
-    s->rows = cells_across(s, height, s->cell_height);
+    BMC_TRY(count_columns(s, width));
+    s->rows = cells_across(s, height, s->cell_height, s->margin);
     if (s->columns && s->rows)
         return BMC_OK;
     return bmc_lowering_error(s->l, s->object, "sheet-too-small",
