@@ -29,7 +29,7 @@ def compare(title, names, folder, size_target, time_target=""):
     sources = [as_bdf(name, folder) for name in names]
     ours, peer = folder / "ours.otb", folder / "peer.otb"
     our_cost, peer_cost = side_by_side([BITMAPC, "build", *sources, "-o", ours],
-                                       ["fonttosfnt", "-o", peer, *sources])
+                                       ["fonttosfnt", "-o", peer, *sources], rounds=21)
     report(f"{title}, EBDT + EBLC", bitmap_bytes(ours), bitmap_bytes(peer), "bytes", size_target)
     report(f"{title}, whole file", ours.stat().st_size, peer.stat().st_size, "bytes")
     report(f"{title}, time", our_cost.wall, peer_cost.wall, "s", time_target)
