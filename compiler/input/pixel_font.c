@@ -33,7 +33,8 @@ bool bmc_pixel_font_recognize(const char *path, bmc_bytes start)
     if (is_named(path, ".bdf", ".bdf.gz") || is_named(path, ".pcf", ".pcf.gz") ||
         is_named(path, ".hex", ".hex.gz"))
         return true;
-    return start.size && (bmc_gzip_recognize(start) || bmc_pcf_recognize(start) ||
+    bool is_nameless = !*bmc_path_extension(path); /* as a pipe is */
+    return start.size && ((is_nameless && bmc_gzip_recognize(start)) || bmc_pcf_recognize(start) ||
                           bmc_bdf_recognize(without_mark(start)) ||
                           bmc_unifont_hex_recognize(without_mark(start)));
 }

@@ -1,5 +1,6 @@
 """Flags, diagnostics, exit statuses and build-system support."""
 import fcntl
+import gzip
 import os
 import pty
 import re
@@ -120,8 +121,9 @@ def test_all_faults_come_in_one_run_and_the_output_is_untouched(tmp_path, art):
 
 
 def test_inputs_that_cannot_be_built(tmp_path, art):
-    (tmp_path / "notes.txt").write_text("hello")
-    assert codes(build_diagnostics(tmp_path, tmp_path / "notes.txt", expect=1)) == ["input-unknown"]
+    for name, content in ("notes.txt", b"hello"), ("1f600.svgz", gzip.compress(b"<svg/>")):
+        (tmp_path / name).write_bytes(content)
+        assert codes(build_diagnostics(tmp_path, tmp_path / name, expect=1)) == ["input-unknown"]
     assert codes(build_diagnostics(tmp_path, tmp_path / "gone", expect=1)) == ["file-unreadable"]
     assert codes(build_diagnostics(tmp_path, {}, expect=1)) == ["no-art"]
     assert codes(build_diagnostics(tmp_path, {}, art, expect=1)) == ["input-not-alone"]
