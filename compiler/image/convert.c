@@ -124,6 +124,16 @@ static bool file_suits(const source *s, const bmc_rendition *r)
     return s->stripped_size && !is_raw(r) && !bmc_rendition_is_scaled(r) && !r->mirror;
 }
 
+/* An encoder's fault, or a compiler's, would be a blank glyph, and the cache would spread it. */
+static bmc_status verify_encoded(source *s)
+{
+    bmc_png_facts facts;
+    bmc_status status =
+        bmc_png_verify(&s->converter->decoder.verifier, bmc_writer_content(&s->converter->output),
+                       &facts, &s->fault);
+    return status == BMC_ERR_INPUT ? BMC_ERR_INTERNAL : status;
+}
+
 /* Leaves the result in converter->output. */
 static bmc_status encode(source *s, const bmc_rendition *r)
 {
@@ -143,6 +153,8 @@ static bmc_status encode(source *s, const bmc_rendition *r)
                                  original_size, output));
     if (original_size && output->size >= original_size)
         bmc_png_strip(s->file, output);
+    else
+        BMC_TRY(verify_encoded(s));
     return output->status;
 }
 
@@ -156,7 +168,7 @@ static bool worth_caching(const source *s, const bmc_rendition *r)
 static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key *key)
 {
     /* Raise it whenever decoding, scaling, drawing or converting gives other bytes. */
-    enum { CONVERSION_VERSION = 1 };
+    enum { CONVERSION_VERSION = 2 };
     const bmc_image *image = s->image;
     const bmc_payload *file = image->sheet ? image->sheet->payload : image->payload;
     bool is_svg = image->kind == BMC_IMAGE_SVG;

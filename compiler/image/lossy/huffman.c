@@ -65,10 +65,14 @@ void bmc_huffman_assign_bits(bmc_huffman *code)
         of_length[code->length[symbol]]++;
     for (uint32_t length = 1; length < BMC_MAX_CODE_LENGTH; length++)
         next[length + 1] = 2 * (next[length] + of_length[length]);
+    /* Storing straight into code->bits makes GCC 12 for aarch64 address it from a null base, take
+     * this function for pure, and drop its calls. */
+    uint16_t bits[BMC_MAX_CODE_SYMBOLS];
     for (uint32_t symbol = 0; symbol < BMC_MAX_CODE_SYMBOLS; symbol++) {
         uint32_t length = code->length[symbol], value = next[length]++, reversed = 0;
         for (uint32_t bit = 0; bit < length; bit++)
             reversed = reversed << 1 | (value >> bit & 1);
-        code->bits[symbol] = (uint16_t)reversed;
+        bits[symbol] = (uint16_t)reversed;
     }
+    memcpy(code->bits, bits, sizeof bits);
 }
