@@ -40,7 +40,7 @@ static const char *const examples[] = {
     "bitmapc build art --tables CBDT,sbix --optimize lossy -o emoji.ttf",
     "bitmapc build small.bdf large.bdf -o pixel.otb",
     "bitmapc build old.ttf --tables sbix --optimize lossy -o new.woff2",
-    "bitmapc build art --base text.ttf --tables sbix -o both.ttf",
+    "bitmapc build art --base old.ttf -o more.ttf",
     NULL};
 
 static void print_summary(const cli_call *call)

@@ -93,10 +93,11 @@ void bmc_rule_table_mix(bmc_log *log, bmc_place place, unsigned tables, bool has
     bool has_cbdt = tables & BMC_TABLE_CBDT;
     bool has_sbix = tables & BMC_TABLE_SBIX;
     bool has_masks = tables & BMC_MASK_TABLES;
-    if (has_cbdt && has_contours)
+    if ((has_cbdt || has_sbix) && has_contours)
         bmc_warn(log, place, "outlines-hidden",
-                 "FreeType cannot reach the outlines of a font that has CBDT, so their glyphs are "
-                 "blank in Pango and Firefox; use sbix instead");
+                 "FreeType draws no outlines from a font that has %s, so its letters are invisible "
+                 "in Pango, Qt, Skia and LibreOffice; put the pictures in a font of their own",
+                 has_cbdt ? "CBDT" : "sbix");
     if (has_sbix && has_masks && !has_cbdt)
         bmc_warn(log, place, "colour-hidden",
                  "FreeType reads EBDT or bdat in preference to sbix, so it shows no colour; add "

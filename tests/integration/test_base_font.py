@@ -106,7 +106,7 @@ def test_digits_stay_text_beside_their_keycaps(tmp_path):
     base = saved(tmp_path, text_font())
     found = build_diagnostics(tmp_path, tmp_path / "art", "--base", base, "--tables", "sbix")
     font = tmp_path / "font.ttf"
-    assert codes(found) == ["base-keeps-text"]
+    assert codes(found) == ["base-keeps-text", "outlines-hidden"]
     assert not TTFont(font)["sbix"].strikes[PPEM].glyphs["one"].imageData
     assert shape(font, ["11"]) == shape(base, ["11"])
     assert shows(font, "1\ufe0f\u20e3", pictures["0031-20e3"])
@@ -141,7 +141,8 @@ def test_stale_tables_go_with_a_note(tmp_path):
         LTSH=struct.pack(">HH", 0, count) + bytes(count), hdmx=struct.pack(">HHI", 0, 0, 16)))
     found = build_diagnostics(tmp_path, tmp_path / "art", "--base", base, "--tables", "sbix")
     assert sorted((d["severity"], d["code"], d["path"]) for d in found) == [
-        ("note", "table-dropped", tag) for tag in ("DSIG", "LTSH", "hdmx")]
+        ("note", "table-dropped", tag) for tag in ("DSIG", "LTSH", "hdmx")] + [
+        ("warning", "outlines-hidden", None)]
     assert not {"DSIG", "LTSH", "hdmx"} & set(raw_tables(tmp_path / "font.ttf"))
 
 
@@ -186,7 +187,7 @@ def test_stated_names_replace_the_base_fonts_and_stated_metrics_do_not(tmp_path)
     found = build_diagnostics(tmp_path, {
         "base": "base.ttf", "tables": "sbix", "sources": "art",
         "font": {"family": "Boxes Emoji", "version": "2.500", "designer": "Us", "ascender": 950}})
-    assert codes(found) == ["base-setting"]
+    assert codes(found) == ["base-setting", "outlines-hidden"]
     result = decompile(tmp_path / "font.ttf")
     assert [result["name"].getDebugName(id) for id in (0, 1, 5, 6, 9, 256)] == [
         "None", "Boxes Emoji", "Version 2.500", "BoxesEmoji-Regular", "Us", "Other A"]

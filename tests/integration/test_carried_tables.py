@@ -50,7 +50,8 @@ def test_renaming_says_that_it_drops_names_in_tagged_languages(tmp_path):
     name = struct.pack(">3H6H3H", 1, 1, 24, 3, 1, 0x8000, 9, 4, 0, 1, 4, 4)
     base = with_raw_tables(text_font(), name=name + "Usde".encode("utf-16-be"))
     found = build_diagnostics(tmp_path, on_base(tmp_path, base, family="New"))
-    assert [(d["severity"], d["code"]) for d in found] == [("warning", "table-dropped")]
+    assert [(d["severity"], d["code"]) for d in found] == [
+        ("warning", "outlines-hidden"), ("warning", "table-dropped")]
 
 
 @pytest.mark.parametrize("base", [False, True])

@@ -93,7 +93,8 @@ def expected_findings(font):
         yield "sfnt-version"
     if "CBDT" in font and "EBDT" in font:
         yield "table-ignored"
-    if "CBDT" in font and any(has_contours(font, name) for name in font.getGlyphOrder()):
+    if ("CBDT" in font or "sbix" in font) and any(
+            has_contours(font, name) for name in font.getGlyphOrder()):
         yield "outlines-hidden"
     drawn = set()
     for locator, data in (("CBLC", "CBDT"), ("EBLC", "EBDT"), ("sbix", None)):

@@ -271,7 +271,8 @@ CASES = [
      "sbix-dupe"),
     ("dupe-origin", lambda: sbix_with(B=graphic(b"dupe", 2, x=3)), "sbix-dupe"),
     ("sbix-side-bearing", lambda: with_text(sbix_font(), outlines={}, metrics={"B": (800, 200)})),
-    ("sbix-outline-shift", lambda: with_text(sbix_font(), outlines={"B": (0, -200)})),
+    ("sbix-outline-shift", lambda: with_text(sbix_font(), outlines={"B": (0, -200)}),
+     "outlines-hidden"),
 
     ("glyf-missing", lambda: without(sbix_font(), "glyf", "loca")),
     ("glyf-empty", lambda: cut(sbix_font(), "glyf", 0)),
