@@ -1,4 +1,4 @@
-/* The facts of deflate (RFC 1951, section 3.2) that its writer and its reader share. */
+/* The facts of deflate (RFC 1951, section 3.2). */
 #ifndef BMC_IMAGE_PNG_DEFLATE_FORMAT_H
 #define BMC_IMAGE_PNG_DEFLATE_FORMAT_H
 

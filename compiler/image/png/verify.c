@@ -6,8 +6,6 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "image/png/quick_inflate.h"
-
 enum {
     MOST_INFLATED_AT_ONCE = 8 << 20,
     LARGEST_PROFILE = 256 << 10,
@@ -25,7 +23,6 @@ void bmc_png_verifier_release(bmc_png_verifier *verifier)
     libdeflate_free_decompressor(verifier->inflater);
     bmc_writer_release(&verifier->stream);
     bmc_writer_release(&verifier->rows);
-    bmc_writer_release(&verifier->workspace);
     verifier->inflater = NULL;
 }
 
@@ -77,13 +74,7 @@ static bmc_status verify_at_once(bmc_png_verifier *verifier, bmc_bytes stream,
                                  const row_layout *layout, const char **why)
 {
     enum libdeflate_result result = LIBDEFLATE_SUCCESS;
-    verifier->rows.size = verifier->workspace.size = 0;
-    if (!bmc_writer_extend(&verifier->rows, layout->size + BMC_INFLATE_SLACK) ||
-        !bmc_writer_extend(&verifier->workspace, BMC_INFLATE_WORKSPACE))
-        return BMC_ERR_MEMORY;
-    verifier->rows.size = layout->size;
-    if (!bmc_quick_inflate(stream, verifier->rows.data, layout->size, verifier->workspace.data))
-        BMC_TRY(inflate_whole(verifier, stream, layout->size, &result));
+    BMC_TRY(inflate_whole(verifier, stream, layout->size, &result));
     if (result != LIBDEFLATE_SUCCESS)
         *why = result == LIBDEFLATE_INSUFFICIENT_SPACE ? TOO_LONG : CORRUPT;
     else if (verifier->rows.size < layout->size)
@@ -140,9 +131,7 @@ static bmc_status join_stream(bmc_png_verifier *verifier, bmc_bytes image_chunks
     verifier->stream.size = 0;
     for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);)
         bmc_write_bytes(&verifier->stream, chunk.content.data, chunk.content.size);
-    size_t size = verifier->stream.size;
-    bmc_write_zeros(&verifier->stream, BMC_INFLATE_SLACK);
-    *stream = (bmc_bytes){verifier->stream.data, size};
+    *stream = bmc_writer_content(&verifier->stream);
     return verifier->stream.status;
 }
 

@@ -8,7 +8,6 @@
 /* Scratch space for one thread. Start from {0}. */
 typedef struct bmc_png_verifier {
     struct libdeflate_decompressor *inflater;
-    bmc_writer workspace;
     bmc_writer stream, rows;
     bool has_all_rows; /* the last file verified was inflated whole, into `rows` */
 } bmc_png_verifier;
