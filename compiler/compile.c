@@ -4,17 +4,17 @@
 
 #include "image/intake.h"
 #include "input/input.h"
-#include "input/lost_text.h"
-#include "plan/expansion.h"
 #include "plan/explain.h"
+#include "plan/glyphs/subset.h"
+#include "plan/layout/expansion.h"
 #include "plan/planner.h"
-#include "plan/subset.h"
 #include "report/depfile.h"
-#include "report/read_back.h"
-#include "sfnt/woff2.h"
+#include "sfnt/woff2/woff2.h"
 #include "support/output.h"
 #include "support/path.h"
 #include "tables/serializer.h"
+#include "verify/lost_text.h"
+#include "verify/read_back.h"
 
 /* One font file: all strikes, or with "split-strikes" those of one ppem. */
 typedef struct product {

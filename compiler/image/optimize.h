@@ -2,7 +2,7 @@
 #ifndef BMC_IMAGE_OPTIMIZE_H
 #define BMC_IMAGE_OPTIMIZE_H
 
-#include "image/lossy.h"
+#include "image/lossy/lossy.h"
 #include "image/png/encode.h"
 #include "image/render.h"
 

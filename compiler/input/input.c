@@ -3,16 +3,16 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "input/art.h"
+#include "input/art/art.h"
 #include "input/art/name.h"
-#include "input/base_font.h"
+#include "input/base/base_font.h"
+#include "input/existing/existing_font.h"
 #include "input/existing/new_text.h"
-#include "input/existing_font.h"
-#include "input/json_manifest.h"
-#include "input/pixel_font.h"
+#include "input/manifest/json.h"
+#include "input/manifest/xml.h"
+#include "input/pixel/pixel_font.h"
 #include "input/subset_list.h"
 #include "input/text_file.h"
-#include "input/xml_manifest.h"
 #include "model/date.h"
 #include "model/unknown_flags.h"
 #include "support/file.h"

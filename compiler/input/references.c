@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "input/existing_font.h"
+#include "input/existing/existing_font.h"
 #include "support/text.h"
 
 bmc_references bmc_references_into(bmc_run *run, const bmc_options *options, bmc_font *font)

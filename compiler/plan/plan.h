@@ -2,49 +2,17 @@
 #ifndef BMC_PLAN_PLAN_H
 #define BMC_PLAN_PLAN_H
 
-#include "plan/index_layout.h"
-#include "plan/ligatures.h"
-#include "plan/sbix_records.h"
+#include "format/character_map.h"
+#include "format/face.h"
+#include "format/ligatures.h"
+#include "format/sbix_records.h"
+#include "plan/layout/index_layout.h"
 
 /* Font units. For a fixed glyph they matter only where its table is not carried. */
 typedef struct bmc_planned_glyph {
     int32_t advance, vertical_advance, top_side_bearing;
     int32_t outline_shift_x, outline_shift_y;
 } bmc_planned_glyph;
-
-typedef struct bmc_character {
-    uint32_t code_point, glyph;
-} bmc_character;
-
-typedef struct bmc_variation {
-    uint32_t selector, code_point;
-    uint32_t glyph; /* BMC_NONE for the character's usual glyph */
-} bmc_variation;
-
-/* What cmap must say beyond any carried one, whose entries these replace where they meet. */
-typedef struct bmc_character_map {
-    BMC_LIST(bmc_character) characters; /* by code point */
-    BMC_LIST(bmc_variation) variations; /* by selector, then code point */
-} bmc_character_map;
-
-typedef struct bmc_box {
-    int32_t x_min, y_min, x_max, y_max;
-} bmc_box;
-
-/* The font as a whole, in font units. */
-typedef struct bmc_face {
-    int32_t units_per_em, ascender, descender, line_gap;
-    int32_t x_height, cap_height, underline_position, underline_thickness;
-    int32_t weight, width_class;
-    bool bold, italic, fixed_pitch;
-    bmc_box ink;
-    int32_t min_right_side_bearing;
-    uint32_t lowest_ppem;
-    int32_t revision; /* 16.16 */
-    int64_t date;     /* seconds since 1970 */
-    char vendor[5];
-    BMC_LIST(bmc_name) names; /* one for each ID, in no order */
-} bmc_face;
 
 typedef struct bmc_planned_table {
     bmc_table table;
@@ -63,7 +31,7 @@ typedef struct bmc_plan {
     const char **glyph_names; /* NULL unless post, a carried table or --explain needs them */
     bool names_in_post;       /* the source chose some of the names */
 
-    bmc_character_map cmap;
+    bmc_character_map cmap;      /* beyond any carried one, whose entries these replace */
     bmc_ligature_plan ligatures; /* beyond those of any carried GSUB */
 
     bmc_planned_table tables[BMC_TABLE_KINDS];

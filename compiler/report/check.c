@@ -1,14 +1,14 @@
 #include "report/check.h"
 
-#include "report/check/directory.h"
-#include "report/check/emoji.h"
-#include "report/check/formats.h"
-#include "report/check/pictures.h"
-#include "report/check/sbix.h"
-#include "report/check/strikes.h"
-#include "report/check/table_set.h"
-#include "report/check/text.h"
-#include "support/digest.h"
+#include "support/log_fold.h"
+#include "verify/directory.h"
+#include "verify/emoji.h"
+#include "verify/formats.h"
+#include "verify/pictures.h"
+#include "verify/sbix.h"
+#include "verify/strikes.h"
+#include "verify/table_set.h"
+#include "verify/text.h"
 
 static bmc_status examine_bitmaps(bmc_exam *exam)
 {

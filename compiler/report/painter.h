@@ -3,7 +3,7 @@
 #define BMC_REPORT_PAINTER_H
 
 #include "image/decode.h"
-#include "report/exhibit.h"
+#include "report/shown_font.h"
 
 /* Scratch space for one thread. Start from {0}. It owns the pixels until its next use. */
 typedef struct bmc_painter {

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "sfnt/container.h"
-#include "sfnt/woff2.h"
+#include "sfnt/woff2/woff2.h"
 #include "support/limits.h"
 #include "support/reader.h"
 

@@ -2,7 +2,7 @@
 #ifndef BMC_TABLES_HEAD_H
 #define BMC_TABLES_HEAD_H
 
-#include "plan/plan.h"
+#include "format/face.h"
 
 typedef struct bmc_version_text {
     char text[16];

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "plan/plan.h"
 #include "tables/reading.h"
 
 bmc_status bmc_hmtx_read(bmc_run *run, const bmc_carried_table *header,

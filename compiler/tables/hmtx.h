@@ -2,8 +2,10 @@
 #ifndef BMC_TABLES_HMTX_H
 #define BMC_TABLES_HMTX_H
 
-#include "plan/plan.h"
+#include "model/font.h"
 #include "sfnt/container.h"
+
+typedef struct bmc_plan bmc_plan; /* in plan/plan.h, which readers do without */
 
 typedef struct bmc_long_metric {
     uint16_t advance;

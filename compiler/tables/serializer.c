@@ -2,7 +2,7 @@
 
 #include "tables/bitmaps/eblc_write.h"
 #include "tables/bitmaps/sbix_write.h"
-#include "tables/carried.h"
+#include "tables/carried/carried.h"
 #include "tables/cmap/write.h"
 #include "tables/glyf.h"
 #include "tables/gsub/join.h"

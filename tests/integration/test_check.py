@@ -34,9 +34,9 @@ def test_damage_gives_just_its_code(tmp_path, case):
 
 def test_every_code_is_documented_and_has_a_case():
     compiler = ROOT / "compiler"
-    patterns = ["report/check.c", "report/check/*.c", "tables/bitmaps/*walk.c",
-                "tables/bitmaps/eblc_index.c", "tables/bitmaps/ebdt_record.c", "plan/references.c",
-                "plan/format_rules.[ch]", "plan/strike_rules.c"]
+    patterns = ["report/check.c", "verify/[!lr]*.c", "tables/bitmaps/*walk.c",
+                "tables/bitmaps/eblc_index.c", "tables/bitmaps/ebdt_record.c", "format/references.c",
+                "format/rules.[ch]", "plan/strikes/rules.c"]
     assert all(any(compiler.glob(pattern)) for pattern in patterns)
     source = "".join(path.read_text() for pattern in patterns for path in compiler.glob(pattern))
     in_source = set(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', source))

@@ -10,7 +10,7 @@
 
 #include <cmocka.h>
 
-#include "image/lossy.h"
+#include "image/lossy/lossy.h"
 
 typedef void painter(int x, int y, int width, int height, uint8_t rgba[4]);
 

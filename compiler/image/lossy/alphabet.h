@@ -2,8 +2,8 @@
 #ifndef BMC_IMAGE_LOSSY_ALPHABET_H
 #define BMC_IMAGE_LOSSY_ALPHABET_H
 
+#include "image/lossy/deflate_format.h"
 #include "image/lossy/units.h"
-#include "image/png/deflate_format.h"
 
 /* A literal has length 1, and `value` is its palette entry; a match has its distance there. */
 typedef struct bmc_token {

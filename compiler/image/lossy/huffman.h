@@ -3,7 +3,7 @@
 #define BMC_IMAGE_LOSSY_HUFFMAN_H
 
 #include "image/lossy/alphabet.h"
-#include "image/png/deflate_format.h"
+#include "image/lossy/deflate_format.h"
 
 typedef struct bmc_huffman {
     uint8_t length[BMC_MAX_CODE_SYMBOLS]; /* 0 for an unused symbol */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "plan/line.h"
+#include "format/line.h"
 
 typedef struct strike_merger {
     bmc_base_union *u;

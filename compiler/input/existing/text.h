@@ -2,7 +2,8 @@
 #ifndef BMC_INPUT_EXISTING_TEXT_H
 #define BMC_INPUT_EXISTING_TEXT_H
 
-#include "plan/plan.h"
+#include "format/character_map.h"
+#include "model/font.h"
 
 /* Adds carried mappings: the characters of `cmap`, then its variation sequences, then each way to
  * spell the ligatures that apply by default. */

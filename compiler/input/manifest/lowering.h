@@ -2,7 +2,7 @@
 #ifndef BMC_INPUT_MANIFEST_LOWERING_H
 #define BMC_INPUT_MANIFEST_LOWERING_H
 
-#include "input/art.h"
+#include "input/art/art.h"
 #include "input/manifest/document.h"
 #include "input/references.h"
 

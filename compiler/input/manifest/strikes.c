@@ -4,7 +4,7 @@
 
 #include "input/manifest/files.h"
 #include "input/manifest/shape.h"
-#include "input/pixel_font.h"
+#include "input/pixel/pixel_font.h"
 #include "support/file.h"
 
 static void lower_lines(const bmc_node *object, bmc_stated_lines *lines)

@@ -1,6 +1,6 @@
 #include "input/ttx/base.h"
 
-#include "input/existing_font.h"
+#include "input/existing/existing_font.h"
 #include "input/ttx/glyph_order.h"
 #include "support/path.h"
 #include "support/text.h"

@@ -1,6 +1,6 @@
 #include "input/ttx/carry.h"
 
-#include "input/existing_font.h"
+#include "input/existing/existing_font.h"
 #include "input/ttx/catalog.h"
 #include "input/ttx/recalculate.h"
 #include "tables/hmtx.h"

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "input/ttx/cmap.h"
-#include "input/ttx/gsub.h"
+#include "input/ttx/gsub/gsub.h"
 #include "input/ttx/metrics.h"
 #include "input/ttx/name.h"
 #include "input/ttx/post.h"

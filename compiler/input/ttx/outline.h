@@ -2,8 +2,8 @@
 #ifndef BMC_INPUT_TTX_OUTLINE_H
 #define BMC_INPUT_TTX_OUTLINE_H
 
+#include "format/face.h"
 #include "input/ttx/ttx.h"
-#include "plan/plan.h"
 
 /* Beside the flags of sfnt/glyf_flags.h. */
 enum {

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#include "plan/format_rules.h"
-#include "plan/index_layout.h"
+#include "format/rules.h"
+#include "plan/layout/index_layout.h"
 
 /* The pixels that a record covers, from the horizontal origin with y upward. */
 typedef struct bmc_frame {

@@ -1,5 +1,5 @@
 #include "report/diff/outputs.h"
-#include "report/presentation.h"
+#include "verify/presentation.h"
 
 static json_t *file_json(const bmc_exhibit *font)
 {

@@ -2,7 +2,7 @@
 #ifndef BMC_REPORT_DIFF_COMPARISON_H
 #define BMC_REPORT_DIFF_COMPARISON_H
 
-#include "report/exhibit.h"
+#include "report/shown_font.h"
 
 /* The index into every array of two. */
 enum { BMC_BEFORE, BMC_AFTER };

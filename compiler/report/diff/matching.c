@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "report/drawn_text.h"
+#include "input/existing/drawn_text.h"
 
 typedef struct matcher {
     bmc_arena *arena;

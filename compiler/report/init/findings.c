@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "input/art/name.h"
-#include "input/pixel_font.h"
+#include "input/pixel/pixel_font.h"
 #include "report/manifest_text.h"
 #include "support/file.h"
 #include "support/path.h"

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
+#include "format/dupe_chain.h"
 #include "image/identify.h"
 #include "image/png/chunks.h"
-#include "report/drawn_text.h"
-#include "report/dupe_chain.h"
+#include "input/existing/drawn_text.h"
 
 typedef struct picture_use {
     bool seen;

@@ -2,7 +2,7 @@
 #ifndef BMC_REPORT_INSPECT_SURVEY_H
 #define BMC_REPORT_INSPECT_SURVEY_H
 
-#include "report/subject.h"
+#include "input/existing/opened_font.h"
 #include "tables/bitmaps/stored.h"
 
 enum { BMC_SURVEY_TOP = 10, BMC_SURVEY_EXAMPLES = 4 };

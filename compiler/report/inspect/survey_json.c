@@ -1,6 +1,6 @@
 #include "report/inspect/survey_json.h"
 
-#include "report/presentation.h"
+#include "verify/presentation.h"
 
 static json_t *number(uint64_t value)
 {

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "report/presentation.h"
+#include "verify/presentation.h"
 
 enum { RANGES_SHOWN = 6 };
 

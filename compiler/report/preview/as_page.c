@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "report/drawn_text.h"
+#include "input/existing/drawn_text.h"
 #include "report/page/page.h"
 #include "report/preview/listing.h"
 #include "report/preview/outputs.h"

@@ -2,7 +2,7 @@
 #ifndef BMC_REPORT_PREVIEW_LISTING_H
 #define BMC_REPORT_PREVIEW_LISTING_H
 
-#include "report/exhibit.h"
+#include "report/shown_font.h"
 
 typedef struct bmc_listed_glyph {
     uint32_t glyph;

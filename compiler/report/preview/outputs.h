@@ -2,7 +2,7 @@
 #ifndef BMC_REPORT_PREVIEW_OUTPUTS_H
 #define BMC_REPORT_PREVIEW_OUTPUTS_H
 
-#include "report/exhibit.h"
+#include "report/shown_font.h"
 
 /* `text`, which may be NULL, starts off the search. */
 bmc_status bmc_preview_save_page(bmc_run *run, const bmc_exhibit *font,

@@ -2,9 +2,9 @@
 #ifndef BMC_REPORT_PREVIEW_SHEET_H
 #define BMC_REPORT_PREVIEW_SHEET_H
 
-#include "plan/plan.h"
-#include "report/exhibit.h"
+#include "format/face.h"
 #include "report/preview/reader.h"
+#include "report/shown_font.h"
 
 enum { BMC_SHEET_MOST_PIXELS = 48 << 20, BMC_SHEET_WHITE = 255 };
 

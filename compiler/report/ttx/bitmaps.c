@@ -1,7 +1,7 @@
 #include "report/ttx/bitmaps.h"
 
+#include "format/rules.h"
 #include "input/ttx/fields.h"
-#include "plan/format_rules.h"
 #include "sfnt/fields.h"
 #include "tables/bitmaps/sbix_walk.h"
 

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "sfnt/container.h"
-#include "sfnt/woff2.h"
 #include "sfnt/woff2/brotli.h"
 #include "sfnt/woff2/format.h"
 #include "sfnt/woff2/outlines.h"
+#include "sfnt/woff2/woff2.h"
 #include "support/limits.h"
 
 /* Some encoders go beyond the ratio that browsers accept. */

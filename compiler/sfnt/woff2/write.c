@@ -1,9 +1,9 @@
 /* Writes WOFF2 with every table untransformed. */
 #include "sfnt/container.h"
 #include "sfnt/fields.h"
-#include "sfnt/woff2.h"
 #include "sfnt/woff2/brotli.h"
 #include "sfnt/woff2/format.h"
+#include "sfnt/woff2/woff2.h"
 
 enum {
     LENGTH_FIELD = 8,

@@ -1,7 +1,7 @@
 /* Image formats 1, 2, 5 to 9 and 17 to 19, after OpenType's EBDT and CBDT chapters. */
 #include "tables/bitmaps/ebdt_record.h"
 
-#include "plan/format_rules.h"
+#include "format/rules.h"
 
 static void read_metrics(bmc_reader *record, const bmc_index_entry *entry, bool vertical,
                          bmc_cell *cell)

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "plan/format_rules.h"
+#include "format/rules.h"
 
 typedef struct subtable {
     uint32_t number;              /* of its range record */

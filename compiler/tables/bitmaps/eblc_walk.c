@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "plan/format_rules.h"
+#include "format/rules.h"
 #include "sfnt/fields.h"
 #include "tables/bitmaps/ebdt_record.h"
 

@@ -2,7 +2,7 @@
 #ifndef BMC_TABLES_BITMAPS_EBLC_WRITE_H
 #define BMC_TABLES_BITMAPS_EBLC_WRITE_H
 
-#include "plan/index_layout.h"
+#include "plan/layout/index_layout.h"
 #include "sfnt/container.h"
 
 /* BMC_ERR_INTERNAL unless the tables come out at exactly the planned sizes. */

@@ -1,6 +1,6 @@
 #include "tables/bitmaps/import.h"
 
-#include "support/digest.h"
+#include "support/log_fold.h"
 #include "support/reader.h"
 #include "tables/bitmaps/stored.h"
 

@@ -1,7 +1,7 @@
 /* Follows OpenType's sbix chapter, and Apple's TrueType manual for 'pdf ', 'mask' and 'flip'. */
 #include "tables/bitmaps/sbix_walk.h"
 
-#include "plan/sbix_records.h"
+#include "format/sbix_records.h"
 #include "sfnt/fields.h"
 
 enum { LAST_BLEND_MODE = 4 };

@@ -2,7 +2,7 @@
 #ifndef BMC_TABLES_BITMAPS_SBIX_WRITE_H
 #define BMC_TABLES_BITMAPS_SBIX_WRITE_H
 
-#include "plan/sbix_records.h"
+#include "format/sbix_records.h"
 #include "sfnt/container.h"
 
 /* BMC_ERR_INTERNAL unless the table comes out at exactly the planned size. */

@@ -1,6 +1,6 @@
 #include "tables/bitmaps/stored.h"
 
-#include "plan/references.h"
+#include "format/references.h"
 #include "tables/bitmaps/eblc_walk.h"
 #include "tables/bitmaps/sbix_walk.h"
 

@@ -3,7 +3,7 @@
 #ifndef BMC_TABLES_BITMAPS_STORED_H
 #define BMC_TABLES_BITMAPS_STORED_H
 
-#include "plan/cell.h"
+#include "format/placed_bitmap.h"
 #include "sfnt/directory.h"
 
 /* A stretch of a data table that holds a picture. Records that share the stretch share this. */

@@ -1,4 +1,4 @@
-/* The changes that a plan makes to carried tables, for tables/carried.c to apply. */
+/* The changes that a plan makes to carried tables, for tables/carried/carried.c to apply. */
 #ifndef BMC_TABLES_CARRIED_PATCHES_H
 #define BMC_TABLES_CARRIED_PATCHES_H
 

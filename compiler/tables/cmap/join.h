@@ -2,7 +2,8 @@
 #ifndef BMC_TABLES_CMAP_JOIN_H
 #define BMC_TABLES_CMAP_JOIN_H
 
-#include "plan/plan.h"
+#include "format/character_map.h"
+#include "model/font.h"
 
 /* Updates each Unicode subtable, adds those that the new entries need, and keeps the others as they
  * are. `for_windows` asks for a (3, 1) subtable. Writes nothing when nothing would change. */

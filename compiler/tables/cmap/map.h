@@ -2,7 +2,8 @@
 #ifndef BMC_TABLES_CMAP_MAP_H
 #define BMC_TABLES_CMAP_MAP_H
 
-#include "plan/plan.h"
+#include "format/character_map.h"
+#include "model/font.h"
 
 /* By selector, then code point. */
 int bmc_variation_order(const bmc_variation *a, const bmc_variation *b);

@@ -2,7 +2,8 @@
 #ifndef BMC_TABLES_CMAP_WRITE_H
 #define BMC_TABLES_CMAP_WRITE_H
 
-#include "plan/plan.h"
+#include "format/character_map.h"
+#include "model/font.h"
 #include "tables/cmap/subtable.h"
 
 /* Characters come sorted and distinct. Format 4 takes those of the BMP, and returns false, having

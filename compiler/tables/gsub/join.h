@@ -6,8 +6,8 @@
 #ifndef BMC_TABLES_GSUB_JOIN_H
 #define BMC_TABLES_GSUB_JOIN_H
 
+#include "format/ligatures.h"
 #include "model/font.h"
-#include "plan/ligatures.h"
 
 /* Writes the whole table. Logs damage, and a table that has no room for more. */
 bmc_status bmc_gsub_join(bmc_run *run, const bmc_carried_table *table, uint32_t old_glyph_count,

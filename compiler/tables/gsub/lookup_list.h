@@ -3,7 +3,7 @@
 #ifndef BMC_TABLES_GSUB_LOOKUP_LIST_H
 #define BMC_TABLES_GSUB_LOOKUP_LIST_H
 
-#include "plan/ligatures.h"
+#include "format/ligatures.h"
 #include "support/writer.h"
 
 typedef struct bmc_lookup_list {

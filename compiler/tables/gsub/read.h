@@ -2,8 +2,8 @@
 #ifndef BMC_TABLES_GSUB_READ_H
 #define BMC_TABLES_GSUB_READ_H
 
+#include "format/ligatures.h"
 #include "model/font.h"
-#include "plan/ligatures.h"
 #include "support/reader.h"
 
 enum { BMC_GSUB_LIGATURE = 4, BMC_GSUB_EXTENSION = 7, BMC_GSUB_NO_FEATURE = 0xFFFF };

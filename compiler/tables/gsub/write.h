@@ -2,7 +2,7 @@
 #ifndef BMC_TABLES_GSUB_WRITE_H
 #define BMC_TABLES_GSUB_WRITE_H
 
-#include "plan/ligatures.h"
+#include "format/ligatures.h"
 #include "support/writer.h"
 
 /* The whole table: the lookups as extensions under 'ccmp' for the default script. */

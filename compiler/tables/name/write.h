@@ -2,7 +2,7 @@
 #ifndef BMC_TABLES_NAME_WRITE_H
 #define BMC_TABLES_NAME_WRITE_H
 
-#include "plan/plan.h"
+#include "format/face.h"
 #include "tables/name/record.h"
 
 /* Sorts the records and stores equal strings once. Returns false, leaving the table unfinished,

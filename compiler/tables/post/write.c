@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "plan/plan.h"
 #include "support/reader.h"
 #include "support/text.h"
 

@@ -3,8 +3,10 @@
 #ifndef BMC_TABLES_POST_WRITE_H
 #define BMC_TABLES_POST_WRITE_H
 
-#include "plan/plan.h"
+#include "model/font.h"
 #include "tables/post/format.h"
+
+typedef struct bmc_plan bmc_plan; /* in plan/plan.h, which readers do without */
 
 /* What follows the header in version 2. Returns false, having written
  * nothing, when there are more new names than 16-bit indexes. */

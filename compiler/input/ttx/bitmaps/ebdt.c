@@ -1,6 +1,6 @@
 #include "input/ttx/bitmaps/ebdt.h"
 
-#include "plan/format_rules.h"
+#include "format/rules.h"
 #include "tables/bitmaps/stored.h"
 
 static bmc_stated_metrics stated_metrics(const bmc_ttx_metrics *metrics, bool vertical_strike)

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "format/rules.h"
 #include "input/ttx/bitmaps/ebdt.h"
 #include "input/ttx/record.h"
-#include "plan/format_rules.h"
 #include "sfnt/fields.h"
 #include "support/text.h"
 

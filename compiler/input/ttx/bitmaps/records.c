@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "format/rules.h"
 #include "input/ttx/record.h"
-#include "plan/format_rules.h"
 #include "tables/bitmaps/sbix_walk.h"
 
 /* Without a name after a fault. */

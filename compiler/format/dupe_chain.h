@@ -1,0 +1,16 @@
+/* Follows sbix dupes and flips in a stored strike, where they may be broken. */
+#ifndef BMC_FORMAT_DUPE_CHAIN_H
+#define BMC_FORMAT_DUPE_CHAIN_H
+
+#include "format/placed_bitmap.h"
+
+/* The image that a dupe or flip ends at, or NULL for a missing glyph or a circle. */
+static inline const bmc_cell *bmc_dupe_chain_end(const bmc_planned_strike *strike,
+                                                 const bmc_cell *cell, unsigned *hops)
+{
+    for (*hops = 0; cell && cell->kind != BMC_BITMAP_IMAGE; ++*hops)
+        cell = *hops < BMC_MAX_NESTING ? bmc_planned_cell(strike, cell->detail->target) : NULL;
+    return cell;
+}
+
+#endif

@@ -1,0 +1,26 @@
+/* What head, hhea, OS/2, name and post say of a font. */
+#ifndef BMC_FORMAT_FACE_H
+#define BMC_FORMAT_FACE_H
+
+#include "model/font.h"
+
+typedef struct bmc_box {
+    int32_t x_min, y_min, x_max, y_max;
+} bmc_box;
+
+/* The font as a whole, in font units. */
+typedef struct bmc_face {
+    int32_t units_per_em, ascender, descender, line_gap;
+    int32_t x_height, cap_height, underline_position, underline_thickness;
+    int32_t weight, width_class;
+    bool bold, italic, fixed_pitch;
+    bmc_box ink;
+    int32_t min_right_side_bearing;
+    uint32_t lowest_ppem;
+    int32_t revision; /* 16.16 */
+    int64_t date;     /* seconds since 1970 */
+    char vendor[5];
+    BMC_LIST(bmc_name) names; /* one for each ID, in no order */
+} bmc_face;
+
+#endif

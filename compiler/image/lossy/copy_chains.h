@@ -1,0 +1,35 @@
+/* Every pixel of a parse descends, through matches, from one literal. Following those lines tells
+ * what each choice really serves. */
+#ifndef BMC_IMAGE_LOSSY_COPY_CHAINS_H
+#define BMC_IMAGE_LOSSY_COPY_CHAINS_H
+
+#include "image/lossy/alphabet.h"
+#include "image/lossy/canvas.h"
+#include "image/lossy/swatch.h"
+
+/* The pixels that descend from one position. Two channels share each sum. */
+typedef struct bmc_heirs {
+    uint64_t red_blue, green_alpha;
+    uint32_t weight, opaque;
+} bmc_heirs;
+
+/* Scratch space. */
+typedef struct bmc_lineage {
+    bmc_heirs *heirs;
+    uint32_t *roots;
+} bmc_lineage;
+
+bool bmc_lineage_reserve(bmc_lineage *lineage, bmc_arena *arena, size_t positions);
+
+/* Makes a swatch of each visible literal and its heirs. */
+void bmc_lineage_gather(const bmc_lineage *lineage, const bmc_canvas *canvas, bmc_tokens tokens,
+                        bmc_swatches *swatches);
+
+/* Gives the literals their swatches' entries. */
+void bmc_lineage_apply(bmc_swatches swatches, bmc_tokens tokens);
+
+/* Aims each position at a compromise with its heirs, so that the next parse, which only looks
+ * back, provides for the matches to come. */
+void bmc_lineage_aim(const bmc_lineage *lineage, bmc_canvas *canvas, bmc_tokens tokens);
+
+#endif

@@ -1,0 +1,173 @@
+#include "input/base/base_font.h"
+
+#include <string.h>
+
+#include "input/base/glyphs.h"
+#include "input/base/info.h"
+#include "input/base/match.h"
+#include "input/base/strikes.h"
+#include "input/existing/existing_font.h"
+#include "input/existing/new_text.h"
+#include "model/unknown_flags.h"
+
+/* Raw tables go in before the base is read, so that its glyphs are described by what is written. */
+static bmc_status overlay_tables(bmc_run *run, const bmc_font *addition, bmc_font_file *file)
+{
+    for (size_t i = 0; i < addition->carried.count; i++) {
+        const bmc_carried_table *table = &addition->carried.items[i];
+        size_t at = 0;
+        while (at < file->tables.count && file->tables.items[at].tag != table->tag)
+            at++;
+        if (at == file->tables.count && !BMC_PUSH(&run->arena, &file->tables))
+            return BMC_ERR_MEMORY;
+        file->tables.items[at] =
+            (bmc_directory_entry){.tag = table->tag, .content = table->content};
+    }
+    return BMC_OK;
+}
+
+static bmc_status read_base(bmc_base_union *u)
+{
+    const bmc_settings *settings = &u->addition->settings;
+    bmc_font_file file;
+    BMC_TRY(bmc_font_file_open(u->run, settings->base_place, settings->base,
+                               (uint32_t)bmc_or(settings->font_index, 0), &file));
+    if (u->addition->fixed_glyphs == 0)
+        BMC_TRY(overlay_tables(u->run, u->addition, &file));
+    return bmc_existing_font_read(u->run, &file, u->font);
+}
+
+static bool starts_with_base_order(const bmc_base_union *u)
+{
+    if (u->addition->fixed_glyphs < u->font->fixed_glyphs)
+        return false;
+    for (uint32_t i = 0; i < u->font->fixed_glyphs; i++) {
+        const char *name = u->addition->glyphs.items[i].name;
+        if (!name || strcmp(name, u->font->glyphs.items[i].name) != 0)
+            return false;
+    }
+    return true;
+}
+
+/* As the addition says; else the base's own; else the default. */
+static unsigned tables_to_add_to(const bmc_base_union *u)
+{
+    const bmc_font *addition = u->addition;
+    unsigned own = bmc_font_strike_tables(u->font);
+    if (addition->settings.tables || bmc_font_strike_tables(addition) || !own)
+        return bmc_font_tables(addition);
+    if (own & BMC_COLOUR_TABLES)
+        return own & BMC_COLOUR_TABLES;
+    /* Colour art that names no table is not meant for a text font's small black strikes. */
+    bool is_colour_art = !(addition->implied.tables & BMC_MASK_TABLES);
+    return is_colour_art && bmc_font_has_contours(u->font) ? bmc_font_tables(addition) : own;
+}
+
+static bmc_status survey_art(bmc_base_union *u)
+{
+    const bmc_font *addition = u->addition;
+    u->attachments = BMC_NEW(&u->run->arena, bmc_attachment, addition->glyphs.count);
+    u->has_picture = bmc_existing_pictures(&u->run->arena, u->font);
+    u->advance_is_stated = BMC_NEW(&u->run->arena, bool, u->font->fixed_glyphs);
+    if (!u->attachments || !u->has_picture || !u->advance_is_stated)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < addition->glyphs.count; i++)
+        u->attachments[i].has_art = addition->glyphs.items[i].master != NULL;
+    for (size_t i = 0; i < addition->strikes.count; i++) {
+        const bmc_strike *strike = &addition->strikes.items[i];
+        for (size_t j = 0; j < strike->bitmaps.count; j++)
+            if (bmc_bitmap_has_art(&strike->bitmaps.items[j]))
+                u->attachments[strike->bitmaps.items[j].glyph].has_art = true;
+    }
+    return BMC_OK;
+}
+
+/* Whether the base's rules already do all that the new placeholder needs. A subset rebuilds GSUB,
+ * and only the flags of colour pictures are repeated beside new ones. */
+static bool has_fallback_rules(const bmc_base_union *u)
+{
+    const uint32_t no_subdivision[] = {BMC_BLACK_FLAG, BMC_CANCEL_TAG};
+    bmc_sequence black_flag = {no_subdivision, 1};
+    bool needs_tags = bmc_font_find_sequence(u->font, black_flag) != BMC_NONE;
+    for (size_t i = 0; i < u->addition->mappings.count; i++)
+        needs_tags |= u->addition->mappings.items[i].sequence.points[0] == BMC_BLACK_FLAG;
+    uint32_t for_tags = bmc_font_find_sequence(u->font, (bmc_sequence){no_subdivision, 2});
+    return !u->font->settings.subset.wanted && u->has_picture[u->old_placeholder] &&
+           (!needs_tags || for_tags == u->old_placeholder);
+}
+
+static void settle_unknown_flags(const bmc_base_union *u)
+{
+    if (u->old_placeholder == BMC_NONE)
+        return;
+    if (u->font->unknown_flag != u->old_placeholder)
+        bmc_unknown_flags_forget(u->font, u->old_placeholder);
+    else if (has_fallback_rules(u))
+        u->font->unknown_flag = BMC_NONE;
+}
+
+static bmc_status merge_text(const bmc_base_union *u)
+{
+    settle_unknown_flags(u);
+    for (size_t i = 0; i < u->addition->mappings.count; i++) {
+        const bmc_mapping *mapping = &u->addition->mappings.items[i];
+        const bmc_attachment *attachment = &u->attachments[mapping->glyph];
+        bmc_sequence_buffer buffer;
+        bmc_sequence key = bmc_sequence_key(mapping->sequence, &buffer);
+        bool needs_selector =
+            key.length == 1 && key.points[0] && key.points[0] == attachment->emoji_form_of;
+        bmc_sequence emoji_form = {(uint32_t[]){key.points[0], BMC_EMOJI_SELECTOR}, 2};
+        BMC_TRY(bmc_font_map(u->run, u->font, needs_selector ? emoji_form : mapping->sequence,
+                             attachment->glyph, mapping->place));
+        u->font->mappings.items[u->font->mappings.count - 1].needs_selector = needs_selector;
+    }
+    return bmc_existing_admit_text(u->run, u->font, u->has_picture);
+}
+
+static bmc_status merge_images(const bmc_base_union *u)
+{
+    for (size_t i = 0; i < u->addition->images.count; i++) {
+        bmc_image **entry = BMC_PUSH(&u->run->arena, &u->font->images);
+        if (!entry)
+            return BMC_ERR_MEMORY;
+        *entry = u->addition->images.items[i];
+    }
+    return BMC_OK;
+}
+
+static void report_tables_left_behind(const bmc_base_union *u)
+{
+    const bmc_font *addition = u->addition;
+    if (addition->fixed_glyphs && addition->carried.count)
+        bmc_log_add(&u->run->log, bmc_font_has_contours(addition) ? BMC_WARNING : BMC_NOTE,
+                    addition->info.place, "table-dropped",
+                    "only the pictures of this font, with their text and advances, go into the "
+                    "base font; its %zu other tables%s are left out",
+                    addition->carried.count,
+                    bmc_font_has_contours(addition) ? " and with them its outlines" : "");
+}
+
+bmc_status bmc_base_font_merge(bmc_run *run, bmc_font **font)
+{
+    bmc_base_union u = {.run = run, .addition = *font, .font = bmc_font_create(run)};
+    if (!u.font)
+        return BMC_ERR_MEMORY;
+    BMC_TRY(read_base(&u));
+    u.foreign = u.addition->fixed_glyphs && !starts_with_base_order(&u);
+    u.tables = tables_to_add_to(&u);
+    u.font->settings = u.addition->settings;
+    u.font->settings.tables = u.tables;
+    u.font->implied = u.addition->implied;
+    bmc_base_info_merge(&u);
+    report_tables_left_behind(&u);
+    if (u.foreign)
+        BMC_TRY(bmc_unknown_flags_adopt(&run->arena, u.addition));
+    BMC_TRY(survey_art(&u));
+    BMC_TRY(bmc_base_match(&u));
+    BMC_TRY(bmc_base_glyphs_merge(&u));
+    BMC_TRY(merge_text(&u));
+    BMC_TRY(merge_images(&u));
+    BMC_TRY(bmc_base_strikes_merge(&u));
+    *font = u.font;
+    return BMC_OK;
+}

@@ -1,0 +1,77 @@
+#include "input/existing/drawn_text.h"
+
+static size_t size_of(bmc_sequence sequence)
+{
+    return sequence.length * sizeof(uint32_t);
+}
+
+uint32_t bmc_drawn_text_find(const bmc_drawn_text *texts, bmc_sequence spelled)
+{
+    const bmc_map *map = &texts->mapping_by_spelling;
+    uint32_t mapping = bmc_map_find(map, spelled.points, size_of(spelled));
+    if (mapping != BMC_NONE)
+        return mapping;
+    bmc_sequence_buffer buffer;
+    bmc_sequence key = bmc_sequence_key(spelled, &buffer);
+    return bmc_map_find(map, key.points, size_of(key));
+}
+
+/* Files a mapping under its plain spelling, or under its own where another glyph has that. */
+static bmc_status add(bmc_arena *arena, const bmc_font *font, uint32_t mapping, bmc_sequence key,
+                      bmc_drawn_text *texts)
+{
+    const bmc_mapping *own = &font->mappings.items[mapping];
+    bmc_sequence spelling = own->sequence;
+    if (key.length != spelling.length) {
+        uint32_t earlier = bmc_drawn_text_find(texts, key);
+        if (earlier == BMC_NONE)
+            spelling = (bmc_sequence){bmc_arena_copy(arena, key.points, size_of(key)), key.length};
+        else if (font->mappings.items[earlier].glyph == own->glyph)
+            return BMC_OK;
+    }
+    uint32_t holder = mapping;
+    BMC_TRY(spelling.points ? bmc_map_intern(arena, &texts->mapping_by_spelling, spelling.points,
+                                             size_of(spelling), &holder)
+                            : BMC_ERR_MEMORY);
+    if (holder == mapping) {
+        texts->next[mapping] = texts->first[own->glyph];
+        texts->first[own->glyph] = mapping;
+    }
+    return BMC_OK;
+}
+
+static void reverse(uint32_t *first, uint32_t *next)
+{
+    uint32_t rest = *first;
+    for (*first = BMC_NONE; rest != BMC_NONE;) {
+        uint32_t moved = rest;
+        rest = next[moved];
+        next[moved] = *first;
+        *first = moved;
+    }
+}
+
+bmc_status bmc_drawn_text_gather(bmc_run *run, const bmc_font *font, const bool *drawn,
+                                 bmc_drawn_text *texts)
+{
+    *texts = (bmc_drawn_text){.first = BMC_NEW(&run->arena, uint32_t, font->glyphs.count),
+                              .next = BMC_NEW(&run->arena, uint32_t, font->mappings.count)};
+    if (!texts->first || !texts->next)
+        return BMC_ERR_MEMORY;
+    for (size_t glyph = 0; glyph < font->glyphs.count; glyph++)
+        texts->first[glyph] = BMC_NONE;
+    /* Plain spellings go first, so that no other takes their place. */
+    for (int pass = 0; pass < 2; pass++) {
+        for (uint32_t i = 0; i < font->mappings.count; i++) {
+            const bmc_mapping *mapping = &font->mappings.items[i];
+            bmc_sequence_buffer buffer;
+            bmc_sequence key = bmc_sequence_key(mapping->sequence, &buffer);
+            bool is_plain = key.length == mapping->sequence.length;
+            if (is_plain == (pass == 0) && (!drawn || drawn[mapping->glyph]))
+                BMC_TRY(add(&run->arena, font, i, key, texts));
+        }
+    }
+    for (size_t glyph = 0; glyph < font->glyphs.count; glyph++)
+        reverse(&texts->first[glyph], texts->next);
+    return BMC_OK;
+}

@@ -1,0 +1,91 @@
+#include "input/existing/opened_font.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "input/existing/existing_font.h"
+#include "support/reader.h"
+
+bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char *path,
+                            bmc_subject *subject)
+{
+    *subject = (bmc_subject){.font = bmc_font_create(run)};
+    if (!subject->font)
+        return BMC_ERR_MEMORY;
+    uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
+    return bmc_font_file_open(run, BMC_NOWHERE, path, member, &subject->file);
+}
+
+bool bmc_subject_is_ttc(const bmc_subject *subject)
+{
+    return bmc_u32_at(subject->file.bytes, 0) == bmc_tag("ttcf");
+}
+
+static bool is_plainer(bmc_sequence candidate, bmc_sequence known)
+{
+    if (candidate.length != known.length)
+        return known.length == 0 || candidate.length < known.length;
+    return bmc_sequence_compare(candidate, known) < 0;
+}
+
+/* A glyph that hundreds of flags lead to is the placeholder for unknown ones. Those are no text
+ * that the font has art for, so only the first stays, to name it by. */
+static bmc_status forget_unknown_flags(bmc_run *run, bmc_font *font)
+{
+    enum { NAMED = UINT16_MAX };
+    uint16_t *flags = BMC_NEW(&run->arena, uint16_t, font->glyphs.count);
+    if (!flags)
+        return BMC_ERR_MEMORY;
+    bmc_mapping *mappings = font->mappings.items;
+    for (size_t i = 0; i < font->mappings.count; i++)
+        if (bmc_is_flag(mappings[i].sequence) && flags[mappings[i].glyph] <= BMC_MOST_FLAG_ALIASES)
+            flags[mappings[i].glyph]++;
+    size_t kept = 0;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        uint16_t *count = &flags[mappings[i].glyph];
+        if (bmc_is_flag(mappings[i].sequence) && *count > BMC_MOST_FLAG_ALIASES) {
+            if (*count == NAMED)
+                continue;
+            *count = NAMED;
+        }
+        mappings[kept++] = mappings[i];
+    }
+    font->mappings.count = kept;
+    return BMC_OK;
+}
+
+bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject)
+{
+    bmc_font *font = subject->font;
+    bmc_status status = bmc_existing_font_read_tables(run, &subject->file, font);
+    BMC_GATHER(status);
+    BMC_TRY(forget_unknown_flags(run, font));
+    subject->texts = BMC_NEW(&run->arena, bmc_sequence, font->glyphs.count);
+    if (!subject->texts)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        const bmc_mapping *mapping = &font->mappings.items[i];
+        if (is_plainer(mapping->sequence, subject->texts[mapping->glyph]))
+            subject->texts[mapping->glyph] = mapping->sequence;
+    }
+    return status;
+}
+
+int bmc_text_order(bmc_sequence a, bmc_sequence b)
+{
+    return a.length && b.length ? bmc_sequence_compare(a, b) : bmc_compare(b.length, a.length);
+}
+
+bmc_glyph_label bmc_subject_label(const bmc_subject *subject, uint32_t glyph)
+{
+    bmc_sequence_text sequence = bmc_sequence_name(subject->texts[glyph]);
+    const char *text =
+        subject->texts[glyph].length ? sequence.text : subject->font->glyphs.items[glyph].name;
+    bmc_glyph_label label;
+    if (snprintf(label.text, sizeof label.text, "%s", text ? text : "") >= (int)sizeof label.text)
+        memcpy(label.text + sizeof label.text - sizeof "...", "...", sizeof "...");
+    for (char *c = label.text; *c; c++)
+        if (*c < ' ' || *c > '~')
+            *c = '?';
+    return label;
+}

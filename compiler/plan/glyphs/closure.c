@@ -1,0 +1,79 @@
+#include "plan/glyphs/closure.h"
+
+#include "plan/strikes/fallbacks.h"
+
+static bool is_lent_here(const bmc_draft *draft, uint32_t glyph)
+{
+    for (size_t i = 0; draft->loans && i < draft->strikes.count; i++)
+        if (bmc_loan_suits(draft, glyph, draft->strikes.items[i].chosen))
+            return true;
+    return false;
+}
+
+static void mark_strike(const bmc_strike *strike, uint8_t *marks, uint8_t mark)
+{
+    for (size_t i = 0; i < strike->bitmaps.count; i++)
+        marks[strike->bitmaps.items[i].glyph] = mark;
+}
+
+static bmc_status drop_glyphs_of_other_files(bmc_draft *draft)
+{
+    const bmc_font *font = draft->font;
+    uint8_t *elsewhere = BMC_NEW(&draft->run->arena, uint8_t, font->glyphs.count);
+    if (!elsewhere)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        mark_strike(&font->strikes.items[i], elsewhere, true);
+    for (size_t i = 0; i < draft->strikes.count; i++)
+        mark_strike(bmc_chosen_art(draft->strikes.items[i].chosen), elsewhere, false);
+    for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
+        if (elsewhere[i] && !font->glyphs.items[i].master && !is_lent_here(draft, i))
+            draft->glyphs.items[i].kept = false;
+    size_t count = 0;
+    for (size_t i = 0; i < draft->entries.count; i++)
+        if (draft->glyphs.items[draft->entries.items[i].glyph].kept)
+            draft->entries.items[count++] = draft->entries.items[i];
+    draft->entries.count = count;
+    if (draft->unknown_flag != BMC_NONE && !draft->glyphs.items[draft->unknown_flag].kept)
+        draft->unknown_flag = BMC_NONE;
+    return BMC_OK;
+}
+
+/* A reference needs a glyph ID to name, so its target is not merged either. */
+static bool keep(bmc_draft_glyph *glyph)
+{
+    bool was_kept = glyph->kept;
+    glyph->kept = glyph->stands_alone = true;
+    return !was_kept;
+}
+
+/* Returns whether it brought a glyph back. */
+static bool keep_references(bmc_draft *draft, const bmc_strike *strike)
+{
+    bmc_draft_glyph *glyphs = draft->glyphs.items;
+    bool changed = false;
+    for (size_t i = 0; i < strike->bitmaps.count; i++) {
+        const bmc_bitmap *bitmap = &strike->bitmaps.items[i];
+        if (bitmap->kind == BMC_BITMAP_IMAGE || !glyphs[bitmap->glyph].kept)
+            continue;
+        for (uint32_t j = 0; j < bitmap->detail->component_count; j++)
+            changed |= keep(&glyphs[bitmap->detail->components[j].glyph]);
+        if (bitmap->kind != BMC_BITMAP_COMPOSITE)
+            changed |= keep(&glyphs[bitmap->detail->target]);
+    }
+    return changed;
+}
+
+bmc_status bmc_omissions_settle(bmc_draft *draft)
+{
+    if (draft->strikes.count < draft->choice->strikes.count || draft->options->strikes.count)
+        BMC_TRY(drop_glyphs_of_other_files(draft));
+    /* Each round follows references one level further. */
+    bool changed = true;
+    for (unsigned round = 0; changed && round <= BMC_MAX_NESTING; round++) {
+        changed = false;
+        for (size_t i = 0; i < draft->strikes.count; i++)
+            changed |= keep_references(draft, bmc_chosen_art(draft->strikes.items[i].chosen));
+    }
+    return BMC_OK;
+}

@@ -1,0 +1,180 @@
+#include "plan/layout/sbix_layout.h"
+
+static const char graphic_types[][5] = {"png ", "jpg ", "tiff", "pdf ", "dupe", "flip", "mask"};
+
+typedef struct planner {
+    bmc_draft *draft;
+    bmc_sbix_layout *layout;
+    bmc_map masks;
+    bmc_offenders by_type[BMC_COUNT(graphic_types)];
+} planner;
+
+/* What must be equal for a 'dupe' to draw the same: FreeType gives it the target's advance too. */
+typedef struct look {
+    const bmc_payload *image;
+    int32_t origin_x, origin_y, shift_x, shift_y;
+    int64_t advance;
+} look;
+
+static uint32_t type_of(bmc_image_kind kind)
+{
+    return bmc_tag(kind == BMC_IMAGE_JPEG   ? "jpg "
+                   : kind == BMC_IMAGE_TIFF ? "tiff"
+                   : kind == BMC_IMAGE_PDF  ? "pdf "
+                                            : "png ");
+}
+
+static bmc_status add_mask(planner *p, const bmc_mask *source, uint32_t *index)
+{
+    bmc_run *run = p->draft->run;
+    bmc_image_kind kind = source->image->kind;
+    if (kind != BMC_IMAGE_PNG && kind != BMC_IMAGE_JPEG && kind != BMC_IMAGE_TIFF)
+        return bmc_error(&run->log, source->image->place, "record-unsupported",
+                         "an sbix mask must be PNG, JPEG or TIFF; convert it");
+    bmc_sbix_mask mask = {source->image->payload, type_of(kind), source->blend_mode,
+                          source->origin_x, source->origin_y};
+    const bmc_sbix_mask *key = bmc_arena_copy(&run->arena, &mask, sizeof mask);
+    if (!key)
+        return BMC_ERR_MEMORY;
+    *index = (uint32_t)p->layout->masks.count;
+    BMC_TRY(bmc_map_intern(&run->arena, &p->masks, key, sizeof *key, index));
+    if (*index < p->layout->masks.count)
+        return BMC_OK;
+    bmc_sbix_mask *added = BMC_PUSH(&run->arena, &p->layout->masks);
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = mask;
+    p->layout->size += BMC_SBIX_MASK_HEADER + mask.image->size;
+    return BMC_OK;
+}
+
+static bmc_status make_record(planner *p, uint32_t ppem, const bmc_cell *cell,
+                              bmc_sbix_record *record)
+{
+    const bmc_planned_glyph *glyph = &p->draft->plan->glyphs[cell->glyph];
+    record->glyph = cell->glyph;
+    record->origin_x =
+        cell->metrics.bearing_x - bmc_line_shift(p->draft->line, glyph->outline_shift_x, ppem);
+    record->origin_y = cell->metrics.bearing_y - cell->metrics.height -
+                       bmc_line_shift(p->draft->line, glyph->outline_shift_y, ppem);
+    if (record->origin_x != (int16_t)record->origin_x ||
+        record->origin_y != (int16_t)record->origin_y)
+        return bmc_error(
+            &p->draft->run->log, *cell->place, "value-out-of-range",
+            "at %u ppem the image's origin (%d, %d) is outside sbix's -32768 to 32767; "
+            "move it nearer the baseline",
+            ppem, record->origin_x, record->origin_y);
+    if (cell->kind != BMC_BITMAP_IMAGE) {
+        record->graphic_type = bmc_tag(cell->kind == BMC_BITMAP_DUPE ? "dupe" : "flip");
+        record->reference = cell->detail->target;
+        return BMC_OK;
+    }
+    record->image = cell->payload;
+    record->graphic_type = record->image_type = type_of(cell->image_kind);
+    if (!cell->detail || !cell->detail->mask)
+        return BMC_OK;
+    record->graphic_type = bmc_tag("mask");
+    return add_mask(p, cell->detail->mask, &record->reference);
+}
+
+static bmc_status turn_repeats_into_dupes(planner *p, bmc_arena *scratch, bmc_sbix_strike *strike)
+{
+    bmc_plan *plan = p->draft->plan;
+    bmc_map first_of = {0};
+    look *looks = BMC_NEW(scratch, look, strike->record_count);
+    if (!looks)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < strike->record_count; i++) {
+        bmc_sbix_record *record = &strike->records[i];
+        const bmc_planned_glyph *glyph = &plan->glyphs[record->glyph];
+        if (!record->image || record->graphic_type != record->image_type)
+            continue;
+        looks[i] = (look){record->image,          record->origin_x,       record->origin_y,
+                          glyph->outline_shift_x, glyph->outline_shift_y, glyph->advance};
+        uint32_t first = record->glyph;
+        BMC_TRY(bmc_map_intern(scratch, &first_of, &looks[i], sizeof looks[i], &first));
+        if (first == record->glyph)
+            continue;
+        plan->sbix_dupes++;
+        plan->bytes_saved_by_dupes += record->image->size - 2;
+        record->graphic_type = bmc_tag("dupe");
+        record->image = NULL;
+        record->reference = first;
+    }
+    return BMC_OK;
+}
+
+/* A reference to an image that has become a 'dupe' would be a hop longer than FreeType may follow.
+ */
+static void skip_new_dupes(const bmc_planned_strike *source, bmc_sbix_record *records)
+{
+    for (size_t i = 0; i < source->cell_count; i++) {
+        if (source->cells[i].kind == BMC_BITMAP_IMAGE)
+            continue;
+        uint32_t target = bmc_planned_cell_index(source, records[i].reference);
+        if (source->cells[target].kind == BMC_BITMAP_IMAGE && !records[target].image)
+            records[i].reference = records[target].reference;
+    }
+}
+
+static void count_types(planner *p, const bmc_planned_strike *source, const bmc_sbix_strike *strike)
+{
+    bool dupes_were_asked_for = p->draft->font->settings.dedupe == BMC_DEDUPE_DUPE;
+    for (size_t i = 0; i < strike->record_count && !source->imported; i++) {
+        const bmc_sbix_record *record = &strike->records[i];
+        if (record->graphic_type == bmc_tag("dupe") && dupes_were_asked_for)
+            continue;
+        for (size_t type = 1; type < BMC_COUNT(graphic_types); type++)
+            if (record->graphic_type == bmc_tag(graphic_types[type]))
+                bmc_draft_blame(p->draft, &p->by_type[type], p->draft->glyph_of_id[record->glyph],
+                                *source->cells[i].place);
+    }
+}
+
+static bmc_status plan_strike(planner *p, const bmc_draft_strike *source)
+{
+    bmc_draft *draft = p->draft;
+    const bmc_planned_strike *planned = source->planned;
+    bmc_sbix_strike *strike = BMC_PUSH(&draft->run->arena, &p->layout->strikes);
+    bmc_sbix_record *records = BMC_NEW(&draft->run->arena, bmc_sbix_record, planned->cell_count);
+    if (!strike || !records)
+        return BMC_ERR_MEMORY;
+    *strike = (bmc_sbix_strike){planned->ppem_y, planned->ppi, records, planned->cell_count,
+                                .size = 4 + 4 * ((uint64_t)draft->plan->glyph_count + 1)};
+    for (size_t i = 0; i < planned->cell_count; i++)
+        BMC_GATHER(make_record(p, strike->ppem, &planned->cells[i], &records[i]));
+    if (draft->run->log.errors)
+        return BMC_OK; /* some records are unfinished; the other strikes may have faults too */
+
+    /* A font that draws in Chromium must not stop doing so unless the user asks. */
+    const bmc_strike *art = bmc_chosen_art(source->chosen);
+    if (draft->dedupe == BMC_DEDUPE_DUPE && (draft->font->settings.dedupe || !art->imported)) {
+        bmc_arena scratch = {0};
+        bmc_status status = turn_repeats_into_dupes(p, &scratch, strike);
+        bmc_arena_release(&scratch);
+        BMC_TRY(status);
+        skip_new_dupes(planned, records);
+    }
+    count_types(p, planned, strike);
+    for (size_t i = 0; i < strike->record_count; i++)
+        strike->size += bmc_sbix_record_size(&records[i]);
+    p->layout->size += 4 + strike->size;
+    return BMC_OK;
+}
+
+bmc_status bmc_sbix_layout_plan(bmc_draft *draft, bmc_planned_table *table)
+{
+    planner p = {.draft = draft, .layout = &table->sbix};
+    p.layout->draw_outlines = bmc_or(draft->font->settings.draw_outlines, false);
+    p.layout->size = 8;
+    for (size_t i = 0; i < draft->strikes.count; i++)
+        if (draft->strikes.items[i].chosen->table == BMC_TABLE_SBIX)
+            BMC_TRY(plan_strike(&p, &draft->strikes.items[i]));
+    for (size_t type = 0; type < BMC_COUNT(graphic_types); type++)
+        bmc_rule_sbix_type(&draft->run->log, &p.by_type[type], bmc_tag(graphic_types[type]));
+    if (p.layout->size > BMC_MAX_FONT_BYTES)
+        return bmc_error(&draft->run->log, BMC_NOWHERE, "font-too-large",
+                         "sbix would be above the format's limit of 4 GiB; use fewer strikes or "
+                         "--optimize lossy");
+    return BMC_OK;
+}

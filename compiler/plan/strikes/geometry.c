@@ -1,0 +1,206 @@
+#include "plan/strikes/geometry.h"
+
+static int32_t at_least_one(int32_t pixels)
+{
+    return BMC_MAX(pixels, 1);
+}
+
+/* The image's shape at a height of numerator / denominator pixels. */
+static bmc_size at_height(const bmc_chosen_strike *strike, const bmc_image *image,
+                          int64_t numerator, int64_t denominator)
+{
+    if (image->width == 0 || image->height == 0)
+        return (bmc_size){0, 0};
+    int32_t width = bmc_scale(image->width, numerator, denominator * image->height);
+    return (bmc_size){at_least_one(bmc_scale(width, strike->ppem_x, strike->ppem_y)),
+                      at_least_one(bmc_scale(1, numerator, denominator))};
+}
+
+bool bmc_geometry_must_shrink(const bmc_draft *draft, const bmc_image *master)
+{
+    return draft->choice->shrinks_to_fit && master->kind != BMC_IMAGE_SVG &&
+           !bmc_line_fits_bytes(draft->line, draft->choice->master_ppem, master->width,
+                                master->height);
+}
+
+/* The line's height, or less for an image that would then be too wide for the table. */
+static uint32_t fitted_height(const bmc_draft *draft, const bmc_image *image, uint32_t line_height)
+{
+    if (draft->choice->tables == BMC_TABLE_SBIX || line_height > UINT8_MAX || image->width == 0)
+        return line_height;
+    uint64_t widest = (uint64_t)UINT8_MAX * image->height / image->width;
+    return (uint32_t)BMC_MAX(1, BMC_MIN(line_height, widest));
+}
+
+bmc_size bmc_geometry_master_size(const bmc_draft *draft, const bmc_chosen_strike *strike,
+                                  const bmc_image *master)
+{
+    const bmc_strike_choice *choice = draft->choice;
+    if (strike->source->size.set && strike->ppem_y != choice->master_ppem)
+        return at_height(strike, master, strike->source->size.value, 1);
+    uint32_t height = master->height;
+    if (choice->master_height)
+        height = choice->master_height;
+    else if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(draft, master))
+        height = fitted_height(draft, master, choice->line_height);
+    return at_height(strike, master, (int64_t)height * strike->ppem_y, choice->master_ppem);
+}
+
+typedef struct ppems {
+    uint32_t x, y;
+} ppems;
+
+/* The size of `listed`, the strike's donor or pattern; without one, the strike's own. */
+static ppems ppems_of(const bmc_chosen_strike *strike, const bmc_strike *listed)
+{
+    if (!listed)
+        return (ppems){strike->ppem_x, strike->ppem_y};
+    return (ppems){listed->ppem_x ? listed->ppem_x : listed->ppem, listed->ppem};
+}
+
+bmc_size bmc_geometry_bitmap_size(const bmc_draft *draft, const bmc_chosen_strike *strike,
+                                  const bmc_image *image)
+{
+    if (image->kind == BMC_IMAGE_SVG) {
+        bmc_line line = draft->line;
+        int32_t line_height = bmc_line_pixels(line, line.ascender - line.descender, strike->ppem_y);
+        uint32_t fitted = fitted_height(draft, image, (uint32_t)at_least_one(line_height));
+        return at_height(strike, image, bmc_or(strike->source->size, (int32_t)fitted), 1);
+    }
+    if (!strike->donor || image->width == 0 || image->height == 0)
+        return (bmc_size){(int32_t)image->width, (int32_t)image->height};
+    ppems listed = ppems_of(strike, strike->donor);
+    return (bmc_size){at_least_one(bmc_scale(image->width, strike->ppem_x, listed.x)),
+                      at_least_one(bmc_scale(image->height, strike->ppem_y, listed.y))};
+}
+
+static void fill(bmc_optional *field, int32_t value)
+{
+    if (!field->set)
+        *field = bmc_some(value);
+}
+
+bmc_stated_lines bmc_geometry_lines(const bmc_draft *draft, const bmc_chosen_strike *strike)
+{
+    bmc_line line = draft->line;
+    bmc_stated_lines lines = strike->source->lines;
+    fill(&lines.horizontal[BMC_LINE_ASCENDER],
+         bmc_line_pixels(line, line.ascender, strike->ppem_y));
+    fill(&lines.horizontal[BMC_LINE_DESCENDER],
+         bmc_line_pixels(line, line.descender, strike->ppem_y));
+    /* A column of vertical text is as wide as a line is tall. */
+    int32_t column =
+        lines.horizontal[BMC_LINE_ASCENDER].value - lines.horizontal[BMC_LINE_DESCENDER].value;
+    fill(&lines.vertical[BMC_LINE_ASCENDER], column / 2);
+    fill(&lines.vertical[BMC_LINE_DESCENDER], column / 2 - column);
+    return lines;
+}
+
+static void fill_scaled(bmc_optional *field, bmc_optional stated, uint32_t to, uint32_t from)
+{
+    if (stated.set && !field->set)
+        *field = bmc_some(to == from ? stated.value : bmc_scale(stated.value, to, from));
+}
+
+/* Takes what `metrics` lacks from `stated`, which is in pixels of `ppem_x` by `ppem_y`. */
+static void fill_metrics(bmc_stated_metrics *metrics, const bmc_chosen_strike *strike,
+                         const bmc_stated_metrics *stated, uint32_t ppem_x, uint32_t ppem_y)
+{
+    uint32_t x = strike->ppem_x;
+    uint32_t y = strike->ppem_y;
+    fill_scaled(&metrics->bearing_x, stated->bearing_x, x, ppem_x);
+    fill_scaled(&metrics->bearing_y, stated->bearing_y, y, ppem_y);
+    fill_scaled(&metrics->advance, stated->advance, x, ppem_x);
+    fill_scaled(&metrics->vertical_bearing_x, stated->vertical_bearing_x, x, ppem_x);
+    fill_scaled(&metrics->vertical_bearing_y, stated->vertical_bearing_y, y, ppem_y);
+    fill_scaled(&metrics->vertical_advance, stated->vertical_advance, y, ppem_y);
+}
+
+static bmc_stated_metrics bitmap_metrics(const bmc_draft *draft, const bmc_chosen_strike *strike,
+                                         const bmc_bitmap *bitmap, int32_t height)
+{
+    ppems listed = ppems_of(strike, strike->donor);
+    const bmc_glyph *glyph = &draft->font->glyphs.items[bitmap->glyph];
+    bmc_stated_metrics metrics = {0};
+    if (bitmap->detail) {
+        fill_scaled(&metrics.bearing_x, bitmap->detail->origin_x, strike->ppem_x, listed.x);
+        fill_scaled(&metrics.bearing_y, bitmap->detail->origin_y, strike->ppem_y, listed.y);
+        metrics.bearing_x.value +=
+            bmc_line_shift(draft->line, glyph->outline_shift_x, strike->ppem_y);
+        metrics.bearing_y.value +=
+            bmc_line_shift(draft->line, glyph->outline_shift_y, strike->ppem_y) + height;
+    }
+    fill_metrics(&metrics, strike, &bitmap->metrics, listed.x, listed.y);
+    return metrics;
+}
+
+static int32_t centred_top(const bmc_draft *draft, const bmc_draft_strike *strike, int32_t height)
+{
+    bmc_line line = draft->line;
+    uint32_t ppem = strike->chosen->ppem_y;
+    int32_t ascender = strike->planned->lines.horizontal[BMC_LINE_ASCENDER].value;
+    int32_t descender = strike->planned->lines.horizontal[BMC_LINE_DESCENDER].value;
+    if (ascender == bmc_line_pixels(line, line.ascender, ppem) &&
+        descender == bmc_line_pixels(line, line.descender, ppem))
+        return bmc_line_centred_top(line, ppem, height);
+    return bmc_scale(ascender + descender + height, 1, 2);
+}
+
+/* In vertical text a glyph's advance box is centred on the column, an odd pixel going to the
+ * right, and it sits below the origin as it does below the ascender. */
+static void place_vertically(const bmc_draft *draft, const bmc_draft_strike *strike,
+                             const bmc_stated_metrics *stated, bmc_cell *cell)
+{
+    const bmc_optional *line = strike->planned->lines.horizontal;
+    int32_t ascender = line[BMC_LINE_ASCENDER].value;
+    int32_t advance = ascender - line[BMC_LINE_DESCENDER].value;
+    bmc_optional units = draft->font->glyphs.items[cell->glyph].vertical_advance;
+    if (!units.set)
+        units = draft->font->info.vertical_advance;
+    if (units.set)
+        advance = bmc_line_pixels(draft->line, units.value, strike->chosen->ppem_y);
+    bmc_metrics *m = &cell->metrics;
+    m->vertical_bearing_x = bmc_or(stated->vertical_bearing_x, m->bearing_x - m->advance / 2);
+    m->vertical_bearing_y = bmc_or(stated->vertical_bearing_y, ascender - m->bearing_y);
+    m->vertical_advance = bmc_or(stated->vertical_advance, advance);
+}
+
+void bmc_geometry_place(const bmc_draft *draft, const bmc_draft_strike *strike,
+                        const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
+                        bmc_cell *cell)
+{
+    const bmc_chosen_strike *chosen = strike->chosen;
+    const bmc_glyph *glyph = &draft->font->glyphs.items[cell->glyph];
+    uint32_t glyph_ppem = BMC_MAX(bmc_draft_metrics_ppem(draft, glyph), 1);
+    bmc_stated_metrics stated = {0};
+    if (bitmap)
+        stated = bitmap_metrics(draft, chosen, bitmap, size.height);
+    fill_metrics(&stated, chosen, &glyph->metrics, glyph_ppem, glyph_ppem);
+    if (inherited) {
+        fill(&stated.bearing_x, inherited->bearing_x);
+        fill(&stated.bearing_y, inherited->bearing_y);
+    }
+    const bmc_strike *defaults = chosen->pattern ? chosen->pattern : chosen->source;
+    ppems listed = ppems_of(chosen, chosen->pattern);
+    fill_metrics(&stated, chosen, &defaults->metrics, listed.x, listed.y);
+
+    int32_t advance = inherited ? inherited->advance : size.width;
+    if (glyph->advance.set)
+        advance = bmc_line_pixels(draft->line, glyph->advance.value, chosen->ppem_x);
+    advance = bmc_or(stated.advance, advance);
+    /* New art for a font's own glyph is centred on the advance that the glyph already has. */
+    bool centred = cell->glyph < draft->font->fixed_glyphs && !bitmap && advance > size.width;
+    cell->metrics = (bmc_metrics){
+        .width = size.width,
+        .height = size.height,
+        .bearing_x = bmc_or(stated.bearing_x, centred ? (advance - size.width) / 2 : 0),
+        .bearing_y =
+            stated.bearing_y.set ? stated.bearing_y.value : centred_top(draft, strike, size.height),
+        .advance = advance};
+    place_vertically(draft, strike, &stated, cell);
+
+    bool horizontal = stated.bearing_x.set || stated.bearing_y.set || stated.advance.set;
+    bool vertical = stated.vertical_bearing_x.set || stated.vertical_bearing_y.set ||
+                    stated.vertical_advance.set;
+    cell->needs_big_metrics = vertical && (horizontal || !chosen->source->vertical);
+}

@@ -1,0 +1,11 @@
+/* Puts every glyph into every strike. */
+#ifndef BMC_PLAN_STRIKES_PLACEMENT_H
+#define BMC_PLAN_STRIKES_PLACEMENT_H
+
+#include "plan/strikes/images.h"
+
+/* Makes the cells, with their sizes and metrics, and logs references that lead nowhere or in a
+ * circle. Their glyphs are draft indexes until the glyphs are ordered. */
+bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders);
+
+#endif

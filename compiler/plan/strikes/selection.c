@@ -1,0 +1,124 @@
+#include "plan/strikes/selection.h"
+
+#include "plan/strikes/geometry.h"
+
+enum { LARGEST_USEFUL_EM = 2048 };
+
+static bmc_status take_strikes(bmc_draft *draft, uint32_t only_ppem)
+{
+    const bmc_strike_choice *choice = draft->choice;
+    bmc_plan *plan = draft->plan;
+    bmc_planned_strike *next =
+        BMC_NEW(&draft->run->arena, bmc_planned_strike, choice->strikes.count);
+    if (!next)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < choice->strikes.count; i++) {
+        const bmc_chosen_strike *chosen = &choice->strikes.items[i];
+        if (only_ppem && chosen->ppem_y != only_ppem)
+            continue;
+        bmc_draft_strike *strike = BMC_PUSH(&draft->run->arena, &draft->strikes);
+        if (!strike)
+            return BMC_ERR_MEMORY;
+        if (!(draft->tables & chosen->table))
+            plan->tables[plan->table_count++] = (bmc_planned_table){chosen->table, .strikes = next};
+        plan->tables[plan->table_count - 1].strike_count++;
+        *strike = (bmc_draft_strike){chosen, next++};
+        draft->tables |= chosen->table;
+        draft->has_new_strikes |= !bmc_chosen_is_imported(chosen);
+        draft->is_colour |= chosen->depth == 32;
+        if (!draft->largest || chosen->ppem_y > draft->largest->ppem_y)
+            draft->largest = chosen;
+    }
+    return BMC_OK;
+}
+
+/* With split strikes, an EBSC record goes into the file of the strike that it scales. One whose
+ * strike is in no file stays in all, to be reported. */
+static bmc_status take_scaled_strikes(bmc_draft *draft, uint32_t only_ppem)
+{
+    const bmc_strike_choice *choice = draft->choice;
+    for (size_t i = 0; i < draft->font->scaled_strikes.count; i++) {
+        const bmc_scaled_strike *scaled = &draft->font->scaled_strikes.items[i];
+        bool is_elsewhere = false;
+        for (size_t j = 0; only_ppem && j < choice->strikes.count; j++)
+            is_elsewhere |= choice->strikes.items[j].ppem_y == scaled->substitute_ppem_y &&
+                            scaled->substitute_ppem_y != only_ppem;
+        if (is_elsewhere)
+            continue;
+        bmc_scaled_strike *taken = BMC_PUSH(&draft->run->arena, &draft->scaled_strikes);
+        if (!taken)
+            return BMC_ERR_MEMORY;
+        *taken = *scaled;
+    }
+    return BMC_OK;
+}
+
+/* The least multiple of both, or `multiple` itself if that is too large for an em. */
+static uint32_t include_factor(uint32_t multiple, uint32_t ppem)
+{
+    for (uint32_t candidate = multiple; candidate <= LARGEST_USEFUL_EM; candidate += multiple)
+        if (candidate % ppem == 0)
+            return candidate;
+    return multiple;
+}
+
+/* A multiple of every ppem where a small one exists, so that whole pixels are whole units. */
+static uint32_t ppem_multiple(const bmc_draft *draft)
+{
+    uint32_t multiple = draft->largest->ppem_y;
+    for (size_t i = 0; i < draft->strikes.count; i++) {
+        const bmc_chosen_strike *strike = draft->strikes.items[i].chosen;
+        multiple = include_factor(include_factor(multiple, strike->ppem_x), strike->ppem_y);
+    }
+    return multiple;
+}
+
+/* Chromium refuses a web font whose glyf has no bytes, so new CBDT strikes have that replaced. */
+static bool wants_glyf(const bmc_draft *draft)
+{
+    const bmc_carried_table *glyf = bmc_font_carried(draft->font, bmc_tag("glyf"));
+    bool replaces = glyf && glyf->content.size == 0 && draft->has_new_strikes;
+    return draft->tables & BMC_TABLE_SBIX ||
+           (draft->tables & BMC_TABLE_CBDT &&
+            (replaces || bmc_or(draft->font->settings.windows, 0)));
+}
+
+/* An existing font gets vertical metrics only on request, and never for outlines, whose top side
+ * bearings are not known here. */
+static bool wants_vertical(const bmc_draft *draft)
+{
+    const bmc_font *font = draft->font;
+    bool is_stated = false;
+    for (size_t i = 0; i < font->glyphs.count; i++)
+        is_stated |= font->glyphs.items[i].vertical_advance.set;
+    if (font->fixed_glyphs && bmc_font_carried(font, bmc_tag("hmtx")))
+        return is_stated && !bmc_font_has_contours(font);
+    return is_stated || draft->is_colour;
+}
+
+bmc_status bmc_file_strikes_set_out(bmc_draft *draft, uint32_t only_ppem)
+{
+    const bmc_font *font = draft->font;
+    BMC_TRY(take_strikes(draft, only_ppem));
+    BMC_TRY(take_scaled_strikes(draft, only_ppem));
+    draft->line = draft->largest
+                      ? bmc_line_of(&font->info, draft->largest->source, ppem_multiple(draft))
+                      : bmc_line_of(&font->info, NULL, 1);
+    BMC_TRY(bmc_line_check(&draft->run->log, font->info.place, draft->line));
+    for (size_t i = 0; i < draft->strikes.count; i++) {
+        const bmc_chosen_strike *chosen = draft->strikes.items[i].chosen;
+        *draft->strikes.items[i].planned =
+            (bmc_planned_strike){.table = chosen->table,
+                                 .place = chosen->source->place,
+                                 .ppem_x = chosen->ppem_x,
+                                 .ppem_y = chosen->ppem_y,
+                                 .ppi = bmc_chosen_ppi(chosen),
+                                 .depth = chosen->depth,
+                                 .vertical = chosen->source->vertical,
+                                 .imported = bmc_chosen_is_imported(chosen),
+                                 .lines = bmc_geometry_lines(draft, chosen)};
+    }
+    draft->plan->wants_glyf = wants_glyf(draft);
+    draft->plan->wants_vertical = wants_vertical(draft);
+    return BMC_OK;
+}

@@ -1,0 +1,129 @@
+#include "plan/text/blanks.h"
+
+enum { WARNINGS_IN_FULL = 5 };
+
+/* A character that must be in cmap, and the entry of a sequence that needs it. */
+typedef struct need {
+    uint32_t code_point, entry;
+} need;
+
+typedef BMC_LIST(need) needs;
+
+static int compare_needs(const void *left, const void *right)
+{
+    const need *a = left;
+    const need *b = right;
+    int order = bmc_compare(a->code_point, b->code_point);
+    return order ? order : bmc_compare(a->entry, b->entry);
+}
+
+static bmc_status require(bmc_draft *draft, needs *missing, uint32_t code_point, uint32_t for_entry)
+{
+    if (bmc_draft_find_character(draft, code_point))
+        return BMC_OK;
+    need *added = BMC_PUSH(&draft->run->arena, missing);
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = (need){code_point, for_entry};
+    return BMC_OK;
+}
+
+static bmc_status require_components(bmc_draft *draft, needs *missing)
+{
+    for (uint32_t i = 0; i < draft->entries.count; i++) {
+        const bmc_text_entry *entry = &draft->entries.items[i];
+        if (!bmc_needs_ligature(entry->key))
+            continue;
+        for (uint32_t j = 0; j < entry->key.length; j++) {
+            bmc_text_entry *part = bmc_draft_find_character(draft, entry->key.points[j]);
+            if (part) {
+                part->is_component = true;
+                part->wants_selector |= !entry->carried;
+            } else if (!entry->carried) {
+                BMC_TRY(require(draft, missing, entry->key.points[j], i));
+            }
+        }
+    }
+    return BMC_OK;
+}
+
+/* The fallback's later lookups would see a merged glyph as this character. */
+static bmc_status require_for_fallback(bmc_draft *draft, needs *missing, uint32_t code_point)
+{
+    const bmc_text_entry *entry = bmc_draft_find_character(draft, code_point);
+    if (entry)
+        draft->glyphs.items[entry->glyph].stands_alone = true;
+    return require(draft, missing, code_point, BMC_NONE);
+}
+
+static bmc_status require_flag_parts(bmc_draft *draft, needs *missing)
+{
+    bool has_black_flag = bmc_draft_find_character(draft, BMC_BLACK_FLAG);
+    for (size_t i = 0; i < missing->count; i++)
+        has_black_flag |= missing->items[i].code_point == BMC_BLACK_FLAG;
+    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
+        BMC_TRY(require_for_fallback(draft, missing, c));
+    /* Mapping U+1F3F4 only for the fallback would make the plain black flag blank. */
+    if (!has_black_flag)
+        return BMC_OK;
+    for (uint32_t i = 0; i < BMC_FLAG_TAGS; i++)
+        BMC_TRY(require_for_fallback(draft, missing, bmc_flag_tag(i)));
+    BMC_TRY(require_for_fallback(draft, missing, BMC_BLACK_FLAG));
+    return require_for_fallback(draft, missing, BMC_CANCEL_TAG);
+}
+
+static void warn_of_blank(const bmc_draft *draft, need blank, size_t *warned)
+{
+    if (blank.entry == BMC_NONE || bmc_is_invisible(blank.code_point) ||
+        bmc_is_indicator(blank.code_point) || blank.code_point == ' ' ||
+        (*warned)++ >= WARNINGS_IN_FULL)
+        return;
+    const bmc_text_entry *entry = &draft->entries.items[blank.entry];
+    bmc_warn(&draft->run->log, draft->font->mappings.items[entry->mapping].place, "component-blank",
+             "plain U+%04X has no picture, and will be blank because %s needs it in the font; add "
+             "%04x.png, or a glyph with \"unicode\": \"%04X\"",
+             blank.code_point, bmc_sequence_name(entry->key).text, blank.code_point,
+             blank.code_point);
+}
+
+static bmc_status add_blank(bmc_draft *draft, const need *blank)
+{
+    uint32_t index = (uint32_t)draft->glyphs.count;
+    bmc_draft_glyph *glyph = BMC_PUSH(&draft->run->arena, &draft->glyphs);
+    bmc_text_entry *entry = glyph ? BMC_PUSH(&draft->run->arena, &draft->entries) : NULL;
+    if (!entry)
+        return BMC_ERR_MEMORY;
+    *glyph = (bmc_draft_glyph){.same_as = index, .id = BMC_NONE, .entry = BMC_NONE, .kept = true};
+    *entry = (bmc_text_entry){
+        {&blank->code_point, 1}, index, BMC_NONE, .wants_selector = blank->entry != BMC_NONE};
+    return BMC_OK;
+}
+
+bmc_status bmc_blanks_add(bmc_draft *draft)
+{
+    needs missing = {0};
+    BMC_TRY(require_components(draft, &missing));
+    if (draft->unknown_flag != BMC_NONE)
+        BMC_TRY(require_flag_parts(draft, &missing));
+    /* Both are courtesies, not worth the last glyph IDs or changes to an existing font. */
+    if (draft->font->fixed_glyphs == 0 && draft->glyphs.count + 3 <= BMC_MAX_GLYPHS) {
+        if (!draft->font->info.no_space)
+            BMC_TRY(require(draft, &missing, ' ', BMC_NONE));
+        /* Safari may pass over a font that has no glyph for the selector. */
+        if (draft->is_colour)
+            BMC_TRY(require(draft, &missing, BMC_EMOJI_SELECTOR, BMC_NONE));
+    }
+    bmc_sort(missing.items, missing.count, sizeof(need), compare_needs);
+    size_t warned = 0;
+    for (size_t i = 0; i < missing.count; i++) {
+        if (i > 0 && missing.items[i].code_point == missing.items[i - 1].code_point)
+            continue;
+        warn_of_blank(draft, missing.items[i], &warned);
+        BMC_TRY(add_blank(draft, &missing.items[i]));
+    }
+    if (warned > WARNINGS_IN_FULL)
+        bmc_warn(&draft->run->log, BMC_NOWHERE, "component-blank",
+                 "%zu more characters of sequences have no picture of their own; add art for them",
+                 warned - WARNINGS_IN_FULL);
+    return BMC_OK;
+}

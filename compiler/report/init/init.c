@@ -1,0 +1,185 @@
+#include "report/init/init.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "input/art/name.h"
+#include "report/init/findings.h"
+#include "report/manifest_text.h"
+#include "support/map.h"
+#include "support/output.h"
+#include "support/path.h"
+
+enum { FIRST_PRIVATE = 0xE000, LAST_PRIVATE = 0xF8FF, FIRST_PRIVATE_ABOVE = 0xF0000 };
+
+typedef struct starter {
+    bmc_run *run;
+    bmc_findings found;
+    bmc_map taken; /* code points that file names use */
+    bmc_manifest_text json;
+} starter;
+
+static bmc_status note_taken_code_points(starter *st)
+{
+    bmc_arena *arena = &st->run->arena;
+    for (size_t i = 0; i < st->found.art.named.count; i++) {
+        bmc_sequence_buffer sequence;
+        bmc_art_name_parse(st->found.art.named.items[i], &sequence);
+        const void *key = bmc_arena_copy(arena, sequence.points, sizeof(uint32_t));
+        BMC_TRY(key ? bmc_map_intern(arena, &st->taken, key, sizeof(uint32_t), &(uint32_t){0})
+                    : BMC_ERR_MEMORY);
+    }
+    return BMC_OK;
+}
+
+static uint32_t next_private_code_point(const starter *st, uint32_t previous)
+{
+    uint32_t next = previous;
+    do
+        next = next == LAST_PRIVATE ? FIRST_PRIVATE_ABOVE : next + 1;
+    while (bmc_map_find(&st->taken, &next, sizeof next) != BMC_NONE);
+    return next;
+}
+
+static void write_glyph(starter *st, const char *path, bmc_sequence sequence)
+{
+    if (!bmc_manifest_text_can_spell(path)) {
+        bmc_error(&st->run->log, BMC_IN_FILE(path), "file-name-unknown",
+                  "a manifest cannot spell this file's name; rename it in plain UTF-8, "
+                  "without backslashes or leading spaces");
+        return;
+    }
+    bmc_manifest_text_object(&st->json, NULL, BMC_JSON_FLAT);
+    bmc_manifest_text_string(&st->json, "unicode", bmc_sequence_hex(sequence, ' ').text);
+    bmc_manifest_text_string(&st->json, "image", path);
+    bmc_manifest_text_close(&st->json);
+}
+
+static void write_glyphs(starter *st, const char *manifest)
+{
+    const bmc_art_folder *art = &st->found.art;
+    bmc_manifest_text_list(&st->json, "glyphs", BMC_JSON_TALL);
+    for (size_t i = 0; i < art->regions.count; i++) {
+        bmc_sequence_buffer flag;
+        bmc_art_name_parse_flag(art->regions.items[i], &flag);
+        write_glyph(st, art->regions.items[i], bmc_sequence_of(&flag));
+    }
+    uint32_t code_point = FIRST_PRIVATE - 1;
+    for (size_t i = 0; i < art->unnamed.count; i++) {
+        code_point = next_private_code_point(st, code_point);
+        write_glyph(st, art->unnamed.items[i], (bmc_sequence){&code_point, 1});
+    }
+    bmc_manifest_text_close(&st->json);
+    if (art->regions.count)
+        bmc_note(&st->run->log, BMC_IN_FILE(manifest), "sequence-supplied",
+                 "files named like %s are listed as regions' flags (%zu in all); correct "
+                 "\"unicode\" for any that is not one",
+                 art->regions.items[0], art->regions.count);
+    if (art->unnamed.count)
+        bmc_warn(&st->run->log, BMC_IN_FILE(manifest), "sequence-supplied",
+                 "names like %s do not say what the image draws (%zu in all), so those files have "
+                 "private-use code points; put the real ones under \"glyphs\"",
+                 art->unnamed.items[0], art->unnamed.count);
+}
+
+static void write_list(bmc_manifest_text *json, const char *key, const char *const *items,
+                       size_t count)
+{
+    if (count == 0)
+        return;
+    bmc_manifest_text_list(json, key, BMC_JSON_FLAT);
+    for (size_t i = 0; i < count; i++)
+        bmc_manifest_text_string(json, NULL, items[i]);
+    bmc_manifest_text_close(json);
+}
+
+static void write_pixel_strikes(starter *st)
+{
+    bmc_manifest_text_list(&st->json, "strikes", BMC_JSON_TALL);
+    for (size_t i = 0; i < st->found.pixel_fonts.count; i++) {
+        bmc_manifest_text_object(&st->json, NULL, BMC_JSON_FLAT);
+        bmc_manifest_text_string(&st->json, "bdf", st->found.pixel_fonts.items[i]);
+        bmc_manifest_text_close(&st->json);
+    }
+    bmc_manifest_text_close(&st->json);
+}
+
+static void write_art(starter *st, const char *manifest)
+{
+    const bmc_art_folder *art = &st->found.art;
+    bmc_manifest_text *json = &st->json;
+    write_list(json, "sources", &(const char *){art->folder[0] ? art->folder : "."},
+               art->named.count > 0);
+    write_list(json, "flags", st->found.flag_folders.items, st->found.flag_folders.count);
+    if (art->regions.count || art->unnamed.count)
+        write_glyphs(st, manifest);
+    if (art->unknown_flag && bmc_manifest_text_can_spell(art->unknown_flag))
+        bmc_manifest_text_string(json, "unknownFlag", art->unknown_flag);
+    if (st->found.alias_file)
+        bmc_manifest_text_string(json, "aliasFile", st->found.alias_file);
+    bmc_manifest_text_string(json, "optimize", "lossless");
+}
+
+/* The folder's own name, also when it was given as "." or with a closing slash. */
+static const char *family_of(const char *folder, char resolved[PATH_MAX])
+{
+    const char *name = realpath(folder, resolved) ? bmc_path_name(resolved) : "";
+    return name[0] && bmc_manifest_text_can_spell(name) ? name : "My Font";
+}
+
+static void write_manifest(starter *st, const bmc_options *options, const char *manifest,
+                           bool has_images)
+{
+    bmc_manifest_text *json = &st->json;
+    char resolved[PATH_MAX];
+    bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
+    bmc_manifest_text_object(json, "font", BMC_JSON_FLAT);
+    /* A pixel font's files state their own family. */
+    if (has_images || options->family)
+        bmc_manifest_text_string(
+            json, "family", options->family ? options->family : family_of(st->found.top, resolved));
+    bmc_manifest_text_string(json, "version", "1.000");
+    bmc_manifest_text_close(json);
+    write_list(json, "tables", &(const char *){has_images ? "CBDT" : "EBDT"}, 1);
+    if (has_images)
+        write_art(st, manifest);
+    else
+        write_pixel_strikes(st);
+    bmc_manifest_text_string(json, "dedupe", "merge");
+    bmc_manifest_text_close(json);
+}
+
+bmc_status bmc_report_init(bmc_run *run, const bmc_options *options, const char *folder)
+{
+    const char *manifest = bmc_path_join(&run->arena, folder, "manifest.json");
+    struct stat facts;
+    if (!manifest)
+        return BMC_ERR_MEMORY;
+    if (lstat(manifest, &facts) == 0)
+        return bmc_error(&run->log, BMC_IN_FILE(manifest), "manifest-exists",
+                         "there is a manifest already, and init never replaces one; edit it, or "
+                         "move it away first");
+    starter st = {.run = run};
+    BMC_TRY(bmc_findings_gather(run, folder, &st.found));
+    BMC_TRY(note_taken_code_points(&st));
+    bool has_images = bmc_art_folder_count(&st.found.art) || st.found.flag_folders.count;
+    if (!has_images && st.found.pixel_fonts.count == 0)
+        return bmc_error(&run->log, BMC_IN_FILE(folder), "no-images",
+                         "there is no image or pixel font in this folder or just below it; put "
+                         "art there, named like 1f600.png");
+    if (has_images && st.found.pixel_fonts.count)
+        bmc_note(
+            &run->log, BMC_IN_FILE(folder), "file-left-out",
+            "the manifest is for the images, so pixel fonts such as \"%s\" are not listed (%zu "
+            "in all); to build those instead, move the images away and run init again",
+            st.found.pixel_fonts.items[0], st.found.pixel_fonts.count);
+    write_manifest(&st, options, manifest, has_images);
+    bmc_status status = st.json.text.status;
+    if (status == BMC_OK)
+        status = bmc_log_verdict(&run->log);
+    if (status == BMC_OK)
+        status = bmc_output_save(run, manifest, bmc_writer_content(&st.json.text));
+    bmc_writer_release(&st.json.text);
+    return status;
+}

@@ -1,0 +1,10 @@
+/* Writes a starter manifest for a folder of art. */
+#ifndef BMC_REPORT_INIT_INIT_H
+#define BMC_REPORT_INIT_INIT_H
+
+#include "model/options.h"
+#include "support/run.h"
+
+bmc_status bmc_report_init(bmc_run *run, const bmc_options *options, const char *folder);
+
+#endif

@@ -1,0 +1,106 @@
+/* Lines read "1F600 ; fully-qualified # comment" (Unicode Technical Standard 51). */
+#include "verify/emoji.h"
+
+#include <string.h>
+
+#include "input/existing/drawn_text.h"
+#include "input/text_file.h"
+#include "verify/presentation.h"
+
+typedef struct emoji_test {
+    const bmc_exam *exam;
+    bmc_drawn_text drawn_text;
+    bmc_place place;
+    size_t listed, missing;
+} emoji_test;
+
+/* Takes what precedes the separator off `text`, or all of it. */
+static bmc_bytes take_field(bmc_bytes *text, char separator)
+{
+    const uint8_t *end = text->size ? memchr(text->data, separator, text->size) : NULL;
+    bmc_bytes field = {text->data, end ? (size_t)(end - text->data) : text->size};
+    *text = end ? (bmc_bytes){end + 1, text->size - field.size - 1} : (bmc_bytes){NULL, 0};
+    return field.size ? bmc_text_file_trim(field) : field;
+}
+
+static bool is_word(bmc_bytes field, const char *word)
+{
+    return field.size == strlen(word) && memcmp(field.data, word, field.size) == 0;
+}
+
+static bmc_status report_missing(const emoji_test *test, bmc_sequence sequence, bmc_bytes comment)
+{
+    const char *text = bmc_arena_text(&test->exam->run->arena, (const char *)comment.data,
+                                      BMC_MIN(comment.size, 200));
+    if (!text)
+        return BMC_ERR_MEMORY;
+    bmc_writer name = {0};
+    if (*text) {
+        bmc_write_text(&name, " (");
+        bmc_write_printable(&name, text);
+        bmc_write_text(&name, ")");
+    }
+    bmc_write_u8(&name, 0);
+    bmc_status status = name.status;
+    if (status == BMC_OK)
+        bmc_warn(test->exam->log, bmc_exam_place(test->exam, NULL), "emoji-missing",
+                 "the font has no picture for %s%s", bmc_sequence_name(sequence).text,
+                 (const char *)name.data);
+    bmc_writer_release(&name);
+    return status;
+}
+
+static bmc_status read_line(emoji_test *test, bmc_bytes line)
+{
+    bmc_bytes data = take_field(&line, '#');
+    if (data.size == 0)
+        return BMC_OK;
+    bmc_bytes points = take_field(&data, ';');
+    bmc_bytes status = take_field(&data, ';');
+    /* These only spell a fully-qualified emoji without some U+FE0F. */
+    if (is_word(status, "minimally-qualified") || is_word(status, "unqualified") ||
+        is_word(status, "non-fully-qualified"))
+        return BMC_OK;
+    bmc_sequence_buffer parsed;
+    if ((!is_word(status, "fully-qualified") && !is_word(status, "component")) ||
+        bmc_sequence_parse((const char *)points.data, points.size, &parsed))
+        return bmc_error(test->exam->log, test->place, "emoji-test-syntax",
+                         "this is not a line like \"1F600 ; fully-qualified\"; give Unicode's "
+                         "emoji-test.txt");
+    test->listed++;
+    if (bmc_drawn_text_find(&test->drawn_text, bmc_sequence_of(&parsed)) != BMC_NONE)
+        return BMC_OK;
+    test->missing++;
+    return report_missing(test, bmc_sequence_of(&parsed), take_field(&line, '\n'));
+}
+
+static bmc_status read_lines(emoji_test *test, bmc_bytes text)
+{
+    for (bmc_bytes line; bmc_text_file_next_line(&text, &line);) {
+        test->place.line++;
+        BMC_TRY(read_line(test, line));
+    }
+    if (test->listed == 0)
+        return bmc_error(test->exam->log, BMC_IN_FILE(test->place.file), "emoji-test-syntax",
+                         "the file lists no emoji; give Unicode's emoji-test.txt");
+    bmc_note(test->exam->log, bmc_exam_place(test->exam, NULL), "emoji-coverage",
+             "the font has pictures for %zu of the %zu emoji in %s", test->listed - test->missing,
+             test->listed, test->place.file);
+    return BMC_OK;
+}
+
+bmc_status bmc_exam_emoji(const bmc_exam *exam, const char *path)
+{
+    emoji_test test = {.exam = exam, .place = BMC_IN_FILE(path)};
+    bmc_bytes content;
+    BMC_TRY(bmc_drawn_text_gather(exam->run, exam->subject.font, exam->drawn, &test.drawn_text));
+    BMC_TRY(bmc_run_load(exam->run, BMC_NOWHERE, path, BMC_MAX_SOURCE_BYTES, &content));
+    bmc_writer scratch = {0};
+    bmc_bytes text;
+    bmc_status status =
+        bmc_text_file_decode(exam->run, path, content, BMC_LEGACY_WESTERN, &scratch, &text);
+    if (status == BMC_OK)
+        status = read_lines(&test, text);
+    bmc_writer_release(&scratch);
+    return status;
+}

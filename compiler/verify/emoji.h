@@ -1,0 +1,9 @@
+/* Lists the emoji of Unicode's emoji-test.txt that the font has no picture for. */
+#ifndef BMC_VERIFY_EMOJI_H
+#define BMC_VERIFY_EMOJI_H
+
+#include "verify/verifier.h"
+
+bmc_status bmc_exam_emoji(const bmc_exam *exam, const char *path);
+
+#endif

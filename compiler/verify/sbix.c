@@ -1,0 +1,111 @@
+#include "verify/sbix.h"
+
+#include "format/dupe_chain.h"
+#include "sfnt/fields.h"
+#include "tables/hmtx.h"
+
+enum { GRAPHIC_TYPE_OFFSET = 4, HARFBUZZ_DUPE_HOPS = 8 };
+
+static const char graphic_types[][5] = {"jpg ", "tiff", "pdf ", "dupe", "flip", "mask"};
+
+static void check_graphic_types(const bmc_exam *exam, const bmc_stored_table *table)
+{
+    bmc_bytes sbix = bmc_exam_table(exam, "sbix");
+    bmc_tally tallies[BMC_COUNT(graphic_types)] = {0};
+    for (size_t s = 0; s < table->strike_count; s++) {
+        const bmc_stored_strike *strike = &table->strikes[s];
+        for (size_t i = 0; !strike->damaged && i < strike->content.cell_count; i++) {
+            const bmc_stored_record *record = &strike->records[i];
+            uint32_t type = bmc_u32_at(sbix, (size_t)record->offset + GRAPHIC_TYPE_OFFSET);
+            for (size_t t = 0; t < BMC_COUNT(graphic_types); t++)
+                if (type == bmc_tag(graphic_types[t]))
+                    bmc_tally_add(&tallies[t], exam, strike->content.cells[i].glyph, record->place);
+        }
+    }
+    for (size_t t = 0; t < BMC_COUNT(graphic_types); t++)
+        bmc_rule_sbix_type(exam->log, &tallies[t].glyphs, bmc_tag(graphic_types[t]));
+}
+
+static void check_dupe(const bmc_exam *exam, const bmc_planned_strike *strike, const bmc_cell *cell)
+{
+    unsigned hops;
+    const bmc_cell *target = bmc_dupe_chain_end(strike, cell, &hops);
+    if (!target)
+        return; /* the walk has reported it */
+    const bmc_glyph *glyphs = exam->subject.font->glyphs.items;
+    int32_t advance = glyphs[cell->glyph].advance.value;
+    int32_t target_advance = glyphs[target->glyph].advance.value;
+    if (hops > BMC_FREETYPE_DUPE_HOPS)
+        bmc_warn(exam->log, *cell->place, "dupe-chain",
+                 "%s reaches its image in %u hops, but FreeType follows %d and HarfBuzz %d; refer "
+                 "to glyph %u directly",
+                 bmc_subject_label(&exam->subject, cell->glyph).text, hops, BMC_FREETYPE_DUPE_HOPS,
+                 HARFBUZZ_DUPE_HOPS, target->glyph);
+    if (advance != target_advance)
+        bmc_warn(exam->log, *cell->place, "dupe-advance",
+                 "%s advances by %d units in HarfBuzz, but by its target's %d in FreeType; store "
+                 "the image again, or make the advances equal",
+                 bmc_subject_label(&exam->subject, cell->glyph).text, advance, target_advance);
+    if (cell->detail->origin_x.value != target->detail->origin_x.value ||
+        cell->detail->origin_y.value != target->detail->origin_y.value)
+        bmc_note(exam->log, *cell->place, "dupe-origin",
+                 "FreeType and HarfBuzz ignore the origin of %s and use its target's; copy that",
+                 bmc_subject_label(&exam->subject, cell->glyph).text);
+}
+
+static int32_t side_bearing(const bmc_exam *exam, uint32_t glyph)
+{
+    size_t advances = bmc_u16_at(bmc_exam_table(exam, "hhea"), BMC_HHEA_METRIC_COUNT);
+    size_t offset = 2 * (size_t)glyph + 2 * BMC_MIN(advances, (size_t)glyph + 1);
+    return bmc_i16_at(bmc_exam_table(exam, "hmtx"), offset);
+}
+
+/* Shifts of less than half a pixel at the glyph's largest size are let pass. */
+static void check_shift(const bmc_exam *exam, const bmc_stored_table *table, uint32_t glyph)
+{
+    const bmc_font *font = exam->subject.font;
+    int32_t x = side_bearing(exam, glyph);
+    int32_t y = font->glyphs.items[glyph].outline_shift_y;
+    const bmc_cell *cell = NULL;
+    uint32_t ppem = 0;
+    for (size_t s = 0; (x || y) && s < table->strike_count; s++) {
+        const bmc_planned_strike *strike = &table->strikes[s].content;
+        const bmc_cell *found = strike->ppem_y > ppem ? bmc_planned_cell(strike, glyph) : NULL;
+        if (found) {
+            cell = found;
+            ppem = strike->ppem_y;
+        }
+    }
+    x = bmc_scale(x, ppem, font->info.units_per_em.value);
+    y = bmc_scale(y, ppem, font->info.units_per_em.value);
+    if (!cell || (!x && !y))
+        return;
+    if (bmc_outline_of(&exam->outlines, glyph).size)
+        bmc_note(exam->log, *cell->place, "sbix-outline-shift",
+                 "FreeType and Chromium move %s by (%d, %d) px to its outline's corner, and "
+                 "HarfBuzz does not; for all to agree, start the outline's box at (0, 0)",
+                 bmc_subject_label(&exam->subject, glyph).text, x, y);
+    else if (!exam->has_cff)
+        bmc_warn(exam->log, *cell->place, "sbix-side-bearing",
+                 "Chromium moves %s by its left side bearing, %d px, and FreeType and HarfBuzz do "
+                 "not; set that to 0 in hmtx and use the image's origin",
+                 bmc_subject_label(&exam->subject, glyph).text, x);
+}
+
+void bmc_exam_sbix(const bmc_exam *exam, const bmc_stored_table *table)
+{
+    check_graphic_types(exam, table);
+    if (table->draw_outlines)
+        bmc_note(exam->log, bmc_exam_place(exam, "sbix"), "sbix-draw-outlines",
+                 "FreeType and Chromium ignore the flag that draws outlines over the images; put "
+                 "what matters in the images");
+    for (size_t s = 0; s < table->strike_count; s++) {
+        const bmc_planned_strike *strike = &table->strikes[s].content;
+        for (size_t i = 0; i < strike->cell_count; i++)
+            if (strike->cells[i].kind == BMC_BITMAP_DUPE)
+                check_dupe(exam, strike, &strike->cells[i]);
+    }
+    for (uint32_t glyph = 0; exam->text_is_sound && glyph < exam->subject.font->fixed_glyphs;
+         glyph++)
+        check_shift(exam, table, glyph);
+}

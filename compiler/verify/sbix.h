@@ -1,0 +1,9 @@
+/* Judges the sbix records on which readers disagree. */
+#ifndef BMC_VERIFY_SBIX_H
+#define BMC_VERIFY_SBIX_H
+
+#include "verify/verifier.h"
+
+void bmc_exam_sbix(const bmc_exam *exam, const bmc_stored_table *table);
+
+#endif
