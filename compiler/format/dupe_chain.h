@@ -5,12 +5,14 @@
 #include "format/placed_bitmap.h"
 
 /* The image that a dupe or flip ends at, or NULL for a missing glyph or a circle. */
-static inline const bmc_cell *bmc_dupe_chain_end(const bmc_planned_strike *strike,
-                                                 const bmc_cell *cell, unsigned *hops)
+static inline const bmc_placed_bitmap *bmc_dupe_chain_end(const bmc_planned_strike *strike,
+                                                          const bmc_placed_bitmap *placed,
+                                                          unsigned *hops)
 {
-    for (*hops = 0; cell && cell->kind != BMC_BITMAP_IMAGE; ++*hops)
-        cell = *hops < BMC_MAX_NESTING ? bmc_planned_cell(strike, cell->detail->target) : NULL;
-    return cell;
+    for (*hops = 0; placed && placed->kind != BMC_BITMAP_IMAGE; ++*hops)
+        placed =
+            *hops < BMC_MAX_NESTING ? bmc_planned_bitmap(strike, placed->detail->target) : NULL;
+    return placed;
 }
 
 #endif

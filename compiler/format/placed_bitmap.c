@@ -1,16 +1,16 @@
 #include "format/placed_bitmap.h"
 
-const bmc_cell *bmc_planned_cell(const bmc_planned_strike *strike, uint32_t glyph)
+const bmc_placed_bitmap *bmc_planned_bitmap(const bmc_planned_strike *strike, uint32_t glyph)
 {
     size_t low = 0;
-    size_t high = strike->cell_count;
+    size_t high = strike->bitmap_count;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
-        if (strike->cells[middle].glyph < glyph)
+        if (strike->bitmaps[middle].glyph < glyph)
             low = middle + 1;
         else
             high = middle;
     }
-    return low < strike->cell_count && strike->cells[low].glyph == glyph ? &strike->cells[low]
-                                                                         : NULL;
+    return low < strike->bitmap_count && strike->bitmaps[low].glyph == glyph ? &strike->bitmaps[low]
+                                                                             : NULL;
 }

@@ -13,8 +13,8 @@ typedef struct bmc_metrics {
 } bmc_metrics;
 
 /* One glyph in one strike of one table. Dupes and flips occur in sbix only; elsewhere a dupe is a
- * cell with its target's image. */
-typedef struct bmc_cell {
+ * bitmap with its target's image. */
+typedef struct bmc_placed_bitmap {
     uint32_t glyph;
     bmc_bitmap_kind kind;
     bmc_metrics metrics;
@@ -28,12 +28,12 @@ typedef struct bmc_cell {
     const bmc_payload *payload;
     const uint8_t *pixels;
 
-    /* Target, components and mask, or NULL. References lead to cells of this strike, without
+    /* Target, components and mask, or NULL. References lead to bitmaps of this strike, without
      * cycles. The mask's image is ready to embed. */
     const bmc_bitmap_detail *detail;
     const bmc_place *place; /* for diagnostics: its image's if it has one */
     const char *file;       /* its image file, or NULL */
-} bmc_cell;
+} bmc_placed_bitmap;
 
 typedef struct bmc_planned_strike {
     bmc_table table;
@@ -42,18 +42,18 @@ typedef struct bmc_planned_strike {
     uint8_t depth;
     bool vertical;
     bool imported; /* forced formats came with a font or TTX file: keep them without warnings */
-    bmc_stated_lines lines; /* ascenders and descenders are always set; compute what is not */
-    bmc_cell *cells;        /* by rising glyph ID; may be none */
-    size_t cell_count;
+    bmc_stated_lines lines;     /* ascenders and descenders are always set; compute what is not */
+    bmc_placed_bitmap *bitmaps; /* by rising glyph ID; may be none */
+    size_t bitmap_count;
 } bmc_planned_strike;
 
 /* NULL when the strike lacks the glyph. */
-const bmc_cell *bmc_planned_cell(const bmc_planned_strike *strike, uint32_t glyph);
+const bmc_placed_bitmap *bmc_planned_bitmap(const bmc_planned_strike *strike, uint32_t glyph);
 
-/* The index of that cell, for a glyph that the strike has. */
-static inline uint32_t bmc_planned_cell_index(const bmc_planned_strike *strike, uint32_t glyph)
+/* The index of that bitmap, for a glyph that the strike has. */
+static inline uint32_t bmc_planned_bitmap_index(const bmc_planned_strike *strike, uint32_t glyph)
 {
-    return (uint32_t)(bmc_planned_cell(strike, glyph) - strike->cells);
+    return (uint32_t)(bmc_planned_bitmap(strike, glyph) - strike->bitmaps);
 }
 
 #endif

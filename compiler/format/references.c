@@ -20,17 +20,17 @@ typedef struct search {
     node *nodes;
 } search;
 
-static uint32_t reference_count(const bmc_cell *cell)
+static uint32_t reference_count(const bmc_placed_bitmap *placed)
 {
-    if (cell->kind == BMC_BITMAP_IMAGE)
+    if (placed->kind == BMC_BITMAP_IMAGE)
         return 0;
-    return cell->kind == BMC_BITMAP_COMPOSITE ? cell->detail->component_count : 1;
+    return placed->kind == BMC_BITMAP_COMPOSITE ? placed->detail->component_count : 1;
 }
 
-static uint32_t referred_glyph(const bmc_cell *cell, uint32_t index)
+static uint32_t referred_glyph(const bmc_placed_bitmap *placed, uint32_t index)
 {
-    return cell->kind == BMC_BITMAP_COMPOSITE ? cell->detail->components[index].glyph
-                                              : cell->detail->target;
+    return placed->kind == BMC_BITMAP_COMPOSITE ? placed->detail->components[index].glyph
+                                                : placed->detail->target;
 }
 
 typedef struct phrase {
@@ -46,52 +46,52 @@ static phrase target_name(const search *s, uint32_t glyph)
     return name;
 }
 
-static bool report_depth(search *s, const bmc_cell *cell)
+static bool report_depth(search *s, const bmc_placed_bitmap *placed)
 {
-    bmc_log_add(s->log, BMC_ERROR, *cell->place, "reference-depth",
+    bmc_log_add(s->log, BMC_ERROR, *placed->place, "reference-depth",
                 "its references nest more than %u deep; refer to the images directly",
                 BMC_MAX_NESTING);
     return false;
 }
 
-static bool visit(search *s, const bmc_cell *cell, uint32_t depth);
+static bool visit(search *s, const bmc_placed_bitmap *placed, uint32_t depth);
 
-static bool follow(search *s, const bmc_cell *cell, uint32_t glyph, uint32_t depth)
+static bool follow(search *s, const bmc_placed_bitmap *placed, uint32_t glyph, uint32_t depth)
 {
-    const bmc_cell *target = bmc_planned_cell(s->strike, glyph);
+    const bmc_placed_bitmap *target = bmc_planned_bitmap(s->strike, glyph);
     if (!target) {
-        bmc_log_add(s->log, BMC_ERROR, *cell->place, "reference-missing",
+        bmc_log_add(s->log, BMC_ERROR, *placed->place, "reference-missing",
                     "it refers to %s that has no image at %u ppem; give that glyph one, or "
                     "refer to another",
                     target_name(s, glyph).text, s->strike->ppem_y);
         return false;
     }
-    node *own = &s->nodes[cell - s->strike->cells];
-    const node *below = &s->nodes[target - s->strike->cells];
+    node *own = &s->nodes[placed - s->strike->bitmaps];
+    const node *below = &s->nodes[target - s->strike->bitmaps];
     if (below->progress == OPEN) {
-        bmc_log_add(s->log, BMC_ERROR, *cell->place, "reference-cycle",
+        bmc_log_add(s->log, BMC_ERROR, *placed->place, "reference-cycle",
                     "it refers to %s that leads back to it; give one of them an image",
                     target_name(s, glyph).text);
         return false;
     }
     if (depth == BMC_MAX_NESTING)
-        return report_depth(s, cell);
+        return report_depth(s, placed);
     if (!visit(s, target, depth + 1))
         return false;
     own->height = BMC_MAX(own->height, below->height + 1);
     own->pieces = (uint32_t)BMC_MIN((uint64_t)own->pieces + below->pieces + 1, UINT32_MAX);
-    return own->height <= BMC_MAX_NESTING || report_depth(s, cell);
+    return own->height <= BMC_MAX_NESTING || report_depth(s, placed);
 }
 
 /* A fault is logged where it lies, and not again for the glyphs that lead to it. */
-static bool visit(search *s, const bmc_cell *cell, uint32_t depth)
+static bool visit(search *s, const bmc_placed_bitmap *placed, uint32_t depth)
 {
-    node *own = &s->nodes[cell - s->strike->cells];
+    node *own = &s->nodes[placed - s->strike->bitmaps];
     if (own->progress == UNSEEN) {
         own->progress = OPEN;
         bool sound = true;
-        for (uint32_t i = 0; sound && i < reference_count(cell); i++)
-            sound = follow(s, cell, referred_glyph(cell, i), depth);
+        for (uint32_t i = 0; sound && i < reference_count(placed); i++)
+            sound = follow(s, placed, referred_glyph(placed, i), depth);
         own->progress = sound ? SOUND : FAULTY;
     }
     return own->progress == SOUND;
@@ -100,18 +100,18 @@ static bool visit(search *s, const bmc_cell *cell, uint32_t depth)
 bmc_status bmc_references_check(bmc_run *run, const bmc_planned_strike *strike)
 {
     uint64_t references = 0;
-    for (size_t i = 0; i < strike->cell_count; i++)
-        references += reference_count(&strike->cells[i]);
+    for (size_t i = 0; i < strike->bitmap_count; i++)
+        references += reference_count(&strike->bitmaps[i]);
     if (references == 0)
         return BMC_OK;
 
-    search s = {&run->log, strike, calloc(strike->cell_count, sizeof(node))};
+    search s = {&run->log, strike, calloc(strike->bitmap_count, sizeof(node))};
     if (!s.nodes)
         return BMC_ERR_MEMORY;
     bool sound = true;
     uint64_t pieces = 0;
-    for (size_t i = 0; i < strike->cell_count; i++) {
-        sound &= visit(&s, &strike->cells[i], 0);
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
+        sound &= visit(&s, &strike->bitmaps[i], 0);
         pieces += s.nodes[i].pieces;
     }
     free(s.nodes);

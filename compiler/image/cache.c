@@ -10,7 +10,7 @@
 #include "support/file.h"
 #include "support/limits.h"
 
-enum { PATH_CAPACITY = 4096, NAME_ROOM = 80, MOST_DRAFT_NAMES = 1000 };
+enum { PATH_CAPACITY = 4096, NAME_ROOM = 80, MOST_TEMPORARY_NAMES = 1000 };
 
 bmc_cache_key bmc_cache_key_of(bmc_bytes description)
 {
@@ -62,12 +62,12 @@ bmc_status bmc_cache_load(const bmc_cache *cache, const bmc_cache_key *key, bmc_
 }
 
 /* A name may be taken: builds in separate containers can have the same process ID. */
-static int open_draft(bmc_cache *cache, const char *path, char *draft)
+static int open_temporary(bmc_cache *cache, const char *path, char *temporary)
 {
-    for (int attempt = 0; attempt < MOST_DRAFT_NAMES; attempt++) {
-        snprintf(draft, PATH_CAPACITY, "%.*s.%d-%u.tmp", PATH_CAPACITY - NAME_ROOM / 2, path,
-                 (int)getpid(), cache->drafts++);
-        int descriptor = bmc_file_create(draft);
+    for (int attempt = 0; attempt < MOST_TEMPORARY_NAMES; attempt++) {
+        snprintf(temporary, PATH_CAPACITY, "%.*s.%d-%u.tmp", PATH_CAPACITY - NAME_ROOM / 2, path,
+                 (int)getpid(), cache->temporaries++);
+        int descriptor = bmc_file_create(temporary);
         if (descriptor >= 0 || errno != EEXIST)
             return descriptor;
     }
@@ -79,8 +79,8 @@ void bmc_cache_save(bmc_cache *cache, const bmc_cache_key *key, bmc_bytes conten
     if (cache->failure)
         return;
     char path[PATH_CAPACITY];
-    char draft[PATH_CAPACITY];
-    int descriptor = name_entry(cache, key, path) ? open_draft(cache, path, draft) : -1;
+    char temporary[PATH_CAPACITY];
+    int descriptor = name_entry(cache, key, path) ? open_temporary(cache, path, temporary) : -1;
     if (descriptor < 0) {
         cache->failure = errno;
         return;
@@ -89,10 +89,10 @@ void bmc_cache_save(bmc_cache *cache, const bmc_cache_key *key, bmc_bytes conten
     bool written = bmc_file_write_all(descriptor, content) &&
                    bmc_file_write_all(descriptor, (bmc_bytes){checksum.bytes, sizeof checksum});
     int reason = written ? 0 : errno;
-    if (close(descriptor) != 0 || (written && rename(draft, path) != 0))
+    if (close(descriptor) != 0 || (written && rename(temporary, path) != 0))
         reason = errno;
     if (reason) {
         cache->failure = reason;
-        unlink(draft);
+        unlink(temporary);
     }
 }

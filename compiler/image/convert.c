@@ -308,7 +308,7 @@ bmc_status bmc_convert_open_sheet(bmc_convert_setup *setup, bmc_converter *conve
     if (status == BMC_OK)
         status = decode_source(&s);
     if (status == BMC_OK)
-        setup->sheet = (bmc_sheet){s.pixels, bmc_pixels_ink(&s.pixels, s.image->ink)};
+        setup->sheet = (bmc_decoded_sheet){s.pixels, bmc_pixels_ink(&s.pixels, s.image->ink)};
     first->losses = is_mask(first->rendition) ? 0 : s.losses;
     return leave_fault(&s, status, first);
 }

@@ -22,18 +22,18 @@ typedef struct bmc_conversion {
 } bmc_conversion;
 
 /* A sprite sheet, decoded for all its cells. */
-typedef struct bmc_sheet {
+typedef struct bmc_decoded_sheet {
     bmc_pixels pixels;
     bmc_ink auto_ink; /* of the whole, since one cell may happen to have no transparency */
-} bmc_sheet;
+} bmc_decoded_sheet;
 
 /* What all threads share. */
 typedef struct bmc_convert_setup {
     const bmc_render_settings *settings;
     bmc_store *store;
-    bmc_cache *cache;     /* may be NULL */
-    bmc_svg_library *svg; /* NULL unless there is SVG to draw */
-    bmc_sheet sheet;      /* that of the cells in hand */
+    bmc_cache *cache;        /* may be NULL */
+    bmc_svg_library *svg;    /* NULL unless there is SVG to draw */
+    bmc_decoded_sheet sheet; /* that of the cells in hand */
 } bmc_convert_setup;
 
 /* Scratch space for one thread. Start from {0}. */

@@ -31,100 +31,101 @@ static bmc_dedupe dedupe_of(const bmc_plan_request *request)
     return font->implied.dedupe ? font->implied.dedupe : BMC_DEDUPE_DUPE;
 }
 
-static bmc_layout_request layout_request(const bmc_draft *draft, const bmc_planned_table *table)
+static bmc_layout_request layout_request(const bmc_planner *planner, const bmc_planned_table *table)
 {
-    const bmc_font *font = draft->font;
+    const bmc_font *font = planner->font;
     bool takes_scaled = table->table == BMC_TABLE_EBDT ||
-                        (table->table == BMC_TABLE_BDAT && !(draft->tables & BMC_TABLE_EBDT));
+                        (table->table == BMC_TABLE_BDAT && !(planner->tables & BMC_TABLE_EBDT));
     return (bmc_layout_request){
         .table = table->table,
         .strikes = table->strikes,
         .strike_count = table->strike_count,
-        .scaled_strikes = draft->scaled_strikes.items,
-        .scaled_strike_count = takes_scaled ? draft->scaled_strikes.count : 0,
+        .scaled_strikes = planner->scaled_strikes.items,
+        .scaled_strike_count = takes_scaled ? planner->scaled_strikes.count : 0,
         .layout = font->settings.layout ? font->settings.layout : BMC_LAYOUT_PORTABLE,
-        .share_duplicates = draft->dedupe != BMC_DEDUPE_NONE};
+        .share_duplicates = planner->dedupe != BMC_DEDUPE_NONE};
 }
 
-static const char *label_glyph(const void *draft, uint32_t glyph)
+static const char *label_glyph(const void *planner, uint32_t glyph)
 {
-    return bmc_draft_label(draft, glyph);
+    return bmc_planner_label(planner, glyph);
 }
 
-static bmc_status validate_tables(bmc_draft *draft)
+static bmc_status validate_tables(bmc_planner *planner)
 {
-    const bmc_font *font = draft->font;
-    bmc_log *log = &draft->run->log;
+    const bmc_font *font = planner->font;
+    bmc_log *log = &planner->run->log;
     bool has_art = font->fixed_glyphs > 0;
-    for (size_t i = 0; i < draft->strikes.count; i++)
-        has_art |= draft->strikes.items[i].planned->cell_count > 0;
+    for (size_t i = 0; i < planner->strikes.count; i++)
+        has_art |= planner->strikes.items[i].planned->bitmap_count > 0;
     if (!has_art && log->errors == 0)
         bmc_error(log, font->info.place, "no-art",
                   "no glyph has a picture; list images under \"sources\" or \"glyphs\", or give a "
                   "folder that holds some");
-    if (draft->scaled_strikes.count && !(draft->tables & BMC_MASK_TABLES))
-        bmc_warn(log, draft->scaled_strikes.items[0].place, "table-dropped",
+    if (planner->scaled_strikes.count && !(planner->tables & BMC_MASK_TABLES))
+        bmc_warn(log, planner->scaled_strikes.items[0].place, "table-dropped",
                  "scaled strikes (EBSC) need EBDT or bdat, and are left out; add one of those");
-    for (size_t i = 0; i < draft->plan->table_count; i++) {
-        bmc_layout_request request = layout_request(draft, &draft->plan->tables[i]);
+    for (size_t i = 0; i < planner->plan->table_count; i++) {
+        bmc_layout_request request = layout_request(planner, &planner->plan->tables[i]);
         if (request.table != BMC_TABLE_SBIX)
-            BMC_GATHER(
-                bmc_layout_validate(draft->run, &request, (bmc_glyph_labels){label_glyph, draft}));
+            BMC_GATHER(bmc_layout_validate(planner->run, &request,
+                                           (bmc_glyph_labels){label_glyph, planner}));
     }
     return bmc_log_status(log);
 }
 
-static bmc_status lay_out_tables(bmc_draft *draft)
+static bmc_status lay_out_tables(bmc_planner *planner)
 {
-    for (size_t i = 0; i < draft->plan->table_count; i++) {
-        bmc_planned_table *table = &draft->plan->tables[i];
-        bmc_layout_request request = layout_request(draft, table);
-        BMC_TRY(bmc_run_poll(draft->run));
+    for (size_t i = 0; i < planner->plan->table_count; i++) {
+        bmc_planned_table *table = &planner->plan->tables[i];
+        bmc_layout_request request = layout_request(planner, table);
+        BMC_TRY(bmc_run_poll(planner->run));
         BMC_TRY(table->table == BMC_TABLE_SBIX
-                    ? bmc_sbix_layout_plan(draft, table)
-                    : bmc_index_layout_plan(draft->run, &request, &table->layout));
+                    ? bmc_sbix_layout_plan(planner, table)
+                    : bmc_index_layout_plan(planner->run, &request, &table->layout));
     }
     return BMC_OK;
 }
 
 bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const bmc_plan **plan)
 {
-    bmc_draft draft = {.run = run,
-                       .font = request->font,
-                       .options = request->options,
-                       .choice = request->choice,
-                       .plan = BMC_NEW(&run->arena, bmc_plan, 1),
-                       .is_woff2 = request->is_woff2,
-                       .is_one_size = request->only_ppem || request->options->strikes.count == 1,
-                       .dedupe = dedupe_of(request),
-                       .unknown_flag = request->font->unknown_flag};
+    bmc_planner planner = {.run = run,
+                           .font = request->font,
+                           .options = request->options,
+                           .choice = request->choice,
+                           .plan = BMC_NEW(&run->arena, bmc_plan, 1),
+                           .is_woff2 = request->is_woff2,
+                           .is_one_size =
+                               request->only_ppem || request->options->strikes.count == 1,
+                           .dedupe = dedupe_of(request),
+                           .unknown_flag = request->font->unknown_flag};
     bmc_orders orders = {0};
-    if (!draft.plan)
+    if (!planner.plan)
         return BMC_ERR_MEMORY;
-    draft.plan->font = request->font;
-    *plan = draft.plan;
+    planner.plan->font = request->font;
+    *plan = planner.plan;
 
-    BMC_TRY(bmc_file_strikes_set_out(&draft, request->only_ppem));
-    BMC_TRY(bmc_text_map_gather(&draft));
-    BMC_TRY(bmc_subset_apply(&draft));
-    BMC_TRY(bmc_loans_find(&draft));
-    BMC_TRY(bmc_omissions_settle(&draft));
-    BMC_TRY(bmc_blanks_add(&draft));
-    bmc_text_map_index(&draft);
-    BMC_TRY(bmc_cells_place(&draft, &orders));
-    BMC_TRY(validate_tables(&draft));
+    BMC_TRY(bmc_file_strikes_set_out(&planner, request->only_ppem));
+    BMC_TRY(bmc_text_map_gather(&planner));
+    BMC_TRY(bmc_subset_apply(&planner));
+    BMC_TRY(bmc_fallbacks_find(&planner));
+    BMC_TRY(bmc_glyph_closure_find(&planner));
+    BMC_TRY(bmc_blanks_add(&planner));
+    bmc_text_map_index(&planner);
+    BMC_TRY(bmc_bitmaps_place(&planner, &orders));
+    BMC_TRY(validate_tables(&planner));
 
-    BMC_TRY(bmc_cell_images_render(&draft, &orders));
+    BMC_TRY(bmc_bitmap_images_render(&planner, &orders));
     BMC_TRY(bmc_log_status(&run->log));
-    BMC_TRY(bmc_merge_find(&draft));
-    BMC_TRY(bmc_glyph_order_assign(&draft));
-    BMC_TRY(bmc_glyph_names_plan(&draft));
-    BMC_TRY(bmc_glyph_metrics_plan(&draft));
-    BMC_TRY(bmc_character_map_plan(&draft));
-    BMC_TRY(bmc_ligature_lookups_plan(&draft));
-    bmc_face_metrics_plan(&draft);
-    BMC_TRY(bmc_face_names_plan(&draft));
-    BMC_TRY(bmc_strikes_review(&draft));
-    BMC_TRY(lay_out_tables(&draft));
+    BMC_TRY(bmc_merge_find(&planner));
+    BMC_TRY(bmc_glyph_order_assign(&planner));
+    BMC_TRY(bmc_glyph_names_plan(&planner));
+    BMC_TRY(bmc_glyph_metrics_plan(&planner));
+    BMC_TRY(bmc_character_map_plan(&planner));
+    BMC_TRY(bmc_ligature_lookups_plan(&planner));
+    bmc_face_metrics_plan(&planner);
+    BMC_TRY(bmc_face_names_plan(&planner));
+    BMC_TRY(bmc_strikes_review(&planner));
+    BMC_TRY(lay_out_tables(&planner));
     return bmc_log_status(&run->log);
 }

@@ -18,7 +18,7 @@ typedef struct bmc_text_entry {
     bool is_component;   /* a character that is part of some sequence */
 } bmc_text_entry;
 
-typedef struct bmc_draft_glyph {
+typedef struct bmc_planner_glyph {
     uint32_t same_as; /* the glyph that stands for it; itself unless merged */
     uint32_t id;      /* BMC_NONE until ordered, and for one that is left out */
     uint32_t entry;   /* its first text, a character if it has one; or BMC_NONE */
@@ -28,20 +28,20 @@ typedef struct bmc_draft_glyph {
     /* Its metrics in the largest strike that has it, whose ppem is 0 when none does. */
     uint32_t ppem_x, ppem_y;
     int32_t advance, vertical_advance, top, top_gap;
-} bmc_draft_glyph;
+} bmc_planner_glyph;
 
-typedef struct bmc_draft_strike {
+typedef struct bmc_planner_strike {
     const bmc_chosen_strike *chosen;
     bmc_planned_strike *planned;
-} bmc_draft_strike;
+} bmc_planner_strike;
 
-/* A glyph's picture in the largest colour strike that has one; see loans.h. */
-typedef struct bmc_loan {
+/* A glyph's picture in the largest colour strike that has one; see fallbacks.h. */
+typedef struct bmc_fallback_bitmap {
     const bmc_bitmap *bitmap; /* NULL when there is none that can be scaled */
-    const bmc_strike *lender;
-} bmc_loan;
+    const bmc_strike *home;
+} bmc_fallback_bitmap;
 
-typedef struct bmc_draft {
+typedef struct bmc_planner {
     bmc_run *run;
     const bmc_font *font;
     const bmc_options *options;
@@ -55,39 +55,39 @@ typedef struct bmc_draft {
     bool has_new_strikes; /* some are not imported, or are moved to another table */
     bmc_line line;
 
-    BMC_LIST(bmc_draft_strike) strikes; /* the chosen ones that go into this file */
-    const bmc_chosen_strike *largest;   /* NULL when there are none */
+    BMC_LIST(bmc_planner_strike) strikes; /* the chosen ones that go into this file */
+    const bmc_chosen_strike *largest;     /* NULL when there are none */
     BMC_LIST(bmc_scaled_strike) scaled_strikes;
-    const bmc_loan *loans; /* by the model's glyph, or NULL */
-    BMC_LIST(bmc_draft_glyph) glyphs;
+    const bmc_fallback_bitmap *fallbacks; /* by the model's glyph, or NULL */
+    BMC_LIST(bmc_planner_glyph) glyphs;
     BMC_LIST(bmc_text_entry) entries; /* by key */
     uint32_t unknown_flag;            /* or BMC_NONE */
     uint32_t *glyph_of_id;            /* BMC_NONE for a .notdef that the planner added */
-} bmc_draft;
+} bmc_planner;
 
 /* NULL for a blank glyph that the planner added. */
-static inline const bmc_glyph *bmc_draft_source(const bmc_draft *draft, uint32_t glyph)
+static inline const bmc_glyph *bmc_planner_source(const bmc_planner *planner, uint32_t glyph)
 {
-    return glyph < draft->font->glyphs.count ? &draft->font->glyphs.items[glyph] : NULL;
+    return glyph < planner->font->glyphs.count ? &planner->font->glyphs.items[glyph] : NULL;
 }
 
 /* The ppem in whose pixels the glyph states its own metrics, or 0. They go with its master art
  * where that is unscaled. */
-static inline uint32_t bmc_draft_metrics_ppem(const bmc_draft *draft, const bmc_glyph *glyph)
+static inline uint32_t bmc_planner_metrics_ppem(const bmc_planner *planner, const bmc_glyph *glyph)
 {
-    bool is_unscaled = glyph->master && !draft->options->size.set;
-    return is_unscaled ? draft->choice->master_ppem : draft->choice->listed_ppem;
+    bool is_unscaled = glyph->master && !planner->options->size.set;
+    return is_unscaled ? planner->choice->master_ppem : planner->choice->listed_ppem;
 }
 
 /* NULL when the font has no such text. */
-bmc_text_entry *bmc_draft_find(const bmc_draft *draft, bmc_sequence key);
-bmc_text_entry *bmc_draft_find_character(const bmc_draft *draft, uint32_t code_point);
+bmc_text_entry *bmc_planner_find(const bmc_planner *planner, bmc_sequence key);
+bmc_text_entry *bmc_planner_find_character(const bmc_planner *planner, uint32_t code_point);
 
 /* The glyph's text or name, for messages. */
-const char *bmc_draft_label(const bmc_draft *draft, uint32_t glyph);
+const char *bmc_planner_label(const bmc_planner *planner, uint32_t glyph);
 
 /* Counts the glyph, and keeps its label and place if it is the first. */
-void bmc_draft_blame(const bmc_draft *draft, bmc_offenders *offenders, uint32_t glyph,
-                     bmc_place place);
+void bmc_planner_blame(const bmc_planner *planner, bmc_offenders *offenders, uint32_t glyph,
+                       bmc_place place);
 
 #endif

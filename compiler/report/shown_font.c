@@ -80,10 +80,10 @@ static bmc_view resolve(const bmc_font *font, bmc_line line, const bmc_shown_str
     return view;
 }
 
-static bmc_status show_strike(bmc_run *run, bmc_exhibit *exhibit, const bmc_strike *source,
+static bmc_status show_strike(bmc_run *run, bmc_shown_font *shown_font, const bmc_strike *source,
                               bmc_shown_strike *strike)
 {
-    const bmc_font *font = exhibit->subject.font;
+    const bmc_font *font = shown_font->opened.font;
     bmc_line line = bmc_line_of(&font->info, NULL, 1);
     const bmc_optional *stated = source->lines.horizontal;
     size_t count = source->bitmaps.count;
@@ -101,7 +101,7 @@ static bmc_status show_strike(bmc_run *run, bmc_exhibit *exhibit, const bmc_stri
     for (size_t i = 0; i < count; i++) {
         strike->views[i].art = &source->bitmaps.items[i];
         strike->views[i].glyph = source->bitmaps.items[i].glyph;
-        exhibit->drawn[strike->views[i].glyph] = true;
+        shown_font->drawn[strike->views[i].glyph] = true;
     }
     bmc_sort(strike->views, count, sizeof(bmc_view), compare_views);
     for (size_t i = 0; i < count; i++)
@@ -121,21 +121,21 @@ static bmc_status measure_images(bmc_run *run, bmc_font *font)
     return status == BMC_ERR_INPUT ? BMC_OK : status;
 }
 
-bmc_status bmc_exhibit_open(bmc_run *run, const bmc_options *options, const char *path,
-                            bmc_exhibit *exhibit)
+bmc_status bmc_shown_font_open(bmc_run *run, const bmc_options *options, const char *path,
+                               bmc_shown_font *shown_font)
 {
-    *exhibit = (bmc_exhibit){0};
-    BMC_TRY(bmc_subject_open(run, options, path, &exhibit->subject));
-    BMC_TRY(bmc_subject_describe(run, &exhibit->subject));
-    bmc_font *font = exhibit->subject.font;
-    BMC_TRY(bmc_strikes_import(run, &exhibit->subject.file, font));
+    *shown_font = (bmc_shown_font){0};
+    BMC_TRY(bmc_font_open(run, options, path, &shown_font->opened));
+    BMC_TRY(bmc_opened_font_describe(run, &shown_font->opened));
+    bmc_font *font = shown_font->opened.font;
+    BMC_TRY(bmc_strikes_import(run, &shown_font->opened.file, font));
     BMC_TRY(measure_images(run, font));
-    exhibit->strike_count = font->strikes.count;
-    exhibit->strikes = BMC_NEW(&run->arena, bmc_shown_strike, font->strikes.count);
-    exhibit->drawn = BMC_NEW(&run->arena, bool, font->glyphs.count);
-    if (!exhibit->strikes || !exhibit->drawn)
+    shown_font->strike_count = font->strikes.count;
+    shown_font->strikes = BMC_NEW(&run->arena, bmc_shown_strike, font->strikes.count);
+    shown_font->drawn = BMC_NEW(&run->arena, bool, font->glyphs.count);
+    if (!shown_font->strikes || !shown_font->drawn)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < font->strikes.count; i++)
-        BMC_TRY(show_strike(run, exhibit, &font->strikes.items[i], &exhibit->strikes[i]));
+        BMC_TRY(show_strike(run, shown_font, &font->strikes.items[i], &shown_font->strikes[i]));
     return BMC_OK;
 }

@@ -24,16 +24,16 @@ typedef struct bmc_shown_strike {
     size_t view_count;
 } bmc_shown_strike;
 
-typedef struct bmc_exhibit {
-    bmc_subject subject;
+typedef struct bmc_shown_font {
+    bmc_opened_font opened;
     bmc_shown_strike *strikes;
     size_t strike_count;
     bool *drawn; /* by glyph ID: some strike has it */
-} bmc_exhibit;
+} bmc_shown_font;
 
 /* A damaged image is no error here: it is marked `faulty` and cannot be painted. */
-bmc_status bmc_exhibit_open(bmc_run *run, const bmc_options *options, const char *path,
-                            bmc_exhibit *exhibit);
+bmc_status bmc_shown_font_open(bmc_run *run, const bmc_options *options, const char *path,
+                               bmc_shown_font *shown_font);
 
 typedef struct bmc_strike_name {
     char text[64];

@@ -4,49 +4,49 @@
 #include <string.h>
 
 /* NULL when there is no room for another code. */
-static bmc_digest_entry *entry_for(bmc_digest *digest, const bmc_diagnostic *diagnostic)
+static bmc_log_fold_entry *entry_for(bmc_log_fold *fold, const bmc_diagnostic *diagnostic)
 {
-    for (size_t i = 0; i < digest->entry_count; i++) {
-        bmc_digest_entry *entry = &digest->entries[i];
+    for (size_t i = 0; i < fold->entry_count; i++) {
+        bmc_log_fold_entry *entry = &fold->entries[i];
         if (entry->severity == diagnostic->severity && strcmp(entry->code, diagnostic->code) == 0)
             return entry;
     }
-    if (digest->entry_count == BMC_DIGEST_CODES)
+    if (fold->entry_count == BMC_LOG_FOLD_CODES)
         return NULL;
-    bmc_digest_entry *added = &digest->entries[digest->entry_count++];
-    *added = (bmc_digest_entry){diagnostic->code, diagnostic->file, diagnostic->severity, 0};
+    bmc_log_fold_entry *added = &fold->entries[fold->entry_count++];
+    *added = (bmc_log_fold_entry){diagnostic->code, diagnostic->file, diagnostic->severity, 0};
     return added;
 }
 
 static void filter(void *user, const bmc_diagnostic *diagnostic)
 {
-    bmc_digest *digest = user;
-    bmc_digest_entry *entry = entry_for(digest, diagnostic);
-    if (!entry || ++entry->count <= BMC_DIGEST_SHOWN)
-        digest->handler(digest->user, diagnostic);
+    bmc_log_fold *fold = user;
+    bmc_log_fold_entry *entry = entry_for(fold, diagnostic);
+    if (!entry || ++entry->count <= BMC_LOG_FOLD_SHOWN)
+        fold->handler(fold->user, diagnostic);
 }
 
-void bmc_digest_begin(bmc_digest *digest, bmc_log *log)
+void bmc_log_fold_begin(bmc_log_fold *fold, bmc_log *log)
 {
-    *digest = (bmc_digest){.log = log, .handler = log->handler, .user = log->user};
+    *fold = (bmc_log_fold){.log = log, .handler = log->handler, .user = log->user};
     if (log->handler) {
         log->handler = filter;
-        log->user = digest;
+        log->user = fold;
     }
 }
 
-void bmc_digest_end(bmc_digest *digest)
+void bmc_log_fold_end(bmc_log_fold *fold)
 {
-    digest->log->handler = digest->handler;
-    digest->log->user = digest->user;
-    for (size_t i = 0; i < digest->entry_count; i++) {
-        const bmc_digest_entry *entry = &digest->entries[i];
-        if (entry->count <= BMC_DIGEST_SHOWN)
+    fold->log->handler = fold->handler;
+    fold->log->user = fold->user;
+    for (size_t i = 0; i < fold->entry_count; i++) {
+        const bmc_log_fold_entry *entry = &fold->entries[i];
+        if (entry->count <= BMC_LOG_FOLD_SHOWN)
             continue;
         char message[160];
         snprintf(message, sizeof message, "%zu more of the kind \"%s\", %zu in all",
-                 entry->count - BMC_DIGEST_SHOWN, entry->code, entry->count);
+                 entry->count - BMC_LOG_FOLD_SHOWN, entry->code, entry->count);
         bmc_diagnostic rest = {entry->severity, entry->code, entry->file, 0, NULL, message};
-        digest->handler(digest->user, &rest);
+        fold->handler(fold->user, &rest);
     }
 }

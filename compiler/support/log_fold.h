@@ -4,26 +4,26 @@
 
 #include "support/log.h"
 
-enum { BMC_DIGEST_SHOWN = 5, BMC_DIGEST_CODES = 128 };
+enum { BMC_LOG_FOLD_SHOWN = 5, BMC_LOG_FOLD_CODES = 128 };
 
-typedef struct bmc_digest_entry {
+typedef struct bmc_log_fold_entry {
     const char *code, *file;
     bmc_severity severity;
     size_t count;
-} bmc_digest_entry;
+} bmc_log_fold_entry;
 
-typedef struct bmc_digest {
+typedef struct bmc_log_fold {
     bmc_log *log;
     bmc_diagnostic_handler *handler;
     void *user;
-    bmc_digest_entry entries[BMC_DIGEST_CODES];
+    bmc_log_fold_entry entries[BMC_LOG_FOLD_CODES];
     size_t entry_count;
-} bmc_digest;
+} bmc_log_fold;
 
 /* Stands between the log and its handler. Codes and file names must last until the end. */
-void bmc_digest_begin(bmc_digest *digest, bmc_log *log);
+void bmc_log_fold_begin(bmc_log_fold *fold, bmc_log *log);
 
 /* Gives the handler back, and tells it how many of each code were held back. */
-void bmc_digest_end(bmc_digest *digest);
+void bmc_log_fold_end(bmc_log_fold *fold);
 
 #endif

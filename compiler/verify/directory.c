@@ -3,7 +3,7 @@
 #include "sfnt/container.h"
 #include "sfnt/fields.h"
 
-static bool check_table_checksum(const bmc_exam *exam, const bmc_directory_entry *entry)
+static bool check_table_checksum(const bmc_verifier *verifier, const bmc_directory_entry *entry)
 {
     uint32_t sum = bmc_sfnt_checksum(entry->content);
     bool is_head = entry->tag == bmc_tag("head") || entry->tag == bmc_tag("bhed");
@@ -11,22 +11,22 @@ static bool check_table_checksum(const bmc_exam *exam, const bmc_directory_entry
     /* Some tools sum head with its adjustment, which is no sign of damage. */
     if (sum - adjustment == entry->checksum || sum == entry->checksum)
         return true;
-    bmc_error(exam->log, bmc_exam_place(exam, NULL), "table-checksum",
+    bmc_error(verifier->log, bmc_verifier_place(verifier, NULL), "table-checksum",
               "the '%s' table sums to 0x%08X, but the directory says 0x%08X; it changed after "
               "the font was written, so get a sound copy or rebuild it",
               bmc_tag_name(entry->tag).text, sum - adjustment, entry->checksum);
     return false;
 }
 
-static void check_checksums(const bmc_exam *exam)
+static void check_checksums(const bmc_verifier *verifier)
 {
-    const bmc_font_file *file = &exam->subject.file;
+    const bmc_font_file *file = &verifier->opened.file;
     bool sound = true;
     for (size_t i = 0; i < file->tables.count; i++)
-        sound &= check_table_checksum(exam, &file->tables.items[i]);
-    if (sound && !bmc_subject_is_ttc(&exam->subject) && bmc_exam_has(exam, "head") &&
+        sound &= check_table_checksum(verifier, &file->tables.items[i]);
+    if (sound && !bmc_opened_font_is_ttc(&verifier->opened) && bmc_verifier_has(verifier, "head") &&
         bmc_sfnt_checksum(file->bytes) != BMC_SFNT_WHOLE_CHECKSUM)
-        bmc_warn(exam->log, bmc_exam_place(exam, "head"), "font-checksum",
+        bmc_warn(verifier->log, bmc_verifier_place(verifier, "head"), "font-checksum",
                  "checksumAdjustment does not fit the file; rebuild the font");
 }
 
@@ -37,13 +37,13 @@ static int compare_offsets(const void *left, const void *right)
     return a->offset != b->offset ? bmc_compare(a->offset, b->offset) : bmc_compare(a->tag, b->tag);
 }
 
-static bmc_status check_placement(const bmc_exam *exam)
+static bmc_status check_placement(const bmc_verifier *verifier)
 {
-    const bmc_font_file *file = &exam->subject.file;
-    bmc_place place = bmc_exam_place(exam, NULL);
+    const bmc_font_file *file = &verifier->opened.file;
+    bmc_place place = bmc_verifier_place(verifier, NULL);
     size_t count = file->tables.count;
     bmc_directory_entry *tables =
-        bmc_arena_copy(&exam->run->arena, file->tables.items, count * sizeof *tables);
+        bmc_arena_copy(&verifier->run->arena, file->tables.items, count * sizeof *tables);
     if (!tables)
         return BMC_ERR_MEMORY;
     bmc_sort(tables, count, sizeof *tables, compare_offsets);
@@ -52,12 +52,12 @@ static bmc_status check_placement(const bmc_exam *exam)
         if (entry->content.size == 0)
             continue;
         if (entry->offset % 4)
-            bmc_warn(exam->log, place, "table-alignment",
+            bmc_warn(verifier->log, place, "table-alignment",
                      "the '%s' table does not start on a 4-byte boundary, so Chromium and Firefox "
                      "refuse the web font; rebuild it",
                      bmc_tag_name(entry->tag).text);
         if (previous && entry->offset - previous->offset < previous->content.size)
-            bmc_warn(exam->log, place, "table-overlap",
+            bmc_warn(verifier->log, place, "table-overlap",
                      "the '%s' and '%s' tables overlap, so Chromium and Firefox refuse the web "
                      "font; rebuild it",
                      bmc_tag_name(previous->tag).text, bmc_tag_name(entry->tag).text);
@@ -66,9 +66,9 @@ static bmc_status check_placement(const bmc_exam *exam)
     return BMC_OK;
 }
 
-bmc_status bmc_exam_directory(const bmc_exam *exam)
+bmc_status bmc_verify_directory(const bmc_verifier *verifier)
 {
-    const bmc_font_file *file = &exam->subject.file;
+    const bmc_font_file *file = &verifier->opened.file;
     /* WOFF2 stores none of this: its decoder makes the directory. */
     if (file->is_woff2)
         return BMC_OK;
@@ -76,12 +76,12 @@ bmc_status bmc_exam_directory(const bmc_exam *exam)
         const bmc_directory_entry *entry = &file->tables.items[i];
         if (entry->tag > entry[-1].tag)
             continue;
-        bmc_warn(exam->log, bmc_exam_place(exam, NULL), "table-order",
+        bmc_warn(verifier->log, bmc_verifier_place(verifier, NULL), "table-order",
                  "the directory lists '%s' after '%s', so readers that bisect it miss tables; "
                  "sort it by tag",
                  bmc_tag_name(entry->tag).text, bmc_tag_name(entry[-1].tag).text);
         break;
     }
-    check_checksums(exam);
-    return check_placement(exam);
+    check_checksums(verifier);
+    return check_placement(verifier);
 }

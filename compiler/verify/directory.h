@@ -5,6 +5,6 @@
 #include "verify/verifier.h"
 
 /* Needs only the file. */
-bmc_status bmc_exam_directory(const bmc_exam *exam);
+bmc_status bmc_verify_directory(const bmc_verifier *verifier);
 
 #endif

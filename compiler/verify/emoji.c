@@ -8,7 +8,7 @@
 #include "verify/presentation.h"
 
 typedef struct emoji_test {
-    const bmc_exam *exam;
+    const bmc_verifier *verifier;
     bmc_drawn_text drawn_text;
     bmc_place place;
     size_t listed, missing;
@@ -30,7 +30,7 @@ static bool is_word(bmc_bytes field, const char *word)
 
 static bmc_status report_missing(const emoji_test *test, bmc_sequence sequence, bmc_bytes comment)
 {
-    const char *text = bmc_arena_text(&test->exam->run->arena, (const char *)comment.data,
+    const char *text = bmc_arena_text(&test->verifier->run->arena, (const char *)comment.data,
                                       BMC_MIN(comment.size, 200));
     if (!text)
         return BMC_ERR_MEMORY;
@@ -43,7 +43,7 @@ static bmc_status report_missing(const emoji_test *test, bmc_sequence sequence, 
     bmc_write_u8(&name, 0);
     bmc_status status = name.status;
     if (status == BMC_OK)
-        bmc_warn(test->exam->log, bmc_exam_place(test->exam, NULL), "emoji-missing",
+        bmc_warn(test->verifier->log, bmc_verifier_place(test->verifier, NULL), "emoji-missing",
                  "the font has no picture for %s%s", bmc_sequence_name(sequence).text,
                  (const char *)name.data);
     bmc_writer_release(&name);
@@ -64,7 +64,7 @@ static bmc_status read_line(emoji_test *test, bmc_bytes line)
     bmc_sequence_buffer parsed;
     if ((!is_word(status, "fully-qualified") && !is_word(status, "component")) ||
         bmc_sequence_parse((const char *)points.data, points.size, &parsed))
-        return bmc_error(test->exam->log, test->place, "emoji-test-syntax",
+        return bmc_error(test->verifier->log, test->place, "emoji-test-syntax",
                          "this is not a line like \"1F600 ; fully-qualified\"; give Unicode's "
                          "emoji-test.txt");
     test->listed++;
@@ -81,24 +81,25 @@ static bmc_status read_lines(emoji_test *test, bmc_bytes text)
         BMC_TRY(read_line(test, line));
     }
     if (test->listed == 0)
-        return bmc_error(test->exam->log, BMC_IN_FILE(test->place.file), "emoji-test-syntax",
+        return bmc_error(test->verifier->log, BMC_IN_FILE(test->place.file), "emoji-test-syntax",
                          "the file lists no emoji; give Unicode's emoji-test.txt");
-    bmc_note(test->exam->log, bmc_exam_place(test->exam, NULL), "emoji-coverage",
+    bmc_note(test->verifier->log, bmc_verifier_place(test->verifier, NULL), "emoji-coverage",
              "the font has pictures for %zu of the %zu emoji in %s", test->listed - test->missing,
              test->listed, test->place.file);
     return BMC_OK;
 }
 
-bmc_status bmc_exam_emoji(const bmc_exam *exam, const char *path)
+bmc_status bmc_verify_emoji(const bmc_verifier *verifier, const char *path)
 {
-    emoji_test test = {.exam = exam, .place = BMC_IN_FILE(path)};
+    emoji_test test = {.verifier = verifier, .place = BMC_IN_FILE(path)};
     bmc_bytes content;
-    BMC_TRY(bmc_drawn_text_gather(exam->run, exam->subject.font, exam->drawn, &test.drawn_text));
-    BMC_TRY(bmc_run_load(exam->run, BMC_NOWHERE, path, BMC_MAX_SOURCE_BYTES, &content));
+    BMC_TRY(bmc_drawn_text_gather(verifier->run, verifier->opened.font, verifier->drawn,
+                                  &test.drawn_text));
+    BMC_TRY(bmc_run_load(verifier->run, BMC_NOWHERE, path, BMC_MAX_SOURCE_BYTES, &content));
     bmc_writer scratch = {0};
     bmc_bytes text;
     bmc_status status =
-        bmc_text_file_decode(exam->run, path, content, BMC_LEGACY_WESTERN, &scratch, &text);
+        bmc_text_file_decode(verifier->run, path, content, BMC_LEGACY_WESTERN, &scratch, &text);
     if (status == BMC_OK)
         status = read_lines(&test, text);
     bmc_writer_release(&scratch);

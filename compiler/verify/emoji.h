@@ -4,6 +4,6 @@
 
 #include "verify/verifier.h"
 
-bmc_status bmc_exam_emoji(const bmc_exam *exam, const char *path);
+bmc_status bmc_verify_emoji(const bmc_verifier *verifier, const char *path);
 
 #endif

@@ -4,6 +4,6 @@
 
 #include "verify/verifier.h"
 
-void bmc_exam_formats(const bmc_exam *exam, const bmc_stored_table *table);
+void bmc_verify_formats(const bmc_verifier *verifier, const bmc_stored_table *table);
 
 #endif

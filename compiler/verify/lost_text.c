@@ -31,9 +31,9 @@ static bool *find_pictures(bmc_arena *arena, const bmc_plan *plan)
     for (size_t i = 0; has_picture && i < plan->table_count; i++) {
         const bmc_planned_table *table = &plan->tables[i];
         for (size_t s = 0; s < table->strike_count; s++)
-            for (size_t j = 0; j < table->strikes[s].cell_count; j++) {
-                const bmc_cell *cell = &table->strikes[s].cells[j];
-                has_picture[cell->glyph] |= cell->metrics.width > 0;
+            for (size_t j = 0; j < table->strikes[s].bitmap_count; j++) {
+                const bmc_placed_bitmap *placed = &table->strikes[s].bitmaps[j];
+                has_picture[placed->glyph] |= placed->metrics.width > 0;
             }
     }
     return has_picture;

@@ -4,7 +4,7 @@
 
 #include "verify/verifier.h"
 
-/* Gives sbix cells the width and height of their pictures. */
-bmc_status bmc_exam_pictures(bmc_exam *exam, bmc_stored_table *table);
+/* Gives sbix bitmaps the width and height of their pictures. */
+bmc_status bmc_verify_pictures(bmc_verifier *verifier, bmc_stored_table *table);
 
 #endif

@@ -65,34 +65,34 @@ static bmc_status list_tables(const bmc_sfnt *sfnt, bmc_font_file *file)
     return BMC_OK;
 }
 
-static void note_pictures(bmc_exam *exam, const bmc_planned_strike *strike)
+static void note_pictures(bmc_verifier *verifier, const bmc_planned_strike *strike)
 {
-    exam->tables |= strike->table;
-    exam->bitmaps_are_sound |= strike->cell_count > 0;
-    for (size_t i = 0; i < strike->cell_count; i++) {
-        const bmc_cell *cell = &strike->cells[i];
-        exam->listed[cell->glyph] = true;
-        exam->drawn[cell->glyph] |= cell->metrics.width && cell->metrics.height;
+    verifier->tables |= strike->table;
+    verifier->bitmaps_are_sound |= strike->bitmap_count > 0;
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
+        const bmc_placed_bitmap *placed = &strike->bitmaps[i];
+        verifier->listed[placed->glyph] = true;
+        verifier->drawn[placed->glyph] |= placed->metrics.width && placed->metrics.height;
     }
 }
 
-static bmc_status examine(bmc_exam *exam, const bmc_plan *plan)
+static bmc_status examine(bmc_verifier *verifier, const bmc_plan *plan)
 {
-    BMC_TRY(bmc_exam_read_text_tables(exam));
-    uint32_t counted = exam->subject.font->fixed_glyphs;
+    BMC_TRY(bmc_verifier_read_text_tables(verifier));
+    uint32_t counted = verifier->opened.font->fixed_glyphs;
     if (counted && counted != plan->glyph_count)
-        return bmc_error(exam->log, bmc_exam_place(exam, "maxp"), "glyph-count",
+        return bmc_error(verifier->log, bmc_verifier_place(verifier, "maxp"), "glyph-count",
                          "the 'maxp' table counts %u glyphs, but the font has %u; leave the table "
                          "out to have it derived",
                          counted, plan->glyph_count);
-    if (!exam->text_is_sound ||
+    if (!verifier->text_is_sound ||
         (!has_bare_base(plan->font) && !is_written_by_user(bmc_carried_named(plan->font, "cmap")) &&
          !is_written_by_user(bmc_carried_named(plan->font, "GSUB"))))
         return BMC_OK;
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++)
         for (size_t i = 0; i < t->strike_count; i++)
-            note_pictures(exam, &t->strikes[i]);
-    return bmc_exam_text(exam);
+            note_pictures(verifier, &t->strikes[i]);
+    return bmc_verify_text(verifier);
 }
 
 bmc_status bmc_read_back(const bmc_plan *plan, const bmc_sfnt *sfnt)
@@ -105,15 +105,15 @@ bmc_status bmc_read_back(const bmc_plan *plan, const bmc_sfnt *sfnt)
                          "with the derived ones the font has %zu tables, above the limit of %u; "
                          "remove some",
                          sfnt->tables.count, BMC_MAX_TABLES);
-    bmc_exam exam = {.run = run, .log = &run->log, .subject.font = bmc_font_create(run)};
-    BMC_TRY(exam.subject.font ? list_tables(sfnt, &exam.subject.file) : BMC_ERR_MEMORY);
+    bmc_verifier verifier = {.run = run, .log = &run->log, .opened.font = bmc_font_create(run)};
+    BMC_TRY(verifier.opened.font ? list_tables(sfnt, &verifier.opened.file) : BMC_ERR_MEMORY);
 
     relay r = {run->log, plan->font};
-    bmc_digest digest;
-    bmc_digest_begin(&digest, &r.log);
+    bmc_log_fold fold;
+    bmc_log_fold_begin(&fold, &r.log);
     run->log = (bmc_log){.handler = pass_on, .user = &r};
-    bmc_status status = examine(&exam, plan);
-    bmc_digest_end(&digest);
+    bmc_status status = examine(&verifier, plan);
+    bmc_log_fold_end(&fold);
     run->log = r.log;
     BMC_GATHER(status);
     return bmc_log_status(&run->log);

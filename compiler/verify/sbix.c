@@ -8,104 +8,108 @@ enum { GRAPHIC_TYPE_OFFSET = 4, HARFBUZZ_DUPE_HOPS = 8 };
 
 static const char graphic_types[][5] = {"jpg ", "tiff", "pdf ", "dupe", "flip", "mask"};
 
-static void check_graphic_types(const bmc_exam *exam, const bmc_stored_table *table)
+static void check_graphic_types(const bmc_verifier *verifier, const bmc_stored_table *table)
 {
-    bmc_bytes sbix = bmc_exam_table(exam, "sbix");
-    bmc_tally tallies[BMC_COUNT(graphic_types)] = {0};
+    bmc_bytes sbix = bmc_verifier_table(verifier, "sbix");
+    bmc_glyph_tally tallies[BMC_COUNT(graphic_types)] = {0};
     for (size_t s = 0; s < table->strike_count; s++) {
         const bmc_stored_strike *strike = &table->strikes[s];
-        for (size_t i = 0; !strike->damaged && i < strike->content.cell_count; i++) {
+        for (size_t i = 0; !strike->damaged && i < strike->content.bitmap_count; i++) {
             const bmc_stored_record *record = &strike->records[i];
             uint32_t type = bmc_u32_at(sbix, (size_t)record->offset + GRAPHIC_TYPE_OFFSET);
             for (size_t t = 0; t < BMC_COUNT(graphic_types); t++)
                 if (type == bmc_tag(graphic_types[t]))
-                    bmc_tally_add(&tallies[t], exam, strike->content.cells[i].glyph, record->place);
+                    bmc_glyph_tally_add(&tallies[t], verifier, strike->content.bitmaps[i].glyph,
+                                        record->place);
         }
     }
     for (size_t t = 0; t < BMC_COUNT(graphic_types); t++)
-        bmc_rule_sbix_type(exam->log, &tallies[t].glyphs, bmc_tag(graphic_types[t]));
+        bmc_rule_sbix_type(verifier->log, &tallies[t].glyphs, bmc_tag(graphic_types[t]));
 }
 
-static void check_dupe(const bmc_exam *exam, const bmc_planned_strike *strike, const bmc_cell *cell)
+static void check_dupe(const bmc_verifier *verifier, const bmc_planned_strike *strike,
+                       const bmc_placed_bitmap *placed)
 {
     unsigned hops;
-    const bmc_cell *target = bmc_dupe_chain_end(strike, cell, &hops);
+    const bmc_placed_bitmap *target = bmc_dupe_chain_end(strike, placed, &hops);
     if (!target)
         return; /* the walk has reported it */
-    const bmc_glyph *glyphs = exam->subject.font->glyphs.items;
-    int32_t advance = glyphs[cell->glyph].advance.value;
+    const bmc_glyph *glyphs = verifier->opened.font->glyphs.items;
+    int32_t advance = glyphs[placed->glyph].advance.value;
     int32_t target_advance = glyphs[target->glyph].advance.value;
     if (hops > BMC_FREETYPE_DUPE_HOPS)
-        bmc_warn(exam->log, *cell->place, "dupe-chain",
+        bmc_warn(verifier->log, *placed->place, "dupe-chain",
                  "%s reaches its image in %u hops, but FreeType follows %d and HarfBuzz %d; refer "
                  "to glyph %u directly",
-                 bmc_subject_label(&exam->subject, cell->glyph).text, hops, BMC_FREETYPE_DUPE_HOPS,
-                 HARFBUZZ_DUPE_HOPS, target->glyph);
+                 bmc_opened_font_label(&verifier->opened, placed->glyph).text, hops,
+                 BMC_FREETYPE_DUPE_HOPS, HARFBUZZ_DUPE_HOPS, target->glyph);
     if (advance != target_advance)
-        bmc_warn(exam->log, *cell->place, "dupe-advance",
+        bmc_warn(verifier->log, *placed->place, "dupe-advance",
                  "%s advances by %d units in HarfBuzz, but by its target's %d in FreeType; store "
                  "the image again, or make the advances equal",
-                 bmc_subject_label(&exam->subject, cell->glyph).text, advance, target_advance);
-    if (cell->detail->origin_x.value != target->detail->origin_x.value ||
-        cell->detail->origin_y.value != target->detail->origin_y.value)
-        bmc_note(exam->log, *cell->place, "dupe-origin",
+                 bmc_opened_font_label(&verifier->opened, placed->glyph).text, advance,
+                 target_advance);
+    if (placed->detail->origin_x.value != target->detail->origin_x.value ||
+        placed->detail->origin_y.value != target->detail->origin_y.value)
+        bmc_note(verifier->log, *placed->place, "dupe-origin",
                  "FreeType and HarfBuzz ignore the origin of %s and use its target's; copy that",
-                 bmc_subject_label(&exam->subject, cell->glyph).text);
+                 bmc_opened_font_label(&verifier->opened, placed->glyph).text);
 }
 
-static int32_t side_bearing(const bmc_exam *exam, uint32_t glyph)
+static int32_t side_bearing(const bmc_verifier *verifier, uint32_t glyph)
 {
-    size_t advances = bmc_u16_at(bmc_exam_table(exam, "hhea"), BMC_HHEA_METRIC_COUNT);
+    size_t advances = bmc_u16_at(bmc_verifier_table(verifier, "hhea"), BMC_HHEA_METRIC_COUNT);
     size_t offset = 2 * (size_t)glyph + 2 * BMC_MIN(advances, (size_t)glyph + 1);
-    return bmc_i16_at(bmc_exam_table(exam, "hmtx"), offset);
+    return bmc_i16_at(bmc_verifier_table(verifier, "hmtx"), offset);
 }
 
 /* Shifts of less than half a pixel at the glyph's largest size are let pass. */
-static void check_shift(const bmc_exam *exam, const bmc_stored_table *table, uint32_t glyph)
+static void check_shift(const bmc_verifier *verifier, const bmc_stored_table *table, uint32_t glyph)
 {
-    const bmc_font *font = exam->subject.font;
-    int32_t x = side_bearing(exam, glyph);
+    const bmc_font *font = verifier->opened.font;
+    int32_t x = side_bearing(verifier, glyph);
     int32_t y = font->glyphs.items[glyph].outline_shift_y;
-    const bmc_cell *cell = NULL;
+    const bmc_placed_bitmap *placed = NULL;
     uint32_t ppem = 0;
     for (size_t s = 0; (x || y) && s < table->strike_count; s++) {
         const bmc_planned_strike *strike = &table->strikes[s].content;
-        const bmc_cell *found = strike->ppem_y > ppem ? bmc_planned_cell(strike, glyph) : NULL;
+        const bmc_placed_bitmap *found =
+            strike->ppem_y > ppem ? bmc_planned_bitmap(strike, glyph) : NULL;
         if (found) {
-            cell = found;
+            placed = found;
             ppem = strike->ppem_y;
         }
     }
     x = bmc_scale(x, ppem, font->info.units_per_em.value);
     y = bmc_scale(y, ppem, font->info.units_per_em.value);
-    if (!cell || (!x && !y))
+    if (!placed || (!x && !y))
         return;
-    if (bmc_outline_of(&exam->outlines, glyph).size)
-        bmc_note(exam->log, *cell->place, "sbix-outline-shift",
+    if (bmc_outline_of(&verifier->outlines, glyph).size)
+        bmc_note(verifier->log, *placed->place, "sbix-outline-shift",
                  "FreeType and Chromium move %s by (%d, %d) px to its outline's corner, and "
                  "HarfBuzz does not; for all to agree, start the outline's box at (0, 0)",
-                 bmc_subject_label(&exam->subject, glyph).text, x, y);
-    else if (!exam->has_cff)
-        bmc_warn(exam->log, *cell->place, "sbix-side-bearing",
+                 bmc_opened_font_label(&verifier->opened, glyph).text, x, y);
+    else if (!verifier->has_cff)
+        bmc_warn(verifier->log, *placed->place, "sbix-side-bearing",
                  "Chromium moves %s by its left side bearing, %d px, and FreeType and HarfBuzz do "
                  "not; set that to 0 in hmtx and use the image's origin",
-                 bmc_subject_label(&exam->subject, glyph).text, x);
+                 bmc_opened_font_label(&verifier->opened, glyph).text, x);
 }
 
-void bmc_exam_sbix(const bmc_exam *exam, const bmc_stored_table *table)
+void bmc_verify_sbix(const bmc_verifier *verifier, const bmc_stored_table *table)
 {
-    check_graphic_types(exam, table);
+    check_graphic_types(verifier, table);
     if (table->draw_outlines)
-        bmc_note(exam->log, bmc_exam_place(exam, "sbix"), "sbix-draw-outlines",
+        bmc_note(verifier->log, bmc_verifier_place(verifier, "sbix"), "sbix-draw-outlines",
                  "FreeType and Chromium ignore the flag that draws outlines over the images; put "
                  "what matters in the images");
     for (size_t s = 0; s < table->strike_count; s++) {
         const bmc_planned_strike *strike = &table->strikes[s].content;
-        for (size_t i = 0; i < strike->cell_count; i++)
-            if (strike->cells[i].kind == BMC_BITMAP_DUPE)
-                check_dupe(exam, strike, &strike->cells[i]);
+        for (size_t i = 0; i < strike->bitmap_count; i++)
+            if (strike->bitmaps[i].kind == BMC_BITMAP_DUPE)
+                check_dupe(verifier, strike, &strike->bitmaps[i]);
     }
-    for (uint32_t glyph = 0; exam->text_is_sound && glyph < exam->subject.font->fixed_glyphs;
+    for (uint32_t glyph = 0; verifier->text_is_sound && glyph < verifier->opened.font->fixed_glyphs;
          glyph++)
-        check_shift(exam, table, glyph);
+        check_shift(verifier, table, glyph);
 }

@@ -4,7 +4,7 @@
 
 #include "verify/verifier.h"
 
-/* Runs after bmc_exam_pictures, and adds the glyphs of the table to exam->drawn. */
-bmc_status bmc_exam_strikes(bmc_exam *exam, const bmc_stored_table *table);
+/* Runs after bmc_verify_pictures, and adds the glyphs of the table to verifier->drawn. */
+bmc_status bmc_verify_strikes(bmc_verifier *verifier, const bmc_stored_table *table);
 
 #endif

@@ -5,6 +5,6 @@
 #include "verify/verifier.h"
 
 /* Runs after the bitmap tables have been read. */
-bmc_status bmc_exam_table_set(const bmc_exam *exam);
+bmc_status bmc_verify_table_set(const bmc_verifier *verifier);
 
 #endif

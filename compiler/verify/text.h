@@ -4,10 +4,10 @@
 
 #include "verify/verifier.h"
 
-/* Reads all but the bitmap tables into the exam. It goes on after bad input. */
-bmc_status bmc_exam_read_text_tables(bmc_exam *exam);
+/* Reads all but the bitmap tables into the verifier. It goes on after bad input. */
+bmc_status bmc_verifier_read_text_tables(bmc_verifier *verifier);
 
 /* Runs after the strikes. */
-bmc_status bmc_exam_text(const bmc_exam *exam);
+bmc_status bmc_verify_text(const bmc_verifier *verifier);
 
 #endif

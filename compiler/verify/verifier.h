@@ -7,10 +7,10 @@
 #include "sfnt/loca.h"
 #include "tables/bitmaps/stored.h"
 
-typedef struct bmc_exam {
+typedef struct bmc_verifier {
     bmc_run *run;
     bmc_log *log;
-    bmc_subject subject;
+    bmc_opened_font opened;
     bmc_stored_bitmaps stored;
     bmc_outlines outlines;
     bool has_cff;
@@ -19,48 +19,48 @@ typedef struct bmc_exam {
     bool text_is_sound, bitmaps_are_sound;
     bool *drawn;  /* by glyph ID: has a picture with some width in some strike */
     bool *listed; /* by glyph ID: has a record, be it empty */
-} bmc_exam;
+} bmc_verifier;
 
 /* `path` may be NULL. */
-static inline bmc_place bmc_exam_place(const bmc_exam *exam, const char *path)
+static inline bmc_place bmc_verifier_place(const bmc_verifier *verifier, const char *path)
 {
-    return (bmc_place){.file = exam->subject.file.path, .path = path};
+    return (bmc_place){.file = verifier->opened.file.path, .path = path};
 }
 
-static inline bmc_bytes bmc_exam_table(const bmc_exam *exam, const char *tag)
+static inline bmc_bytes bmc_verifier_table(const bmc_verifier *verifier, const char *tag)
 {
-    return bmc_font_file_table(&exam->subject.file, bmc_tag(tag));
+    return bmc_font_file_table(&verifier->opened.file, bmc_tag(tag));
 }
 
-static inline bool bmc_exam_has(const bmc_exam *exam, const char *tag)
+static inline bool bmc_verifier_has(const bmc_verifier *verifier, const char *tag)
 {
-    return bmc_exam_table(exam, tag).data != NULL;
+    return bmc_verifier_table(verifier, tag).data != NULL;
 }
 
-static inline bool bmc_exam_is_colour(const bmc_exam *exam)
+static inline bool bmc_verifier_is_colour(const bmc_verifier *verifier)
 {
-    return exam->tables & BMC_COLOUR_TABLES;
+    return verifier->tables & BMC_COLOUR_TABLES;
 }
 
 /* Charstrings are not read, so in a CFF font every glyph may have one. */
-static inline bool bmc_exam_has_outline(const bmc_exam *exam, uint32_t glyph)
+static inline bool bmc_verifier_has_outline(const bmc_verifier *verifier, uint32_t glyph)
 {
-    return bmc_outline_of(&exam->outlines, glyph).size || exam->has_cff;
+    return bmc_outline_of(&verifier->outlines, glyph).size || verifier->has_cff;
 }
 
 /* Offenders that hold the label of their first. Start from {0}, and do not copy. */
-typedef struct bmc_tally {
+typedef struct bmc_glyph_tally {
     bmc_offenders glyphs;
     bmc_glyph_label label;
-} bmc_tally;
+} bmc_glyph_tally;
 
 /* Counts the glyph, and returns whether it is the first. */
-static inline bool bmc_tally_add(bmc_tally *tally, const bmc_exam *exam, uint32_t glyph,
-                                 bmc_place place)
+static inline bool bmc_glyph_tally_add(bmc_glyph_tally *tally, const bmc_verifier *verifier,
+                                       uint32_t glyph, bmc_place place)
 {
     if (tally->glyphs.count++)
         return false;
-    tally->label = bmc_subject_label(&exam->subject, glyph);
+    tally->label = bmc_opened_font_label(&verifier->opened, glyph);
     tally->glyphs.first = tally->label.text;
     tally->glyphs.place = place;
     return true;

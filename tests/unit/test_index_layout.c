@@ -11,7 +11,7 @@
 #include "plan/layout/validate.h"
 #include "tables/bitmaps/eblc_write.h"
 
-enum { MOST_CELLS = 90, HEADERS = 8 + 48 + 4 };
+enum { MOST_BITMAPS = 90, HEADERS = 8 + 48 + 4 };
 #define IMPOSSIBLE ((int64_t)1 << 40)
 
 typedef struct box {
@@ -23,9 +23,9 @@ typedef struct trial {
     uint64_t random;
     bmc_layout_request request;
     bmc_planned_strike strike;
-    bmc_cell cells[MOST_CELLS];
-    box ink[MOST_CELLS];
-    int64_t run_costs[MOST_CELLS][MOST_CELLS];
+    bmc_placed_bitmap bitmaps[MOST_BITMAPS];
+    box ink[MOST_BITMAPS];
+    int64_t run_costs[MOST_BITMAPS][MOST_BITMAPS];
 } trial;
 
 static int roll(trial *t, int sides)
@@ -36,49 +36,50 @@ static int roll(trial *t, int sides)
 
 /* ---- Random strikes ---- */
 
-static void set_pixel(const trial *t, const bmc_cell *cell, uint8_t *pixels, int x, int y)
+static void set_pixel(const trial *t, const bmc_placed_bitmap *placed, uint8_t *pixels, int x,
+                      int y)
 {
     size_t bit = ((size_t)x + 1) * t->strike.depth - 1;
-    size_t row = bmc_row_bytes((uint32_t)cell->metrics.width, t->strike.depth);
+    size_t row = bmc_row_bytes((uint32_t)placed->metrics.width, t->strike.depth);
     pixels[(size_t)y * row + bit / 8] |= (uint8_t)(0x80 >> bit % 8);
 }
 
 /* Ink in two corners of a random box, whose margins mostly repeat, as those of letters do. */
 static void draw(trial *t, size_t i, int margin)
 {
-    bmc_cell *cell = &t->cells[i];
-    const bmc_metrics *m = &cell->metrics;
+    bmc_placed_bitmap *placed = &t->bitmaps[i];
+    const bmc_metrics *m = &placed->metrics;
     uint8_t *pixels =
         BMC_NEW(&t->run.arena, uint8_t,
                 bmc_row_bytes((uint32_t)m->width, t->strike.depth) * (size_t)m->height);
     assert_non_null(pixels);
-    cell->image_kind = BMC_IMAGE_RAW;
-    cell->pixels = pixels;
+    placed->image_kind = BMC_IMAGE_RAW;
+    placed->pixels = pixels;
     if (roll(t, 12) == 0)
         return;
     int left = roll(t, 3) ? 0 : roll(t, BMC_MIN(margin, m->width));
     int top = roll(t, 3) ? 0 : roll(t, BMC_MIN(margin, m->height));
     int right = m->width - (roll(t, 3) ? 0 : roll(t, BMC_MIN(margin, m->width - left)));
     int bottom = m->height - (roll(t, 3) ? 0 : roll(t, BMC_MIN(margin, m->height - top)));
-    set_pixel(t, cell, pixels, left, top);
-    set_pixel(t, cell, pixels, right - 1, bottom - 1);
+    set_pixel(t, placed, pixels, left, top);
+    set_pixel(t, placed, pixels, right - 1, bottom - 1);
     t->ink[i] =
         (box){m->bearing_x + left, m->bearing_y - top, m->bearing_x + right, m->bearing_y - bottom};
 }
 
-static void force_formats(trial *t, bmc_cell *cell, bool png)
+static void force_formats(trial *t, bmc_placed_bitmap *placed, bool png)
 {
     static const uint8_t raw_images[] = {0, 1, 2, 5, 6, 7}, png_images[] = {0, 17, 18, 19};
     uint8_t image = png ? png_images[roll(t, 4)] : raw_images[roll(t, 6)];
     uint8_t index = (uint8_t)roll(t, 6);
     if ((image == 5 || image == 19) && index != 2 && index != 5)
         index = 0;
-    if (cell->needs_big_metrics && (image == 1 || image == 2 || image == 17))
+    if (placed->needs_big_metrics && (image == 1 || image == 2 || image == 17))
         image = 0;
-    cell->formats = (bmc_formats){index, image};
+    placed->formats = (bmc_formats){index, image};
 }
 
-static void make_cells(trial *t, bool png)
+static void make_bitmaps(trial *t, bool png)
 {
     static const int png_sizes[] = {70, 6530, 16380, 21836, 32758, 65515};
     bool large = !png && t->strike.depth == 8 && roll(t, 3) == 0;
@@ -86,55 +87,56 @@ static void make_cells(trial *t, bool png)
     int gaps = roll(t, 3), forcing = roll(t, 4), big = roll(t, 5), rigid = roll(t, 4);
     int usual_png = png_sizes[roll(t, 6)];
     uint32_t glyph = (uint32_t)roll(t, 3);
-    for (size_t i = 0; i < t->strike.cell_count; i++) {
-        bmc_cell *cell = &t->cells[i];
+    for (size_t i = 0; i < t->strike.bitmap_count; i++) {
+        bmc_placed_bitmap *placed = &t->bitmaps[i];
         int width = roll(t, 8) ? side : 1 + roll(t, side), height = roll(t, 8) ? side : 2;
         int left = roll(t, 10) ? 0 : roll(t, 5) - 2, advance = side + !roll(t, 15);
-        cell->metrics =
+        placed->metrics =
             (bmc_metrics){width, height, left, 20, advance, left - 4, !roll(t, 12), side};
-        cell->needs_big_metrics = big == 0 || (big == 1 && roll(t, 3) == 0);
-        cell->keeps_box = rigid == 0 && roll(t, 3) == 0;
-        if (forcing == 0 && i > 0 && roll(t, 4) && !cell->needs_big_metrics)
-            cell->formats = cell[-1].formats;
+        placed->needs_big_metrics = big == 0 || (big == 1 && roll(t, 3) == 0);
+        placed->keeps_box = rigid == 0 && roll(t, 3) == 0;
+        if (forcing == 0 && i > 0 && roll(t, 4) && !placed->needs_big_metrics)
+            placed->formats = placed[-1].formats;
         else if (forcing == 0 && roll(t, 3))
-            force_formats(t, cell, png);
+            force_formats(t, placed, png);
         if (png) {
             bmc_payload *payload = BMC_NEW(&t->run.arena, bmc_payload, 1);
             assert_non_null(payload);
             payload->size =
                 (size_t)(roll(t, 6) ? usual_png : png_sizes[roll(t, 6)]) + (size_t)roll(t, 8);
-            cell->image_kind = BMC_IMAGE_PNG;
-            cell->payload = payload;
+            placed->image_kind = BMC_IMAGE_PNG;
+            placed->payload = payload;
         } else {
             draw(t, i, margin);
         }
-        if (png || cell->keeps_box)
+        if (png || placed->keeps_box)
             t->ink[i] = (box){left, 20, left + width, 20 - height};
         if (i > 0 && roll(t, 5) == 0) {
             int earlier = roll(t, (int)i);
-            *cell = t->cells[earlier];
+            *placed = t->bitmaps[earlier];
             t->ink[i] = t->ink[earlier];
         }
-        cell->glyph = glyph;
+        placed->glyph = glyph;
         glyph += 1 + (uint32_t)(gaps && roll(t, 4) < gaps * 2 - 1 ? roll(t, 14) : 0);
     }
 }
 
-static void start_trial(trial *t, unsigned seed, int most_cells)
+static void start_trial(trial *t, unsigned seed, int most_bitmaps)
 {
     static const uint8_t depths[] = {1, 1, 1, 2, 2, 4, 8, 8, 32, 32, 32, 32};
     memset(t, 0, offsetof(trial, run_costs));
     assert_int_equal(bmc_run_open(&t->run), BMC_OK);
     t->random = seed * 0x9E3779B97F4A7C15u;
     uint8_t depth = depths[roll(t, 12)];
-    t->strike = (bmc_planned_strike){.ppem_x = 16, .ppem_y = 16, .depth = depth, .cells = t->cells};
-    t->strike.cell_count = 1 + (size_t)roll(t, most_cells);
+    t->strike =
+        (bmc_planned_strike){.ppem_x = 16, .ppem_y = 16, .depth = depth, .bitmaps = t->bitmaps};
+    t->strike.bitmap_count = 1 + (size_t)roll(t, most_bitmaps);
     t->request = (bmc_layout_request){.strikes = &t->strike, .strike_count = 1};
     t->request.table = depth == 32 || roll(t, 5) == 0 ? BMC_TABLE_CBDT
                        : roll(t, 6)                   ? BMC_TABLE_EBDT
                                                       : BMC_TABLE_BDAT;
     t->request.layout = roll(t, 2) ? BMC_LAYOUT_PORTABLE : BMC_LAYOUT_SMALLEST;
-    make_cells(t, depth == 32 && roll(t, 4));
+    make_bitmaps(t, depth == 32 && roll(t, 4));
 }
 
 /* ---- The exhaustive search ---- */
@@ -153,45 +155,45 @@ static int64_t record_size(const trial *t, int image, box frame, size_t png_size
            (image == 1 || image == 6 ? (bits + 7) / 8 * rows : (bits * rows + 7) / 8);
 }
 
-static size_t png_size(const bmc_cell *cell)
+static size_t png_size(const bmc_placed_bitmap *placed)
 {
-    return cell->payload ? cell->payload->size : 0;
+    return placed->payload ? placed->payload->size : 0;
 }
 
-static bool allows_index(const trial *t, const bmc_cell *cell, int index)
+static bool allows_index(const trial *t, const bmc_placed_bitmap *placed, int index)
 {
     bool portable = t->request.layout == BMC_LAYOUT_PORTABLE;
-    if (cell->formats.index)
-        return index == cell->formats.index;
+    if (placed->formats.index)
+        return index == placed->formats.index;
     if (portable && t->request.table == BMC_TABLE_CBDT)
-        return cell->formats.image == 5 || cell->formats.image == 19 ? index == 2
-                                                                     : index == 1 || index == 3;
+        return placed->formats.image == 5 || placed->formats.image == 19 ? index == 2
+                                                                         : index == 1 || index == 3;
     return index <= 3 || !portable || t->request.table != BMC_TABLE_BDAT;
 }
 
 static bool allows(const trial *t, size_t i, int index, int image)
 {
-    const bmc_cell *cell = &t->cells[i];
+    const bmc_placed_bitmap *placed = &t->bitmaps[i];
     bool uniform = index == 2 || index == 5, bare = image == 5 || image == 19;
     int width = t->ink[i].right - t->ink[i].left, height = t->ink[i].top - t->ink[i].bottom;
-    if (!allows_index(t, cell, index) || (bare && !uniform) ||
-        (uniform && !bare && !cell->formats.index))
+    if (!allows_index(t, placed, index) || (bare && !uniform) ||
+        (uniform && !bare && !placed->formats.index))
         return false;
-    if (cell->formats.image)
-        return image == cell->formats.image;
+    if (placed->formats.image)
+        return image == placed->formats.image;
     bool misread = t->strike.depth == 2 && width == 3 && (height == 2 || height == 3);
-    return (image >= 17) == (cell->payload != NULL) && !(misread && (image == 2 || image == 7)) &&
-           !(cell->needs_big_metrics && (image == 1 || image == 2 || image == 17));
+    return (image >= 17) == (placed->payload != NULL) && !(misread && (image == 2 || image == 7)) &&
+           !(placed->needs_big_metrics && (image == 1 || image == 2 || image == 17));
 }
 
-static bool states_vertical(const bmc_cell *cell)
+static bool states_vertical(const bmc_placed_bitmap *placed)
 {
-    int image = cell->formats.image;
-    return cell->needs_big_metrics || image == 6 || image == 7 || image == 18;
+    int image = placed->formats.image;
+    return placed->needs_big_metrics || image == 6 || image == 7 || image == 18;
 }
 
-/* Every cell has the same bearing_y, and its vertical_bearing_x follows its bearing_x. */
-static bool one_set_of_metrics_serves(const bmc_cell *a, const bmc_cell *b)
+/* Every bitmap has the same bearing_y, and its vertical_bearing_x follows its bearing_x. */
+static bool one_set_of_metrics_serves(const bmc_placed_bitmap *a, const bmc_placed_bitmap *b)
 {
     return a->metrics.advance == b->metrics.advance && states_vertical(a) == states_vertical(b) &&
            (!states_vertical(a) || a->metrics.vertical_bearing_y == b->metrics.vertical_bearing_y);
@@ -203,9 +205,9 @@ static int64_t uniform_data_size(const trial *t, size_t first, size_t last, int 
     size_t largest = 0;
     for (size_t i = first; i <= last; i++) {
         box ink = t->ink[i];
-        if (!one_set_of_metrics_serves(&t->cells[first], &t->cells[i]))
+        if (!one_set_of_metrics_serves(&t->bitmaps[first], &t->bitmaps[i]))
             return IMPOSSIBLE;
-        largest = BMC_MAX(largest, png_size(&t->cells[i]));
+        largest = BMC_MAX(largest, png_size(&t->bitmaps[i]));
         if (all.left == all.right)
             all = ink;
         else if (ink.left != ink.right)
@@ -213,7 +215,7 @@ static int64_t uniform_data_size(const trial *t, size_t first, size_t last, int 
                         BMC_MAX(all.right, ink.right), BMC_MIN(all.bottom, ink.bottom)};
     }
     for (size_t i = first; i <= last; i++) {
-        if ((t->cells[i].keeps_box || t->cells[i].payload) &&
+        if ((t->bitmaps[i].keeps_box || t->bitmaps[i].payload) &&
             memcmp(&all, &t->ink[i], sizeof all) != 0)
             return IMPOSSIBLE;
     }
@@ -230,11 +232,11 @@ static int64_t index_size(int index, int64_t count, int64_t span)
 static int64_t run_cost(const trial *t, size_t first, size_t last, int index, int image)
 {
     int64_t count = (int64_t)(last - first + 1), data = 0;
-    int64_t span = t->cells[last].glyph - t->cells[first].glyph + 1;
+    int64_t span = t->bitmaps[last].glyph - t->bitmaps[first].glyph + 1;
     for (size_t i = first; i <= last; i++) {
         if (!allows(t, i, index, image))
             return IMPOSSIBLE;
-        data += record_size(t, image, t->ink[i], png_size(&t->cells[i]));
+        data += record_size(t, image, t->ink[i], png_size(&t->bitmaps[i]));
     }
     if (index == 2 || index == 5)
         data = uniform_data_size(t, first, last, image);
@@ -246,7 +248,7 @@ static int64_t run_cost(const trial *t, size_t first, size_t last, int index, in
 /* Ink is two corners of a box, so equal boxes mean equal pictures. */
 static bool is_repeat_of(const trial *t, size_t i, size_t earlier)
 {
-    const bmc_cell *a = &t->cells[i], *b = &t->cells[earlier];
+    const bmc_placed_bitmap *a = &t->bitmaps[i], *b = &t->bitmaps[earlier];
     for (int pair = 0; pair < 5 * (int)BMC_COUNT(all_images); pair++) {
         int index = 1 + pair % 5, image = all_images[pair / 5];
         if (allows(t, i, index, image) != allows(t, earlier, index, image))
@@ -281,7 +283,7 @@ static int64_t borrow_price(const trial *t, size_t i)
 
 static void price_every_run(trial *t)
 {
-    for (size_t last = 0; last < t->strike.cell_count; last++) {
+    for (size_t last = 0; last < t->strike.bitmap_count; last++) {
         for (size_t first = 0; first <= last; first++) {
             int64_t *cheapest = &t->run_costs[first][last];
             *cheapest = IMPOSSIBLE;
@@ -299,7 +301,7 @@ static void price_every_run(trial *t)
 
 static int64_t cheapest_of_all_cuts(const trial *t)
 {
-    size_t count = t->strike.cell_count;
+    size_t count = t->strike.bitmap_count;
     int64_t cheapest = IMPOSSIBLE;
     for (uint32_t cuts = 0; 2 * cuts < 1u << count; cuts++) {
         int64_t cost = 0;
@@ -317,13 +319,13 @@ static int64_t cheapest_of_all_cuts(const trial *t)
 /* For strikes too long for that: every start for every end, with no pruning. */
 static int64_t cheapest_of_all_starts(const trial *t)
 {
-    int64_t best[MOST_CELLS + 1] = {0};
-    for (size_t last = 0; last < t->strike.cell_count; last++) {
+    int64_t best[MOST_BITMAPS + 1] = {0};
+    for (size_t last = 0; last < t->strike.bitmap_count; last++) {
         best[last + 1] = IMPOSSIBLE;
         for (size_t first = 0; first <= last; first++)
             best[last + 1] = BMC_MIN(best[last + 1], best[first] + t->run_costs[first][last]);
     }
-    return best[t->strike.cell_count];
+    return best[t->strike.bitmap_count];
 }
 
 /* ---- Comparisons ---- */
@@ -342,20 +344,20 @@ static int64_t written_size(trial *t, const bmc_index_layout **layout)
     return (int64_t)size - HEADERS;
 }
 
-static void compare_without_sharing(unsigned seeds, int most_cells, int64_t search(const trial *))
+static void compare_without_sharing(unsigned seeds, int most_bitmaps, int64_t search(const trial *))
 {
     static trial t;
     unsigned indexes_chosen = 0, images_chosen = 0;
     for (unsigned seed = 1; seed <= seeds; seed++) {
         const bmc_index_layout *layout;
-        start_trial(&t, seed, most_cells);
+        start_trial(&t, seed, most_bitmaps);
         price_every_run(&t);
         int64_t planned = written_size(&t, &layout), smallest = search(&t);
         if (planned != smallest)
             fail_msg("seed %u: %lld bytes for %lld", seed, (long long)planned, (long long)smallest);
         for (size_t i = 0; i < layout->strikes->subtable_count; i++) {
             const bmc_subtable *subtable = &layout->strikes->subtables[i];
-            bmc_formats forced = t.cells[subtable->first].formats;
+            bmc_formats forced = t.bitmaps[subtable->first].formats;
             indexes_chosen |= forced.index ? 0 : 1u << subtable->formats.index;
             images_chosen |= forced.image ? 0 : 1u << subtable->formats.image;
         }
@@ -375,7 +377,7 @@ static void short_strikes_match_every_way_to_cut_them(void **state)
 static void long_strikes_match_the_unpruned_search(void **state)
 {
     (void)state;
-    compare_without_sharing(400, MOST_CELLS, cheapest_of_all_starts);
+    compare_without_sharing(400, MOST_BITMAPS, cheapest_of_all_starts);
 }
 
 static void sharing_is_exact_at_its_prices_and_never_costs_more(void **state)
@@ -392,8 +394,8 @@ static void sharing_is_exact_at_its_prices_and_never_costs_more(void **state)
         int64_t priced = 0;
         for (size_t i = 0; i < layout->strikes->subtable_count; i++) {
             const bmc_subtable *run = &layout->strikes->subtables[i];
-            for (uint32_t cell = 0; run->borrows && cell < run->count; cell++)
-                priced += borrow_price(&t, run->first + cell);
+            for (uint32_t placed = 0; run->borrows && placed < run->count; placed++)
+                priced += borrow_price(&t, run->first + placed);
             if (!run->borrows)
                 priced += run_cost(&t, run->first, run->first + run->count - 1, run->formats.index,
                                    run->formats.image);
@@ -417,14 +419,14 @@ static void short_offsets_reach_65535_bytes_and_no_further(void **state)
         bmc_run run;
         assert_int_equal(bmc_run_open(&run), BMC_OK);
         bmc_payload payload = {.size = 65535 - 9 + excess};
-        bmc_cell cell = {
+        bmc_placed_bitmap placed = {
             .metrics = {.width = 1, .height = 1}, .image_kind = BMC_IMAGE_PNG, .payload = &payload};
-        bmc_planned_strike strike = {.depth = 32, .cells = &cell, .cell_count = 1};
+        bmc_planned_strike strike = {.depth = 32, .bitmaps = &placed, .bitmap_count = 1};
         bmc_layout_request request = {BMC_TABLE_CBDT, &strike, 1, .layout = BMC_LAYOUT_PORTABLE};
         const bmc_index_layout *layout;
         assert_int_equal(bmc_index_layout_plan(&run, &request, &layout), BMC_OK);
         assert_int_equal(layout->strikes->subtables->formats.index, excess ? 1 : 3);
-        cell.formats.index = 3;
+        placed.formats.index = 3;
         assert_int_equal(bmc_index_layout_plan(&run, &request, &layout),
                          excess ? BMC_ERR_INPUT : BMC_OK);
         bmc_run_close(&run);

@@ -3,28 +3,28 @@
 #include "image/lossy/kernels.h"
 #include "image/lossy/words.h"
 
-/* In sixteenths: how much heirs count with each copy, since the next parse may not make it. */
+/* In sixteenths: how much copies count with each copy, since the next parse may not make it. */
 #define MATCH_TRUST 12
 #define RUN_TRUST 8
 
-bool bmc_lineage_reserve(bmc_lineage *lineage, bmc_arena *arena, size_t positions)
+bool bmc_copy_chains_reserve(bmc_copy_chains *chains, bmc_arena *arena, size_t positions)
 {
-    lineage->heirs = BMC_NEW(arena, bmc_heirs, positions);
-    lineage->roots = BMC_NEW(arena, uint32_t, positions + BMC_WORD_BLOCK);
-    return lineage->heirs && lineage->roots;
+    chains->copies = BMC_NEW(arena, bmc_copies, positions);
+    chains->roots = BMC_NEW(arena, uint32_t, positions + BMC_WORD_BLOCK);
+    return chains->copies && chains->roots;
 }
 
-static void add_colour(bmc_heirs *heirs, uint32_t colour, uint32_t weight)
+static void add_colour(bmc_copies *copies, uint32_t colour, uint32_t weight)
 {
     uint64_t spread = colour | (uint64_t)colour << 16;
-    heirs->red_blue += (spread & 0xFF000000FF) * weight;
-    heirs->green_alpha += (spread >> 8 & 0xFF000000FF) * weight;
-    heirs->weight += weight;
+    copies->red_blue += (spread & 0xFF000000FF) * weight;
+    copies->green_alpha += (spread >> 8 & 0xFF000000FF) * weight;
+    copies->weight += weight;
 }
 
-static uint32_t channel_sum(const bmc_heirs *heirs, unsigned channel)
+static uint32_t channel_sum(const bmc_copies *copies, unsigned channel)
 {
-    return (uint32_t)((channel % 2 ? heirs->green_alpha : heirs->red_blue) >> (channel / 2 * 32));
+    return (uint32_t)((channel % 2 ? copies->green_alpha : copies->red_blue) >> (channel / 2 * 32));
 }
 
 /* Marks each position with its swatch, from 1. Those that show entry 0 get none. */
@@ -43,22 +43,22 @@ static void find_roots(uint32_t *roots, bmc_tokens tokens, bmc_swatches *swatche
     }
 }
 
-void bmc_lineage_gather(const bmc_lineage *lineage, const bmc_canvas *canvas, bmc_tokens tokens,
-                        bmc_swatches *swatches)
+void bmc_copy_chains_gather(const bmc_copy_chains *chains, const bmc_canvas *canvas,
+                            bmc_tokens tokens, bmc_swatches *swatches)
 {
-    const uint32_t *roots = lineage->roots, *source = canvas->source;
-    bmc_heirs *heirs = lineage->heirs;
-    find_roots(lineage->roots, tokens, swatches);
-    memset(heirs, 0, (swatches->count + 1) * sizeof *heirs);
+    const uint32_t *roots = chains->roots, *source = canvas->source;
+    bmc_copies *copies = chains->copies;
+    find_roots(chains->roots, tokens, swatches);
+    memset(copies, 0, (swatches->count + 1) * sizeof *copies);
     for (size_t position = 0, size = canvas->size; position < size; position++) {
         if (roots[position] == 0)
             continue;
-        add_colour(&heirs[roots[position]], source[position], canvas->importance[position]);
-        heirs[roots[position]].opaque += bmc_is_opaque(source[position]);
+        add_colour(&copies[roots[position]], source[position], canvas->importance[position]);
+        copies[roots[position]].opaque += bmc_is_opaque(source[position]);
     }
     for (size_t i = 0; i < swatches->count; i++) {
         bmc_swatch *swatch = &swatches->items[i];
-        const bmc_heirs *line = &heirs[i + 1];
+        const bmc_copies *line = &copies[i + 1];
         swatch->weight = line->weight;
         swatch->opaque = line->opaque > 0;
         for (unsigned c = 0; c < 4; c++)
@@ -68,26 +68,26 @@ void bmc_lineage_gather(const bmc_lineage *lineage, const bmc_canvas *canvas, bm
     }
 }
 
-void bmc_lineage_apply(bmc_swatches swatches, bmc_tokens tokens)
+void bmc_copy_chains_apply(bmc_swatches swatches, bmc_tokens tokens)
 {
     for (size_t i = 0; i < swatches.count; i++)
         tokens.items[swatches.items[i].token].value = swatches.items[i].entry;
 }
 
-static uint32_t mean_colour(const bmc_heirs *heirs)
+static uint32_t mean_colour(const bmc_copies *copies)
 {
-    uint64_t reciprocal = UINT32_MAX / heirs->weight;
+    uint64_t reciprocal = UINT32_MAX / copies->weight;
     uint32_t mean = 0;
     for (unsigned c = 0; c < 4; c++)
-        mean |= (uint32_t)((channel_sum(heirs, c) * reciprocal + (1u << 31)) >> 32) << (8 * c);
+        mean |= (uint32_t)((channel_sum(copies, c) * reciprocal + (1u << 31)) >> 32) << (8 * c);
     return mean;
 }
 
-void bmc_lineage_aim(const bmc_lineage *lineage, bmc_canvas *canvas, bmc_tokens tokens)
+void bmc_copy_chains_aim(const bmc_copy_chains *chains, bmc_canvas *canvas, bmc_tokens tokens)
 {
-    bmc_heirs *heirs = lineage->heirs;
+    bmc_copies *copies = chains->copies;
     const bmc_canvas planes = *canvas;
-    memset(heirs, 0, planes.size * sizeof *heirs);
+    memset(copies, 0, planes.size * sizeof *copies);
     size_t position = planes.size;
     for (size_t t = tokens.count; t--;) {
         bmc_token token = tokens.items[t];
@@ -95,14 +95,14 @@ void bmc_lineage_aim(const bmc_lineage *lineage, bmc_canvas *canvas, bmc_tokens 
         for (uint32_t left = token.length; left--;) {
             if (planes.source[--position] == 0)
                 continue;
-            bmc_heirs line = heirs[position];
+            bmc_copies line = copies[position];
             add_colour(&line, planes.source[position],
                        BMC_PIXEL_WEIGHT * planes.importance[position]);
             uint32_t mean = mean_colour(&line), weight = BMC_MIN(line.weight, BMC_MAX_WEIGHT);
             planes.target[position] = mean | planes.strict[position];
             planes.weight[position] = bmc_paired_weight(weight);
             if (token.length > 1)
-                add_colour(&heirs[position - token.value], mean, weight * trust / 16);
+                add_colour(&copies[position - token.value], mean, weight * trust / 16);
         }
     }
 }

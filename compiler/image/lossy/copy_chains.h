@@ -8,28 +8,28 @@
 #include "image/lossy/swatch.h"
 
 /* The pixels that descend from one position. Two channels share each sum. */
-typedef struct bmc_heirs {
+typedef struct bmc_copies {
     uint64_t red_blue, green_alpha;
     uint32_t weight, opaque;
-} bmc_heirs;
+} bmc_copies;
 
 /* Scratch space. */
-typedef struct bmc_lineage {
-    bmc_heirs *heirs;
+typedef struct bmc_copy_chains {
+    bmc_copies *copies;
     uint32_t *roots;
-} bmc_lineage;
+} bmc_copy_chains;
 
-bool bmc_lineage_reserve(bmc_lineage *lineage, bmc_arena *arena, size_t positions);
+bool bmc_copy_chains_reserve(bmc_copy_chains *chains, bmc_arena *arena, size_t positions);
 
-/* Makes a swatch of each visible literal and its heirs. */
-void bmc_lineage_gather(const bmc_lineage *lineage, const bmc_canvas *canvas, bmc_tokens tokens,
-                        bmc_swatches *swatches);
+/* Makes a swatch of each visible literal and its copies. */
+void bmc_copy_chains_gather(const bmc_copy_chains *chains, const bmc_canvas *canvas,
+                            bmc_tokens tokens, bmc_swatches *swatches);
 
 /* Gives the literals their swatches' entries. */
-void bmc_lineage_apply(bmc_swatches swatches, bmc_tokens tokens);
+void bmc_copy_chains_apply(bmc_swatches swatches, bmc_tokens tokens);
 
-/* Aims each position at a compromise with its heirs, so that the next parse, which only looks
+/* Aims each position at a compromise with its copies, so that the next parse, which only looks
  * back, provides for the matches to come. */
-void bmc_lineage_aim(const bmc_lineage *lineage, bmc_canvas *canvas, bmc_tokens tokens);
+void bmc_copy_chains_aim(const bmc_copy_chains *chains, bmc_canvas *canvas, bmc_tokens tokens);
 
 #endif

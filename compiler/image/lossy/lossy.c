@@ -19,7 +19,7 @@
 #define SETTLE_THRIFT 125
 
 /* An image under the floor gets one more try, with bits this many times cheaper. */
-#define RETRY_DISCOUNT 4
+#define RETRY_PRICE_DIVISOR 4
 
 typedef enum { PALETTE_FIXED, PALETTE_SETTLED, PALETTE_REWORKED } palette_change;
 
@@ -32,7 +32,7 @@ struct bmc_lossy {
     bmc_indexed output;
     bmc_swatches swatches;
     uint32_t *members; /* also the histogram's slots */
-    bmc_lineage lineage;
+    bmc_copy_chains chains;
 };
 
 bmc_lossy *bmc_lossy_create(void)
@@ -79,7 +79,7 @@ static bmc_status reserve(bmc_lossy *lossy, const bmc_pixels *pixels)
     lossy->swatches.items = BMC_NEW(arena, bmc_swatch, positions);
     lossy->members = BMC_NEW(arena, uint32_t, bmc_histogram_slots(positions));
     if (!lossy->swatches.items || !lossy->members ||
-        !bmc_lineage_reserve(&lossy->lineage, arena, positions) ||
+        !bmc_copy_chains_reserve(&lossy->chains, arena, positions) ||
         !bmc_canvas_reserve(&lossy->canvas, arena, positions) ||
         !bmc_parser_reserve(&lossy->parser, arena, positions) ||
         !bmc_indexed_reserve(&lossy->output, arena, positions))
@@ -100,7 +100,7 @@ static void run_pass(bmc_lossy *lossy, bmc_effort effort, palette_change change)
 {
     bmc_palette *palette = &lossy->palette;
     bmc_parse(&lossy->parser, &lossy->canvas, palette, effort);
-    bmc_lineage_gather(&lossy->lineage, &lossy->canvas, lossy->parser.tokens, &lossy->swatches);
+    bmc_copy_chains_gather(&lossy->chains, &lossy->canvas, lossy->parser.tokens, &lossy->swatches);
     palette->symbols = (uint32_t)lossy->parser.tokens.count;
     if (change == PALETTE_REWORKED) {
         bmc_palette_refine(palette, lossy->swatches, lossy->members, PRUNE_THRIFT);
@@ -110,7 +110,7 @@ static void run_pass(bmc_lossy *lossy, bmc_effort effort, palette_change change)
         bmc_palette_assign(palette, lossy->swatches);
     else
         bmc_palette_refine(palette, lossy->swatches, lossy->members, SETTLE_THRIFT);
-    bmc_lineage_apply(lossy->swatches, lossy->parser.tokens);
+    bmc_copy_chains_apply(lossy->swatches, lossy->parser.tokens);
 }
 
 /* Leaves the canvas's tokens in the parser. A draft gives the real prices, and tells what will be
@@ -122,7 +122,7 @@ static void choose_tokens(bmc_lossy *lossy, bool shared_palette)
     bmc_prices_guess(&parser->prices, lossy->canvas.stride, lossy->palette.bit_price);
     run_pass(lossy, BMC_EFFORT_DRAFT, shared_palette ? PALETTE_FIXED : PALETTE_REWORKED);
     bmc_prices_learn(&parser->prices, &lossy->palette, parser->tokens);
-    bmc_lineage_aim(&lossy->lineage, &lossy->canvas, parser->tokens);
+    bmc_copy_chains_aim(&lossy->chains, &lossy->canvas, parser->tokens);
     run_pass(lossy, BMC_EFFORT_FULL, shared_palette ? PALETTE_FIXED : PALETTE_SETTLED);
 }
 
@@ -208,7 +208,7 @@ bmc_status bmc_lossy_encode(bmc_lossy *lossy, const bmc_pixels *pixels, int qual
     int32_t bit_price = bmc_quality_bit_price(quality, area);
     BMC_TRY(encode_at(lossy, pixels, bit_price));
     if (lossy->output.error > max_error)
-        BMC_TRY(encode_at(lossy, pixels, bit_price / RETRY_DISCOUNT));
+        BMC_TRY(encode_at(lossy, pixels, bit_price / RETRY_PRICE_DIVISOR));
     if (lossy->output.error > max_error)
         return BMC_OK;
     *outcome = BMC_LOSSY_ENCODED;

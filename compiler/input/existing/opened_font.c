@@ -6,19 +6,19 @@
 #include "input/existing/existing_font.h"
 #include "support/reader.h"
 
-bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char *path,
-                            bmc_subject *subject)
+bmc_status bmc_font_open(bmc_run *run, const bmc_options *options, const char *path,
+                         bmc_opened_font *opened)
 {
-    *subject = (bmc_subject){.font = bmc_font_create(run)};
-    if (!subject->font)
+    *opened = (bmc_opened_font){.font = bmc_font_create(run)};
+    if (!opened->font)
         return BMC_ERR_MEMORY;
     uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
-    return bmc_font_file_open(run, BMC_NOWHERE, path, member, &subject->file);
+    return bmc_font_file_open(run, BMC_NOWHERE, path, member, &opened->file);
 }
 
-bool bmc_subject_is_ttc(const bmc_subject *subject)
+bool bmc_opened_font_is_ttc(const bmc_opened_font *opened)
 {
-    return bmc_u32_at(subject->file.bytes, 0) == bmc_tag("ttcf");
+    return bmc_u32_at(opened->file.bytes, 0) == bmc_tag("ttcf");
 }
 
 static bool is_plainer(bmc_sequence candidate, bmc_sequence known)
@@ -54,19 +54,19 @@ static bmc_status forget_unknown_flags(bmc_run *run, bmc_font *font)
     return BMC_OK;
 }
 
-bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject)
+bmc_status bmc_opened_font_describe(bmc_run *run, bmc_opened_font *opened)
 {
-    bmc_font *font = subject->font;
-    bmc_status status = bmc_existing_font_read_tables(run, &subject->file, font);
+    bmc_font *font = opened->font;
+    bmc_status status = bmc_existing_font_read_tables(run, &opened->file, font);
     BMC_GATHER(status);
     BMC_TRY(forget_unknown_flags(run, font));
-    subject->texts = BMC_NEW(&run->arena, bmc_sequence, font->glyphs.count);
-    if (!subject->texts)
+    opened->texts = BMC_NEW(&run->arena, bmc_sequence, font->glyphs.count);
+    if (!opened->texts)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *mapping = &font->mappings.items[i];
-        if (is_plainer(mapping->sequence, subject->texts[mapping->glyph]))
-            subject->texts[mapping->glyph] = mapping->sequence;
+        if (is_plainer(mapping->sequence, opened->texts[mapping->glyph]))
+            opened->texts[mapping->glyph] = mapping->sequence;
     }
     return status;
 }
@@ -76,11 +76,11 @@ int bmc_text_order(bmc_sequence a, bmc_sequence b)
     return a.length && b.length ? bmc_sequence_compare(a, b) : bmc_compare(b.length, a.length);
 }
 
-bmc_glyph_label bmc_subject_label(const bmc_subject *subject, uint32_t glyph)
+bmc_glyph_label bmc_opened_font_label(const bmc_opened_font *opened, uint32_t glyph)
 {
-    bmc_sequence_text sequence = bmc_sequence_name(subject->texts[glyph]);
+    bmc_sequence_text sequence = bmc_sequence_name(opened->texts[glyph]);
     const char *text =
-        subject->texts[glyph].length ? sequence.text : subject->font->glyphs.items[glyph].name;
+        opened->texts[glyph].length ? sequence.text : opened->font->glyphs.items[glyph].name;
     bmc_glyph_label label;
     if (snprintf(label.text, sizeof label.text, "%s", text ? text : "") >= (int)sizeof label.text)
         memcpy(label.text + sizeof label.text - sizeof "...", "...", sizeof "...");

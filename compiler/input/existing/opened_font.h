@@ -7,22 +7,22 @@
 #include "sfnt/directory.h"
 
 /* Lives in the run's arena. */
-typedef struct bmc_subject {
+typedef struct bmc_opened_font {
     bmc_font_file file;
     bmc_font *font; /* glyphs, mappings and carried tables; bmc_strikes_import adds the strikes */
     bmc_sequence *texts; /* by glyph ID: its shortest, then lowest sequence, or an empty one */
-} bmc_subject;
+} bmc_opened_font;
 
 /* Reads the file's directory, taking the member of a collection from the options. */
-bmc_status bmc_subject_open(bmc_run *run, const bmc_options *options, const char *path,
-                            bmc_subject *subject);
+bmc_status bmc_font_open(bmc_run *run, const bmc_options *options, const char *path,
+                         bmc_opened_font *opened);
 
 /* Whether file.bytes hold a collection. Of one in WOFF2, they hold only the chosen member. */
-bool bmc_subject_is_ttc(const bmc_subject *subject);
+bool bmc_opened_font_is_ttc(const bmc_opened_font *opened);
 
 /* Fills `font` and `texts` from all but the bitmap tables. With BMC_ERR_INPUT they hold what could
  * be read, which may be no glyphs. A placeholder for unknown flags keeps only its first mapping. */
-bmc_status bmc_subject_describe(bmc_run *run, bmc_subject *subject);
+bmc_status bmc_opened_font_describe(bmc_run *run, bmc_opened_font *opened);
 
 /* The order of listings: by text, and then the unencoded glyphs, whose text is empty. */
 int bmc_text_order(bmc_sequence a, bmc_sequence b);
@@ -32,6 +32,6 @@ typedef struct bmc_glyph_label {
 } bmc_glyph_label;
 
 /* "U+1F468 U+200D U+1F4BB", or the name of a glyph without text; printable, and cut to fit. */
-bmc_glyph_label bmc_subject_label(const bmc_subject *subject, uint32_t glyph);
+bmc_glyph_label bmc_opened_font_label(const bmc_opened_font *opened, uint32_t glyph);
 
 #endif

@@ -119,7 +119,7 @@ static bmc_status read_glyphs(bmc_bdf_parser *p)
                                           "%.*s stands outside a glyph; add the glyph's STARTCHAR",
                                           (int)p->word.size, (const char *)p->word.data);
         else
-            bmc_tally_add(&p->unknown_lines, p->cursor.line, 0);
+            bmc_line_tally_add(&p->unknown_lines, p->cursor.line, 0);
         BMC_GATHER(status);
         if (status == BMC_OK)
             bmc_bdf_next_line(p);
@@ -155,7 +155,7 @@ static bmc_status check_ending(bmc_bdf_parser *p, bmc_optional announced)
     return BMC_OK;
 }
 
-static void report_tally(const bmc_bdf_parser *p, bmc_tally tally, const char *message)
+static void report_tally(const bmc_bdf_parser *p, bmc_line_tally tally, const char *message)
 {
     if (tally.count)
         bmc_warn(&p->face->run->log, bmc_pixel_face_place(p->face, tally.line), "bdf-untidy",

@@ -101,7 +101,7 @@ static bmc_status read_description(bmc_bdf_parser *p, bmc_pixel_glyph *glyph)
             BMC_TRY(read_box(p, glyph));
             has_box = true;
         } else if (p->keyword > BMC_BDF_COMMENT) {
-            bmc_tally_add(&p->unknown_lines, p->cursor.line, 0);
+            bmc_line_tally_add(&p->unknown_lines, p->cursor.line, 0);
         } else {
             BMC_TRY(bmc_bdf_read_advance(p, &advances));
         }
@@ -178,9 +178,9 @@ static void take_untidy_row(bmc_bdf_parser *p, bmc_bytes digits, rows *r)
         r->next[r->size - 1] &= (uint8_t)~r->spare_bits;
     }
     if (clipped)
-        bmc_tally_add(&p->clipped_rows, p->cursor.line, 0);
+        bmc_line_tally_add(&p->clipped_rows, p->cursor.line, 0);
     if (digits.size + (r->spare_bits >= 0xF) < 2 * r->size)
-        bmc_tally_add(&p->short_rows, p->cursor.line, 0);
+        bmc_line_tally_add(&p->short_rows, p->cursor.line, 0);
     r->next += r->size;
     r->left--;
 }

@@ -44,7 +44,7 @@ typedef struct bmc_bdf_parser {
     bmc_pixel_glyph recent_glyph;
     bmc_bytes recent_text;
     uint32_t recent_lines;
-    bmc_tally short_rows, clipped_rows, unknown_lines;
+    bmc_line_tally short_rows, clipped_rows, unknown_lines;
 } bmc_bdf_parser;
 
 /* Reads the word at the cursor as the current keyword. */

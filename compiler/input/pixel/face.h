@@ -68,12 +68,12 @@ typedef struct bmc_pixel_face {
 } bmc_pixel_face;
 
 /* A fault that may recur in every glyph, to be reported once with its first place. */
-typedef struct bmc_tally {
+typedef struct bmc_line_tally {
     uint32_t count, line;
     int32_t code;
-} bmc_tally;
+} bmc_line_tally;
 
-static inline void bmc_tally_add(bmc_tally *tally, uint32_t line, int32_t code)
+static inline void bmc_line_tally_add(bmc_line_tally *tally, uint32_t line, int32_t code)
 {
     if (tally->count++ == 0) {
         tally->line = line;

@@ -20,7 +20,7 @@ typedef struct filler {
     uint32_t *bitmap_of;    /* by glyph: its index in the strike plus 1, or 0 */
     bmc_map stems;          /* of glyph names, to indexes into `uses` */
     BMC_LIST(uint32_t) uses;
-    bmc_tally undefined, repeated, overruled;
+    bmc_line_tally undefined, repeated, overruled;
 } filler;
 
 static const char notdef[] = ".notdef";
@@ -214,10 +214,10 @@ static bmc_status add_encoded(filler *f, const bmc_pixel_glyph *source, uint32_t
     if (is_drawn_so(f, glyph, source))
         return BMC_OK;
     if (f->bitmap_of[glyph] <= f->earlier_bitmaps) {
-        bmc_tally_add(&f->overruled, source->line, (int32_t)code_point);
+        bmc_line_tally_add(&f->overruled, source->line, (int32_t)code_point);
         return BMC_OK;
     }
-    bmc_tally_add(&f->repeated, source->line, (int32_t)code_point);
+    bmc_line_tally_add(&f->repeated, source->line, (int32_t)code_point);
     return add_unencoded(f, source);
 }
 
@@ -228,7 +228,7 @@ static bmc_status add_glyph(filler *f, const bmc_pixel_glyph *source)
         return add_unencoded(f, source);
     if (bmc_charset_decode(&f->charset, (uint32_t)source->code, &code_point))
         return add_encoded(f, source, code_point);
-    bmc_tally_add(&f->undefined, source->line, source->code);
+    bmc_line_tally_add(&f->undefined, source->line, source->code);
     return add_unencoded(f, source);
 }
 

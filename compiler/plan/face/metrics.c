@@ -4,18 +4,20 @@
 #define DEFAULT_DATE 946684800
 
 /* For values that only summarize, and so may stop at the largest that 16 bits hold. */
-static int32_t summary_units(const bmc_draft *draft, int32_t pixels, uint32_t ppem)
+static int32_t summary_units(const bmc_planner *planner, int32_t pixels, uint32_t ppem)
 {
-    int32_t units = bmc_line_units(draft->line, pixels, ppem);
+    int32_t units = bmc_line_units(planner->line, pixels, ppem);
     return BMC_MAX(-INT16_MAX, BMC_MIN(units, INT16_MAX));
 }
 
-static void measure_ink(const bmc_draft *draft, const bmc_planned_strike *strike, bmc_face *face)
+static void measure_ink(const bmc_planner *planner, const bmc_planned_strike *strike,
+                        bmc_face *face)
 {
     bmc_box ink = {0};
     int32_t right_bearing = 0;
-    for (const bmc_cell *cell = strike->cells; cell < strike->cells + strike->cell_count; cell++) {
-        const bmc_metrics *m = &cell->metrics;
+    for (const bmc_placed_bitmap *placed = strike->bitmaps;
+         placed < strike->bitmaps + strike->bitmap_count; placed++) {
+        const bmc_metrics *m = &placed->metrics;
         if (m->width == 0 || m->height == 0)
             continue;
         ink.x_min = BMC_MIN(ink.x_min, m->bearing_x);
@@ -25,41 +27,41 @@ static void measure_ink(const bmc_draft *draft, const bmc_planned_strike *strike
         right_bearing = BMC_MIN(right_bearing, m->advance - m->bearing_x - m->width);
     }
     bmc_box *all = &face->ink;
-    all->x_min = BMC_MIN(all->x_min, summary_units(draft, ink.x_min, strike->ppem_x));
-    all->x_max = BMC_MAX(all->x_max, summary_units(draft, ink.x_max, strike->ppem_x));
-    all->y_min = BMC_MIN(all->y_min, summary_units(draft, ink.y_min, strike->ppem_y));
-    all->y_max = BMC_MAX(all->y_max, summary_units(draft, ink.y_max, strike->ppem_y));
-    face->min_right_side_bearing =
-        BMC_MIN(face->min_right_side_bearing, summary_units(draft, right_bearing, strike->ppem_x));
+    all->x_min = BMC_MIN(all->x_min, summary_units(planner, ink.x_min, strike->ppem_x));
+    all->x_max = BMC_MAX(all->x_max, summary_units(planner, ink.x_max, strike->ppem_x));
+    all->y_min = BMC_MIN(all->y_min, summary_units(planner, ink.y_min, strike->ppem_y));
+    all->y_max = BMC_MAX(all->y_max, summary_units(planner, ink.y_max, strike->ppem_y));
+    face->min_right_side_bearing = BMC_MIN(face->min_right_side_bearing,
+                                           summary_units(planner, right_bearing, strike->ppem_x));
 }
 
-static int32_t in_units(const bmc_draft *draft, bmc_optional units, bmc_optional pixels,
+static int32_t in_units(const bmc_planner *planner, bmc_optional units, bmc_optional pixels,
                         int32_t fallback)
 {
-    if (units.set || !pixels.set || !draft->choice->listed_ppem)
+    if (units.set || !pixels.set || !planner->choice->listed_ppem)
         return bmc_or(units, fallback);
-    return summary_units(draft, pixels.value, draft->choice->listed_ppem);
+    return summary_units(planner, pixels.value, planner->choice->listed_ppem);
 }
 
-void bmc_face_metrics_plan(bmc_draft *draft)
+void bmc_face_metrics_plan(bmc_planner *planner)
 {
-    const bmc_font_info *info = &draft->font->info;
-    bmc_face *face = &draft->plan->face;
-    int32_t em = draft->line.units_per_em;
+    const bmc_font_info *info = &planner->font->info;
+    bmc_face *face = &planner->plan->face;
+    int32_t em = planner->line.units_per_em;
     face->units_per_em = em;
-    face->ascender = draft->line.ascender;
-    face->descender = draft->line.descender;
+    face->ascender = planner->line.ascender;
+    face->descender = planner->line.descender;
     face->line_gap = bmc_or(info->line_gap, 0);
-    face->x_height = in_units(draft, info->x_height, info->pixels.x_height, em / 2);
-    face->cap_height = in_units(draft, info->cap_height, info->pixels.cap_height, em * 7 / 10);
+    face->x_height = in_units(planner, info->x_height, info->pixels.x_height, em / 2);
+    face->cap_height = in_units(planner, info->cap_height, info->pixels.cap_height, em * 7 / 10);
     face->underline_position =
-        in_units(draft, info->underline_position, info->pixels.underline_position, -em / 10);
-    face->underline_thickness = in_units(draft, info->underline_thickness,
+        in_units(planner, info->underline_position, info->pixels.underline_position, -em / 10);
+    face->underline_thickness = in_units(planner, info->underline_thickness,
                                          info->pixels.underline_thickness, BMC_MAX(1, em / 16));
     face->date = info->has_date ? info->date : DEFAULT_DATE;
-    for (size_t i = 0; i < draft->strikes.count; i++) {
-        const bmc_planned_strike *strike = draft->strikes.items[i].planned;
-        measure_ink(draft, strike, face);
+    for (size_t i = 0; i < planner->strikes.count; i++) {
+        const bmc_planned_strike *strike = planner->strikes.items[i].planned;
+        measure_ink(planner, strike, face);
         face->lowest_ppem = i == 0 ? strike->ppem_y : BMC_MIN(face->lowest_ppem, strike->ppem_y);
     }
 }

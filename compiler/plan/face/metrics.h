@@ -5,6 +5,6 @@
 #include "plan/state.h"
 
 /* Fills those of plan->face, from the line and the finished strikes. */
-void bmc_face_metrics_plan(bmc_draft *draft);
+void bmc_face_metrics_plan(bmc_planner *planner);
 
 #endif

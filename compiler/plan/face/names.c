@@ -170,11 +170,11 @@ static bmc_status derive_names(bmc_arena *arena, bmc_face *face, const char *fam
     return BMC_OK;
 }
 
-bmc_status bmc_face_names_plan(bmc_draft *draft)
+bmc_status bmc_face_names_plan(bmc_planner *planner)
 {
-    bmc_arena *arena = &draft->run->arena;
-    const bmc_font_info *info = &draft->font->info;
-    bmc_face *face = &draft->plan->face;
+    bmc_arena *arena = &planner->run->arena;
+    const bmc_font_info *info = &planner->font->info;
+    bmc_face *face = &planner->plan->face;
     const char *style = info->style ? info->style : "";
     const char *version = info->version ? info->version : "1.000";
     if (bmc_text_starts_folded(version, "Version "))

@@ -4,6 +4,6 @@
 
 #include "plan/state.h"
 
-bmc_status bmc_face_names_plan(bmc_draft *draft);
+bmc_status bmc_face_names_plan(bmc_planner *planner);
 
 #endif

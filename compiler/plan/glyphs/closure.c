@@ -2,10 +2,10 @@
 
 #include "plan/strikes/fallbacks.h"
 
-static bool is_lent_here(const bmc_draft *draft, uint32_t glyph)
+static bool is_lent_here(const bmc_planner *planner, uint32_t glyph)
 {
-    for (size_t i = 0; draft->loans && i < draft->strikes.count; i++)
-        if (bmc_loan_suits(draft, glyph, draft->strikes.items[i].chosen))
+    for (size_t i = 0; planner->fallbacks && i < planner->strikes.count; i++)
+        if (bmc_fallback_suits(planner, glyph, planner->strikes.items[i].chosen))
             return true;
     return false;
 }
@@ -16,31 +16,31 @@ static void mark_strike(const bmc_strike *strike, uint8_t *marks, uint8_t mark)
         marks[strike->bitmaps.items[i].glyph] = mark;
 }
 
-static bmc_status drop_glyphs_of_other_files(bmc_draft *draft)
+static bmc_status drop_glyphs_of_other_files(bmc_planner *planner)
 {
-    const bmc_font *font = draft->font;
-    uint8_t *elsewhere = BMC_NEW(&draft->run->arena, uint8_t, font->glyphs.count);
+    const bmc_font *font = planner->font;
+    uint8_t *elsewhere = BMC_NEW(&planner->run->arena, uint8_t, font->glyphs.count);
     if (!elsewhere)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < font->strikes.count; i++)
         mark_strike(&font->strikes.items[i], elsewhere, true);
-    for (size_t i = 0; i < draft->strikes.count; i++)
-        mark_strike(bmc_chosen_art(draft->strikes.items[i].chosen), elsewhere, false);
+    for (size_t i = 0; i < planner->strikes.count; i++)
+        mark_strike(bmc_chosen_art(planner->strikes.items[i].chosen), elsewhere, false);
     for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
-        if (elsewhere[i] && !font->glyphs.items[i].master && !is_lent_here(draft, i))
-            draft->glyphs.items[i].kept = false;
+        if (elsewhere[i] && !font->glyphs.items[i].master && !is_lent_here(planner, i))
+            planner->glyphs.items[i].kept = false;
     size_t count = 0;
-    for (size_t i = 0; i < draft->entries.count; i++)
-        if (draft->glyphs.items[draft->entries.items[i].glyph].kept)
-            draft->entries.items[count++] = draft->entries.items[i];
-    draft->entries.count = count;
-    if (draft->unknown_flag != BMC_NONE && !draft->glyphs.items[draft->unknown_flag].kept)
-        draft->unknown_flag = BMC_NONE;
+    for (size_t i = 0; i < planner->entries.count; i++)
+        if (planner->glyphs.items[planner->entries.items[i].glyph].kept)
+            planner->entries.items[count++] = planner->entries.items[i];
+    planner->entries.count = count;
+    if (planner->unknown_flag != BMC_NONE && !planner->glyphs.items[planner->unknown_flag].kept)
+        planner->unknown_flag = BMC_NONE;
     return BMC_OK;
 }
 
 /* A reference needs a glyph ID to name, so its target is not merged either. */
-static bool keep(bmc_draft_glyph *glyph)
+static bool keep(bmc_planner_glyph *glyph)
 {
     bool was_kept = glyph->kept;
     glyph->kept = glyph->stands_alone = true;
@@ -48,9 +48,9 @@ static bool keep(bmc_draft_glyph *glyph)
 }
 
 /* Returns whether it brought a glyph back. */
-static bool keep_references(bmc_draft *draft, const bmc_strike *strike)
+static bool keep_references(bmc_planner *planner, const bmc_strike *strike)
 {
-    bmc_draft_glyph *glyphs = draft->glyphs.items;
+    bmc_planner_glyph *glyphs = planner->glyphs.items;
     bool changed = false;
     for (size_t i = 0; i < strike->bitmaps.count; i++) {
         const bmc_bitmap *bitmap = &strike->bitmaps.items[i];
@@ -64,16 +64,16 @@ static bool keep_references(bmc_draft *draft, const bmc_strike *strike)
     return changed;
 }
 
-bmc_status bmc_omissions_settle(bmc_draft *draft)
+bmc_status bmc_glyph_closure_find(bmc_planner *planner)
 {
-    if (draft->strikes.count < draft->choice->strikes.count || draft->options->strikes.count)
-        BMC_TRY(drop_glyphs_of_other_files(draft));
+    if (planner->strikes.count < planner->choice->strikes.count || planner->options->strikes.count)
+        BMC_TRY(drop_glyphs_of_other_files(planner));
     /* Each round follows references one level further. */
     bool changed = true;
     for (unsigned round = 0; changed && round <= BMC_MAX_NESTING; round++) {
         changed = false;
-        for (size_t i = 0; i < draft->strikes.count; i++)
-            changed |= keep_references(draft, bmc_chosen_art(draft->strikes.items[i].chosen));
+        for (size_t i = 0; i < planner->strikes.count; i++)
+            changed |= keep_references(planner, bmc_chosen_art(planner->strikes.items[i].chosen));
     }
     return BMC_OK;
 }

@@ -6,6 +6,6 @@
 
 /* Drops the glyphs, with their text, whose art is all in strikes that this file lacks. Then brings
  * back, without their text, all dropped glyphs that a kept dupe, flip or composite draws. */
-bmc_status bmc_omissions_settle(bmc_draft *draft);
+bmc_status bmc_glyph_closure_find(bmc_planner *planner);
 
 #endif

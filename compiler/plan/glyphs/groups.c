@@ -28,12 +28,12 @@ typedef struct block {
     /* In the strike at hand. Once the movers are picked, `advance` is a sum as in a shape, and
      * `mixed` marks a block that moves or has no one advance. */
     int32_t left, top, right, bottom, advance;
-    uint32_t cells, ink_bytes;
+    uint32_t bitmaps, ink_bytes;
     bool has_ink, mixed;
 } block;
 
 typedef struct grouper {
-    bmc_draft *draft;
+    bmc_planner *planner;
     bmc_arena scratch;
     uint32_t first, count; /* the free IDs */
     shape *shapes;         /* by ID from `first`; later just those that move */
@@ -42,27 +42,28 @@ typedef struct grouper {
     uint32_t *new_ids; /* by ID */
 } grouper;
 
-static bool applies(const bmc_draft *draft)
+static bool applies(const bmc_planner *planner)
 {
-    if (draft->font->fixed_glyphs || draft->tables & BMC_COLOUR_TABLES)
+    if (planner->font->fixed_glyphs || planner->tables & BMC_COLOUR_TABLES)
         return false;
-    for (size_t s = 0; s < draft->strikes.count; s++) {
-        const bmc_planned_strike *strike = draft->strikes.items[s].planned;
-        for (size_t i = 0; i < strike->cell_count; i++) {
-            if (strike->cells[i].kind != BMC_BITMAP_IMAGE)
+    for (size_t s = 0; s < planner->strikes.count; s++) {
+        const bmc_planned_strike *strike = planner->strikes.items[s].planned;
+        for (size_t i = 0; i < strike->bitmap_count; i++) {
+            if (strike->bitmaps[i].kind != BMC_BITMAP_IMAGE)
                 return false;
         }
     }
     return true;
 }
 
-static void add_cell(shape *sums, block *own, const bmc_cell *cell, unsigned depth)
+static void add_bitmap(shape *sums, block *own, const bmc_placed_bitmap *placed, unsigned depth)
 {
-    bmc_frame frame = cell->keeps_box ? bmc_cell_frame(cell) : bmc_cell_crop(cell, depth, false);
+    bmc_frame frame =
+        placed->keeps_box ? bmc_placed_frame(placed) : bmc_placed_crop(placed, depth, false);
     int32_t right = frame.left + frame.width, bottom = frame.top - frame.height;
-    own->mixed |= own->cells++ > 0 && own->advance != cell->metrics.advance;
-    own->advance = cell->metrics.advance;
-    sums->advance = (uint16_t)(sums->advance + cell->metrics.advance);
+    own->mixed |= own->bitmaps++ > 0 && own->advance != placed->metrics.advance;
+    own->advance = placed->metrics.advance;
+    sums->advance = (uint16_t)(sums->advance + placed->metrics.advance);
     if (frame.width == 0)
         return;
     sums->bottom = (uint16_t)(sums->bottom + bottom + INT8_MAX + UINT8_MAX);
@@ -80,18 +81,18 @@ static void add_cell(shape *sums, block *own, const bmc_cell *cell, unsigned dep
 /* A block wastes its padding under one frame, or its metrics and offsets if those are less. */
 static void measure_strike(grouper *g, const bmc_planned_strike *strike)
 {
-    for (size_t i = 0; i < strike->cell_count; i++) {
-        uint32_t id = g->draft->glyphs.items[strike->cells[i].glyph].id;
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
+        uint32_t id = g->planner->glyphs.items[strike->bitmaps[i].glyph].id;
         if (id != BMC_NONE && id >= g->first)
-            add_cell(&g->shapes[id - g->first], &g->blocks[(id - g->first) / BLOCK],
-                     &strike->cells[i], strike->depth);
+            add_bitmap(&g->shapes[id - g->first], &g->blocks[(id - g->first) / BLOCK],
+                       &strike->bitmaps[i], strike->depth);
     }
     for (block *own = g->blocks; own <= &g->blocks[(g->count - 1) / BLOCK]; own++) {
         uint32_t padded = bmc_pixel_bytes((uint32_t)(own->right - own->left),
                                           (uint32_t)(own->top - own->bottom), strike->depth, false);
-        uint32_t waste = own->cells * LONE_OVERHEAD;
+        uint32_t waste = own->bitmaps * LONE_OVERHEAD;
         if (!own->mixed)
-            waste = BMC_MIN(waste, own->cells * padded - own->ink_bytes);
+            waste = BMC_MIN(waste, own->bitmaps * padded - own->ink_bytes);
         *own = (block){.waste = own->waste + waste};
     }
 }
@@ -169,16 +170,16 @@ typedef struct cmap_size {
 
 /* A run of characters with rising IDs takes a segment, and another to resume the glyph array; a
  * short one takes its place in that array. `new_ids` is NULL for the order as it stands. */
-static cmap_size estimate_cmap(const bmc_draft *draft, const uint32_t *new_ids)
+static cmap_size estimate_cmap(const bmc_planner *planner, const uint32_t *new_ids)
 {
     enum { SEGMENT = 8, SHORT_RUN = 4, GROUP = 12 };
     cmap_size size = {0};
     int64_t last_point = -2, last_id = -2, run = 0;
-    for (size_t i = 0; i < draft->entries.count; i++) {
-        const bmc_text_entry *entry = &draft->entries.items[i];
+    for (size_t i = 0; i < planner->entries.count; i++) {
+        const bmc_text_entry *entry = &planner->entries.items[i];
         if (entry->key.length != 1)
             continue;
-        uint32_t id = draft->glyphs.items[draft->glyphs.items[entry->glyph].same_as].id;
+        uint32_t id = planner->glyphs.items[planner->glyphs.items[entry->glyph].same_as].id;
         if (id == BMC_NONE)
             continue;
         int64_t point = entry->key.points[0], now = new_ids ? new_ids[id] : id;
@@ -195,31 +196,32 @@ static cmap_size estimate_cmap(const bmc_draft *draft, const uint32_t *new_ids)
     return size;
 }
 
-/* The planned size of one strike's cells that have a place in `ranks`, in that order. */
+/* The planned size of one strike's bitmaps that have a place in `ranks`, in that order. */
 static bmc_status plan_sample(const grouper *g, const bmc_planned_strike *strike,
-                              const uint32_t *ranks, bmc_cell *cells, size_t room, int64_t *size)
+                              const uint32_t *ranks, bmc_placed_bitmap *bitmaps, size_t room,
+                              int64_t *size)
 {
     bmc_planned_strike sample = *strike;
-    memset(cells, 0, room * sizeof *cells);
-    for (size_t i = 0; i < strike->cell_count; i++) {
-        uint32_t id = g->draft->glyphs.items[strike->cells[i].glyph].id;
+    memset(bitmaps, 0, room * sizeof *bitmaps);
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
+        uint32_t id = g->planner->glyphs.items[strike->bitmaps[i].glyph].id;
         if (id != BMC_NONE && ranks[id]) {
-            cells[ranks[id] - 1] = strike->cells[i];
-            cells[ranks[id] - 1].glyph = ranks[id];
+            bitmaps[ranks[id] - 1] = strike->bitmaps[i];
+            bitmaps[ranks[id] - 1].glyph = ranks[id];
         }
     }
-    sample.cells = cells;
-    sample.cell_count = 0;
+    sample.bitmaps = bitmaps;
+    sample.bitmap_count = 0;
     for (size_t i = 0; i < room; i++) {
-        if (cells[i].glyph)
-            cells[sample.cell_count++] = cells[i];
+        if (bitmaps[i].glyph)
+            bitmaps[sample.bitmap_count++] = bitmaps[i];
     }
     bmc_layout_request request = {.table = strike->table,
                                   .strikes = &sample,
                                   .strike_count = 1,
-                                  .layout = g->draft->font->settings.layout,
-                                  .share_duplicates = g->draft->dedupe != BMC_DEDUPE_NONE};
-    bmc_run unheard = {.cancelled = g->draft->run->cancelled};
+                                  .layout = g->planner->font->settings.layout,
+                                  .share_duplicates = g->planner->dedupe != BMC_DEDUPE_NONE};
+    bmc_run unheard = {.cancelled = g->planner->run->cancelled};
     const bmc_index_layout *layout;
     bmc_status status = bmc_index_layout_plan(&unheard, &request, &layout);
     if (status == BMC_OK)
@@ -234,29 +236,33 @@ static bmc_status measure_gain(grouper *g, int64_t *gain)
 {
     uint32_t stride = (g->moved + MOST_SAMPLED - 1) / MOST_SAMPLED, total = g->first + g->count;
     uint32_t *ranks = BMC_NEW(&g->scratch, uint32_t, total), sampled = 0;
-    bmc_cell *cells = BMC_NEW(&g->scratch, bmc_cell, BMC_MIN(g->moved, MOST_SAMPLED + BLOCK));
-    if (!ranks || !cells)
+    bmc_placed_bitmap *bitmaps =
+        BMC_NEW(&g->scratch, bmc_placed_bitmap, BMC_MIN(g->moved, MOST_SAMPLED + BLOCK));
+    if (!ranks || !bitmaps)
         return BMC_ERR_MEMORY;
     for (uint32_t id = g->first, seen = 0; id < total; id++) {
         if (g->new_ids[id] < g->first + g->moved && seen++ / BLOCK % stride == 0)
             ranks[id] = ++sampled;
     }
     int64_t before = 0, after = 0;
-    for (size_t s = 0; s < g->draft->strikes.count; s++)
-        BMC_TRY(plan_sample(g, g->draft->strikes.items[s].planned, ranks, cells, sampled, &before));
+    for (size_t s = 0; s < g->planner->strikes.count; s++)
+        BMC_TRY(
+            plan_sample(g, g->planner->strikes.items[s].planned, ranks, bitmaps, sampled, &before));
     for (uint32_t i = 0, rank = 0; i < g->moved; i++) {
         if (ranks[g->shapes[i].id])
             ranks[g->shapes[i].id] = ++rank;
     }
-    for (size_t s = 0; s < g->draft->strikes.count; s++)
-        BMC_TRY(plan_sample(g, g->draft->strikes.items[s].planned, ranks, cells, sampled, &after));
+    for (size_t s = 0; s < g->planner->strikes.count; s++)
+        BMC_TRY(
+            plan_sample(g, g->planner->strikes.items[s].planned, ranks, bitmaps, sampled, &after));
     *gain = (before - after) * g->moved / BMC_MAX(sampled, 1);
     return BMC_OK;
 }
 
 static bmc_status decide(grouper *g, bool *pays)
 {
-    cmap_size before = estimate_cmap(g->draft, NULL), after = estimate_cmap(g->draft, g->new_ids);
+    cmap_size before = estimate_cmap(g->planner, NULL),
+              after = estimate_cmap(g->planner, g->new_ids);
     int64_t cost = after.format4 - before.format4, gain = 0;
     if (after.beyond_bmp)
         cost += after.format12 - before.format12;
@@ -268,36 +274,36 @@ static bmc_status decide(grouper *g, bool *pays)
 
 static bmc_status form_with(grouper *g, uint32_t *moved)
 {
-    bmc_draft *draft = g->draft;
+    bmc_planner *planner = g->planner;
     g->shapes = BMC_NEW(&g->scratch, shape, g->count);
     g->blocks = BMC_NEW(&g->scratch, block, g->count / BLOCK + 1);
     g->new_ids = BMC_NEW(&g->scratch, uint32_t, g->first + g->count);
     if (!g->shapes || !g->blocks || !g->new_ids)
         return BMC_ERR_MEMORY;
-    for (size_t s = 0; s < draft->strikes.count; s++)
-        measure_strike(g, draft->strikes.items[s].planned);
+    for (size_t s = 0; s < planner->strikes.count; s++)
+        measure_strike(g, planner->strikes.items[s].planned);
     pick_movers(g);
     if (g->moved == 0)
         return BMC_OK;
     number_anew(g);
     bool pays;
     BMC_TRY(decide(g, &pays));
-    for (uint32_t glyph = 0; pays && glyph < draft->glyphs.count; glyph++) {
-        uint32_t *id = &draft->glyphs.items[glyph].id;
+    for (uint32_t glyph = 0; pays && glyph < planner->glyphs.count; glyph++) {
+        uint32_t *id = &planner->glyphs.items[glyph].id;
         if (*id != BMC_NONE) {
             *id = g->new_ids[*id];
-            draft->glyph_of_id[*id] = glyph;
+            planner->glyph_of_id[*id] = glyph;
         }
     }
     *moved = pays ? g->moved : 0;
     return BMC_OK;
 }
 
-bmc_status bmc_glyph_groups_form(bmc_draft *draft, uint32_t first_free, uint32_t *moved)
+bmc_status bmc_glyph_groups_form(bmc_planner *planner, uint32_t first_free, uint32_t *moved)
 {
-    grouper g = {draft, .first = first_free, .count = draft->plan->glyph_count - first_free};
+    grouper g = {planner, .first = first_free, .count = planner->plan->glyph_count - first_free};
     *moved = 0;
-    bmc_status status = g.count && applies(draft) ? form_with(&g, moved) : BMC_OK;
+    bmc_status status = g.count && applies(planner) ? form_with(&g, moved) : BMC_OK;
     bmc_arena_release(&g.scratch);
     return status;
 }

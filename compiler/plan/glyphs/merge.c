@@ -8,59 +8,60 @@ typedef struct likeness {
     uint32_t formats;
     bmc_metrics metrics;
     const bmc_payload *payload;
-    uint64_t pixels; /* one above the first cell with equal raw pixels; wide, to leave no padding */
+    uint64_t
+        pixels; /* one above the first bitmap with equal raw pixels; wide, to leave no padding */
 } likeness;
 
 typedef struct merger {
-    bmc_draft *draft;
-    uint32_t *classes; /* by glyph; 0 until it has a cell */
+    bmc_planner *planner;
+    uint32_t *classes; /* by glyph; 0 until it has a bitmap */
     uint32_t class_count;
 } merger;
 
-static size_t raw_size(const bmc_planned_strike *strike, const bmc_cell *cell)
+static size_t raw_size(const bmc_planned_strike *strike, const bmc_placed_bitmap *placed)
 {
-    return bmc_row_bytes((uint32_t)cell->metrics.width, strike->depth) *
-           (size_t)cell->metrics.height;
+    return bmc_row_bytes((uint32_t)placed->metrics.width, strike->depth) *
+           (size_t)placed->metrics.height;
 }
 
 static bmc_status refine(merger *m, bmc_arena *scratch, const bmc_planned_strike *strike)
 {
     bmc_map rasters = {0};
     bmc_map classes = {0};
-    likeness *keys = BMC_NEW(scratch, likeness, strike->cell_count);
+    likeness *keys = BMC_NEW(scratch, likeness, strike->bitmap_count);
     if (!keys)
         return BMC_ERR_MEMORY;
-    BMC_TRY(bmc_map_reserve(scratch, &classes, strike->cell_count));
-    for (uint32_t i = 0; i < strike->cell_count; i++) {
-        const bmc_cell *cell = &strike->cells[i];
-        uint32_t raster = cell->pixels ? i + 1 : 0;
-        if (cell->pixels)
-            BMC_TRY(
-                bmc_map_intern(scratch, &rasters, cell->pixels, raw_size(strike, cell), &raster));
-        keys[i].class_so_far = m->classes[cell->glyph];
-        keys[i].formats = (uint32_t)(cell->formats.index << 16 | cell->formats.image << 8 |
-                                     cell->needs_big_metrics);
-        keys[i].metrics = cell->metrics;
-        keys[i].payload = cell->payload;
+    BMC_TRY(bmc_map_reserve(scratch, &classes, strike->bitmap_count));
+    for (uint32_t i = 0; i < strike->bitmap_count; i++) {
+        const bmc_placed_bitmap *placed = &strike->bitmaps[i];
+        uint32_t raster = placed->pixels ? i + 1 : 0;
+        if (placed->pixels)
+            BMC_TRY(bmc_map_intern(scratch, &rasters, placed->pixels, raw_size(strike, placed),
+                                   &raster));
+        keys[i].class_so_far = m->classes[placed->glyph];
+        keys[i].formats = (uint32_t)(placed->formats.index << 16 | placed->formats.image << 8 |
+                                     placed->needs_big_metrics);
+        keys[i].metrics = placed->metrics;
+        keys[i].payload = placed->payload;
         keys[i].pixels = raster;
-        m->classes[cell->glyph] = ++m->class_count;
-        if (!cell->detail) /* references and masks are left in classes of their own */
+        m->classes[placed->glyph] = ++m->class_count;
+        if (!placed->detail) /* references and masks are left in classes of their own */
             BMC_TRY(bmc_map_intern(scratch, &classes, &keys[i], sizeof keys[i],
-                                   &m->classes[cell->glyph]));
+                                   &m->classes[placed->glyph]));
     }
     return BMC_OK;
 }
 
-static void mark_glyphs_that_stand_alone(bmc_draft *draft)
+static void mark_glyphs_that_stand_alone(bmc_planner *planner)
 {
-    const bmc_font *font = draft->font;
+    const bmc_font *font = planner->font;
     uint32_t notdef = bmc_font_find_name(font, ".notdef");
     if (notdef != BMC_NONE)
-        draft->glyphs.items[notdef].stands_alone = true;
+        planner->glyphs.items[notdef].stands_alone = true;
     for (uint32_t i = 0; i < font->fixed_glyphs; i++)
-        draft->glyphs.items[i].stands_alone = true;
+        planner->glyphs.items[i].stands_alone = true;
     for (size_t i = 0; i < font->order.count; i++)
-        draft->glyphs.items[font->order.items[i]].stands_alone = true;
+        planner->glyphs.items[font->order.items[i]].stands_alone = true;
 }
 
 static bool same_optional(bmc_optional a, bmc_optional b)
@@ -83,17 +84,17 @@ typedef struct leaders {
     uint32_t any, character; /* glyph plus one, or 0 */
 } leaders;
 
-static void join_leader(bmc_draft *draft, leaders *group, uint32_t glyph, role its_role)
+static void join_leader(bmc_planner *planner, leaders *group, uint32_t glyph, role its_role)
 {
-    bmc_draft_glyph *own = &draft->glyphs.items[glyph];
+    bmc_planner_glyph *own = &planner->glyphs.items[glyph];
     uint32_t leader = its_role == RESULT      ? group->any
                       : its_role == CHARACTER ? group->character
                                               : 0;
     own->repeats = group->any != 0;
-    if (leader && draft->dedupe == BMC_DEDUPE_MERGE &&
-        have_same_advances(draft->font, glyph, leader - 1)) {
+    if (leader && planner->dedupe == BMC_DEDUPE_MERGE &&
+        have_same_advances(planner->font, glyph, leader - 1)) {
         own->same_as = leader - 1;
-        draft->plan->merged_glyphs++;
+        planner->plan->merged_glyphs++;
         return;
     }
     if (!group->any)
@@ -104,53 +105,54 @@ static void join_leader(bmc_draft *draft, leaders *group, uint32_t glyph, role i
 
 static bmc_status join_classes(const merger *m, bmc_arena *scratch)
 {
-    bmc_draft *draft = m->draft;
+    bmc_planner *planner = m->planner;
     leaders *groups = BMC_NEW(scratch, leaders, m->class_count + 1);
-    uint8_t *roles = BMC_NEW(scratch, uint8_t, draft->glyphs.count);
+    uint8_t *roles = BMC_NEW(scratch, uint8_t, planner->glyphs.count);
     if (!groups || !roles)
         return BMC_ERR_MEMORY;
-    memset(roles, RESULT, draft->glyphs.count);
-    for (size_t i = 0; i < draft->entries.count; i++) {
-        const bmc_text_entry *entry = &draft->entries.items[i];
+    memset(roles, RESULT, planner->glyphs.count);
+    for (size_t i = 0; i < planner->entries.count; i++) {
+        const bmc_text_entry *entry = &planner->entries.items[i];
         uint8_t its_role = entry->is_component ? COMPONENT : CHARACTER;
         if (!bmc_needs_ligature(entry->key))
             roles[entry->glyph] = BMC_MIN(roles[entry->glyph], its_role);
     }
     for (unsigned turn = 0; turn < ROLES; turn++)
-        for (uint32_t i = 0; i < draft->font->glyphs.count; i++)
-            if (roles[i] == turn && m->classes[i] && !draft->glyphs.items[i].stands_alone)
-                join_leader(draft, &groups[m->classes[i]], i, (role)turn);
+        for (uint32_t i = 0; i < planner->font->glyphs.count; i++)
+            if (roles[i] == turn && m->classes[i] && !planner->glyphs.items[i].stands_alone)
+                join_leader(planner, &groups[m->classes[i]], i, (role)turn);
     return BMC_OK;
 }
 
-static void count_savings(bmc_draft *draft)
+static void count_savings(bmc_planner *planner)
 {
-    for (size_t i = 0; i < draft->strikes.count; i++) {
-        const bmc_planned_strike *strike = draft->strikes.items[i].planned;
-        for (const bmc_cell *cell = strike->cells; cell < strike->cells + strike->cell_count;
-             cell++)
-            if (draft->glyphs.items[cell->glyph].same_as != cell->glyph)
-                draft->plan->bytes_saved_by_merging +=
-                    cell->payload ? cell->payload->size : raw_size(strike, cell);
+    for (size_t i = 0; i < planner->strikes.count; i++) {
+        const bmc_planned_strike *strike = planner->strikes.items[i].planned;
+        for (const bmc_placed_bitmap *placed = strike->bitmaps;
+             placed < strike->bitmaps + strike->bitmap_count; placed++)
+            if (planner->glyphs.items[placed->glyph].same_as != placed->glyph)
+                planner->plan->bytes_saved_by_merging +=
+                    placed->payload ? placed->payload->size : raw_size(strike, placed);
     }
 }
 
-bmc_status bmc_merge_find(bmc_draft *draft)
+bmc_status bmc_merge_find(bmc_planner *planner)
 {
     /* Pixel fonts keep the order of their code points, so repeats are of no interest there. */
-    if (draft->dedupe == BMC_DEDUPE_NONE || (draft->dedupe == BMC_DEDUPE_DUPE && !draft->is_colour))
+    if (planner->dedupe == BMC_DEDUPE_NONE ||
+        (planner->dedupe == BMC_DEDUPE_DUPE && !planner->is_colour))
         return BMC_OK;
-    merger m = {draft, .classes = BMC_NEW(&draft->run->arena, uint32_t, draft->glyphs.count)};
+    merger m = {planner, .classes = BMC_NEW(&planner->run->arena, uint32_t, planner->glyphs.count)};
     bmc_status status = m.classes ? BMC_OK : BMC_ERR_MEMORY;
     bmc_arena scratch = {0};
-    for (size_t i = 0; i < draft->strikes.count && status == BMC_OK; i++) {
-        status = refine(&m, &scratch, draft->strikes.items[i].planned);
+    for (size_t i = 0; i < planner->strikes.count && status == BMC_OK; i++) {
+        status = refine(&m, &scratch, planner->strikes.items[i].planned);
         bmc_arena_release(&scratch);
     }
-    mark_glyphs_that_stand_alone(draft);
+    mark_glyphs_that_stand_alone(planner);
     if (status == BMC_OK)
         status = join_classes(&m, &scratch);
     bmc_arena_release(&scratch);
-    count_savings(draft);
+    count_savings(planner);
     return status;
 }

@@ -6,6 +6,6 @@
 
 /* With dedupe "merge" it makes them one glyph where shaping allows; the others it marks as
  * repeats, for the glyph order. */
-bmc_status bmc_merge_find(bmc_draft *draft);
+bmc_status bmc_merge_find(bmc_planner *planner);
 
 #endif

@@ -5,6 +5,6 @@
 #include "plan/state.h"
 
 /* Fills plan->glyphs, and logs advances that do not fit. */
-bmc_status bmc_glyph_metrics_plan(bmc_draft *draft);
+bmc_status bmc_glyph_metrics_plan(bmc_planner *planner);
 
 #endif

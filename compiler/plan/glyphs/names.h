@@ -5,6 +5,6 @@
 #include "plan/state.h"
 
 /* Leaves plan->glyph_names NULL when nothing will read them. */
-bmc_status bmc_glyph_names_plan(bmc_draft *draft);
+bmc_status bmc_glyph_names_plan(bmc_planner *planner);
 
 #endif

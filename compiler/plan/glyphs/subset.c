@@ -122,73 +122,74 @@ static bool covered_by_ranges(const bmc_subset *subset, bmc_sequence key)
     return true;
 }
 
-static void mark_listed(const bmc_draft *draft, const bmc_subset *subset, bool *wanted)
+static void mark_listed(const bmc_planner *planner, const bmc_subset *subset, bool *wanted)
 {
     bmc_offenders missing = {0};
     bmc_sequence_text first_missing = {""};
     for (size_t i = 0; i < subset->sequences.count; i++) {
         bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(subset->sequences.items[i], &buffer);
-        const bmc_text_entry *entry = bmc_draft_find(draft, key);
-        const bmc_text_entry *emoji_form = bmc_draft_find(draft, subset->sequences.items[i]);
+        const bmc_text_entry *entry = bmc_planner_find(planner, key);
+        const bmc_text_entry *emoji_form = bmc_planner_find(planner, subset->sequences.items[i]);
         if (emoji_form)
             entry = emoji_form;
         if (entry)
-            wanted[entry - draft->entries.items] = true;
+            wanted[entry - planner->entries.items] = true;
         else if (missing.count++ == 0)
             first_missing = bmc_sequence_name(key);
     }
     if (missing.count)
-        bmc_warn(&draft->run->log, subset->place, "subset-missing",
+        bmc_warn(&planner->run->log, subset->place, "subset-missing",
                  "the font has no glyph for %zu of the subset's sequences, the first being %s; add "
                  "art or remove them from the list",
                  missing.count, first_missing.text);
 }
 
 /* A sequence brings its characters along, which would otherwise be mapped and blank. */
-static void mark_wanted(const bmc_draft *draft, const bmc_subset *subset, bool *wanted)
+static void mark_wanted(const bmc_planner *planner, const bmc_subset *subset, bool *wanted)
 {
-    const bmc_text_entry *entries = draft->entries.items;
-    mark_listed(draft, subset, wanted);
-    for (size_t i = 0; i < draft->entries.count; i++) {
+    const bmc_text_entry *entries = planner->entries.items;
+    mark_listed(planner, subset, wanted);
+    for (size_t i = 0; i < planner->entries.count; i++) {
         wanted[i] |= entries[i].carried || covered_by_ranges(subset, entries[i].key);
         for (uint32_t j = 0; wanted[i] && j < entries[i].key.length; j++) {
-            const bmc_text_entry *part = bmc_draft_find_character(draft, entries[i].key.points[j]);
+            const bmc_text_entry *part =
+                bmc_planner_find_character(planner, entries[i].key.points[j]);
             if (part)
                 wanted[part - entries] = true;
         }
     }
 }
 
-bmc_status bmc_subset_apply(bmc_draft *draft)
+bmc_status bmc_subset_apply(bmc_planner *planner)
 {
-    const bmc_subset *subset = &draft->font->settings.subset;
+    const bmc_subset *subset = &planner->font->settings.subset;
     if (!subset->wanted)
         return BMC_OK;
-    bool *wanted = BMC_NEW(&draft->run->arena, bool, draft->entries.count);
+    bool *wanted = BMC_NEW(&planner->run->arena, bool, planner->entries.count);
     if (!wanted)
         return BMC_ERR_MEMORY;
-    mark_wanted(draft, subset, wanted);
-    bmc_draft_glyph *glyphs = draft->glyphs.items;
-    uint32_t notdef = bmc_font_find_name(draft->font, ".notdef");
-    for (uint32_t i = draft->font->fixed_glyphs; i < draft->glyphs.count; i++)
+    mark_wanted(planner, subset, wanted);
+    bmc_planner_glyph *glyphs = planner->glyphs.items;
+    uint32_t notdef = bmc_font_find_name(planner->font, ".notdef");
+    for (uint32_t i = planner->font->fixed_glyphs; i < planner->glyphs.count; i++)
         glyphs[i].kept = i == notdef;
     size_t count = 0;
     bool has_flags = false;
-    for (size_t i = 0; i < draft->entries.count; i++) {
+    for (size_t i = 0; i < planner->entries.count; i++) {
         if (!wanted[i])
             continue;
-        has_flags |= bmc_is_flag(draft->entries.items[i].key);
-        glyphs[draft->entries.items[i].glyph].kept = true;
-        draft->entries.items[count++] = draft->entries.items[i];
+        has_flags |= bmc_is_flag(planner->entries.items[i].key);
+        glyphs[planner->entries.items[i].glyph].kept = true;
+        planner->entries.items[count++] = planner->entries.items[i];
     }
-    draft->entries.count = count;
+    planner->entries.count = count;
     if (!has_flags)
-        draft->unknown_flag = BMC_NONE;
-    if (draft->unknown_flag != BMC_NONE)
-        glyphs[draft->unknown_flag].kept = true;
+        planner->unknown_flag = BMC_NONE;
+    if (planner->unknown_flag != BMC_NONE)
+        glyphs[planner->unknown_flag].kept = true;
     if (count == 0)
-        return bmc_error(&draft->run->log, subset->place, "subset-empty",
+        return bmc_error(&planner->run->log, subset->place, "subset-empty",
                          "the subset matches no glyph; check its code points");
     return BMC_OK;
 }

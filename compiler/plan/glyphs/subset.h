@@ -10,6 +10,6 @@
 bmc_status bmc_subset_prepare(bmc_run *run, bmc_font *font);
 
 /* Drops the glyphs and entries that the subset excludes, if there is one. */
-bmc_status bmc_subset_apply(bmc_draft *draft);
+bmc_status bmc_subset_apply(bmc_planner *planner);
 
 #endif

@@ -13,9 +13,9 @@ static uint64_t count_strike(const bmc_strike_layout *laid)
         entries +=
             bmc_range_cost(bmc_subtable_span(laid, subtable), bmc_subtable_entries(laid, subtable));
     }
-    for (size_t i = 0; i < laid->strike.cell_count; i++)
-        if (laid->strike.cells[i].kind == BMC_BITMAP_COMPOSITE)
-            entries += laid->strike.cells[i].detail->component_count;
+    for (size_t i = 0; i < laid->strike.bitmap_count; i++)
+        if (laid->strike.bitmaps[i].kind == BMC_BITMAP_COMPOSITE)
+            entries += laid->strike.bitmaps[i].detail->component_count;
     return entries;
 }
 

@@ -23,24 +23,24 @@ static void add(sums *total, sums part)
     total->plain += part.plain;
 }
 
-static uint64_t plain_record_size(const bmc_planned_strike *strike, const bmc_cell *cell)
+static uint64_t plain_record_size(const bmc_planned_strike *strike, const bmc_placed_bitmap *placed)
 {
     static const uint8_t images[][2] = {[BMC_CONTENT_PIXELS] = {1, 6},
                                         [BMC_CONTENT_PNG] = {17, 18},
                                         [BMC_CONTENT_COMPONENTS] = {8, 9}};
-    unsigned image = images[bmc_cell_content(cell)][cell->needs_big_metrics];
-    return bmc_record_size(bmc_image_format_of(image), strike->depth, bmc_cell_frame(cell),
-                           bmc_cell_payload_size(cell));
+    unsigned image = images[bmc_bitmap_content(placed)][placed->needs_big_metrics];
+    return bmc_record_size(bmc_image_format_of(image), strike->depth, bmc_placed_frame(placed),
+                           bmc_placed_payload_size(placed));
 }
 
 /* The plain subtable's header counts with the first glyph, and each gap with the glyph after it. */
 static sums sum_subtable(const bmc_strike_layout *laid, const bmc_subtable *subtable)
 {
-    const bmc_cell *cells = laid->strike.cells;
+    const bmc_placed_bitmap *bitmaps = laid->strike.bitmaps;
     uint64_t plain = subtable->first ? 0 : BMC_RANGE_RECORD_SIZE + bmc_index_size(1, 0);
     for (uint32_t i = subtable->first; i < subtable->first + subtable->count; i++)
-        plain += plain_record_size(&laid->strike, &cells[i]) +
-                 4 * (uint64_t)(i ? cells[i].glyph - cells[i - 1].glyph : 1);
+        plain += plain_record_size(&laid->strike, &bitmaps[i]) +
+                 4 * (uint64_t)(i ? bitmaps[i].glyph - bitmaps[i - 1].glyph : 1);
     sums of = {.subtables = 1, .glyphs = subtable->count, .plain = (long long)plain};
     if (!laid->twin) {
         of.index = bmc_subtable_index_size(laid, subtable);
@@ -97,7 +97,7 @@ static void write_totals_by_format(bmc_writer *text, const bmc_strike_layout *la
 static void write_reasons(bmc_writer *text, const bmc_strike_layout *laid,
                           const bmc_subtable *subtable)
 {
-    const bmc_cell *first = &laid->strike.cells[subtable->first];
+    const bmc_placed_bitmap *first = &laid->strike.bitmaps[subtable->first];
     uint32_t gaps = bmc_subtable_span(laid, subtable) - subtable->count, cropped = 0;
     for (uint32_t i = 0; i < subtable->count; i++) {
         bmc_frame frame = bmc_stored_frame(laid, subtable, subtable->first + i);
@@ -122,7 +122,7 @@ static void write_reasons(bmc_writer *text, const bmc_strike_layout *laid,
 static void write_subtable(bmc_writer *text, const bmc_strike_layout *laid,
                            const bmc_subtable *subtable, const char *const *names)
 {
-    uint32_t first = laid->strike.cells[subtable->first].glyph;
+    uint32_t first = laid->strike.bitmaps[subtable->first].glyph;
     uint32_t last = first + bmc_subtable_span(laid, subtable) - 1;
     write_columns(text, subtable->formats, sum_subtable(laid, subtable));
     bmc_write_format(text, "%u %s", first, names[first]);

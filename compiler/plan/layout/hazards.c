@@ -5,20 +5,20 @@
 typedef struct tally {
     size_t glyphs;
     const bmc_planned_strike *strike; /* of the first */
-    const bmc_cell *cell;
+    const bmc_placed_bitmap *placed;
 } tally;
 
-static bmc_hazard composite_hazard(const bmc_strike_layout *laid, const bmc_cell *cell)
+static bmc_hazard composite_hazard(const bmc_strike_layout *laid, const bmc_placed_bitmap *placed)
 {
-    for (uint32_t i = 0; i < cell->detail->component_count; i++) {
-        const bmc_component *component = &cell->detail->components[i];
-        uint32_t part = bmc_planned_cell_index(&laid->strike, component->glyph);
-        unsigned image = bmc_subtable_of_cell(laid, part)->formats.image;
+    for (uint32_t i = 0; i < placed->detail->component_count; i++) {
+        const bmc_component *component = &placed->detail->components[i];
+        uint32_t part = bmc_planned_bitmap_index(&laid->strike, component->glyph);
+        unsigned image = bmc_subtable_of_bitmap(laid, part)->formats.image;
         /* A nested colour composite may hold only PNGs, which FreeType places rightly. */
-        if (laid->strike.depth == 32 && laid->strike.cells[part].kind == BMC_BITMAP_COMPOSITE)
+        if (laid->strike.depth == 32 && laid->strike.bitmaps[part].kind == BMC_BITMAP_COMPOSITE)
             image = 17;
         bmc_hazard hazard =
-            bmc_component_hazard(&cell->metrics, component, &laid->strike.cells[part].metrics,
+            bmc_component_hazard(&placed->metrics, component, &laid->strike.bitmaps[part].metrics,
                                  image, laid->strike.depth);
         if (hazard)
             return hazard;
@@ -29,10 +29,10 @@ static bmc_hazard composite_hazard(const bmc_strike_layout *laid, const bmc_cell
 static bmc_hazard record_hazard(const bmc_strike_layout *laid, const bmc_subtable *subtable,
                                 uint32_t index)
 {
-    const bmc_cell *cell = &laid->strike.cells[index];
-    if (cell->kind == BMC_BITMAP_COMPOSITE)
-        return composite_hazard(laid, cell);
-    if (!cell->formats.image || bmc_cell_content(cell) != BMC_CONTENT_PIXELS)
+    const bmc_placed_bitmap *placed = &laid->strike.bitmaps[index];
+    if (placed->kind == BMC_BITMAP_COMPOSITE)
+        return composite_hazard(laid, placed);
+    if (!placed->formats.image || bmc_bitmap_content(placed) != BMC_CONTENT_PIXELS)
         return BMC_HAZARD_NONE;
     bmc_frame frame = bmc_stored_frame(laid, subtable, index);
     unsigned depth = laid->strike.depth;
@@ -41,10 +41,10 @@ static bmc_hazard record_hazard(const bmc_strike_layout *laid, const bmc_subtabl
 }
 
 static void count(tally *tallies, bmc_hazard hazard, const bmc_planned_strike *strike,
-                  const bmc_cell *cell)
+                  const bmc_placed_bitmap *placed)
 {
     if (hazard && tallies[hazard].glyphs++ == 0)
-        tallies[hazard] = (tally){1, strike, cell};
+        tallies[hazard] = (tally){1, strike, placed};
 }
 
 static void count_strike(tally *tallies, const bmc_index_layout *layout,
@@ -60,18 +60,18 @@ static void count_strike(tally *tallies, const bmc_index_layout *layout,
         bmc_hazard of_metrics =
             strike->vertical && small ? BMC_HAZARD_VERTICAL_METRICS : BMC_HAZARD_NONE;
         for (uint32_t i = subtable->first; i < subtable->first + subtable->count; i++) {
-            const bmc_cell *cell = &strike->cells[i];
-            if (bmc_cell_is_empty(cell))
+            const bmc_placed_bitmap *placed = &strike->bitmaps[i];
+            if (bmc_placed_is_empty(placed))
                 continue;
             /* Whoever asks for the smallest layout has accepted the planner's own choices. */
-            bool forced = cell->formats.index ||
-                          (cell->formats.image &&
-                           bmc_image_format_of(cell->formats.image)->metrics_size == 0);
+            bool forced = placed->formats.index ||
+                          (placed->formats.image &&
+                           bmc_image_format_of(placed->formats.image)->metrics_size == 0);
             if (forced || of_formats != BMC_HAZARD_INDEX_FORMAT)
-                count(tallies, of_formats, strike, cell);
-            count(tallies, of_depth, strike, cell);
-            count(tallies, of_metrics, strike, cell);
-            count(tallies, record_hazard(laid, subtable, i), strike, cell);
+                count(tallies, of_formats, strike, placed);
+            count(tallies, of_depth, strike, placed);
+            count(tallies, of_metrics, strike, placed);
+            count(tallies, record_hazard(laid, subtable, i), strike, placed);
         }
     }
 }
@@ -89,8 +89,8 @@ void bmc_hazards_warn(bmc_log *log, const bmc_layout_request *request,
         const bmc_hazard_text *text = bmc_hazard_describe(hazard);
         if (!found->glyphs)
             continue;
-        bool of_strike = hazard == BMC_HAZARD_GREY_DEPTH || !found->cell->place;
-        bmc_warn(log, of_strike ? found->strike->place : *found->cell->place, text->code,
+        bool of_strike = hazard == BMC_HAZARD_GREY_DEPTH || !found->placed->place;
+        bmc_warn(log, of_strike ? found->strike->place : *found->placed->place, text->code,
                  "%zu %s in %s, from strike %u on: %s", found->glyphs,
                  found->glyphs == 1 ? "bitmap" : "bitmaps", bmc_table_name(layout->table),
                  found->strike->ppem_y, text->message);

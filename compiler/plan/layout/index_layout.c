@@ -15,18 +15,18 @@ static bmc_status find_options(bmc_run *run, const bmc_layout_request *request,
 {
     bmc_index_layout *layout = work->layout;
     layout->strikes = BMC_NEW(&run->arena, bmc_strike_layout, layout->strike_count);
-    work->options = BMC_NEW(&work->scratch, bmc_cell_options *, layout->strike_count);
+    work->options = BMC_NEW(&work->scratch, bmc_bitmap_options *, layout->strike_count);
     work->record_offsets = BMC_NEW(&work->scratch, uint32_t *, layout->strike_count);
     if (!layout->strikes || !work->options || !work->record_offsets)
         return BMC_ERR_MEMORY;
     uint64_t bytes_drawn = 0;
     for (size_t i = 0; i < layout->strike_count; i++) {
         bmc_strike_layout *laid = &layout->strikes[i];
-        size_t cell_count = request->strikes[i].cell_count;
+        size_t bitmap_count = request->strikes[i].bitmap_count;
         laid->strike = request->strikes[i];
-        laid->frames = BMC_NEW(&run->arena, bmc_frame, cell_count);
-        work->options[i] = BMC_NEW(&work->scratch, bmc_cell_options, cell_count);
-        work->record_offsets[i] = BMC_NEW(&work->scratch, uint32_t, cell_count);
+        laid->frames = BMC_NEW(&run->arena, bmc_frame, bitmap_count);
+        work->options[i] = BMC_NEW(&work->scratch, bmc_bitmap_options, bitmap_count);
+        work->record_offsets[i] = BMC_NEW(&work->scratch, uint32_t, bitmap_count);
         if (!laid->frames || !work->options[i] || !work->record_offsets[i])
             return BMC_ERR_MEMORY;
         BMC_TRY(bmc_run_poll(run));
@@ -54,18 +54,18 @@ static bmc_status choose_smallest(bmc_run *run, bmc_layout_work *work, size_t st
     enum { WORTHWHILE_FRACTION = 256 };
     const bmc_strike_layout *laid = &work->layout->strikes[strike];
     bmc_index_layout before = *work->layout;
-    uint64_t safe_size, discounted_size, hope;
-    uint8_t *prices = BMC_NEW(&work->scratch, uint8_t, laid->strike.cell_count);
+    uint64_t safe_size, shared_size, hope;
+    uint8_t *prices = BMC_NEW(&work->scratch, uint8_t, laid->strike.bitmap_count);
     if (!prices)
         return BMC_ERR_MEMORY;
     bmc_offsets_price_borrowing(work, strike, prices);
     BMC_TRY(attempt(run, work, strike, &before, prices, &safe_size));
 
-    BMC_TRY(bmc_discounts_apply(laid, work->options[strike], prices, &hope));
+    BMC_TRY(bmc_repeat_prices_lower(laid, work->options[strike], prices, &hope));
     if (hope <= safe_size / WORTHWHILE_FRACTION)
         return BMC_OK;
-    BMC_TRY(attempt(run, work, strike, &before, prices, &discounted_size));
-    if (discounted_size < safe_size)
+    BMC_TRY(attempt(run, work, strike, &before, prices, &shared_size));
+    if (shared_size < safe_size)
         return BMC_OK;
     bmc_offsets_price_borrowing(work, strike, prices);
     return attempt(run, work, strike, &before, prices, &safe_size);

@@ -4,10 +4,10 @@ static bool are_twins(const bmc_layout_work *work, size_t a, size_t b)
 {
     const bmc_planned_strike *x = &work->layout->strikes[a].strike;
     const bmc_planned_strike *y = &work->layout->strikes[b].strike;
-    if (x->cell_count != y->cell_count || x->cell_count == 0)
+    if (x->bitmap_count != y->bitmap_count || x->bitmap_count == 0)
         return false;
-    for (size_t i = 0; i < x->cell_count; i++) {
-        if (x->cells[i].glyph != y->cells[i].glyph ||
+    for (size_t i = 0; i < x->bitmap_count; i++) {
+        if (x->bitmaps[i].glyph != y->bitmaps[i].glyph ||
             work->options[a][i].original != work->options[b][i].original)
             return false;
     }
@@ -33,18 +33,18 @@ bool bmc_offsets_adopt_twin(bmc_layout_work *work, size_t strike)
     return false;
 }
 
-/* A subtable for one cell that points at the record of its original, which has been placed. */
-static bmc_subtable borrow(const bmc_layout_work *work, size_t strike, uint32_t cell)
+/* A subtable for one bitmap that points at the record of its original, which has been placed. */
+static bmc_subtable borrow(const bmc_layout_work *work, size_t strike, uint32_t placed)
 {
-    const bmc_cell_options *options = &work->options[strike][cell];
-    uint32_t from = bmc_cell_id_strike(options->original);
-    uint32_t original = bmc_cell_id_cell(options->original);
-    const bmc_strike_layout *lender = &work->layout->strikes[from];
-    const bmc_subtable *stored = bmc_subtable_of_cell(lender, original);
-    uint64_t size = bmc_stored_size(lender, stored, original);
+    const bmc_bitmap_options *options = &work->options[strike][placed];
+    uint32_t from = bmc_bitmap_id_strike(options->original);
+    uint32_t original = bmc_bitmap_id_index(options->original);
+    const bmc_strike_layout *home = &work->layout->strikes[from];
+    const bmc_subtable *stored = bmc_subtable_of_bitmap(home, original);
+    uint64_t size = bmc_stored_size(home, stored, original);
     uint8_t image = stored->formats.image;
     return (bmc_subtable){
-        .first = cell,
+        .first = placed,
         .count = 1,
         .formats = {bmc_options_lone_index(options, image, size), image},
         .borrows = true,
@@ -61,17 +61,17 @@ static uint8_t lone_price(unsigned index)
 }
 
 /* The original's format is still open, so the price is that of the dearest it may get. */
-static uint8_t open_price(const bmc_strike_layout *laid, const bmc_cell_options *options,
-                          uint32_t cell)
+static uint8_t open_price(const bmc_strike_layout *laid, const bmc_bitmap_options *options,
+                          uint32_t placed)
 {
-    uint64_t payload_size = bmc_cell_payload_size(&laid->strike.cells[cell]);
+    uint64_t payload_size = bmc_placed_payload_size(&laid->strike.bitmaps[placed]);
     uint8_t price = 0;
     for (uint32_t images = options->images; images; images &= images - 1) {
         uint8_t image = (uint8_t)__builtin_ctz(images);
         uint8_t index =
             bmc_options_lone_index(options, image,
                                    bmc_record_size(bmc_image_format_of(image), laid->strike.depth,
-                                                   laid->frames[cell], payload_size));
+                                                   laid->frames[placed], payload_size));
         if (index)
             price = BMC_MAX(price, lone_price(index));
     }
@@ -81,14 +81,14 @@ static uint8_t open_price(const bmc_strike_layout *laid, const bmc_cell_options 
 void bmc_offsets_price_borrowing(const bmc_layout_work *work, size_t strike, uint8_t *prices)
 {
     const bmc_strike_layout *laid = &work->layout->strikes[strike];
-    for (uint32_t cell = 0; cell < laid->strike.cell_count; cell++) {
-        const bmc_cell_options *options = &work->options[strike][cell];
-        if (options->original == bmc_cell_id(strike, cell))
-            prices[cell] = 0;
-        else if (bmc_cell_id_strike(options->original) == strike)
-            prices[cell] = open_price(laid, options, cell);
+    for (uint32_t placed = 0; placed < laid->strike.bitmap_count; placed++) {
+        const bmc_bitmap_options *options = &work->options[strike][placed];
+        if (options->original == bmc_bitmap_id(strike, placed))
+            prices[placed] = 0;
+        else if (bmc_bitmap_id_strike(options->original) == strike)
+            prices[placed] = open_price(laid, options, placed);
         else
-            prices[cell] = lone_price(borrow(work, strike, cell).formats.index);
+            prices[placed] = lone_price(borrow(work, strike, placed).formats.index);
     }
 }
 
@@ -96,15 +96,15 @@ static void store_records(bmc_layout_work *work, size_t strike, bmc_subtable *su
 {
     const bmc_strike_layout *laid = &work->layout->strikes[strike];
     subtable->data_offset = work->layout->data_size;
-    for (uint32_t cell = subtable->first; cell < subtable->first + subtable->count; cell++) {
+    for (uint32_t placed = subtable->first; placed < subtable->first + subtable->count; placed++) {
         /* Beyond 32 bits the whole table is refused, so nothing reads the truncated offsets. */
-        work->record_offsets[strike][cell] = (uint32_t)subtable->data_size;
-        subtable->data_size += bmc_stored_size(laid, subtable, cell);
+        work->record_offsets[strike][placed] = (uint32_t)subtable->data_size;
+        subtable->data_size += bmc_stored_size(laid, subtable, placed);
     }
     work->layout->data_size += subtable->data_size;
 }
 
-/* Extends `run` over the next borrowed cell when its record comes next in the data too. */
+/* Extends `run` over the next borrowed bitmap when its record comes next in the data too. */
 static bool extend(const bmc_layout_work *work, size_t strike, bmc_subtable *run,
                    const bmc_subtable *next)
 {

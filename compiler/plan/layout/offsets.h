@@ -4,11 +4,11 @@
 
 #include "plan/layout/options.h"
 
-/* What planning knows beside the layout. The arrays are indexed by strike, then cell. */
+/* What planning knows beside the layout. The arrays are indexed by strike, then bitmap. */
 typedef struct bmc_layout_work {
     bmc_index_layout *layout;
     bmc_arena scratch;
-    bmc_cell_options **options;
+    bmc_bitmap_options **options;
     uint32_t **record_offsets; /* of stored records, from the start of their subtable's data */
 } bmc_layout_work;
 
@@ -17,7 +17,7 @@ typedef struct bmc_layout_work {
 /* Makes the strike point at the list of an earlier one that is the same in every glyph, if any. */
 bool bmc_offsets_adopt_twin(bmc_layout_work *work, size_t strike);
 
-/* The most that pointing each cell at its original can cost; 0 for a cell that has none. */
+/* The most that pointing each bitmap at its original can cost; 0 for a bitmap that has none. */
 void bmc_offsets_price_borrowing(const bmc_layout_work *work, size_t strike, uint8_t *prices);
 
 /* Appends the strike's chosen subtables to both tables. Those that borrow get their formats, and

@@ -55,13 +55,13 @@ static extent find_ink(const uint8_t *pixels, size_t row_bytes, int32_t height)
     return find_ink_with(pixels, row_bytes, height);
 }
 
-bmc_frame bmc_cell_crop(const bmc_cell *cell, unsigned depth, bool with_vertical)
+bmc_frame bmc_placed_crop(const bmc_placed_bitmap *placed, unsigned depth, bool with_vertical)
 {
-    const bmc_metrics *box = &cell->metrics;
+    const bmc_metrics *box = &placed->metrics;
     bmc_frame blank = {(int8_t)box->bearing_x, (int8_t)box->bearing_y, 0, 0};
-    if (!cell->pixels)
+    if (!placed->pixels)
         return blank;
-    extent ink = find_ink(cell->pixels, bmc_row_bytes((uint32_t)box->width, depth), box->height);
+    extent ink = find_ink(placed->pixels, bmc_row_bytes((uint32_t)box->width, depth), box->height);
     if (ink.bottom == 0)
         return blank;
     int shift = __builtin_ctz(depth);
@@ -143,25 +143,25 @@ static inline void put_narrow_rows(bit_stream *stream, const uint8_t *row, const
     }
 }
 
-void bmc_cell_pack(const bmc_cell *cell, unsigned depth, bmc_frame frame, bool byte_aligned,
-                   uint8_t *target)
+void bmc_placed_pack(const bmc_placed_bitmap *placed, unsigned depth, bmc_frame frame,
+                     bool byte_aligned, uint8_t *target)
 {
-    const bmc_metrics *box = &cell->metrics;
+    const bmc_metrics *box = &placed->metrics;
     int32_t row_bytes = (int32_t)bmc_row_bytes((uint32_t)box->width, depth);
     int32_t start = (frame.left - box->bearing_x) * (int32_t)depth;
     int32_t bits = frame.width * (int32_t)depth;
     if (byte_aligned)
         bits = (bits + 7) / 8 * 8;
-    /* The frame's rows, numbered as the cell's, and those among them that the cell has. */
+    /* The frame's rows, numbered as the bitmap's, and those among them that the bitmap has. */
     int32_t top = box->bearing_y - frame.top, bottom = top + frame.height;
     int32_t from = BMC_MAX(top, 0), to = BMC_MIN(bottom, box->height);
-    if (!cell->pixels || from >= to || row_bytes == 0 || bits == 0) {
+    if (!placed->pixels || from >= to || row_bytes == 0 || bits == 0) {
         memset(target, 0, bmc_pixel_bytes(frame.width, frame.height, depth, byte_aligned));
         return;
     }
 
     bit_stream stream = {.next = target};
-    const uint8_t *row = cell->pixels + from * row_bytes, *end = cell->pixels + to * row_bytes;
+    const uint8_t *row = placed->pixels + from * row_bytes, *end = placed->pixels + to * row_bytes;
     put_zeros(&stream, (from - top) * bits);
     if (row_bytes > WORD_BYTES || bits > WORD_BITS || start <= -WORD_BITS || start >= WORD_BITS)
         put_wide_rows(&stream, row, end, row_bytes, start, bits);

@@ -7,7 +7,7 @@
 
 /* Lowers the borrowing prices of such repeats to their likely share of the cost. *hope is a rough
  * count of the bytes that a plan at these prices may gain. */
-bmc_status bmc_discounts_apply(const bmc_strike_layout *laid, const bmc_cell_options *options,
-                               uint8_t *prices, uint64_t *hope);
+bmc_status bmc_repeat_prices_lower(const bmc_strike_layout *laid, const bmc_bitmap_options *options,
+                                   uint8_t *prices, uint64_t *hope);
 
 #endif

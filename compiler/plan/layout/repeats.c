@@ -25,20 +25,21 @@ typedef struct slot {
 
 typedef struct finder {
     const bmc_index_layout *layout;
-    bmc_cell_options *const *options;
+    bmc_bitmap_options *const *options;
     slot *slots;
     size_t slot_count;
     bmc_writer key, other_key;
 } finder;
 
-/* Bytes that are equal exactly for cells that can share a record. */
+/* Bytes that are equal exactly for bitmaps that can share a record. */
 static bmc_status describe(const finder *f, uint32_t id, bmc_writer *key)
 {
-    const bmc_strike_layout *laid = &f->layout->strikes[bmc_cell_id_strike(id)];
-    const bmc_cell *cell = &laid->strike.cells[bmc_cell_id_cell(id)];
-    const bmc_cell_options *options = &f->options[bmc_cell_id_strike(id)][bmc_cell_id_cell(id)];
-    bmc_frame frame = laid->frames[bmc_cell_id_cell(id)];
-    bmc_content content = bmc_cell_content(cell);
+    const bmc_strike_layout *laid = &f->layout->strikes[bmc_bitmap_id_strike(id)];
+    const bmc_placed_bitmap *placed = &laid->strike.bitmaps[bmc_bitmap_id_index(id)];
+    const bmc_bitmap_options *options =
+        &f->options[bmc_bitmap_id_strike(id)][bmc_bitmap_id_index(id)];
+    bmc_frame frame = laid->frames[bmc_bitmap_id_index(id)];
+    bmc_content content = bmc_bitmap_content(placed);
     unsigned depth = laid->strike.depth;
     traits common = {
         .images = options->images,
@@ -47,11 +48,11 @@ static bmc_status describe(const finder *f, uint32_t id, bmc_writer *key)
         .depth = (uint8_t)depth,
         .rigid = options->rigid,
         .keeps_vertical = (uint8_t)(options->keeps_vertical + laid->strike.vertical),
-        .advance = (uint8_t)cell->metrics.advance,
-        .payload = content == BMC_CONTENT_PNG ? cell->payload : NULL,
+        .advance = (uint8_t)placed->metrics.advance,
+        .payload = content == BMC_CONTENT_PNG ? placed->payload : NULL,
     };
     if (options->keeps_vertical) {
-        bmc_metrics metrics = bmc_cell_metrics_in(cell, frame);
+        bmc_metrics metrics = bmc_placed_metrics_in(placed, frame);
         common.vertical_advance = (uint8_t)metrics.vertical_advance;
         common.vertical_bearing_x = (int8_t)metrics.vertical_bearing_x;
         common.vertical_bearing_y = (int8_t)metrics.vertical_bearing_y;
@@ -60,7 +61,7 @@ static bmc_status describe(const finder *f, uint32_t id, bmc_writer *key)
     if (content == BMC_CONTENT_PIXELS)
         size = bmc_pixel_bytes(frame.width, frame.height, depth, false);
     else if (content == BMC_CONTENT_COMPONENTS)
-        size = cell->detail->component_count * sizeof(bmc_component);
+        size = placed->detail->component_count * sizeof(bmc_component);
 
     key->size = 0;
     uint8_t *bytes = bmc_writer_extend(key, sizeof common + size);
@@ -68,13 +69,13 @@ static bmc_status describe(const finder *f, uint32_t id, bmc_writer *key)
         return key->status;
     memcpy(bytes, &common, sizeof common);
     if (content == BMC_CONTENT_PIXELS)
-        bmc_cell_pack(cell, depth, frame, false, bytes + sizeof common);
+        bmc_placed_pack(placed, depth, frame, false, bytes + sizeof common);
     else if (size)
-        memcpy(bytes + sizeof common, cell->detail->components, size);
+        memcpy(bytes + sizeof common, placed->detail->components, size);
     return BMC_OK;
 }
 
-/* `original` comes in as the cell's own ID. */
+/* `original` comes in as the bitmap's own ID. */
 static bmc_status find_original(finder *f, uint32_t *original)
 {
     BMC_TRY(describe(f, *original, &f->key));
@@ -94,15 +95,15 @@ static bmc_status find_original(finder *f, uint32_t *original)
     return BMC_OK;
 }
 
-bmc_status bmc_repeats_find(const bmc_index_layout *layout, bmc_cell_options *const *options)
+bmc_status bmc_repeats_find(const bmc_index_layout *layout, bmc_bitmap_options *const *options)
 {
     finder f = {.layout = layout, .options = options, .slot_count = 1};
     for (size_t s = 0; s < layout->strike_count; s++)
-        f.slot_count += 2 * layout->strikes[s].strike.cell_count;
+        f.slot_count += 2 * layout->strikes[s].strike.bitmap_count;
     f.slots = calloc(f.slot_count, sizeof *f.slots);
     bmc_status status = f.slots ? BMC_OK : BMC_ERR_MEMORY;
     for (size_t s = 0; s < layout->strike_count; s++) {
-        for (size_t i = 0; status == BMC_OK && i < layout->strikes[s].strike.cell_count; i++)
+        for (size_t i = 0; status == BMC_OK && i < layout->strikes[s].strike.bitmap_count; i++)
             status = find_original(&f, &options[s][i].original);
     }
     free(f.slots);

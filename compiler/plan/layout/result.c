@@ -1,8 +1,8 @@
 #include "plan/layout/result.h"
 
-bmc_metrics bmc_cell_metrics_in(const bmc_cell *cell, bmc_frame frame)
+bmc_metrics bmc_placed_metrics_in(const bmc_placed_bitmap *placed, bmc_frame frame)
 {
-    const bmc_metrics *own = &cell->metrics;
+    const bmc_metrics *own = &placed->metrics;
     bmc_metrics moved = {frame.width, frame.height, frame.left, frame.top, own->advance, 0, 0, 0};
     int64_t x = (int64_t)own->vertical_bearing_x + frame.left - own->bearing_x;
     int64_t y = (int64_t)own->vertical_bearing_y + own->bearing_y - frame.top;
@@ -16,33 +16,35 @@ bmc_metrics bmc_cell_metrics_in(const bmc_cell *cell, bmc_frame frame)
 }
 
 bmc_frame bmc_stored_frame(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                           uint32_t cell)
+                           uint32_t placed)
 {
-    return bmc_index_is_uniform(subtable->formats.index) ? subtable->frame : laid->frames[cell];
+    return bmc_index_is_uniform(subtable->formats.index) ? subtable->frame : laid->frames[placed];
 }
 
 bmc_metrics bmc_stored_metrics(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                               uint32_t cell)
+                               uint32_t placed)
 {
     if (bmc_index_is_uniform(subtable->formats.index))
-        return bmc_cell_metrics_in(&laid->strike.cells[subtable->first], subtable->frame);
-    return bmc_cell_metrics_in(&laid->strike.cells[cell], laid->frames[cell]);
+        return bmc_placed_metrics_in(&laid->strike.bitmaps[subtable->first], subtable->frame);
+    return bmc_placed_metrics_in(&laid->strike.bitmaps[placed], laid->frames[placed]);
 }
 
-uint64_t bmc_stored_size(const bmc_strike_layout *laid, const bmc_subtable *subtable, uint32_t cell)
+uint64_t bmc_stored_size(const bmc_strike_layout *laid, const bmc_subtable *subtable,
+                         uint32_t placed)
 {
     if (bmc_index_is_uniform(subtable->formats.index))
         return subtable->image_size;
     return bmc_record_size(bmc_image_format_of(subtable->formats.image), laid->strike.depth,
-                           laid->frames[cell], bmc_cell_payload_size(&laid->strike.cells[cell]));
+                           laid->frames[placed],
+                           bmc_placed_payload_size(&laid->strike.bitmaps[placed]));
 }
 
-const bmc_subtable *bmc_subtable_of_cell(const bmc_strike_layout *laid, uint32_t cell)
+const bmc_subtable *bmc_subtable_of_bitmap(const bmc_strike_layout *laid, uint32_t placed)
 {
     size_t low = 0, high = laid->subtable_count;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
-        if (laid->subtables[middle].first <= cell)
+        if (laid->subtables[middle].first <= placed)
             low = middle;
         else
             high = middle;
@@ -52,8 +54,8 @@ const bmc_subtable *bmc_subtable_of_cell(const bmc_strike_layout *laid, uint32_t
 
 uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *subtable)
 {
-    const bmc_cell *cells = laid->strike.cells + subtable->first;
-    return cells[subtable->count - 1].glyph - cells[0].glyph + 1;
+    const bmc_placed_bitmap *bitmaps = laid->strike.bitmaps + subtable->first;
+    return bitmaps[subtable->count - 1].glyph - bitmaps[0].glyph + 1;
 }
 
 uint32_t bmc_subtable_entries(const bmc_strike_layout *laid, const bmc_subtable *subtable)

@@ -20,7 +20,7 @@ static inline bool bmc_frames_equal(bmc_frame a, bmc_frame b)
 
 /* One range record and the index subtable it points at. */
 typedef struct bmc_subtable {
-    uint32_t first, count; /* cells of the strike */
+    uint32_t first, count; /* bitmaps of the strike */
     bmc_formats formats;
     bool borrows;        /* its image records are those of earlier glyphs */
     bmc_frame frame;     /* of every record, under a uniform index format */
@@ -36,7 +36,7 @@ typedef struct bmc_line_metrics {
 
 typedef struct bmc_strike_layout {
     bmc_planned_strike strike; /* as requested, but for flattened composites */
-    bmc_frame *frames;         /* each cell's own, cropped where it may be */
+    bmc_frame *frames;         /* each bitmap's own, cropped where it may be */
     bmc_subtable *subtables;
     size_t subtable_count;
     /* An earlier strike with the same glyphs and images, whose list this one points at, or NULL. */
@@ -61,27 +61,27 @@ struct bmc_index_layout {
     uint64_t shared_bytes; /* of image records that were not stored again */
 };
 
-static inline bool bmc_cell_is_empty(const bmc_cell *cell)
+static inline bool bmc_placed_is_empty(const bmc_placed_bitmap *placed)
 {
-    return cell->kind != BMC_BITMAP_COMPOSITE &&
-           (cell->metrics.width == 0 || cell->metrics.height == 0);
+    return placed->kind != BMC_BITMAP_COMPOSITE &&
+           (placed->metrics.width == 0 || placed->metrics.height == 0);
 }
 
-/* PNG has no empty image, so an empty cell is always stored as pixels. */
-static inline bmc_content bmc_cell_content(const bmc_cell *cell)
+/* PNG has no empty image, so an empty bitmap is always stored as pixels. */
+static inline bmc_content bmc_bitmap_content(const bmc_placed_bitmap *placed)
 {
-    if (cell->kind == BMC_BITMAP_COMPOSITE)
+    if (placed->kind == BMC_BITMAP_COMPOSITE)
         return BMC_CONTENT_COMPONENTS;
-    return cell->image_kind == BMC_IMAGE_PNG && !bmc_cell_is_empty(cell) ? BMC_CONTENT_PNG
-                                                                         : BMC_CONTENT_PIXELS;
+    return placed->image_kind == BMC_IMAGE_PNG && !bmc_placed_is_empty(placed) ? BMC_CONTENT_PNG
+                                                                               : BMC_CONTENT_PIXELS;
 }
 
-/* The bytes of a cell's PNG or components; 0 for pixels, whose size depends on the frame. */
-static inline uint64_t bmc_cell_payload_size(const bmc_cell *cell)
+/* The bytes of a bitmap's PNG or components; 0 for pixels, whose size depends on the frame. */
+static inline uint64_t bmc_placed_payload_size(const bmc_placed_bitmap *placed)
 {
-    if (cell->kind == BMC_BITMAP_COMPOSITE)
-        return (uint64_t)cell->detail->component_count * BMC_COMPONENT_SIZE;
-    return bmc_cell_content(cell) == BMC_CONTENT_PNG ? cell->payload->size : 0;
+    if (placed->kind == BMC_BITMAP_COMPOSITE)
+        return (uint64_t)placed->detail->component_count * BMC_COMPONENT_SIZE;
+    return bmc_bitmap_content(placed) == BMC_CONTENT_PNG ? placed->payload->size : 0;
 }
 
 static inline uint64_t bmc_record_size(const bmc_image_format *format, unsigned depth,
@@ -93,27 +93,27 @@ static inline uint64_t bmc_record_size(const bmc_image_format *format, unsigned 
            (uint64_t)bmc_pixel_bytes(frame.width, frame.height, depth, format->byte_aligned);
 }
 
-/* The box that the source gave a valid cell. */
-static inline bmc_frame bmc_cell_frame(const bmc_cell *cell)
+/* The box that the source gave a valid bitmap. */
+static inline bmc_frame bmc_placed_frame(const bmc_placed_bitmap *placed)
 {
-    const bmc_metrics *metrics = &cell->metrics;
+    const bmc_metrics *metrics = &placed->metrics;
     return (bmc_frame){(int8_t)metrics->bearing_x, (int8_t)metrics->bearing_y,
                        (uint8_t)metrics->width, (uint8_t)metrics->height};
 }
 
-/* The cell's metrics when it is stored in `frame`. Vertical ones that no field can hold, which
+/* The bitmap's metrics when it is stored in `frame`. Vertical ones that no field can hold, which
  * validation lets pass only if nobody asked for them, become 0 as under small metrics. */
-bmc_metrics bmc_cell_metrics_in(const bmc_cell *cell, bmc_frame frame);
+bmc_metrics bmc_placed_metrics_in(const bmc_placed_bitmap *placed, bmc_frame frame);
 
-/* These take the index of a cell within the strike, which the subtable must cover. */
+/* These take the index of a bitmap within the strike, which the subtable must cover. */
 bmc_frame bmc_stored_frame(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                           uint32_t cell);
+                           uint32_t placed);
 bmc_metrics bmc_stored_metrics(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                               uint32_t cell);
+                               uint32_t placed);
 uint64_t bmc_stored_size(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                         uint32_t cell);
+                         uint32_t placed);
 
-const bmc_subtable *bmc_subtable_of_cell(const bmc_strike_layout *laid, uint32_t cell);
+const bmc_subtable *bmc_subtable_of_bitmap(const bmc_strike_layout *laid, uint32_t placed);
 
 /* Glyph IDs in its range, gaps included. */
 uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *subtable);

@@ -1,6 +1,6 @@
-/* A shortest path over the cells: best[j] is the least that cells 0 to j-1 can cost. Each pair of
- * formats is a lane, which holds just the starts that can still begin a cheapest run in that pair.
- * docs/formats.md says over which layouts the result is exact. */
+/* A shortest path over the bitmaps: best[j] is the least that bitmaps 0 to j-1 can cost. Each pair
+ * of formats is a lane, which holds just the starts that can still begin a cheapest run in that
+ * pair. docs/formats.md says over which layouts the result is exact. */
 #include "plan/layout/runs.h"
 
 #define UNREACHABLE (INT64_MAX / 4)
@@ -8,13 +8,13 @@
 enum { MOST_LANES = 64, BORROWED = 0xFF };
 
 /* ---- Starts under index formats 1, 3 and 4 ----
- * A run costs a sum over its cells, so a start has one key whatever the end. A queue by rising key
- * finds the best start that 16-bit offsets still reach. */
+ * A run costs a sum over its bitmaps, so a start has one key whatever the end. A queue by rising
+ * key finds the best start that 16-bit offsets still reach. */
 
 typedef struct offset_start {
     int64_t key;
     uint64_t bytes_before; /* in the lane's records */
-    uint32_t cell;
+    uint32_t placed;
 } offset_start;
 
 typedef struct start_queue {
@@ -29,7 +29,7 @@ typedef struct uniform_start {
     int64_t cost; /* of all that comes before, and of this run's records so far */
     int64_t glyph_cost;
     uint64_t payload_size;
-    uint32_t cell;
+    uint32_t placed;
     bmc_frame frame;
     bool rigid;
 } uniform_start;
@@ -37,7 +37,7 @@ typedef struct uniform_start {
 typedef struct lane {
     bmc_formats formats;
     const bmc_image_format *image;
-    bool open; /* the current cell allows it */
+    bool open; /* the current bitmap allows it */
     uint64_t bytes;
     start_queue queues[2]; /* index format 3 is padded by the parity of the first glyph ID */
     BMC_LIST(uniform_start) uniform;
@@ -51,18 +51,18 @@ typedef struct step {
 typedef struct search {
     bmc_arena scratch;
     const bmc_strike_layout *laid;
-    const bmc_cell_options *options;
+    const bmc_bitmap_options *options;
     lane lanes[MOST_LANES];
     size_t lane_count;
     int64_t *best;
     step *steps; /* the last run on the way to best[j + 1] */
 } search;
 
-static inline void offer(search *s, uint32_t cell, int64_t cost, uint32_t start, const lane *by)
+static inline void offer(search *s, uint32_t placed, int64_t cost, uint32_t start, const lane *by)
 {
-    if (cost < s->best[cell + 1]) {
-        s->best[cell + 1] = cost;
-        s->steps[cell] = (step){(uint16_t)start, by ? (uint8_t)(by - s->lanes) : BORROWED};
+    if (cost < s->best[placed + 1]) {
+        s->best[placed + 1] = cost;
+        s->steps[placed] = (step){(uint16_t)start, by ? (uint8_t)(by - s->lanes) : BORROWED};
     }
 }
 
@@ -83,17 +83,18 @@ static inline bmc_status enqueue(search *s, start_queue *queue, offset_start sta
     return BMC_OK;
 }
 
-static inline bmc_status advance_offsets(search *s, lane *l, uint32_t cell, uint64_t payload_size)
+static inline bmc_status advance_offsets(search *s, lane *l, uint32_t placed, uint64_t payload_size)
 {
     unsigned index = l->formats.index;
     bool expires = bmc_index_has_short_offsets(index), padded = index == 3;
     int64_t entry_size = padded ? 2 : 4;
-    uint32_t entry = index == 4 ? cell : s->laid->strike.cells[cell].glyph;
-    offset_start start = {s->best[cell] - (int64_t)l->bytes - entry_size * entry, l->bytes, cell};
+    uint32_t entry = index == 4 ? placed : s->laid->strike.bitmaps[placed].glyph;
+    offset_start start = {s->best[placed] - (int64_t)l->bytes - entry_size * entry, l->bytes,
+                          placed};
     BMC_TRY(enqueue(s, &l->queues[padded ? entry % 2 : 0], start, expires));
 
     l->bytes +=
-        bmc_record_size(l->image, s->laid->strike.depth, s->laid->frames[cell], payload_size);
+        bmc_record_size(l->image, s->laid->strike.depth, s->laid->frames[placed], payload_size);
     int64_t end =
         BMC_RANGE_RECORD_SIZE + bmc_index_size(index, 1) + entry_size * entry + (int64_t)l->bytes;
     for (uint32_t parity = 0; parity <= padded; parity++) {
@@ -103,13 +104,14 @@ static inline bmc_status advance_offsets(search *s, lane *l, uint32_t cell, uint
                l->bytes - starts[queue->head].bytes_before > BMC_SHORT_OFFSET_LIMIT)
             queue->head++;
         if (queue->head < queue->starts.count)
-            offer(s, cell, starts[queue->head].key + end + (padded && parity != entry % 2 ? 2 : 0),
-                  starts[queue->head].cell, l);
+            offer(s, placed,
+                  starts[queue->head].key + end + (padded && parity != entry % 2 ? 2 : 0),
+                  starts[queue->head].placed, l);
     }
     return BMC_OK;
 }
 
-/* Widens the run's frame around one more cell, unless that would pad a rigid one or overflow. */
+/* Widens the run's frame around one more bitmap, unless that would pad a rigid one or overflow. */
 static inline bool widen(uniform_start *run, bmc_frame added, bool rigid)
 {
     bmc_frame had = run->frame, both = had;
@@ -137,21 +139,21 @@ static inline uint64_t uniform_size(const search *s, const lane *l, const unifor
     return BMC_MAX(size, 1);
 }
 
-/* Takes one more cell into the runs' frames, and returns how many of the oldest cannot have it.
+/* Takes one more bitmap into the runs' frames, and returns how many of the oldest cannot have it.
  * Each frame holds those of all later runs, so the first that needs no change ends the work. */
-static inline size_t widen_runs(const search *s, lane *l, uint32_t cell, uint64_t payload_size)
+static inline size_t widen_runs(const search *s, lane *l, uint32_t placed, uint64_t payload_size)
 {
-    bool rigid = s->options[cell].rigid;
+    bool rigid = s->options[placed].rigid;
     for (size_t i = l->uniform.count; i > 0; i--) {
         uniform_start *run = &l->uniform.items[i - 1];
         bmc_frame had = run->frame;
-        if (!widen(run, s->laid->frames[cell], rigid))
+        if (!widen(run, s->laid->frames[placed], rigid))
             return i;
-        if (run->cell != cell && !rigid && bmc_frames_equal(had, run->frame))
+        if (run->placed != placed && !rigid && bmc_frames_equal(had, run->frame))
             break;
         run->payload_size = BMC_MAX(run->payload_size, payload_size);
         run->glyph_cost = (int64_t)uniform_size(s, l, run) + (l->formats.index == 5 ? 2 : 0);
-        run->cost = s->best[run->cell] + (cell - run->cell) * run->glyph_cost;
+        run->cost = s->best[run->placed] + (placed - run->placed) * run->glyph_cost;
     }
     return 0;
 }
@@ -160,54 +162,56 @@ static inline size_t widen_runs(const search *s, lane *l, uint32_t cell, uint64_
  * follows can only cost the longer run more. Those left differ in frame, or in cost by less than a
  * subtable header, which bounds their number whatever the length of the strike. `padding` is the
  * bytes that an odd number of glyphs adds. */
-static inline void extend_runs(search *s, lane *l, uint32_t cell, size_t first, int64_t padding)
+static inline void extend_runs(search *s, lane *l, uint32_t placed, size_t first, int64_t padding)
 {
     uniform_start *runs = l->uniform.items, *kept = runs;
-    int64_t fresh = s->best[cell], cheapest = UNREACHABLE;
+    int64_t fresh = s->best[placed], cheapest = UNREACHABLE;
     uint32_t cheapest_start = 0;
     for (const uniform_start *run = runs + first; run < runs + l->uniform.count; run++) {
-        bool odd = (cell - run->cell) % 2;
-        if (run->cost >= fresh + (odd ? padding : 0) && run->cell != cell)
+        bool odd = (placed - run->placed) % 2;
+        if (run->cost >= fresh + (odd ? padding : 0) && run->placed != placed)
             continue;
         int64_t cost = run->cost + run->glyph_cost;
-        while (kept > runs && kept[-1].cost >= cost + (run->cell - kept[-1].cell) % 2 * padding &&
+        while (kept > runs &&
+               kept[-1].cost >= cost + (run->placed - kept[-1].placed) % 2 * padding &&
                bmc_frames_equal(kept[-1].frame, run->frame) &&
                kept[-1].payload_size == run->payload_size)
             kept--;
         if (cost + (odd ? 0 : padding) < cheapest) {
             cheapest = cost + (odd ? 0 : padding);
-            cheapest_start = run->cell;
+            cheapest_start = run->placed;
         }
         *kept = *run;
         kept++->cost = cost;
     }
     l->uniform.count = (size_t)(kept - runs);
-    offer(s, cell, cheapest + BMC_RANGE_RECORD_SIZE + bmc_index_size(l->formats.index, 0),
+    offer(s, placed, cheapest + BMC_RANGE_RECORD_SIZE + bmc_index_size(l->formats.index, 0),
           cheapest_start, l);
 }
 
-static inline bmc_status advance_uniform(search *s, lane *l, uint32_t cell, uint64_t payload_size)
+static inline bmc_status advance_uniform(search *s, lane *l, uint32_t placed, uint64_t payload_size)
 {
-    const bmc_cell *cells = s->laid->strike.cells;
+    const bmc_placed_bitmap *bitmaps = s->laid->strike.bitmaps;
     bool listed = l->formats.index == 5;
-    if (!s->options[cell].joins || (!listed && cells[cell].glyph != cells[cell - 1].glyph + 1))
+    if (!s->options[placed].joins ||
+        (!listed && bitmaps[placed].glyph != bitmaps[placed - 1].glyph + 1))
         l->uniform.count = 0;
     if (l->uniform.count < l->uniform.capacity)
         l->uniform.count++;
     else if (!BMC_PUSH(&s->scratch, &l->uniform))
         return BMC_ERR_MEMORY;
-    l->uniform.items[l->uniform.count - 1] = (uniform_start){.cell = cell};
-    size_t first = widen_runs(s, l, cell, payload_size);
+    l->uniform.items[l->uniform.count - 1] = (uniform_start){.placed = placed};
+    size_t first = widen_runs(s, l, placed, payload_size);
     if (listed)
-        extend_runs(s, l, cell, first, 2);
+        extend_runs(s, l, placed, first, 2);
     else
-        extend_runs(s, l, cell, first, 0);
+        extend_runs(s, l, placed, first, 0);
     return BMC_OK;
 }
 
 /* ---- Lanes ---- */
 
-static bool same_options(const bmc_cell_options *a, const bmc_cell_options *b)
+static bool same_options(const bmc_bitmap_options *a, const bmc_bitmap_options *b)
 {
     return a->images == b->images && a->indexes == b->indexes;
 }
@@ -216,16 +220,16 @@ static bool same_options(const bmc_cell_options *a, const bmc_cell_options *b)
 static bool has_only_small_records(const bmc_strike_layout *laid)
 {
     enum { LARGEST_HEADER = 12, LARGEST_CONTENT = BMC_SHORT_OFFSET_LIMIT / 10 - LARGEST_HEADER };
-    for (size_t i = 0; i < laid->strike.cell_count; i++) {
+    for (size_t i = 0; i < laid->strike.bitmap_count; i++) {
         bmc_frame frame = laid->frames[i];
-        if (bmc_cell_payload_size(&laid->strike.cells[i]) > LARGEST_CONTENT ||
+        if (bmc_placed_payload_size(&laid->strike.bitmaps[i]) > LARGEST_CONTENT ||
             bmc_pixel_bytes(frame.width, frame.height, laid->strike.depth, true) > LARGEST_CONTENT)
             return false;
     }
     return true;
 }
 
-/* True when `a` never takes more bytes than `b` for cells that allow both. */
+/* True when `a` never takes more bytes than `b` for bitmaps that allow both. */
 static bool never_larger(bmc_formats a, bmc_formats b, bool has_gaps, bool small_records)
 {
     const bmc_image_format *x = bmc_image_format_of(a.image), *y = bmc_image_format_of(b.image);
@@ -236,7 +240,7 @@ static bool never_larger(bmc_formats a, bmc_formats b, bool has_gaps, bool small
            x->byte_aligned <= y->byte_aligned;
 }
 
-/* Opens a lane for each pair that some cell allows, unless a pair that is never larger is allowed
+/* Opens a lane for each pair that some bitmap allows, unless a pair that is never larger is allowed
  * wherever it is. Ties go to the earlier lane, and so to the formats that most readers know. */
 static void open_lanes(search *s)
 {
@@ -249,7 +253,7 @@ static void open_lanes(search *s)
         allowed_with[p] = ~((uint64_t)1 << p);
     }
     const bmc_planned_strike *strike = &s->laid->strike;
-    for (size_t i = 0; i < strike->cell_count; i++) {
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
         if (i > 0 && same_options(&s->options[i], &s->options[i - 1]))
             continue;
         uint64_t allowed = 0;
@@ -259,8 +263,8 @@ static void open_lanes(search *s)
             allowed_with[p] &= allowed >> p & 1 ? allowed : UINT64_MAX;
         wanted |= allowed;
     }
-    size_t last = strike->cell_count - 1;
-    bool has_gaps = strike->cells[last].glyph - strike->cells[0].glyph != last;
+    size_t last = strike->bitmap_count - 1;
+    bool has_gaps = strike->bitmaps[last].glyph - strike->bitmaps[0].glyph != last;
     bool small_records = has_only_small_records(s->laid);
     for (size_t p = 0; p < PAIRS; p++) {
         bool useful = wanted >> p & 1;
@@ -273,7 +277,7 @@ static void open_lanes(search *s)
     }
 }
 
-static void admit(search *s, const bmc_cell_options *options)
+static void admit(search *s, const bmc_bitmap_options *options)
 {
     for (lane *l = s->lanes; l < s->lanes + s->lane_count; l++) {
         l->open = bmc_options_allow(options, l->formats);
@@ -288,20 +292,20 @@ static void admit(search *s, const bmc_cell_options *options)
 static bmc_status find_path(search *s, const uint8_t *borrow_prices)
 {
     const bmc_planned_strike *strike = &s->laid->strike;
-    for (uint32_t cell = 0; cell < strike->cell_count; cell++) {
-        if (cell == 0 || !same_options(&s->options[cell], &s->options[cell - 1]))
-            admit(s, &s->options[cell]);
-        uint64_t payload_size = bmc_cell_payload_size(&strike->cells[cell]);
-        s->best[cell + 1] = UNREACHABLE;
+    for (uint32_t placed = 0; placed < strike->bitmap_count; placed++) {
+        if (placed == 0 || !same_options(&s->options[placed], &s->options[placed - 1]))
+            admit(s, &s->options[placed]);
+        uint64_t payload_size = bmc_placed_payload_size(&strike->bitmaps[placed]);
+        s->best[placed + 1] = UNREACHABLE;
         for (lane *l = s->lanes; l < s->lanes + s->lane_count; l++) {
             if (l->open)
                 BMC_TRY(bmc_index_is_uniform(l->formats.index)
-                            ? advance_uniform(s, l, cell, payload_size)
-                            : advance_offsets(s, l, cell, payload_size));
+                            ? advance_uniform(s, l, placed, payload_size)
+                            : advance_offsets(s, l, placed, payload_size));
         }
-        if (borrow_prices[cell])
-            offer(s, cell, s->best[cell] + borrow_prices[cell], cell, NULL);
-        if (s->best[cell + 1] == UNREACHABLE)
+        if (borrow_prices[placed])
+            offer(s, placed, s->best[placed] + borrow_prices[placed], placed, NULL);
+        if (s->best[placed + 1] == UNREACHABLE)
             return BMC_ERR_INTERNAL;
     }
     return BMC_OK;
@@ -318,10 +322,10 @@ static bmc_subtable subtable_ending_at(const search *s, uint32_t last)
     subtable.formats = l->formats;
     if (bmc_index_is_uniform(l->formats.index)) {
         uniform_start run = {0};
-        for (uint32_t cell = taken.start; cell <= last; cell++) {
-            uint64_t payload_size = bmc_cell_payload_size(&s->laid->strike.cells[cell]);
+        for (uint32_t placed = taken.start; placed <= last; placed++) {
+            uint64_t payload_size = bmc_placed_payload_size(&s->laid->strike.bitmaps[placed]);
             run.payload_size = BMC_MAX(run.payload_size, payload_size);
-            widen(&run, s->laid->frames[cell], s->options[cell].rigid);
+            widen(&run, s->laid->frames[placed], s->options[placed].rigid);
         }
         subtable.frame = run.frame;
         subtable.image_size = (uint32_t)uniform_size(s, l, &run);
@@ -332,29 +336,29 @@ static bmc_subtable subtable_ending_at(const search *s, uint32_t last)
 static bmc_status choose_with(search *s, bmc_run *run, bmc_strike_layout *laid,
                               const uint8_t *borrow_prices)
 {
-    size_t cell_count = laid->strike.cell_count, count = 0;
-    s->best = BMC_NEW(&s->scratch, int64_t, cell_count + 1);
-    s->steps = BMC_NEW(&s->scratch, step, cell_count);
+    size_t bitmap_count = laid->strike.bitmap_count, count = 0;
+    s->best = BMC_NEW(&s->scratch, int64_t, bitmap_count + 1);
+    s->steps = BMC_NEW(&s->scratch, step, bitmap_count);
     if (!s->best || !s->steps)
         return BMC_ERR_MEMORY;
     open_lanes(s);
     BMC_TRY(find_path(s, borrow_prices));
 
-    for (size_t end = cell_count; end > 0; end = s->steps[end - 1].start)
+    for (size_t end = bitmap_count; end > 0; end = s->steps[end - 1].start)
         count++;
     laid->subtables = BMC_NEW(&run->arena, bmc_subtable, count);
     if (!laid->subtables)
         return BMC_ERR_MEMORY;
     laid->subtable_count = count;
-    for (size_t end = cell_count; end > 0; end = s->steps[end - 1].start)
+    for (size_t end = bitmap_count; end > 0; end = s->steps[end - 1].start)
         laid->subtables[--count] = subtable_ending_at(s, (uint32_t)end - 1);
     return BMC_OK;
 }
 
-bmc_status bmc_runs_choose(bmc_run *run, bmc_strike_layout *laid, const bmc_cell_options *options,
+bmc_status bmc_runs_choose(bmc_run *run, bmc_strike_layout *laid, const bmc_bitmap_options *options,
                            const uint8_t *borrow_prices)
 {
-    if (laid->strike.cell_count == 0)
+    if (laid->strike.bitmap_count == 0)
         return BMC_OK;
     search s = {.laid = laid, .options = options};
     bmc_status status = choose_with(&s, run, laid, borrow_prices);

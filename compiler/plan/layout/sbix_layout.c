@@ -2,12 +2,12 @@
 
 static const char graphic_types[][5] = {"png ", "jpg ", "tiff", "pdf ", "dupe", "flip", "mask"};
 
-typedef struct planner {
-    bmc_draft *draft;
+typedef struct record_planner {
+    bmc_planner *planner;
     bmc_sbix_layout *layout;
     bmc_map masks;
     bmc_offenders by_type[BMC_COUNT(graphic_types)];
-} planner;
+} record_planner;
 
 /* What must be equal for a 'dupe' to draw the same: FreeType gives it the target's advance too. */
 typedef struct look {
@@ -24,9 +24,9 @@ static uint32_t type_of(bmc_image_kind kind)
                                             : "png ");
 }
 
-static bmc_status add_mask(planner *p, const bmc_mask *source, uint32_t *index)
+static bmc_status add_mask(record_planner *p, const bmc_mask *source, uint32_t *index)
 {
-    bmc_run *run = p->draft->run;
+    bmc_run *run = p->planner->run;
     bmc_image_kind kind = source->image->kind;
     if (kind != BMC_IMAGE_PNG && kind != BMC_IMAGE_JPEG && kind != BMC_IMAGE_TIFF)
         return bmc_error(&run->log, source->image->place, "record-unsupported",
@@ -48,38 +48,39 @@ static bmc_status add_mask(planner *p, const bmc_mask *source, uint32_t *index)
     return BMC_OK;
 }
 
-static bmc_status make_record(planner *p, uint32_t ppem, const bmc_cell *cell,
+static bmc_status make_record(record_planner *p, uint32_t ppem, const bmc_placed_bitmap *placed,
                               bmc_sbix_record *record)
 {
-    const bmc_planned_glyph *glyph = &p->draft->plan->glyphs[cell->glyph];
-    record->glyph = cell->glyph;
+    const bmc_planned_glyph *glyph = &p->planner->plan->glyphs[placed->glyph];
+    record->glyph = placed->glyph;
     record->origin_x =
-        cell->metrics.bearing_x - bmc_line_shift(p->draft->line, glyph->outline_shift_x, ppem);
-    record->origin_y = cell->metrics.bearing_y - cell->metrics.height -
-                       bmc_line_shift(p->draft->line, glyph->outline_shift_y, ppem);
+        placed->metrics.bearing_x - bmc_line_shift(p->planner->line, glyph->outline_shift_x, ppem);
+    record->origin_y = placed->metrics.bearing_y - placed->metrics.height -
+                       bmc_line_shift(p->planner->line, glyph->outline_shift_y, ppem);
     if (record->origin_x != (int16_t)record->origin_x ||
         record->origin_y != (int16_t)record->origin_y)
         return bmc_error(
-            &p->draft->run->log, *cell->place, "value-out-of-range",
+            &p->planner->run->log, *placed->place, "value-out-of-range",
             "at %u ppem the image's origin (%d, %d) is outside sbix's -32768 to 32767; "
             "move it nearer the baseline",
             ppem, record->origin_x, record->origin_y);
-    if (cell->kind != BMC_BITMAP_IMAGE) {
-        record->graphic_type = bmc_tag(cell->kind == BMC_BITMAP_DUPE ? "dupe" : "flip");
-        record->reference = cell->detail->target;
+    if (placed->kind != BMC_BITMAP_IMAGE) {
+        record->graphic_type = bmc_tag(placed->kind == BMC_BITMAP_DUPE ? "dupe" : "flip");
+        record->reference = placed->detail->target;
         return BMC_OK;
     }
-    record->image = cell->payload;
-    record->graphic_type = record->image_type = type_of(cell->image_kind);
-    if (!cell->detail || !cell->detail->mask)
+    record->image = placed->payload;
+    record->graphic_type = record->image_type = type_of(placed->image_kind);
+    if (!placed->detail || !placed->detail->mask)
         return BMC_OK;
     record->graphic_type = bmc_tag("mask");
-    return add_mask(p, cell->detail->mask, &record->reference);
+    return add_mask(p, placed->detail->mask, &record->reference);
 }
 
-static bmc_status turn_repeats_into_dupes(planner *p, bmc_arena *scratch, bmc_sbix_strike *strike)
+static bmc_status turn_repeats_into_dupes(record_planner *p, bmc_arena *scratch,
+                                          bmc_sbix_strike *strike)
 {
-    bmc_plan *plan = p->draft->plan;
+    bmc_plan *plan = p->planner->plan;
     bmc_map first_of = {0};
     look *looks = BMC_NEW(scratch, look, strike->record_count);
     if (!looks)
@@ -108,47 +109,50 @@ static bmc_status turn_repeats_into_dupes(planner *p, bmc_arena *scratch, bmc_sb
  */
 static void skip_new_dupes(const bmc_planned_strike *source, bmc_sbix_record *records)
 {
-    for (size_t i = 0; i < source->cell_count; i++) {
-        if (source->cells[i].kind == BMC_BITMAP_IMAGE)
+    for (size_t i = 0; i < source->bitmap_count; i++) {
+        if (source->bitmaps[i].kind == BMC_BITMAP_IMAGE)
             continue;
-        uint32_t target = bmc_planned_cell_index(source, records[i].reference);
-        if (source->cells[target].kind == BMC_BITMAP_IMAGE && !records[target].image)
+        uint32_t target = bmc_planned_bitmap_index(source, records[i].reference);
+        if (source->bitmaps[target].kind == BMC_BITMAP_IMAGE && !records[target].image)
             records[i].reference = records[target].reference;
     }
 }
 
-static void count_types(planner *p, const bmc_planned_strike *source, const bmc_sbix_strike *strike)
+static void count_types(record_planner *p, const bmc_planned_strike *source,
+                        const bmc_sbix_strike *strike)
 {
-    bool dupes_were_asked_for = p->draft->font->settings.dedupe == BMC_DEDUPE_DUPE;
+    bool dupes_were_asked_for = p->planner->font->settings.dedupe == BMC_DEDUPE_DUPE;
     for (size_t i = 0; i < strike->record_count && !source->imported; i++) {
         const bmc_sbix_record *record = &strike->records[i];
         if (record->graphic_type == bmc_tag("dupe") && dupes_were_asked_for)
             continue;
         for (size_t type = 1; type < BMC_COUNT(graphic_types); type++)
             if (record->graphic_type == bmc_tag(graphic_types[type]))
-                bmc_draft_blame(p->draft, &p->by_type[type], p->draft->glyph_of_id[record->glyph],
-                                *source->cells[i].place);
+                bmc_planner_blame(p->planner, &p->by_type[type],
+                                  p->planner->glyph_of_id[record->glyph],
+                                  *source->bitmaps[i].place);
     }
 }
 
-static bmc_status plan_strike(planner *p, const bmc_draft_strike *source)
+static bmc_status plan_strike(record_planner *p, const bmc_planner_strike *source)
 {
-    bmc_draft *draft = p->draft;
+    bmc_planner *planner = p->planner;
     const bmc_planned_strike *planned = source->planned;
-    bmc_sbix_strike *strike = BMC_PUSH(&draft->run->arena, &p->layout->strikes);
-    bmc_sbix_record *records = BMC_NEW(&draft->run->arena, bmc_sbix_record, planned->cell_count);
+    bmc_sbix_strike *strike = BMC_PUSH(&planner->run->arena, &p->layout->strikes);
+    bmc_sbix_record *records =
+        BMC_NEW(&planner->run->arena, bmc_sbix_record, planned->bitmap_count);
     if (!strike || !records)
         return BMC_ERR_MEMORY;
-    *strike = (bmc_sbix_strike){planned->ppem_y, planned->ppi, records, planned->cell_count,
-                                .size = 4 + 4 * ((uint64_t)draft->plan->glyph_count + 1)};
-    for (size_t i = 0; i < planned->cell_count; i++)
-        BMC_GATHER(make_record(p, strike->ppem, &planned->cells[i], &records[i]));
-    if (draft->run->log.errors)
+    *strike = (bmc_sbix_strike){planned->ppem_y, planned->ppi, records, planned->bitmap_count,
+                                .size = 4 + 4 * ((uint64_t)planner->plan->glyph_count + 1)};
+    for (size_t i = 0; i < planned->bitmap_count; i++)
+        BMC_GATHER(make_record(p, strike->ppem, &planned->bitmaps[i], &records[i]));
+    if (planner->run->log.errors)
         return BMC_OK; /* some records are unfinished; the other strikes may have faults too */
 
     /* A font that draws in Chromium must not stop doing so unless the user asks. */
     const bmc_strike *art = bmc_chosen_art(source->chosen);
-    if (draft->dedupe == BMC_DEDUPE_DUPE && (draft->font->settings.dedupe || !art->imported)) {
+    if (planner->dedupe == BMC_DEDUPE_DUPE && (planner->font->settings.dedupe || !art->imported)) {
         bmc_arena scratch = {0};
         bmc_status status = turn_repeats_into_dupes(p, &scratch, strike);
         bmc_arena_release(&scratch);
@@ -162,18 +166,18 @@ static bmc_status plan_strike(planner *p, const bmc_draft_strike *source)
     return BMC_OK;
 }
 
-bmc_status bmc_sbix_layout_plan(bmc_draft *draft, bmc_planned_table *table)
+bmc_status bmc_sbix_layout_plan(bmc_planner *planner, bmc_planned_table *table)
 {
-    planner p = {.draft = draft, .layout = &table->sbix};
-    p.layout->draw_outlines = bmc_or(draft->font->settings.draw_outlines, false);
+    record_planner p = {.planner = planner, .layout = &table->sbix};
+    p.layout->draw_outlines = bmc_or(planner->font->settings.draw_outlines, false);
     p.layout->size = 8;
-    for (size_t i = 0; i < draft->strikes.count; i++)
-        if (draft->strikes.items[i].chosen->table == BMC_TABLE_SBIX)
-            BMC_TRY(plan_strike(&p, &draft->strikes.items[i]));
+    for (size_t i = 0; i < planner->strikes.count; i++)
+        if (planner->strikes.items[i].chosen->table == BMC_TABLE_SBIX)
+            BMC_TRY(plan_strike(&p, &planner->strikes.items[i]));
     for (size_t type = 0; type < BMC_COUNT(graphic_types); type++)
-        bmc_rule_sbix_type(&draft->run->log, &p.by_type[type], bmc_tag(graphic_types[type]));
+        bmc_rule_sbix_type(&planner->run->log, &p.by_type[type], bmc_tag(graphic_types[type]));
     if (p.layout->size > BMC_MAX_FONT_BYTES)
-        return bmc_error(&draft->run->log, BMC_NOWHERE, "font-too-large",
+        return bmc_error(&planner->run->log, BMC_NOWHERE, "font-too-large",
                          "sbix would be above the format's limit of 4 GiB; use fewer strikes or "
                          "--optimize lossy");
     return BMC_OK;

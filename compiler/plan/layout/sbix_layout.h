@@ -5,6 +5,6 @@
 #include "plan/state.h"
 
 /* Fills table->sbix, and logs values that do not fit. Needs the glyphs' IDs and metrics. */
-bmc_status bmc_sbix_layout_plan(bmc_draft *draft, bmc_planned_table *table);
+bmc_status bmc_sbix_layout_plan(bmc_planner *planner, bmc_planned_table *table);
 
 #endif

@@ -37,26 +37,27 @@ static bmc_status conclude(const validator *v, bmc_place place)
     return v->log->errors > v->errors_before ? BMC_ERR_INPUT : BMC_OK;
 }
 
-typedef struct cell_text {
+typedef struct bitmap_text {
     char text[600];
-} cell_text;
+} bitmap_text;
 
-static cell_text name_cell(const validator *v, const bmc_planned_strike *strike,
-                           const bmc_cell *cell)
+static bitmap_text name_bitmap(const validator *v, const bmc_planned_strike *strike,
+                               const bmc_placed_bitmap *placed)
 {
-    cell_text name;
-    if (cell->file || v->labels.of)
+    bitmap_text name;
+    if (placed->file || v->labels.of)
         snprintf(name.text, sizeof name.text, "%s in strike %u",
-                 cell->file ? cell->file : v->labels.of(v->labels.user, cell->glyph),
+                 placed->file ? placed->file : v->labels.of(v->labels.user, placed->glyph),
                  strike->ppem_y);
     else
-        snprintf(name.text, sizeof name.text, "glyph %u in strike %u", cell->glyph, strike->ppem_y);
+        snprintf(name.text, sizeof name.text, "glyph %u in strike %u", placed->glyph,
+                 strike->ppem_y);
     return name;
 }
 
-static bmc_place place_of(const bmc_planned_strike *strike, const bmc_cell *cell)
+static bmc_place place_of(const bmc_planned_strike *strike, const bmc_placed_bitmap *placed)
 {
-    return cell->place ? *cell->place : strike->place;
+    return placed->place ? *placed->place : strike->place;
 }
 
 /* Only a colour strike has sbix to go to. */
@@ -66,12 +67,13 @@ static const char *or_sbix(const bmc_planned_strike *strike)
 }
 
 /* One error for the glyph, which lists every field at fault. */
-static void check_metrics(validator *v, const bmc_planned_strike *strike, const bmc_cell *cell)
+static void check_metrics(validator *v, const bmc_planned_strike *strike,
+                          const bmc_placed_bitmap *placed)
 {
     int32_t values[BMC_METRIC_FIELDS];
-    bmc_metrics_list(&cell->metrics, values);
-    size_t count =
-        bmc_cell_keeps_vertical(strike, cell) ? BMC_METRIC_FIELDS : BMC_HORIZONTAL_METRIC_FIELDS;
+    bmc_metrics_list(&placed->metrics, values);
+    size_t count = bmc_placed_keeps_vertical(strike, placed) ? BMC_METRIC_FIELDS
+                                                             : BMC_HORIZONTAL_METRIC_FIELDS;
     char faults[BMC_METRIC_FIELDS * 64];
     size_t length = 0;
     for (size_t i = 0; i < count; i++) {
@@ -83,18 +85,19 @@ static void check_metrics(validator *v, const bmc_planned_strike *strike, const 
     }
     if (length && ++v->range_faults <= MOST_REPORTS)
         bmc_error(
-            v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
+            v->log, place_of(strike, placed), BMC_CODE_FIELD_RANGE,
             "%s does not fit %s: %s; correct its metrics, or use a smaller strike or --size%s",
-            name_cell(v, strike, cell).text, v->table_name, faults, or_sbix(strike));
+            name_bitmap(v, strike, placed).text, v->table_name, faults, or_sbix(strike));
 }
 
-static void check_components(validator *v, const bmc_planned_strike *strike, const bmc_cell *cell)
+static void check_components(validator *v, const bmc_planned_strike *strike,
+                             const bmc_placed_bitmap *placed)
 {
-    const bmc_bitmap_detail *detail = cell->detail;
+    const bmc_bitmap_detail *detail = placed->detail;
     if (detail->component_count > UINT16_MAX && ++v->range_faults <= MOST_REPORTS)
-        bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
+        bmc_error(v->log, place_of(strike, placed), BMC_CODE_FIELD_RANGE,
                   "%s does not fit %s: numComponents is %u (limit 65535); nest composites",
-                  name_cell(v, strike, cell).text, v->table_name, detail->component_count);
+                  name_bitmap(v, strike, placed).text, v->table_name, detail->component_count);
     for (uint32_t i = 0; i < detail->component_count; i++) {
         const bmc_component *part = &detail->components[i];
         bool x_fits = part->x >= INT8_MIN && part->x <= INT8_MAX;
@@ -102,29 +105,29 @@ static void check_components(validator *v, const bmc_planned_strike *strike, con
         if (offset >= INT8_MIN && offset <= INT8_MAX)
             continue;
         if (++v->range_faults <= MOST_REPORTS)
-            bmc_error(v->log, place_of(strike, cell), BMC_CODE_FIELD_RANGE,
+            bmc_error(v->log, place_of(strike, placed), BMC_CODE_FIELD_RANGE,
                       "%s does not fit %s: %cOffset of component %u is %d (limit %d); move "
                       "the component, or nest composites",
-                      name_cell(v, strike, cell).text, v->table_name, x_fits ? 'y' : 'x', i, offset,
-                      offset < 0 ? INT8_MIN : INT8_MAX);
+                      name_bitmap(v, strike, placed).text, v->table_name, x_fits ? 'y' : 'x', i,
+                      offset, offset < 0 ? INT8_MIN : INT8_MAX);
         return;
     }
 }
 
 static bool holds_png(const bmc_planned_strike *strike)
 {
-    for (size_t i = 0; i < strike->cell_count; i++) {
-        if (bmc_cell_content(&strike->cells[i]) == BMC_CONTENT_PNG)
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
+        if (bmc_bitmap_content(&strike->bitmaps[i]) == BMC_CONTENT_PNG)
             return true;
     }
     return false;
 }
 
 /* For formats that are legal in the strike. */
-static const char *conflict(const bmc_cell *cell, bmc_formats forced, bool png_strike)
+static const char *conflict(const bmc_placed_bitmap *placed, bmc_formats forced, bool png_strike)
 {
     const bmc_image_format *format = bmc_image_format_of(forced.image);
-    bmc_content content = bmc_cell_content(cell);
+    bmc_content content = bmc_bitmap_content(placed);
     if (!forced.image)
         return NULL;
     if (content == BMC_CONTENT_COMPONENTS) {
@@ -138,7 +141,7 @@ static const char *conflict(const bmc_cell *cell, bmc_formats forced, bool png_s
         return content == BMC_CONTENT_PNG ? "it is stored as PNG; use image format 17, 18 or 19"
                                           : "it is stored as raw pixels; use 1, 2, 5, 6 or 7";
     }
-    if (cell->needs_big_metrics && format->metrics_size == BMC_SMALL_METRICS_SIZE &&
+    if (placed->needs_big_metrics && format->metrics_size == BMC_SMALL_METRICS_SIZE &&
         !bmc_index_is_uniform(forced.index))
         return "small metrics cannot hold both its horizontal and its vertical ones; use image "
                "format 6, 7, 9 or 18, or leave one direction out";
@@ -165,9 +168,9 @@ static void check_formats(validator *v, const bmc_planned_strike *strike)
 {
     bool png_strike = strike->depth == 32 && holds_png(strike);
     bmc_formats refused = {0, 0}; /* a whole strike's formats deserve one error */
-    for (size_t i = 0; i < strike->cell_count; i++) {
-        const bmc_cell *cell = &strike->cells[i];
-        bmc_formats forced = cell->formats;
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
+        const bmc_placed_bitmap *placed = &strike->bitmaps[i];
+        bmc_formats forced = placed->formats;
         if ((!forced.index && !forced.image) ||
             (forced.index == refused.index && forced.image == refused.image))
             continue;
@@ -175,15 +178,15 @@ static void check_formats(validator *v, const bmc_planned_strike *strike)
         if (fault) {
             refused = forced;
             if (++v->format_faults <= MOST_REPORTS)
-                bmc_error(v->log, place_of(strike, cell), BMC_CODE_FORMAT_INVALID,
+                bmc_error(v->log, place_of(strike, placed), BMC_CODE_FORMAT_INVALID,
                           "%s strike %u cannot have %s: %s", v->table_name, strike->ppem_y,
                           name_formats(forced).text, fault);
             continue;
         }
-        fault = conflict(cell, bmc_cell_forced_formats(cell), png_strike);
+        fault = conflict(placed, bmc_placed_forced_formats(placed), png_strike);
         if (fault && ++v->format_faults <= MOST_REPORTS)
-            bmc_error(v->log, place_of(strike, cell), FORMAT_CONFLICT,
-                      "%s cannot have image format %u: %s", name_cell(v, strike, cell).text,
+            bmc_error(v->log, place_of(strike, placed), FORMAT_CONFLICT,
+                      "%s cannot have image format %u: %s", name_bitmap(v, strike, placed).text,
                       forced.image, fault);
     }
 }
@@ -218,10 +221,10 @@ static void check_lines(const validator *v, bmc_place place, uint32_t ppem,
 
 static void check_strike(validator *v, const bmc_planned_strike *strike)
 {
-    for (size_t i = 0; i < strike->cell_count; i++) {
-        check_metrics(v, strike, &strike->cells[i]);
-        if (strike->cells[i].kind == BMC_BITMAP_COMPOSITE)
-            check_components(v, strike, &strike->cells[i]);
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
+        check_metrics(v, strike, &strike->bitmaps[i]);
+        if (strike->bitmaps[i].kind == BMC_BITMAP_COMPOSITE)
+            check_components(v, strike, &strike->bitmaps[i]);
     }
     check_ppem(v, strike->place, strike->ppem_x, strike->ppem_y, or_sbix(strike));
     check_lines(v, strike->place, strike->ppem_y, &strike->lines, or_sbix(strike));
@@ -291,13 +294,14 @@ bmc_status bmc_layout_validate(bmc_run *run, const bmc_layout_request *request,
     return conclude(&v, BMC_IN_FILE(request->strikes[0].place.file));
 }
 
-static uint64_t smallest_record(const bmc_strike_layout *laid, size_t cell, uint32_t images)
+static uint64_t smallest_record(const bmc_strike_layout *laid, size_t placed, uint32_t images)
 {
-    uint64_t smallest = UINT64_MAX, payload_size = bmc_cell_payload_size(&laid->strike.cells[cell]);
+    uint64_t smallest = UINT64_MAX,
+             payload_size = bmc_placed_payload_size(&laid->strike.bitmaps[placed]);
     for (; images; images &= images - 1) {
         const bmc_image_format *format = bmc_image_format_of((unsigned)__builtin_ctz(images));
         uint64_t size =
-            bmc_record_size(format, laid->strike.depth, laid->frames[cell], payload_size);
+            bmc_record_size(format, laid->strike.depth, laid->frames[placed], payload_size);
         if (format->metrics_size)
             smallest = BMC_MIN(smallest, size);
     }
@@ -305,21 +309,21 @@ static uint64_t smallest_record(const bmc_strike_layout *laid, size_t cell, uint
 }
 
 bmc_status bmc_layout_validate_sizes(bmc_run *run, const bmc_index_layout *layout,
-                                     bmc_cell_options *const *options)
+                                     bmc_bitmap_options *const *options)
 {
     validator v = validator_for(run, layout->table);
     for (size_t s = 0; s < layout->strike_count; s++) {
         const bmc_planned_strike *strike = &layout->strikes[s].strike;
-        for (size_t i = 0; i < strike->cell_count; i++) {
-            const bmc_cell *cell = &strike->cells[i];
-            if (!bmc_index_has_short_offsets(cell->formats.index))
+        for (size_t i = 0; i < strike->bitmap_count; i++) {
+            const bmc_placed_bitmap *placed = &strike->bitmaps[i];
+            if (!bmc_index_has_short_offsets(placed->formats.index))
                 continue;
             uint64_t size = smallest_record(&layout->strikes[s], i, options[s][i].images);
             if (size > BMC_SHORT_OFFSET_LIMIT && ++v.format_faults <= MOST_REPORTS)
-                bmc_error(v.log, place_of(strike, cell), FORMAT_CONFLICT,
+                bmc_error(v.log, place_of(strike, placed), FORMAT_CONFLICT,
                           "%s cannot have index format %u: its record takes %llu bytes "
                           "(limit 65535); use index format 1",
-                          name_cell(&v, strike, cell).text, cell->formats.index,
+                          name_bitmap(&v, strike, placed).text, placed->formats.index,
                           (unsigned long long)size);
         }
     }

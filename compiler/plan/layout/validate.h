@@ -16,8 +16,8 @@ bmc_status bmc_layout_validate(bmc_run *run, const bmc_layout_request *request,
                                bmc_glyph_labels labels);
 
 /* The part that must wait for the images: logs each record that is too large for a forced index
- * format. `options` is indexed by strike, then cell. */
+ * format. `options` is indexed by strike, then bitmap. */
 bmc_status bmc_layout_validate_sizes(bmc_run *run, const bmc_index_layout *layout,
-                                     bmc_cell_options *const *options);
+                                     bmc_bitmap_options *const *options);
 
 #endif

@@ -16,49 +16,51 @@ static bool can_be_scaled(const bmc_bitmap *bitmap)
            (image->kind == BMC_IMAGE_PNG && image->width > 0);
 }
 
-bmc_status bmc_loans_find(bmc_draft *draft)
+bmc_status bmc_fallbacks_find(bmc_planner *planner)
 {
-    const bmc_font *font = draft->font;
+    const bmc_font *font = planner->font;
     if (!font->settings.base)
         return BMC_OK;
-    bmc_loan *loans = BMC_NEW(&draft->run->arena, bmc_loan, font->glyphs.count);
-    if (!loans)
+    bmc_fallback_bitmap *fallbacks =
+        BMC_NEW(&planner->run->arena, bmc_fallback_bitmap, font->glyphs.count);
+    if (!fallbacks)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < font->strikes.count; i++) {
         const bmc_strike *strike = &font->strikes.items[i];
-        if (!strike->ppem || !bmc_strike_may_be_colour(strike, draft->tables))
+        if (!strike->ppem || !bmc_strike_may_be_colour(strike, planner->tables))
             continue;
         for (size_t j = 0; j < strike->bitmaps.count; j++) {
             const bmc_bitmap *bitmap = &strike->bitmaps.items[j];
-            bmc_loan *loan = &loans[bitmap->glyph];
-            if (can_be_scaled(bitmap) && (!loan->lender || strike->ppem > loan->lender->ppem))
-                *loan = (bmc_loan){bitmap, strike};
+            bmc_fallback_bitmap *fallback = &fallbacks[bitmap->glyph];
+            if (can_be_scaled(bitmap) && (!fallback->home || strike->ppem > fallback->home->ppem))
+                *fallback = (bmc_fallback_bitmap){bitmap, strike};
         }
     }
-    draft->loans = loans;
+    planner->fallbacks = fallbacks;
     return BMC_OK;
 }
 
-static bool fits(const bmc_draft *draft, const bmc_loan *loan, const bmc_chosen_strike *strike)
+static bool fits(const bmc_planner *planner, const bmc_fallback_bitmap *fallback,
+                 const bmc_chosen_strike *strike)
 {
-    const bmc_image *image = loan->bitmap->image;
+    const bmc_image *image = fallback->bitmap->image;
     if (!image || image->kind == BMC_IMAGE_SVG)
         return true;
     uint32_t width =
-        (uint32_t)bmc_scale(image->width, strike->ppem_x, bmc_strike_ppem_x(loan->lender));
-    uint32_t height = (uint32_t)bmc_scale(image->height, strike->ppem_y, loan->lender->ppem);
+        (uint32_t)bmc_scale(image->width, strike->ppem_x, bmc_strike_ppem_x(fallback->home));
+    uint32_t height = (uint32_t)bmc_scale(image->height, strike->ppem_y, fallback->home->ppem);
     return strike->table == BMC_TABLE_SBIX
                ? BMC_MAX(width, height) <= BMC_MAX_IMAGE_SIDE
-               : bmc_line_fits_bytes(draft->line, strike->ppem_y, width, height);
+               : bmc_line_fits_bytes(planner->line, strike->ppem_y, width, height);
 }
 
-bool bmc_loan_suits(const bmc_draft *draft, uint32_t glyph, const bmc_chosen_strike *strike)
+bool bmc_fallback_suits(const bmc_planner *planner, uint32_t glyph, const bmc_chosen_strike *strike)
 {
-    const bmc_loan *loan = draft->loans ? &draft->loans[glyph] : NULL;
-    if (!loan || !loan->bitmap || !is_colour(strike))
+    const bmc_fallback_bitmap *fallback = planner->fallbacks ? &planner->fallbacks[glyph] : NULL;
+    if (!fallback || !fallback->bitmap || !is_colour(strike))
         return false;
     /* The gaps that the base font came with are its own affair. */
     bool is_old_gap =
-        bmc_chosen_art(strike)->imported && !draft->font->glyphs.items[glyph].has_added_bitmap;
-    return !is_old_gap && fits(draft, loan, strike);
+        bmc_chosen_art(strike)->imported && !planner->font->glyphs.items[glyph].has_added_bitmap;
+    return !is_old_gap && fits(planner, fallback, strike);
 }

@@ -16,33 +16,34 @@ static bmc_size at_height(const bmc_chosen_strike *strike, const bmc_image *imag
                       at_least_one(bmc_scale(1, numerator, denominator))};
 }
 
-bool bmc_geometry_must_shrink(const bmc_draft *draft, const bmc_image *master)
+bool bmc_geometry_must_shrink(const bmc_planner *planner, const bmc_image *master)
 {
-    return draft->choice->shrinks_to_fit && master->kind != BMC_IMAGE_SVG &&
-           !bmc_line_fits_bytes(draft->line, draft->choice->master_ppem, master->width,
+    return planner->choice->shrinks_to_fit && master->kind != BMC_IMAGE_SVG &&
+           !bmc_line_fits_bytes(planner->line, planner->choice->master_ppem, master->width,
                                 master->height);
 }
 
 /* The line's height, or less for an image that would then be too wide for the table. */
-static uint32_t fitted_height(const bmc_draft *draft, const bmc_image *image, uint32_t line_height)
+static uint32_t fitted_height(const bmc_planner *planner, const bmc_image *image,
+                              uint32_t line_height)
 {
-    if (draft->choice->tables == BMC_TABLE_SBIX || line_height > UINT8_MAX || image->width == 0)
+    if (planner->choice->tables == BMC_TABLE_SBIX || line_height > UINT8_MAX || image->width == 0)
         return line_height;
     uint64_t widest = (uint64_t)UINT8_MAX * image->height / image->width;
     return (uint32_t)BMC_MAX(1, BMC_MIN(line_height, widest));
 }
 
-bmc_size bmc_geometry_master_size(const bmc_draft *draft, const bmc_chosen_strike *strike,
+bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
                                   const bmc_image *master)
 {
-    const bmc_strike_choice *choice = draft->choice;
+    const bmc_strike_choice *choice = planner->choice;
     if (strike->source->size.set && strike->ppem_y != choice->master_ppem)
         return at_height(strike, master, strike->source->size.value, 1);
     uint32_t height = master->height;
     if (choice->master_height)
         height = choice->master_height;
-    else if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(draft, master))
-        height = fitted_height(draft, master, choice->line_height);
+    else if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master))
+        height = fitted_height(planner, master, choice->line_height);
     return at_height(strike, master, (int64_t)height * strike->ppem_y, choice->master_ppem);
 }
 
@@ -58,13 +59,13 @@ static ppems ppems_of(const bmc_chosen_strike *strike, const bmc_strike *listed)
     return (ppems){listed->ppem_x ? listed->ppem_x : listed->ppem, listed->ppem};
 }
 
-bmc_size bmc_geometry_bitmap_size(const bmc_draft *draft, const bmc_chosen_strike *strike,
+bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
                                   const bmc_image *image)
 {
     if (image->kind == BMC_IMAGE_SVG) {
-        bmc_line line = draft->line;
+        bmc_line line = planner->line;
         int32_t line_height = bmc_line_pixels(line, line.ascender - line.descender, strike->ppem_y);
-        uint32_t fitted = fitted_height(draft, image, (uint32_t)at_least_one(line_height));
+        uint32_t fitted = fitted_height(planner, image, (uint32_t)at_least_one(line_height));
         return at_height(strike, image, bmc_or(strike->source->size, (int32_t)fitted), 1);
     }
     if (!strike->donor || image->width == 0 || image->height == 0)
@@ -80,9 +81,9 @@ static void fill(bmc_optional *field, int32_t value)
         *field = bmc_some(value);
 }
 
-bmc_stated_lines bmc_geometry_lines(const bmc_draft *draft, const bmc_chosen_strike *strike)
+bmc_stated_lines bmc_geometry_lines(const bmc_planner *planner, const bmc_chosen_strike *strike)
 {
-    bmc_line line = draft->line;
+    bmc_line line = planner->line;
     bmc_stated_lines lines = strike->source->lines;
     fill(&lines.horizontal[BMC_LINE_ASCENDER],
          bmc_line_pixels(line, line.ascender, strike->ppem_y));
@@ -116,27 +117,29 @@ static void fill_metrics(bmc_stated_metrics *metrics, const bmc_chosen_strike *s
     fill_scaled(&metrics->vertical_advance, stated->vertical_advance, y, ppem_y);
 }
 
-static bmc_stated_metrics bitmap_metrics(const bmc_draft *draft, const bmc_chosen_strike *strike,
-                                         const bmc_bitmap *bitmap, int32_t height)
+static bmc_stated_metrics bitmap_metrics(const bmc_planner *planner,
+                                         const bmc_chosen_strike *strike, const bmc_bitmap *bitmap,
+                                         int32_t height)
 {
     ppems listed = ppems_of(strike, strike->donor);
-    const bmc_glyph *glyph = &draft->font->glyphs.items[bitmap->glyph];
+    const bmc_glyph *glyph = &planner->font->glyphs.items[bitmap->glyph];
     bmc_stated_metrics metrics = {0};
     if (bitmap->detail) {
         fill_scaled(&metrics.bearing_x, bitmap->detail->origin_x, strike->ppem_x, listed.x);
         fill_scaled(&metrics.bearing_y, bitmap->detail->origin_y, strike->ppem_y, listed.y);
         metrics.bearing_x.value +=
-            bmc_line_shift(draft->line, glyph->outline_shift_x, strike->ppem_y);
+            bmc_line_shift(planner->line, glyph->outline_shift_x, strike->ppem_y);
         metrics.bearing_y.value +=
-            bmc_line_shift(draft->line, glyph->outline_shift_y, strike->ppem_y) + height;
+            bmc_line_shift(planner->line, glyph->outline_shift_y, strike->ppem_y) + height;
     }
     fill_metrics(&metrics, strike, &bitmap->metrics, listed.x, listed.y);
     return metrics;
 }
 
-static int32_t centred_top(const bmc_draft *draft, const bmc_draft_strike *strike, int32_t height)
+static int32_t centred_top(const bmc_planner *planner, const bmc_planner_strike *strike,
+                           int32_t height)
 {
-    bmc_line line = draft->line;
+    bmc_line line = planner->line;
     uint32_t ppem = strike->chosen->ppem_y;
     int32_t ascender = strike->planned->lines.horizontal[BMC_LINE_ASCENDER].value;
     int32_t descender = strike->planned->lines.horizontal[BMC_LINE_DESCENDER].value;
@@ -148,33 +151,33 @@ static int32_t centred_top(const bmc_draft *draft, const bmc_draft_strike *strik
 
 /* In vertical text a glyph's advance box is centred on the column, an odd pixel going to the
  * right, and it sits below the origin as it does below the ascender. */
-static void place_vertically(const bmc_draft *draft, const bmc_draft_strike *strike,
-                             const bmc_stated_metrics *stated, bmc_cell *cell)
+static void place_vertically(const bmc_planner *planner, const bmc_planner_strike *strike,
+                             const bmc_stated_metrics *stated, bmc_placed_bitmap *placed)
 {
     const bmc_optional *line = strike->planned->lines.horizontal;
     int32_t ascender = line[BMC_LINE_ASCENDER].value;
     int32_t advance = ascender - line[BMC_LINE_DESCENDER].value;
-    bmc_optional units = draft->font->glyphs.items[cell->glyph].vertical_advance;
+    bmc_optional units = planner->font->glyphs.items[placed->glyph].vertical_advance;
     if (!units.set)
-        units = draft->font->info.vertical_advance;
+        units = planner->font->info.vertical_advance;
     if (units.set)
-        advance = bmc_line_pixels(draft->line, units.value, strike->chosen->ppem_y);
-    bmc_metrics *m = &cell->metrics;
+        advance = bmc_line_pixels(planner->line, units.value, strike->chosen->ppem_y);
+    bmc_metrics *m = &placed->metrics;
     m->vertical_bearing_x = bmc_or(stated->vertical_bearing_x, m->bearing_x - m->advance / 2);
     m->vertical_bearing_y = bmc_or(stated->vertical_bearing_y, ascender - m->bearing_y);
     m->vertical_advance = bmc_or(stated->vertical_advance, advance);
 }
 
-void bmc_geometry_place(const bmc_draft *draft, const bmc_draft_strike *strike,
+void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *strike,
                         const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
-                        bmc_cell *cell)
+                        bmc_placed_bitmap *placed)
 {
     const bmc_chosen_strike *chosen = strike->chosen;
-    const bmc_glyph *glyph = &draft->font->glyphs.items[cell->glyph];
-    uint32_t glyph_ppem = BMC_MAX(bmc_draft_metrics_ppem(draft, glyph), 1);
+    const bmc_glyph *glyph = &planner->font->glyphs.items[placed->glyph];
+    uint32_t glyph_ppem = BMC_MAX(bmc_planner_metrics_ppem(planner, glyph), 1);
     bmc_stated_metrics stated = {0};
     if (bitmap)
-        stated = bitmap_metrics(draft, chosen, bitmap, size.height);
+        stated = bitmap_metrics(planner, chosen, bitmap, size.height);
     fill_metrics(&stated, chosen, &glyph->metrics, glyph_ppem, glyph_ppem);
     if (inherited) {
         fill(&stated.bearing_x, inherited->bearing_x);
@@ -186,21 +189,21 @@ void bmc_geometry_place(const bmc_draft *draft, const bmc_draft_strike *strike,
 
     int32_t advance = inherited ? inherited->advance : size.width;
     if (glyph->advance.set)
-        advance = bmc_line_pixels(draft->line, glyph->advance.value, chosen->ppem_x);
+        advance = bmc_line_pixels(planner->line, glyph->advance.value, chosen->ppem_x);
     advance = bmc_or(stated.advance, advance);
     /* New art for a font's own glyph is centred on the advance that the glyph already has. */
-    bool centred = cell->glyph < draft->font->fixed_glyphs && !bitmap && advance > size.width;
-    cell->metrics = (bmc_metrics){
+    bool centred = placed->glyph < planner->font->fixed_glyphs && !bitmap && advance > size.width;
+    placed->metrics = (bmc_metrics){
         .width = size.width,
         .height = size.height,
         .bearing_x = bmc_or(stated.bearing_x, centred ? (advance - size.width) / 2 : 0),
-        .bearing_y =
-            stated.bearing_y.set ? stated.bearing_y.value : centred_top(draft, strike, size.height),
+        .bearing_y = stated.bearing_y.set ? stated.bearing_y.value
+                                          : centred_top(planner, strike, size.height),
         .advance = advance};
-    place_vertically(draft, strike, &stated, cell);
+    place_vertically(planner, strike, &stated, placed);
 
     bool horizontal = stated.bearing_x.set || stated.bearing_y.set || stated.advance.set;
     bool vertical = stated.vertical_bearing_x.set || stated.vertical_bearing_y.set ||
                     stated.vertical_advance.set;
-    cell->needs_big_metrics = vertical && (horizontal || !chosen->source->vertical);
+    placed->needs_big_metrics = vertical && (horizontal || !chosen->source->vertical);
 }

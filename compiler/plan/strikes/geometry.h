@@ -9,22 +9,22 @@ typedef struct bmc_size {
 } bmc_size;
 
 /* Whether master art has to be brought down to the line's height to fit the table. */
-bool bmc_geometry_must_shrink(const bmc_draft *draft, const bmc_image *master);
+bool bmc_geometry_must_shrink(const bmc_planner *planner, const bmc_image *master);
 
-bmc_size bmc_geometry_master_size(const bmc_draft *draft, const bmc_chosen_strike *strike,
+bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
                                   const bmc_image *master);
 
 /* The size of an image that was given for one strike: this one, or its donor. */
-bmc_size bmc_geometry_bitmap_size(const bmc_draft *draft, const bmc_chosen_strike *strike,
+bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
                                   const bmc_image *image);
 
 /* The strike's line metrics, with ascenders and descenders filled in. */
-bmc_stated_lines bmc_geometry_lines(const bmc_draft *draft, const bmc_chosen_strike *strike);
+bmc_stated_lines bmc_geometry_lines(const bmc_planner *planner, const bmc_chosen_strike *strike);
 
-/* Sets the cell's metrics and needs_big_metrics. What `bitmap` (which may be NULL) states comes
+/* Sets the bitmap's metrics and needs_big_metrics. What `bitmap` (which may be NULL) states comes
  * first, then the glyph, then `inherited` (likewise), then the strike. */
-void bmc_geometry_place(const bmc_draft *draft, const bmc_draft_strike *strike,
+void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *strike,
                         const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
-                        bmc_cell *cell);
+                        bmc_placed_bitmap *placed);
 
 #endif

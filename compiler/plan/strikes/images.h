@@ -1,4 +1,4 @@
-/* Gets each cell its image. The costly ones are ordered first and rendered together, once the
+/* Gets each bitmap its image. The costly ones are ordered first and rendered together, once the
  * font is known to be valid. */
 #ifndef BMC_PLAN_STRIKES_IMAGES_H
 #define BMC_PLAN_STRIKES_IMAGES_H
@@ -6,21 +6,21 @@
 #include "image/render.h"
 #include "plan/state.h"
 
-/* The images that the cells still lack: renditions[i] is for cells[i]. */
+/* The images that the bitmaps still lack: renditions[i] is for bitmaps[i]. */
 typedef struct bmc_orders {
     BMC_LIST(bmc_rendition) renditions;
-    BMC_LIST(bmc_cell *) cells;
+    BMC_LIST(bmc_placed_bitmap *) bitmaps;
 } bmc_orders;
 
-bmc_encoding bmc_cell_encoding(const bmc_chosen_strike *strike, const bmc_cell *cell);
+bmc_encoding bmc_placed_encoding(const bmc_chosen_strike *strike, const bmc_placed_bitmap *placed);
 
-/* Gives the cell its pixels where they are already as the strike wants them, or orders them. The
- * cell must not move until the orders are rendered. */
-bmc_status bmc_cell_image_order(bmc_arena *arena, bmc_orders *orders,
-                                const bmc_chosen_strike *strike, const bmc_image *image,
-                                bool mirrored, bmc_cell *cell);
+/* Gives the bitmap its pixels where they are already as the strike wants them, or orders them. The
+ * bitmap must not move until the orders are rendered. */
+bmc_status bmc_bitmap_image_order(bmc_arena *arena, bmc_orders *orders,
+                                  const bmc_chosen_strike *strike, const bmc_image *image,
+                                  bool mirrored, bmc_placed_bitmap *placed);
 
-/* Renders the images and hands them to their cells. */
-bmc_status bmc_cell_images_render(bmc_draft *draft, const bmc_orders *orders);
+/* Renders the images and hands them to their bitmaps. */
+bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orders);
 
 #endif

@@ -10,10 +10,10 @@ typedef enum progress { UNPLACED, PLACED, FAILED } progress;
 
 /* What one glyph draws in the strike at hand. */
 typedef struct slot {
-    const bmc_bitmap *bitmap; /* NULL when it has only master art */
-    bmc_cell *cell;           /* NULL when it draws nothing here */
-    const bmc_image *image;   /* its own or, for a dupe or flip, its target's */
-    const bmc_cell *drawn;    /* likewise, the cell of that image or composite */
+    const bmc_bitmap *bitmap;       /* NULL when it has only master art */
+    bmc_placed_bitmap *placed;      /* NULL when it draws nothing here */
+    const bmc_image *image;         /* its own or, for a dupe or flip, its target's */
+    const bmc_placed_bitmap *drawn; /* likewise, the bitmap of that image or composite */
     uint8_t progress;
     uint8_t hops; /* from a dupe or flip to an image */
     bool mirrored;
@@ -21,10 +21,10 @@ typedef struct slot {
 } slot;
 
 typedef struct placer {
-    bmc_draft *draft;
-    const bmc_draft_strike *strike;
-    slot *slots;                  /* by glyph */
-    const bmc_draft_strike *home; /* `strike`, unless that stands in for it to place a loan */
+    bmc_planner *planner;
+    const bmc_planner_strike *strike;
+    slot *slots;                    /* by glyph */
+    const bmc_planner_strike *home; /* `strike`, unless that stands in for it to place a fallback */
     bmc_offenders borrowers, silhouettes;
 } placer;
 
@@ -37,7 +37,7 @@ static bool is_sbix(const placer *p)
 
 static const bmc_image *master_of(const placer *p, uint32_t glyph)
 {
-    return p->strike->chosen->takes_masters ? p->draft->font->glyphs.items[glyph].master : NULL;
+    return p->strike->chosen->takes_masters ? p->planner->font->glyphs.items[glyph].master : NULL;
 }
 
 static bool has_art(const bmc_bitmap *bitmap)
@@ -55,10 +55,10 @@ static void gather_bitmaps(placer *p)
         if (chosen->donor && master_of(p, bitmap->glyph))
             continue; /* master art scales better */
         if (own->bitmap)
-            bmc_error(&p->draft->run->log, bitmap->place, "bitmap-repeated",
+            bmc_error(&p->planner->run->log, bitmap->place, "bitmap-repeated",
                       "the %u ppem strike already has %s, from %s; remove one of the two",
                       chosen->donor ? art->ppem : chosen->ppem_y,
-                      bmc_draft_label(p->draft, bitmap->glyph),
+                      bmc_planner_label(p->planner, bitmap->glyph),
                       bmc_place_name(own->bitmap->place).text);
         own->bitmap = bitmap;
     }
@@ -71,15 +71,16 @@ static bool draws(const placer *p, uint32_t glyph)
 
 static bool may_borrow(const placer *p, uint32_t glyph)
 {
-    return !p->slots[glyph].bitmap && !master_of(p, glyph) && p->draft->glyphs.items[glyph].kept &&
-           bmc_loan_suits(p->draft, glyph, p->strike->chosen);
+    return !p->slots[glyph].bitmap && !master_of(p, glyph) &&
+           p->planner->glyphs.items[glyph].kept &&
+           bmc_fallback_suits(p->planner, glyph, p->strike->chosen);
 }
 
-/* A dupe or flip can be lent only if it will find a picture here. */
-static bool loan_leads_to_art(const placer *p, uint32_t glyph)
+/* A dupe or flip can serve as a fallback only if it will find a picture here. */
+static bool fallback_leads_to_art(const placer *p, uint32_t glyph)
 {
     for (unsigned hop = 0; hop < BMC_MAX_NESTING && may_borrow(p, glyph); hop++) {
-        const bmc_bitmap *bitmap = p->draft->loans[glyph].bitmap;
+        const bmc_bitmap *bitmap = p->planner->fallbacks[glyph].bitmap;
         if (bitmap->kind == BMC_BITMAP_IMAGE || draws(p, bitmap->detail->target))
             return true;
         glyph = bitmap->detail->target;
@@ -89,44 +90,47 @@ static bool loan_leads_to_art(const placer *p, uint32_t glyph)
 
 static void borrow_bitmaps(placer *p)
 {
-    for (uint32_t glyph = 0; p->draft->loans && glyph < p->draft->font->glyphs.count; glyph++) {
-        if (!loan_leads_to_art(p, glyph))
+    for (uint32_t glyph = 0; p->planner->fallbacks && glyph < p->planner->font->glyphs.count;
+         glyph++) {
+        if (!fallback_leads_to_art(p, glyph))
             continue;
-        p->slots[glyph] = (slot){.bitmap = p->draft->loans[glyph].bitmap, .is_lent = true};
-        bmc_draft_blame(p->draft, &p->borrowers, glyph, p->draft->loans[glyph].bitmap->place);
+        p->slots[glyph] = (slot){.bitmap = p->planner->fallbacks[glyph].bitmap, .is_lent = true};
+        bmc_planner_blame(p->planner, &p->borrowers, glyph,
+                          p->planner->fallbacks[glyph].bitmap->place);
     }
 }
 
-static bmc_status allot_cells(placer *p)
+static bmc_status allot_bitmaps(placer *p)
 {
     bmc_planned_strike *planned = p->strike->planned;
-    uint32_t glyph_count = (uint32_t)p->draft->font->glyphs.count;
+    uint32_t glyph_count = (uint32_t)p->planner->font->glyphs.count;
     size_t most = bmc_chosen_art(p->strike->chosen)->bitmaps.count;
     for (uint32_t glyph = 0; glyph < glyph_count; glyph++)
         most += p->slots[glyph].is_lent || (!p->slots[glyph].bitmap && master_of(p, glyph));
-    planned->cells = BMC_NEW(&p->draft->run->arena, bmc_cell, most);
-    if (!planned->cells)
+    planned->bitmaps = BMC_NEW(&p->planner->run->arena, bmc_placed_bitmap, most);
+    if (!planned->bitmaps)
         return BMC_ERR_MEMORY;
     for (uint32_t glyph = 0; glyph < glyph_count; glyph++) {
         slot *own = &p->slots[glyph];
-        if (!p->draft->glyphs.items[glyph].kept || !draws(p, glyph))
+        if (!p->planner->glyphs.items[glyph].kept || !draws(p, glyph))
             continue;
-        own->cell = &planned->cells[planned->cell_count++];
-        own->cell->glyph = glyph;
+        own->placed = &planned->bitmaps[planned->bitmap_count++];
+        own->placed->glyph = glyph;
         if (own->bitmap && own->bitmap->kind != BMC_BITMAP_IMAGE) {
-            own->cell->kind = own->bitmap->kind;
-            own->cell->detail = own->bitmap->detail;
+            own->placed->kind = own->bitmap->kind;
+            own->placed->detail = own->bitmap->detail;
         }
-        own->cell->place =
-            own->bitmap ? &own->bitmap->place : &p->draft->font->glyphs.items[glyph].place;
+        own->placed->place =
+            own->bitmap ? &own->bitmap->place : &p->planner->font->glyphs.items[glyph].place;
     }
     return BMC_OK;
 }
 
 static bmc_status refuse(placer *p, const slot *own, const char *code, const char *fault)
 {
-    return bmc_error(&p->draft->run->log, *own->cell->place, code, "%s in the %u ppem %s strike %s",
-                     bmc_draft_label(p->draft, own->cell->glyph), p->strike->chosen->ppem_y,
+    return bmc_error(&p->planner->run->log, *own->placed->place, code,
+                     "%s in the %u ppem %s strike %s",
+                     bmc_planner_label(p->planner, own->placed->glyph), p->strike->chosen->ppem_y,
                      bmc_table_name(p->strike->chosen->table), fault);
 }
 
@@ -134,24 +138,25 @@ static bmc_status refuse(placer *p, const slot *own, const char *code, const cha
 static bool loses_colour_unasked(const placer *p, const bmc_image *image)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
-    return p->draft->font->settings.base && chosen->table == BMC_TABLE_CBDT && chosen->depth < 32 &&
-           chosen->source->imported && !p->draft->options->bit_depth.set && !image->verbatim &&
-           image->ink == BMC_INK_AUTO && (image->kind != BMC_IMAGE_RAW || image->depth == 32);
+    return p->planner->font->settings.base && chosen->table == BMC_TABLE_CBDT &&
+           chosen->depth < 32 && chosen->source->imported && !p->planner->options->bit_depth.set &&
+           !image->verbatim && image->ink == BMC_INK_AUTO &&
+           (image->kind != BMC_IMAGE_RAW || image->depth == 32);
 }
 
 static bmc_status place_image(placer *p, slot *own, bmc_size *size)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
     bool is_master = !has_art(own->bitmap);
-    own->image = is_master ? master_of(p, own->cell->glyph) : own->bitmap->image;
+    own->image = is_master ? master_of(p, own->placed->glyph) : own->bitmap->image;
     if (own->image->faulty)
         return BMC_ERR_INPUT;
-    own->cell->place = &own->image->place;
-    own->cell->file = own->image->path;
+    own->placed->place = &own->image->place;
+    own->placed->file = own->image->path;
     if (loses_colour_unasked(p, own->image))
-        bmc_draft_blame(p->draft, &p->silhouettes, own->cell->glyph, own->image->place);
-    *size = is_master ? bmc_geometry_master_size(p->draft, chosen, own->image)
-                      : bmc_geometry_bitmap_size(p->draft, chosen, own->image);
+        bmc_planner_blame(p->planner, &p->silhouettes, own->placed->glyph, own->image->place);
+    *size = is_master ? bmc_geometry_master_size(p->planner, chosen, own->image)
+                      : bmc_geometry_bitmap_size(p->planner, chosen, own->image);
     if (size->width > (int32_t)BMC_MAX_IMAGE_SIDE || size->height > (int32_t)BMC_MAX_IMAGE_SIDE)
         return refuse(p, own, "image-too-large",
                       "would be above the limit of 8192 px a side; lower the strike's size");
@@ -164,7 +169,7 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
     if (chosen->donor)
         return refuse(p, own, "record-unsupported",
                       "has a mask, which cannot be scaled; list a strike of this size");
-    own->cell->detail = detail;
+    own->placed->detail = detail;
     return BMC_OK;
 }
 
@@ -181,7 +186,7 @@ static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
     for (uint32_t i = 0; i < detail->component_count; i++) {
         const bmc_component *component = &detail->components[i];
         BMC_TRY(place(p, component->glyph));
-        bmc_cell *part = p->slots[component->glyph].cell;
+        bmc_placed_bitmap *part = p->slots[component->glyph].placed;
         part->keeps_box = true;
         size->width = BMC_MAX(size->width, component->x + part->metrics.width);
         size->height = BMC_MAX(size->height, component->y + part->metrics.height);
@@ -194,15 +199,15 @@ static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
  * they take the origin from its target, and FreeType the advance too. */
 static bool stays_reference(const placer *p, const slot *own, const bmc_metrics *target)
 {
-    const bmc_draft *draft = p->draft;
+    const bmc_planner *planner = p->planner;
     /* The merge that a bare folder implies is for its own art, and spares a base font's dupes. */
-    bool merging =
-        draft->dedupe == BMC_DEDUPE_MERGE && (draft->is_woff2 || draft->font->settings.dedupe);
-    bool unsharing =
-        draft->options->settings.dedupe == BMC_DEDUPE_NONE && own->bitmap->kind == BMC_BITMAP_DUPE;
+    bool merging = planner->dedupe == BMC_DEDUPE_MERGE &&
+                   (planner->is_woff2 || planner->font->settings.dedupe);
+    bool unsharing = planner->options->settings.dedupe == BMC_DEDUPE_NONE &&
+                     own->bitmap->kind == BMC_BITMAP_DUPE;
     if (!is_sbix(p) || merging || unsharing)
         return false;
-    const bmc_metrics *m = &own->cell->metrics;
+    const bmc_metrics *m = &own->placed->metrics;
     bool is_as_stored = own->bitmap->detail->origin_y.set;
     bool lies_alike = m->bearing_x == target->bearing_x && m->bearing_y == target->bearing_y &&
                       m->advance == target->advance;
@@ -215,42 +220,42 @@ static bmc_status place_copy(placer *p, slot *own)
     const bmc_bitmap *bitmap = own->bitmap;
     BMC_TRY(place(p, bitmap->detail->target));
     const slot *target = &p->slots[bitmap->detail->target];
-    const bmc_metrics *inherited = &target->cell->metrics;
+    const bmc_metrics *inherited = &target->placed->metrics;
     bmc_size size = {inherited->width, inherited->height};
     own->image = target->image;
     own->drawn = target->drawn;
     own->mirrored = target->mirrored != (bitmap->kind == BMC_BITMAP_FLIP);
     own->hops = target->hops + 1;
-    bmc_geometry_place(p->draft, p->strike, bitmap, inherited, size, own->cell);
+    bmc_geometry_place(p->planner, p->strike, bitmap, inherited, size, own->placed);
     if (stays_reference(p, own, inherited))
         return BMC_OK;
     if (own->drawn->kind == BMC_BITMAP_COMPOSITE && own->mirrored)
         return refuse(p, own, "record-unsupported", "flips a composite; give it an image");
-    own->cell->kind = own->drawn->kind;
-    own->cell->detail = own->drawn->detail;
+    own->placed->kind = own->drawn->kind;
+    own->placed->detail = own->drawn->detail;
     /* Readers ignore a dupe's own origin, so it must not count once the image is copied. */
     if (bitmap->kind == BMC_BITMAP_DUPE && bitmap->detail->origin_y.set)
-        bmc_geometry_place(p->draft, p->strike, NULL, inherited, size, own->cell);
+        bmc_geometry_place(p->planner, p->strike, NULL, inherited, size, own->placed);
     return BMC_OK;
 }
 
 static void choose_formats(const placer *p, const slot *own)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
-    bool replanned = p->draft->options->replan || p->draft->options->settings.layout ||
-                     p->draft->options->bit_depth.set;
+    bool replanned = p->planner->options->replan || p->planner->options->settings.layout ||
+                     p->planner->options->bit_depth.set;
     if (chosen->moved || (chosen->donor && own->bitmap) || (chosen->source->imported && replanned))
         return;
     const bmc_formats levels[] = {chosen->source->formats,
-                                  p->draft->font->glyphs.items[own->cell->glyph].formats,
+                                  p->planner->font->glyphs.items[own->placed->glyph].formats,
                                   own->bitmap ? own->bitmap->formats : (bmc_formats){0}};
     for (size_t i = 0; i < BMC_COUNT(levels); i++) {
         if (levels[i].index)
-            own->cell->formats.index = levels[i].index;
+            own->placed->formats.index = levels[i].index;
         if (levels[i].image)
-            own->cell->formats.image = levels[i].image;
+            own->placed->formats.image = levels[i].image;
     }
-    own->cell->keeps_box |= chosen->source->imported;
+    own->placed->keeps_box |= chosen->source->imported;
 }
 
 static bmc_status place_new(placer *p, slot *own)
@@ -262,8 +267,8 @@ static bmc_status place_new(placer *p, slot *own)
         bmc_size size = {0, 0};
         BMC_TRY(kind == BMC_BITMAP_IMAGE ? place_image(p, own, &size)
                                          : place_composite(p, own, &size));
-        own->drawn = own->cell;
-        bmc_geometry_place(p->draft, p->strike, own->bitmap, NULL, size, own->cell);
+        own->drawn = own->placed;
+        bmc_geometry_place(p->planner, p->strike, own->bitmap, NULL, size, own->placed);
     }
     choose_formats(p, own);
     return BMC_OK;
@@ -273,76 +278,76 @@ static bmc_status place(placer *p, uint32_t glyph)
 {
     slot *own = &p->slots[glyph];
     if (own->progress == UNPLACED) {
-        /* A loan is placed as if the whole strike were scaled from its lender. */
-        const bmc_draft_strike *outer = p->strike;
+        /* A fallback is placed as if the whole strike were scaled from its home strike. */
+        const bmc_planner_strike *outer = p->strike;
         bmc_chosen_strike chosen = *p->home->chosen;
         if (own->is_lent)
-            chosen.donor = chosen.pattern = p->draft->loans[glyph].lender;
-        p->strike = &(bmc_draft_strike){&chosen, p->home->planned};
+            chosen.donor = chosen.pattern = p->planner->fallbacks[glyph].home;
+        p->strike = &(bmc_planner_strike){&chosen, p->home->planned};
         own->progress = place_new(p, own) == BMC_OK ? PLACED : FAILED;
         p->strike = outer;
     }
     return own->progress == PLACED ? BMC_OK : BMC_ERR_INPUT;
 }
 
-static void record_metrics(const placer *p, const bmc_cell *cell)
+static void record_metrics(const placer *p, const bmc_placed_bitmap *placed)
 {
-    bmc_draft_glyph *glyph = &p->draft->glyphs.items[cell->glyph];
+    bmc_planner_glyph *glyph = &p->planner->glyphs.items[placed->glyph];
     if (p->strike->chosen->ppem_y <= glyph->ppem_y)
         return;
     glyph->ppem_x = p->strike->chosen->ppem_x;
     glyph->ppem_y = p->strike->chosen->ppem_y;
-    glyph->advance = cell->metrics.advance;
-    glyph->vertical_advance = cell->metrics.vertical_advance;
-    glyph->top = cell->metrics.bearing_y;
-    glyph->top_gap = cell->metrics.vertical_bearing_y;
+    glyph->advance = placed->metrics.advance;
+    glyph->vertical_advance = placed->metrics.vertical_advance;
+    glyph->top = placed->metrics.bearing_y;
+    glyph->top_gap = placed->metrics.vertical_bearing_y;
 }
 
-/* Keeps the cells that have something to store. PNG has no empty image, and needs none. */
-static bmc_status finish_cells(placer *p, bmc_orders *orders)
+/* Keeps the bitmaps that have something to store. PNG has no empty image, and needs none. */
+static bmc_status finish_bitmaps(placer *p, bmc_orders *orders)
 {
     bmc_planned_strike *planned = p->strike->planned;
     size_t count = 0;
-    for (size_t i = 0; i < planned->cell_count; i++) {
-        const slot *own = &p->slots[planned->cells[i].glyph];
+    for (size_t i = 0; i < planned->bitmap_count; i++) {
+        const slot *own = &p->slots[planned->bitmaps[i].glyph];
         if (own->progress != PLACED)
             continue;
-        bmc_cell *cell = &planned->cells[count];
-        *cell = planned->cells[i];
-        record_metrics(p, cell);
-        bool is_empty = cell->metrics.width == 0 || cell->metrics.height == 0;
-        bool is_component = cell->keeps_box && !is_sbix(p);
-        if (is_empty && bmc_cell_encoding(p->strike->chosen, cell) != BMC_ENCODE_RAW &&
+        bmc_placed_bitmap *placed = &planned->bitmaps[count];
+        *placed = planned->bitmaps[i];
+        record_metrics(p, placed);
+        bool is_empty = placed->metrics.width == 0 || placed->metrics.height == 0;
+        bool is_component = placed->keeps_box && !is_sbix(p);
+        if (is_empty && bmc_placed_encoding(p->strike->chosen, placed) != BMC_ENCODE_RAW &&
             !is_component)
             continue;
         count++;
-        if (cell->kind == BMC_BITMAP_IMAGE)
-            BMC_TRY(bmc_cell_image_order(&p->draft->run->arena, orders, p->strike->chosen,
-                                         own->image, own->mirrored, cell));
+        if (placed->kind == BMC_BITMAP_IMAGE)
+            BMC_TRY(bmc_bitmap_image_order(&p->planner->run->arena, orders, p->strike->chosen,
+                                           own->image, own->mirrored, placed));
     }
-    planned->cell_count = count;
+    planned->bitmap_count = count;
     return BMC_OK;
 }
 
-static void note_shrinking(const bmc_draft *draft)
+static void note_shrinking(const bmc_planner *planner)
 {
     bmc_offenders brought = {0};
-    for (uint32_t i = 0; i < draft->font->glyphs.count && draft->choice->shrinks_to_fit; i++) {
-        const bmc_image *master = draft->font->glyphs.items[i].master;
-        if (master && !master->faulty && draft->glyphs.items[i].kept &&
-            (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(draft, master)))
-            bmc_draft_blame(draft, &brought, i, master->place);
+    for (uint32_t i = 0; i < planner->font->glyphs.count && planner->choice->shrinks_to_fit; i++) {
+        const bmc_image *master = planner->font->glyphs.items[i].master;
+        if (master && !master->faulty && planner->glyphs.items[i].kept &&
+            (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master)))
+            bmc_planner_blame(planner, &brought, i, master->place);
     }
     if (brought.count)
-        bmc_note(&draft->run->log, brought.place, "art-resized",
+        bmc_note(&planner->run->log, brought.place, "art-resized",
                  "SVG art and images too large for the table (%zu in all) are brought to %u px, at "
                  "%u ppem; choose another height with --size",
-                 brought.count, draft->choice->line_height, draft->choice->master_ppem);
+                 brought.count, planner->choice->line_height, planner->choice->master_ppem);
 }
 
 static void report_changed_art(const placer *p)
 {
-    bmc_log *log = &p->draft->run->log;
+    bmc_log *log = &p->planner->run->log;
     if (p->borrowers.count)
         bmc_note(log, p->borrowers.place, "art-resized",
                  "pictures are scaled into the strikes that lack them (%zu in all, the first being "
@@ -356,26 +361,26 @@ static void report_changed_art(const placer *p)
                  p->silhouettes.count, p->silhouettes.first);
 }
 
-bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders)
+bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders)
 {
-    size_t glyph_count = draft->font->glyphs.count;
-    placer p = {draft, .slots = BMC_NEW(&draft->run->arena, slot, glyph_count)};
+    size_t glyph_count = planner->font->glyphs.count;
+    placer p = {planner, .slots = BMC_NEW(&planner->run->arena, slot, glyph_count)};
     if (!p.slots)
         return BMC_ERR_MEMORY;
-    note_shrinking(draft);
-    for (size_t i = 0; i < draft->strikes.count; i++) {
-        BMC_TRY(bmc_run_poll(draft->run));
-        p.strike = p.home = &draft->strikes.items[i];
+    note_shrinking(planner);
+    for (size_t i = 0; i < planner->strikes.count; i++) {
+        BMC_TRY(bmc_run_poll(planner->run));
+        p.strike = p.home = &planner->strikes.items[i];
         if (i > 0)
             memset(p.slots, 0, glyph_count * sizeof(slot));
         gather_bitmaps(&p);
         borrow_bitmaps(&p);
-        BMC_TRY(allot_cells(&p));
-        bmc_status references = bmc_references_check(draft->run, p.strike->planned);
+        BMC_TRY(allot_bitmaps(&p));
+        bmc_status references = bmc_references_check(planner->run, p.strike->planned);
         BMC_GATHER(references);
-        for (size_t j = 0; references == BMC_OK && j < p.strike->planned->cell_count; j++)
-            place(&p, p.strike->planned->cells[j].glyph);
-        BMC_TRY(finish_cells(&p, orders));
+        for (size_t j = 0; references == BMC_OK && j < p.strike->planned->bitmap_count; j++)
+            place(&p, p.strike->planned->bitmaps[j].glyph);
+        BMC_TRY(finish_bitmaps(&p, orders));
     }
     report_changed_art(&p);
     return BMC_OK;

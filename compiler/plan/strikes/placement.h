@@ -4,8 +4,8 @@
 
 #include "plan/strikes/images.h"
 
-/* Makes the cells, with their sizes and metrics, and logs references that lead nowhere or in a
- * circle. Their glyphs are draft indexes until the glyphs are ordered. */
-bmc_status bmc_cells_place(bmc_draft *draft, bmc_orders *orders);
+/* Makes the bitmaps, with their sizes and metrics, and logs references that lead nowhere or in a
+ * circle. Their glyphs are the planner's indexes until the glyphs are ordered. */
+bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders);
 
 #endif

@@ -5,6 +5,6 @@
 #include "plan/state.h"
 
 /* Warns only about what this build brings about, not about what an existing font already had. */
-bmc_status bmc_strikes_review(bmc_draft *draft);
+bmc_status bmc_strikes_review(bmc_planner *planner);
 
 #endif

@@ -4,48 +4,48 @@
 
 enum { LARGEST_USEFUL_EM = 2048 };
 
-static bmc_status take_strikes(bmc_draft *draft, uint32_t only_ppem)
+static bmc_status take_strikes(bmc_planner *planner, uint32_t only_ppem)
 {
-    const bmc_strike_choice *choice = draft->choice;
-    bmc_plan *plan = draft->plan;
+    const bmc_strike_choice *choice = planner->choice;
+    bmc_plan *plan = planner->plan;
     bmc_planned_strike *next =
-        BMC_NEW(&draft->run->arena, bmc_planned_strike, choice->strikes.count);
+        BMC_NEW(&planner->run->arena, bmc_planned_strike, choice->strikes.count);
     if (!next)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < choice->strikes.count; i++) {
         const bmc_chosen_strike *chosen = &choice->strikes.items[i];
         if (only_ppem && chosen->ppem_y != only_ppem)
             continue;
-        bmc_draft_strike *strike = BMC_PUSH(&draft->run->arena, &draft->strikes);
+        bmc_planner_strike *strike = BMC_PUSH(&planner->run->arena, &planner->strikes);
         if (!strike)
             return BMC_ERR_MEMORY;
-        if (!(draft->tables & chosen->table))
+        if (!(planner->tables & chosen->table))
             plan->tables[plan->table_count++] = (bmc_planned_table){chosen->table, .strikes = next};
         plan->tables[plan->table_count - 1].strike_count++;
-        *strike = (bmc_draft_strike){chosen, next++};
-        draft->tables |= chosen->table;
-        draft->has_new_strikes |= !bmc_chosen_is_imported(chosen);
-        draft->is_colour |= chosen->depth == 32;
-        if (!draft->largest || chosen->ppem_y > draft->largest->ppem_y)
-            draft->largest = chosen;
+        *strike = (bmc_planner_strike){chosen, next++};
+        planner->tables |= chosen->table;
+        planner->has_new_strikes |= !bmc_chosen_is_imported(chosen);
+        planner->is_colour |= chosen->depth == 32;
+        if (!planner->largest || chosen->ppem_y > planner->largest->ppem_y)
+            planner->largest = chosen;
     }
     return BMC_OK;
 }
 
 /* With split strikes, an EBSC record goes into the file of the strike that it scales. One whose
  * strike is in no file stays in all, to be reported. */
-static bmc_status take_scaled_strikes(bmc_draft *draft, uint32_t only_ppem)
+static bmc_status take_scaled_strikes(bmc_planner *planner, uint32_t only_ppem)
 {
-    const bmc_strike_choice *choice = draft->choice;
-    for (size_t i = 0; i < draft->font->scaled_strikes.count; i++) {
-        const bmc_scaled_strike *scaled = &draft->font->scaled_strikes.items[i];
+    const bmc_strike_choice *choice = planner->choice;
+    for (size_t i = 0; i < planner->font->scaled_strikes.count; i++) {
+        const bmc_scaled_strike *scaled = &planner->font->scaled_strikes.items[i];
         bool is_elsewhere = false;
         for (size_t j = 0; only_ppem && j < choice->strikes.count; j++)
             is_elsewhere |= choice->strikes.items[j].ppem_y == scaled->substitute_ppem_y &&
                             scaled->substitute_ppem_y != only_ppem;
         if (is_elsewhere)
             continue;
-        bmc_scaled_strike *taken = BMC_PUSH(&draft->run->arena, &draft->scaled_strikes);
+        bmc_scaled_strike *taken = BMC_PUSH(&planner->run->arena, &planner->scaled_strikes);
         if (!taken)
             return BMC_ERR_MEMORY;
         *taken = *scaled;
@@ -63,51 +63,51 @@ static uint32_t include_factor(uint32_t multiple, uint32_t ppem)
 }
 
 /* A multiple of every ppem where a small one exists, so that whole pixels are whole units. */
-static uint32_t ppem_multiple(const bmc_draft *draft)
+static uint32_t ppem_multiple(const bmc_planner *planner)
 {
-    uint32_t multiple = draft->largest->ppem_y;
-    for (size_t i = 0; i < draft->strikes.count; i++) {
-        const bmc_chosen_strike *strike = draft->strikes.items[i].chosen;
+    uint32_t multiple = planner->largest->ppem_y;
+    for (size_t i = 0; i < planner->strikes.count; i++) {
+        const bmc_chosen_strike *strike = planner->strikes.items[i].chosen;
         multiple = include_factor(include_factor(multiple, strike->ppem_x), strike->ppem_y);
     }
     return multiple;
 }
 
 /* Chromium refuses a web font whose glyf has no bytes, so new CBDT strikes have that replaced. */
-static bool wants_glyf(const bmc_draft *draft)
+static bool wants_glyf(const bmc_planner *planner)
 {
-    const bmc_carried_table *glyf = bmc_font_carried(draft->font, bmc_tag("glyf"));
-    bool replaces = glyf && glyf->content.size == 0 && draft->has_new_strikes;
-    return draft->tables & BMC_TABLE_SBIX ||
-           (draft->tables & BMC_TABLE_CBDT &&
-            (replaces || bmc_or(draft->font->settings.windows, 0)));
+    const bmc_carried_table *glyf = bmc_font_carried(planner->font, bmc_tag("glyf"));
+    bool replaces = glyf && glyf->content.size == 0 && planner->has_new_strikes;
+    return planner->tables & BMC_TABLE_SBIX ||
+           (planner->tables & BMC_TABLE_CBDT &&
+            (replaces || bmc_or(planner->font->settings.windows, 0)));
 }
 
 /* An existing font gets vertical metrics only on request, and never for outlines, whose top side
  * bearings are not known here. */
-static bool wants_vertical(const bmc_draft *draft)
+static bool wants_vertical(const bmc_planner *planner)
 {
-    const bmc_font *font = draft->font;
+    const bmc_font *font = planner->font;
     bool is_stated = false;
     for (size_t i = 0; i < font->glyphs.count; i++)
         is_stated |= font->glyphs.items[i].vertical_advance.set;
     if (font->fixed_glyphs && bmc_font_carried(font, bmc_tag("hmtx")))
         return is_stated && !bmc_font_has_contours(font);
-    return is_stated || draft->is_colour;
+    return is_stated || planner->is_colour;
 }
 
-bmc_status bmc_file_strikes_set_out(bmc_draft *draft, uint32_t only_ppem)
+bmc_status bmc_file_strikes_set_out(bmc_planner *planner, uint32_t only_ppem)
 {
-    const bmc_font *font = draft->font;
-    BMC_TRY(take_strikes(draft, only_ppem));
-    BMC_TRY(take_scaled_strikes(draft, only_ppem));
-    draft->line = draft->largest
-                      ? bmc_line_of(&font->info, draft->largest->source, ppem_multiple(draft))
-                      : bmc_line_of(&font->info, NULL, 1);
-    BMC_TRY(bmc_line_check(&draft->run->log, font->info.place, draft->line));
-    for (size_t i = 0; i < draft->strikes.count; i++) {
-        const bmc_chosen_strike *chosen = draft->strikes.items[i].chosen;
-        *draft->strikes.items[i].planned =
+    const bmc_font *font = planner->font;
+    BMC_TRY(take_strikes(planner, only_ppem));
+    BMC_TRY(take_scaled_strikes(planner, only_ppem));
+    planner->line = planner->largest
+                        ? bmc_line_of(&font->info, planner->largest->source, ppem_multiple(planner))
+                        : bmc_line_of(&font->info, NULL, 1);
+    BMC_TRY(bmc_line_check(&planner->run->log, font->info.place, planner->line));
+    for (size_t i = 0; i < planner->strikes.count; i++) {
+        const bmc_chosen_strike *chosen = planner->strikes.items[i].chosen;
+        *planner->strikes.items[i].planned =
             (bmc_planned_strike){.table = chosen->table,
                                  .place = chosen->source->place,
                                  .ppem_x = chosen->ppem_x,
@@ -116,9 +116,9 @@ bmc_status bmc_file_strikes_set_out(bmc_draft *draft, uint32_t only_ppem)
                                  .depth = chosen->depth,
                                  .vertical = chosen->source->vertical,
                                  .imported = bmc_chosen_is_imported(chosen),
-                                 .lines = bmc_geometry_lines(draft, chosen)};
+                                 .lines = bmc_geometry_lines(planner, chosen)};
     }
-    draft->plan->wants_glyf = wants_glyf(draft);
-    draft->plan->wants_vertical = wants_vertical(draft);
+    planner->plan->wants_glyf = wants_glyf(planner);
+    planner->plan->wants_vertical = wants_vertical(planner);
     return BMC_OK;
 }

@@ -4,7 +4,7 @@
 
 #include "plan/state.h"
 
-/* Makes the plan's tables and strikes, as yet without cells. `only_ppem` is 0 for all strikes. */
-bmc_status bmc_file_strikes_set_out(bmc_draft *draft, uint32_t only_ppem);
+/* Makes the plan's tables and strikes, as yet without bitmaps. `only_ppem` is 0 for all strikes. */
+bmc_status bmc_file_strikes_set_out(bmc_planner *planner, uint32_t only_ppem);
 
 #endif

@@ -17,30 +17,31 @@ static int compare_needs(const void *left, const void *right)
     return order ? order : bmc_compare(a->entry, b->entry);
 }
 
-static bmc_status require(bmc_draft *draft, needs *missing, uint32_t code_point, uint32_t for_entry)
+static bmc_status require(bmc_planner *planner, needs *missing, uint32_t code_point,
+                          uint32_t for_entry)
 {
-    if (bmc_draft_find_character(draft, code_point))
+    if (bmc_planner_find_character(planner, code_point))
         return BMC_OK;
-    need *added = BMC_PUSH(&draft->run->arena, missing);
+    need *added = BMC_PUSH(&planner->run->arena, missing);
     if (!added)
         return BMC_ERR_MEMORY;
     *added = (need){code_point, for_entry};
     return BMC_OK;
 }
 
-static bmc_status require_components(bmc_draft *draft, needs *missing)
+static bmc_status require_components(bmc_planner *planner, needs *missing)
 {
-    for (uint32_t i = 0; i < draft->entries.count; i++) {
-        const bmc_text_entry *entry = &draft->entries.items[i];
+    for (uint32_t i = 0; i < planner->entries.count; i++) {
+        const bmc_text_entry *entry = &planner->entries.items[i];
         if (!bmc_needs_ligature(entry->key))
             continue;
         for (uint32_t j = 0; j < entry->key.length; j++) {
-            bmc_text_entry *part = bmc_draft_find_character(draft, entry->key.points[j]);
+            bmc_text_entry *part = bmc_planner_find_character(planner, entry->key.points[j]);
             if (part) {
                 part->is_component = true;
                 part->wants_selector |= !entry->carried;
             } else if (!entry->carried) {
-                BMC_TRY(require(draft, missing, entry->key.points[j], i));
+                BMC_TRY(require(planner, missing, entry->key.points[j], i));
             }
         }
     }
@@ -48,81 +49,81 @@ static bmc_status require_components(bmc_draft *draft, needs *missing)
 }
 
 /* The fallback's later lookups would see a merged glyph as this character. */
-static bmc_status require_for_fallback(bmc_draft *draft, needs *missing, uint32_t code_point)
+static bmc_status require_for_fallback(bmc_planner *planner, needs *missing, uint32_t code_point)
 {
-    const bmc_text_entry *entry = bmc_draft_find_character(draft, code_point);
+    const bmc_text_entry *entry = bmc_planner_find_character(planner, code_point);
     if (entry)
-        draft->glyphs.items[entry->glyph].stands_alone = true;
-    return require(draft, missing, code_point, BMC_NONE);
+        planner->glyphs.items[entry->glyph].stands_alone = true;
+    return require(planner, missing, code_point, BMC_NONE);
 }
 
-static bmc_status require_flag_parts(bmc_draft *draft, needs *missing)
+static bmc_status require_flag_parts(bmc_planner *planner, needs *missing)
 {
-    bool has_black_flag = bmc_draft_find_character(draft, BMC_BLACK_FLAG);
+    bool has_black_flag = bmc_planner_find_character(planner, BMC_BLACK_FLAG);
     for (size_t i = 0; i < missing->count; i++)
         has_black_flag |= missing->items[i].code_point == BMC_BLACK_FLAG;
     for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
-        BMC_TRY(require_for_fallback(draft, missing, c));
+        BMC_TRY(require_for_fallback(planner, missing, c));
     /* Mapping U+1F3F4 only for the fallback would make the plain black flag blank. */
     if (!has_black_flag)
         return BMC_OK;
     for (uint32_t i = 0; i < BMC_FLAG_TAGS; i++)
-        BMC_TRY(require_for_fallback(draft, missing, bmc_flag_tag(i)));
-    BMC_TRY(require_for_fallback(draft, missing, BMC_BLACK_FLAG));
-    return require_for_fallback(draft, missing, BMC_CANCEL_TAG);
+        BMC_TRY(require_for_fallback(planner, missing, bmc_flag_tag(i)));
+    BMC_TRY(require_for_fallback(planner, missing, BMC_BLACK_FLAG));
+    return require_for_fallback(planner, missing, BMC_CANCEL_TAG);
 }
 
-static void warn_of_blank(const bmc_draft *draft, need blank, size_t *warned)
+static void warn_of_blank(const bmc_planner *planner, need blank, size_t *warned)
 {
     if (blank.entry == BMC_NONE || bmc_is_invisible(blank.code_point) ||
         bmc_is_indicator(blank.code_point) || blank.code_point == ' ' ||
         (*warned)++ >= WARNINGS_IN_FULL)
         return;
-    const bmc_text_entry *entry = &draft->entries.items[blank.entry];
-    bmc_warn(&draft->run->log, draft->font->mappings.items[entry->mapping].place, "component-blank",
-             "plain U+%04X has no picture, and will be blank because %s needs it in the font; add "
-             "%04x.png, or a glyph with \"unicode\": \"%04X\"",
-             blank.code_point, bmc_sequence_name(entry->key).text, blank.code_point,
-             blank.code_point);
+    const bmc_text_entry *entry = &planner->entries.items[blank.entry];
+    bmc_warn(
+        &planner->run->log, planner->font->mappings.items[entry->mapping].place, "component-blank",
+        "plain U+%04X has no picture, and will be blank because %s needs it in the font; add "
+        "%04x.png, or a glyph with \"unicode\": \"%04X\"",
+        blank.code_point, bmc_sequence_name(entry->key).text, blank.code_point, blank.code_point);
 }
 
-static bmc_status add_blank(bmc_draft *draft, const need *blank)
+static bmc_status add_blank(bmc_planner *planner, const need *blank)
 {
-    uint32_t index = (uint32_t)draft->glyphs.count;
-    bmc_draft_glyph *glyph = BMC_PUSH(&draft->run->arena, &draft->glyphs);
-    bmc_text_entry *entry = glyph ? BMC_PUSH(&draft->run->arena, &draft->entries) : NULL;
+    uint32_t index = (uint32_t)planner->glyphs.count;
+    bmc_planner_glyph *glyph = BMC_PUSH(&planner->run->arena, &planner->glyphs);
+    bmc_text_entry *entry = glyph ? BMC_PUSH(&planner->run->arena, &planner->entries) : NULL;
     if (!entry)
         return BMC_ERR_MEMORY;
-    *glyph = (bmc_draft_glyph){.same_as = index, .id = BMC_NONE, .entry = BMC_NONE, .kept = true};
+    *glyph = (bmc_planner_glyph){.same_as = index, .id = BMC_NONE, .entry = BMC_NONE, .kept = true};
     *entry = (bmc_text_entry){
         {&blank->code_point, 1}, index, BMC_NONE, .wants_selector = blank->entry != BMC_NONE};
     return BMC_OK;
 }
 
-bmc_status bmc_blanks_add(bmc_draft *draft)
+bmc_status bmc_blanks_add(bmc_planner *planner)
 {
     needs missing = {0};
-    BMC_TRY(require_components(draft, &missing));
-    if (draft->unknown_flag != BMC_NONE)
-        BMC_TRY(require_flag_parts(draft, &missing));
+    BMC_TRY(require_components(planner, &missing));
+    if (planner->unknown_flag != BMC_NONE)
+        BMC_TRY(require_flag_parts(planner, &missing));
     /* Both are courtesies, not worth the last glyph IDs or changes to an existing font. */
-    if (draft->font->fixed_glyphs == 0 && draft->glyphs.count + 3 <= BMC_MAX_GLYPHS) {
-        if (!draft->font->info.no_space)
-            BMC_TRY(require(draft, &missing, ' ', BMC_NONE));
+    if (planner->font->fixed_glyphs == 0 && planner->glyphs.count + 3 <= BMC_MAX_GLYPHS) {
+        if (!planner->font->info.no_space)
+            BMC_TRY(require(planner, &missing, ' ', BMC_NONE));
         /* Safari may pass over a font that has no glyph for the selector. */
-        if (draft->is_colour)
-            BMC_TRY(require(draft, &missing, BMC_EMOJI_SELECTOR, BMC_NONE));
+        if (planner->is_colour)
+            BMC_TRY(require(planner, &missing, BMC_EMOJI_SELECTOR, BMC_NONE));
     }
     bmc_sort(missing.items, missing.count, sizeof(need), compare_needs);
     size_t warned = 0;
     for (size_t i = 0; i < missing.count; i++) {
         if (i > 0 && missing.items[i].code_point == missing.items[i - 1].code_point)
             continue;
-        warn_of_blank(draft, missing.items[i], &warned);
-        BMC_TRY(add_blank(draft, &missing.items[i]));
+        warn_of_blank(planner, missing.items[i], &warned);
+        BMC_TRY(add_blank(planner, &missing.items[i]));
     }
     if (warned > WARNINGS_IN_FULL)
-        bmc_warn(&draft->run->log, BMC_NOWHERE, "component-blank",
+        bmc_warn(&planner->run->log, BMC_NOWHERE, "component-blank",
                  "%zu more characters of sequences have no picture of their own; add art for them",
                  warned - WARNINGS_IN_FULL);
     return BMC_OK;

@@ -6,7 +6,7 @@
 
 /* Gives every character of every sequence an entry, and adds the space and U+FE0F. Warns about
  * characters that will be blank where a reader expects a picture. */
-bmc_status bmc_blanks_add(bmc_draft *draft);
+bmc_status bmc_blanks_add(bmc_planner *planner);
 
 /* The tags that spell a subdivision's code: digits, then small letters. */
 enum { BMC_FLAG_TAGS = 36 };

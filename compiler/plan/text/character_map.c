@@ -8,9 +8,9 @@ static int compare_variations(const void *left, const void *right)
     return order ? order : bmc_compare(a->code_point, b->code_point);
 }
 
-static bmc_status add_variation(bmc_draft *draft, bmc_variation variation)
+static bmc_status add_variation(bmc_planner *planner, bmc_variation variation)
 {
-    bmc_variation *added = BMC_PUSH(&draft->run->arena, &draft->plan->cmap.variations);
+    bmc_variation *added = BMC_PUSH(&planner->run->arena, &planner->plan->cmap.variations);
     if (!added)
         return BMC_ERR_MEMORY;
     *added = variation;
@@ -18,41 +18,41 @@ static bmc_status add_variation(bmc_draft *draft, bmc_variation variation)
 }
 
 /* File names seldom spell the selector, so in a colour font any picture accepts it. */
-static bool accepts_selector(const bmc_draft *draft, const bmc_text_entry *entry)
+static bool accepts_selector(const bmc_planner *planner, const bmc_text_entry *entry)
 {
-    const bmc_glyph *source = bmc_draft_source(draft, entry->glyph);
+    const bmc_glyph *source = bmc_planner_source(planner, entry->glyph);
     bool is_new_picture = source && (source->master || !entry->carried);
     return entry->key.points[0] > ' ' && !bmc_is_invisible(entry->key.points[0]) &&
-           (entry->wants_selector || (draft->is_colour && is_new_picture));
+           (entry->wants_selector || (planner->is_colour && is_new_picture));
 }
 
-static bmc_status add_character(bmc_draft *draft, const bmc_text_entry *entry, uint32_t id)
+static bmc_status add_character(bmc_planner *planner, const bmc_text_entry *entry, uint32_t id)
 {
     uint32_t code_point = entry->key.points[0];
     if (!entry->carried) {
-        bmc_character *added = BMC_PUSH(&draft->run->arena, &draft->plan->cmap.characters);
+        bmc_character *added = BMC_PUSH(&planner->run->arena, &planner->plan->cmap.characters);
         if (!added)
             return BMC_ERR_MEMORY;
         *added = (bmc_character){code_point, id};
     }
     const uint32_t selected[] = {code_point, BMC_EMOJI_SELECTOR};
-    if (!accepts_selector(draft, entry) || bmc_draft_find(draft, (bmc_sequence){selected, 2}))
+    if (!accepts_selector(planner, entry) || bmc_planner_find(planner, (bmc_sequence){selected, 2}))
         return BMC_OK;
-    return add_variation(draft, (bmc_variation){BMC_EMOJI_SELECTOR, code_point, BMC_NONE});
+    return add_variation(planner, (bmc_variation){BMC_EMOJI_SELECTOR, code_point, BMC_NONE});
 }
 
-bmc_status bmc_character_map_plan(bmc_draft *draft)
+bmc_status bmc_character_map_plan(bmc_planner *planner)
 {
-    for (size_t i = 0; i < draft->entries.count; i++) {
-        const bmc_text_entry *entry = &draft->entries.items[i];
+    for (size_t i = 0; i < planner->entries.count; i++) {
+        const bmc_text_entry *entry = &planner->entries.items[i];
         const uint32_t *points = entry->key.points;
-        uint32_t id = draft->glyphs.items[entry->glyph].id;
+        uint32_t id = planner->glyphs.items[entry->glyph].id;
         if (entry->key.length == 1)
-            BMC_TRY(add_character(draft, entry, id));
+            BMC_TRY(add_character(planner, entry, id));
         else if (!bmc_needs_ligature(entry->key) && !entry->carried)
-            BMC_TRY(add_variation(draft, (bmc_variation){points[1], points[0], id}));
+            BMC_TRY(add_variation(planner, (bmc_variation){points[1], points[0], id}));
     }
-    bmc_character_map *map = &draft->plan->cmap;
+    bmc_character_map *map = &planner->plan->cmap;
     bmc_sort(map->variations.items, map->variations.count, sizeof(bmc_variation),
              compare_variations);
     return BMC_OK;

@@ -7,6 +7,6 @@
 /* Fills plan->cmap, once glyphs have their IDs. Ligatures never mention U+FE0F. Instead cmap makes
  * it vanish into the character before it, which is the one arrangement that shapes every spelling
  * in every reader. */
-bmc_status bmc_character_map_plan(bmc_draft *draft);
+bmc_status bmc_character_map_plan(bmc_planner *planner);
 
 #endif

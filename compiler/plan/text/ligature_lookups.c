@@ -15,22 +15,23 @@ typedef struct rule {
 
 typedef BMC_LIST(rule) rule_list;
 
-static uint16_t id_of(const bmc_draft *draft, uint32_t code_point)
+static uint16_t id_of(const bmc_planner *planner, uint32_t code_point)
 {
-    return (uint16_t)draft->glyphs.items[bmc_draft_find_character(draft, code_point)->glyph].id;
+    return (uint16_t)planner->glyphs.items[bmc_planner_find_character(planner, code_point)->glyph]
+        .id;
 }
 
-static bmc_status add_rule(bmc_draft *draft, rule_list *rules, bmc_sequence text, uint32_t glyph,
-                           uint32_t entry)
+static bmc_status add_rule(bmc_planner *planner, rule_list *rules, bmc_sequence text,
+                           uint32_t glyph, uint32_t entry)
 {
-    uint16_t *components = BMC_NEW(&draft->run->arena, uint16_t, text.length);
-    rule *added = components ? BMC_PUSH(&draft->run->arena, rules) : NULL;
+    uint16_t *components = BMC_NEW(&planner->run->arena, uint16_t, text.length);
+    rule *added = components ? BMC_PUSH(&planner->run->arena, rules) : NULL;
     if (!added)
         return BMC_ERR_MEMORY;
     for (uint32_t i = 0; i < text.length; i++)
-        components[i] = id_of(draft, text.points[i]);
-    *added =
-        (rule){{components, (uint16_t)text.length, (uint16_t)draft->glyphs.items[glyph].id}, entry};
+        components[i] = id_of(planner, text.points[i]);
+    *added = (rule){{components, (uint16_t)text.length, (uint16_t)planner->glyphs.items[glyph].id},
+                    entry};
     return BMC_OK;
 }
 
@@ -53,17 +54,17 @@ static int compare_rules(const void *left, const void *right)
 }
 
 /* Aliased characters share a glyph, which can make two sequences the same to GSUB. */
-static void report_clash(const bmc_draft *draft, const rule *first, const rule *second)
+static void report_clash(const bmc_planner *planner, const rule *first, const rule *second)
 {
     if (second->entry == BMC_NONE || first->ligature.glyph == second->ligature.glyph)
         return;
-    const bmc_text_entry *entry = &draft->entries.items[second->entry];
-    bmc_error(&draft->run->log, draft->font->mappings.items[entry->mapping].place,
+    const bmc_text_entry *entry = &planner->entries.items[second->entry];
+    bmc_error(&planner->run->log, planner->font->mappings.items[entry->mapping].place,
               "sequence-conflict",
               "%s cannot be told from %s, because their characters share glyphs; give those "
               "characters glyphs of their own instead of aliases",
               bmc_sequence_name(entry->key).text,
-              bmc_sequence_name(draft->entries.items[first->entry].key).text);
+              bmc_sequence_name(planner->entries.items[first->entry].key).text);
 }
 
 static bmc_status split(bmc_arena *arena, const bmc_ligature *ligatures, size_t count,
@@ -87,9 +88,9 @@ static bmc_status split(bmc_arena *arena, const bmc_ligature *ligatures, size_t 
     return BMC_OK;
 }
 
-static bmc_status add_lookup(bmc_draft *draft, rule_list *rules, unsigned times)
+static bmc_status add_lookup(bmc_planner *planner, rule_list *rules, unsigned times)
 {
-    bmc_arena *arena = &draft->run->arena;
+    bmc_arena *arena = &planner->run->arena;
     bmc_ligature *ligatures = BMC_NEW(arena, bmc_ligature, rules->count);
     if (!ligatures)
         return BMC_ERR_MEMORY;
@@ -98,14 +99,14 @@ static bmc_status add_lookup(bmc_draft *draft, rule_list *rules, unsigned times)
     for (size_t i = 0; i < rules->count; i++) {
         if (i > 0 &&
             compare_patterns(&rules->items[i - 1].ligature, &rules->items[i].ligature) == 0)
-            report_clash(draft, &rules->items[i - 1], &rules->items[i]);
+            report_clash(planner, &rules->items[i - 1], &rules->items[i]);
         else
             ligatures[count++] = rules->items[i].ligature;
     }
     bmc_ligature_lookup lookup = {0};
     BMC_TRY(split(arena, ligatures, count, &lookup));
     for (; count > 0 && times > 0; times--) {
-        bmc_ligature_lookup *added = BMC_PUSH(arena, &draft->plan->ligatures.lookups);
+        bmc_ligature_lookup *added = BMC_PUSH(arena, &planner->plan->ligatures.lookups);
         if (!added)
             return BMC_ERR_MEMORY;
         *added = lookup;
@@ -115,46 +116,46 @@ static bmc_status add_lookup(bmc_draft *draft, rule_list *rules, unsigned times)
 }
 
 /* In the same lookup as the real flags, so that indicators always pair up from the left. */
-static bmc_status add_unknown_regions(bmc_draft *draft, rule_list *rules)
+static bmc_status add_unknown_regions(bmc_planner *planner, rule_list *rules)
 {
     uint32_t pair[2];
     bmc_sequence text = {pair, 2};
     for (pair[0] = BMC_FIRST_INDICATOR; pair[0] <= BMC_LAST_INDICATOR; pair[0]++)
         for (pair[1] = BMC_FIRST_INDICATOR; pair[1] <= BMC_LAST_INDICATOR; pair[1]++)
-            if (!bmc_draft_find(draft, text))
-                BMC_TRY(add_rule(draft, rules, text, draft->unknown_flag, BMC_NONE));
+            if (!bmc_planner_find(planner, text))
+                BMC_TRY(add_rule(planner, rules, text, planner->unknown_flag, BMC_NONE));
     return BMC_OK;
 }
 
 /* The cancel tag swallows the tag before it, once a lookup, until it meets the black flag. */
-static bmc_status add_unknown_subdivisions(bmc_draft *draft, rule_list *rules)
+static bmc_status add_unknown_subdivisions(bmc_planner *planner, rule_list *rules)
 {
-    const bmc_text_entry *cancel = bmc_draft_find_character(draft, BMC_CANCEL_TAG);
+    const bmc_text_entry *cancel = bmc_planner_find_character(planner, BMC_CANCEL_TAG);
     uint32_t pair[2] = {0, BMC_CANCEL_TAG};
     bmc_sequence text = {pair, 2};
     for (uint32_t i = 0; i < BMC_FLAG_TAGS; i++) {
         pair[0] = bmc_flag_tag(i);
-        BMC_TRY(add_rule(draft, rules, text, cancel->glyph, BMC_NONE));
+        BMC_TRY(add_rule(planner, rules, text, cancel->glyph, BMC_NONE));
     }
-    BMC_TRY(add_lookup(draft, rules, LONGEST_SUBDIVISION_CODE));
+    BMC_TRY(add_lookup(planner, rules, LONGEST_SUBDIVISION_CODE));
     pair[0] = BMC_BLACK_FLAG;
-    BMC_TRY(add_rule(draft, rules, text, draft->unknown_flag, BMC_NONE));
-    return add_lookup(draft, rules, 1);
+    BMC_TRY(add_rule(planner, rules, text, planner->unknown_flag, BMC_NONE));
+    return add_lookup(planner, rules, 1);
 }
 
-bmc_status bmc_ligature_lookups_plan(bmc_draft *draft)
+bmc_status bmc_ligature_lookups_plan(bmc_planner *planner)
 {
     rule_list rules = {0};
-    for (uint32_t i = 0; i < draft->entries.count; i++) {
-        const bmc_text_entry *entry = &draft->entries.items[i];
+    for (uint32_t i = 0; i < planner->entries.count; i++) {
+        const bmc_text_entry *entry = &planner->entries.items[i];
         if (!entry->carried && bmc_needs_ligature(entry->key))
-            BMC_TRY(add_rule(draft, &rules, entry->key, entry->glyph, i));
+            BMC_TRY(add_rule(planner, &rules, entry->key, entry->glyph, i));
     }
-    bool has_fallback = draft->unknown_flag != BMC_NONE;
+    bool has_fallback = planner->unknown_flag != BMC_NONE;
     if (has_fallback)
-        BMC_TRY(add_unknown_regions(draft, &rules));
-    BMC_TRY(add_lookup(draft, &rules, 1));
-    if (has_fallback && bmc_draft_find_character(draft, BMC_BLACK_FLAG))
-        BMC_TRY(add_unknown_subdivisions(draft, &rules));
+        BMC_TRY(add_unknown_regions(planner, &rules));
+    BMC_TRY(add_lookup(planner, &rules, 1));
+    if (has_fallback && bmc_planner_find_character(planner, BMC_BLACK_FLAG))
+        BMC_TRY(add_unknown_subdivisions(planner, &rules));
     return BMC_OK;
 }

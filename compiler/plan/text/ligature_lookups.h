@@ -5,6 +5,6 @@
 #include "plan/state.h"
 
 /* Fills plan->ligatures, once glyphs have their IDs. Logs sequences that GSUB cannot tell apart. */
-bmc_status bmc_ligature_lookups_plan(bmc_draft *draft);
+bmc_status bmc_ligature_lookups_plan(bmc_planner *planner);
 
 #endif

@@ -11,10 +11,10 @@ static int compare_entries(const void *left, const void *right)
     return order ? order : bmc_compare(a->mapping, b->mapping);
 }
 
-static bmc_status list_entries(bmc_draft *draft)
+static bmc_status list_entries(bmc_planner *planner)
 {
-    const bmc_font *font = draft->font;
-    bmc_arena *arena = &draft->run->arena;
+    const bmc_font *font = planner->font;
+    bmc_arena *arena = &planner->run->arena;
     for (uint32_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *mapping = &font->mappings.items[i];
         bmc_sequence_buffer buffer;
@@ -23,13 +23,14 @@ static bmc_status list_entries(bmc_draft *draft)
         bool has_selector = key.length != mapping->sequence.length;
         key.points = has_selector ? bmc_arena_copy(arena, key.points, key.length * sizeof(uint32_t))
                                   : mapping->sequence.points;
-        bmc_text_entry *entry = BMC_PUSH(arena, &draft->entries);
+        bmc_text_entry *entry = BMC_PUSH(arena, &planner->entries);
         if (!key.points || !entry)
             return BMC_ERR_MEMORY;
         *entry = (bmc_text_entry){key, mapping->glyph, i, mapping->carried,
                                   .wants_selector = has_selector && !mapping->carried};
     }
-    bmc_sort(draft->entries.items, draft->entries.count, sizeof(bmc_text_entry), compare_entries);
+    bmc_sort(planner->entries.items, planner->entries.count, sizeof(bmc_text_entry),
+             compare_entries);
     return BMC_OK;
 }
 
@@ -39,9 +40,9 @@ static bool have_same_master(const bmc_glyph *a, const bmc_glyph *b)
 }
 
 /* `later` has the key of `winner` and is about to be dropped. */
-static void settle(bmc_draft *draft, bmc_text_entry *winner, const bmc_text_entry *later)
+static void settle(bmc_planner *planner, bmc_text_entry *winner, const bmc_text_entry *later)
 {
-    const bmc_font *font = draft->font;
+    const bmc_font *font = planner->font;
     const bmc_mapping *first = &font->mappings.items[winner->mapping];
     const bmc_mapping *second = &font->mappings.items[later->mapping];
     winner->wants_selector |= later->wants_selector;
@@ -54,44 +55,44 @@ static void settle(bmc_draft *draft, bmc_text_entry *winner, const bmc_text_entr
     bool respelled = bmc_sequence_compare(first->sequence, second->sequence) != 0;
     if (respelled && later->glyph >= font->fixed_glyphs &&
         have_same_master(&font->glyphs.items[winner->glyph], &font->glyphs.items[later->glyph])) {
-        draft->glyphs.items[later->glyph].kept = false;
+        planner->glyphs.items[later->glyph].kept = false;
         return;
     }
-    bmc_error(&draft->run->log, second->place, "sequence-conflict",
+    bmc_error(&planner->run->log, second->place, "sequence-conflict",
               "%s already draws the glyph at %s%s; remove one of the two",
               bmc_sequence_name(second->sequence).text, bmc_place_name(first->place).text,
               respelled ? ", since U+FE0F makes no difference" : "");
 }
 
-bmc_status bmc_text_map_gather(bmc_draft *draft)
+bmc_status bmc_text_map_gather(bmc_planner *planner)
 {
-    for (uint32_t i = 0; i < draft->font->glyphs.count; i++) {
-        bmc_draft_glyph *glyph = BMC_PUSH(&draft->run->arena, &draft->glyphs);
+    for (uint32_t i = 0; i < planner->font->glyphs.count; i++) {
+        bmc_planner_glyph *glyph = BMC_PUSH(&planner->run->arena, &planner->glyphs);
         if (!glyph)
             return BMC_ERR_MEMORY;
-        *glyph = (bmc_draft_glyph){.same_as = i, .id = BMC_NONE, .entry = BMC_NONE, .kept = true};
+        *glyph = (bmc_planner_glyph){.same_as = i, .id = BMC_NONE, .entry = BMC_NONE, .kept = true};
     }
-    BMC_TRY(list_entries(draft));
-    bmc_text_entry *entries = draft->entries.items;
+    BMC_TRY(list_entries(planner));
+    bmc_text_entry *entries = planner->entries.items;
     size_t count = 0;
-    for (size_t i = 0; i < draft->entries.count; i++) {
+    for (size_t i = 0; i < planner->entries.count; i++) {
         if (count > 0 && bmc_sequence_compare(entries[count - 1].key, entries[i].key) == 0)
-            settle(draft, &entries[count - 1], &entries[i]);
+            settle(planner, &entries[count - 1], &entries[i]);
         else
             entries[count++] = entries[i];
     }
-    draft->entries.count = count;
+    planner->entries.count = count;
     for (size_t i = 0; i < count; i++)
-        draft->glyphs.items[entries[i].glyph].kept = true;
+        planner->glyphs.items[entries[i].glyph].kept = true;
     return BMC_OK;
 }
 
-void bmc_text_map_index(bmc_draft *draft)
+void bmc_text_map_index(bmc_planner *planner)
 {
-    const bmc_text_entry *entries = draft->entries.items;
-    bmc_sort(draft->entries.items, draft->entries.count, sizeof *entries, compare_entries);
-    for (uint32_t i = 0; i < draft->entries.count; i++) {
-        uint32_t *first = &draft->glyphs.items[entries[i].glyph].entry;
+    const bmc_text_entry *entries = planner->entries.items;
+    bmc_sort(planner->entries.items, planner->entries.count, sizeof *entries, compare_entries);
+    for (uint32_t i = 0; i < planner->entries.count; i++) {
+        uint32_t *first = &planner->glyphs.items[entries[i].glyph].entry;
         if (*first == BMC_NONE || (entries[i].key.length == 1 && entries[*first].key.length > 1))
             *first = i;
     }

@@ -4,10 +4,10 @@
 
 #include "plan/state.h"
 
-/* Fills the draft's glyphs and entries from the model, and logs two glyphs for one sequence. */
-bmc_status bmc_text_map_gather(bmc_draft *draft);
+/* Fills the planner's glyphs and entries from the model, and logs two glyphs for one sequence. */
+bmc_status bmc_text_map_gather(bmc_planner *planner);
 
 /* Once the entries are final: sorts them and points each glyph at its first. */
-void bmc_text_map_index(bmc_draft *draft);
+void bmc_text_map_index(bmc_planner *planner);
 
 #endif

@@ -1,10 +1,10 @@
 #include "report/diff/outputs.h"
 #include "verify/presentation.h"
 
-static json_t *file_json(const bmc_exhibit *font)
+static json_t *file_json(const bmc_shown_font *font)
 {
-    return json_pack("{so sI}", "file", bmc_json_text(font->subject.file.path), "bytes",
-                     (json_int_t)font->subject.file.stored_size);
+    return json_pack("{so sI}", "file", bmc_json_text(font->opened.file.path), "bytes",
+                     (json_int_t)font->opened.file.stored_size);
 }
 
 static json_t *pair_json(const int32_t values[2])

@@ -5,7 +5,7 @@
 #include "support/path.h"
 
 /* The strike to show a glyph from when no pair of strikes singles one out. */
-static const bmc_shown_strike *largest_with(const bmc_exhibit *font, uint32_t glyph)
+static const bmc_shown_strike *largest_with(const bmc_shown_font *font, uint32_t glyph)
 {
     const bmc_shown_strike *largest = NULL;
     for (const bmc_shown_strike *s = font->strikes; s < font->strikes + font->strike_count; s++)
@@ -31,7 +31,7 @@ static void write_match(bmc_page *page, const bmc_comparison *c, const bmc_match
     bmc_page_string(page, words->status == BMC_OK ? (const char *)words->data : "");
     bmc_write_text(w, ",\"sides\":[");
     for (int side = 0; side < 2; side++) {
-        const bmc_exhibit *font = &c->fonts[side];
+        const bmc_shown_font *font = &c->fonts[side];
         const bmc_shown_strike *strike =
             match->pair ? match->pair->strikes[side] : largest_with(font, match->glyphs[side]);
         bmc_write_format(w, "[%td,", strike ? strike - font->strikes : -1);
@@ -44,7 +44,7 @@ static void write_fonts(bmc_page *page, const bmc_comparison *c)
 {
     bmc_writer *w = &page->data;
     for (int side = 0; side < 2; side++) {
-        const bmc_font_file *file = &c->fonts[side].subject.file;
+        const bmc_font_file *file = &c->fonts[side].opened.file;
         bmc_write_text(w, side == BMC_BEFORE ? "\"fonts\":[{\"file\":" : "},{\"file\":");
         bmc_page_string(page, bmc_path_name(file->path));
         bmc_write_format(w, ",\"bytes\":%" PRIu64 ",", file->stored_size);

@@ -77,8 +77,8 @@ static void write_property(bmc_writer *w, const bmc_property_change *change)
 
 static void write_totals(bmc_writer *w, const bmc_comparison *c)
 {
-    uint64_t before = c->fonts[BMC_BEFORE].subject.file.stored_size;
-    uint64_t after = c->fonts[BMC_AFTER].subject.file.stored_size;
+    uint64_t before = c->fonts[BMC_BEFORE].opened.file.stored_size;
+    uint64_t after = c->fonts[BMC_AFTER].opened.file.stored_size;
     bmc_write_format(w, "size: %s", bmc_grouped(before).text);
     if (before != after)
         bmc_write_format(w, " -> %s", bmc_grouped(after).text);

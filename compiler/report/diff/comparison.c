@@ -16,7 +16,7 @@ static void compare_advances(const bmc_comparison *c, bool vertical, bmc_match *
     int64_t units[2];
     int64_t ems[2];
     for (int side = 0; side < 2; side++) {
-        const bmc_font *font = c->fonts[side].subject.font;
+        const bmc_font *font = c->fonts[side].opened.font;
         const bmc_glyph *glyph = &font->glyphs.items[match->glyphs[side]];
         if (vertical && !glyph->vertical_advance.set)
             return;

@@ -46,7 +46,7 @@ typedef struct bmc_property_change {
 } bmc_property_change;
 
 typedef struct bmc_comparison {
-    bmc_exhibit fonts[2];
+    bmc_shown_font fonts[2];
     BMC_LIST(bmc_property_change) properties;
     BMC_LIST(bmc_strike_pair) pairs;
     BMC_LIST(bmc_match) matches; /* by text, then the unencoded ones */

@@ -6,8 +6,8 @@ bmc_status bmc_report_diff(bmc_run *run, const bmc_options *options, const char 
                            const char *new_path, const char *html_path, bool *different)
 {
     bmc_comparison comparison = {0};
-    BMC_GATHER(bmc_exhibit_open(run, options, old_path, &comparison.fonts[BMC_BEFORE]));
-    BMC_GATHER(bmc_exhibit_open(run, options, new_path, &comparison.fonts[BMC_AFTER]));
+    BMC_GATHER(bmc_shown_font_open(run, options, old_path, &comparison.fonts[BMC_BEFORE]));
+    BMC_GATHER(bmc_shown_font_open(run, options, new_path, &comparison.fonts[BMC_AFTER]));
     BMC_TRY(bmc_log_verdict(&run->log));
     BMC_TRY(bmc_comparison_make(run, &comparison));
     *different = comparison.properties.count > 0 ||

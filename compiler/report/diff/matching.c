@@ -14,13 +14,13 @@ typedef struct matcher {
 static const bmc_mapping *find_text(const matcher *m, int side, bmc_sequence text)
 {
     uint32_t mapping = bmc_drawn_text_find(&m->texts[side], text);
-    const bmc_font *font = m->comparison->fonts[side].subject.font;
+    const bmc_font *font = m->comparison->fonts[side].opened.font;
     return mapping == BMC_NONE ? NULL : &font->mappings.items[mapping];
 }
 
-static bool is_unencoded_picture(const bmc_exhibit *font, uint32_t glyph)
+static bool is_unencoded_picture(const bmc_shown_font *font, uint32_t glyph)
 {
-    return glyph != BMC_NONE && font->drawn[glyph] && font->subject.texts[glyph].length == 0;
+    return glyph != BMC_NONE && font->drawn[glyph] && font->opened.texts[glyph].length == 0;
 }
 
 static bmc_status add_match(const matcher *m, bmc_match match)
@@ -50,8 +50,8 @@ static bmc_status match_text(const matcher *m, int side, const bmc_mapping *own,
 
 static bmc_status match_name(const matcher *m, int side, uint32_t glyph, const char *name)
 {
-    const bmc_exhibit *other_font = &m->comparison->fonts[!side];
-    uint32_t other = bmc_font_find_name(other_font->subject.font, name);
+    const bmc_shown_font *other_font = &m->comparison->fonts[!side];
+    uint32_t other = bmc_font_find_name(other_font->opened.font, name);
     bool is_in_both = is_unencoded_picture(other_font, other);
     if (side == BMC_BEFORE && is_in_both)
         return BMC_OK;
@@ -63,8 +63,8 @@ static bmc_status match_name(const matcher *m, int side, uint32_t glyph, const c
 
 static bmc_status match_font(const matcher *m, int side)
 {
-    const bmc_exhibit *font = &m->comparison->fonts[side];
-    const bmc_font *model = font->subject.font;
+    const bmc_shown_font *font = &m->comparison->fonts[side];
+    const bmc_font *model = font->opened.font;
     const bmc_drawn_text *texts = &m->texts[side];
     for (uint32_t glyph = 0; glyph < model->glyphs.count; glyph++) {
         const char *name = model->glyphs.items[glyph].name;
@@ -88,7 +88,7 @@ bmc_status bmc_glyphs_match(bmc_run *run, bmc_comparison *c)
 {
     matcher m = {&run->arena, .comparison = c};
     for (int side = 0; side < 2; side++)
-        BMC_TRY(bmc_drawn_text_gather(run, c->fonts[side].subject.font, c->fonts[side].drawn,
+        BMC_TRY(bmc_drawn_text_gather(run, c->fonts[side].opened.font, c->fonts[side].drawn,
                                       &m.texts[side]));
     for (int side = 0; side < 2; side++)
         BMC_TRY(match_font(&m, side));

@@ -27,15 +27,15 @@ static const char *number(bmc_arena *arena, bmc_optional value)
     return value.set ? bmc_arena_format(arena, "%d", value.value) : "";
 }
 
-static const char *vertical_table(const bmc_exhibit *font)
+static const char *vertical_table(const bmc_shown_font *font)
 {
-    return bmc_font_carried(font->subject.font, bmc_tag("vmtx")) ? "vmtx" : "";
+    return bmc_font_carried(font->opened.font, bmc_tag("vmtx")) ? "vmtx" : "";
 }
 
 static bmc_status compare_info(bmc_arena *arena, bmc_comparison *c)
 {
-    const bmc_font_info *a = &c->fonts[BMC_BEFORE].subject.font->info;
-    const bmc_font_info *b = &c->fonts[BMC_AFTER].subject.font->info;
+    const bmc_font_info *a = &c->fonts[BMC_BEFORE].opened.font->info;
+    const bmc_font_info *b = &c->fonts[BMC_AFTER].opened.font->info;
     const char *const rows[][3] = {
         {"family", stated(a->family), stated(b->family)},
         {"style", stated(a->style), stated(b->style)},
@@ -52,7 +52,7 @@ static bmc_status compare_info(bmc_arena *arena, bmc_comparison *c)
 }
 
 /* "CBDT 55, CBDT 109", in an order that does not depend on the file's. */
-static const char *strike_list(bmc_arena *arena, const bmc_exhibit *font)
+static const char *strike_list(bmc_arena *arena, const bmc_shown_font *font)
 {
     bmc_strings sorted = {0};
     for (size_t i = 0; i < font->strike_count; i++) {
@@ -93,8 +93,8 @@ static bmc_status compare_lines(bmc_arena *arena, bmc_comparison *c, const bmc_s
 
 static bmc_status pair_strikes(bmc_arena *arena, bmc_comparison *c)
 {
-    const bmc_exhibit *before = &c->fonts[BMC_BEFORE];
-    const bmc_exhibit *after = &c->fonts[BMC_AFTER];
+    const bmc_shown_font *before = &c->fonts[BMC_BEFORE];
+    const bmc_shown_font *after = &c->fonts[BMC_AFTER];
     for (size_t i = 0; i < after->strike_count; i++) {
         const bmc_shown_strike *partner = NULL;
         int best = 0;

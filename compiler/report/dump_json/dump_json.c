@@ -379,15 +379,15 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
 bmc_status bmc_report_dump_json(bmc_run *run, const bmc_options *options, const char *path,
                                 const char *output_path)
 {
-    bmc_subject subject;
-    BMC_TRY(bmc_subject_open(run, options, path, &subject));
-    bmc_font *font = subject.font;
-    BMC_TRY(bmc_existing_font_read(run, &subject.file, font));
+    bmc_opened_font opened;
+    BMC_TRY(bmc_font_open(run, options, path, &opened));
+    bmc_font *font = opened.font;
+    BMC_TRY(bmc_existing_font_read(run, &opened.file, font));
     if (font->strikes.count == 0)
         return bmc_error(&run->log, BMC_IN_FILE(path), "no-strikes",
                          "the font has no bitmap strike, so there is nothing to dump; %s",
-                         subject.file.member_count > 1 ? "choose another member with --font-index"
-                                                       : "to add bitmaps to it, give it as --base");
+                         opened.file.member_count > 1 ? "choose another member with --font-index"
+                                                      : "to add bitmaps to it, give it as --base");
     dumper d = {run, font, .strikes = BMC_NEW(&run->arena, dumped_strike, font->strikes.count)};
     if (!d.strikes)
         return BMC_ERR_MEMORY;

@@ -5,13 +5,13 @@
 #include "support/log_fold.h"
 
 /* Of a font with damaged bitmaps, it reports what is sound and then fails. */
-static bmc_status inspect(bmc_run *run, const bmc_options *options, const bmc_subject *subject,
+static bmc_status inspect(bmc_run *run, const bmc_options *options, const bmc_opened_font *opened,
                           bmc_stored_bitmaps *stored)
 {
-    BMC_GATHER(bmc_stored_bitmaps_read(run, &subject->file, subject->font->fixed_glyphs,
+    BMC_GATHER(bmc_stored_bitmaps_read(run, &opened->file, opened->font->fixed_glyphs,
                                        BMC_LOG_LOSSES, stored));
     bmc_survey survey;
-    BMC_TRY(bmc_survey_take(run, subject, stored, &survey));
+    BMC_TRY(bmc_survey_take(run, opened, stored, &survey));
     BMC_TRY(options->json ? bmc_survey_print_json(run, &survey)
                           : bmc_survey_print_text(run, &survey));
     return bmc_log_verdict(&run->log);
@@ -19,14 +19,14 @@ static bmc_status inspect(bmc_run *run, const bmc_options *options, const bmc_su
 
 bmc_status bmc_report_inspect(bmc_run *run, const bmc_options *options, const char *path)
 {
-    bmc_subject subject;
-    BMC_TRY(bmc_subject_open(run, options, path, &subject));
-    BMC_TRY(bmc_subject_describe(run, &subject));
-    bmc_digest digest;
-    bmc_digest_begin(&digest, &run->log);
+    bmc_opened_font opened;
+    BMC_TRY(bmc_font_open(run, options, path, &opened));
+    BMC_TRY(bmc_opened_font_describe(run, &opened));
+    bmc_log_fold fold;
+    bmc_log_fold_begin(&fold, &run->log);
     bmc_stored_bitmaps stored;
-    bmc_status status = inspect(run, options, &subject, &stored);
+    bmc_status status = inspect(run, options, &opened, &stored);
     bmc_stored_bitmaps_release(&stored);
-    bmc_digest_end(&digest);
+    bmc_log_fold_end(&fold);
     return status;
 }

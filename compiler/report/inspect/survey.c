@@ -25,7 +25,7 @@ typedef struct surveyor {
     bmc_map picture_by_bytes, picture_by_identity;
 } surveyor;
 
-static const char *content_name(const bmc_cell *cell, const bmc_stored_record *record)
+static const char *content_name(const bmc_placed_bitmap *placed, const bmc_stored_record *record)
 {
     static const char *const references[] = {[BMC_BITMAP_DUPE] = "dupe",
                                              [BMC_BITMAP_FLIP] = "flip",
@@ -35,8 +35,8 @@ static const char *content_name(const bmc_cell *cell, const bmc_stored_record *r
                                            [BMC_IMAGE_TIFF] = "tiff",
                                            [BMC_IMAGE_PDF] = "pdf",
                                            [BMC_IMAGE_RAW] = "raw"};
-    if (cell->kind != BMC_BITMAP_IMAGE)
-        return references[cell->kind];
+    if (placed->kind != BMC_BITMAP_IMAGE)
+        return references[placed->kind];
     if (record->mask)
         return "mask";
     return record->picture ? pictures[record->picture->kind] : "damaged";
@@ -144,25 +144,26 @@ static bmc_status count_picture(surveyor *s, bmc_strike_survey *strike, uint32_t
 static bmc_status survey_strike(surveyor *s, bmc_strike_survey *strike)
 {
     const bmc_planned_strike *content = &strike->stored->content;
-    for (size_t i = 0; i < content->cell_count; i++) {
-        const bmc_cell *cell = &content->cells[i];
+    for (size_t i = 0; i < content->bitmap_count; i++) {
+        const bmc_placed_bitmap *placed = &content->bitmaps[i];
         const bmc_stored_record *record = &strike->stored->records[i];
-        s->drawn[cell->glyph] = true;
-        BMC_TRY(count_format(s, strike, cell->formats, content_name(cell, record)));
-        strike->max_width = BMC_MAX(strike->max_width, (uint32_t)cell->metrics.width);
-        strike->max_height = BMC_MAX(strike->max_height, (uint32_t)cell->metrics.height);
+        s->drawn[placed->glyph] = true;
+        BMC_TRY(count_format(s, strike, placed->formats, content_name(placed, record)));
+        strike->max_width = BMC_MAX(strike->max_width, (uint32_t)placed->metrics.width);
+        strike->max_height = BMC_MAX(strike->max_height, (uint32_t)placed->metrics.height);
         if (record->picture) {
-            BMC_TRY(count_picture(s, strike, cell->glyph, record->picture));
+            BMC_TRY(count_picture(s, strike, placed->glyph, record->picture));
             strike->max_width = BMC_MAX(strike->max_width, s->uses[record->picture->index].width);
             strike->max_height =
                 BMC_MAX(strike->max_height, s->uses[record->picture->index].height);
         }
         if (record->mask)
-            BMC_TRY(count_picture(s, strike, cell->glyph, record->mask));
-        if (cell->kind == BMC_BITMAP_DUPE || cell->kind == BMC_BITMAP_FLIP) {
-            const bmc_cell *target = bmc_dupe_chain_end(content, cell, &(unsigned){0});
+            BMC_TRY(count_picture(s, strike, placed->glyph, record->mask));
+        if (placed->kind == BMC_BITMAP_DUPE || placed->kind == BMC_BITMAP_FLIP) {
+            const bmc_placed_bitmap *target = bmc_dupe_chain_end(content, placed, &(unsigned){0});
             if (target)
-                count_sharing(s->survey, strike->stored->records[target - content->cells].picture);
+                count_sharing(s->survey,
+                              strike->stored->records[target - content->bitmaps].picture);
         }
     }
     return BMC_OK;
@@ -182,17 +183,16 @@ static bmc_status survey_table(surveyor *s, const bmc_stored_table *stored, bmc_
         table->image_bytes += table->strikes[i].image_bytes;
     }
 
-    const bmc_subject *subject = s->survey->subject;
-    uint64_t size =
-        bmc_font_file_table(&subject->file, bmc_tag(bmc_table_name(stored->table))).size;
+    const bmc_opened_font *opened = s->survey->opened;
+    uint64_t size = bmc_font_file_table(&opened->file, bmc_tag(bmc_table_name(stored->table))).size;
     if (stored->table == BMC_TABLE_SBIX) {
         /* The header, and for each strike its offset, its own header and its glyphs' offsets. */
-        uint64_t per_strike = 4 + 4 + 4 * (subject->font->glyphs.count + 1);
+        uint64_t per_strike = 4 + 4 + 4 * (opened->font->glyphs.count + 1);
         table->index_bytes = BMC_MIN(size, 8 + stored->strike_count * per_strike);
         size -= table->index_bytes;
     } else {
         table->index_bytes =
-            bmc_font_file_table(&subject->file, bmc_table_locator_tag(stored->table)).size;
+            bmc_font_file_table(&opened->file, bmc_table_locator_tag(stored->table)).size;
     }
     table->other_bytes = size - BMC_MIN(size, table->image_bytes);
     return BMC_OK;
@@ -219,7 +219,7 @@ static void join_ranges(bmc_survey *survey)
 
 static bmc_status survey_coverage(bmc_run *run, const bool *drawn, bmc_survey *survey)
 {
-    const bmc_font *font = survey->subject->font;
+    const bmc_font *font = survey->opened->font;
     bmc_drawn_text texts;
     BMC_TRY(bmc_drawn_text_gather(run, font, drawn, &texts));
     for (size_t glyph = 0; glyph < font->glyphs.count; glyph++) {
@@ -264,11 +264,11 @@ static int compare_repeats(const void *left, const void *right)
     return order ? order : bmc_compare(a->copies, b->copies);
 }
 
-bmc_status bmc_survey_take(bmc_run *run, const bmc_subject *subject,
+bmc_status bmc_survey_take(bmc_run *run, const bmc_opened_font *opened,
                            const bmc_stored_bitmaps *stored, bmc_survey *survey)
 {
-    size_t glyph_count = subject->font->glyphs.count;
-    *survey = (bmc_survey){.subject = subject,
+    size_t glyph_count = opened->font->glyphs.count;
+    *survey = (bmc_survey){.opened = opened,
                            .stored = stored,
                            .largest = BMC_NEW(&run->arena, bmc_glyph_weight, glyph_count)};
     surveyor s = {
@@ -292,10 +292,10 @@ bmc_status bmc_survey_take(bmc_run *run, const bmc_subject *subject,
 
 const char *bmc_survey_container(const bmc_survey *survey)
 {
-    const bmc_font_file *file = &survey->subject->file;
+    const bmc_font_file *file = &survey->opened->file;
     if (file->is_woff2)
         return "woff2";
-    if (bmc_subject_is_ttc(survey->subject))
+    if (bmc_opened_font_is_ttc(survey->opened))
         return "ttc";
     return file->version == bmc_tag("OTTO") ? "otf" : "ttf";
 }

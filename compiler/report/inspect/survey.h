@@ -42,7 +42,7 @@ typedef struct bmc_repeat {
 } bmc_repeat;
 
 typedef struct bmc_survey {
-    const bmc_subject *subject;
+    const bmc_opened_font *opened;
     const bmc_stored_bitmaps *stored;
     bmc_table_survey tables[BMC_TABLE_KINDS];
 
@@ -58,7 +58,7 @@ typedef struct bmc_survey {
     BMC_LIST(bmc_repeat) repeats;             /* the most wasteful first */
 } bmc_survey;
 
-bmc_status bmc_survey_take(bmc_run *run, const bmc_subject *subject,
+bmc_status bmc_survey_take(bmc_run *run, const bmc_opened_font *opened,
                            const bmc_stored_bitmaps *stored, bmc_survey *survey);
 
 /* "ttf", "otf", "ttc" or "woff2". */

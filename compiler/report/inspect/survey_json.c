@@ -12,11 +12,11 @@ static json_t *number_if(bool applies, int64_t value)
     return applies ? json_integer(value) : json_null();
 }
 
-static json_t *glyph_json(const bmc_subject *subject, uint32_t glyph)
+static json_t *glyph_json(const bmc_opened_font *opened, uint32_t glyph)
 {
-    bmc_sequence text = subject->texts[glyph];
+    bmc_sequence text = opened->texts[glyph];
     return json_pack("{so so so}", "id", number(glyph), "name",
-                     bmc_json_text(subject->font->glyphs.items[glyph].name), "unicode",
+                     bmc_json_text(opened->font->glyphs.items[glyph].name), "unicode",
                      text.length ? json_string(bmc_sequence_hex(text, ' ').text) : json_null());
 }
 
@@ -57,7 +57,7 @@ static json_t *strike_json(const bmc_strike_survey *strike)
     }
     return json_pack("{so so so so so so so so so so}", "ppem", number(content->ppem_y), "ppemX",
                      number(content->ppem_x), "ppi", number_if(sbix, content->ppi), "bitDepth",
-                     number(content->depth), "glyphs", number(content->cell_count), "subtables",
+                     number(content->depth), "glyphs", number(content->bitmap_count), "subtables",
                      number_if(!sbix, strike->stored->subtable_count), "maxWidth",
                      number(strike->max_width), "maxHeight", number(strike->max_height),
                      "imageBytes", number(strike->image_bytes), "formats", formats);
@@ -108,10 +108,10 @@ static json_t *largest_json(const bmc_survey *survey)
 {
     json_t *largest = json_array();
     for (size_t i = 0; i < survey->largest_count; i++)
-        largest = bmc_json_append(largest,
-                                  json_pack("{so so}", "glyph",
-                                            glyph_json(survey->subject, survey->largest[i].glyph),
-                                            "bytes", number(survey->largest[i].bytes)));
+        largest =
+            bmc_json_append(largest, json_pack("{so so}", "glyph",
+                                               glyph_json(survey->opened, survey->largest[i].glyph),
+                                               "bytes", number(survey->largest[i].bytes)));
     return largest;
 }
 
@@ -122,7 +122,7 @@ static json_t *duplicates_json(const bmc_survey *survey)
         const bmc_repeat *repeat = &survey->repeats.items[i];
         json_t *glyphs = json_array();
         for (size_t k = 0; k < BMC_MIN(repeat->copies, BMC_SURVEY_EXAMPLES); k++)
-            glyphs = bmc_json_append(glyphs, glyph_json(survey->subject, repeat->glyphs[k]));
+            glyphs = bmc_json_append(glyphs, glyph_json(survey->opened, repeat->glyphs[k]));
         repeats = bmc_json_append(
             repeats, json_pack("{ss so so so so}", "table", bmc_table_name(repeat->table), "ppem",
                                number(repeat->ppem), "copies", number(repeat->copies),
@@ -136,12 +136,12 @@ static json_t *duplicates_json(const bmc_survey *survey)
 
 bmc_status bmc_survey_print_json(bmc_run *run, const bmc_survey *survey)
 {
-    const bmc_font_file *file = &survey->subject->file;
+    const bmc_font_file *file = &survey->opened->file;
     return bmc_json_print(
         run,
         json_pack("{so ss so so so so so so so so so}", "file", bmc_json_text(file->path),
                   "container", bmc_survey_container(survey), "members", number(file->member_count),
-                  "bytes", number(file->stored_size), "font", font_json(survey->subject->font),
+                  "bytes", number(file->stored_size), "font", font_json(survey->opened->font),
                   "tables", tables_json(file), "bitmapTables", bitmap_tables_json(survey),
                   "scaledStrikes", scaled_strikes_json(survey->stored), "coverage",
                   coverage_json(survey), "largestGlyphs", largest_json(survey), "duplicates",

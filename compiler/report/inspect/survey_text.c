@@ -13,8 +13,8 @@ static const char *plural(uint64_t count)
 
 static void write_heading(bmc_writer *w, const bmc_survey *survey)
 {
-    const bmc_font_file *file = &survey->subject->file;
-    const bmc_font *font = survey->subject->font;
+    const bmc_font_file *file = &survey->opened->file;
+    const bmc_font *font = survey->opened->font;
     bmc_write_printable(w, file->path);
     bmc_write_format(w, ": %s, %s bytes", bmc_survey_container(survey),
                      bmc_grouped(file->stored_size).text);
@@ -39,7 +39,7 @@ static void write_heading(bmc_writer *w, const bmc_survey *survey)
 
 static void write_coverage(bmc_writer *w, const bmc_survey *survey)
 {
-    size_t glyphs = survey->subject->font->glyphs.count;
+    size_t glyphs = survey->opened->font->glyphs.count;
     bmc_write_format(
         w, "\nCoverage\n  %s of %s glyph%s with a bitmap, for %s character%s and %s sequence%s\n",
         bmc_grouped(survey->drawn_glyphs).text, bmc_grouped(glyphs).text, plural(glyphs),
@@ -72,7 +72,7 @@ static void write_strike(bmc_writer *w, const bmc_strike_survey *strike)
     const bmc_planned_strike *content = &strike->stored->content;
     bmc_write_format(w, "  %-5s %5s %5u %7s %9s %12s", bmc_table_name(content->table),
                      ppem_name(content->ppem_x, content->ppem_y).text, content->depth,
-                     bmc_grouped(content->cell_count).text,
+                     bmc_grouped(content->bitmap_count).text,
                      pair(strike->max_width, strike->max_height).text,
                      bmc_grouped(strike->image_bytes).text);
     for (size_t i = 0; i < strike->formats.count; i++) {
@@ -131,7 +131,7 @@ static int compare_sizes(const void *left, const void *right)
 
 static void write_bytes(bmc_writer *w, bmc_arena *arena, const bmc_survey *survey)
 {
-    const bmc_font_file *file = &survey->subject->file;
+    const bmc_font_file *file = &survey->opened->file;
     bmc_write_text(w, "\nBytes\n");
     for (size_t t = 0; t < survey->stored->table_count; t++) {
         const bmc_table_survey *table = &survey->tables[t];
@@ -160,7 +160,7 @@ static void write_largest(bmc_writer *w, const bmc_survey *survey)
     for (size_t i = 0; i < survey->largest_count; i++) {
         const bmc_glyph_weight *weight = &survey->largest[i];
         bmc_write_format(w, "  %12s %6u  %s\n", bmc_grouped(weight->bytes).text, weight->glyph,
-                         bmc_subject_label(survey->subject, weight->glyph).text);
+                         bmc_opened_font_label(survey->opened, weight->glyph).text);
     }
 }
 
@@ -184,7 +184,7 @@ static void write_duplicates(bmc_writer *w, const bmc_survey *survey)
                          bmc_table_name(repeat->table), repeat->ppem);
         for (size_t k = 0; k < BMC_MIN(repeat->copies, BMC_SURVEY_EXAMPLES); k++)
             bmc_write_format(w, "%s%s", k ? ", " : ": ",
-                             bmc_subject_label(survey->subject, repeat->glyphs[k]).text);
+                             bmc_opened_font_label(survey->opened, repeat->glyphs[k]).text);
         bmc_write_text(w, repeat->copies > BMC_SURVEY_EXAMPLES ? ", ...\n" : "\n");
     }
 }

@@ -16,7 +16,7 @@ void bmc_page_string(bmc_page *page, const char *text)
     bmc_write_json_string(&page->data, bmc_writer_content(printable), "<");
 }
 
-void bmc_page_strikes(bmc_page *page, const bmc_exhibit *font)
+void bmc_page_strikes(bmc_page *page, const bmc_shown_font *font)
 {
     bmc_write_text(&page->data, "\"strikes\":[");
     for (size_t i = 0; i < font->strike_count; i++) {

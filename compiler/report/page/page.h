@@ -23,7 +23,7 @@ typedef struct bmc_page {
 void bmc_page_string(bmc_page *page, const char *text);
 
 /* The member "strikes": each strike's name, ppem and line. */
-void bmc_page_strikes(bmc_page *page, const bmc_exhibit *font);
+void bmc_page_strikes(bmc_page *page, const bmc_shown_font *font);
 
 /* [left, top, width, height, advance, picture], or null for a NULL view. */
 void bmc_page_view(bmc_page *page, const bmc_shown_strike *strike, const bmc_view *view);

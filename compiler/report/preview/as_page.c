@@ -6,10 +6,10 @@
 #include "report/preview/outputs.h"
 #include "support/path.h"
 
-static void write_glyph(bmc_page *page, const bmc_exhibit *font, const bmc_drawn_text *texts,
+static void write_glyph(bmc_page *page, const bmc_shown_font *font, const bmc_drawn_text *texts,
                         uint32_t glyph)
 {
-    const bmc_font *model = font->subject.font;
+    const bmc_font *model = font->opened.font;
     bmc_writer *w = &page->data;
     bmc_write_format(w, "{\"id\":%u,\"name\":", glyph);
     bmc_page_string(page, model->glyphs.items[glyph].name);
@@ -29,20 +29,20 @@ static void write_glyph(bmc_page *page, const bmc_exhibit *font, const bmc_drawn
     bmc_write_text(w, "]}");
 }
 
-bmc_status bmc_preview_save_page(bmc_run *run, const bmc_exhibit *font,
+bmc_status bmc_preview_save_page(bmc_run *run, const bmc_shown_font *font,
                                  const bmc_shown_strike *strike, const char *text, const char *path)
 {
     bmc_listed_glyph *glyphs;
     size_t count;
     bmc_drawn_text texts;
     BMC_TRY(bmc_preview_list(run, font, &glyphs, &count));
-    BMC_TRY(bmc_drawn_text_gather(run, font->subject.font, font->drawn, &texts));
+    BMC_TRY(bmc_drawn_text_gather(run, font->opened.font, font->drawn, &texts));
 
-    const bmc_font_info *info = &font->subject.font->info;
+    const bmc_font_info *info = &font->opened.font->info;
     const char *const strings[][2] = {{"family", info->family},
                                       {"style", info->style},
                                       {"version", info->version},
-                                      {"file", bmc_path_name(font->subject.file.path)},
+                                      {"file", bmc_path_name(font->opened.file.path)},
                                       {"search", text}};
     bmc_page page = {.run = run};
     for (size_t i = 0; i < BMC_COUNT(strings); i++) {
@@ -52,7 +52,7 @@ bmc_status bmc_preview_save_page(bmc_run *run, const bmc_exhibit *font,
     }
     bmc_page_strikes(&page, font);
     bmc_write_format(&page.data, ",\"bytes\":%" PRIu64 ",\"firstStrike\":%td,\"glyphs\":[",
-                     font->subject.file.stored_size, strike - font->strikes);
+                     font->opened.file.stored_size, strike - font->strikes);
     for (size_t i = 0; i < count; i++) {
         bmc_write_text(&page.data, i ? ",\n" : "\n");
         write_glyph(&page, font, &texts, glyphs[i].glyph);

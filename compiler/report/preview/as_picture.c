@@ -7,8 +7,8 @@
 static bmc_status draw(bmc_sheet *sheet, const bmc_options *options)
 {
     bmc_run *run = sheet->run;
-    const bmc_font_file *file = &sheet->font->subject.file;
-    uint32_t member = bmc_subject_is_ttc(&sheet->font->subject)
+    const bmc_font_file *file = &sheet->font->opened.file;
+    uint32_t member = bmc_opened_font_is_ttc(&sheet->font->opened)
                           ? (uint32_t)bmc_or(options->settings.font_index, 0)
                           : 0;
     uint32_t ppem = sheet->strike->source->ppem;
@@ -22,7 +22,7 @@ static bmc_status draw(bmc_sheet *sheet, const bmc_options *options)
 }
 
 bmc_status bmc_preview_save_picture(bmc_run *run, const bmc_options *options,
-                                    const bmc_exhibit *font, const bmc_shown_strike *strike,
+                                    const bmc_shown_font *font, const bmc_shown_strike *strike,
                                     const char *path)
 {
     bmc_sheet sheet = {run, font, .strike = strike};

@@ -9,7 +9,7 @@ typedef struct bmc_listed_glyph {
     bmc_sequence text;
 } bmc_listed_glyph;
 
-bmc_status bmc_preview_list(bmc_run *run, const bmc_exhibit *font, bmc_listed_glyph **glyphs,
+bmc_status bmc_preview_list(bmc_run *run, const bmc_shown_font *font, bmc_listed_glyph **glyphs,
                             size_t *count);
 
 #endif

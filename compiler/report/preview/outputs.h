@@ -5,13 +5,13 @@
 #include "report/shown_font.h"
 
 /* `text`, which may be NULL, starts off the search. */
-bmc_status bmc_preview_save_page(bmc_run *run, const bmc_exhibit *font,
+bmc_status bmc_preview_save_page(bmc_run *run, const bmc_shown_font *font,
                                  const bmc_shown_strike *strike, const char *text,
                                  const char *path);
 
 /* A line of the options' text, or else a contact sheet. */
 bmc_status bmc_preview_save_picture(bmc_run *run, const bmc_options *options,
-                                    const bmc_exhibit *font, const bmc_shown_strike *strike,
+                                    const bmc_shown_font *font, const bmc_shown_strike *strike,
                                     const char *path);
 
 #endif

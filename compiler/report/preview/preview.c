@@ -13,7 +13,7 @@ static int preference(bmc_table table)
 }
 
 /* The largest strike of FreeType's table, or with a `ppem` other than 0, that of this size. */
-static const bmc_shown_strike *choose_strike(const bmc_exhibit *font, uint32_t ppem)
+static const bmc_shown_strike *choose_strike(const bmc_shown_font *font, uint32_t ppem)
 {
     const bmc_shown_strike *best = NULL;
     for (const bmc_shown_strike *s = font->strikes; s < font->strikes + font->strike_count; s++) {
@@ -26,9 +26,9 @@ static const bmc_shown_strike *choose_strike(const bmc_exhibit *font, uint32_t p
     return best;
 }
 
-static bmc_status refuse(bmc_run *run, const bmc_exhibit *font)
+static bmc_status refuse(bmc_run *run, const bmc_shown_font *font)
 {
-    bmc_place place = BMC_IN_FILE(font->subject.file.path);
+    bmc_place place = BMC_IN_FILE(font->opened.file.path);
     if (font->strike_count == 0)
         return bmc_error(&run->log, place, "no-strikes",
                          "the font has no bitmap strike, so there is nothing to preview; give a "
@@ -44,8 +44,8 @@ static bmc_status refuse(bmc_run *run, const bmc_exhibit *font)
 bmc_status bmc_report_preview(bmc_run *run, const bmc_options *options, const char *path,
                               const char *output_path)
 {
-    bmc_exhibit font;
-    BMC_TRY(bmc_exhibit_open(run, options, path, &font));
+    bmc_shown_font font;
+    BMC_TRY(bmc_shown_font_open(run, options, path, &font));
     const bmc_shown_strike *strike = choose_strike(&font, (uint32_t)bmc_or(options->ppem, 0));
     if (!strike)
         return refuse(run, &font);

@@ -31,16 +31,17 @@ bmc_status bmc_sheet_render(bmc_sheet *sheet, uint32_t glyph, bmc_drawn_glyph *d
 void bmc_sheet_warn_of_blanks(const bmc_sheet *sheet)
 {
     if (sheet->blanks)
-        bmc_warn(&sheet->run->log, BMC_IN_FILE(sheet->font->subject.file.path), "preview-blank",
+        bmc_warn(&sheet->run->log, BMC_IN_FILE(sheet->font->opened.file.path), "preview-blank",
                  "FreeType draws nothing for glyphs that have a picture (%zu in all), the first "
                  "being %s; see what bitmapc check says",
-                 sheet->blanks, bmc_subject_label(&sheet->font->subject, sheet->first_blank).text);
+                 sheet->blanks,
+                 bmc_opened_font_label(&sheet->font->opened, sheet->first_blank).text);
 }
 
 bmc_status bmc_sheet_make_canvas(bmc_sheet *sheet, int64_t width, int64_t height)
 {
     if (width > BMC_SHEET_MOST_PIXELS / height)
-        return bmc_error(&sheet->run->log, BMC_IN_FILE(sheet->font->subject.file.path),
+        return bmc_error(&sheet->run->log, BMC_IN_FILE(sheet->font->opened.file.path),
                          "preview-failed",
                          "the picture would be above 48 megapixels; choose a smaller --ppem or a "
                          "shorter --text, or write an .html preview");

@@ -10,7 +10,7 @@ enum { BMC_SHEET_MOST_PIXELS = 48 << 20, BMC_SHEET_WHITE = 255 };
 
 typedef struct bmc_sheet {
     bmc_run *run;
-    const bmc_exhibit *font;
+    const bmc_shown_font *font;
     const bmc_shown_strike *strike;
     bmc_freetype reader; /* open at that strike */
     bmc_pixels canvas;

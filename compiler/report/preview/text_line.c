@@ -11,7 +11,7 @@ static void warn_of_missing(const bmc_sheet *sheet, const bmc_shaped_line *line)
         missing += line->glyphs[i].glyph == 0;
     if (missing)
         bmc_warn(
-            &sheet->run->log, BMC_IN_FILE(sheet->font->subject.file.path), "preview-blank",
+            &sheet->run->log, BMC_IN_FILE(sheet->font->opened.file.path), "preview-blank",
             "the font lacks %zu of the text's characters, which show as .notdef; add art for them",
             missing);
 }

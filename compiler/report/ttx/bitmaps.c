@@ -19,9 +19,9 @@ static bool has_elements(const bmc_stored_table *table)
         for (size_t j = 0; table->table == BMC_TABLE_SBIX && j < i; j++)
             if (table->strikes[j].content.ppem_y == strike->content.ppem_y)
                 return false;
-        if (table->table != BMC_TABLE_SBIX && strike->content.cell_count == 0)
+        if (table->table != BMC_TABLE_SBIX && strike->content.bitmap_count == 0)
             return false;
-        for (size_t j = 0; j < strike->content.cell_count; j++) {
+        for (size_t j = 0; j < strike->content.bitmap_count; j++) {
             if (strike->records[j].mask)
                 return false;
             repeated += strike->records[j].picture ? strike->records[j].picture->bytes.size : 0;
@@ -31,13 +31,13 @@ static bool has_elements(const bmc_stored_table *table)
            repeated <= once + MOST_REPEATED_BYTES;
 }
 
-static const char *graphic_type(const bmc_cell *cell)
+static const char *graphic_type(const bmc_placed_bitmap *placed)
 {
     static const char *const types[] = {"png ", "jpg ", "tiff", "pdf "};
-    if (cell->kind != BMC_BITMAP_IMAGE)
-        return cell->kind == BMC_BITMAP_DUPE ? "dupe" : "flip";
+    if (placed->kind != BMC_BITMAP_IMAGE)
+        return placed->kind == BMC_BITMAP_DUPE ? "dupe" : "flip";
     size_t i = BMC_COUNT(types) - 1;
-    while (i > 0 && bmc_graphic_type_kind(bmc_tag(types[i])) != cell->image_kind)
+    while (i > 0 && bmc_graphic_type_kind(bmc_tag(types[i])) != placed->image_kind)
         i--;
     return types[i];
 }
@@ -47,17 +47,17 @@ static void dump_sbix_strike(bmc_ttx_dump *dump, const bmc_stored_strike *strike
     bmc_ttx_open(dump, "<strike>");
     bmc_ttx_number_line(dump, "ppem", strike->content.ppem_y);
     bmc_ttx_number_line(dump, "resolution", strike->content.ppi);
-    for (size_t i = 0; i < strike->content.cell_count; i++) {
-        const bmc_cell *cell = &strike->content.cells[i];
+    for (size_t i = 0; i < strike->content.bitmap_count; i++) {
+        const bmc_placed_bitmap *placed = &strike->content.bitmaps[i];
         bmc_ttx_open(
             dump,
             "<glyph graphicType=\"%s\" name=\"%s\" originOffsetX=\"%d\" originOffsetY=\"%d\">",
-            graphic_type(cell), dump->names[cell->glyph], cell->detail->origin_x.value,
-            cell->detail->origin_y.value);
-        if (cell->kind == BMC_BITMAP_IMAGE)
+            graphic_type(placed), dump->names[placed->glyph], placed->detail->origin_x.value,
+            placed->detail->origin_y.value);
+        if (placed->kind == BMC_BITMAP_IMAGE)
             bmc_ttx_hex_element(dump, "hexdata", strike->records[i].picture->bytes);
         else
-            bmc_ttx_line(dump, "<ref glyphname=\"%s\"/>", dump->names[cell->detail->target]);
+            bmc_ttx_line(dump, "<ref glyphname=\"%s\"/>", dump->names[placed->detail->target]);
         bmc_ttx_close(dump, "</glyph>");
     }
     bmc_ttx_close(dump, "</strike>");
@@ -104,20 +104,20 @@ static void dump_components(bmc_ttx_dump *dump, const bmc_bitmap_detail *detail)
 static void dump_strike_data(bmc_ttx_dump *dump, const bmc_stored_strike *strike, size_t index)
 {
     bmc_ttx_open(dump, "<strikedata index=\"%zu\">", index);
-    for (size_t i = 0; i < strike->content.cell_count; i++) {
-        const bmc_cell *cell = &strike->content.cells[i];
-        const bmc_image_format *format = bmc_image_format_of(cell->formats.image);
+    for (size_t i = 0; i < strike->content.bitmap_count; i++) {
+        const bmc_placed_bitmap *placed = &strike->content.bitmaps[i];
+        const bmc_image_format *format = bmc_image_format_of(placed->formats.image);
         const char *prefix = format->content == BMC_CONTENT_PNG ? "cbdt" : "ebdt";
-        bmc_ttx_open(dump, "<%s_bitmap_format_%u name=\"%s\">", prefix, cell->formats.image,
-                     dump->names[cell->glyph]);
+        bmc_ttx_open(dump, "<%s_bitmap_format_%u name=\"%s\">", prefix, placed->formats.image,
+                     dump->names[placed->glyph]);
         if (format->metrics_size)
-            dump_metrics(dump, &cell->metrics, format->metrics_size == BMC_BIG_METRICS_SIZE,
+            dump_metrics(dump, &placed->metrics, format->metrics_size == BMC_BIG_METRICS_SIZE,
                          strike->content.vertical);
-        if (cell->kind == BMC_BITMAP_COMPOSITE)
-            dump_components(dump, cell->detail);
+        if (placed->kind == BMC_BITMAP_COMPOSITE)
+            dump_components(dump, placed->detail);
         else
             bmc_ttx_hex_element(dump, "rawimagedata", strike->records[i].picture->bytes);
-        bmc_ttx_close(dump, "</%s_bitmap_format_%u>", prefix, cell->formats.image);
+        bmc_ttx_close(dump, "</%s_bitmap_format_%u>", prefix, placed->formats.image);
     }
     bmc_ttx_close(dump, "</strikedata>");
 }
@@ -137,8 +137,8 @@ static void dump_size_table(bmc_ttx_dump *dump, const bmc_planned_strike *strike
     dump_lines(dump, "hori", strike->lines.horizontal);
     dump_lines(dump, "vert", strike->lines.vertical);
     bmc_ttx_number_line(dump, "colorRef", 0);
-    bmc_ttx_number_line(dump, "startGlyphIndex", strike->cells[0].glyph);
-    bmc_ttx_number_line(dump, "endGlyphIndex", strike->cells[strike->cell_count - 1].glyph);
+    bmc_ttx_number_line(dump, "startGlyphIndex", strike->bitmaps[0].glyph);
+    bmc_ttx_number_line(dump, "endGlyphIndex", strike->bitmaps[strike->bitmap_count - 1].glyph);
     bmc_ttx_number_line(dump, "ppemX", strike->ppem_x);
     bmc_ttx_number_line(dump, "ppemY", strike->ppem_y);
     bmc_ttx_number_line(dump, "bitDepth", strike->depth);
@@ -147,27 +147,27 @@ static void dump_size_table(bmc_ttx_dump *dump, const bmc_planned_strike *strike
     bmc_ttx_close(dump, "</bitmapSizeTable>");
 }
 
-/* Writes the subtable that starts with a cell, and returns the cell after its last. */
+/* Writes the subtable that starts with a bitmap, and returns the bitmap after its last. */
 static size_t dump_subtable(bmc_ttx_dump *dump, const bmc_stored_strike *strike, size_t start)
 {
-    const bmc_cell *cells = strike->content.cells;
-    bmc_formats formats = cells[start].formats;
+    const bmc_placed_bitmap *bitmaps = strike->content.bitmaps;
+    bmc_formats formats = bitmaps[start].formats;
     size_t end = start + 1;
-    while (end < strike->content.cell_count &&
+    while (end < strike->content.bitmap_count &&
            strike->records[end].subtable == strike->records[start].subtable &&
-           (formats.index != 2 || cells[end].glyph == cells[end - 1].glyph + 1))
+           (formats.index != 2 || bitmaps[end].glyph == bitmaps[end - 1].glyph + 1))
         end++;
     bmc_ttx_open(dump,
                  "<eblc_index_sub_table_%u imageFormat=\"%u\" firstGlyphIndex=\"%u\" "
                  "lastGlyphIndex=\"%u\">",
-                 formats.index, formats.image, cells[start].glyph, cells[end - 1].glyph);
+                 formats.index, formats.image, bitmaps[start].glyph, bitmaps[end - 1].glyph);
     if (bmc_index_is_uniform(formats.index)) {
         bmc_ttx_number_line(dump, "imageSize", strike->records[start].size);
-        dump_metrics(dump, &cells[start].metrics, true, false);
+        dump_metrics(dump, &bitmaps[start].metrics, true, false);
     }
     for (size_t i = start; i < end; i++)
-        bmc_ttx_line(dump, "<glyphLoc id=\"%u\" name=\"%s\"/>", cells[i].glyph,
-                     dump->names[cells[i].glyph]);
+        bmc_ttx_line(dump, "<glyphLoc id=\"%u\" name=\"%s\"/>", bitmaps[i].glyph,
+                     dump->names[bitmaps[i].glyph]);
     bmc_ttx_close(dump, "</eblc_index_sub_table_%u>", formats.index);
     return end;
 }
@@ -188,8 +188,8 @@ static void dump_pair(bmc_ttx_dump *dump, const bmc_stored_table *table)
         const bmc_stored_strike *strike = &table->strikes[i];
         bmc_ttx_open(dump, "<strike index=\"%zu\">", i);
         dump_size_table(dump, &strike->content);
-        for (size_t cell = 0; cell < strike->content.cell_count;)
-            cell = dump_subtable(dump, strike, cell);
+        for (size_t placed = 0; placed < strike->content.bitmap_count;)
+            placed = dump_subtable(dump, strike, placed);
         bmc_ttx_close(dump, "</strike>");
     }
     bmc_ttx_close(dump, "</%s>", locator.text);

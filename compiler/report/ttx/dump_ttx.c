@@ -88,20 +88,20 @@ static bmc_status write_file(bmc_run *run, const bmc_font_file *file, const bmc_
 bmc_status bmc_report_dump_ttx(bmc_run *run, const bmc_options *options, const char *path,
                                const char *output_path)
 {
-    bmc_subject subject;
-    BMC_TRY(bmc_subject_open(run, options, path, &subject));
-    BMC_TRY(bmc_existing_font_read_tables(run, &subject.file, subject.font));
+    bmc_opened_font opened;
+    BMC_TRY(bmc_font_open(run, options, path, &opened));
+    BMC_TRY(bmc_existing_font_read_tables(run, &opened.file, opened.font));
 
-    bmc_digest digest;
-    bmc_digest_begin(&digest, &run->log);
+    bmc_log_fold fold;
+    bmc_log_fold_begin(&fold, &run->log);
     bmc_stored_bitmaps stored;
-    bmc_status status = bmc_stored_bitmaps_read(run, &subject.file, subject.font->fixed_glyphs,
+    bmc_status status = bmc_stored_bitmaps_read(run, &opened.file, opened.font->fixed_glyphs,
                                                 BMC_LOG_LOSSES, &stored);
-    bmc_digest_end(&digest);
+    bmc_log_fold_end(&fold);
     if (status == BMC_OK)
         status = bmc_log_verdict(&run->log);
     if (status == BMC_OK)
-        status = write_file(run, &subject.file, subject.font, &stored, output_path);
+        status = write_file(run, &opened.file, opened.font, &stored, output_path);
     bmc_stored_bitmaps_release(&stored);
     return status;
 }

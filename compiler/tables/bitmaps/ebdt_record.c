@@ -4,16 +4,16 @@
 #include "format/rules.h"
 
 static void read_metrics(bmc_reader *record, const bmc_index_entry *entry, bool vertical,
-                         bmc_cell *cell)
+                         bmc_placed_bitmap *placed)
 {
     unsigned own_size = bmc_image_format_of(entry->formats.image)->metrics_size;
     bmc_reader index = bmc_reader_of(entry->metrics);
     bmc_reader *r = own_size ? record : &index;
-    bmc_metrics *m = &cell->metrics;
-    cell->needs_big_metrics = own_size != BMC_SMALL_METRICS_SIZE;
+    bmc_metrics *m = &placed->metrics;
+    placed->needs_big_metrics = own_size != BMC_SMALL_METRICS_SIZE;
     m->height = bmc_read_u8(r);
     m->width = bmc_read_u8(r);
-    if (vertical && !cell->needs_big_metrics) {
+    if (vertical && !placed->needs_big_metrics) {
         /* The inverse of bmc_small_metrics_list. */
         m->vertical_bearing_y = bmc_read_i8(r);
         m->vertical_bearing_x = bmc_read_i8(r);
@@ -23,16 +23,16 @@ static void read_metrics(bmc_reader *record, const bmc_index_entry *entry, bool 
     m->bearing_x = bmc_read_i8(r);
     m->bearing_y = bmc_read_i8(r);
     m->advance = bmc_read_u8(r);
-    if (cell->needs_big_metrics) {
+    if (placed->needs_big_metrics) {
         m->vertical_bearing_x = bmc_read_i8(r);
         m->vertical_bearing_y = bmc_read_i8(r);
         m->vertical_advance = bmc_read_u8(r);
     }
 }
 
-static bmc_status read_components(bmc_walk *walk, bmc_reader *r, bmc_cell *cell)
+static bmc_status read_components(bmc_walk *walk, bmc_reader *r, bmc_placed_bitmap *placed)
 {
-    bmc_reader_skip(r, cell->formats.image == 8); /* pad */
+    bmc_reader_skip(r, placed->formats.image == 8); /* pad */
     uint32_t count = bmc_read_u16(r);
     if (!bmc_reader_expect(r, count, BMC_COMPONENT_SIZE) || !bmc_walk_spend(walk, count))
         return BMC_OK;
@@ -47,69 +47,69 @@ static bmc_status read_components(bmc_walk *walk, bmc_reader *r, bmc_cell *cell)
     }
     *detail = (bmc_bitmap_detail){.components = components,
                                   .component_count = count,
-                                  .width = bmc_some(cell->metrics.width),
-                                  .height = bmc_some(cell->metrics.height)};
-    cell->kind = BMC_BITMAP_COMPOSITE;
-    cell->detail = detail;
+                                  .width = bmc_some(placed->metrics.width),
+                                  .height = bmc_some(placed->metrics.height)};
+    placed->kind = BMC_BITMAP_COMPOSITE;
+    placed->detail = detail;
     return BMC_OK;
 }
 
 /* Fonts exist that label byte-aligned rows as packed, and FreeType spots them by their size. At
  * depth 1 so do we; at other depths its guess is simply wrong. */
-static void heed_freetype_guess(bmc_walk *walk, const bmc_cell *cell, size_t size,
+static void heed_freetype_guess(bmc_walk *walk, const bmc_placed_bitmap *placed, size_t size,
                                 bmc_stored_picture *picture)
 {
-    bmc_hazard hazard = bmc_rows_hazard(cell->formats.image, picture->depth, picture->width,
+    bmc_hazard hazard = bmc_rows_hazard(placed->formats.image, picture->depth, picture->width,
                                         picture->height, (uint32_t)size);
     if (hazard == BMC_HAZARD_NONE)
         return;
     const bmc_hazard_text *text = bmc_hazard_describe(hazard);
     picture->packed = picture->depth > 1;
     if (picture->packed)
-        bmc_walk_log(walk, BMC_HARM_RISKY, *cell->place, text->code, "%s", text->message);
+        bmc_walk_log(walk, BMC_HARM_RISKY, *placed->place, text->code, "%s", text->message);
     else
-        bmc_walk_log(walk, BMC_HARM_AMBIGUOUS, *cell->place, text->code,
+        bmc_walk_log(walk, BMC_HARM_AMBIGUOUS, *placed->place, text->code,
                      "the record has the size of byte-aligned rows, so FreeType and bitmapc read "
                      "it so, and other readers as bit-aligned; use image format %u",
-                     cell->formats.image - 1);
+                     placed->formats.image - 1);
 }
 
-static bmc_stored_picture read_rows(bmc_walk *walk, bmc_reader *r, const bmc_cell *cell)
+static bmc_stored_picture read_rows(bmc_walk *walk, bmc_reader *r, const bmc_placed_bitmap *placed)
 {
     bmc_stored_picture p = {.kind = BMC_IMAGE_RAW,
-                            .width = (uint8_t)cell->metrics.width,
-                            .height = (uint8_t)cell->metrics.height,
+                            .width = (uint8_t)placed->metrics.width,
+                            .height = (uint8_t)placed->metrics.height,
                             .depth = walk->strike->content.depth,
-                            .packed = !bmc_image_format_of(cell->formats.image)->byte_aligned};
+                            .packed = !bmc_image_format_of(placed->formats.image)->byte_aligned};
     if (bmc_reader_expect(r, bmc_pixel_bytes(p.width, p.height, p.depth, false), 1))
-        heed_freetype_guess(walk, cell, bmc_reader_left(r), &p);
+        heed_freetype_guess(walk, placed, bmc_reader_left(r), &p);
     p.bytes = bmc_read_bytes(r, bmc_pixel_bytes(p.width, p.height, p.depth, !p.packed));
     return p;
 }
 
 bmc_status bmc_ebdt_record_read(bmc_walk *walk, bmc_bytes data, const bmc_index_entry *entry)
 {
-    bmc_cell *cell;
+    bmc_placed_bitmap *placed;
     bmc_stored_record *record;
-    BMC_TRY(bmc_walk_add_cell(walk, entry->glyph, &cell, &record));
+    BMC_TRY(bmc_walk_add_bitmap(walk, entry->glyph, &placed, &record));
     record->offset = entry->offset;
     record->size = entry->size;
     record->subtable = entry->subtable;
-    cell->formats = entry->formats;
+    placed->formats = entry->formats;
     bmc_reader whole = bmc_reader_of(data);
     bmc_reader r = bmc_reader_slice(&whole, entry->offset, entry->size);
-    read_metrics(&r, entry, walk->strike->content.vertical, cell);
+    read_metrics(&r, entry, walk->strike->content.vertical, placed);
 
     bmc_content content = bmc_image_format_of(entry->formats.image)->content;
     if (content == BMC_CONTENT_COMPONENTS) {
-        BMC_TRY(read_components(walk, &r, cell));
+        BMC_TRY(read_components(walk, &r, placed));
     } else {
         bmc_stored_picture picture = {.kind = BMC_IMAGE_PNG};
         if (content == BMC_CONTENT_PNG)
             picture.bytes = bmc_read_bytes(&r, bmc_read_u32(&r));
         else
-            picture = read_rows(walk, &r, cell);
-        cell->image_kind = picture.kind;
+            picture = read_rows(walk, &r, placed);
+        placed->image_kind = picture.kind;
         if (!r.failed)
             BMC_TRY(bmc_walk_picture(walk, picture, &record->picture));
     }

@@ -55,7 +55,7 @@ static bmc_status read_strike(bmc_walk *walk, const bmc_index_list *list, bmc_by
     if (!bmc_walk_expect_ppem(walk) || !expect_depth(walk))
         return BMC_OK;
     bmc_index_list_read(walk, list, data.size, entries);
-    BMC_TRY(bmc_walk_reserve_cells(walk, entries->count));
+    BMC_TRY(bmc_walk_reserve_bitmaps(walk, entries->count));
     for (size_t i = 0; i < entries->count; i++)
         BMC_TRY(bmc_ebdt_record_read(walk, data, &entries->items[i]));
     return BMC_OK;

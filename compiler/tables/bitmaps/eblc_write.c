@@ -16,9 +16,9 @@ static void write_fields(bmc_writer *w, const bmc_field *fields, const int32_t *
 }
 
 static void write_metrics(bmc_writer *w, const bmc_strike_layout *laid,
-                          const bmc_subtable *subtable, uint32_t cell, size_t size)
+                          const bmc_subtable *subtable, uint32_t placed, size_t size)
 {
-    bmc_metrics metrics = bmc_stored_metrics(laid, subtable, cell);
+    bmc_metrics metrics = bmc_stored_metrics(laid, subtable, placed);
     int32_t values[BMC_METRIC_FIELDS];
     if (size == BMC_BIG_METRICS_SIZE)
         bmc_metrics_list(&metrics, values);
@@ -62,21 +62,21 @@ static void write_records(bmc_rope *data, const bmc_strike_layout *laid,
     bmc_writer *w = &data->own;
     expect_size(data, subtable->data_offset);
     for (uint32_t i = subtable->first; i < subtable->first + subtable->count; i++) {
-        const bmc_cell *cell = &laid->strike.cells[i];
+        const bmc_placed_bitmap *placed = &laid->strike.bitmaps[i];
         uint64_t uniform_end = bmc_rope_size(data) + subtable->image_size;
         if (format->metrics_size)
             write_metrics(w, laid, subtable, i, format->metrics_size);
         if (format->content == BMC_CONTENT_PNG) {
-            bmc_write_u32(w, (int64_t)cell->payload->size);
-            bmc_rope_splice(data, cell->payload);
+            bmc_write_u32(w, (int64_t)placed->payload->size);
+            bmc_rope_splice(data, placed->payload);
         } else if (format->content == BMC_CONTENT_COMPONENTS) {
-            write_components(w, cell->detail, format->metrics_size == BMC_SMALL_METRICS_SIZE);
+            write_components(w, placed->detail, format->metrics_size == BMC_SMALL_METRICS_SIZE);
         } else {
             bmc_frame frame = bmc_stored_frame(laid, subtable, i);
             uint8_t *pixels = bmc_writer_extend(
                 w, bmc_pixel_bytes(frame.width, frame.height, depth, format->byte_aligned));
             if (pixels)
-                bmc_cell_pack(cell, depth, frame, format->byte_aligned, pixels);
+                bmc_placed_pack(placed, depth, frame, format->byte_aligned, pixels);
         }
         if (bmc_rope_size(data) < uniform_end)
             bmc_write_zeros(w, (size_t)(uniform_end - bmc_rope_size(data)));
@@ -111,14 +111,14 @@ static void write_offsets(bmc_writer *w, const bmc_strike_layout *laid,
                           const bmc_subtable *subtable)
 {
     unsigned index = subtable->formats.index;
-    uint32_t glyph = laid->strike.cells[subtable->first].glyph;
+    uint32_t glyph = laid->strike.bitmaps[subtable->first].glyph;
     int64_t offset = 0;
     if (index == 4)
         bmc_write_u32(w, subtable->count);
     for (uint32_t i = subtable->first; i < subtable->first + subtable->count; i++) {
         if (index == 4)
-            glyph = laid->strike.cells[i].glyph;
-        for (; glyph <= laid->strike.cells[i].glyph; glyph++)
+            glyph = laid->strike.bitmaps[i].glyph;
+        for (; glyph <= laid->strike.bitmaps[i].glyph; glyph++)
             write_offset(w, index, glyph, offset);
         offset += (int64_t)bmc_stored_size(laid, subtable, i);
     }
@@ -141,7 +141,7 @@ static void write_subtable(bmc_writer *w, const bmc_strike_layout *laid,
     if (subtable->formats.index == 5) {
         bmc_write_u32(w, subtable->count);
         for (uint32_t i = 0; i < subtable->count; i++)
-            bmc_write_u16(w, laid->strike.cells[subtable->first + i].glyph);
+            bmc_write_u16(w, laid->strike.bitmaps[subtable->first + i].glyph);
     }
     bmc_write_padding(w, 4);
 }
@@ -150,9 +150,9 @@ static void write_subtable_list(bmc_rope *locator, const bmc_strike_layout *laid
 {
     const bmc_subtable *subtables = laid->subtables;
     for (size_t i = 0; i < laid->subtable_count; i++) {
-        const bmc_cell *cells = laid->strike.cells + subtables[i].first;
-        bmc_write_u16(&locator->own, cells[0].glyph);
-        bmc_write_u16(&locator->own, cells[subtables[i].count - 1].glyph);
+        const bmc_placed_bitmap *bitmaps = laid->strike.bitmaps + subtables[i].first;
+        bmc_write_u16(&locator->own, bitmaps[0].glyph);
+        bmc_write_u16(&locator->own, bitmaps[subtables[i].count - 1].glyph);
         bmc_write_u32(&locator->own, subtables[i].offset);
     }
     for (size_t i = 0; i < laid->subtable_count; i++) {
@@ -171,8 +171,8 @@ static void write_bitmap_size(bmc_writer *w, const bmc_strike_layout *laid)
     bmc_write_u32(w, (int64_t)laid->subtable_count);
     bmc_write_u32(w, 0); /* colorRef */
     write_line_metrics(w, &laid->lines);
-    bmc_write_u16(w, strike->cell_count ? strike->cells[0].glyph : 0);
-    bmc_write_u16(w, strike->cell_count ? strike->cells[strike->cell_count - 1].glyph : 0);
+    bmc_write_u16(w, strike->bitmap_count ? strike->bitmaps[0].glyph : 0);
+    bmc_write_u16(w, strike->bitmap_count ? strike->bitmaps[strike->bitmap_count - 1].glyph : 0);
     bmc_write_u8(w, strike->ppem_x);
     bmc_write_u8(w, strike->ppem_y);
     bmc_write_u8(w, strike->depth);

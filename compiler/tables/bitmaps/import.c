@@ -43,16 +43,16 @@ static bmc_status import_picture(importer *in, const bmc_stored_picture *picture
     return BMC_OK;
 }
 
-static bmc_stated_metrics stated_metrics(const bmc_cell *cell, bool vertical_strike)
+static bmc_stated_metrics stated_metrics(const bmc_placed_bitmap *placed, bool vertical_strike)
 {
-    const bmc_metrics *m = &cell->metrics;
+    const bmc_metrics *m = &placed->metrics;
     bmc_stated_metrics stated = {0};
-    if (cell->needs_big_metrics || !vertical_strike) {
+    if (placed->needs_big_metrics || !vertical_strike) {
         stated.bearing_x = bmc_some(m->bearing_x);
         stated.bearing_y = bmc_some(m->bearing_y);
         stated.advance = bmc_some(m->advance);
     }
-    if (cell->needs_big_metrics || vertical_strike) {
+    if (placed->needs_big_metrics || vertical_strike) {
         stated.vertical_bearing_x = bmc_some(m->vertical_bearing_x);
         stated.vertical_bearing_y = bmc_some(m->vertical_bearing_y);
         stated.vertical_advance = bmc_some(m->vertical_advance);
@@ -60,31 +60,31 @@ static bmc_stated_metrics stated_metrics(const bmc_cell *cell, bool vertical_str
     return stated;
 }
 
-static bmc_status import_bitmap(importer *in, const bmc_cell *cell, const bmc_stored_record *record,
-                                bmc_strike *strike)
+static bmc_status import_bitmap(importer *in, const bmc_placed_bitmap *placed,
+                                const bmc_stored_record *record, bmc_strike *strike)
 {
-    bmc_bitmap *bitmap = bmc_strike_add_bitmap(in->run, strike, cell->glyph, record->place);
+    bmc_bitmap *bitmap = bmc_strike_add_bitmap(in->run, strike, placed->glyph, record->place);
     if (!bitmap)
         return BMC_ERR_MEMORY;
-    bitmap->kind = cell->kind;
-    bitmap->formats = cell->formats;
+    bitmap->kind = placed->kind;
+    bitmap->formats = placed->formats;
     if (strike->tables != BMC_TABLE_SBIX)
-        bitmap->metrics = stated_metrics(cell, strike->vertical);
+        bitmap->metrics = stated_metrics(placed, strike->vertical);
     /* The walker made the detail and its mask in the run's arena, for the model to take over. */
-    bitmap->detail = (bmc_bitmap_detail *)cell->detail;
+    bitmap->detail = (bmc_bitmap_detail *)placed->detail;
     if (record->mask)
         BMC_TRY(import_picture(in, record->mask, record->place,
-                               &((bmc_mask *)cell->detail->mask)->image));
+                               &((bmc_mask *)placed->detail->mask)->image));
     return record->picture ? import_picture(in, record->picture, record->place, &bitmap->image)
                            : BMC_OK;
 }
 
 static bool holds_only_raw_colour(const bmc_planned_strike *strike)
 {
-    for (size_t i = 0; i < strike->cell_count; i++)
-        if (strike->cells[i].image_kind == BMC_IMAGE_PNG)
+    for (size_t i = 0; i < strike->bitmap_count; i++)
+        if (strike->bitmaps[i].image_kind == BMC_IMAGE_PNG)
             return false;
-    return strike->table != BMC_TABLE_SBIX && strike->depth == 32 && strike->cell_count;
+    return strike->table != BMC_TABLE_SBIX && strike->depth == 32 && strike->bitmap_count;
 }
 
 static bool misstates_png_size(const bmc_metrics *m, const bmc_stored_picture *picture)
@@ -103,8 +103,8 @@ static void report_misstated_sizes(bmc_log *log, const bmc_stored_strike *stored
     const bmc_planned_strike *strike = &stored->content;
     bmc_place first = BMC_NOWHERE;
     size_t count = 0;
-    for (size_t i = 0; strike->table != BMC_TABLE_SBIX && i < strike->cell_count; i++)
-        if (misstates_png_size(&strike->cells[i].metrics, stored->records[i].picture) &&
+    for (size_t i = 0; strike->table != BMC_TABLE_SBIX && i < strike->bitmap_count; i++)
+        if (misstates_png_size(&strike->bitmaps[i].metrics, stored->records[i].picture) &&
             count++ == 0)
             first = stored->records[i].place;
     if (count)
@@ -131,8 +131,8 @@ static bmc_status import_strike(importer *in, const bmc_stored_strike *stored)
     strike->vertical = from->vertical;
     strike->lines = from->lines;
     report_misstated_sizes(&in->run->log, stored);
-    for (size_t i = 0; i < from->cell_count; i++)
-        BMC_TRY(import_bitmap(in, &from->cells[i], &stored->records[i], strike));
+    for (size_t i = 0; i < from->bitmap_count; i++)
+        BMC_TRY(import_bitmap(in, &from->bitmaps[i], &stored->records[i], strike));
     return bmc_run_poll(in->run);
 }
 
@@ -161,12 +161,12 @@ static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_fo
 
 bmc_status bmc_strikes_import(bmc_run *run, const bmc_font_file *file, bmc_font *font)
 {
-    bmc_digest digest;
-    bmc_digest_begin(&digest, &run->log);
+    bmc_log_fold fold;
+    bmc_log_fold_begin(&fold, &run->log);
     bmc_stored_bitmaps stored;
     bmc_status status =
         bmc_stored_bitmaps_read(run, file, font->fixed_glyphs, BMC_LOG_LOSSES, &stored);
-    bmc_digest_end(&digest);
+    bmc_log_fold_end(&fold);
     if (status == BMC_OK)
         status = import_tables(run, &stored, font, file->bytes.data != NULL);
     bmc_stored_bitmaps_release(&stored);

@@ -78,13 +78,13 @@ static bmc_status read_masked(bmc_walk *walk, const bmc_reader *sbix, bmc_reader
     return BMC_OK;
 }
 
-static bmc_status read_record(bmc_walk *walk, const bmc_reader *sbix, bmc_cell *cell,
+static bmc_status read_record(bmc_walk *walk, const bmc_reader *sbix, bmc_placed_bitmap *placed,
                               bmc_stored_record *record)
 {
     bmc_bitmap_detail *detail = BMC_NEW(&walk->run->arena, bmc_bitmap_detail, 1);
     if (!detail)
         return BMC_ERR_MEMORY;
-    cell->detail = detail;
+    placed->detail = detail;
     bmc_reader r = bmc_reader_slice(sbix, record->offset, record->size);
     detail->origin_x = bmc_some(bmc_read_i16(&r));
     detail->origin_y = bmc_some(bmc_read_i16(&r));
@@ -95,7 +95,7 @@ static bmc_status read_record(bmc_walk *walk, const bmc_reader *sbix, bmc_cell *
         if (r.failed)
             log_short_record(walk, record);
         else
-            cell->kind = graphic_type == bmc_tag("dupe") ? BMC_BITMAP_DUPE : BMC_BITMAP_FLIP;
+            placed->kind = graphic_type == bmc_tag("dupe") ? BMC_BITMAP_DUPE : BMC_BITMAP_FLIP;
         return BMC_OK;
     }
     if (graphic_type == bmc_tag("mask"))
@@ -103,7 +103,7 @@ static bmc_status read_record(bmc_walk *walk, const bmc_reader *sbix, bmc_cell *
     else
         BMC_TRY(read_picture(walk, &r, graphic_type, record, &record->picture));
     if (record->picture)
-        cell->image_kind = record->picture->kind;
+        placed->image_kind = record->picture->kind;
     return BMC_OK;
 }
 
@@ -157,7 +157,7 @@ static bmc_status read_strike(bmc_walk *walk, const bmc_reader *sbix, uint32_t o
     size_t count;
     if (!bmc_walk_expect_ppem(walk) || !count_records(walk, r, &count))
         return BMC_OK;
-    BMC_TRY(bmc_walk_reserve_cells(walk, count));
+    BMC_TRY(bmc_walk_reserve_bitmaps(walk, count));
 
     uint32_t end = bmc_read_u32(&r);
     for (uint32_t glyph = 0; glyph < walk->glyph_count; glyph++) {
@@ -166,12 +166,12 @@ static bmc_status read_strike(bmc_walk *walk, const bmc_reader *sbix, uint32_t o
         /* A header without data is how some tools write a glyph that has no image. */
         if (end == start || end - start == BMC_SBIX_RECORD_HEADER)
             continue;
-        bmc_cell *cell;
+        bmc_placed_bitmap *placed;
         bmc_stored_record *record;
-        BMC_TRY(bmc_walk_add_cell(walk, glyph, &cell, &record));
+        BMC_TRY(bmc_walk_add_bitmap(walk, glyph, &placed, &record));
         record->offset = offset + start;
         record->size = end - start;
-        BMC_TRY(read_record(walk, sbix, cell, record));
+        BMC_TRY(read_record(walk, sbix, placed, record));
     }
     return BMC_OK;
 }

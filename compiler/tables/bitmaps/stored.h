@@ -24,10 +24,10 @@ typedef struct bmc_stored_record {
 } bmc_stored_record;
 
 typedef struct bmc_stored_strike {
-    /* Cells have neither payloads nor pixels, and masks no image. In sbix their metrics are 0 and
+    /* Bitmaps have neither payloads nor pixels, and masks no image. In sbix their metrics are 0 and
      * their details give the origin. Details and places live in the run's arena. */
     bmc_planned_strike content;
-    bmc_stored_record *records; /* one for each cell */
+    bmc_stored_record *records; /* one for each bitmap */
     uint32_t subtable_count;
     bool damaged; /* a fault was logged that cost it glyphs */
 } bmc_stored_strike;

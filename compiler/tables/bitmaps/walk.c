@@ -117,26 +117,26 @@ bmc_status bmc_walk_add_strikes(bmc_walk *walk, uint32_t count)
     return BMC_OK;
 }
 
-bmc_status bmc_walk_reserve_cells(bmc_walk *walk, size_t count)
+bmc_status bmc_walk_reserve_bitmaps(bmc_walk *walk, size_t count)
 {
     bmc_stored_strike *strike = walk->strike;
-    strike->content.cells = BMC_NEW(walk->arena, bmc_cell, count);
+    strike->content.bitmaps = BMC_NEW(walk->arena, bmc_placed_bitmap, count);
     strike->records = BMC_NEW(walk->arena, bmc_stored_record, count);
-    return strike->content.cells && strike->records ? bmc_run_poll(walk->run) : BMC_ERR_MEMORY;
+    return strike->content.bitmaps && strike->records ? bmc_run_poll(walk->run) : BMC_ERR_MEMORY;
 }
 
-bmc_status bmc_walk_add_cell(bmc_walk *walk, uint32_t glyph, bmc_cell **cell,
-                             bmc_stored_record **record)
+bmc_status bmc_walk_add_bitmap(bmc_walk *walk, uint32_t glyph, bmc_placed_bitmap **placed,
+                               bmc_stored_record **record)
 {
     bmc_planned_strike *strike = &walk->strike->content;
     const char *path =
         bmc_arena_format(&walk->run->arena, "%s.glyphs[%u]", strike->place.path, glyph);
     if (!path)
         return BMC_ERR_MEMORY;
-    *record = &walk->strike->records[strike->cell_count];
-    *cell = &strike->cells[strike->cell_count++];
+    *record = &walk->strike->records[strike->bitmap_count];
+    *placed = &strike->bitmaps[strike->bitmap_count++];
     (*record)->place = bmc_walk_place(walk, path);
-    **cell = (bmc_cell){.glyph = glyph, .keeps_box = true, .place = &(*record)->place};
+    **placed = (bmc_placed_bitmap){.glyph = glyph, .keeps_box = true, .place = &(*record)->place};
     return BMC_OK;
 }
 

@@ -54,12 +54,12 @@ bool bmc_walk_expect_ppem(bmc_walk *walk);
 /* Makes room for the table's strikes, and names their places. */
 bmc_status bmc_walk_add_strikes(bmc_walk *walk, uint32_t count);
 
-/* Makes room for the current strike's cells. */
-bmc_status bmc_walk_reserve_cells(bmc_walk *walk, size_t count);
+/* Makes room for the current strike's bitmaps. */
+bmc_status bmc_walk_reserve_bitmaps(bmc_walk *walk, size_t count);
 
-/* Appends a cell and its record to the current strike. */
-bmc_status bmc_walk_add_cell(bmc_walk *walk, uint32_t glyph, bmc_cell **cell,
-                             bmc_stored_record **record);
+/* Appends a bitmap and its record to the current strike. */
+bmc_status bmc_walk_add_bitmap(bmc_walk *walk, uint32_t glyph, bmc_placed_bitmap **placed,
+                               bmc_stored_record **record);
 
 /* The table's picture that equals `wanted`, added if it is new. NULL when that would exceed the
  * allowance, which is logged. */

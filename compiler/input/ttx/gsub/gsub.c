@@ -87,28 +87,28 @@ static void pack_subtables(bmc_packer *packer, const lookup *packing)
 
 static bmc_packed pack_extension(bmc_packer *packer, unsigned type, bmc_packed subtable)
 {
-    bmc_draft draft = {0};
-    bmc_write_u16(&draft.w, 1);
-    bmc_write_u16(&draft.w, type);
-    bmc_draft_offset32(&draft, subtable);
-    return bmc_packer_add(packer, &draft);
+    bmc_packer_table open_table = {0};
+    bmc_write_u16(&open_table.w, 1);
+    bmc_write_u16(&open_table.w, type);
+    bmc_packer_offset32(&open_table, subtable);
+    return bmc_packer_add(packer, &open_table);
 }
 
 static bmc_packed pack_lookup(bmc_packer *packer, const lookup *packing)
 {
     if (!packing->extension)
         pack_subtables(packer, packing);
-    bmc_draft draft = {0};
-    bmc_write_u16(&draft.w, packing->extension ? BMC_GSUB_EXTENSION : packing->type);
-    bmc_write_u16(&draft.w, packing->flags);
-    bmc_draft_count(&draft, packer, packing->subtables.count);
+    bmc_packer_table open_table = {0};
+    bmc_write_u16(&open_table.w, packing->extension ? BMC_GSUB_EXTENSION : packing->type);
+    bmc_write_u16(&open_table.w, packing->flags);
+    bmc_packer_count(&open_table, packer, packing->subtables.count);
     for (size_t i = 0; i < packing->subtables.count; i++)
-        bmc_draft_offset16(&draft, packing->extension
-                                       ? pack_extension(packer, packing->type, packing->packed[i])
-                                       : packing->packed[i]);
+        bmc_packer_offset16(&open_table, packing->extension ? pack_extension(packer, packing->type,
+                                                                             packing->packed[i])
+                                                            : packing->packed[i]);
     if (packing->flags & USE_MARK_FILTERING_SET)
-        bmc_write_u16(&draft.w, packing->mark_filtering_set);
-    return bmc_packer_add(packer, &draft);
+        bmc_write_u16(&open_table.w, packing->mark_filtering_set);
+    return bmc_packer_add(packer, &open_table);
 }
 
 static bmc_packed pack_lookup_list(bmc_packer *packer, const gsub *table)
@@ -117,11 +117,11 @@ static bmc_packed pack_lookup_list(bmc_packer *packer, const gsub *table)
     for (size_t i = table->lookups.count; i-- > 0;)
         if (table->lookups.items[i].extension)
             pack_subtables(packer, &table->lookups.items[i]);
-    bmc_draft draft = {0};
-    bmc_draft_count(&draft, packer, table->lookups.count);
+    bmc_packer_table open_table = {0};
+    bmc_packer_count(&open_table, packer, table->lookups.count);
     for (size_t i = 0; i < table->lookups.count; i++)
-        bmc_draft_offset16(&draft, pack_lookup(packer, &table->lookups.items[i]));
-    return bmc_packer_add(packer, &draft);
+        bmc_packer_offset16(&open_table, pack_lookup(packer, &table->lookups.items[i]));
+    return bmc_packer_add(packer, &open_table);
 }
 
 static bool write_table(const gsub *table, bmc_writer *w)
@@ -129,13 +129,13 @@ static bool write_table(const gsub *table, bmc_writer *w)
     bmc_packer packer = {0};
     bmc_packed lookups = table->has_lookup_list ? pack_lookup_list(&packer, table) : 0;
     bmc_packed features = bmc_packer_add_leaf(&packer, table->features);
-    bmc_draft header = {0};
+    bmc_packer_table header = {0};
     bmc_write_u32(&header.w, table->version);
-    bmc_draft_offset16(&header, bmc_packer_add_leaf(&packer, table->scripts));
-    bmc_draft_offset16(&header, features);
-    bmc_draft_offset16(&header, lookups);
+    bmc_packer_offset16(&header, bmc_packer_add_leaf(&packer, table->scripts));
+    bmc_packer_offset16(&header, features);
+    bmc_packer_offset16(&header, lookups);
     if (table->version > 0x10000)
-        bmc_draft_offset32(&header, 0);
+        bmc_packer_offset32(&header, 0);
     bmc_packer_add(&packer, &header);
     return bmc_packer_finish(&packer, w);
 }

@@ -9,87 +9,88 @@ typedef struct offset_field {
     bmc_packed child;
 } offset_field;
 
-static void add_offset(bmc_draft *draft, uint32_t width, bmc_packed child)
+static void add_offset(bmc_packer_table *open_table, uint32_t width, bmc_packed child)
 {
-    offset_field field = {(uint32_t)draft->w.size, width, child};
+    offset_field field = {(uint32_t)open_table->w.size, width, child};
     if (child)
-        bmc_write_bytes(&draft->links, &field, sizeof field);
-    bmc_write_zeros(&draft->w, width);
+        bmc_write_bytes(&open_table->links, &field, sizeof field);
+    bmc_write_zeros(&open_table->w, width);
 }
 
-void bmc_draft_offset16(bmc_draft *draft, bmc_packed child)
+void bmc_packer_offset16(bmc_packer_table *open_table, bmc_packed child)
 {
-    add_offset(draft, 2, child);
+    add_offset(open_table, 2, child);
 }
 
-void bmc_draft_offset32(bmc_draft *draft, bmc_packed child)
+void bmc_packer_offset32(bmc_packer_table *open_table, bmc_packed child)
 {
-    add_offset(draft, 4, child);
+    add_offset(open_table, 4, child);
 }
 
-void bmc_draft_count(bmc_draft *draft, bmc_packer *packer, size_t count)
+void bmc_packer_count(bmc_packer_table *open_table, bmc_packer *packer, size_t count)
 {
     packer->overflowed |= count > UINT16_MAX;
-    bmc_write_u16(&draft->w, (uint16_t)count);
+    bmc_write_u16(&open_table->w, (uint16_t)count);
 }
 
 /* Finds an equal table, or enters this one as `*packed`. */
-static bmc_status intern(bmc_packer *packer, const bmc_draft *draft, bmc_packed *packed)
+static bmc_status intern(bmc_packer *packer, const bmc_packer_table *open_table, bmc_packed *packed)
 {
-    size_t size = sizeof(size_t) + draft->w.size + draft->links.size;
+    size_t size = sizeof(size_t) + open_table->w.size + open_table->links.size;
     uint8_t *key = BMC_NEW(&packer->arena, uint8_t, size);
     if (!key)
         return BMC_ERR_MEMORY;
-    memcpy(key, &draft->w.size, sizeof(size_t));
-    memcpy(key + sizeof(size_t), draft->w.data, draft->w.size);
-    if (draft->links.size)
-        memcpy(key + sizeof(size_t) + draft->w.size, draft->links.data, draft->links.size);
+    memcpy(key, &open_table->w.size, sizeof(size_t));
+    memcpy(key + sizeof(size_t), open_table->w.data, open_table->w.size);
+    if (open_table->links.size)
+        memcpy(key + sizeof(size_t) + open_table->w.size, open_table->links.data,
+               open_table->links.size);
     return bmc_map_intern(&packer->arena, &packer->known, key, size, packed);
 }
 
-static void append(bmc_packer *packer, bmc_draft *draft, bmc_packed packed)
+static void append(bmc_packer *packer, bmc_packer_table *open_table, bmc_packed packed)
 {
-    for (size_t at = 0; at < draft->links.size; at += sizeof(offset_field)) {
+    for (size_t at = 0; at < open_table->links.size; at += sizeof(offset_field)) {
         offset_field field;
-        memcpy(&field, draft->links.data + at, sizeof field);
+        memcpy(&field, open_table->links.data + at, sizeof field);
         uint32_t offset = packed - field.child;
         if (field.width == 4)
-            bmc_patch_u32(&draft->w, field.position, offset);
+            bmc_patch_u32(&open_table->w, field.position, offset);
         else if (offset <= UINT16_MAX)
-            bmc_patch_u16(&draft->w, field.position, offset);
+            bmc_patch_u16(&open_table->w, field.position, offset);
         else
             packer->overflowed = true;
     }
-    uint8_t *target = bmc_writer_extend(&packer->reversed, draft->w.size);
-    for (size_t i = 0; target && i < draft->w.size; i++)
-        target[i] = draft->w.data[draft->w.size - 1 - i];
+    uint8_t *target = bmc_writer_extend(&packer->reversed, open_table->w.size);
+    for (size_t i = 0; target && i < open_table->w.size; i++)
+        target[i] = open_table->w.data[open_table->w.size - 1 - i];
 }
 
-bmc_packed bmc_packer_add(bmc_packer *packer, bmc_draft *draft)
+bmc_packed bmc_packer_add(bmc_packer *packer, bmc_packer_table *open_table)
 {
     bmc_writer *result = &packer->reversed;
-    bmc_writer_fail(result, draft->w.status);
-    bmc_writer_fail(result, draft->links.status);
-    packer->overflowed |= result->size + draft->w.size > INT32_MAX;
+    bmc_writer_fail(result, open_table->w.status);
+    bmc_writer_fail(result, open_table->links.status);
+    packer->overflowed |= result->size + open_table->w.size > INT32_MAX;
     bmc_packed packed = 0;
-    if (result->status == BMC_OK && !packer->overflowed && draft->w.size) {
-        bmc_packed fresh = (bmc_packed)(result->size + draft->w.size);
+    if (result->status == BMC_OK && !packer->overflowed && open_table->w.size) {
+        bmc_packed fresh = (bmc_packed)(result->size + open_table->w.size);
         packed = fresh;
-        bmc_writer_fail(result, intern(packer, draft, &packed));
+        bmc_writer_fail(result, intern(packer, open_table, &packed));
         if (packed == fresh)
-            append(packer, draft, packed);
+            append(packer, open_table, packed);
     }
-    bmc_writer_release(&draft->w);
-    bmc_writer_release(&draft->links);
+    bmc_writer_release(&open_table->w);
+    bmc_writer_release(&open_table->links);
     return packed;
 }
 
 bmc_packed bmc_packer_add_leaf(bmc_packer *packer, bmc_bytes content)
 {
-    bmc_draft draft = {0};
+    bmc_packer_table open_table = {0};
     if (content.data)
-        bmc_write_bytes(&draft.w, content.data, content.size);
-    return bmc_packer_add(packer, &draft);
+        bmc_write_bytes(&open_table.w, content.data, content.size);
+    return bmc_packer_add(packer, &open_table);
 }
 
 bool bmc_packer_finish(bmc_packer *packer, bmc_writer *w)

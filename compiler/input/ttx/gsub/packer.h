@@ -18,18 +18,18 @@ typedef struct bmc_packer {
 } bmc_packer;
 
 /* A table in the making. Start from {0} and write its fields to `w`. */
-typedef struct bmc_draft {
+typedef struct bmc_packer_table {
     bmc_writer w;
     bmc_writer links;
-} bmc_draft;
+} bmc_packer_table;
 
-void bmc_draft_offset16(bmc_draft *draft, bmc_packed child);
-void bmc_draft_offset32(bmc_draft *draft, bmc_packed child);
+void bmc_packer_offset16(bmc_packer_table *open_table, bmc_packed child);
+void bmc_packer_offset32(bmc_packer_table *open_table, bmc_packed child);
 /* A 16-bit count; a larger one marks the packer as overflowed. */
-void bmc_draft_count(bmc_draft *draft, bmc_packer *packer, size_t count);
+void bmc_packer_count(bmc_packer_table *open_table, bmc_packer *packer, size_t count);
 
-/* Releases the draft. */
-bmc_packed bmc_packer_add(bmc_packer *packer, bmc_draft *draft);
+/* Releases the table. */
+bmc_packed bmc_packer_add(bmc_packer *packer, bmc_packer_table *open_table);
 /* For a table without offsets. Bytes whose `data` is NULL give 0. */
 bmc_packed bmc_packer_add_leaf(bmc_packer *packer, bmc_bytes content);
 

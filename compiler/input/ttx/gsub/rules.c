@@ -36,10 +36,10 @@ static bmc_packed pack_set(bmc_packer *packer, const bmc_rule *rules, size_t cou
     for (size_t i = 0; i < count; i++)
         if (rules[i].content.data)
             scratch[present++] = bmc_packer_add_leaf(packer, rules[i].content);
-    bmc_draft set = {0};
-    bmc_draft_count(&set, packer, present);
+    bmc_packer_table set = {0};
+    bmc_packer_count(&set, packer, present);
     for (size_t i = 0; i < present; i++)
-        bmc_draft_offset16(&set, scratch[i]);
+        bmc_packer_offset16(&set, scratch[i]);
     return bmc_packer_add(packer, &set);
 }
 
@@ -63,7 +63,7 @@ static void pack_children(part *p)
 
 static bmc_packed pack_key_coverage(part *p)
 {
-    bmc_draft coverage = {0};
+    bmc_packer_table coverage = {0};
     bmc_ttx_write_coverage(&coverage.w, p->keys, p->key_count);
     return bmc_packer_add(&p->packer, &coverage);
 }
@@ -73,36 +73,36 @@ static uint16_t delta_of(const bmc_rule *rule)
     return (uint16_t)(bmc_u16_at(rule->content, 0) - rule->key);
 }
 
-static void draft_single(part *p, bmc_draft *subtable)
+static void pack_single(part *p, bmc_packer_table *subtable)
 {
     bool one_delta = p->count > 0;
     for (size_t i = 1; i < p->count; i++)
         one_delta = one_delta && delta_of(&p->items[i]) == delta_of(p->items);
     bmc_write_u16(&subtable->w, one_delta ? 1 : 2);
-    bmc_draft_offset16(subtable, pack_key_coverage(p));
-    bmc_draft_count(subtable, &p->packer, one_delta ? delta_of(p->items) : p->count);
+    bmc_packer_offset16(subtable, pack_key_coverage(p));
+    bmc_packer_count(subtable, &p->packer, one_delta ? delta_of(p->items) : p->count);
     for (size_t i = 0; !one_delta && i < p->count; i++)
         bmc_write_u16(&subtable->w, bmc_u16_at(p->items[i].content, 0));
 }
 
-static void draft_by_glyph(part *p, bmc_draft *subtable)
+static void pack_by_glyph(part *p, bmc_packer_table *subtable)
 {
     bmc_write_u16(&subtable->w, 1);
-    bmc_draft_offset16(subtable, pack_key_coverage(p));
-    bmc_draft_count(subtable, &p->packer, p->key_count);
+    bmc_packer_offset16(subtable, pack_key_coverage(p));
+    bmc_packer_count(subtable, &p->packer, p->key_count);
     for (size_t i = 0; i < p->key_count; i++)
-        bmc_draft_offset16(subtable, p->children[i]);
+        bmc_packer_offset16(subtable, p->children[i]);
 }
 
-static void draft_by_class(part *p, bmc_draft *subtable)
+static void pack_by_class(part *p, bmc_packer_table *subtable)
 {
     bmc_write_u16(&subtable->w, 2);
     for (size_t i = 0; i < p->rules->shared_count; i++)
-        bmc_draft_offset16(subtable, bmc_packer_add_leaf(&p->packer, p->rules->shared[i]));
+        bmc_packer_offset16(subtable, bmc_packer_add_leaf(&p->packer, p->rules->shared[i]));
     size_t classes = p->key_count ? (size_t)p->keys[p->key_count - 1] + 1 : 0;
-    bmc_draft_count(subtable, &p->packer, classes);
+    bmc_packer_count(subtable, &p->packer, classes);
     for (size_t class = 0, next = 0; class < classes; class ++)
-        bmc_draft_offset16(subtable, p->keys[next] == class ? p->children[next++] : 0);
+        bmc_packer_offset16(subtable, p->keys[next] == class ? p->children[next++] : 0);
 }
 
 /* Returns whether the rules fit one subtable. */
@@ -112,13 +112,13 @@ static bool write_part(part *p, bmc_writer *w)
     p->children = calloc(p->count + 1, sizeof *p->children);
     if (p->keys && p->children) {
         pack_children(p);
-        bmc_draft subtable = {0};
+        bmc_packer_table subtable = {0};
         if (p->rules->shape == BMC_RULES_SINGLE)
-            draft_single(p, &subtable);
+            pack_single(p, &subtable);
         else if (p->rules->shape == BMC_RULES_CLASS_SETS)
-            draft_by_class(p, &subtable);
+            pack_by_class(p, &subtable);
         else
-            draft_by_glyph(p, &subtable);
+            pack_by_glyph(p, &subtable);
         bmc_packer_add(&p->packer, &subtable);
     } else {
         bmc_writer_fail(w, BMC_ERR_MEMORY);

@@ -210,11 +210,12 @@ static void read_context(bmc_ttx *ttx, bmc_xml_node *subtable, bool chained, boo
     }
 }
 
-static void draft_coverages(bmc_ttx *ttx, bmc_xml_node *subtable, const char *name,
-                            bmc_packer *packer, bmc_draft *draft)
+static void pack_coverages(bmc_ttx *ttx, bmc_xml_node *subtable, const char *name,
+                           bmc_packer *packer, bmc_packer_table *open_table)
 {
     BMC_XML_EACH (coverage, subtable, name)
-        bmc_draft_offset16(draft, bmc_packer_add_leaf(packer, bmc_ttx_coverage(ttx, coverage)));
+        bmc_packer_offset16(open_table,
+                            bmc_packer_add_leaf(packer, bmc_ttx_coverage(ttx, coverage)));
 }
 
 /* Format 3 is one rule, with a coverage for each position. */
@@ -223,21 +224,21 @@ static void compile_coverage_context(bmc_ttx *ttx, bmc_xml_node *subtable, bool 
 {
     static const char *const chain[] = {"BacktrackCoverage", "InputCoverage", "LookAheadCoverage"};
     bmc_packer packer = {0};
-    bmc_draft draft = {0};
-    bmc_write_u16(&draft.w, 3);
+    bmc_packer_table open_table = {0};
+    bmc_write_u16(&open_table.w, 3);
     if (chained) {
         for (size_t i = 0; i < BMC_COUNT(chain); i++) {
-            bmc_draft_count(&draft, &packer, bmc_xml_count(subtable, chain[i]));
-            draft_coverages(ttx, subtable, chain[i], &packer, &draft);
+            bmc_packer_count(&open_table, &packer, bmc_xml_count(subtable, chain[i]));
+            pack_coverages(ttx, subtable, chain[i], &packer, &open_table);
         }
-        write_lookup_count(ttx, subtable, &draft.w);
+        write_lookup_count(ttx, subtable, &open_table.w);
     } else {
-        bmc_draft_count(&draft, &packer, bmc_xml_count(subtable, "Coverage"));
-        write_lookup_count(ttx, subtable, &draft.w);
-        draft_coverages(ttx, subtable, "Coverage", &packer, &draft);
+        bmc_packer_count(&open_table, &packer, bmc_xml_count(subtable, "Coverage"));
+        write_lookup_count(ttx, subtable, &open_table.w);
+        pack_coverages(ttx, subtable, "Coverage", &packer, &open_table);
     }
-    write_lookup_records(ttx, subtable, &draft.w);
-    bmc_packer_add(&packer, &draft);
+    write_lookup_records(ttx, subtable, &open_table.w);
+    bmc_packer_add(&packer, &open_table);
     bmc_writer w = {0};
     bool fits = bmc_packer_finish(&packer, &w);
     bmc_subtables_add(ttx, subtable, fits, &w, into);
