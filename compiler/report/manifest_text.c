@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "report/presentation.h"
 #include "support/text.h"
-#include "verify/presentation.h"
 
 static void write_quoted(bmc_writer *w, const char *text)
 {

@@ -1,5 +1,7 @@
 #include "support/text.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "support/limits.h"
@@ -117,4 +119,27 @@ void bmc_write_utf8(bmc_writer *w, uint32_t code_point)
     bmc_write_u8(w, leads[following] | code_point >> (6 * following));
     while (following-- > 0)
         bmc_write_u8(w, 0x80 | (code_point >> (6 * following) & 0x3F));
+}
+
+bmc_number_text bmc_grouped(uint64_t number)
+{
+    char digits[24];
+    int count = snprintf(digits, sizeof digits, "%" PRIu64, number);
+    bmc_number_text grouped = {""};
+    char *next = grouped.text;
+    for (int i = 0; i < count; i++) {
+        if (i && (count - i) % 3 == 0)
+            *next++ = ',';
+        *next++ = digits[i];
+    }
+    return grouped;
+}
+
+void bmc_write_printable(bmc_writer *w, const char *text)
+{
+    for (const char *end = text + strlen(text); text < end;) {
+        uint32_t c;
+        bool printable = bmc_utf8_next(&text, end, &c) && c >= 0x20 && (c < 0x7F || c >= 0xA0);
+        bmc_write_utf8(w, printable ? c : 0xFFFD);
+    }
 }

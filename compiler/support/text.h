@@ -49,4 +49,14 @@ const char *bmc_text_suggest(const char *word, const char *const *choices, size_
 bool bmc_utf8_next(const char **text, const char *end, uint32_t *code_point);
 void bmc_write_utf8(bmc_writer *w, uint32_t code_point);
 
+typedef struct bmc_number_text {
+    char text[32];
+} bmc_number_text;
+
+/* "1,234,567". */
+bmc_number_text bmc_grouped(uint64_t number);
+
+/* Text from a font, with U+FFFD for control characters and bad UTF-8. */
+void bmc_write_printable(bmc_writer *w, const char *text);
+
 #endif

@@ -5,7 +5,7 @@
 
 #include "input/existing/drawn_text.h"
 #include "input/text_file.h"
-#include "verify/presentation.h"
+#include "support/text.h"
 
 typedef struct emoji_test {
     const bmc_verifier *verifier;

@@ -1,5 +1,5 @@
 #include "report/diff/outputs.h"
-#include "verify/presentation.h"
+#include "report/presentation.h"
 
 static json_t *file_json(const bmc_shown_font *font)
 {

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "report/diff/outputs.h"
-#include "verify/presentation.h"
+#include "report/presentation.h"
 
 static void write_label(bmc_writer *w, const bmc_match *match)
 {

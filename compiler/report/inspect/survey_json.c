@@ -1,6 +1,6 @@
 #include "report/inspect/survey_json.h"
 
-#include "verify/presentation.h"
+#include "report/presentation.h"
 
 static json_t *number(uint64_t value)
 {

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "verify/presentation.h"
+#include "report/presentation.h"
 
 enum { RANGES_SHOWN = 6 };
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "page_assets.h"
+#include "report/presentation.h"
 #include "support/output.h"
-#include "verify/presentation.h"
 
 void bmc_page_string(bmc_page *page, const char *text)
 {

@@ -1,27 +1,18 @@
 /* Pieces of reports: numbers and names for a terminal, and JSON. */
-#ifndef BMC_VERIFY_PRESENTATION_H
-#define BMC_VERIFY_PRESENTATION_H
+#ifndef BMC_REPORT_PRESENTATION_H
+#define BMC_REPORT_PRESENTATION_H
 
 #include <jansson.h>
 
 #include "model/settings.h"
 #include "support/run.h"
-
-typedef struct bmc_number_text {
-    char text[32];
-} bmc_number_text;
-
-/* "1,234,567". */
-bmc_number_text bmc_grouped(uint64_t number);
+#include "support/text.h"
 
 /* "12.3%"; `whole` may be 0. */
 bmc_number_text bmc_percent(uint64_t part, uint64_t whole);
 
 /* "1F600-1F64F", or "2764" for a single code point. */
 bmc_number_text bmc_range_name(bmc_range range);
-
-/* Text from a font, with U+FFFD for control characters and bad UTF-8. */
-void bmc_write_printable(bmc_writer *w, const char *text);
 
 /* UTF-8 as a JSON string, for what is streamed. The ASCII characters of `also_escaped` become \u
  * escapes too. */

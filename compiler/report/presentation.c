@@ -1,24 +1,10 @@
-#include "verify/presentation.h"
+#include "report/presentation.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "support/text.h"
-
-bmc_number_text bmc_grouped(uint64_t number)
-{
-    char digits[24];
-    int count = snprintf(digits, sizeof digits, "%" PRIu64, number);
-    bmc_number_text grouped = {""};
-    char *next = grouped.text;
-    for (int i = 0; i < count; i++) {
-        if (i && (count - i) % 3 == 0)
-            *next++ = ',';
-        *next++ = digits[i];
-    }
-    return grouped;
-}
 
 bmc_number_text bmc_percent(uint64_t part, uint64_t whole)
 {
@@ -37,15 +23,6 @@ bmc_number_text bmc_range_name(bmc_range range)
     else
         snprintf(name.text, sizeof name.text, "%04X-%04X", range.first, range.last);
     return name;
-}
-
-void bmc_write_printable(bmc_writer *w, const char *text)
-{
-    for (const char *end = text + strlen(text); text < end;) {
-        uint32_t c;
-        bool printable = bmc_utf8_next(&text, end, &c) && c >= 0x20 && (c < 0x7F || c >= 0xA0);
-        bmc_write_utf8(w, printable ? c : 0xFFFD);
-    }
 }
 
 void bmc_write_json_string(bmc_writer *w, bmc_bytes text, const char *also_escaped)
