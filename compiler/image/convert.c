@@ -93,10 +93,9 @@ static bmc_status picture_for(source *s, const bmc_rendition *r, bmc_pixels *pic
     const bmc_convert_setup *setup = s->setup;
     if (s->image->kind == BMC_IMAGE_SVG) {
         if (!s->document)
-            BMC_TRY(bmc_svg_open(setup->svg, s->file, &s->document, &s->fault));
+            BMC_TRY(bmc_svg_open(s->file, &s->document, &s->fault));
         BMC_TRY(bmc_pixels_place(picture, r->width, r->height, &s->converter->resized));
-        return bmc_svg_draw(setup->svg, s->document, s->image->width, s->image->height, picture,
-                            &s->fault);
+        return bmc_svg_draw(s->document, s->image->width, s->image->height, picture, &s->fault);
     }
     BMC_TRY(decode_source(s));
     *picture = s->pixels;
@@ -173,7 +172,7 @@ static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key
     const bmc_payload *file = image->sheet ? image->sheet->payload : image->payload;
     bool is_svg = image->kind == BMC_IMAGE_SVG;
     const uint64_t facts[] = {CONVERSION_VERSION,
-                              is_svg ? bmc_svg_library_version(s->setup->svg) : 0,
+                              is_svg ? bmc_svg_library_version() : 0,
                               file ? file->hash[0] : 0,
                               file ? file->hash[1] : 0,
                               file ? file->size : image->depth,
@@ -294,7 +293,7 @@ bmc_status bmc_convert(const bmc_convert_setup *setup, bmc_converter *converter,
     bmc_status status = read_source(&s);
     for (size_t i = 0; i < count && status == BMC_OK; i++)
         status = make(&s, &conversions[i]);
-    bmc_svg_close(setup->svg, s.document);
+    bmc_svg_close(s.document);
     if (status == BMC_ERR_INPUT && keep_undecodable(s.image, conversions, count))
         return BMC_OK;
     return leave_fault(&s, status, conversions);

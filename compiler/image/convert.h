@@ -32,7 +32,6 @@ typedef struct bmc_convert_setup {
     const bmc_render_settings *settings;
     bmc_store *store;
     bmc_cache *cache;        /* may be NULL */
-    bmc_svg_library *svg;    /* NULL unless there is SVG to draw */
     bmc_decoded_sheet sheet; /* that of the cells in hand */
 } bmc_convert_setup;
 

@@ -135,7 +135,7 @@ static bmc_status open_svg_library(renderer *all, const bmc_rendition *rendition
         if (image->kind != BMC_IMAGE_SVG || image->faulty)
             continue;
         bmc_image_fault fault;
-        bmc_status status = bmc_svg_library_open(&all->setup.svg, &fault);
+        bmc_status status = bmc_svg_library_load(&fault);
         if (status == BMC_ERR_INPUT)
             bmc_image_report(&all->run->log, BMC_ERROR, image, &fault);
         return status;
@@ -280,7 +280,6 @@ bmc_status bmc_images_render(bmc_run *run, const bmc_render_settings *settings,
     }
     for (unsigned i = 0; all.converters && i <= all.worker_count; i++)
         bmc_converter_release(&all.converters[i]);
-    bmc_svg_library_close(all.setup.svg);
     free(all.converters);
     free(all.conversions);
     free(all.starts);
