@@ -1,0 +1,88 @@
+/* The table holds offsets and no pointers, so the loader has nothing to relocate, and a build that
+ * asks nothing never touches its pages. */
+#include "unicode/emoji.h"
+
+#include "unicode/emoji_table.inc"
+
+const char *bmc_emoji_list_version(void)
+{
+    return EMOJI_VERSION;
+}
+
+uint32_t bmc_emoji_count(void)
+{
+    return BMC_COUNT(search_order);
+}
+
+bmc_sequence bmc_emoji_sequence(uint32_t emoji)
+{
+    uint32_t start = point_starts[emoji];
+    return (bmc_sequence){points + start, point_starts[emoji + 1] - start};
+}
+
+const char *bmc_emoji_name(uint32_t emoji)
+{
+    return names + name_starts[emoji];
+}
+
+unsigned bmc_emoji_version(uint32_t emoji)
+{
+    return versions[emoji];
+}
+
+/* The key, less the code points after the first that `is_dropped` picks. */
+static bmc_sequence key_without(bool is_dropped(uint32_t), bmc_sequence spelled,
+                                bmc_sequence_buffer *buffer)
+{
+    bmc_sequence key = bmc_sequence_key(spelled, buffer);
+    buffer->length = 0;
+    for (uint32_t i = 0; i < key.length; i++)
+        if (i == 0 || !is_dropped(key.points[i]))
+            buffer->points[buffer->length++] = key.points[i];
+    return bmc_sequence_of(buffer);
+}
+
+static bool is_joiner(uint32_t code_point)
+{
+    return code_point == BMC_ZERO_WIDTH_JOINER;
+}
+
+uint32_t bmc_emoji_find_ignoring_joiners(bmc_sequence spelled)
+{
+    bmc_sequence_buffer sought_points, listed_points;
+    bmc_sequence sought = key_without(is_joiner, spelled, &sought_points);
+    for (uint32_t low = 0, high = bmc_emoji_count(); low < high;) {
+        uint32_t middle = (low + high) / 2;
+        bmc_sequence listed = bmc_emoji_sequence(search_order[middle]);
+        int order = bmc_sequence_compare(key_without(is_joiner, listed, &listed_points), sought);
+        if (order == 0)
+            return search_order[middle];
+        if (order < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return BMC_NONE;
+}
+
+uint32_t bmc_emoji_find(bmc_sequence spelled)
+{
+    uint32_t emoji = bmc_emoji_find_ignoring_joiners(spelled);
+    if (emoji == BMC_NONE)
+        return BMC_NONE;
+    bmc_sequence_buffer sought, listed;
+    int order = bmc_sequence_compare(bmc_sequence_key(spelled, &sought),
+                                     bmc_sequence_key(bmc_emoji_sequence(emoji), &listed));
+    return order == 0 ? emoji : BMC_NONE;
+}
+
+bool bmc_has_emoji_presentation(uint32_t code_point)
+{
+    uint32_t emoji = bmc_emoji_find((bmc_sequence){&code_point, 1});
+    return emoji == BMC_NONE ? bmc_is_indicator(code_point) : bmc_emoji_sequence(emoji).length == 1;
+}
+
+bmc_sequence bmc_without_skin_tones(bmc_sequence spelled, bmc_sequence_buffer *buffer)
+{
+    return key_without(bmc_is_skin_tone, spelled, buffer);
+}

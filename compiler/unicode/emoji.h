@@ -1,0 +1,44 @@
+/* Unicode's list of emoji (UTS #51): what emoji-test.txt calls fully qualified, and the components.
+ * An emoji is known by its index, and indices follow the order of a keyboard's palette. */
+#ifndef BMC_UNICODE_EMOJI_H
+#define BMC_UNICODE_EMOJI_H
+
+#include "model/sequence.h"
+#include "support/map.h"
+
+/* The list's version, as "17.0". */
+const char *bmc_emoji_list_version(void);
+
+uint32_t bmc_emoji_count(void);
+
+/* The fully qualified spelling. */
+bmc_sequence bmc_emoji_sequence(uint32_t emoji);
+
+/* CLDR's English short name, in UTF-8: "thumbs up: dark skin tone". */
+const char *bmc_emoji_name(uint32_t emoji);
+
+/* The version that brought it, in tenths: 151 for Emoji 15.1. */
+unsigned bmc_emoji_version(uint32_t emoji);
+
+/* The emoji that is spelled so, with or without any U+FE0F, or BMC_NONE. */
+uint32_t bmc_emoji_find(bmc_sequence spelled);
+
+/* The same, whichever joiners are there or left out. No two emoji differ only in joiners. */
+uint32_t bmc_emoji_find_ignoring_joiners(bmc_sequence spelled);
+
+/* Emoji_Presentation: whether the character is shown as an emoji even without U+FE0F. */
+bool bmc_has_emoji_presentation(uint32_t code_point);
+
+enum { BMC_FIRST_SKIN_TONE = 0x1F3FB, BMC_LAST_SKIN_TONE = 0x1F3FF };
+
+static inline bool bmc_is_skin_tone(uint32_t code_point)
+{
+    return code_point >= BMC_FIRST_SKIN_TONE && code_point <= BMC_LAST_SKIN_TONE;
+}
+
+/* What a sequence and its skin-tone variants share: its key, less the tones that modify something.
+ * That need not be an emoji: two hands of different tones are joined, but a plain handshake is one
+ * character. */
+bmc_sequence bmc_without_skin_tones(bmc_sequence spelled, bmc_sequence_buffer *buffer);
+
+#endif
