@@ -84,10 +84,6 @@ static bmc_status check_colour_font(const bmc_verifier *verifier, bool has_conto
         bmc_note(verifier->log, place, "firefox-invisible",
                  "Firefox on Linux drops the bitmaps of a web font and shows its empty outlines, "
                  "so text is invisible there; serve it another font");
-    if (verifier->opened.file.bytes.size > CHROMIUM_WEB_FONT_LIMIT)
-        bmc_note(verifier->log, place, "web-font-size",
-                 "Chromium refuses a web font above 128 MiB; for the web, subset it or drop "
-                 "strikes");
     return BMC_OK;
 }
 
@@ -109,11 +105,29 @@ static void check_mask_font(const bmc_verifier *verifier, bool has_contours)
                      : "");
 }
 
+static void check_web_size(const bmc_verifier *verifier)
+{
+    const bmc_font_file *file = &verifier->opened.file;
+    bmc_place place = bmc_verifier_place(verifier, NULL);
+    if (file->bytes.size <= CHROMIUM_WEB_FONT_LIMIT)
+        return;
+    if (file->is_woff2)
+        bmc_warn(verifier->log, place, "web-font-refused",
+                 "the font decodes to %zu bytes, and Chromium refuses more than 128 MiB; subset "
+                 "it, or drop strikes or tables",
+                 file->bytes.size);
+    else if (bmc_verifier_is_colour(verifier))
+        bmc_note(verifier->log, place, "web-font-size",
+                 "Chromium refuses a web font above 128 MiB; for the web, subset it or drop "
+                 "strikes");
+}
+
 bmc_status bmc_verify_table_set(const bmc_verifier *verifier)
 {
     bmc_place place = bmc_verifier_place(verifier, NULL);
     check_required(verifier);
     check_metrics_size(verifier);
+    check_web_size(verifier);
     if (!verifier->tables)
         return BMC_OK;
     bool has_contours = bmc_font_has_contours(verifier->opened.font);

@@ -12,7 +12,7 @@ from fontTools.ttLib import TTCollection, TTFont, woff2
 from fontTools.ttLib.tables import ttProgram
 from PIL import Image
 
-from kit import build, build_diagnostics, codes
+from kit import build, build_diagnostics, codes, diagnostics
 from kit.art import save_pictures
 from kit.bases import ART, NAMES, raw_tables, saved, text_font, with_raw_tables
 from kit.readers import assert_sanitizes
@@ -46,6 +46,23 @@ def test_a_font_that_shrinks_a_thousandfold_still_decodes(tmp_path):
     base = saved(tmp_path, with_raw_tables(text_font(), Zero=bytes(2 << 20)))
     packed = build(tmp_path, base, output="packed.woff2")
     assert len(raw_tables(reference("woff2_decompress", packed, ".ttf"))["Zero"]) == 2 << 20
+
+
+def test_a_second_table_of_the_same_pictures_costs_little(tmp_path):
+    """With megabytes between each picture and its repeat."""
+    (tmp_path / "art").mkdir()
+    for i in range(120):
+        noise = Image.frombytes("RGBA", (128, 128), random.Random(i).randbytes(128 * 128 * 4))
+        noise.save(tmp_path / "art" / f"{0x1F400 + i:x}.png", compress_level=0)
+    one, both = (build(tmp_path, tmp_path / "art", "--tables", tables, output=f"{tables}.woff2")
+                 for tables in ("CBDT", "CBDT,sbix"))
+    assert both.stat().st_size < 1.02 * one.stat().st_size
+
+
+def test_a_font_that_decodes_to_more_than_chromium_takes(tmp_path):
+    base = saved(tmp_path, with_raw_tables(text_font(), Zero=bytes(128 << 20)))
+    packed = build(tmp_path, base, output="packed.woff2")
+    assert "web-font-refused" in codes(diagnostics("check", packed))
 
 
 def intricate_font():

@@ -1,7 +1,8 @@
-/* Writes WOFF2 with every table untransformed. */
+/* Writes WOFF2, https://www.w3.org/TR/WOFF2/, with every table untransformed. */
 #include "sfnt/container.h"
 #include "sfnt/fields.h"
 #include "sfnt/woff2/brotli.h"
+#include "sfnt/woff2/effort.h"
 #include "sfnt/woff2/format.h"
 #include "sfnt/woff2/woff2.h"
 
@@ -18,16 +19,12 @@ typedef struct packer {
     bmc_run *run;
     bmc_writer *w;
     bmc_writer content; /* the tables, end to end */
-    BMC_LIST(bmc_brotli_part) parts;
-    bool in_pictures; /* the last part holds PNG files */
+    size_t sfnt_size;   /* once decoded */
 } packer;
 
-/* On PNG data the highest effort takes a hundred times as long to gain two percent. */
-static unsigned effort_for(bool pictures, size_t size)
+static bool holds_pictures(uint32_t tag)
 {
-    if (size <= (pictures ? 32u << 10 : 1u << 20))
-        return 11;
-    return pictures ? 6 : 9;
+    return tag == bmc_tag("CBDT") || tag == bmc_tag("sbix") || tag == bmc_tag("SVG ");
 }
 
 static void write_base128(bmc_writer *w, uint64_t value)
@@ -50,7 +47,7 @@ static void write_entry(bmc_writer *w, const bmc_directory_entry *table)
     write_base128(w, table->content.size);
 }
 
-static bmc_status add_table(packer *p, const bmc_directory_entry *table)
+static void add_table(packer *p, const bmc_directory_entry *table)
 {
     size_t start = p->content.size;
     write_entry(p->w, table);
@@ -58,15 +55,35 @@ static bmc_status add_table(packer *p, const bmc_directory_entry *table)
     if (table->tag == bmc_tag("head") && table->content.size >= BMC_HEAD_FLAGS + 2)
         bmc_patch_u16(&p->content, start + BMC_HEAD_FLAGS,
                       bmc_u16_at(table->content, BMC_HEAD_FLAGS) | HEAD_WAS_TRANSFORMED);
+    p->sfnt_size += BMC_SFNT_RECORD_BYTES + (table->content.size + 3) / 4 * 4;
+}
 
-    bool pictures = table->tag == bmc_tag("CBDT") || table->tag == bmc_tag("sbix");
-    if ((p->parts.count == 0 || pictures != p->in_pictures) && !BMC_PUSH(&p->run->arena, &p->parts))
-        return BMC_ERR_MEMORY;
-    bmc_brotli_part *part = &p->parts.items[p->parts.count - 1];
-    part->size += table->content.size;
-    part->effort = effort_for(pictures, part->size);
-    p->in_pictures = pictures;
-    return p->content.status;
+static void add_tables(packer *p, const bmc_font_file *file, bool with_pictures)
+{
+    for (size_t i = 0; i < file->tables.count; i++) {
+        const bmc_directory_entry *table = &file->tables.items[i];
+        /* The format forbids DSIG. */
+        if (table->tag != bmc_tag("DSIG") && holds_pictures(table->tag) == with_pictures)
+            add_table(p, table);
+    }
+}
+
+/* The picture tables go last and together, so that each can refer to the PNGs of the one before. */
+static bmc_status write_tables(packer *p, const bmc_font_file *file)
+{
+    add_tables(p, file, false);
+    size_t plain_size = p->content.size;
+    add_tables(p, file, true);
+    BMC_TRY(p->content.status);
+    bmc_bytes content = bmc_writer_content(&p->content);
+    bmc_bytes pictures = {content.data + plain_size, content.size - plain_size};
+    bmc_brotli_part parts[] = {{plain_size, bmc_effort_for_tables(plain_size)},
+                               {pictures.size, bmc_effort_for_pictures(pictures)}};
+    size_t stream_start = p->w->size;
+    BMC_TRY(bmc_brotli_compress(p->run, content, parts, pictures.size ? 2 : 1, p->w));
+    bmc_patch_u32(p->w, SFNT_SIZE_FIELD, (int64_t)p->sfnt_size);
+    bmc_patch_u32(p->w, STREAM_SIZE_FIELD, (int64_t)(p->w->size - stream_start));
+    return BMC_OK;
 }
 
 /* Browsers refuse a font that shrinks too well, so private data fills it up. */
@@ -89,20 +106,9 @@ static bmc_status pack(packer *p, const bmc_font_file *file)
     bmc_write_u32(w, 0); /* length */
     bmc_write_u16(w, (int64_t)file->tables.count - has_signature);
     bmc_write_zeros(w, BMC_WOFF2_HEADER_BYTES - w->size);
-    size_t sfnt_size = BMC_SFNT_HEADER_BYTES;
-    for (size_t i = 0; i < file->tables.count; i++) {
-        if (file->tables.items[i].tag == bmc_tag("DSIG")) /* which the format forbids */
-            continue;
-        BMC_TRY(add_table(p, &file->tables.items[i]));
-        sfnt_size += BMC_SFNT_RECORD_BYTES + (file->tables.items[i].content.size + 3) / 4 * 4;
-    }
-    size_t stream_start = w->size;
-    BMC_TRY(bmc_brotli_compress(p->run, bmc_writer_content(&p->content), p->parts.items,
-                                p->parts.count, w));
-    bmc_patch_u32(w, SFNT_SIZE_FIELD, (int64_t)sfnt_size);
-    bmc_patch_u32(w, STREAM_SIZE_FIELD, (int64_t)(w->size - stream_start));
+    BMC_TRY(write_tables(p, file));
     bmc_write_padding(w, 4);
-    pad_to_plausible_size(w, sfnt_size);
+    pad_to_plausible_size(w, p->sfnt_size);
     bmc_patch_u32(w, LENGTH_FIELD, (int64_t)w->size);
     return w->status;
 }
@@ -111,7 +117,7 @@ bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_writer *woff2)
 {
     bmc_font_file file;
     BMC_TRY(bmc_font_file_parse(run, NULL, sfnt, 0, &file));
-    packer p = {.run = run, .w = woff2};
+    packer p = {.run = run, .w = woff2, .sfnt_size = BMC_SFNT_HEADER_BYTES};
     bmc_status status = pack(&p, &file);
     bmc_writer_release(&p.content);
     return status;

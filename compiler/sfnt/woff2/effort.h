@@ -1,0 +1,12 @@
+/* Chooses Brotli's quality, from 0 to 11, by what it can gain. */
+#ifndef BMC_SFNT_WOFF2_EFFORT_H
+#define BMC_SFNT_WOFF2_EFFORT_H
+
+#include "support/base.h"
+
+unsigned bmc_effort_for_tables(size_t size);
+
+/* For tables that hold PNG files. */
+unsigned bmc_effort_for_pictures(bmc_bytes pictures);
+
+#endif
