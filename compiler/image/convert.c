@@ -25,6 +25,7 @@ typedef struct source {
     bmc_pixels pixels;
     bmc_svg_document *document;
     const bmc_rendition *latest; /* the last one made */
+    bmc_picture_facts verified;  /* of the output; all 0 for one from the cache */
     bmc_image_fault fault;
 } source;
 
@@ -130,7 +131,14 @@ static bmc_status verify_encoded(source *s)
     bmc_status status =
         bmc_png_verify(&s->converter->decoder.verifier, bmc_writer_content(&s->converter->output),
                        &facts, &s->fault);
+    s->verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
     return status == BMC_ERR_INPUT ? BMC_ERR_INTERNAL : status;
+}
+
+static void strip_file(source *s)
+{
+    bmc_png_strip(s->file, &s->converter->output);
+    s->verified = s->image->payload->picture;
 }
 
 /* Leaves the result in converter->output. */
@@ -151,7 +159,7 @@ static bmc_status encode(source *s, const bmc_rendition *r)
     BMC_TRY(bmc_optimizer_encode(&s->converter->optimizer, s->setup->settings, &picture,
                                  original_size, output));
     if (original_size && output->size >= original_size)
-        bmc_png_strip(s->file, output);
+        strip_file(s);
     else
         BMC_TRY(verify_encoded(s));
     return output->status;
@@ -253,8 +261,9 @@ static bmc_status make(source *s, bmc_conversion *conversion)
         return BMC_OK;
     }
     s->latest = r;
+    s->verified = (bmc_picture_facts){0};
     if (file_suits(s, r) && s->setup->settings->optimize == BMC_OPTIMIZE_NONE)
-        bmc_png_strip(s->file, output);
+        strip_file(s);
     else
         BMC_TRY(recall_or_encode(s, r));
     BMC_TRY(output->status);
@@ -264,7 +273,9 @@ static bmc_status make(source *s, bmc_conversion *conversion)
     }
     if (file_suits(s, r) && output->size < s->stripped_size)
         conversion->bytes_saved = s->stripped_size - output->size;
-    return bmc_store_put(s->setup->store, bmc_writer_content(output), &r->payload);
+    BMC_TRY(bmc_store_put(s->setup->store, bmc_writer_content(output), &r->payload));
+    bmc_store_describe(s->setup->store, r->payload, s->verified);
+    return BMC_OK;
 }
 
 static bmc_status leave_fault(const source *s, bmc_status status, bmc_conversion *conversion)

@@ -16,6 +16,7 @@ typedef struct entry {
     bmc_image_fault *fault; /* from malloc, since few have one */
     bool tolerated;         /* its bytes are kept in spite of the fault */
     bool has_text;
+    bmc_picture_facts verified;
 } entry;
 
 typedef struct worker {
@@ -56,6 +57,7 @@ static bmc_status examine(const intake *in, worker *w, entry *e, bmc_bytes *file
         BMC_TRY(bmc_png_verify(&w->verifier, *file, &facts, fault));
         image->width = facts.width;
         image->height = facts.height;
+        e->verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
         bool may_shed = in->for_cbdt && !image->payload && !image->verbatim;
         if (may_shed)
             BMC_TRY(shed_idle_chunks(w, &facts, file));
@@ -126,6 +128,8 @@ static bmc_status load(void *user, size_t item, unsigned worker_index)
         status = bmc_image_fault_keep(&fault, &e->fault);
     if (status == BMC_OK && !image->payload && !e->fault)
         status = bmc_store_put(in->store, file, &image->payload);
+    if (status == BMC_OK && !e->fault)
+        bmc_store_describe(in->store, image->payload, e->verified);
     return status;
 }
 

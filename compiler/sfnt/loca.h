@@ -28,4 +28,18 @@ static inline bmc_bytes bmc_outline_of(const bmc_outlines *outlines, uint32_t gl
     return (bmc_bytes){outlines->glyf.data + start, end - start};
 }
 
+/* Whether some contour encloses an area. Fonts with sbix often have mere points, which give
+ * CoreText the corners of the picture. A composite is taken to draw. */
+static inline bool bmc_outline_draws(bmc_bytes outline)
+{
+    int contours = (int16_t)bmc_u16_at(outline, 0);
+    for (int i = 0, last = -1; i < contours; i++) {
+        int end = bmc_u16_at(outline, BMC_OUTLINE_HEADER_BYTES + 2 * (size_t)i);
+        if (end - last > 2 || end <= last)
+            return end > last;
+        last = end;
+    }
+    return contours < 0;
+}
+
 #endif

@@ -268,3 +268,14 @@ bmc_status bmc_store_borrow(bmc_store *store, bmc_bytes content, const bmc_paylo
 {
     return intern(store, content, true, payload);
 }
+
+void bmc_store_describe(bmc_store *store, const bmc_payload *payload, bmc_picture_facts picture)
+{
+    pthread_mutex_lock(&store->lock);
+    bmc_payload *own = *bucket_of(store, payload->hash);
+    while (own != payload)
+        own = own->next;
+    if (own->picture.width == 0 && picture.width)
+        own->picture = picture;
+    pthread_mutex_unlock(&store->lock);
+}

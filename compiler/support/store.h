@@ -8,11 +8,18 @@
 
 typedef struct bmc_store bmc_store;
 
+/* What verifying a PNG has found, so that nothing need inflate it again. All 0 until then. */
+typedef struct bmc_picture_facts {
+    uint32_t width, height;
+    bool has_ink;
+} bmc_picture_facts;
+
 /* Addresses differ from run to run: compare them for equality, never for order. */
 typedef struct bmc_payload {
     size_t size;
-    uint64_t hash[2];   /* XXH3-128 of the content */
-    bmc_byte_sums sums; /* so that a font's checksums need not read its images again */
+    uint64_t hash[2];          /* XXH3-128 of the content */
+    bmc_byte_sums sums;        /* so that a font's checksums need not read its images again */
+    bmc_picture_facts picture; /* never changes once it is set */
     /* The rest is the store's own. */
     const uint8_t *resident;
     uint64_t spill_offset;
@@ -30,6 +37,8 @@ bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload 
 
 /* The same without a copy, for content that lasts as long as the store is used. */
 bmc_status bmc_store_borrow(bmc_store *store, bmc_bytes content, const bmc_payload **payload);
+
+void bmc_store_describe(bmc_store *store, const bmc_payload *payload, bmc_picture_facts picture);
 
 /* The content lasts until `scratch`, which this may overwrite, is next used. */
 bmc_status bmc_store_get(bmc_store *store, const bmc_payload *payload, bmc_writer *scratch,

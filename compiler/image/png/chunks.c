@@ -88,7 +88,6 @@ static bmc_status read_header(bmc_reader *chunks, bmc_png_facts *facts, bmc_imag
 typedef struct scanner {
     bmc_png_facts *facts;
     size_t palette_size;
-    bool has_transparency;
     uint32_t previous;
 } scanner;
 
@@ -96,22 +95,23 @@ typedef struct scanner {
 
 static const char *scan_palette(scanner *s, size_t size)
 {
-    if (s->palette_size || s->has_transparency || s->facts->image_chunks.data)
+    if (s->palette_size || s->facts->transparency.data || s->facts->image_chunks.data)
         return "its PLTE chunk is repeated or out of place";
     s->palette_size = size / 3;
     return size == 0 || size % 3 || size > 3 * 256 ? "its PLTE chunk has a wrong length" : NULL;
 }
 
 /* libpng passes over a faulty tRNS, so FreeType would draw the picture on a solid ground. */
-static const char *scan_transparency(scanner *s, size_t size)
+static const char *scan_transparency(scanner *s, bmc_bytes content)
 {
-    const bmc_png_facts *facts = s->facts;
+    bmc_png_facts *facts = s->facts;
+    size_t size = content.size;
     if (facts->colour == BMC_PNG_GREY_ALPHA || facts->colour == BMC_PNG_RGBA)
         return NULL;
-    if (s->has_transparency || facts->image_chunks.data ||
+    if (facts->transparency.data || facts->image_chunks.data ||
         (facts->colour == BMC_PNG_PALETTE && !s->palette_size))
         return "its tRNS chunk is repeated or out of place";
-    s->has_transparency = true;
+    facts->transparency = content;
     bool fits = facts->colour == BMC_PNG_PALETTE
                     ? size <= BMC_MIN(s->palette_size, (size_t)1 << facts->depth)
                     : size == (facts->colour == BMC_PNG_GREY ? 2u : 6u);
@@ -148,7 +148,7 @@ static const char *scan_chunk(scanner *s, const bmc_png_chunk *chunk)
     case PLTE:
         return scan_palette(s, chunk->content.size);
     case TRNS:
-        return scan_transparency(s, chunk->content.size);
+        return scan_transparency(s, chunk->content);
     case IDAT:
         return scan_image_data(s, chunk->whole);
     case IEND:

@@ -26,10 +26,12 @@ typedef struct bmc_png_facts {
     bmc_png_colour colour;
     bool interlaced;
     bmc_bytes image_chunks; /* all of IDAT, whole */
+    bmc_bytes transparency; /* the content of tRNS, where that counts */
     uint32_t stray_chunk;   /* the first that CBDT does not permit, or 0 */
     size_t stripped_size;   /* of the file after bmc_png_strip */
     bool animated;
     bool states_colour_space; /* has iCCP, cICP, gAMA or cHRM */
+    bool has_ink; /* some pixel is not wholly transparent; only bmc_png_verify finds that */
 } bmc_png_facts;
 
 /* Checks the header and the order of the chunks, but neither CRCs nor image data. */

@@ -149,3 +149,13 @@ void bmc_png_unfilter_rgba(const uint8_t *filtered, size_t width, size_t height,
         }
     }
 }
+
+void bmc_png_unfilter_row(const uint8_t *filtered, size_t size, size_t pixel_size,
+                          const uint8_t *above, uint8_t *plain)
+{
+    for (size_t i = 0; i < size; i++) {
+        uint8_t left = i < pixel_size ? 0 : plain[i - pixel_size];
+        uint8_t corner = i < pixel_size ? 0 : above[i - pixel_size];
+        plain[i] = (uint8_t)(filtered[1 + i] + predict(filtered[0], left, above[i], corner));
+    }
+}

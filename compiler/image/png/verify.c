@@ -6,6 +6,8 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include "image/png/ink.h"
+
 enum {
     MOST_INFLATED_AT_ONCE = 8 << 20,
     LARGEST_PROFILE = 256 << 10,
@@ -23,6 +25,7 @@ void bmc_png_verifier_release(bmc_png_verifier *verifier)
     libdeflate_free_decompressor(verifier->inflater);
     bmc_writer_release(&verifier->stream);
     bmc_writer_release(&verifier->rows);
+    bmc_writer_release(&verifier->above);
     verifier->inflater = NULL;
 }
 
@@ -30,6 +33,7 @@ void bmc_png_verifier_release(bmc_png_verifier *verifier)
 typedef struct row_layout {
     struct {
         size_t stride, rows;
+        uint32_t width;
     } passes[MOST_PASSES];
     size_t size, widest;
 } row_layout;
@@ -47,6 +51,7 @@ static row_layout layout_of(const bmc_png_facts *facts)
         uint32_t width = (facts->width + grids[g].step_x - 1 - grids[g].x) / grids[g].step_x;
         uint32_t height = (facts->height + grids[g].step_y - 1 - grids[g].y) / grids[g].step_y;
         layout.passes[pass].stride = 1 + bmc_row_bytes(width, bits);
+        layout.passes[pass].width = width;
         layout.passes[pass].rows = width ? height : 0;
         layout.size += layout.passes[pass].stride * layout.passes[pass].rows;
         layout.widest = BMC_MAX(layout.widest, layout.passes[pass].stride);
@@ -71,7 +76,7 @@ static bmc_status inflate_whole(bmc_png_verifier *verifier, bmc_bytes stream, si
 }
 
 static bmc_status verify_at_once(bmc_png_verifier *verifier, bmc_bytes stream,
-                                 const row_layout *layout, const char **why)
+                                 const row_layout *layout, bmc_png_facts *facts, const char **why)
 {
     enum libdeflate_result result = LIBDEFLATE_SUCCESS;
     BMC_TRY(inflate_whole(verifier, stream, layout->size, &result));
@@ -81,9 +86,12 @@ static bmc_status verify_at_once(bmc_png_verifier *verifier, bmc_bytes stream,
         *why = TOO_SHORT;
     const uint8_t *row = verifier->rows.data;
     for (size_t pass = 0; pass < MOST_PASSES && !*why; pass++) {
+        verifier->above.size = 0;
         for (size_t y = 0; y < layout->passes[pass].rows; y++, row += layout->passes[pass].stride) {
             if (row[0] > LAST_FILTER_TYPE)
                 *why = BAD_FILTER;
+            else if (!facts->has_ink)
+                BMC_TRY(bmc_png_seek_ink(facts, row, layout->passes[pass].width, &verifier->above));
         }
     }
     return BMC_OK;
@@ -98,7 +106,8 @@ static int inflate_some(z_stream *z, uint8_t *target, size_t size)
 }
 
 static bmc_status verify_row_by_row(bmc_png_verifier *verifier, bmc_bytes stream,
-                                    const row_layout *layout, const char **why)
+                                    const row_layout *layout, bmc_png_facts *facts,
+                                    const char **why)
 {
     verifier->rows.size = 0;
     uint8_t *row = bmc_writer_extend(&verifier->rows, layout->widest);
@@ -107,6 +116,7 @@ static bmc_status verify_row_by_row(bmc_png_verifier *verifier, bmc_bytes stream
         return BMC_ERR_MEMORY;
     int result = Z_OK;
     for (size_t pass = 0; pass < MOST_PASSES; pass++) {
+        verifier->above.size = 0;
         for (size_t y = 0; y < layout->passes[pass].rows && !*why; y++) {
             result = inflate_some(&z, row, layout->passes[pass].stride);
             if (result != Z_OK && result != Z_STREAM_END)
@@ -115,6 +125,8 @@ static bmc_status verify_row_by_row(bmc_png_verifier *verifier, bmc_bytes stream
                 *why = TOO_SHORT;
             else if (row[0] > LAST_FILTER_TYPE)
                 *why = BAD_FILTER;
+            else if (!facts->has_ink)
+                bmc_png_seek_ink(facts, row, layout->passes[pass].width, &verifier->above);
         }
     }
     if (!*why && result == Z_OK) {
@@ -122,7 +134,7 @@ static bmc_status verify_row_by_row(bmc_png_verifier *verifier, bmc_bytes stream
         *why = z.avail_out == 0 ? TOO_LONG : result != Z_STREAM_END ? CORRUPT : NULL;
     }
     inflateEnd(&z);
-    return result == Z_MEM_ERROR ? BMC_ERR_MEMORY : BMC_OK;
+    return result == Z_MEM_ERROR ? BMC_ERR_MEMORY : verifier->above.status;
 }
 
 static bmc_status join_stream(bmc_png_verifier *verifier, bmc_bytes image_chunks, bmc_bytes *stream)
@@ -169,9 +181,9 @@ bmc_status bmc_png_verify(bmc_png_verifier *verifier, bmc_bytes file, bmc_png_fa
     verifier->has_all_rows =
         layout.size <= MOST_INFLATED_AT_ONCE && !window_may_be_too_small(stream, layout.size);
     if (verifier->has_all_rows)
-        BMC_TRY(verify_at_once(verifier, stream, &layout, &why));
+        BMC_TRY(verify_at_once(verifier, stream, &layout, facts, &why));
     else
-        BMC_TRY(verify_row_by_row(verifier, stream, &layout, &why));
+        BMC_TRY(verify_row_by_row(verifier, stream, &layout, facts, &why));
     return why ? bmc_image_damaged(fault, "PNG", why) : BMC_OK;
 }
 

@@ -8,14 +8,14 @@
 /* Scratch space for one thread. Start from {0}. */
 typedef struct bmc_png_verifier {
     struct libdeflate_decompressor *inflater;
-    bmc_writer stream, rows;
+    bmc_writer stream, rows, above;
     bool has_all_rows; /* the last file verified was inflated whole, into `rows` */
 } bmc_png_verifier;
 
 void bmc_png_verifier_release(bmc_png_verifier *verifier);
 
 /* Checks the structure, every CRC, the zlib stream with its length and checksum, and the filter
- * type of each row. BMC_ERR_INPUT comes with *fault. */
+ * type of each row, and looks for ink. BMC_ERR_INPUT comes with *fault. */
 bmc_status bmc_png_verify(bmc_png_verifier *verifier, bmc_bytes file, bmc_png_facts *facts,
                           bmc_image_fault *fault);
 
