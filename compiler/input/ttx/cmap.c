@@ -147,7 +147,8 @@ static void compile_variations(bmc_ttx *ttx, const subtable *sub, bmc_writer *w)
         return;
     for (size_t i = 0; i < list.count; i++)
         variations[i] = list.items[i].mapped;
-    bmc_cmap_write_format14(w, variations, list.count);
+    bmc_character_map map = {.variations = {variations, list.count, list.count}};
+    bmc_cmap_write_format14(w, &map);
 }
 
 static void compile_subtable(bmc_ttx *ttx, subtable *sub)

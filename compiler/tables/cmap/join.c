@@ -61,7 +61,7 @@ static bmc_status encode(joiner *j, const bmc_character_map *map, uint32_t forma
     size_t count = map->characters.count;
     uint32_t language = bmc_cmap_language(subtable);
     if (format == 14) {
-        bmc_cmap_write_format14(&w, map->variations.items, map->variations.count);
+        bmc_cmap_write_format14(&w, map);
     } else if (format != 4) {
         bmc_cmap_write_groups(&w, format, characters, count, language);
     } else if (!bmc_cmap_write_format4(&w, characters, count, language)) {

@@ -4,8 +4,9 @@
 
 #include "sfnt/container.h"
 #include "support/reader.h"
+#include "tables/cmap/map.h"
 
-enum { SEGMENT_BYTES = 8, FORMAT4_HEADER = 16, LAST_BMP = 0xFFFF };
+enum { SEGMENT_BYTES = 8, FORMAT4_HEADER = 16, LAST_BMP = 0xFFFF, LONGEST_RANGE = 256 };
 
 typedef struct segment {
     size_t first, count; /* of the characters */
@@ -128,28 +129,43 @@ void bmc_cmap_write_groups(bmc_writer *w, unsigned format, const bmc_character *
     bmc_patch_u32(w, start + 12, groups);
 }
 
+/* fontTools joins adjacent default ranges, and then cannot save more than 256 characters in one.
+ * So the next character names its usual glyph outright, which means the same and parts the ranges.
+ * `run` counts the default entries in a row before this one. */
+static uint32_t stored_glyph(const bmc_character_map *map, const bmc_variation *variation,
+                             size_t *run)
+{
+    if (*run && variation->code_point != variation[-1].code_point + 1)
+        *run = 0;
+    uint32_t glyph = variation->glyph;
+    if (glyph == BMC_NONE && *run == LONGEST_RANGE)
+        glyph = bmc_character_map_find(map, variation->code_point);
+    *run = glyph == BMC_NONE ? *run % LONGEST_RANGE + 1 : 0;
+    return glyph;
+}
+
 /* Writes one selector's default or non-default list, and returns where, or 0 when it is empty. */
-static size_t write_variation_list(bmc_writer *w, const bmc_variation *variations, size_t count,
-                                   bool defaults)
+static size_t write_variation_list(bmc_writer *w, const bmc_character_map *map,
+                                   const bmc_variation *variations, size_t count, bool defaults)
 {
     size_t start = w->size;
     int64_t records = 0;
-    for (size_t i = 0; i < count; i++) {
-        if ((variations[i].glyph == BMC_NONE) != defaults)
+    for (size_t i = 0, run = 0; i < count; i++) {
+        uint32_t glyph = stored_glyph(map, &variations[i], &run);
+        if ((glyph == BMC_NONE) != defaults)
             continue;
+        if (run > 1) {
+            if (w->status == BMC_OK)
+                w->data[w->size - 1]++; /* additionalCount */
+            continue;
+        }
         if (records++ == 0)
             bmc_write_zeros(w, 4);
         bmc_write_u24(w, variations[i].code_point);
-        if (!defaults) {
-            bmc_write_u16(w, variations[i].glyph);
-            continue;
-        }
-        int additional = 0;
-        for (; additional < UINT8_MAX && i + 1 < count && variations[i + 1].glyph == BMC_NONE &&
-               variations[i + 1].code_point == variations[i].code_point + 1;
-             i++)
-            additional++;
-        bmc_write_u8(w, additional);
+        if (defaults)
+            bmc_write_u8(w, 0);
+        else
+            bmc_write_u16(w, glyph);
     }
     if (records == 0)
         return 0;
@@ -165,9 +181,11 @@ static size_t selector_length(const bmc_variation *variations, size_t count, siz
     return end - from;
 }
 
-void bmc_cmap_write_format14(bmc_writer *w, const bmc_variation *variations, size_t count)
+void bmc_cmap_write_format14(bmc_writer *w, const bmc_character_map *map)
 {
     enum { HEADER = 10, RECORD = 11 };
+    const bmc_variation *variations = map->variations.items;
+    size_t count = map->variations.count;
     size_t start = w->size;
     bmc_write_u16(w, 14);
     bmc_write_zeros(w, HEADER - 2);
@@ -179,7 +197,7 @@ void bmc_cmap_write_format14(bmc_writer *w, const bmc_variation *variations, siz
     for (size_t i = 0, length, record = start + HEADER; i < count; i += length, record += RECORD) {
         length = selector_length(variations, count, i);
         for (size_t list = 0; list < 2; list++) {
-            size_t at = write_variation_list(w, &variations[i], length, list == 0);
+            size_t at = write_variation_list(w, map, &variations[i], length, list == 0);
             bmc_patch_u32(w, record + 3 + 4 * list, at ? (int64_t)(at - start) : 0);
         }
     }
@@ -226,7 +244,7 @@ void bmc_cmap_write(bmc_writer *w, const bmc_character_map *map)
     if (in_format4 < count || (count > 0 && characters[count - 1].code_point > LAST_BMP))
         bmc_cmap_write_groups(&full, 12, characters, count, 0);
     if (map->variations.count)
-        bmc_cmap_write_format14(&variations, map->variations.items, map->variations.count);
+        bmc_cmap_write_format14(&variations, map);
 
     const bmc_cmap_subtable candidates[] = {{0, 3, bmc_writer_content(&bmp)},
                                             {0, 4, bmc_writer_content(&full)},

@@ -16,7 +16,9 @@ size_t bmc_cmap_write_format4_prefix(bmc_writer *w, const bmc_character *charact
 /* `format` is 12 or 13. */
 void bmc_cmap_write_groups(bmc_writer *w, unsigned format, const bmc_character *characters,
                            size_t count, uint32_t language);
-void bmc_cmap_write_format14(bmc_writer *w, const bmc_variation *variations, size_t count);
+/* Takes the variations. Long runs of default ones are broken up where the map has the characters.
+ */
+void bmc_cmap_write_format14(bmc_writer *w, const bmc_character_map *map);
 
 /* Writes the records in the order given, and equal subtables once. */
 void bmc_cmap_assemble(bmc_writer *w, const bmc_cmap_subtable *subtables, size_t count);
