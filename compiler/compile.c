@@ -58,7 +58,7 @@ static bmc_status add_product(build *b, uint32_t only_ppem)
 
 static bmc_status list_products(build *b)
 {
-    if (!bmc_or(b->font->settings.split_strikes, false) || b->choice.strikes.count == 0)
+    if (!b->font->settings.split_strikes || b->choice.strikes.count == 0)
         return add_product(b, 0);
     if (!b->request->path)
         return bmc_error(&b->run->log, BMC_NOWHERE, "value-invalid",
@@ -120,7 +120,7 @@ static bmc_status report_plan(build *b, const product *file, const bmc_plan *pla
     b->summary->bytes_saved += bmc_plan_bytes_saved(plan);
     for (size_t i = 0; i < plan->table_count; i++)
         b->summary->strikes += (uint32_t)plan->tables[i].strike_count;
-    if (!b->request->options->explain)
+    if (!b->font->settings.explain)
         return BMC_OK;
     bmc_writer text = {0};
     if (file->only_ppem)
@@ -132,8 +132,7 @@ static bmc_status report_plan(build *b, const product *file, const bmc_plan *pla
 static bmc_status make_product(build *b, product *file)
 {
     const bmc_plan *plan;
-    bmc_plan_request request = {b->font, b->request->options, &b->choice, file->only_ppem,
-                                is_woff2(file)};
+    bmc_plan_request request = {b->font, &b->choice, file->only_ppem, is_woff2(file)};
     BMC_TRY(bmc_plan_build(b->run, &request, &plan));
     BMC_TRY(report_plan(b, file, plan));
     bmc_sfnt sfnt = {.run = b->run};
@@ -151,7 +150,7 @@ static bmc_status write_depfile(const build *b)
     bmc_strings targets = {0};
     for (size_t i = 0; i < b->products.count; i++)
         BMC_TRY(bmc_strings_add(&b->run->arena, &targets, b->products.items[i].path));
-    return bmc_depfile_write(b->run, b->font, &targets, b->request->options->depfile);
+    return bmc_depfile_write(b->run, b->font, &targets, b->font->settings.depfile);
 }
 
 static bmc_status run_passes(build *b)
@@ -159,14 +158,14 @@ static bmc_status run_passes(build *b)
     bmc_run *run = b->run;
     const bmc_build_request *request = b->request;
     BMC_GATHER(
-        bmc_input_read(run, request->options, request->sources, request->source_count, &b->font));
+        bmc_input_read(run, request->settings, request->sources, request->source_count, &b->font));
     BMC_GATHER(bmc_images_load(run, b->font));
     BMC_GATHER(bmc_subset_prepare(run, b->font));
-    BMC_TRY(bmc_strikes_choose(run, b->font, request->options, &b->choice));
+    BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(list_products(b));
     for (size_t i = 0; i < b->products.count; i++)
         BMC_TRY(make_product(b, &b->products.items[i]));
-    if (request->options->depfile && request->path)
+    if (b->font->settings.depfile && request->path)
         BMC_TRY(write_depfile(b));
     return bmc_run_poll(run);
 }

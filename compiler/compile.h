@@ -5,7 +5,7 @@
 #include "input/source.h"
 
 typedef struct bmc_build_request {
-    const bmc_options *options;
+    const bmc_settings *settings;
     const bmc_source *sources;
     size_t source_count;
     const char *path;   /* the file to write, or NULL for... */

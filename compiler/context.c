@@ -17,7 +17,7 @@
 
 struct bmc_context {
     bmc_arena arena; /* owns the options and the sources */
-    bmc_options options;
+    bmc_settings settings;
     BMC_LIST(bmc_source) sources;
     bmc_log log;
     bmc_progress_handler *on_progress;
@@ -60,7 +60,12 @@ void bmc_context_destroy(bmc_context *context)
 bmc_status bmc_context_set(bmc_context *context, const char *name, const char *value)
 {
     bmc_log log = context->log;
-    return bmc_options_set(&context->options, &context->arena, &log, name, value);
+    return bmc_settings_set_option(&context->settings, &context->arena, &log, name, value);
+}
+
+const bmc_option *bmc_option_at(size_t index)
+{
+    return index < BMC_SETTING_COUNT ? &bmc_setting_table[index].option : NULL;
 }
 
 void bmc_context_cancel(bmc_context *context)
@@ -115,8 +120,8 @@ static bmc_status begin(bmc_context *context, bmc_run *run)
 {
     bmc_status status = bmc_run_open(run);
     run->log = context->log;
-    run->log.warnings_are_errors = context->options.werror;
-    run->threads = (unsigned)bmc_or(context->options.jobs, 0);
+    run->log.warnings_are_errors = context->settings.werror;
+    run->threads = (unsigned)bmc_or(context->settings.jobs, 0);
     run->cancelled = &context->cancelled;
     run->on_progress = context->on_progress;
     run->progress_user = context->progress_user;
@@ -140,7 +145,7 @@ static bmc_status end(bmc_run *run, bmc_status status)
 
 static bmc_status build(bmc_context *context, const char *path, bmc_writer *memory)
 {
-    bmc_build_request request = {&context->options, context->sources.items, context->sources.count,
+    bmc_build_request request = {&context->settings, context->sources.items, context->sources.count,
                                  path, memory};
     bmc_summary summary = {0};
     bmc_run run;
@@ -192,15 +197,15 @@ void bmc_free(void *memory)
     free(memory);
 }
 
-typedef bmc_status reader_command(bmc_run *, const bmc_options *, const char *path);
-typedef bmc_status writer_command(bmc_run *, const bmc_options *, const char *path,
+typedef bmc_status reader_command(bmc_run *, const bmc_settings *, const char *path);
+typedef bmc_status writer_command(bmc_run *, const bmc_settings *, const char *path,
                                   const char *output_path);
 
 static bmc_status run_reader(bmc_context *context, reader_command *command, const char *path)
 {
     bmc_run run;
     bmc_status status = begin(context, &run);
-    return end(&run, status == BMC_OK ? command(&run, &context->options, path) : status);
+    return end(&run, status == BMC_OK ? command(&run, &context->settings, path) : status);
 }
 
 static bmc_status run_writer(bmc_context *context, writer_command *command, const char *font,
@@ -208,7 +213,7 @@ static bmc_status run_writer(bmc_context *context, writer_command *command, cons
 {
     bmc_run run;
     bmc_status status = begin(context, &run);
-    return end(&run, status == BMC_OK ? command(&run, &context->options, font, path) : status);
+    return end(&run, status == BMC_OK ? command(&run, &context->settings, font, path) : status);
 }
 
 bmc_status bmc_check(bmc_context *context, const char *font)
@@ -251,6 +256,6 @@ bmc_status bmc_diff(bmc_context *context, const char *old_font, const char *new_
     bmc_run run;
     bmc_status status = begin(context, &run);
     if (status == BMC_OK)
-        status = bmc_report_diff(&run, &context->options, old_font, new_font, page, different);
+        status = bmc_report_diff(&run, &context->settings, old_font, new_font, page, different);
     return end(&run, status);
 }

@@ -25,7 +25,7 @@ static bool spells(const char *word, const cli_flag *flag, const char **attached
     const char *rest = word + 2;
     if (word[1] == '-' && strcspn(rest, "=") == length && strncmp(rest, flag->name, length) == 0)
         rest += length;
-    else if (word[1] != cli_short_form(flag) || (*rest && !flag->value))
+    else if (word[1] != cli_short_form(flag) || (*rest && !cli_takes_value(flag)))
         return false;
     *attached = *rest ? rest + (*rest == '=') : NULL;
     return true;
@@ -47,7 +47,7 @@ static bool scan(scanner *s, argument *a)
     do
         a->flag = cli_next_flag(s->command, a->flag);
     while (a->flag && !spells(word, a->flag, &a->value));
-    if (a->flag && a->flag->value && !a->value && *s->next)
+    if (a->flag && cli_takes_value(a->flag) && !a->value && *s->next)
         a->value = *s->next++;
     return true;
 }
@@ -93,11 +93,11 @@ static bmc_status apply(const cli_command *command, const argument *a, cli_call 
         return set_switch(call, a, &call->console->quiet);
     if (is_flag(a, "help"))
         return set_switch(call, a, &call->wants_help);
-    if (!a->flag->value)
+    if (!cli_takes_value(a->flag))
         return bmc_context_set(call->context, a->flag->name, a->value ? a->value : "true");
     if (!a->value || !*a->value) {
         cli_console_error(call->console, "option-invalid", "--%s lacks its value; give %s",
-                          a->flag->name, a->flag->value);
+                          a->flag->name, cli_value(a->flag).text);
         return BMC_ERR_OPTION;
     }
     if (is_flag(a, "diagnostics"))

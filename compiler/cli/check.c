@@ -1,10 +1,5 @@
 #include "command.h"
 
-static const cli_flag flags[] = {
-    {"emoji-test", "FILE", "report which emoji of Unicode's emoji-test.txt the font lacks"},
-    CLI_FONT_INDEX_FLAG,
-    {0}};
-
 static const char *const examples[] = {
     "bitmapc check font.ttf", "bitmapc check font.ttf --werror --diagnostics github", NULL};
 
@@ -22,6 +17,6 @@ const cli_command cli_check = {
         "traps of common readers. Errors give exit status 1; warnings do so only with --werror.",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = flags,
+    .bit = BMC_FOR_CHECK,
     .examples = examples,
     .run = run};

@@ -8,11 +8,8 @@
 
 enum { EXIT_FINDINGS = 1, EXIT_WRONG_CALL = 2 };
 
-typedef struct cli_flag {
-    const char *name;  /* without the dashes; a NULL one ends a list */
-    const char *value; /* "FILE", "DIR", "a|b" or another placeholder; NULL for a switch */
-    const char *help;
-} cli_flag;
+/* The library's options are flags, and the command line has four more. */
+typedef bmc_option cli_flag;
 
 typedef struct cli_call {
     bmc_context *context;
@@ -31,7 +28,8 @@ typedef struct cli_command {
     const char *description;
     int least_operands, most_operands;
     bool needs_output;
-    const cli_flag *flags;
+    cli_flag output; /* without a name if the command has none */
+    unsigned bit;    /* BMC_FOR_BUILD and so on; 0 to take only what every command takes */
     const char *const *examples; /* ends with NULL */
     bmc_status (*run)(cli_call *call);
 } cli_command;
@@ -39,12 +37,18 @@ typedef struct cli_command {
 extern const cli_command cli_build, cli_check, cli_inspect, cli_diff, cli_preview, cli_dump,
     cli_init, cli_completion, cli_manual;
 
-/* Both end with NULL. */
+/* Ends with NULL. */
 extern const cli_command *const cli_commands[];
-extern const cli_flag cli_common_flags[];
 
-/* Walks the command's own flags and then the common ones, from NULL to NULL. */
+/* Walks the command's flags, from NULL to NULL. */
 const cli_flag *cli_next_flag(const cli_command *command, const cli_flag *flag);
+
+bool cli_is_common(const cli_flag *flag);
+
+static inline bool cli_takes_value(const cli_flag *flag)
+{
+    return flag->value || flag->choices;
+}
 
 /* The one-letter form of a flag, or 0. */
 char cli_short_form(const cli_flag *flag);
@@ -55,10 +59,7 @@ typedef struct cli_usage_text {
 
 /* "dump FONT -o FILE". */
 cli_usage_text cli_usage(const cli_command *command);
-
-#define CLI_FONT_INDEX_FLAG                                                                        \
-    {                                                                                              \
-        "font-index", "N", "the member to take from a font collection (default 0)"                 \
-    }
+/* "FILE" or "a|b"; empty for a switch. */
+cli_usage_text cli_value(const cli_flag *flag);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "command.h"
 
-/* `value` is a flag's placeholder or a command's operands, and may be NULL. */
+/* `value` is a command's operands, and may be NULL. */
 static bool has_choices(const char *value)
 {
     return value && strchr(value, '|');
@@ -22,9 +22,9 @@ static void print_choices(const char *before, const char *value, const char *aft
 static void print_bash_command(const cli_command *command)
 {
     for (const cli_flag *flag = NULL; (flag = cli_next_flag(command, flag));) {
-        if (has_choices(flag->value)) {
+        if (flag->choices) {
             printf("    '%s --%s '*)", command->name, flag->name);
-            print_choices(" words='", flag->value, "' ;;\n");
+            print_choices(" words='", cli_value(flag).text, "' ;;\n");
         }
     }
     printf("    '%s '*)\n", command->name);
@@ -57,8 +57,8 @@ static void print_bash(void)
 static void print_zsh_meaning(const cli_flag *flag)
 {
     printf("[%s]", flag->help);
-    if (has_choices(flag->value))
-        print_choices(":value:(", flag->value, ")");
+    if (flag->choices)
+        print_choices(":value:(", cli_value(flag).text, ")");
     else if (flag->value)
         printf(":%s:%s", flag->value,
                strcmp(flag->value, "FILE") == 0  ? "_files"
@@ -76,10 +76,11 @@ static void print_zsh_command(const cli_command *command)
         printf(" '*:file:_files'");
     for (const cli_flag *flag = NULL; (flag = cli_next_flag(command, flag));) {
         if (cli_short_form(flag)) {
-            printf(" \\\n            \"-%c%s", cli_short_form(flag), flag->value ? "+" : "");
+            printf(" \\\n            \"-%c%s", cli_short_form(flag),
+                   cli_takes_value(flag) ? "+" : "");
             print_zsh_meaning(flag);
         }
-        printf(" \\\n            \"--%s%s", flag->name, flag->value ? "=" : "");
+        printf(" \\\n            \"--%s%s", flag->name, cli_takes_value(flag) ? "=" : "");
         print_zsh_meaning(flag);
     }
     puts(" ;;");
@@ -108,8 +109,8 @@ static void print_fish_flag(const cli_command *command, const cli_flag *flag)
            flag->help);
     if (cli_short_form(flag))
         printf(" -s %c", cli_short_form(flag));
-    if (has_choices(flag->value))
-        print_choices(" -x -a '", flag->value, "'");
+    if (flag->choices)
+        print_choices(" -x -a '", cli_value(flag).text, "'");
     else if (flag->value)
         fputs(strcmp(flag->value, "FILE") == 0  ? " -r"
               : strcmp(flag->value, "DIR") == 0 ? " -x -a '(__fish_complete_directories)'"

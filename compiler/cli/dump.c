@@ -1,8 +1,5 @@
 #include "command.h"
 
-static const cli_flag flags[] = {
-    {"output", "FILE", "a .json or .ttx file"}, CLI_FONT_INDEX_FLAG, {0}};
-
 static const char *const examples[] = {"bitmapc dump font.ttf -o out/manifest.json",
                                        "bitmapc dump font.ttf -o out/font.ttx", NULL};
 
@@ -20,6 +17,7 @@ const cli_command cli_dump = {
     .least_operands = 1,
     .most_operands = 1,
     .needs_output = true,
-    .flags = flags,
+    .output = {"output", "FILE", .help = "a .json or .ttx file"},
+    .bit = BMC_FOR_DUMP,
     .examples = examples,
     .run = run};

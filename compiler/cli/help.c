@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LINE_WIDTH = 100, HELP_COLUMN = 34 };
+enum { LINE_WIDTH = 80, HELP_COLUMN = 26 };
 
 static void print_wrapped(const char *text, int column, int indent)
 {
@@ -20,8 +20,10 @@ static void print_flags(const cli_command *command)
 {
     for (const cli_flag *flag = NULL; (flag = cli_next_flag(command, flag));) {
         int column = cli_short_form(flag) ? printf("  -%c, ", cli_short_form(flag)) : printf("  ");
-        column += printf("--%s %s", flag->name, flag->value ? flag->value : "");
-        printf("%*s", column < HELP_COLUMN ? HELP_COLUMN - column : 1, "");
+        column += printf("--%s %s", flag->name, cli_value(flag).text);
+        if (column >= HELP_COLUMN)
+            column = printf("\n") - 1;
+        printf("%*s", HELP_COLUMN - column, "");
         print_wrapped(flag->help, HELP_COLUMN, HELP_COLUMN);
     }
 }
@@ -43,9 +45,8 @@ void cli_print_overview(FILE *stream)
                     "Usage: bitmapc COMMAND [ARGUMENT...]\n\nCommands:\n");
     for (const cli_command *const *command = cli_commands; *command; command++)
         fprintf(stream, "  %-12s%s\n", (*command)->name, (*command)->summary);
-    fprintf(stream,
-            "\nbitmapc COMMAND --help shows a command's options, with examples.\n"
-            "bitmapc --version shows the version.\n\n"
-            "Exit status: 0 on success; 1 for bad input, findings or differences; 2 for a wrong "
-            "call.\n");
+    fprintf(stream, "\nbitmapc COMMAND --help shows a command's options, with examples.\n"
+                    "bitmapc --version shows the version.\n\n"
+                    "Exit status: 0 on success; 1 for bad input, findings or differences;\n2 for a "
+                    "wrong call.\n");
 }

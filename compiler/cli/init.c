@@ -1,7 +1,5 @@
 #include "command.h"
 
-static const cli_flag flags[] = {{"family", "NAME", "the family name to put in it"}, {0}};
-
 static const char *const examples[] = {"bitmapc init my-emoji", NULL};
 
 static bmc_status run(cli_call *call)
@@ -17,6 +15,6 @@ const cli_command cli_init = {
         "Writes DIR/manifest.json for the art that it finds in DIR. It never replaces a manifest.",
     .least_operands = 1,
     .most_operands = 1,
-    .flags = flags,
+    .bit = BMC_FOR_INIT,
     .examples = examples,
     .run = run};

@@ -1,7 +1,5 @@
 #include "command.h"
 
-static const cli_flag flags[] = {{"json", NULL, "report as JSON"}, CLI_FONT_INDEX_FLAG, {0}};
-
 static const char *const examples[] = {"bitmapc inspect font.ttf",
                                        "bitmapc inspect font.ttf --json", NULL};
 
@@ -18,6 +16,6 @@ const cli_command cli_inspect = {.name = "inspect",
                                      "each table, its largest glyphs and its repeated images.",
                                  .least_operands = 1,
                                  .most_operands = 1,
-                                 .flags = flags,
+                                 .bit = BMC_FOR_INSPECT,
                                  .examples = examples,
                                  .run = run};

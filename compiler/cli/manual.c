@@ -14,15 +14,17 @@ static void print_roff(const char *before, const char *text, const char *after)
     fputs(after, stdout);
 }
 
-static void print_flags(const cli_flag *flags)
+static void print_flags(const cli_command *command, bool common)
 {
-    for (const cli_flag *flag = flags; flag && flag->name; flag++) {
+    for (const cli_flag *flag = NULL; (flag = cli_next_flag(command, flag));) {
+        if (cli_is_common(flag) != common)
+            continue;
         puts(".TP");
         if (cli_short_form(flag))
             printf("\\fB\\-%c\\fR, ", cli_short_form(flag));
         print_roff("\\fB\\-\\-", flag->name, "\\fR");
-        if (flag->value)
-            print_roff(" \\fI", flag->value, "\\fR");
+        if (cli_takes_value(flag))
+            print_roff(" \\fI", cli_value(flag).text, "\\fR");
         print_roff("\n\\&", flag->help, "\n");
     }
 }
@@ -31,7 +33,7 @@ static void print_command(const cli_command *command)
 {
     print_roff(".SS \"bitmapc ", cli_usage(command).text, "\"\n");
     print_roff("", command->description, "\n");
-    print_flags(command->flags);
+    print_flags(command, false);
     puts(".PP\n.EX");
     for (const char *const *example = command->examples; *example; example++)
         print_roff("", *example, "\n");
@@ -48,7 +50,7 @@ static bmc_status run(cli_call *call)
     for (const cli_command *const *command = cli_commands; *command; command++)
         print_command(*command);
     puts(".SH OPTIONS OF EVERY COMMAND");
-    print_flags(cli_common_flags);
+    print_flags(&cli_manual, true);
     puts(".SH EXIT STATUS\n0 on success; 1 for bad input, findings or differences; 2 for a wrong "
          "call.\n"
          ".SH ENVIRONMENT\n.TP\n.B SOURCE_DATE_EPOCH\nThe font's date, unless the manifest gives "

@@ -1,11 +1,5 @@
 #include "command.h"
 
-static const cli_flag flags[] = {{"output", "FILE", "a .png or .html file"},
-                                 {"text", "TEXT", "draw this text instead of every glyph"},
-                                 {"ppem", "N", "the strike to draw (default: the largest)"},
-                                 CLI_FONT_INDEX_FLAG,
-                                 {0}};
-
 static const char *const examples[] = {"bitmapc preview font.ttf -o sheet.png",
                                        "bitmapc preview font.ttf --text Hello -o line.png",
                                        "bitmapc preview font.ttf -o sheet.html", NULL};
@@ -24,6 +18,7 @@ const cli_command cli_preview = {
     .least_operands = 1,
     .most_operands = 1,
     .needs_output = true,
-    .flags = flags,
+    .output = {"output", "FILE", .help = "a .png or .html file"},
+    .bit = BMC_FOR_PREVIEW,
     .examples = examples,
     .run = run};

@@ -50,10 +50,33 @@ BMC_API void bmc_context_destroy(bmc_context *context);
 
 /* Sets the option that the command line spells --NAME VALUE. Switches take "true" or "false".
  * Options override the manifest and hold for every later command, which ignores those it has no use
- * for. A second value replaces the first, except that "subset" adds to it. "output", "quiet",
- * "diagnostics" and "help" are the command line's own. Fails with BMC_ERR_OPTION and a diagnostic,
- * and then changes nothing. */
+ * for. A second value replaces the first, except that "subset" and "allow" add to it. "output",
+ * "quiet", "diagnostics" and "help" are the command line's own. Fails with BMC_ERR_OPTION and a
+ * diagnostic, and then changes nothing. */
 BMC_API bmc_status bmc_context_set(bmc_context *context, const char *name, const char *value);
+
+/* The commands that take an option. Bits. */
+enum {
+    BMC_FOR_BUILD = 1,
+    BMC_FOR_CHECK = 2,
+    BMC_FOR_INSPECT = 4,
+    BMC_FOR_DIFF = 8,
+    BMC_FOR_PREVIEW = 16,
+    BMC_FOR_DUMP = 32,
+    BMC_FOR_INIT = 64
+};
+
+typedef struct bmc_option {
+    const char *name;
+    /* A switch has neither of these two, and any other option has one. */
+    const char *value;          /* a placeholder, such as "FILE", "DIR" or "N" */
+    const char *const *choices; /* ends with NULL */
+    const char *help;
+    unsigned commands;
+} bmc_option;
+
+/* Each option of bmc_context_set, from index 0, and then NULL. Static. */
+BMC_API const bmc_option *bmc_option_at(size_t index);
 
 /* Makes the running command, and every later one, stop soon with BMC_ERR_CANCELLED and leave no
  * partial file. Safe in a signal handler and from any thread. */

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "input/art/art.h"
 #include "input/art/name.h"
@@ -55,10 +56,9 @@ static bmc_status find_kind(bmc_run *run, const bmc_source *source, source_kind 
     return BMC_OK;
 }
 
-static bmc_status read_font(bmc_run *run, const bmc_options *options, const bmc_source *source,
-                            bmc_font *font)
+static bmc_status read_font(bmc_run *run, const bmc_source *source, bmc_font *font)
 {
-    uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
+    uint32_t member = (uint32_t)bmc_or(font->settings.font_index, 0);
     bmc_font_file file;
     BMC_TRY(source->content.data
                 ? bmc_font_file_parse(run, source->path, source->content, member, &file)
@@ -66,8 +66,7 @@ static bmc_status read_font(bmc_run *run, const bmc_options *options, const bmc_
     return bmc_existing_font_read(run, &file, font);
 }
 
-static bmc_status read_source(bmc_run *run, const bmc_options *options, bmc_source *source,
-                              bool is_alone, bmc_font *font)
+static bmc_status read_source(bmc_run *run, bmc_source *source, bool is_alone, bmc_font *font)
 {
     source_kind kind;
     BMC_TRY(bmc_run_poll(run));
@@ -75,34 +74,33 @@ static bmc_status read_source(bmc_run *run, const bmc_options *options, bmc_sour
     BMC_TRY(find_kind(run, source, &kind));
     if (kind == ART) {
         font->implied.dedupe = BMC_DEDUPE_MERGE;
-        return bmc_art_read(run, options, source, font);
+        return bmc_art_read(run, source, font);
     }
     if (kind == PIXEL_FONT)
-        return bmc_pixel_font_read(run, options, source, NULL, BMC_NONE, font);
+        return bmc_pixel_font_read(run, source, NULL, BMC_NONE, font);
     if (!is_alone)
         return bmc_error(&run->log, BMC_IN_FILE(source->path), "input-not-alone",
                          "a manifest or font must be the only input; %s",
                          kind == FONT ? "to add art to a font, name it with --base"
                                       : "list the other inputs in the manifest");
     if (kind == FONT)
-        return read_font(run, options, source, font);
-    return kind == JSON ? bmc_json_manifest_read(run, options, source, font)
-                        : bmc_xml_manifest_read(run, options, source, font);
+        return read_font(run, source, font);
+    return kind == JSON ? bmc_json_manifest_read(run, source, font)
+                        : bmc_xml_manifest_read(run, source, font);
 }
 
-/* It joins the subset option and replaces the manifest's. The option's list outlives the run, so it
- * is copied rather than added to. */
-static bmc_status apply_subset_file(bmc_run *run, const bmc_options *options, bmc_subset *subset)
+/* The given ranges outlive the run, which adds to its own. */
+static bmc_status copy_settings(bmc_arena *arena, const bmc_settings *given, bmc_settings *copy)
 {
-    const bmc_subset *stated = &options->settings.subset;
-    *subset = (bmc_subset){0};
-    for (size_t i = 0; i < stated->ranges.count; i++) {
-        bmc_range *range = BMC_PUSH(&run->arena, &subset->ranges);
+    *copy = *given;
+    memset(&copy->subset.ranges, 0, sizeof copy->subset.ranges);
+    for (size_t i = 0; i < given->subset.ranges.count; i++) {
+        bmc_range *range = BMC_PUSH(arena, &copy->subset.ranges);
         if (!range)
             return BMC_ERR_MEMORY;
-        *range = stated->ranges.items[i];
+        *range = given->subset.ranges.items[i];
     }
-    return bmc_subset_list_read(run, BMC_NOWHERE, options->subset_file, subset);
+    return BMC_OK;
 }
 
 /* Aliases, flags and the short form add to a font or TTX file without a base. */
@@ -128,29 +126,31 @@ static bmc_status take_date_from_environment(bmc_run *run, bmc_font_info *info)
     return BMC_OK;
 }
 
-bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_source *sources,
+bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_source *sources,
                           size_t count, bmc_font **font)
 {
     *font = bmc_font_create(run);
     if (!*font)
         return BMC_ERR_MEMORY;
+    bmc_settings *settings = &(*font)->settings;
+    BMC_TRY(copy_settings(&run->arena, given, settings));
     for (size_t i = 0; i < count; i++) {
         bmc_source source = sources[i];
-        BMC_GATHER(read_source(run, options, &source, count == 1, *font));
+        BMC_GATHER(read_source(run, &source, count == 1, *font));
     }
-    bmc_settings_override(&(*font)->settings, &options->settings);
     if (!(*font)->art_options_applied)
-        BMC_GATHER(bmc_art_apply_options(run, options, *font));
-    if (options->subset_file)
-        BMC_GATHER(apply_subset_file(run, options, &(*font)->settings.subset));
-    if ((*font)->settings.base && !(*font)->base_applied)
+        BMC_GATHER(bmc_art_apply_options(run, *font));
+    if (settings->subset_file)
+        BMC_GATHER(
+            bmc_subset_list_read(run, BMC_NOWHERE, settings->subset_file, &settings->subset));
+    if (settings->base && !(*font)->base_applied)
         BMC_GATHER(bmc_base_font_merge(run, font));
     else if ((*font)->fixed_glyphs)
         BMC_TRY(admit_text(run, *font));
 
     bmc_font_info *info = &(*font)->info;
-    info->family = options->family ? options->family : info->family;
-    info->style = options->style ? options->style : info->style;
+    info->family = settings->family ? settings->family : info->family;
+    info->style = settings->style ? settings->style : info->style;
     if (!info->place.file && count > 0)
         info->place.file = sources[0].path;
     BMC_GATHER(take_date_from_environment(run, info));

@@ -5,7 +5,7 @@
 #include "input/source.h"
 
 /* Finds what each source is, runs its front end, and then applies any base font. */
-bmc_status bmc_input_read(bmc_run *run, const bmc_options *options, const bmc_source *sources,
+bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_source *sources,
                           size_t count, bmc_font **font);
 
 #endif

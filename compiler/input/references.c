@@ -5,14 +5,12 @@
 #include "input/existing/existing_font.h"
 #include "support/text.h"
 
-bmc_references bmc_references_into(bmc_run *run, const bmc_options *options, bmc_font *font)
+bmc_references bmc_references_into(bmc_run *run, bmc_font *font)
 {
-    bmc_settings settings = font->settings;
-    bmc_settings_override(&settings, &options->settings);
     return (bmc_references){.run = run,
                             .font = font,
-                            .base_path = settings.base,
-                            .base_member = (uint32_t)bmc_or(settings.font_index, 0)};
+                            .base_path = font->settings.base,
+                            .base_member = (uint32_t)bmc_or(font->settings.font_index, 0)};
 }
 
 const char *bmc_reference_parse(const char *text, size_t size, bmc_sequence_buffer *sequence)

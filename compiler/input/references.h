@@ -3,7 +3,7 @@
 #define BMC_INPUT_REFERENCES_H
 
 #include "model/font.h"
-#include "model/options.h"
+#include "model/settings.h"
 
 typedef struct bmc_references {
     bmc_run *run;
@@ -16,7 +16,7 @@ typedef struct bmc_references {
 } bmc_references;
 
 /* Call once the font's settings are known. */
-bmc_references bmc_references_into(bmc_run *run, const bmc_options *options, bmc_font *font);
+bmc_references bmc_references_into(bmc_run *run, bmc_font *font);
 
 /* Parses hexadecimal code points or, if it is not ASCII, the text itself. Returns like
  * bmc_sequence_parse. */

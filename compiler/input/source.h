@@ -4,7 +4,7 @@
 #define BMC_INPUT_SOURCE_H
 
 #include "model/font.h"
-#include "model/options.h"
+#include "model/settings.h"
 
 typedef struct bmc_source {
     const char *path;

@@ -2,12 +2,8 @@
 
 #include <string.h>
 
+#include "model/image.h"
 #include "support/text.h"
-
-const char *const bmc_optimize_names[4] = {NULL, "none", "lossless", "lossy"};
-const char *const bmc_dedupe_names[4] = {NULL, "dupe", "merge", "none"};
-const char *const bmc_layout_names[3] = {NULL, "portable", "smallest"};
-const char *const bmc_filter_names[3] = {NULL, "smooth", "nearest"};
 
 const char *const bmc_table_names[BMC_TABLE_KINDS] = {"CBDT", "sbix", "EBDT", "bdat"};
 static const char *const locator_tags[BMC_TABLE_KINDS] = {"CBLC", NULL, "EBLC", "bloc"};
@@ -75,51 +71,44 @@ bmc_status bmc_subset_add_ranges(bmc_arena *arena, bmc_log *log, bmc_place place
     return BMC_OK;
 }
 
-bool bmc_parse_byte_count(const char *text, uint64_t *bytes)
-{
-    static const char *const units[] = {"",   "B",   "k", "kB", "KiB", "M",
-                                        "MB", "MiB", "G", "GB", "GiB"};
-    static const uint32_t factors[] = {1,       1,       1000,       1000,       1 << 10, 1000000,
-                                       1000000, 1 << 20, 1000000000, 1000000000, 1 << 30};
-    uint64_t digits = 0;
-    uint64_t divisor = 0; /* 0 before the point */
-    for (; bmc_ascii_is_digit(*text) || (*text == '.' && !divisor); text++) {
-        if (digits > UINT32_MAX / 4 || divisor > UINT32_MAX)
-            return false;
-        divisor = *text == '.' ? 1 : divisor * 10;
-        if (*text != '.')
-            digits = digits * 10 + (uint64_t)(*text - '0');
-    }
-    int unit = bmc_text_choose(text + strspn(text, " "), units, BMC_COUNT(units));
-    if (unit < 0)
-        return false;
-    *bytes = digits * factors[unit] / BMC_MAX(divisor, 1);
-    return *bytes > 0;
-}
+/* clang-format off */
+const bmc_shape bmc_table_shape = {
+    BMC_SHAPE_CHOICE, .choices = bmc_table_names, .count = BMC_TABLE_KINDS};
+static const bmc_shape string = {.kind = BMC_SHAPE_STRING};
 
-void bmc_settings_override(bmc_settings *settings, const bmc_settings *overrides)
-{
-    if (overrides->tables)
-        settings->tables = overrides->tables;
-    if (overrides->optimize)
-        settings->optimize = overrides->optimize;
-    if (overrides->dedupe)
-        settings->dedupe = overrides->dedupe;
-    if (overrides->layout)
-        settings->layout = overrides->layout;
-    if (overrides->filter)
-        settings->filter = overrides->filter;
-    if (overrides->max_size)
-        settings->max_size = overrides->max_size;
-    if (overrides->subset.wanted)
-        settings->subset = overrides->subset;
-    if (overrides->base) {
-        settings->base = overrides->base;
-        settings->base_place = overrides->base_place;
-    }
-    bmc_override(&settings->quality, overrides->quality);
-    bmc_override(&settings->windows, overrides->windows);
-    bmc_override(&settings->draw_outlines, overrides->draw_outlines);
-    bmc_override(&settings->split_strikes, overrides->split_strikes);
-    bmc_override(&settings->font_index, overrides->font_index);
-}
+#define KIND(of, shaped) .kind = BMC_KIND_##of, .shape.kind = BMC_SHAPE_##shaped
+#define AS_SWITCH KIND(SWITCH, BOOLEAN)
+#define AS_NUMBER KIND(NUMBER, INTEGER)
+#define AS_DEPTH KIND(DEPTH, CHOICE)
+#define AS_WORD(enumeration) KIND(WORD, CHOICE)
+#define AS_TEXT KIND(TEXT, STRING)
+#define AS_PATH KIND(PATH, PATH)
+#define AS_IMAGE KIND(PATH, IMAGE)
+#define AS_WORDS KIND(WORDS, LIST), .shape.words = true, .shape.item = &string
+#define AS_TABLES KIND(TABLES, LIST), .shape.words = true, .shape.item = &bmc_table_shape, .shape.lowest = 1
+#define AS_PPEMS KIND(PPEMS, INTEGER)
+#define AS_BYTES KIND(BYTES, INTEGER), RANGE(1, BMC_MAX_FONT_BYTES), .shape.otherwise = &string
+#define AS_RANGES KIND(RANGES, STRING)
+
+#define NEEDS(facts) .needs = (facts)
+#define RANGE(low, high) .shape.lowest = (low), .shape.highest = (high)
+#define CHOICES(...)                                                                               \
+    .option.choices = (const char *const[]){__VA_ARGS__, NULL},                                    \
+    .shape.choices = (const char *const[]){__VA_ARGS__},                                           \
+    .shape.count = BMC_COUNT(((const char *const[]){__VA_ARGS__}))
+
+enum {
+    BUILD = BMC_FOR_BUILD, CHECK = BMC_FOR_CHECK, INSPECT = BMC_FOR_INSPECT, DIFF = BMC_FOR_DIFF,
+    PREVIEW = BMC_FOR_PREVIEW, DUMP = BMC_FOR_DUMP, INIT = BMC_FOR_INIT,
+    READERS = CHECK | INSPECT | DIFF | PREVIEW | DUMP, EVERY = BUILD | READERS | INIT
+};
+
+const bmc_setting bmc_setting_table[BMC_SETTING_COUNT] = {
+#define SETTING(kind, field, flag, manifest_key, takers, placeholder, sentence, ...)               \
+    {.option.name = (flag), .option.value = (placeholder), .option.help = (sentence),              \
+     .option.commands = (takers), .key = (manifest_key), .offset = offsetof(bmc_settings, field),  \
+     AS_##kind, __VA_ARGS__},
+#define OPTION(kind, field, flag, ...) SETTING(kind, field, flag, NULL, __VA_ARGS__)
+#include "model/settings.def"
+};
+/* clang-format on */

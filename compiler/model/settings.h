@@ -1,8 +1,10 @@
-/* The choices that both a manifest and the options can make. Zero always means "not stated". */
+/* All that options and the top level of a manifest can state; settings.def has the table. A setting
+ * that is not stated is zero. */
 #ifndef BMC_MODEL_SETTINGS_H
 #define BMC_MODEL_SETTINGS_H
 
 #include "model/sequence.h"
+#include "model/shape.h"
 #include "support/log.h"
 
 /* Bits, so that an unsigned holds a set of them. */
@@ -32,12 +34,6 @@ typedef enum { BMC_DEDUPE_DUPE = 1, BMC_DEDUPE_MERGE, BMC_DEDUPE_NONE } bmc_dedu
 typedef enum { BMC_LAYOUT_PORTABLE = 1, BMC_LAYOUT_SMALLEST } bmc_layout;
 typedef enum { BMC_FILTER_SMOOTH = 1, BMC_FILTER_NEAREST } bmc_filter;
 
-/* The words for each, indexed by value; entry 0 is NULL. */
-extern const char *const bmc_optimize_names[4];
-extern const char *const bmc_dedupe_names[4];
-extern const char *const bmc_layout_names[3];
-extern const char *const bmc_filter_names[3];
-
 enum { BMC_DEFAULT_QUALITY = 80 };
 
 typedef struct bmc_range {
@@ -56,33 +52,85 @@ typedef struct bmc_subset {
 bmc_status bmc_subset_add_ranges(bmc_arena *arena, bmc_log *log, bmc_place place, const char *text,
                                  bmc_subset *subset);
 
-/* "1500000", "900kB", "1.5 MiB". */
-bool bmc_parse_byte_count(const char *text, uint64_t *bytes);
+typedef BMC_LIST(uint32_t) bmc_ppems;
 
+/* The kinds of setting, each with the type of its field. */
+#define BMC_TYPE_SWITCH bool
+#define BMC_TYPE_NUMBER bmc_optional
+#define BMC_TYPE_DEPTH bmc_optional
+#define BMC_TYPE_WORD(enumeration) enumeration /* 1 for the first choice, and so on */
+#define BMC_TYPE_TEXT const char *             /* UTF-8 */
+#define BMC_TYPE_PATH const char *             /* in a manifest, relative to it */
+#define BMC_TYPE_IMAGE const char *            /* the same, of an image */
+#define BMC_TYPE_WORDS bmc_strings
+#define BMC_TYPE_TABLES unsigned
+#define BMC_TYPE_PPEMS bmc_ppems
+#define BMC_TYPE_BYTES uint64_t
+#define BMC_TYPE_RANGES bmc_subset
+
+typedef enum bmc_setting_kind {
+    BMC_KIND_SWITCH,
+    BMC_KIND_NUMBER,
+    BMC_KIND_DEPTH,
+    BMC_KIND_WORD,
+    BMC_KIND_TEXT,
+    BMC_KIND_PATH,
+    BMC_KIND_WORDS,
+    BMC_KIND_TABLES,
+    BMC_KIND_PPEMS,
+    BMC_KIND_BYTES,
+    BMC_KIND_RANGES
+} bmc_setting_kind;
+
+/* What a build may have or lack, and a setting may need. Bits. */
+enum {
+    BMC_HAS_CBDT = 1 << 0,
+    BMC_HAS_SBIX = 1 << 1,
+    BMC_HAS_INDEX = 1 << 2, /* a table with index and image formats: any but sbix */
+    BMC_HAS_PNG = 1 << 3,
+    BMC_HAS_LOSSY = 1 << 4,
+    BMC_HAS_SCALING = 1 << 5,
+    BMC_HAS_IMPORTED = 1 << 6, /* strikes from a font or TTX file */
+    BMC_HAS_CHARSET = 1 << 7,  /* a BDF or PCF file */
+    BMC_HAS_FONT_FILE = 1 << 8 /* as the input or the base */
+};
+
+typedef enum bmc_setting_id {
+#define SETTING(kind, field, ...) BMC_SETTING_##field,
+#define OPTION SETTING
+#include "model/settings.def"
+    BMC_SETTING_COUNT
+} bmc_setting_id;
+
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the help */
 typedef struct bmc_settings {
-    unsigned tables;
-    bmc_optimize optimize;
-    bmc_optional quality;
-    bmc_dedupe dedupe;
-    bmc_layout layout;
-    bmc_filter filter;
-    bmc_optional windows;       /* switch: glyf and loca beside CBDT, so that Windows installs it */
-    bmc_optional draw_outlines; /* switch: the sbix header's flag */
-    bmc_optional split_strikes; /* switch: one file per strike */
-    uint64_t max_size;          /* a budget in bytes */
-    bmc_subset subset;
-    const char *base; /* path of a font to add to */
-    bmc_place base_place;
-    bmc_optional font_index; /* the member of a collection, for the base or an input font */
+#define SETTING(kind, field, ...) BMC_TYPE_##kind field;
+#define OPTION SETTING
+#include "model/settings.def"
+    /* By bmc_setting_id. An option's place is nowhere. */
+    bool is_stated[BMC_SETTING_COUNT];
+    bmc_place places[BMC_SETTING_COUNT];
 } bmc_settings;
 
-static inline void bmc_override(bmc_optional *number, bmc_optional stated)
-{
-    if (stated.set)
-        *number = stated;
-}
+typedef struct bmc_setting {
+    bmc_option option;
+    const char *key; /* at the top level of a manifest, or NULL */
+    size_t offset;
+    bmc_setting_kind kind;
+    unsigned needs;
+    bmc_shape shape;
+} bmc_setting;
 
-/* Copies over `settings` whatever `overrides` states. */
-void bmc_settings_override(bmc_settings *settings, const bmc_settings *overrides);
+extern const bmc_setting bmc_setting_table[BMC_SETTING_COUNT];
+extern const bmc_shape bmc_table_shape;
+
+/* States a setting from its text, be that an option's or a key's. Logs a fault at `place`, and then
+ * changes nothing. What it keeps goes into `arena`. */
+bmc_status bmc_settings_state(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
+                              bmc_place place, bmc_setting_id id, const char *text);
+
+/* The same for the option of that name. A fault gives BMC_ERR_OPTION. */
+bmc_status bmc_settings_set_option(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
+                                   const char *name, const char *text);
 
 #endif

@@ -91,12 +91,11 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
 {
     bmc_planner planner = {.run = run,
                            .font = request->font,
-                           .options = request->options,
                            .choice = request->choice,
                            .plan = BMC_NEW(&run->arena, bmc_plan, 1),
                            .is_woff2 = request->is_woff2,
                            .is_one_size =
-                               request->only_ppem || request->options->strikes.count == 1,
+                               request->only_ppem || request->font->settings.strikes.count == 1,
                            .dedupe = dedupe_of(request),
                            .unknown_flag = request->font->unknown_flag};
     bmc_orders orders = {0};

@@ -7,7 +7,6 @@
 
 typedef struct bmc_plan_request {
     const bmc_font *font; /* with its images loaded */
-    const bmc_options *options;
     const bmc_strike_choice *choice;
     uint32_t only_ppem; /* 0 for all strikes */
     bool is_woff2;

@@ -44,7 +44,6 @@ typedef struct bmc_fallback_bitmap {
 typedef struct bmc_planner {
     bmc_run *run;
     const bmc_font *font;
-    const bmc_options *options;
     const bmc_strike_choice *choice;
     bmc_plan *plan;
     bool is_woff2;
@@ -75,7 +74,7 @@ static inline const bmc_glyph *bmc_planner_source(const bmc_planner *planner, ui
  * where that is unscaled. */
 static inline uint32_t bmc_planner_metrics_ppem(const bmc_planner *planner, const bmc_glyph *glyph)
 {
-    bool is_unscaled = glyph->master && !planner->options->size.set;
+    bool is_unscaled = glyph->master && !planner->font->settings.size.set;
     return is_unscaled ? planner->choice->master_ppem : planner->choice->listed_ppem;
 }
 

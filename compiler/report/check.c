@@ -48,11 +48,11 @@ static bmc_status examine(bmc_verifier *verifier)
     return bmc_verify_table_set(verifier);
 }
 
-bmc_status bmc_report_check(bmc_run *run, const bmc_options *options, const char *path)
+bmc_status bmc_report_check(bmc_run *run, const bmc_settings *settings, const char *path)
 {
     bmc_verifier verifier = {.run = run, .log = &run->log};
-    BMC_TRY(bmc_font_open(run, options, path, &verifier.opened));
-    if (verifier.opened.file.member_count > 1 && !options->settings.font_index.set)
+    BMC_TRY(bmc_font_open(run, settings, path, &verifier.opened));
+    if (verifier.opened.file.member_count > 1 && !settings->font_index.set)
         bmc_note(&run->log, BMC_IN_FILE(path), "collection-member",
                  "only the first of the collection's %u fonts is checked; choose another with "
                  "--font-index",
@@ -64,7 +64,7 @@ bmc_status bmc_report_check(bmc_run *run, const bmc_options *options, const char
     bmc_stored_bitmaps_release(&verifier.stored);
     BMC_TRY(status);
     /* Outside the digest: whoever asks for this list wants all of it. */
-    if (options->emoji_test)
-        BMC_GATHER(bmc_verify_emoji(&verifier, options->emoji_test));
+    if (settings->emoji_test)
+        BMC_GATHER(bmc_verify_emoji(&verifier, settings->emoji_test));
     return bmc_log_verdict(&run->log);
 }

@@ -2,9 +2,9 @@
 #ifndef BMC_REPORT_CHECK_H
 #define BMC_REPORT_CHECK_H
 
-#include "model/options.h"
+#include "model/settings.h"
 #include "support/run.h"
 
-bmc_status bmc_report_check(bmc_run *run, const bmc_options *options, const char *path);
+bmc_status bmc_report_check(bmc_run *run, const bmc_settings *settings, const char *path);
 
 #endif

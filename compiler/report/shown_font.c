@@ -121,11 +121,11 @@ static bmc_status measure_images(bmc_run *run, bmc_font *font)
     return status == BMC_ERR_INPUT ? BMC_OK : status;
 }
 
-bmc_status bmc_shown_font_open(bmc_run *run, const bmc_options *options, const char *path,
+bmc_status bmc_shown_font_open(bmc_run *run, const bmc_settings *settings, const char *path,
                                bmc_shown_font *shown_font)
 {
     *shown_font = (bmc_shown_font){0};
-    BMC_TRY(bmc_font_open(run, options, path, &shown_font->opened));
+    BMC_TRY(bmc_font_open(run, settings, path, &shown_font->opened));
     BMC_TRY(bmc_opened_font_describe(run, &shown_font->opened));
     bmc_font *font = shown_font->opened.font;
     BMC_TRY(bmc_strikes_import(run, &shown_font->opened.file, font));

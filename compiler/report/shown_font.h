@@ -32,7 +32,7 @@ typedef struct bmc_shown_font {
 } bmc_shown_font;
 
 /* A damaged image is no error here: it is marked `faulty` and cannot be painted. */
-bmc_status bmc_shown_font_open(bmc_run *run, const bmc_options *options, const char *path,
+bmc_status bmc_shown_font_open(bmc_run *run, const bmc_settings *settings, const char *path,
                                bmc_shown_font *shown_font);
 
 typedef struct bmc_strike_name {

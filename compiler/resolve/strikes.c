@@ -9,7 +9,6 @@ static const bmc_strike unlisted_strike;
 typedef struct chooser {
     bmc_run *run;
     const bmc_font *font;
-    const bmc_options *options;
     bmc_strike_choice *choice;
     bmc_line line;
     unsigned requested;
@@ -74,7 +73,7 @@ static uint32_t ppem_of(const chooser *c, const bmc_strike *strike)
 {
     if (strike->ppem)
         return strike->ppem;
-    int32_t stated = bmc_or(c->options->size, bmc_or(strike->size, 0));
+    int32_t stated = bmc_or(c->font->settings.size, bmc_or(strike->size, 0));
     uint32_t height = stated ? (uint32_t)stated : usual_own_height(strike);
     if (height == 0)
         height = fitting_height(c, strike->tables ? strike->tables : c->requested,
@@ -100,7 +99,7 @@ static uint8_t depth_of(const chooser *c, const bmc_chosen_strike *chosen)
     if (chosen->table == BMC_TABLE_SBIX)
         return 32;
     const bmc_strike *art = bmc_chosen_art(chosen);
-    int32_t stated = bmc_or(c->options->bit_depth, bmc_or(art->bit_depth, 0));
+    int32_t stated = bmc_or(c->font->settings.bit_depth, bmc_or(art->bit_depth, 0));
     bool meant_for_colour = stated == 32 && (chosen->moved || c->requested & BMC_COLOUR_TABLES);
     if (stated && !(chosen->table & BMC_MASK_TABLES && meant_for_colour))
         return (uint8_t)stated;
@@ -191,8 +190,8 @@ static const bmc_strike *listed_master_strike(const chooser *c)
     if (!largest || largest->imported)
         return NULL;
     bool picks_listed = false;
-    for (size_t i = 0; i < c->options->strikes.count; i++) {
-        uint32_t ppem = c->options->strikes.items[i];
+    for (size_t i = 0; i < c->font->settings.strikes.count; i++) {
+        uint32_t ppem = c->font->settings.strikes.items[i];
         if (ppem > largest->ppem && !largest->size.set)
             return NULL;
         for (size_t j = 0; j < c->font->strikes.count; j++) {
@@ -208,7 +207,7 @@ static const bmc_strike *listed_master_strike(const chooser *c)
 static bmc_status add_unlisted(chooser *c, bmc_chosen_strike chosen)
 {
     const bmc_strike *pattern = chosen.pattern = chosen.donor ? chosen.donor : c->master_strike;
-    if (!pattern || pattern->imported || c->options->strikes.count == 0)
+    if (!pattern || pattern->imported || c->font->settings.strikes.count == 0)
         return add(c, chosen);
     bmc_strike *scaled = BMC_NEW(&c->run->arena, bmc_strike, 1);
     if (!scaled)
@@ -229,10 +228,10 @@ static bmc_status add_table(chooser *c, bmc_table table)
     unsigned from = table_to_take_from(c, table);
     bmc_chosen_strike unlisted = {table, &unlisted_strike, largest_listed(c, from, true),
                                   .moved = from && from != table};
-    size_t listed_ppems = table & c->requested ? c->options->strikes.count : 0;
+    size_t listed_ppems = table & c->requested ? c->font->settings.strikes.count : 0;
     for (size_t i = 0; i < BMC_MAX(listed_ppems, 1); i++) {
         size_t before = c->choice->strikes.count;
-        uint32_t ppem = listed_ppems ? c->options->strikes.items[i] : 0;
+        uint32_t ppem = listed_ppems ? c->font->settings.strikes.items[i] : 0;
         BMC_TRY(add_listed(c, table, from, ppem));
         unlisted.ppem_y = ppem ? ppem : ppem_of(c, &unlisted_strike);
         if (c->choice->strikes.count == before && (c->has_masters || unlisted.donor))
@@ -298,9 +297,9 @@ static const bmc_strike *find_master_strike(chooser *c)
         }
     }
     const bmc_strike *listed =
-        c->options->strikes.count ? largest_listed(c, family_of(c->requested), false) : NULL;
+        c->font->settings.strikes.count ? largest_listed(c, family_of(c->requested), false) : NULL;
     choice->listed_ppem = listed ? listed->ppem : choice->master_ppem;
-    if (!source || !c->master_strike || c->options->size.set)
+    if (!source || !c->master_strike || c->font->settings.size.set)
         return source;
     choice->master_ppem = c->master_strike->ppem;
     return c->master_strike;
@@ -311,7 +310,7 @@ static void warn_of_idle_size(const chooser *c)
     bool is_used = c->has_masters;
     for (size_t i = 0; i < c->font->strikes.count; i++)
         is_used |= !c->font->strikes.items[i].ppem;
-    if (c->options->size.set && !is_used && c->font->strikes.count)
+    if (c->font->settings.size.set && !is_used && c->font->strikes.count)
         bmc_warn(&c->run->log, BMC_NOWHERE, "size-ignored",
                  "--size scales master art, and every picture here belongs to one strike; use "
                  "--strikes to scale those");
@@ -324,11 +323,11 @@ static void size_masters(chooser *c)
     if (!source)
         return;
     bmc_line line = bmc_line_of(&c->font->info, source, 1);
-    bool derived = !source->ppem && c->options->strikes.count == 0;
+    bool derived = !source->ppem && c->font->settings.strikes.count == 0;
     int32_t line_height =
         bmc_line_pixels(line, line.ascender - line.descender, choice->master_ppem);
     choice->line_height = (uint32_t)BMC_MAX(1, line_height);
-    choice->master_height = (uint32_t)bmc_or(c->options->size, bmc_or(source->size, 0));
+    choice->master_height = (uint32_t)bmc_or(c->font->settings.size, bmc_or(source->size, 0));
     if (source->imported && !choice->master_height)
         choice->master_height = choice->line_height;
     if (choice->master_height)
@@ -342,15 +341,10 @@ static void size_masters(chooser *c)
                  bmc_line_ppem_for(line, c->usual_master_height));
 }
 
-bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, const bmc_options *options,
-                              bmc_strike_choice *choice)
+bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_choice *choice)
 {
     *choice = (bmc_strike_choice){0};
-    chooser c = {run,
-                 font,
-                 options,
-                 choice,
-                 bmc_line_of(&font->info, NULL, 1),
+    chooser c = {run, font, choice, bmc_line_of(&font->info, NULL, 1),
                  .requested = bmc_font_tables(font)};
     survey_masters(&c);
     c.master_strike = listed_master_strike(&c);

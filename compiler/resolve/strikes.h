@@ -3,7 +3,7 @@
 #define BMC_RESOLVE_STRIKES_H
 
 #include "model/font.h"
-#include "model/options.h"
+#include "model/settings.h"
 
 typedef struct bmc_chosen_strike {
     bmc_table table;
@@ -45,7 +45,6 @@ typedef struct bmc_strike_choice {
 } bmc_strike_choice;
 
 /* Needs the images' sizes. */
-bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, const bmc_options *options,
-                              bmc_strike_choice *choice);
+bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_choice *choice);
 
 #endif

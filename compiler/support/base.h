@@ -48,6 +48,12 @@ static inline int32_t bmc_or(bmc_optional number, int32_t fallback)
     return number.set ? number.value : fallback;
 }
 
+static inline void bmc_override(bmc_optional *number, bmc_optional stated)
+{
+    if (stated.set)
+        *number = stated;
+}
+
 /* For comparators: -1, 0 or 1. */
 static inline int bmc_compare(int64_t a, int64_t b)
 {

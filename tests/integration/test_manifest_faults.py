@@ -65,7 +65,7 @@ def test_every_fault_in_one_run(folder):
     ({"quality": 1e300}, "quality", "value-out-of-range", "0 to 100"),
     ({"strikes": {"ppem": 9}}, "strikes", "type-wrong", "put it in [ ]"),
     ({"tables": []}, "tables", "value-invalid", "empty"),
-    ({"maxSize": "big"}, "maxSize", "value-invalid", "900 kB"),
+    ({"maxSize": "big"}, "maxSize", "value-invalid", "900kB"),
     ({"font": {"family": " "}}, "font.family", "value-invalid", "empty"),
     ({"font": {"date": "2023-02-29"}}, "font.date", "value-invalid", "2025-03-01"),
     ({"font": {"date": "01/02/2024"}}, "font.date", "value-invalid", "2025-03-01"),

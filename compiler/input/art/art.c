@@ -108,10 +108,9 @@ static bmc_status add_path(bmc_run *run, const bmc_art_rules *rules, const char 
     return bmc_art_add(run, rules, &paths, font);
 }
 
-bmc_status bmc_art_read(bmc_run *run, const bmc_options *options, const bmc_source *source,
-                        bmc_font *font)
+bmc_status bmc_art_read(bmc_run *run, const bmc_source *source, bmc_font *font)
 {
-    bmc_art_rules rules = {.unknown_flag = options->unknown_flag};
+    bmc_art_rules rules = {.unknown_flag = font->settings.unknown_flag};
     if (!source->content.data)
         return add_path(run, &rules, source->path, font);
     bmc_sequence_buffer sequence;
@@ -122,8 +121,13 @@ bmc_status bmc_art_read(bmc_run *run, const bmc_options *options, const bmc_sour
     return image ? bmc_store_put(run->store, source->content, &image->payload) : BMC_OK;
 }
 
-bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *path, bmc_font *font)
+bmc_status bmc_art_add_unknown_flag(bmc_run *run, bmc_font *font)
 {
+    const char *path = font->settings.unknown_flag;
+    if (!path)
+        return BMC_OK;
+    bmc_place place = font->settings.places[BMC_SETTING_unknown_flag];
+    place = place.file ? place : BMC_IN_FILE(path);
     for (uint32_t glyph = 0; glyph < font->glyphs.count; glyph++) {
         if (is_drawn_from(&font->glyphs.items[glyph], path)) {
             font->unknown_flag = glyph;
@@ -139,18 +143,16 @@ bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *p
     return BMC_OK;
 }
 
-bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_font *font)
+bmc_status bmc_art_apply_options(bmc_run *run, bmc_font *font)
 {
-    bmc_art_rules rules = {.flags = true, .unknown_flag = options->unknown_flag};
-    if (options->flags)
-        BMC_GATHER(add_path(run, &rules, options->flags, font));
-    if (options->unknown_flag)
-        BMC_GATHER(bmc_art_set_unknown_flag(run, BMC_IN_FILE(options->unknown_flag),
-                                            options->unknown_flag, font));
-    if (options->alias_file) {
-        bmc_references references = bmc_references_into(run, options, font);
+    bmc_art_rules rules = {.flags = true, .unknown_flag = font->settings.unknown_flag};
+    if (font->settings.flags)
+        BMC_GATHER(add_path(run, &rules, font->settings.flags, font));
+    BMC_GATHER(bmc_art_add_unknown_flag(run, font));
+    if (font->settings.alias_file) {
+        bmc_references references = bmc_references_into(run, font);
         bmc_aliases aliases = {0};
-        BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, options->alias_file, &aliases));
+        BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, font->settings.alias_file, &aliases));
         BMC_GATHER(bmc_aliases_apply(&references, &aliases));
     }
     return bmc_log_status(&run->log);

@@ -5,12 +5,11 @@
 #include "input/source.h"
 
 /* Adds a folder's images, or one image, as master art. */
-bmc_status bmc_art_read(bmc_run *run, const bmc_options *options, const bmc_source *source,
-                        bmc_font *font);
+bmc_status bmc_art_read(bmc_run *run, const bmc_source *source, bmc_font *font);
 
 /* Applies the flags, unknown-flag and alias-file options, after all sources and before any base
  * font is merged. A manifest does this itself, since its references may lead to what they add. */
-bmc_status bmc_art_apply_options(bmc_run *run, const bmc_options *options, bmc_font *font);
+bmc_status bmc_art_apply_options(bmc_run *run, bmc_font *font);
 
 /* How to take a set of files. */
 typedef struct bmc_art_rules {
@@ -29,8 +28,7 @@ bmc_status bmc_art_sequence(bmc_run *run, const bmc_art_rules *rules, const char
 bmc_status bmc_art_add(bmc_run *run, const bmc_art_rules *rules, const bmc_strings *paths,
                        bmc_font *font);
 
-/* Makes the image the glyph for flags without art. The path must last as long as the run. */
-bmc_status bmc_art_set_unknown_flag(bmc_run *run, bmc_place place, const char *path,
-                                    bmc_font *font);
+/* Makes the image of that setting, if there is one, the glyph for flags without art. */
+bmc_status bmc_art_add_unknown_flag(bmc_run *run, bmc_font *font);
 
 #endif

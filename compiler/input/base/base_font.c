@@ -30,7 +30,7 @@ static bmc_status read_base(bmc_base_union *u)
 {
     const bmc_settings *settings = &u->addition->settings;
     bmc_font_file file;
-    BMC_TRY(bmc_font_file_open(u->run, settings->base_place, settings->base,
+    BMC_TRY(bmc_font_file_open(u->run, settings->places[BMC_SETTING_base], settings->base,
                                (uint32_t)bmc_or(settings->font_index, 0), &file));
     if (u->addition->fixed_glyphs == 0)
         BMC_TRY(overlay_tables(u->run, u->addition, &file));

@@ -6,13 +6,13 @@
 #include "input/existing/existing_font.h"
 #include "support/reader.h"
 
-bmc_status bmc_font_open(bmc_run *run, const bmc_options *options, const char *path,
+bmc_status bmc_font_open(bmc_run *run, const bmc_settings *settings, const char *path,
                          bmc_opened_font *opened)
 {
     *opened = (bmc_opened_font){.font = bmc_font_create(run)};
     if (!opened->font)
         return BMC_ERR_MEMORY;
-    uint32_t member = (uint32_t)bmc_or(options->settings.font_index, 0);
+    uint32_t member = (uint32_t)bmc_or(settings->font_index, 0);
     return bmc_font_file_open(run, BMC_NOWHERE, path, member, &opened->file);
 }
 

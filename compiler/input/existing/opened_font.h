@@ -3,7 +3,7 @@
 #define BMC_INPUT_EXISTING_OPENED_FONT_H
 
 #include "model/font.h"
-#include "model/options.h"
+#include "model/settings.h"
 #include "sfnt/directory.h"
 
 /* Lives in the run's arena. */
@@ -14,7 +14,7 @@ typedef struct bmc_opened_font {
 } bmc_opened_font;
 
 /* Reads the file's directory, taking the member of a collection from the options. */
-bmc_status bmc_font_open(bmc_run *run, const bmc_options *options, const char *path,
+bmc_status bmc_font_open(bmc_run *run, const bmc_settings *settings, const char *path,
                          bmc_opened_font *opened);
 
 /* Whether file.bytes hold a collection. Of one in WOFF2, they hold only the chosen member. */

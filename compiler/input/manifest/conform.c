@@ -22,7 +22,7 @@ typedef struct checker {
 static bmc_status conform(checker *c, bmc_node *node, const bmc_shape *shape);
 
 typedef struct word_list {
-    char text[640];
+    char text[900];
 } word_list;
 
 static word_list list_words(const char *const *words, size_t count)
@@ -30,9 +30,8 @@ static word_list list_words(const char *const *words, size_t count)
     word_list list = {""};
     size_t used = 0;
     for (size_t i = 0; i < count && used < sizeof list.text; i++)
-        if (words[i])
-            used += (size_t)snprintf(list.text + used, sizeof list.text - used, "%s%s",
-                                     used ? ", " : "", words[i]);
+        used += (size_t)snprintf(list.text + used, sizeof list.text - used, "%s%s",
+                                 used ? ", " : "", words[i]);
     return list;
 }
 

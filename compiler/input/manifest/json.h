@@ -4,7 +4,6 @@
 
 #include "input/source.h"
 
-bmc_status bmc_json_manifest_read(bmc_run *run, const bmc_options *options,
-                                  const bmc_source *source, bmc_font *font);
+bmc_status bmc_json_manifest_read(bmc_run *run, const bmc_source *source, bmc_font *font);
 
 #endif

@@ -8,7 +8,6 @@
 
 typedef struct bmc_lowering {
     bmc_run *run;
-    const bmc_options *options;
     bmc_font *font;
     bmc_document *document;
     bmc_references references;

@@ -1,5 +1,6 @@
 #include "input/manifest/manifest.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "input/aliases.h"
@@ -9,10 +10,9 @@
 #include "input/manifest/files.h"
 #include "input/subset_list.h"
 
-static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object)
+static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object, bmc_subset *subset)
 {
     bmc_run *run = l->run;
-    bmc_subset *subset = &l->font->settings.subset;
     size_t errors = run->log.errors;
     const bmc_node *file = bmc_node_get(object, "file");
     const char *path = bmc_lowering_path(l, file);
@@ -33,40 +33,56 @@ static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object)
     return BMC_OK;
 }
 
-static bmc_status lower_budget(bmc_lowering *l, const bmc_node *budget)
+/* Spells the value as its option would, so that the two mean the same. */
+static void write_value(bmc_lowering *l, const bmc_node *node, const bmc_shape *shape,
+                        bmc_writer *w)
 {
-    uint64_t *bytes = &l->font->settings.max_size;
-    if (budget->kind == BMC_NODE_INTEGER)
-        *bytes = (uint64_t)budget->integer;
-    else if (!bmc_parse_byte_count(budget->text, bytes))
-        return bmc_lowering_error(l, budget, "value-invalid",
-                                  "\"%.60s\" is not a size; write it like 1500000, \"900 kB\" or "
-                                  "\"1.5 MiB\"",
-                                  budget->text);
-    return BMC_OK;
+    if (shape->kind == BMC_SHAPE_PATH || shape->kind == BMC_SHAPE_IMAGE)
+        bmc_write_format(w, "%s", bmc_lowering_path(l, node));
+    else if (shape->kind == BMC_SHAPE_CHOICE)
+        bmc_write_format(w, "%s", shape->choices[node->integer]);
+    else if (node->kind == BMC_NODE_BOOLEAN)
+        bmc_write_format(w, node->integer ? "true" : "false");
+    else if (node->kind == BMC_NODE_INTEGER)
+        bmc_write_format(w, "%" PRId64, node->integer);
+    else if (node->kind == BMC_NODE_STRING)
+        bmc_write_format(w, "%s", node->text);
+    for (const bmc_node *item = bmc_node_first(node); item; item = item->next) {
+        write_value(l, item, shape->item, w);
+        bmc_write_u8(w, ',');
+    }
 }
 
+static bmc_status lower_setting(bmc_lowering *l, const bmc_node *node, bmc_setting_id id)
+{
+    bmc_settings overridden = l->font->settings;
+    bool yields = overridden.is_stated[id] && bmc_setting_table[id].kind != BMC_KIND_WORDS;
+    bmc_writer text = {0};
+    write_value(l, node, &bmc_setting_table[id].shape, &text);
+    bmc_write_u8(&text, 0);
+    bmc_status status = l->short_of_memory ? BMC_ERR_MEMORY : text.status;
+    if (status == BMC_OK)
+        status = bmc_settings_state(yields ? &overridden : &l->font->settings, &l->run->arena,
+                                    &l->run->log, bmc_lowering_place(l, node), id,
+                                    (const char *)text.data);
+    bmc_writer_release(&text);
+    return status;
+}
+
+/* The font has the options' settings already, and they override the manifest's. */
 static bmc_status lower_settings(bmc_lowering *l, const bmc_node *root)
 {
-    const bmc_node *base = bmc_node_get(root, "base");
-    const bmc_node *budget = bmc_node_get(root, "maxSize");
+    for (bmc_setting_id id = 0; id < BMC_SETTING_COUNT; id++) {
+        const char *key = bmc_setting_table[id].key;
+        const bmc_node *node = key ? bmc_node_get(root, key) : NULL;
+        if (node && !node->faulty)
+            BMC_GATHER(lower_setting(l, node, id));
+    }
     const bmc_node *subset = bmc_node_get(root, "subset");
-    bmc_settings stated = {.tables = bmc_lower_tables(bmc_node_get(root, "tables")),
-                           .optimize = (bmc_optimize)bmc_lower_or(root, "optimize", 0),
-                           .dedupe = (bmc_dedupe)bmc_lower_or(root, "dedupe", 0),
-                           .layout = (bmc_layout)bmc_lower_or(root, "layout", 0),
-                           .filter = (bmc_filter)bmc_lower_or(root, "filter", 0),
-                           .base = bmc_lowering_path(l, base),
-                           .base_place = base ? bmc_lowering_place(l, base) : BMC_NOWHERE};
-    bmc_lower_number(root, "quality", &stated.quality);
-    bmc_lower_number(root, "windows", &stated.windows);
-    bmc_lower_number(root, "drawOutlines", &stated.draw_outlines);
-    bmc_lower_number(root, "splitStrikes", &stated.split_strikes);
-    bmc_lower_number(root, "fontIndex", &stated.font_index);
-    bmc_settings_override(&l->font->settings, &stated);
-    if (budget)
-        BMC_GATHER(lower_budget(l, budget));
-    return subset ? lower_subset(l, subset) : BMC_OK;
+    bool is_overridden = l->font->settings.subset.wanted || l->font->settings.subset_file;
+    return subset ? lower_subset(l, subset,
+                                 is_overridden ? &(bmc_subset){0} : &l->font->settings.subset)
+                  : BMC_OK;
 }
 
 static bmc_status lower_extra_table(bmc_lowering *l, const bmc_node *entry)
@@ -94,7 +110,7 @@ static bmc_status lower_extra_table(bmc_lowering *l, const bmc_node *entry)
 
 static bmc_status lower_masters(bmc_lowering *l, const bmc_node *list, bool flags)
 {
-    bmc_art_rules rules = {flags, l->ink, &l->image_paths, l->options->unknown_flag};
+    bmc_art_rules rules = {flags, l->ink, &l->image_paths, l->font->settings.unknown_flag};
     bmc_strings paths;
     BMC_TRY(bmc_lowering_files(l, list, &paths));
     return bmc_art_add(l->run, &rules, &paths, l->font);
@@ -102,13 +118,10 @@ static bmc_status lower_masters(bmc_lowering *l, const bmc_node *list, bool flag
 
 static bmc_status lower_flags(bmc_lowering *l, const bmc_node *root)
 {
-    const char *folder = l->options->flags;
+    const char *folder = l->font->settings.flags;
     if (!folder)
         return lower_masters(l, bmc_node_get(root, "flags"), true);
-    /* The option may spell the folder otherwise, so the unknown flag is known by its name. */
-    bmc_art_rules rules = {true, l->ink, &l->image_paths, l->options->unknown_flag};
-    if (!rules.unknown_flag)
-        rules.unknown_flag = bmc_lowering_path(l, bmc_node_get(root, "unknownFlag"));
+    bmc_art_rules rules = {true, l->ink, &l->image_paths, l->font->settings.unknown_flag};
     bmc_strings paths = {0};
     BMC_TRY(bmc_art_list(l->run, BMC_IN_FILE(folder), folder, strlen(folder), &paths));
     BMC_TRY(bmc_lowering_exclude(l, &paths));
@@ -125,16 +138,6 @@ static bmc_ink master_ink(const bmc_node *root)
     return (bmc_ink)ink;
 }
 
-static bmc_status lower_unknown_flag(bmc_lowering *l, const bmc_node *node)
-{
-    const char *path = l->options->unknown_flag;
-    if (path)
-        return bmc_art_set_unknown_flag(l->run, BMC_IN_FILE(path), path, l->font);
-    path = bmc_lowering_path(l, node);
-    return path ? bmc_art_set_unknown_flag(l->run, bmc_lowering_place(l, node), path, l->font)
-                : BMC_OK;
-}
-
 static bmc_status lower_aliases(bmc_lowering *l, const bmc_node *root)
 {
     bmc_aliases aliases = {0};
@@ -142,12 +145,10 @@ static bmc_status lower_aliases(bmc_lowering *l, const bmc_node *root)
          entry = entry->next)
         BMC_GATHER(bmc_aliases_add(l->run, bmc_lowering_place(l, entry), entry->key, entry->text,
                                    &aliases));
-    const bmc_node *file = bmc_node_get(root, "aliasFile");
-    const char *path = bmc_lowering_path(l, file);
-    if (l->options->alias_file)
-        BMC_GATHER(bmc_aliases_read(l->run, BMC_NOWHERE, l->options->alias_file, &aliases));
-    else if (path)
-        BMC_GATHER(bmc_aliases_read(l->run, BMC_AT(l, file), path, &aliases));
+    const bmc_settings *settings = &l->font->settings;
+    if (settings->alias_file)
+        BMC_GATHER(bmc_aliases_read(l->run, settings->places[BMC_SETTING_alias_file],
+                                    settings->alias_file, &aliases));
     return bmc_aliases_apply(&l->references, &aliases);
 }
 
@@ -193,7 +194,7 @@ static bmc_status lower_art(bmc_lowering *l, const bmc_node *root)
     BMC_GATHER(bmc_lower_sheets(l, bmc_node_get(root, "sheets"), BMC_NONE));
     BMC_GATHER(bmc_lower_strikes(l, root));
     BMC_GATHER(bmc_lower_glyphs(l, entries, glyphs));
-    BMC_GATHER(lower_unknown_flag(l, bmc_node_get(root, "unknownFlag")));
+    BMC_GATHER(bmc_art_add_unknown_flag(l->run, l->font));
     BMC_GATHER(lower_aliases(l, root));
     BMC_GATHER(bmc_lower_bitmaps(l, entries, glyphs));
     return lower_order(l, bmc_node_get(root, "glyphOrder"));
@@ -211,24 +212,23 @@ static bool lists_files(const bmc_node *root)
 static bmc_status lower(bmc_lowering *l, const bmc_node *root)
 {
     BMC_GATHER(lower_settings(l, root));
-    l->references = bmc_references_into(l->run, l->options, l->font);
+    l->references = bmc_references_into(l->run, l->font);
     BMC_GATHER(bmc_lower_font_info(l, bmc_node_get(root, "font")));
     for (const bmc_node *entry = bmc_node_first(bmc_node_get(root, "extraTables")); entry;
          entry = entry->next)
         BMC_GATHER(lower_extra_table(l, entry));
-    if (lists_files(root) || l->options->flags)
+    if (lists_files(root) || l->font->settings.flags)
         BMC_TRY(bmc_lowering_note_images(l, root));
     BMC_GATHER(lower_art(l, root));
     return bmc_log_status(&l->run->log);
 }
 
-bmc_status bmc_manifest_lower(bmc_run *run, const bmc_options *options, bmc_document *document,
-                              bmc_font *font)
+bmc_status bmc_manifest_lower(bmc_run *run, bmc_document *document, bmc_font *font)
 {
     BMC_TRY(bmc_manifest_conform(&run->log, document));
     if (!document->root)
         return BMC_ERR_INPUT;
-    bmc_lowering l = {.run = run, .options = options, .font = font, .document = document};
+    bmc_lowering l = {.run = run, .font = font, .document = document};
     bmc_status status = lower(&l, document->root);
     return l.short_of_memory ? BMC_ERR_MEMORY : status;
 }

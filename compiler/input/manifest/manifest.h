@@ -4,12 +4,11 @@
 
 #include "input/manifest/document.h"
 #include "model/font.h"
-#include "model/options.h"
+#include "model/settings.h"
 
 /* Checks the tree against bmc_manifest_shape, which changes it, and adds what it says to `font`.
  * The font may already hold glyphs, fixed ones too, and strikes: an entry with the name or sequence
  * of such a glyph refines it, and likewise a strike with the ppem of such a strike. */
-bmc_status bmc_manifest_lower(bmc_run *run, const bmc_options *options, bmc_document *document,
-                              bmc_font *font);
+bmc_status bmc_manifest_lower(bmc_run *run, bmc_document *document, bmc_font *font);
 
 #endif

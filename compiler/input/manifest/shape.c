@@ -13,8 +13,8 @@ const char *const bmc_blend_names[5] = {"multiply", "darken", "hardLight", "sour
 #define LIST(of) (&(const bmc_shape){BMC_SHAPE_LIST, .item = (of)})
 #define WORDS(of) (&(const bmc_shape){BMC_SHAPE_LIST, .item = (of), .words = true})
 #define MAP(of) (&(const bmc_shape){BMC_SHAPE_MAP, .item = (of)})
-#define KEY(name, shape) {name, shape, false}
-#define REQUIRED(name, shape) {name, shape, true}
+#define KEY(key, ...) {key, .required = false, .shape = __VA_ARGS__}
+#define REQUIRED(key, ...) {key, .required = true, .shape = __VA_ARGS__}
 
 static const bmc_shape boolean = {.kind = BMC_SHAPE_BOOLEAN};
 static const bmc_shape text = {.kind = BMC_SHAPE_TEXT};
@@ -24,15 +24,11 @@ static const bmc_shape image = {.kind = BMC_SHAPE_IMAGE};
 static const bmc_shape int16 = {BMC_SHAPE_INTEGER, .lowest = INT16_MIN, .highest = INT16_MAX};
 static const bmc_shape uint16 = {BMC_SHAPE_INTEGER, .lowest = 0, .highest = UINT16_MAX};
 static const bmc_shape size16 = {BMC_SHAPE_INTEGER, .lowest = 0, .highest = INT16_MAX};
-static const bmc_shape ppem = {BMC_SHAPE_INTEGER, .lowest = 1, .highest = INT16_MAX};
+static const bmc_shape ppem = {BMC_SHAPE_INTEGER, .lowest = 1, .highest = BMC_MAX_PPEM};
 static const bmc_shape side = {BMC_SHAPE_INTEGER, .lowest = 1, .highest = BMC_MAX_IMAGE_SIDE};
 static const bmc_shape gap = {BMC_SHAPE_INTEGER, .lowest = 0, .highest = BMC_MAX_IMAGE_SIDE};
 static const bmc_shape date = {BMC_SHAPE_INTEGER, .highest = BMC_LAST_DATE, .otherwise = &string};
-static const bmc_shape byte_count = {
-    BMC_SHAPE_INTEGER, .lowest = 1, .highest = BMC_MAX_FONT_BYTES, .otherwise = &string};
 
-static const bmc_shape tables = {
-    BMC_SHAPE_LIST, .lowest = 1, .item = CHOICE(bmc_table_names), .words = true};
 /* post gives a name's length one byte. */
 static const bmc_shape glyph_name = {BMC_SHAPE_STRING, .highest = UINT8_MAX};
 
@@ -114,7 +110,7 @@ static const bmc_key strike_keys[] = {
     KEY("ppi", &uint16),
     KEY("size", &side),
     KEY("bitDepth", INTEGER(1, 32)),
-    KEY("tables", &tables),
+    KEY("tables", &bmc_setting_table[BMC_SETTING_tables].shape),
     KEY("raw", &boolean),
     KEY("vertical", &boolean),
     KEY("verbatim", &boolean),
@@ -194,7 +190,6 @@ static const bmc_key subset_keys[] = {
 static const bmc_key manifest_keys[] = {
     KEY("$schema", &text),
     KEY("font", RECORD(font_keys)),
-    KEY("tables", &tables),
     KEY("strikes", LIST(RECORD(strike_keys))),
     KEY("scaledStrikes", LIST(RECORD(scaled_strike_keys))),
     KEY("sources", LIST(&path)),
@@ -205,21 +200,12 @@ static const bmc_key manifest_keys[] = {
     KEY("glyphs", LIST(RECORD(glyph_keys))),
     KEY("glyphOrder", LIST(&string)),
     KEY("aliases", MAP(&string)),
-    KEY("aliasFile", &path),
-    KEY("unknownFlag", &image),
     KEY("extraTables", MAP(&path)),
-    KEY("base", &path),
-    KEY("fontIndex", &uint16),
     KEY("subset", RECORD(subset_keys)),
-    KEY("maxSize", &byte_count),
-    KEY("optimize", CHOICE(bmc_optimize_names)),
-    KEY("quality", INTEGER(0, 100)),
-    KEY("filter", CHOICE(bmc_filter_names)),
-    KEY("dedupe", CHOICE(bmc_dedupe_names)),
-    KEY("layout", CHOICE(bmc_layout_names)),
-    KEY("windows", &boolean),
-    KEY("drawOutlines", &boolean),
-    KEY("splitStrikes", &boolean),
+#define SETTING(kind, field, flag, key, commands, value, help, ...)                                \
+    {key, &bmc_setting_table[BMC_SETTING_##field].shape, false, help},
+#define OPTION(...)
+#include "model/settings.def"
 };
 
 const bmc_shape bmc_manifest_shape = {

@@ -68,7 +68,7 @@ static bmc_status lower_pixel_fonts(bmc_lowering *l, const bmc_node *object, uin
         if (!source.path)
             return BMC_ERR_MEMORY;
         if (bmc_file_exists(source.path))
-            BMC_GATHER(bmc_pixel_font_read(l->run, l->options, &source, charset, strike, l->font));
+            BMC_GATHER(bmc_pixel_font_read(l->run, &source, charset, strike, l->font));
         else
             BMC_GATHER(bmc_run_unreadable(l->run, BMC_AT(l, file), source.path, 0, errno));
     }
@@ -123,7 +123,7 @@ static bmc_status add_file(bmc_lowering *l, uint32_t strike, uint32_t glyph, bmc
 static bmc_status lower_sources(bmc_lowering *l, const bmc_node *list, uint32_t strike)
 {
     bmc_art_rules rules = {.paths_in_use = &l->image_paths,
-                           .unknown_flag = l->options->unknown_flag};
+                           .unknown_flag = l->font->settings.unknown_flag};
     bmc_strings paths;
     BMC_TRY(bmc_lowering_files(l, list, &paths));
     for (size_t i = 0; i < paths.count; i++) {

@@ -43,13 +43,13 @@ static bmc_status find_glyphs(bmc_ttx *ttx, const bmc_ttx_file *file)
         "it belongs to with --base");
 }
 
-static bmc_status lower(bmc_ttx *ttx, const bmc_options *options, bmc_ttx_file *file)
+static bmc_status lower(bmc_ttx *ttx, bmc_ttx_file *file)
 {
     bmc_run *run = ttx->run;
     bmc_font *font = ttx->font;
     read_root_attributes(ttx, file);
     bmc_ttx_base base = {0};
-    BMC_TRY(bmc_ttx_base_apply(ttx, options, file, &base));
+    BMC_TRY(bmc_ttx_base_apply(ttx, file, &base));
     if (font->fixed_glyphs == 0)
         BMC_TRY(find_glyphs(ttx, file));
     bmc_ttx_carry_tables(ttx, file, &base);
@@ -63,7 +63,7 @@ static bmc_status lower(bmc_ttx *ttx, const bmc_options *options, bmc_ttx_file *
         bmc_ttx_import_bitmap_tables(ttx, file, &base);
     BMC_TRY(ttx->failure);
     if (file->manifest.root->first)
-        BMC_GATHER(bmc_manifest_lower(run, options, &file->manifest, font));
+        BMC_GATHER(bmc_manifest_lower(run, &file->manifest, font));
     if (!has_glyphs)
         bmc_ttx_import_bitmap_tables(ttx, file, &base);
     BMC_TRY(ttx->failure);
@@ -71,14 +71,13 @@ static bmc_status lower(bmc_ttx *ttx, const bmc_options *options, bmc_ttx_file *
     return bmc_log_status(&run->log);
 }
 
-bmc_status bmc_xml_manifest_read(bmc_run *run, const bmc_options *options, const bmc_source *source,
-                                 bmc_font *font)
+bmc_status bmc_xml_manifest_read(bmc_run *run, const bmc_source *source, bmc_font *font)
 {
     bmc_ttx ttx = {.run = run, .font = font};
     bmc_ttx_file file;
     bmc_status status = bmc_ttx_file_read(&ttx, source, &file);
     if (status == BMC_OK)
-        status = lower(&ttx, options, &file);
+        status = lower(&ttx, &file);
     bmc_document_release(&file.manifest);
     bmc_arena_release(&ttx.arena);
     return ttx.failure != BMC_OK ? ttx.failure : status;

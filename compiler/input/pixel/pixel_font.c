@@ -99,8 +99,8 @@ static bool is_new_largest(const bmc_font *font, const bmc_strike *strike)
     return true;
 }
 
-static bmc_status add_face(bmc_pixel_face *face, const bmc_options *options, const char *charset,
-                           uint32_t index, bmc_font *font)
+static bmc_status add_face(bmc_pixel_face *face, const char *charset, uint32_t index,
+                           bmc_font *font)
 {
     bmc_pixel_size size = bmc_pixel_info_size(face);
     if (size.ppem > INT16_MAX)
@@ -110,7 +110,7 @@ static bmc_status add_face(bmc_pixel_face *face, const bmc_options *options, con
                                     size.ppem, INT16_MAX);
     bmc_strike *strike;
     /* A base font keeps its names, unless the user states others. */
-    if (!font->settings.base && !options->settings.base)
+    if (!font->settings.base)
         BMC_TRY(bmc_pixel_info_describe(face, &font->info));
     BMC_TRY(bmc_pixel_info_check_style(face, &font->info));
     BMC_TRY(choose_strike(face, index, (uint32_t)size.ppem, font, &strike));
@@ -121,18 +121,19 @@ static bmc_status add_face(bmc_pixel_face *face, const bmc_options *options, con
     lines[BMC_LINE_DESCENDER] = bmc_some(bmc_or(lines[BMC_LINE_DESCENDER], -size.descent));
     if (is_new_largest(font, strike))
         bmc_pixel_info_measure(face, &font->info);
-    return bmc_pixel_strike_fill(face, options->charset ? options->charset : charset, font, strike);
+    return bmc_pixel_strike_fill(face, font->settings.charset ? font->settings.charset : charset,
+                                 font, strike);
 }
 
-bmc_status bmc_pixel_font_read(bmc_run *run, const bmc_options *options, const bmc_source *source,
-                               const char *charset, uint32_t strike, bmc_font *font)
+bmc_status bmc_pixel_font_read(bmc_run *run, const bmc_source *source, const char *charset,
+                               uint32_t strike, bmc_font *font)
 {
     buffers held = {0};
     bmc_pixel_face face = {.run = run, .path = source->path, .depth = 1};
     font->implied.tables = BMC_TABLE_EBDT;
     bmc_status status = parse_source(source, &held, &face);
     if (status == BMC_OK)
-        status = add_face(&face, options, charset, strike, font);
+        status = add_face(&face, charset, strike, font);
     bmc_arena_release(&face.scratch);
     bmc_writer_release(&held.file);
     bmc_writer_release(&held.unpacked);

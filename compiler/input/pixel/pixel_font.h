@@ -10,7 +10,7 @@ bool bmc_pixel_font_recognize(const char *path, bmc_bytes start);
 /* Fills font->strikes.items[strike], keeping whatever it already states. With BMC_NONE it joins
  * the strike of the file's size, or adds one. The option's charset, or else
  * `charset` unless that is NULL, overrides the file's own. */
-bmc_status bmc_pixel_font_read(bmc_run *run, const bmc_options *options, const bmc_source *source,
-                               const char *charset, uint32_t strike, bmc_font *font);
+bmc_status bmc_pixel_font_read(bmc_run *run, const bmc_source *source, const char *charset,
+                               uint32_t strike, bmc_font *font);
 
 #endif

@@ -45,21 +45,20 @@ static bmc_status take_over(bmc_ttx *ttx, const bmc_font *base)
     return BMC_OK;
 }
 
-static uint32_t member_index(const bmc_options *options, const bmc_ttx_file *file)
+static uint32_t member_index(const bmc_font *font, const bmc_ttx_file *file)
 {
     const char *written = manifest_text(file, "fontIndex");
     int64_t stated = 0;
     if (written && !bmc_text_to_integer(written, &stated))
         stated = 0;
-    return (uint32_t)bmc_or(options->settings.font_index, (uint16_t)stated);
+    return (uint32_t)bmc_or(font->settings.font_index, (uint16_t)stated);
 }
 
-bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_options *options, const bmc_ttx_file *file,
-                              bmc_ttx_base *base)
+bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_ttx_base *base)
 {
-    const char *written = options->settings.base ? NULL : manifest_text(file, "base");
+    const char *written = ttx->font->settings.base ? NULL : manifest_text(file, "base");
     base->path = written ? bmc_path_resolve(&ttx->run->arena, file->root->file, written)
-                         : options->settings.base;
+                         : ttx->font->settings.base;
     if (written && !base->path)
         return BMC_ERR_MEMORY;
     if (!base->path || !file->root->first ||
@@ -68,8 +67,10 @@ bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_options *options, const bm
 
     ttx->font->base_applied = true; /* so that a fault in it is logged once */
     bmc_font_file opened;
-    bmc_place place = written ? bmc_xml_place(file->root) : options->settings.base_place;
-    BMC_TRY(bmc_font_file_open(ttx->run, place, base->path, member_index(options, file), &opened));
+    bmc_place place =
+        written ? bmc_xml_place(file->root) : ttx->font->settings.places[BMC_SETTING_base];
+    BMC_TRY(
+        bmc_font_file_open(ttx->run, place, base->path, member_index(ttx->font, file), &opened));
     bmc_font *read = bmc_font_create(ttx->run);
     BMC_TRY(read ? bmc_existing_font_read_tables(ttx->run, &opened, read) : BMC_ERR_MEMORY);
     ttx->font->base_applied = ttx->font->fixed_glyphs == 0 || same_glyphs(ttx->font, read);

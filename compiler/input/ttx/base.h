@@ -14,7 +14,6 @@ typedef struct bmc_ttx_base {
 /* If a base is named and the file is about its glyphs, gives the font the base's tables, except the
  * bitmap ones, and its glyphs unless the file lists them. Any other base is merged later, like that
  * of a manifest. */
-bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_options *options, const bmc_ttx_file *file,
-                              bmc_ttx_base *base);
+bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_ttx_base *base);
 
 #endif

@@ -169,7 +169,7 @@ static bmc_status plan_strike(record_planner *p, const bmc_planner_strike *sourc
 bmc_status bmc_sbix_layout_plan(bmc_planner *planner, bmc_planned_table *table)
 {
     record_planner p = {.planner = planner, .layout = &table->sbix};
-    p.layout->draw_outlines = bmc_or(planner->font->settings.draw_outlines, false);
+    p.layout->draw_outlines = planner->font->settings.draw_outlines;
     p.layout->size = 8;
     for (size_t i = 0; i < planner->strikes.count; i++)
         if (planner->strikes.items[i].chosen->table == BMC_TABLE_SBIX)

@@ -139,9 +139,9 @@ static bool loses_colour_unasked(const placer *p, const bmc_image *image)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
     return p->planner->font->settings.base && chosen->table == BMC_TABLE_CBDT &&
-           chosen->depth < 32 && chosen->source->imported && !p->planner->options->bit_depth.set &&
-           !image->verbatim && image->ink == BMC_INK_AUTO &&
-           (image->kind != BMC_IMAGE_RAW || image->depth == 32);
+           chosen->depth < 32 && chosen->source->imported &&
+           !p->planner->font->settings.bit_depth.set && !image->verbatim &&
+           image->ink == BMC_INK_AUTO && (image->kind != BMC_IMAGE_RAW || image->depth == 32);
 }
 
 static bmc_status place_image(placer *p, slot *own, bmc_size *size)
@@ -203,8 +203,8 @@ static bool stays_reference(const placer *p, const slot *own, const bmc_metrics 
     /* The merge that a bare folder implies is for its own art, and spares a base font's dupes. */
     bool merging = planner->dedupe == BMC_DEDUPE_MERGE &&
                    (planner->is_woff2 || planner->font->settings.dedupe);
-    bool unsharing = planner->options->settings.dedupe == BMC_DEDUPE_NONE &&
-                     own->bitmap->kind == BMC_BITMAP_DUPE;
+    bool unsharing =
+        planner->font->settings.dedupe == BMC_DEDUPE_NONE && own->bitmap->kind == BMC_BITMAP_DUPE;
     if (!is_sbix(p) || merging || unsharing)
         return false;
     const bmc_metrics *m = &own->placed->metrics;
@@ -242,8 +242,8 @@ static bmc_status place_copy(placer *p, slot *own)
 static void choose_formats(const placer *p, const slot *own)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
-    bool replanned = p->planner->options->replan || p->planner->options->settings.layout ||
-                     p->planner->options->bit_depth.set;
+    bool replanned = p->planner->font->settings.replan || p->planner->font->settings.layout ||
+                     p->planner->font->settings.bit_depth.set;
     if (chosen->moved || (chosen->donor && own->bitmap) || (chosen->source->imported && replanned))
         return;
     const bmc_formats levels[] = {chosen->source->formats,

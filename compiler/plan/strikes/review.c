@@ -110,7 +110,8 @@ bmc_status bmc_strikes_review(bmc_planner *planner)
             review_hidden_masks(planner, drawn);
     }
     if (planner->has_new_strikes || planner->is_woff2)
-        bmc_rule_table_mix(&planner->run->log, planner->font->settings.base_place, planner->tables,
-                           bmc_font_has_contours(planner->font), planner->is_woff2);
+        bmc_rule_table_mix(&planner->run->log, planner->font->settings.places[BMC_SETTING_base],
+                           planner->tables, bmc_font_has_contours(planner->font),
+                           planner->is_woff2);
     return BMC_OK;
 }

@@ -79,8 +79,7 @@ static bool wants_glyf(const bmc_planner *planner)
     const bmc_carried_table *glyf = bmc_font_carried(planner->font, bmc_tag("glyf"));
     bool replaces = glyf && glyf->content.size == 0 && planner->has_new_strikes;
     return planner->tables & BMC_TABLE_SBIX ||
-           (planner->tables & BMC_TABLE_CBDT &&
-            (replaces || bmc_or(planner->font->settings.windows, 0)));
+           (planner->tables & BMC_TABLE_CBDT && (replaces || planner->font->settings.windows));
 }
 
 /* An existing font gets vertical metrics only on request, and never for outlines, whose top side

@@ -362,7 +362,7 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
         BMC_TRY(bmc_mask_pages_write(&d->files, d->strikes[i].strike, d->strikes[i].folder));
     bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
     bmc_manifest_text_string(json, "base", base);
-    bmc_manifest_text_switch(json, "drawOutlines", bmc_or(font->settings.draw_outlines, false));
+    bmc_manifest_text_switch(json, "drawOutlines", font->settings.draw_outlines);
     bmc_manifest_text_list(json, "strikes", BMC_JSON_TALL);
     for (size_t i = 0; i < font->strikes.count; i++)
         write_strike(json, &d->strikes[i]);
@@ -376,11 +376,11 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
     return bmc_output_save(d->run, output_path, bmc_writer_content(&json->text));
 }
 
-bmc_status bmc_report_dump_json(bmc_run *run, const bmc_options *options, const char *path,
+bmc_status bmc_report_dump_json(bmc_run *run, const bmc_settings *settings, const char *path,
                                 const char *output_path)
 {
     bmc_opened_font opened;
-    BMC_TRY(bmc_font_open(run, options, path, &opened));
+    BMC_TRY(bmc_font_open(run, settings, path, &opened));
     bmc_font *font = opened.font;
     BMC_TRY(bmc_existing_font_read(run, &opened.file, font));
     if (font->strikes.count == 0)

@@ -128,7 +128,7 @@ static const char *family_of(const char *folder, char resolved[PATH_MAX])
     return name[0] && bmc_manifest_text_can_spell(name) ? name : "My Font";
 }
 
-static void write_manifest(starter *st, const bmc_options *options, const char *manifest,
+static void write_manifest(starter *st, const bmc_settings *settings, const char *manifest,
                            bool has_images)
 {
     bmc_manifest_text *json = &st->json;
@@ -136,9 +136,10 @@ static void write_manifest(starter *st, const bmc_options *options, const char *
     bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
     bmc_manifest_text_object(json, "font", BMC_JSON_FLAT);
     /* A pixel font's files state their own family. */
-    if (has_images || options->family)
-        bmc_manifest_text_string(
-            json, "family", options->family ? options->family : family_of(st->found.top, resolved));
+    if (has_images || settings->family)
+        bmc_manifest_text_string(json, "family",
+                                 settings->family ? settings->family
+                                                  : family_of(st->found.top, resolved));
     bmc_manifest_text_string(json, "version", "1.000");
     bmc_manifest_text_close(json);
     write_list(json, "tables", &(const char *){has_images ? "CBDT" : "EBDT"}, 1);
@@ -150,7 +151,7 @@ static void write_manifest(starter *st, const bmc_options *options, const char *
     bmc_manifest_text_close(json);
 }
 
-bmc_status bmc_report_init(bmc_run *run, const bmc_options *options, const char *folder)
+bmc_status bmc_report_init(bmc_run *run, const bmc_settings *settings, const char *folder)
 {
     const char *manifest = bmc_path_join(&run->arena, folder, "manifest.json");
     struct stat facts;
@@ -174,7 +175,7 @@ bmc_status bmc_report_init(bmc_run *run, const bmc_options *options, const char 
             "the manifest is for the images, so pixel fonts such as \"%s\" are not listed (%zu "
             "in all); to build those instead, move the images away and run init again",
             st.found.pixel_fonts.items[0], st.found.pixel_fonts.count);
-    write_manifest(&st, options, manifest, has_images);
+    write_manifest(&st, settings, manifest, has_images);
     bmc_status status = st.json.text.status;
     if (status == BMC_OK)
         status = bmc_log_verdict(&run->log);

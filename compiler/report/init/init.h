@@ -2,9 +2,9 @@
 #ifndef BMC_REPORT_INIT_INIT_H
 #define BMC_REPORT_INIT_INIT_H
 
-#include "model/options.h"
+#include "model/settings.h"
 #include "support/run.h"
 
-bmc_status bmc_report_init(bmc_run *run, const bmc_options *options, const char *folder);
+bmc_status bmc_report_init(bmc_run *run, const bmc_settings *settings, const char *folder);
 
 #endif

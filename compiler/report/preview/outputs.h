@@ -10,7 +10,7 @@ bmc_status bmc_preview_save_page(bmc_run *run, const bmc_shown_font *font,
                                  const char *path);
 
 /* A line of the options' text, or else a contact sheet. */
-bmc_status bmc_preview_save_picture(bmc_run *run, const bmc_options *options,
+bmc_status bmc_preview_save_picture(bmc_run *run, const bmc_settings *settings,
                                     const bmc_shown_font *font, const bmc_shown_strike *strike,
                                     const char *path);
 

@@ -41,16 +41,16 @@ static bmc_status refuse(bmc_run *run, const bmc_shown_font *font)
                      sizes);
 }
 
-bmc_status bmc_report_preview(bmc_run *run, const bmc_options *options, const char *path,
+bmc_status bmc_report_preview(bmc_run *run, const bmc_settings *settings, const char *path,
                               const char *output_path)
 {
     bmc_shown_font font;
-    BMC_TRY(bmc_shown_font_open(run, options, path, &font));
-    const bmc_shown_strike *strike = choose_strike(&font, (uint32_t)bmc_or(options->ppem, 0));
+    BMC_TRY(bmc_shown_font_open(run, settings, path, &font));
+    const bmc_shown_strike *strike = choose_strike(&font, (uint32_t)bmc_or(settings->ppem, 0));
     if (!strike)
         return refuse(run, &font);
     BMC_TRY(bmc_log_verdict(&run->log));
     if (bmc_path_has_extension(output_path, ".png"))
-        return bmc_preview_save_picture(run, options, &font, strike, output_path);
-    return bmc_preview_save_page(run, &font, strike, options->text, output_path);
+        return bmc_preview_save_picture(run, settings, &font, strike, output_path);
+    return bmc_preview_save_page(run, &font, strike, settings->text, output_path);
 }

@@ -85,11 +85,11 @@ static bmc_status write_file(bmc_run *run, const bmc_font_file *file, const bmc_
     return bmc_output_close(&dump.output, status);
 }
 
-bmc_status bmc_report_dump_ttx(bmc_run *run, const bmc_options *options, const char *path,
+bmc_status bmc_report_dump_ttx(bmc_run *run, const bmc_settings *settings, const char *path,
                                const char *output_path)
 {
     bmc_opened_font opened;
-    BMC_TRY(bmc_font_open(run, options, path, &opened));
+    BMC_TRY(bmc_font_open(run, settings, path, &opened));
     BMC_TRY(bmc_existing_font_read_tables(run, &opened.file, opened.font));
 
     bmc_log_fold fold;

@@ -145,8 +145,8 @@ static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_fo
                        BMC_NEW(&stored->arena, bmc_image *, table->pictures.count)};
         if (!in.images)
             return BMC_ERR_MEMORY;
-        if (table->draw_outlines && !font->settings.draw_outlines.set)
-            font->settings.draw_outlines = bmc_some(true);
+        if (table->draw_outlines && !font->settings.is_stated[BMC_SETTING_draw_outlines])
+            font->settings.draw_outlines = true;
         for (size_t i = 0; i < table->strike_count; i++)
             BMC_TRY(import_strike(&in, &table->strikes[i]));
     }

@@ -37,7 +37,7 @@ static bmc_status patch_characters(const bmc_patches *p)
 {
     const bmc_character_map *map = &p->plan->cmap;
     bmc_patched_table *cmap = bmc_patches_find(p, "cmap");
-    bool for_windows = bmc_or(p->plan->font->settings.windows, 0);
+    bool for_windows = p->plan->font->settings.windows;
     if (!cmap || !(map->characters.count || map->variations.count || for_windows))
         return BMC_OK;
     patch_character_ranges(p);
