@@ -5,6 +5,7 @@
 #include "format/character_map.h"
 #include "format/face.h"
 #include "format/ligatures.h"
+#include "format/planned_outline.h"
 #include "format/sbix_records.h"
 #include "plan/layout/index_layout.h"
 
@@ -28,6 +29,7 @@ typedef struct bmc_plan {
     /* Indexed by glyph ID. Those from font->fixed_glyphs on are new to the carried tables. */
     uint32_t glyph_count;
     bmc_planned_glyph *glyphs;
+    const bmc_planned_outline *outlines; /* NULL when glyf is carried, empty or absent */
     const char **glyph_names; /* NULL unless post, a carried table or --explain needs them */
     bool names_in_post;       /* the source chose some of the names */
 
@@ -36,11 +38,17 @@ typedef struct bmc_plan {
 
     bmc_planned_table tables[BMC_TABLE_KINDS];
     size_t table_count;
-    bool wants_glyf;     /* empty glyf and loca, unless outlines are carried */
+    bool wants_glyf;     /* glyf and loca, unless outlines are carried */
     bool wants_vertical; /* vhea and vmtx, unless they are carried */
 
     uint32_t grouped_glyphs, merged_glyphs, sbix_dupes;
     uint64_t bytes_saved_by_images, bytes_saved_by_merging, bytes_saved_by_dupes;
 } bmc_plan;
+
+/* The left side bearing. Chromium moves an sbix image by it, so it is 0 for an empty glyph. */
+static inline int16_t bmc_plan_side_bearing(const bmc_plan *plan, size_t id)
+{
+    return (int16_t)(plan->outlines ? plan->outlines[id].box.x_min : 0);
+}
 
 #endif

@@ -17,6 +17,10 @@ enum {
 
     BMC_MAXP_GLYPH_COUNT = 4,
     BMC_MAXP_SHORT_BYTES = 6,
+    BMC_MAXP_POINTS = 6, /* these two, and then the same for composites */
+    BMC_MAXP_CONTOURS = 8,
+    BMC_MAXP_COMPONENTS = 28,
+    BMC_MAXP_COMPONENT_DEPTH = 30,
     BMC_MAXP_LONG_BYTES = 32,
 
     BMC_HHEA_ASCENDER = 4,

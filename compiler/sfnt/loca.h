@@ -3,8 +3,10 @@
 #define BMC_SFNT_LOCA_H
 
 #include "support/reader.h"
+#include "support/writer.h"
 
 enum { BMC_OUTLINE_X_MIN = 2, BMC_OUTLINE_Y_MIN = 4, BMC_OUTLINE_HEADER_BYTES = 10 };
+enum { BMC_LOCA_SHORT_LIMIT = 2 * UINT16_MAX };
 
 typedef struct bmc_outlines {
     bmc_bytes glyf, loca;
@@ -41,5 +43,9 @@ static inline bool bmc_outline_draws(bmc_bytes outline)
     }
     return contours < 0;
 }
+
+/* `loca` has been written with long offsets, all even. They are halved in place if they fit and
+ * may, and `head` is told. */
+void bmc_loca_settle(bmc_writer *loca, bmc_writer *head, bool wants_long);
 
 #endif

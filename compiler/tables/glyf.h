@@ -1,10 +1,12 @@
-/* Writes the empty glyf and loca that web browsers, CoreText and Windows want beside bitmaps. */
+/* Writes glyf and loca. */
 #ifndef BMC_TABLES_GLYF_H
 #define BMC_TABLES_GLYF_H
 
+#include "plan/plan.h"
 #include "sfnt/container.h"
 
-/* loca takes the format that the sfnt's head states. */
-void bmc_glyf_write_empty(bmc_sfnt *sfnt, uint32_t glyph_count);
+/* Writes the plan's outlines, and brings the sfnt's head and maxp into step with them. Without
+ * outlines, it writes the empty glyphs that browsers, CoreText and Windows want beside pictures. */
+void bmc_glyf_write(const bmc_plan *plan, bmc_sfnt *sfnt);
 
 #endif

@@ -63,10 +63,10 @@ bmc_status bmc_hmtx_write(const bmc_plan *plan, bool vertical, bmc_sfnt *sfnt)
     uint16_t largest = 0;
     for (size_t i = 0; i < plan->glyph_count; i++) {
         const bmc_planned_glyph *glyph = &plan->glyphs[i];
-        /* Chromium moves an sbix image by its left side bearing, so that stays 0. */
-        metrics[i] = vertical ? (bmc_long_metric){(uint16_t)glyph->vertical_advance,
-                                                  (int16_t)glyph->top_side_bearing}
-                              : (bmc_long_metric){(uint16_t)glyph->advance, 0};
+        metrics[i] =
+            vertical ? (bmc_long_metric){(uint16_t)glyph->vertical_advance,
+                                         (int16_t)glyph->top_side_bearing}
+                     : (bmc_long_metric){(uint16_t)glyph->advance, bmc_plan_side_bearing(plan, i)};
         largest = BMC_MAX(largest, metrics[i].advance);
     }
     const char *header_tag = vertical ? "vhea" : "hhea";

@@ -68,7 +68,7 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
     if (lacks(sfnt, "GSUB") && plan->ligatures.lookups.count)
         BMC_TRY(derive_gsub(plan, sfnt));
     if (plan->wants_glyf && lacks(sfnt, "glyf") && lacks_cff(sfnt))
-        bmc_glyf_write_empty(sfnt, plan->glyph_count);
+        bmc_glyf_write(plan, sfnt);
     return BMC_OK;
 }
 

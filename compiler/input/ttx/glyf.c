@@ -1,13 +1,12 @@
 #include "input/ttx/glyf.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "input/ttx/simple_tables.h"
 #include "sfnt/glyf_flags.h"
+#include "sfnt/simple_glyph.h"
 
 enum {
-    CUBIC = 0x80,
     /* The component flags that say something beyond how the record is encoded. */
     STATED_FLAGS = 0x4 | 0x10 | 0x200 | 0x400 | 0x800 | 0x1000
 };
@@ -17,8 +16,7 @@ static int16_t coordinate(bmc_ttx *ttx, bmc_xml_node *node, const char *attribut
     return (int16_t)bmc_ttx_scaled(ttx, node, attribute, 1, INT16_MIN, INT16_MAX);
 }
 
-static void write_program(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *instructions,
-                          bmc_writer *w)
+static bmc_bytes read_program(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *instructions)
 {
     bmc_bytes bytecode = bmc_ttx_program(ttx, instructions, &glyf->obstacle);
     if (bytecode.size > UINT16_MAX) {
@@ -26,60 +24,29 @@ static void write_program(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *instru
                       "a glyph's instructions take at most 65535 bytes; shorten them");
         bytecode.size = 0;
     }
-    bmc_write_u16(w, (int64_t)bytecode.size);
-    bmc_write_bytes(w, bytecode.data, bytecode.size);
+    return bytecode;
 }
 
-/* Writes the step to a point along one axis, 0 or 1, and returns its flags. */
-static unsigned write_step(bmc_writer *w, int step, unsigned axis)
+static void read_point(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline *outline, uint8_t *kinds)
 {
-    if (step == 0)
-        return (unsigned)BMC_POINT_X_SAME_OR_POSITIVE << axis;
-    if (abs(step) <= UINT8_MAX) {
-        bmc_write_u8(w, abs(step));
-        return (unsigned)(BMC_POINT_X_IS_BYTE | (step > 0 ? BMC_POINT_X_SAME_OR_POSITIVE : 0))
-               << axis;
-    }
-    bmc_write_u16(w, (uint16_t)step);
-    return 0;
-}
-
-static void write_flags(bmc_writer *w, const uint8_t *flags, size_t count)
-{
-    for (size_t i = 0, run; i < count; i += run) {
-        run = 1;
-        while (i + run < count && run <= UINT8_MAX && flags[i + run] == flags[i])
-            run++;
-        bmc_write_u8(w, flags[i] | (run > 2 ? BMC_POINT_REPEATS : 0));
-        if (run > 1)
-            bmc_write_u8(w, run > 2 ? (int64_t)run - 1 : flags[i]);
-    }
-}
-
-/* Flags, x steps and y steps. */
-typedef bmc_writer point_streams[3];
-
-static void read_point(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline *outline,
-                       point_streams streams)
-{
-    bmc_outline_point point, previous = {0};
+    bmc_point point, previous = {0};
     if (outline->point_count)
         previous = outline->points[outline->point_count - 1];
     point.x = coordinate(ttx, node, "x");
     point.y = coordinate(ttx, node, "y");
-    outline->points[outline->point_count++] = point;
     int step_x = point.x - previous.x, step_y = point.y - previous.y;
     if (step_x != (int16_t)step_x || step_y != (int16_t)step_y)
         bmc_ttx_fault(ttx, node, "ttx-outline",
                       "this point is more than 32767 units from the last; add one between them");
-    unsigned flags = write_step(&streams[1], step_x, 0) | write_step(&streams[2], step_y, 1);
+    uint8_t kind = 0;
     if (bmc_ttx_text(ttx, node, "on") && bmc_ttx_flag(ttx, node, "on"))
-        flags |= BMC_POINT_ON_CURVE;
+        kind |= BMC_POINT_ON_CURVE;
     if (node->attribute_count > 3) {
-        flags |= bmc_ttx_flag(ttx, node, "overlap") ? BMC_POINT_OVERLAPS : 0;
-        flags |= bmc_ttx_flag(ttx, node, "cubic") ? CUBIC : 0;
+        kind |= bmc_ttx_flag(ttx, node, "overlap") ? BMC_POINT_OVERLAPS : 0;
+        kind |= bmc_ttx_flag(ttx, node, "cubic") ? BMC_POINT_CUBIC : 0;
     }
-    bmc_write_u8(&streams[0], flags);
+    kinds[outline->point_count] = kind;
+    outline->points[outline->point_count++] = point;
 }
 
 static void read_simple(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node, bmc_outline *outline,
@@ -94,27 +61,22 @@ static void read_simple(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node, bm
         bmc_xml_dismiss(node);
         return;
     }
-    outline->points = BMC_TTX_NEW(ttx, bmc_outline_point, points);
-    if (!outline->points)
+    outline->points = BMC_TTX_NEW(ttx, bmc_point, points);
+    uint8_t *kinds = BMC_TTX_NEW(ttx, uint8_t, points);
+    uint16_t *ends = BMC_TTX_NEW(ttx, uint16_t, bmc_xml_count(node, "contour"));
+    if (!outline->points || !kinds || !ends)
         return;
-    point_streams streams = {{0}};
     BMC_XML_EACH (contour, node, "contour") {
         uint32_t earlier = outline->point_count;
         BMC_XML_EACH (point, contour, "pt")
-            read_point(ttx, point, outline, streams);
-        if (outline->point_count > earlier) {
-            bmc_write_u16(w, outline->point_count - 1);
-            outline->contour_count++;
-        }
+            read_point(ttx, point, outline, kinds);
+        if (outline->point_count > earlier)
+            ends[outline->contour_count++] = (uint16_t)(outline->point_count - 1);
     }
-    write_program(ttx, glyf, bmc_ttx_optional(ttx, node, "instructions"), w);
-    write_flags(w, streams[0].data, streams[0].size);
-    bmc_write_bytes(w, streams[1].data, streams[1].size);
-    bmc_write_bytes(w, streams[2].data, streams[2].size);
-    for (size_t i = 0; i < BMC_COUNT(streams); i++) {
-        bmc_writer_fail(w, streams[i].status);
-        bmc_writer_release(&streams[i]);
-    }
+    bmc_contours contours = {outline->points, ends, kinds, outline->point_count,
+                             outline->contour_count};
+    bmc_simple_glyph_write(w, &contours, (bmc_point){0, 0},
+                           read_program(ttx, glyf, bmc_ttx_optional(ttx, node, "instructions")));
 }
 
 static void read_matrix(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline_component *component)
@@ -151,7 +113,7 @@ static void read_component(bmc_ttx *ttx, bmc_xml_node *node, bmc_outline_compone
         arguments[1] = bmc_ttx_u16(ttx, node, "secondPt");
         fits_bytes = (arguments[0] | arguments[1]) <= UINT8_MAX;
     } else {
-        component->flags |= BMC_COMPONENT_OFFSETS;
+        component->flags |= BMC_PART_ARGUMENTS_ARE_OFFSETS;
         arguments[0] = coordinate(ttx, node, "x");
         arguments[1] = coordinate(ttx, node, "y");
         fits_bytes = BMC_MIN(arguments[0], arguments[1]) >= INT8_MIN &&
@@ -176,8 +138,11 @@ static void read_composite(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node,
         else if (instructions)
             component->flags |= BMC_PART_HAS_INSTRUCTIONS;
     }
-    if (instructions)
-        write_program(ttx, glyf, instructions, w);
+    if (!instructions)
+        return;
+    bmc_bytes program = read_program(ttx, glyf, instructions);
+    bmc_write_u16(w, (int64_t)program.size);
+    bmc_write_bytes(w, program.data, program.size);
 }
 
 void bmc_ttx_glyf_add(bmc_ttx *ttx, bmc_ttx_glyf *glyf, bmc_xml_node *node)

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "sfnt/glyf_flags.h"
+
 enum { MOST_POINTS = UINT16_MAX };
 /* Steps of flattening for all composites together. Real fonts need a small fraction of this. */
 #define MOST_WORK ((uint64_t)1 << 28)
@@ -62,7 +64,7 @@ static bool place_component(const bmc_outline_component *component, position *al
     for (uint32_t i = 0; i < count; i++)
         own[i] = transform(component, own[i]);
     position move = {component->arguments[0], component->arguments[1]};
-    if (!(component->flags & BMC_COMPONENT_OFFSETS)) {
+    if (!(component->flags & BMC_PART_ARGUMENTS_ARE_OFFSETS)) {
         uint32_t target = (uint32_t)component->arguments[0];
         uint32_t anchor = (uint32_t)component->arguments[1];
         if (target >= earlier || anchor >= count)

@@ -4,17 +4,13 @@
 
 #include "format/face.h"
 #include "input/ttx/ttx.h"
+#include "support/contours.h"
 
 /* Beside the flags of sfnt/glyf_flags.h. */
 enum {
-    BMC_COMPONENT_OFFSETS = 0x2, /* else its arguments are points to match */
     BMC_COMPONENT_SCALED_OFFSET = 0x800,
     BMC_COMPONENT_UNIT = 1 << 14 /* a scale of 1 */
 };
-
-typedef struct bmc_outline_point {
-    int16_t x, y;
-} bmc_outline_point;
 
 typedef struct bmc_outline_component {
     const char *name;
@@ -27,7 +23,7 @@ typedef struct bmc_outline_component {
 typedef struct bmc_outline {
     const char *name;
     bmc_place place;
-    bmc_outline_point *points;
+    bmc_point *points;
     bmc_outline_component *components;
     uint32_t component_count;
     /* A simple glyph's bytes after its header; a composite's after its components. */

@@ -3,12 +3,7 @@
 #include "tables/hmtx.h"
 #include "tables/reading.h"
 
-enum {
-    BEARING_AT_X_MIN = 0x2,
-    MAXP_POINTS = 6, /* then contours, and the same two for composites */
-    MAXP_COMPONENT_ELEMENTS = 28,
-    MAXP_COMPONENT_DEPTH = 30
-};
+enum { BEARING_AT_X_MIN = 0x2 };
 
 static int32_t clamp16(int32_t value)
 {
@@ -119,9 +114,9 @@ static void recalculate_maxp(bmc_ttx *ttx, const bmc_ttx_glyf *glyf)
         depth = BMC_MAX(depth, outline->depth);
     }
     for (size_t i = 0; i < BMC_COUNT(most); i++)
-        bmc_ttx_set_field(ttx, "maxp", MAXP_POINTS + 2 * i, (int32_t)most[i]);
-    bmc_ttx_set_field(ttx, "maxp", MAXP_COMPONENT_ELEMENTS, (int32_t)BMC_MIN(elements, UINT16_MAX));
-    bmc_ttx_set_field(ttx, "maxp", MAXP_COMPONENT_DEPTH, (int32_t)depth);
+        bmc_ttx_set_field(ttx, "maxp", BMC_MAXP_POINTS + 2 * i, (int32_t)most[i]);
+    bmc_ttx_set_field(ttx, "maxp", BMC_MAXP_COMPONENTS, (int32_t)BMC_MIN(elements, UINT16_MAX));
+    bmc_ttx_set_field(ttx, "maxp", BMC_MAXP_COMPONENT_DEPTH, (int32_t)depth);
 }
 
 void bmc_ttx_recalculate_outlines(bmc_ttx *ttx, const bmc_ttx_glyf *glyf)

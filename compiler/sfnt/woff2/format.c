@@ -1,5 +1,7 @@
 #include "sfnt/woff2/format.h"
 
+#include "sfnt/glyf_flags.h"
+
 uint32_t bmc_woff2_known_tag(uint32_t index)
 {
     static const char tags[BMC_WOFF2_OWN_TAG][5] = {
@@ -21,4 +23,20 @@ uint32_t bmc_woff2_read_short(bmc_reader *r)
     if (lead == ADD_506 || lead == ADD_253)
         return bmc_read_u8(r) + (lead == ADD_506 ? 506u : 253u);
     return lead;
+}
+
+bmc_bytes bmc_woff2_read_components(bmc_reader *r, bool *has_instructions)
+{
+    bmc_reader start = *r;
+    *has_instructions = false;
+    for (uint32_t flags = BMC_PART_HAS_NEXT; flags & BMC_PART_HAS_NEXT;) {
+        flags = bmc_read_u16(r);
+        *has_instructions |= (flags & BMC_PART_HAS_INSTRUCTIONS) != 0;
+        size_t transform = flags & BMC_PART_HAS_SCALE        ? 2
+                           : flags & BMC_PART_HAS_TWO_SCALES ? 4
+                           : flags & BMC_PART_HAS_MATRIX     ? 8
+                                                             : 0;
+        bmc_reader_skip(r, (flags & BMC_PART_ARGUMENTS_ARE_WORDS ? 6 : 4) + transform);
+    }
+    return bmc_read_bytes(&start, r->position - start.position);
 }

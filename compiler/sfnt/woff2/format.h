@@ -11,6 +11,18 @@ enum {
     BMC_WOFF2_MAX_RATIO = 100
 };
 
+/* The streams of a transformed glyf table, in their order there. */
+enum {
+    BMC_GLYF_CONTOURS,
+    BMC_GLYF_POINT_COUNTS,
+    BMC_GLYF_FLAGS,
+    BMC_GLYF_COORDINATES,
+    BMC_GLYF_COMPONENTS,
+    BMC_GLYF_BOXES,
+    BMC_GLYF_INSTRUCTIONS,
+    BMC_GLYF_STREAMS
+};
+
 /* The tag that a directory entry's index, below BMC_WOFF2_OWN_TAG, stands for. */
 uint32_t bmc_woff2_known_tag(uint32_t index);
 
@@ -22,5 +34,8 @@ static inline uint32_t bmc_woff2_null_transform(uint32_t tag)
 
 /* A 255UInt16. */
 uint32_t bmc_woff2_read_short(bmc_reader *r);
+
+/* The records of a composite's components, which the transform leaves as glyf has them. */
+bmc_bytes bmc_woff2_read_components(bmc_reader *r, bool *has_instructions);
 
 #endif

@@ -1,21 +1,16 @@
 #include "sfnt/woff2/outlines.h"
 
-#include <stdlib.h>
-
 #include "sfnt/fields.h"
 #include "sfnt/glyf_flags.h"
 #include "sfnt/loca.h"
+#include "sfnt/simple_glyph.h"
 #include "sfnt/woff2/format.h"
 
-/* The streams of a transformed glyf table, in their order there. */
-enum { CONTOURS, POINT_COUNTS, FLAGS, COORDINATES, COMPONENTS, BOXES, INSTRUCTIONS, STREAMS };
-
 typedef struct decoder {
-    bmc_reader streams[STREAMS];
+    bmc_reader streams[BMC_GLYF_STREAMS];
     bmc_bytes has_box, overlaps; /* a bit for each glyph */
     bmc_writer *glyf;
-    bmc_writer flags, coordinates[2]; /* of the current glyph */
-    uint8_t last_flag, repeats;
+    bmc_contour_space space;
     bool damaged;
 } decoder;
 
@@ -30,29 +25,23 @@ static void copy(bmc_writer *w, bmc_reader *r, size_t size)
     bmc_write_bytes(w, bytes.data, bytes.size);
 }
 
-static void copy_instructions(decoder *d)
+static bmc_bytes read_instructions(decoder *d)
 {
-    uint32_t size = bmc_woff2_read_short(&d->streams[COORDINATES]);
-    bmc_write_u16(d->glyf, size);
-    copy(d->glyf, &d->streams[INSTRUCTIONS], size);
+    return bmc_read_bytes(&d->streams[BMC_GLYF_INSTRUCTIONS],
+                          bmc_woff2_read_short(&d->streams[BMC_GLYF_COORDINATES]));
 }
 
 static void restore_composite(decoder *d)
 {
-    bmc_reader *r = &d->streams[COMPONENTS];
-    uint32_t all_flags = 0;
-    for (uint32_t flags = BMC_PART_HAS_NEXT; flags & BMC_PART_HAS_NEXT;) {
-        flags = bmc_read_u16(r);
-        all_flags |= flags;
-        size_t transform = flags & BMC_PART_HAS_SCALE        ? 2
-                           : flags & BMC_PART_HAS_TWO_SCALES ? 4
-                           : flags & BMC_PART_HAS_MATRIX     ? 8
-                                                             : 0;
-        bmc_write_u16(d->glyf, flags);
-        copy(d->glyf, r, (flags & BMC_PART_ARGUMENTS_ARE_WORDS ? 6 : 4) + transform);
-    }
-    if (all_flags & BMC_PART_HAS_INSTRUCTIONS)
-        copy_instructions(d);
+    bool has_instructions;
+    bmc_bytes components =
+        bmc_woff2_read_components(&d->streams[BMC_GLYF_COMPONENTS], &has_instructions);
+    bmc_write_bytes(d->glyf, components.data, components.size);
+    if (!has_instructions)
+        return;
+    bmc_bytes instructions = read_instructions(d);
+    bmc_write_u16(d->glyf, (int64_t)instructions.size);
+    bmc_write_bytes(d->glyf, instructions.data, instructions.size);
 }
 
 /* The seven bits of `code` choose the widths, offsets and signs of a point's two deltas. */
@@ -82,81 +71,54 @@ static void read_deltas(bmc_reader *r, int32_t code, int32_t deltas[2])
     deltas[1] *= y_is_positive ? 1 : -1;
 }
 
-/* Returns the axis's part of the point's flag. */
-static int write_delta(decoder *d, int axis, int32_t delta)
-{
-    if (delta == 0)
-        return BMC_POINT_X_SAME_OR_POSITIVE << axis;
-    if (abs(delta) > UINT8_MAX) {
-        bmc_write_u16(&d->coordinates[axis], delta & 0xFFFF);
-        return 0;
-    }
-    bmc_write_u8(&d->coordinates[axis], abs(delta));
-    return (BMC_POINT_X_IS_BYTE | (delta > 0 ? BMC_POINT_X_SAME_OR_POSITIVE : 0)) << axis;
-}
-
-static void write_flag(decoder *d, uint8_t flag)
-{
-    bmc_writer *w = &d->flags;
-    if (w->size == 0 || w->status != BMC_OK || flag != d->last_flag || d->repeats == UINT8_MAX) {
-        bmc_write_u8(w, flag);
-        d->last_flag = flag;
-        d->repeats = 0;
-    } else if (d->repeats++ == 0) {
-        w->data[w->size - 1] |= BMC_POINT_REPEATS;
-        bmc_write_u8(w, 1);
-    } else {
-        w->data[w->size - 1] = d->repeats;
-    }
-}
-
-static void restore_points(decoder *d, uint32_t count, bool overlaps, int32_t box[4])
+static void read_points(decoder *d, bmc_point *points, uint8_t *kinds, uint32_t count,
+                        int32_t box[4])
 {
     int32_t position[2] = {0, 0};
     for (uint32_t i = 0; i < count; i++) {
-        uint8_t code = bmc_read_u8(&d->streams[FLAGS]);
+        uint8_t code = bmc_read_u8(&d->streams[BMC_GLYF_FLAGS]);
         int32_t deltas[2];
-        read_deltas(&d->streams[COORDINATES], code & 0x7F, deltas);
-        int flag =
-            (code & 0x80 ? 0 : BMC_POINT_ON_CURVE) | (overlaps && i == 0 ? BMC_POINT_OVERLAPS : 0);
+        read_deltas(&d->streams[BMC_GLYF_COORDINATES], code & 0x7F, deltas);
         for (int axis = 0; axis < 2; axis++) {
-            flag |= write_delta(d, axis, deltas[axis]);
             position[axis] = (int16_t)(position[axis] + deltas[axis]);
             box[axis] = i ? BMC_MIN(box[axis], position[axis]) : position[axis];
             box[2 + axis] = i ? BMC_MAX(box[2 + axis], position[axis]) : position[axis];
         }
-        write_flag(d, (uint8_t)flag);
+        points[i] = (bmc_point){(int16_t)position[0], (int16_t)position[1]};
+        kinds[i] = code & 0x80 ? 0 : BMC_POINT_ON_CURVE;
     }
 }
 
-static void drain(bmc_writer *from, bmc_writer *to)
+static bmc_status restore_simple(decoder *d, uint32_t glyph, uint32_t contours, int32_t box[4])
 {
-    bmc_writer_fail(to, from->status);
-    bmc_write_bytes(to, from->data, from->size);
-    from->size = 0;
-}
-
-static void restore_simple(decoder *d, uint32_t glyph, uint32_t contours, int32_t box[4])
-{
-    uint32_t points = 0;
-    d->damaged |= !bmc_reader_expect(&d->streams[POINT_COUNTS], contours, 1);
+    uint16_t *ends = bmc_scratch_bytes(&d->space.ends, contours * sizeof *ends);
+    if (!ends)
+        return BMC_ERR_MEMORY;
+    uint32_t count = 0;
+    d->damaged |= !bmc_reader_expect(&d->streams[BMC_GLYF_POINT_COUNTS], contours, 1);
     for (uint32_t i = 0; i < contours && !d->damaged; i++) {
-        points += bmc_woff2_read_short(&d->streams[POINT_COUNTS]);
-        d->damaged |= points > UINT16_MAX || !bmc_reader_expect(&d->streams[FLAGS], points, 1);
-        bmc_write_u16(d->glyf, (points - 1) & 0xFFFF);
+        count += bmc_woff2_read_short(&d->streams[BMC_GLYF_POINT_COUNTS]);
+        d->damaged |=
+            count > UINT16_MAX || !bmc_reader_expect(&d->streams[BMC_GLYF_FLAGS], count, 1);
+        ends[i] = (uint16_t)(count - 1);
     }
     if (d->damaged)
-        return;
-    restore_points(d, points, bit_at(d->overlaps, glyph), box);
-    copy_instructions(d);
-    drain(&d->flags, d->glyf);
-    drain(&d->coordinates[0], d->glyf);
-    drain(&d->coordinates[1], d->glyf);
+        return BMC_OK;
+    bmc_point *points = bmc_scratch_bytes(&d->space.points, count * sizeof *points);
+    uint8_t *kinds = bmc_scratch_bytes(&d->space.kinds, count);
+    if (!points || !kinds)
+        return BMC_ERR_MEMORY;
+    read_points(d, points, kinds, count, box);
+    if (count && bit_at(d->overlaps, glyph))
+        kinds[0] |= BMC_POINT_OVERLAPS;
+    bmc_simple_glyph_write(d->glyf, &(bmc_contours){points, ends, kinds, count, contours},
+                           (bmc_point){0, 0}, read_instructions(d));
+    return BMC_OK;
 }
 
 static void restore_glyph(decoder *d, uint32_t glyph)
 {
-    int32_t contours = bmc_read_i16(&d->streams[CONTOURS]);
+    int32_t contours = bmc_read_i16(&d->streams[BMC_GLYF_CONTOURS]);
     bool has_box = bit_at(d->has_box, glyph);
     d->damaged |= contours == 0 ? has_box : contours < 0 && !has_box;
     if (contours == 0)
@@ -168,23 +130,11 @@ static void restore_glyph(decoder *d, uint32_t glyph)
     if (contours < 0)
         restore_composite(d);
     else
-        restore_simple(d, glyph, (uint32_t)contours, box);
+        bmc_writer_fail(d->glyf, restore_simple(d, glyph, (uint32_t)contours, box));
     for (size_t i = 0; i < 4; i++)
         bmc_patch_i16(d->glyf, start + BMC_OUTLINE_X_MIN + 2 * i,
-                      has_box ? bmc_read_i16(&d->streams[BOXES]) : box[i]);
+                      has_box ? bmc_read_i16(&d->streams[BMC_GLYF_BOXES]) : box[i]);
     bmc_write_padding(d->glyf, 2);
-}
-
-/* loca has been written with long offsets; it is halved in place if the font asks and they fit. */
-static void settle_loca_format(const bmc_woff2_outlines *tables, bool wants_long)
-{
-    bmc_writer *loca = tables->loca;
-    bool is_long = wants_long || tables->glyf->size / 2 > UINT16_MAX;
-    for (size_t i = 0; !is_long && i < loca->size / 4; i++)
-        bmc_patch_u16(loca, 2 * i, bmc_u32_at(bmc_writer_content(loca), 4 * i) / 2);
-    loca->size /= is_long ? 1 : 2;
-    if (tables->head->size >= BMC_HEAD_LOCA_FORMAT + 2)
-        bmc_patch_u16(tables->head, BMC_HEAD_LOCA_FORMAT, is_long);
 }
 
 bool bmc_woff2_restore_outlines(bmc_bytes transformed, const bmc_woff2_outlines *tables)
@@ -195,25 +145,23 @@ bool bmc_woff2_restore_outlines(bmc_bytes transformed, const bmc_woff2_outlines 
     bool has_overlap_bits = bmc_read_u16(&r) & 1;
     uint32_t glyph_count = bmc_read_u16(&r);
     bool wants_long = bmc_read_u16(&r);
-    bmc_reader sizes = bmc_reader_of(bmc_read_bytes(&r, 4 * (size_t)STREAMS));
-    for (size_t i = 0; i < STREAMS; i++)
+    bmc_reader sizes = bmc_reader_of(bmc_read_bytes(&r, 4 * (size_t)BMC_GLYF_STREAMS));
+    for (size_t i = 0; i < BMC_GLYF_STREAMS; i++)
         d.streams[i] = bmc_reader_of(bmc_read_bytes(&r, bmc_read_u32(&sizes)));
     d.overlaps = bmc_read_bytes(&r, has_overlap_bits ? (glyph_count + 7) / 8 : 0);
-    d.has_box = bmc_read_bytes(&d.streams[BOXES], (glyph_count + 31) / 32 * 4);
+    d.has_box = bmc_read_bytes(&d.streams[BMC_GLYF_BOXES], (glyph_count + 31) / 32 * 4);
     d.damaged = r.failed;
 
     bmc_write_u32(tables->loca, 0);
     for (uint32_t glyph = 0; glyph < glyph_count && !d.damaged; glyph++) {
         restore_glyph(&d, glyph);
-        for (size_t i = 0; i < STREAMS; i++)
+        for (size_t i = 0; i < BMC_GLYF_STREAMS; i++)
             d.damaged |= d.streams[i].failed;
         d.damaged |= d.glyf->size > UINT32_MAX;
         bmc_write_u32(tables->loca, (uint32_t)d.glyf->size);
     }
-    settle_loca_format(tables, wants_long);
-    bmc_writer_release(&d.flags);
-    bmc_writer_release(&d.coordinates[0]);
-    bmc_writer_release(&d.coordinates[1]);
+    bmc_loca_settle(tables->loca, tables->head, wants_long);
+    bmc_contour_space_release(&d.space);
     return !d.damaged;
 }
 

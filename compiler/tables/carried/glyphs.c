@@ -77,7 +77,7 @@ static void patch_outlines(const bmc_patches *p)
     bmc_patched_table *loca = bmc_patches_find(p, "loca");
     const bmc_patched_table *glyf = bmc_patches_find(p, "glyf");
     bool has_glyf = glyf && glyf->original.content.size;
-    if (plan->wants_glyf && !has_glyf && !has_postscript_outlines(p)) {
+    if (plan->wants_glyf && (!has_glyf || plan->outlines) && !has_postscript_outlines(p)) {
         prepare_for_derived_outlines(p);
     } else if (has_glyf && loses_colour(plan) && !bmc_font_has_contours(plan->font)) {
         drop_outlines(p);
@@ -140,13 +140,15 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
     BMC_TRY(
         bmc_hmtx_read(p->run, &header->original, &table->original, p->old_glyph_count, metrics));
 
-    bool changed = p->appends;
+    bool changed = p->appends || plan->outlines;
     uint16_t widest = bmc_u16_at(header->original.content, BMC_HHEA_ADVANCE_MAX);
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
         const bmc_planned_glyph *glyph = &plan->glyphs[id];
         uint16_t advance = (uint16_t)(vertical ? glyph->vertical_advance : glyph->advance);
         if (id >= p->old_glyph_count && vertical)
             metrics[id].side_bearing = (int16_t)glyph->top_side_bearing;
+        if (plan->outlines && !vertical)
+            metrics[id].side_bearing = bmc_plan_side_bearing(plan, id);
         if (id < p->old_glyph_count && advance != metrics[id].advance) {
             changed = true;
             p->advances_changed |= !vertical;
@@ -154,7 +156,7 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
         metrics[id].advance = advance;
         widest = BMC_MAX(widest, advance);
     }
-    if (!vertical)
+    if (!vertical && !plan->outlines)
         changed |= zero_bearings_under_sbix(p, metrics);
     if (!changed)
         return BMC_OK;
