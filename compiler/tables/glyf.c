@@ -67,7 +67,7 @@ void bmc_glyf_write(const bmc_plan *plan, bmc_sfnt *sfnt)
         bmc_loca_settle(loca, &head->own,
                         glyf->size == 0 &&
                             bmc_u16_at(bmc_writer_content(&head->own), BMC_HEAD_LOCA_FORMAT));
-    if (maxp && glyf->size)
+    if (maxp && plan->outlines)
         state_largest_glyphs(&maxp->own, plan);
     if (glyf->size == 0) /* Chromium refuses a table of no bytes */
         bmc_write_zeros(glyf, 1);

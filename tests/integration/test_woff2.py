@@ -117,6 +117,29 @@ def test_input_with_transformed_outlines_and_metrics(tmp_path):
         assert_sanitizes(font)
 
 
+def test_output_with_transformed_outlines(tmp_path):
+    font = intricate_font()
+    font.recalcBBoxes = False
+    font["glyf"]["i"].yMax += 9
+    plain = saved(tmp_path, font)
+    packed = build(tmp_path, plain, output="packed.woff2")
+    assert TTFont(packed).reader.tables["glyf"].transformed
+    assert_sanitizes(packed)
+    assert outlines(packed) == outlines(plain)
+    assert outlines(reference("woff2_decompress", packed, ".ttf")) == outlines(plain)
+
+
+def test_outlines_that_the_transform_would_spoil_stay_as_they_are(tmp_path):
+    overlapping = intricate_font()
+    overlapping["glyf"]["A"].flags[0] |= 0x40
+    save_pictures(tmp_path / "art", ["1f600.png"], ART)
+    for plain in (saved(tmp_path, overlapping),
+                  build(tmp_path, tmp_path / "art", "--tables", "sbix")):
+        packed = build(tmp_path, plain, output="packed.woff2")
+        assert not TTFont(packed).reader.tables["glyf"].transformed
+        assert raw_tables(packed)["glyf"] == raw_tables(plain)["glyf"]
+
+
 def test_input_that_is_a_collection(tmp_path):
     collection = TTCollection()
     collection.fonts = [text_font(), text_font(names=[*NAMES, "second"])]

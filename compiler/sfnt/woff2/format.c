@@ -2,6 +2,8 @@
 
 #include "sfnt/glyf_flags.h"
 
+enum { WORD_FOLLOWS = 253, ADD_506 = 254, ADD_253 = 255 };
+
 uint32_t bmc_woff2_known_tag(uint32_t index)
 {
     static const char tags[BMC_WOFF2_OWN_TAG][5] = {
@@ -16,13 +18,25 @@ uint32_t bmc_woff2_known_tag(uint32_t index)
 
 uint32_t bmc_woff2_read_short(bmc_reader *r)
 {
-    enum { WORD_FOLLOWS = 253, ADD_506 = 254, ADD_253 = 255 };
     uint32_t lead = bmc_read_u8(r);
     if (lead == WORD_FOLLOWS)
         return bmc_read_u16(r);
     if (lead == ADD_506 || lead == ADD_253)
         return bmc_read_u8(r) + (lead == ADD_506 ? 506u : 253u);
     return lead;
+}
+
+void bmc_woff2_write_short(bmc_writer *w, uint32_t value)
+{
+    if (value >= 506 + 256) {
+        bmc_write_u8(w, WORD_FOLLOWS);
+        bmc_write_u16(w, value);
+    } else if (value >= 253) {
+        bmc_write_u8(w, value >= 506 ? ADD_506 : ADD_253);
+        bmc_write_u8(w, value - (value >= 506 ? 506 : 253));
+    } else {
+        bmc_write_u8(w, value);
+    }
 }
 
 bmc_bytes bmc_woff2_read_components(bmc_reader *r, bool *has_instructions)

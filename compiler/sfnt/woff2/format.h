@@ -3,6 +3,7 @@
 #define BMC_SFNT_WOFF2_FORMAT_H
 
 #include "support/reader.h"
+#include "support/writer.h"
 
 enum {
     BMC_WOFF2_HEADER_BYTES = 48,
@@ -34,6 +35,7 @@ static inline uint32_t bmc_woff2_null_transform(uint32_t tag)
 
 /* A 255UInt16. */
 uint32_t bmc_woff2_read_short(bmc_reader *r);
+void bmc_woff2_write_short(bmc_writer *w, uint32_t value);
 
 /* The records of a composite's components, which the transform leaves as glyf has them. */
 bmc_bytes bmc_woff2_read_components(bmc_reader *r, bool *has_instructions);

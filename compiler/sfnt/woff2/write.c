@@ -1,9 +1,10 @@
-/* Writes WOFF2, https://www.w3.org/TR/WOFF2/, with every table untransformed. */
+/* Writes WOFF2, https://www.w3.org/TR/WOFF2/. */
 #include "sfnt/container.h"
 #include "sfnt/fields.h"
 #include "sfnt/woff2/brotli.h"
 #include "sfnt/woff2/effort.h"
 #include "sfnt/woff2/format.h"
+#include "sfnt/woff2/glyf_transform.h"
 #include "sfnt/woff2/woff2.h"
 
 enum {
@@ -18,8 +19,9 @@ enum { HEAD_WAS_TRANSFORMED = 1 << 11 };
 typedef struct packer {
     bmc_run *run;
     bmc_writer *w;
-    bmc_writer content; /* the tables, end to end */
-    size_t sfnt_size;   /* once decoded */
+    bmc_writer content;          /* the tables, end to end */
+    bmc_writer transformed_glyf; /* empty when glyf stays as it is */
+    size_t sfnt_size;            /* once decoded */
 } packer;
 
 static bool holds_pictures(uint32_t tag)
@@ -36,12 +38,12 @@ static void write_base128(bmc_writer *w, uint64_t value)
         bmc_write_u8(w, (int64_t)((value >> shift & 0x7F) | (shift ? 0x80 : 0)));
 }
 
-static void write_entry(bmc_writer *w, const bmc_directory_entry *table)
+static void write_entry(bmc_writer *w, const bmc_directory_entry *table, bool is_transformed)
 {
     uint32_t index = 0;
     while (index < BMC_WOFF2_OWN_TAG && bmc_woff2_known_tag(index) != table->tag)
         index++;
-    bmc_write_u8(w, index | bmc_woff2_null_transform(table->tag) << 6);
+    bmc_write_u8(w, index | (is_transformed ? 0 : bmc_woff2_null_transform(table->tag) << 6));
     if (index == BMC_WOFF2_OWN_TAG)
         bmc_write_u32(w, table->tag);
     write_base128(w, table->content.size);
@@ -50,8 +52,15 @@ static void write_entry(bmc_writer *w, const bmc_directory_entry *table)
 static void add_table(packer *p, const bmc_directory_entry *table)
 {
     size_t start = p->content.size;
-    write_entry(p->w, table);
-    bmc_write_bytes(&p->content, table->content.data, table->content.size);
+    bool is_glyf = table->tag == bmc_tag("glyf");
+    bool is_transformed = p->transformed_glyf.size && (is_glyf || table->tag == bmc_tag("loca"));
+    bmc_bytes content = table->content;
+    write_entry(p->w, table, is_transformed);
+    if (is_transformed) {
+        content = is_glyf ? bmc_writer_content(&p->transformed_glyf) : (bmc_bytes){NULL, 0};
+        write_base128(p->w, content.size);
+    }
+    bmc_write_bytes(&p->content, content.data, content.size);
     if (table->tag == bmc_tag("head") && table->content.size >= BMC_HEAD_FLAGS + 2)
         bmc_patch_u16(&p->content, start + BMC_HEAD_FLAGS,
                       bmc_u16_at(table->content, BMC_HEAD_FLAGS) | HEAD_WAS_TRANSFORMED);
@@ -71,6 +80,7 @@ static void add_tables(packer *p, const bmc_font_file *file, bool with_pictures)
 /* The picture tables go last and together, so that each can refer to the PNGs of the one before. */
 static bmc_status write_tables(packer *p, const bmc_font_file *file)
 {
+    BMC_TRY(bmc_woff2_transform_glyf(file, &p->transformed_glyf));
     add_tables(p, file, false);
     size_t plain_size = p->content.size;
     add_tables(p, file, true);
@@ -120,5 +130,6 @@ bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_writer *woff2)
     packer p = {.run = run, .w = woff2, .sfnt_size = BMC_SFNT_HEADER_BYTES};
     bmc_status status = pack(&p, &file);
     bmc_writer_release(&p.content);
+    bmc_writer_release(&p.transformed_glyf);
     return status;
 }
