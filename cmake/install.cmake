@@ -54,5 +54,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Builds, checks and compares colour emoji fonts and pixel fonts.")
 # Opened at run time, so dpkg-shlibdeps does not see it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS librsvg2-2)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "librsvg2-2, libfreetype6, libharfbuzz0b")
 include(CPack)

@@ -3,6 +3,7 @@
 #ifndef BMC_MODEL_FONT_H
 #define BMC_MODEL_FONT_H
 
+#include "model/compound.h"
 #include "model/settings.h"
 #include "model/strike.h"
 #include "support/map.h"
@@ -27,6 +28,7 @@ typedef struct bmc_mapping {
     uint32_t glyph;
     bool carried;        /* already in the carried cmap or GSUB */
     bool needs_selector; /* a character and U+FE0F, whose plain form keeps another glyph */
+    bool replaced;       /* cmap leads to `glyph`, but a compound says what is drawn instead */
     bmc_place place;
 } bmc_mapping;
 
@@ -85,6 +87,10 @@ typedef struct bmc_font {
     BMC_LIST(uint32_t) order; /* glyphs that come first, after .notdef and any fixed ones */
     BMC_LIST(bmc_mapping) mappings;
     uint32_t unknown_flag; /* the glyph for flags without art, or BMC_NONE */
+    /* What the carried rules draw besides the mappings. */
+    BMC_LIST(bmc_compound) compounds;
+    bool has_unlisted_text; /* they draw more than could be listed */
+    bool skips_shaping;     /* set before reading, to take ligatures as they stand, unshaped */
 
     BMC_LIST(bmc_strike) strikes;
     BMC_LIST(bmc_scaled_strike) scaled_strikes;

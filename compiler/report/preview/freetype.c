@@ -1,21 +1,40 @@
 #include "report/preview/reader.h"
 
+static bmc_status report_missing(bmc_run *run)
+{
+    return bmc_error(&run->log, BMC_NOWHERE, "preview-unavailable",
+                     "PNG previews need FreeType, which this bitmapc lacks; install "
+                     "libfreetype-dev and build it again, or write an .html preview");
+}
+
 #ifdef BMC_HAVE_FREETYPE
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
+#include "support/optional_library.h"
+
+#define EACH_SYMBOL(X)                                                                             \
+    X(FT_Init_FreeType)                                                                            \
+    X(FT_Done_FreeType)                                                                            \
+    X(FT_New_Memory_Face)                                                                          \
+    X(FT_Select_Size)                                                                              \
+    X(FT_Load_Glyph)
+BMC_OPTIONAL_LIBRARY(ft, FREETYPE, EACH_SYMBOL)
+
 bmc_status bmc_freetype_open(bmc_freetype *reader, bmc_run *run, const bmc_font_file *file,
                              uint32_t member, uint32_t ppem)
 {
-    if (FT_Init_FreeType(&reader->library))
+    if (!load_ft())
+        return report_missing(run);
+    if (ft.FT_Init_FreeType(&reader->library))
         return BMC_ERR_MEMORY;
-    if (FT_New_Memory_Face(reader->library, file->bytes.data, (FT_Long)file->bytes.size, member,
-                           &reader->face))
+    if (ft.FT_New_Memory_Face(reader->library, file->bytes.data, (FT_Long)file->bytes.size, member,
+                              &reader->face))
         return bmc_error(&run->log, BMC_IN_FILE(file->path), "preview-failed",
                          "FreeType cannot open this font; see what bitmapc check says");
     for (int i = 0; i < reader->face->num_fixed_sizes; i++)
         if ((reader->face->available_sizes[i].y_ppem + 32) / 64 == ppem &&
-            !FT_Select_Size(reader->face, i))
+            !ft.FT_Select_Size(reader->face, i))
             return BMC_OK;
     return bmc_error(&run->log, BMC_IN_FILE(file->path), "preview-failed",
                      "FreeType, which reads one bitmap table only, finds no %u ppem strike; choose "
@@ -26,7 +45,7 @@ bmc_status bmc_freetype_open(bmc_freetype *reader, bmc_run *run, const bmc_font_
 void bmc_freetype_release(bmc_freetype *reader)
 {
     if (reader->library)
-        FT_Done_FreeType(reader->library);
+        ft.FT_Done_FreeType(reader->library);
     bmc_writer_release(&reader->memory);
 }
 
@@ -40,7 +59,7 @@ bmc_status bmc_freetype_draw(bmc_freetype *reader, uint32_t glyph, bmc_drawn_gly
     const FT_GlyphSlotRec *slot = reader->face->glyph;
     const FT_Bitmap *bitmap = &slot->bitmap;
     *drawn = (bmc_drawn_glyph){0};
-    if (FT_Load_Glyph(reader->face, glyph, FT_LOAD_COLOR | FT_LOAD_RENDER) || !bitmap->buffer ||
+    if (ft.FT_Load_Glyph(reader->face, glyph, FT_LOAD_COLOR | FT_LOAD_RENDER) || !bitmap->buffer ||
         bitmap->pixel_mode >= BMC_COUNT(depths) || !depths[bitmap->pixel_mode] || bitmap->pitch < 0)
         return BMC_OK;
     drawn->left = slot->bitmap_left;
@@ -58,9 +77,7 @@ bmc_status bmc_freetype_open(bmc_freetype *reader, bmc_run *run, const bmc_font_
                              uint32_t member, uint32_t ppem)
 {
     (void)reader, (void)file, (void)member, (void)ppem;
-    return bmc_error(&run->log, BMC_NOWHERE, "preview-unavailable",
-                     "this bitmapc was built without FreeType, which PNG previews need; install "
-                     "libfreetype-dev and build it again, or write an .html preview");
+    return report_missing(run);
 }
 
 void bmc_freetype_release(bmc_freetype *reader)

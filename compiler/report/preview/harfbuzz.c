@@ -1,7 +1,37 @@
 #include "report/preview/reader.h"
 
+static bmc_status report_missing(bmc_run *run)
+{
+    return bmc_error(&run->log, BMC_NOWHERE, "preview-unavailable",
+                     "--text needs HarfBuzz, which this bitmapc lacks; install libharfbuzz-dev and "
+                     "build it again");
+}
+
 #ifdef BMC_HAVE_HARFBUZZ
 #include <hb.h>
+
+#include "support/optional_library.h"
+
+#define EACH_SYMBOL(X)                                                                             \
+    X(hb_blob_create)                                                                              \
+    X(hb_blob_destroy)                                                                             \
+    X(hb_buffer_add_utf8)                                                                          \
+    X(hb_buffer_allocation_successful)                                                             \
+    X(hb_buffer_create)                                                                            \
+    X(hb_buffer_destroy)                                                                           \
+    X(hb_buffer_get_glyph_infos)                                                                   \
+    X(hb_buffer_get_glyph_positions)                                                               \
+    X(hb_buffer_guess_segment_properties)                                                          \
+    X(hb_buffer_set_language)                                                                      \
+    X(hb_face_create)                                                                              \
+    X(hb_face_destroy)                                                                             \
+    X(hb_font_create)                                                                              \
+    X(hb_font_destroy)                                                                             \
+    X(hb_font_set_ppem)                                                                            \
+    X(hb_font_set_scale)                                                                           \
+    X(hb_language_from_string)                                                                     \
+    X(hb_shape)
+BMC_OPTIONAL_LIBRARY(hb, HARFBUZZ, EACH_SYMBOL)
 
 enum { SUBPIXELS = 64 };
 
@@ -9,10 +39,10 @@ enum { SUBPIXELS = 64 };
 static bmc_status take_glyphs(bmc_run *run, hb_buffer_t *buffer, bmc_shaped_line *line)
 {
     unsigned count;
-    const hb_glyph_info_t *glyphs = hb_buffer_get_glyph_infos(buffer, &count);
-    const hb_glyph_position_t *positions = hb_buffer_get_glyph_positions(buffer, NULL);
+    const hb_glyph_info_t *glyphs = hb.hb_buffer_get_glyph_infos(buffer, &count);
+    const hb_glyph_position_t *positions = hb.hb_buffer_get_glyph_positions(buffer, NULL);
     *line = (bmc_shaped_line){BMC_NEW(&run->arena, bmc_shaped_glyph, count), count, 0};
-    if (!line->glyphs || !hb_buffer_allocation_successful(buffer))
+    if (!line->glyphs || !hb.hb_buffer_allocation_successful(buffer))
         return BMC_ERR_MEMORY;
     for (unsigned i = 0; i < count; i++) {
         line->glyphs[i] = (bmc_shaped_glyph){
@@ -28,23 +58,25 @@ bmc_status bmc_harfbuzz_shape(bmc_run *run, const bmc_font_file *file, uint32_t 
                               uint32_t ppem_x, uint32_t ppem_y, const char *text,
                               bmc_shaped_line *line)
 {
-    hb_blob_t *blob = hb_blob_create((const char *)file->bytes.data, (unsigned)file->bytes.size,
-                                     HB_MEMORY_MODE_READONLY, NULL, NULL);
-    hb_face_t *face = hb_face_create(blob, member);
-    hb_font_t *font = hb_font_create(face);
-    hb_font_set_ppem(font, ppem_x, ppem_y);
-    hb_font_set_scale(font, (int)ppem_x * SUBPIXELS, (int)ppem_y * SUBPIXELS);
-    hb_buffer_t *buffer = hb_buffer_create();
-    hb_buffer_add_utf8(buffer, text, -1, 0, -1);
+    if (!load_hb())
+        return report_missing(run);
+    hb_blob_t *blob = hb.hb_blob_create((const char *)file->bytes.data, (unsigned)file->bytes.size,
+                                        HB_MEMORY_MODE_READONLY, NULL, NULL);
+    hb_face_t *face = hb.hb_face_create(blob, member);
+    hb_font_t *font = hb.hb_font_create(face);
+    hb.hb_font_set_ppem(font, ppem_x, ppem_y);
+    hb.hb_font_set_scale(font, (int)ppem_x * SUBPIXELS, (int)ppem_y * SUBPIXELS);
+    hb_buffer_t *buffer = hb.hb_buffer_create();
+    hb.hb_buffer_add_utf8(buffer, text, -1, 0, -1);
     /* Otherwise the language would come from the locale. */
-    hb_buffer_set_language(buffer, hb_language_from_string("und", -1));
-    hb_buffer_guess_segment_properties(buffer);
-    hb_shape(font, buffer, NULL, 0);
+    hb.hb_buffer_set_language(buffer, hb.hb_language_from_string("und", -1));
+    hb.hb_buffer_guess_segment_properties(buffer);
+    hb.hb_shape(font, buffer, NULL, 0);
     bmc_status status = take_glyphs(run, buffer, line);
-    hb_buffer_destroy(buffer);
-    hb_font_destroy(font);
-    hb_face_destroy(face);
-    hb_blob_destroy(blob);
+    hb.hb_buffer_destroy(buffer);
+    hb.hb_font_destroy(font);
+    hb.hb_face_destroy(face);
+    hb.hb_blob_destroy(blob);
     return status;
 }
 #else
@@ -53,8 +85,6 @@ bmc_status bmc_harfbuzz_shape(bmc_run *run, const bmc_font_file *file, uint32_t 
                               bmc_shaped_line *line)
 {
     (void)file, (void)member, (void)ppem_x, (void)ppem_y, (void)text, (void)line;
-    return bmc_error(&run->log, BMC_NOWHERE, "preview-unavailable",
-                     "this bitmapc was built without HarfBuzz, which --text needs; install "
-                     "libharfbuzz-dev and build it again");
+    return report_missing(run);
 }
 #endif
