@@ -29,6 +29,11 @@ uint32_t bmc_emoji_find_ignoring_joiners(bmc_sequence spelled);
 /* Emoji_Presentation: whether the character is shown as an emoji even without U+FE0F. */
 bool bmc_has_emoji_presentation(uint32_t code_point);
 
+static inline bool bmc_is_keycap_base(uint32_t code_point)
+{
+    return code_point == '#' || code_point == '*' || (code_point >= '0' && code_point <= '9');
+}
+
 enum { BMC_FIRST_SKIN_TONE = 0x1F3FB, BMC_LAST_SKIN_TONE = 0x1F3FF };
 
 static inline bool bmc_is_skin_tone(uint32_t code_point)

@@ -1,5 +1,7 @@
 #include "plan/text/blanks.h"
 
+#include "unicode/emoji.h"
+
 enum { WARNINGS_IN_FULL = 5 };
 
 /* A character that must be in cmap, and the entry of a sequence that needs it. */
@@ -17,10 +19,23 @@ static int compare_needs(const void *left, const void *right)
     return order ? order : bmc_compare(a->entry, b->entry);
 }
 
+const bmc_text_entry *bmc_component_find(const bmc_planner *planner, uint32_t code_point)
+{
+    const bmc_text_entry *plain = bmc_planner_find_character(planner, code_point);
+    const uint32_t selected[] = {code_point, BMC_EMOJI_SELECTOR};
+    return plain ? plain : bmc_planner_find(planner, (bmc_sequence){selected, 2});
+}
+
+/* A digit that is absent from the plain cmap is left to the next font in a reader's list. */
+static bool is_left_to_text(const bmc_planner *planner, uint32_t code_point)
+{
+    return planner->font->settings.digits == BMC_DIGITS_TEXT && bmc_is_keycap_base(code_point);
+}
+
 static bmc_status require(bmc_planner *planner, needs *missing, uint32_t code_point,
                           uint32_t for_entry)
 {
-    if (bmc_planner_find_character(planner, code_point))
+    if (bmc_component_find(planner, code_point))
         return BMC_OK;
     need *added = BMC_PUSH(&planner->run->arena, missing);
     if (!added)
@@ -77,7 +92,7 @@ static void warn_of_blank(const bmc_planner *planner, need blank, size_t *warned
 {
     if (blank.entry == BMC_NONE || bmc_is_invisible(blank.code_point) ||
         bmc_is_indicator(blank.code_point) || blank.code_point == ' ' ||
-        (*warned)++ >= WARNINGS_IN_FULL)
+        is_left_to_text(planner, blank.code_point) || (*warned)++ >= WARNINGS_IN_FULL)
         return;
     const bmc_text_entry *entry = &planner->entries.items[blank.entry];
     bmc_warn(
@@ -95,9 +110,11 @@ static bmc_status add_blank(bmc_planner *planner, const need *blank)
     if (!entry)
         return BMC_ERR_MEMORY;
     *glyph = (bmc_planner_glyph){.same_as = index, .id = BMC_NONE, .entry = BMC_NONE, .kept = true};
-    *entry = (bmc_text_entry){
-        {&blank->code_point, 1}, index, BMC_NONE, .wants_selector = blank->entry != BMC_NONE};
-    return BMC_OK;
+    const uint32_t selected[] = {blank->code_point, BMC_EMOJI_SELECTOR};
+    bmc_sequence key = {bmc_arena_copy(&planner->run->arena, selected, sizeof selected),
+                        is_left_to_text(planner, blank->code_point) ? 2 : 1};
+    *entry = (bmc_text_entry){key, index, BMC_NONE, .wants_selector = blank->entry != BMC_NONE};
+    return key.points ? BMC_OK : BMC_ERR_MEMORY;
 }
 
 bmc_status bmc_blanks_add(bmc_planner *planner)

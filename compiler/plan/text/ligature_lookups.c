@@ -17,8 +17,7 @@ typedef BMC_LIST(rule) rule_list;
 
 static uint16_t id_of(const bmc_planner *planner, uint32_t code_point)
 {
-    return (uint16_t)planner->glyphs.items[bmc_planner_find_character(planner, code_point)->glyph]
-        .id;
+    return (uint16_t)planner->glyphs.items[bmc_component_find(planner, code_point)->glyph].id;
 }
 
 static bmc_status add_rule(bmc_planner *planner, rule_list *rules, bmc_sequence text,
