@@ -40,6 +40,7 @@ if(FREETYPE_FOUND)
   target_link_libraries(judges PRIVATE PkgConfig::FREETYPE)
 endif()
 
+add_test_program(generate_schema ../scripts/generate_schema.c)
 add_test_program(from_memory ../examples/library/from_memory.c)
 
 if(NOT APPLE)

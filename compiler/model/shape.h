@@ -20,8 +20,8 @@ typedef enum bmc_shape_kind {
 typedef struct bmc_key {
     const char *name;
     const struct bmc_shape *shape;
-    bool required;
     const char *about; /* for the schemas; may be NULL */
+    bool required;
 } bmc_key;
 
 typedef struct bmc_shape {

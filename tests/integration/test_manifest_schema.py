@@ -1,11 +1,12 @@
 """The JSON Schema, the parser and the manual agree on every key, type and range."""
 import json
 import re
+import subprocess
 
 import jsonschema
 import pytest
 
-from kit import EXAMPLES, ROOT, build_diagnostics
+from kit import BITMAPC, EXAMPLES, ROOT, build, build_diagnostics
 
 SCHEMA = json.loads((ROOT / "schema" / "manifest.schema.json").read_text())
 VALIDATOR = jsonschema.Draft202012Validator(SCHEMA)
@@ -110,3 +111,24 @@ def test_examples_and_the_manual_follow_the_schema():
     assert texts
     for text in texts + [path.read_text() for path in EXAMPLES.glob("*/manifest.json")]:
         VALIDATOR.validate(json.loads(text))
+
+
+@pytest.mark.parametrize("form, name", [("json", "manifest.schema.json"), ("xml", "manifest.rng")])
+def test_the_committed_schemas_are_current(form, name):
+    generated = subprocess.check_output([BITMAPC.parent / "tests" / "generate_schema", form])
+    assert generated == (ROOT / "schema" / name).read_bytes(), "run scripts/schemas"
+
+
+@pytest.mark.parametrize("key", ["//", "// why", "_comment", "_comment2", "$comment"])
+def test_comments_stand_anywhere(tmp_path, key):
+    def manifest(**comment):
+        return {**comment, "font": {**comment}, "aliases": {**comment, "42": "41"}, "glyphs": [
+            {**comment, "text": "A", "image": str(EXAMPLES / "emoji/art/1f47b.png")}]}
+
+    commented = manifest(**{key: ["any", {"value": 1}]})
+    VALIDATOR.validate(commented)
+    plain = build(tmp_path, manifest()).read_bytes()
+    assert build(tmp_path, commented).read_bytes() == plain
+    text = (tmp_path / "manifest.json").read_text().replace("{", f'{{"{key}": "again", ', 1)
+    (tmp_path / "manifest.json").write_text(text)
+    assert build(tmp_path, tmp_path / "manifest.json").read_bytes() == plain

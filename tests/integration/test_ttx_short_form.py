@@ -161,10 +161,11 @@ def test_the_two_schemas_agree():
                 compare(resolved(rule["items"]), children.pop(ITEMS[key]))
             else:
                 attribute = attributes.pop(key)
-                assert (attribute.getparent() is element) == (key in record.get("required", ()))
+                is_optional = attribute.getparent().tag == RELAX_NG + "optional"
+                assert is_optional == (key not in record.get("required", ()))
                 if key != "tables":
                     assert [v.text for v in within(attribute, "value", "param")] == limits(rule)
-                if "items" in rule and key not in ("tables", "names"):
+                if "items" in rule and key not in ("tables", "names", "allow"):
                     del children[ITEMS.get(key, key)]
         assert (set(attributes), children) == (set(extra), {})
 

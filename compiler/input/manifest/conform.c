@@ -215,6 +215,8 @@ static bmc_status conform_map(checker *c, bmc_node *node, const bmc_shape *shape
     for (bmc_node *member = take_children(node), *next; member; member = next) {
         next = member->next;
         BMC_TRY(trim(c, &member->key));
+        if (bmc_key_is_comment(member->key))
+            continue;
         size_t count = lines.count;
         uint32_t line = member->line;
         const bmc_node *twin = is_short ? bmc_node_get(node, member->key) : NULL;
@@ -297,6 +299,8 @@ static bmc_status conform_record(checker *c, bmc_node *node, const bmc_shape *sh
     for (bmc_node *member = take_children(node), *next; member; member = next) {
         next = member->next;
         BMC_TRY(trim(c, &member->key));
+        if (bmc_key_is_comment(member->key))
+            continue;
         const bmc_key *key = find_key(c, shape, member->key);
         if (!key) {
             BMC_TRY(keep_if_sound(node, member, refuse_key(c, member, shape)));

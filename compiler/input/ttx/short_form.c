@@ -2,14 +2,7 @@
 
 #include <string.h>
 
-/* An element that gives one item of the manifest key `key`. For a map, two of its attributes hold
- * the item's own key and its value. */
-typedef struct item_element {
-    const char *element, *key;
-    const char *key_attribute, *value_attribute;
-} item_element;
-
-static const item_element item_elements[] = {
+const bmc_item_element bmc_item_elements[] = {
     {"glyph", "glyphs", NULL, NULL},
     {"strike", "strikes", NULL, NULL},
     {"scaledStrike", "scaledStrikes", NULL, NULL},
@@ -24,9 +17,10 @@ static const item_element item_elements[] = {
     {"alias", "aliases", "from", "to"},
     {"name", "names", "id", "value"},
     {"extraTable", "extraTables", "tag", "file"},
+    {0},
 };
 
-enum { MAP_COUNT_BOUND = BMC_COUNT(item_elements) };
+enum { MAP_COUNT_BOUND = BMC_COUNT(bmc_item_elements) };
 
 typedef struct mapper {
     bmc_ttx *ttx;
@@ -113,9 +107,9 @@ static bmc_node *find_map(const mapper *m, bmc_node *parent, const char *key, ui
 static void add_element(const mapper *m, bmc_xml_node *node, bmc_node *parent)
 {
     node->used = true;
-    const item_element *item = NULL;
-    for (size_t i = 0; !item && i < BMC_COUNT(item_elements); i++)
-        item = bmc_xml_is(node, item_elements[i].element) ? &item_elements[i] : NULL;
+    const bmc_item_element *item = NULL;
+    for (size_t i = 0; !item && bmc_item_elements[i].key; i++)
+        item = bmc_xml_is(node, bmc_item_elements[i].element) ? &bmc_item_elements[i] : NULL;
     if (!item || !item->key_attribute) {
         add_value(m, node, parent, item ? item->key : node->name, "value");
         return;

@@ -6,6 +6,15 @@
 #include "input/manifest/document.h"
 #include "input/ttx/ttx.h"
 
+/* An element that gives one item of the manifest key `key`. For a map, two of its attributes hold
+ * the item's own key and its value. */
+typedef struct bmc_item_element {
+    const char *element, *key;
+    const char *key_attribute, *value_attribute;
+} bmc_item_element;
+
+extern const bmc_item_element bmc_item_elements[]; /* ends with zeros */
+
 /* Adds a child of <ttFont> to the document's root, which must exist. */
 void bmc_short_form_add(bmc_ttx *ttx, bmc_document *document, bmc_xml_node *node);
 
