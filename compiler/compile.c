@@ -5,10 +5,12 @@
 #include "image/intake.h"
 #include "input/input.h"
 #include "plan/explain.h"
-#include "plan/glyphs/subset.h"
 #include "plan/layout/expansion.h"
 #include "plan/planner.h"
 #include "report/depfile.h"
+#include "resolve/base/merge.h"
+#include "resolve/strikes.h"
+#include "resolve/subset.h"
 #include "sfnt/woff2/woff2.h"
 #include "support/output.h"
 #include "support/path.h"
@@ -160,7 +162,9 @@ static bmc_status run_passes(build *b)
     BMC_GATHER(
         bmc_input_read(run, request->settings, request->sources, request->source_count, &b->font));
     BMC_GATHER(bmc_images_load(run, b->font));
-    BMC_GATHER(bmc_subset_prepare(run, b->font));
+    bmc_strikes_resolve(b->font);
+    BMC_GATHER(bmc_base_merge(run, &b->font));
+    BMC_TRY(bmc_subset_apply(run, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(list_products(b));
     for (size_t i = 0; i < b->products.count; i++)

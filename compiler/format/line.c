@@ -5,7 +5,8 @@ static const bmc_line default_line = {2048, 1900, -500};
 bmc_line bmc_line_of(const bmc_font_info *info, const bmc_strike *largest, uint32_t ppem_multiple)
 {
     int32_t em = default_line.units_per_em;
-    const bmc_optional *pixels = largest && largest->ppem ? largest->lines.horizontal : NULL;
+    const bmc_optional *pixels =
+        largest && largest->ppem && !largest->ppem_is_derived ? largest->lines.horizontal : NULL;
     bool from_pixels = pixels && pixels[BMC_LINE_ASCENDER].set && !info->ascender.set &&
                        !info->descender.set &&
                        pixels[BMC_LINE_ASCENDER].value > bmc_or(pixels[BMC_LINE_DESCENDER], 0);

@@ -80,14 +80,13 @@ bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const char *path, bmc
 }
 
 /* Noto's "fe82b;unknown_flag" runs against the grain: its source has the art. */
-static bmc_status find_unknown_flag(bmc_references *references, alias *a)
+static bmc_status find_unknown_flag(bmc_run *run, bmc_font *font, alias *a)
 {
-    bmc_font *font = references->font;
     a->glyph = bmc_font_find_sequence(font, a->from);
     /* A placeholder that is given goes before the base font's. */
     if (font->unknown_flag == BMC_NONE)
         BMC_TRY(
-            bmc_reference_find(references, bmc_sequence_name(a->from).text, a->place, &a->glyph));
+            bmc_reference_find(run, font, bmc_sequence_name(a->from).text, a->place, &a->glyph));
     if (font->unknown_flag == BMC_NONE)
         font->unknown_flag = a->glyph;
     else if (a->glyph == BMC_NONE)
@@ -109,14 +108,13 @@ static uint32_t find_next(const bmc_font *font, const bmc_aliases *aliases, cons
 }
 
 /* Another alias goes before the base font, whose glyph for that sequence it replaces. */
-static bmc_status find_target(bmc_references *references, const bmc_aliases *aliases, alias *a)
+static bmc_status find_target(bmc_run *run, bmc_font *font, const bmc_aliases *aliases, alias *a)
 {
-    if (bmc_text_equal_folded(a->to, unknown_flag) &&
-        bmc_font_find_name(references->font, a->to) == BMC_NONE)
-        return find_unknown_flag(references, a);
-    uint32_t next = find_next(references->font, aliases, a);
+    if (bmc_text_equal_folded(a->to, unknown_flag) && bmc_font_find_name(font, a->to) == BMC_NONE)
+        return find_unknown_flag(run, font, a);
+    uint32_t next = find_next(font, aliases, a);
     if (next == BMC_NONE || &aliases->list.items[next] == a)
-        BMC_TRY(bmc_reference_find(references, a->to, a->place, &a->glyph));
+        BMC_TRY(bmc_reference_find(run, font, a->to, a->place, &a->glyph));
     a->next = a->glyph == BMC_NONE ? next : BMC_NONE;
     return BMC_OK;
 }
@@ -163,9 +161,8 @@ static void warn_of(bmc_log *log, passed_over group, const char *reason, const c
                  bmc_sequence_name(group.first->from).text, group.count - 1, reason, remedy);
 }
 
-static bmc_status map_all(bmc_references *references, const bmc_aliases *aliases)
+static bmc_status map_all(bmc_run *run, bmc_font *font, const bmc_aliases *aliases)
 {
-    bmc_font *font = references->font;
     passed_over without_target = {0};
     passed_over with_own_art = {0};
     for (size_t i = 0; i < aliases->list.count; i++) {
@@ -174,15 +171,15 @@ static bmc_status map_all(bmc_references *references, const bmc_aliases *aliases
         if (!a->to || (present == a->glyph && present != BMC_NONE))
             continue;
         if (a->glyph == BMC_NONE && !a->from_file)
-            BMC_GATHER(bmc_reference_refuse(references, a->to, a->place));
+            BMC_GATHER(bmc_reference_refuse(run, font, a->to, a->place));
         else if (a->shadowed)
             pass_over(&with_own_art, a);
         else if (a->glyph == BMC_NONE)
             pass_over(&without_target, a);
         else
-            BMC_TRY(bmc_font_map(references->run, font, a->from, a->glyph, a->place));
+            BMC_TRY(bmc_font_map(run, font, a->from, a->glyph, a->place));
     }
-    bmc_log *log = &references->run->log;
+    bmc_log *log = &run->log;
     warn_of(log, without_target, "target has no art", "add that art or remove the line");
     warn_of(log, with_own_art, "source has art of its own", "remove that art or the line");
     return BMC_OK;
@@ -199,15 +196,15 @@ static bool has_own_art(const bmc_font *font, bmc_sequence sequence)
     return glyph != BMC_NONE && !is_placeholder;
 }
 
-bmc_status bmc_aliases_apply(bmc_references *references, bmc_aliases *aliases)
+bmc_status bmc_aliases_apply(bmc_run *run, bmc_font *font, bmc_aliases *aliases)
 {
     alias *all = aliases->list.items;
     /* Before any target is looked for, since that may add a stand-in for a glyph of the base. */
     for (size_t i = 0; i < aliases->list.count; i++)
-        all[i].shadowed |= all[i].from_file && has_own_art(references->font, all[i].from);
+        all[i].shadowed |= all[i].from_file && has_own_art(font, all[i].from);
     for (size_t i = 0; i < aliases->list.count; i++)
-        BMC_TRY(find_target(references, aliases, &all[i]));
+        BMC_TRY(find_target(run, font, aliases, &all[i]));
     for (uint32_t i = 0; i < aliases->list.count; i++)
-        follow_chain(&references->run->log, all, i);
-    return map_all(references, aliases);
+        follow_chain(&run->log, all, i);
+    return map_all(run, font, aliases);
 }

@@ -19,6 +19,6 @@ bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const char *path, bmc
 
 /* Maps each alias to its glyph, through chains in any order. A missing target is an error, but
  * only a warning for an alias from a file, since one file serves many sets of art. */
-bmc_status bmc_aliases_apply(bmc_references *references, bmc_aliases *aliases);
+bmc_status bmc_aliases_apply(bmc_run *run, bmc_font *font, bmc_aliases *aliases);
 
 #endif

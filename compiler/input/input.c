@@ -6,7 +6,7 @@
 
 #include "input/art/art.h"
 #include "input/art/name.h"
-#include "input/base/base_font.h"
+#include "input/base_font.h"
 #include "input/existing/existing_font.h"
 #include "input/existing/new_text.h"
 #include "input/manifest/json.h"
@@ -143,9 +143,11 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
     if (settings->subset_file)
         BMC_GATHER(
             bmc_subset_list_read(run, BMC_NOWHERE, settings->subset_file, &settings->subset));
-    if (settings->base && !(*font)->base_applied)
-        BMC_GATHER(bmc_base_font_merge(run, font));
-    else if ((*font)->fixed_glyphs)
+    if ((*font)->base_applied)
+        (*font)->base = NULL;
+    else
+        BMC_GATHER(bmc_base_font_read(run, *font));
+    if ((*font)->fixed_glyphs && !(*font)->base)
         BMC_TRY(admit_text(run, *font));
 
     bmc_font_info *info = &(*font)->info;
@@ -153,6 +155,7 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
     info->style = settings->style ? settings->style : info->style;
     if (!info->place.file && count > 0)
         info->place.file = sources[0].path;
-    BMC_GATHER(take_date_from_environment(run, info));
+    if (!(*font)->base)
+        BMC_GATHER(take_date_from_environment(run, info));
     return bmc_log_status(&run->log);
 }

@@ -2,16 +2,8 @@
 
 #include <string.h>
 
-#include "input/existing/existing_font.h"
+#include "input/base_font.h"
 #include "support/text.h"
-
-bmc_references bmc_references_into(bmc_run *run, bmc_font *font)
-{
-    return (bmc_references){.run = run,
-                            .font = font,
-                            .base_path = font->settings.base,
-                            .base_member = (uint32_t)bmc_or(font->settings.font_index, 0)};
-}
 
 const char *bmc_reference_parse(const char *text, size_t size, bmc_sequence_buffer *sequence)
 {
@@ -29,58 +21,38 @@ const char *bmc_reference_parse(const char *text, size_t size, bmc_sequence_buff
                                         : bmc_sequence_parse(text, size, sequence);
 }
 
-static bmc_status read_base(bmc_references *references)
-{
-    bmc_run *run = references->run;
-    references->base = bmc_font_create(run);
-    if (!references->base)
-        return BMC_ERR_MEMORY;
-    bmc_log log = run->log;
-    run->log = (bmc_log){0};
-    bmc_font_file file;
-    bmc_status status =
-        bmc_font_file_open(run, BMC_NOWHERE, references->base_path, references->base_member, &file);
-    if (status == BMC_OK)
-        status = bmc_existing_font_read_tables(run, &file, references->base);
-    run->log = log;
-    references->base_is_faulty = status != BMC_OK;
-    return status == BMC_ERR_INPUT ? BMC_OK : status;
-}
-
-bmc_status bmc_reference_find(bmc_references *references, const char *text, bmc_place place,
+bmc_status bmc_reference_find(bmc_run *run, bmc_font *font, const char *text, bmc_place place,
                               uint32_t *glyph)
 {
-    bmc_font *font = references->font;
     *glyph = bmc_font_find_name(font, text);
     if (*glyph != BMC_NONE)
         return BMC_OK;
-    if (references->base_path && !references->base)
-        BMC_TRY(read_base(references));
-    const bmc_font *base = references->base_is_faulty ? NULL : references->base;
+    BMC_GATHER(bmc_base_font_open(run, font));
+    const bmc_font *base = font->base;
     /* Names go first, so that the base font's "ae" is not taken for U+00AE. */
     uint32_t named = base ? bmc_font_find_name(base, text) : BMC_NONE;
     if (named != BMC_NONE)
-        return bmc_font_add_glyph(references->run, font, base->glyphs.items[named].name, place,
-                                  glyph);
+        return bmc_font_add_glyph(run, font, base->glyphs.items[named].name, place, glyph);
     bmc_sequence_buffer parsed;
     if (bmc_reference_parse(text, strlen(text), &parsed))
         return BMC_OK;
     bmc_sequence sequence = bmc_sequence_of(&parsed);
     if (base && bmc_font_find_sequence(base, sequence) != BMC_NONE)
-        return bmc_font_find_or_add(references->run, font, sequence, place, glyph);
+        return bmc_font_find_or_add(run, font, sequence, place, glyph);
     *glyph = bmc_font_find_sequence(font, sequence);
     return BMC_OK;
 }
 
-bmc_status bmc_reference_refuse(bmc_references *references, const char *text, bmc_place place)
+bmc_status bmc_reference_refuse(bmc_run *run, const bmc_font *font, const char *text,
+                                bmc_place place)
 {
-    if (references->base_is_faulty)
+    if (font->base_file && !font->base) /* its fault is the news */
         return BMC_ERR_INPUT;
     if (text[0] && !text[1])
-        return bmc_error(&references->run->log, place, "glyph-unknown",
+        return bmc_error(&run->log, place, "glyph-unknown",
                          "no glyph has the name \"%s\"; to mean that character, write \"%04X\"",
                          text, (uint8_t)text[0]);
-    return bmc_error(&references->run->log, place, "glyph-unknown",
+    return bmc_error(&run->log, place, "glyph-unknown",
                      "no glyph%s has the name or sequence \"%.200s\"; add one, or correct this",
-                     references->base_path ? " here or in the base font" : "", text);
+                     font->settings.base ? " here or in the base font" : "", text);
 }

@@ -202,10 +202,14 @@ unsigned bmc_font_strike_tables(const bmc_font *font)
 
 unsigned bmc_font_tables(const bmc_font *font)
 {
-    unsigned tables = font->settings.tables;
-    if (!tables)
-        tables = bmc_font_strike_tables(font);
-    if (!tables)
-        tables = font->implied.tables;
-    return tables ? tables : BMC_TABLE_CBDT;
+    unsigned tables = font->settings.tables ? font->settings.tables : bmc_font_strike_tables(font);
+    if (tables)
+        return tables;
+    unsigned implied = font->implied.tables ? font->implied.tables : BMC_TABLE_CBDT;
+    unsigned in_base = font->base ? bmc_font_strike_tables(font->base) : 0;
+    if (in_base & BMC_COLOUR_TABLES)
+        return in_base & BMC_COLOUR_TABLES;
+    /* Colour art that names no table is not meant for a text font's small black strikes. */
+    return in_base && (implied & BMC_MASK_TABLES || !bmc_font_has_contours(font->base)) ? in_base
+                                                                                        : implied;
 }

@@ -18,6 +18,7 @@ typedef struct bmc_glyph {
     bmc_optional advance, vertical_advance; /* font units, for hmtx and vmtx */
     /* Where sbix readers put the origin of a glyph that has contours: (lsb, yMin), font units. */
     int16_t outline_shift_x, outline_shift_y;
+    bool left_out;         /* by a subset; the planner brings it back if a kept bitmap draws it */
     bool has_added_bitmap; /* art for some one strike was added to the base font for it */
 } bmc_glyph;
 
@@ -78,7 +79,9 @@ typedef struct bmc_font {
         bmc_dedupe dedupe; /* merge for a bare folder */
     } implied;
     bool art_options_applied; /* a manifest has taken --flags, --unknown-flag and --alias-file */
-    bool base_applied;        /* a front end has merged settings.base itself */
+    bool base_applied;     /* a TTX file is laid over settings.base, so nothing is left to merge */
+    struct bmc_font *base; /* read from settings.base, until it is merged; or NULL */
+    struct bmc_font_file *base_file;
 
     BMC_LIST(bmc_glyph) glyphs;
     /* The first `fixed_glyphs` come from a font or TTX file. Their index is their glyph ID, the
@@ -151,7 +154,12 @@ uint32_t bmc_font_largest_ppem(const bmc_font *font);
 
 /* The set of tables that strikes name as theirs, as imported ones do. */
 unsigned bmc_font_strike_tables(const bmc_font *font);
-/* The set to build: as stated, else those, else implied, else CBDT. */
+/* The set to build: as stated, else those, else the base's, else implied, else CBDT. */
 unsigned bmc_font_tables(const bmc_font *font);
+
+static inline unsigned bmc_strike_tables(const bmc_font *font, const bmc_strike *strike)
+{
+    return strike->tables ? strike->tables : bmc_font_tables(font);
+}
 
 #endif

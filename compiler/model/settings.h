@@ -21,6 +21,13 @@ enum {
     BMC_MASK_TABLES = BMC_TABLE_EBDT | BMC_TABLE_BDAT
 };
 
+/* Both colour tables if the set has one, and likewise both mask tables. */
+static inline unsigned bmc_tables_kin(unsigned tables)
+{
+    return (tables & BMC_COLOUR_TABLES ? BMC_COLOUR_TABLES : 0u) |
+           (tables & BMC_MASK_TABLES ? BMC_MASK_TABLES : 0u);
+}
+
 extern const char *const bmc_table_names[BMC_TABLE_KINDS]; /* by the number of the table's bit */
 
 const char *bmc_table_name(bmc_table table);

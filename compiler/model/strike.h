@@ -108,8 +108,9 @@ typedef struct bmc_strike {
     bool imported;
     /* Made only to hold what glyphs say of every strike, so it joins each one of a base font. */
     bool stands_for_all;
-    uint32_t ppem;   /* vertical; 0 to derive it from the art */
-    uint32_t ppem_x; /* 0 for the same */
+    bool ppem_is_derived; /* the source states none; see resolve/strikes.h */
+    uint32_t ppem;        /* vertical */
+    uint32_t ppem_x;      /* 0 for the same */
     bmc_optional ppi;
     bmc_optional size; /* the height that master art is scaled to */
     /* 1, 2, 4, 8 or 32. By default 32 for colour tables; for EBDT, that of its raw art, or 1. */

@@ -7,7 +7,6 @@
 #include "plan/glyphs/metrics.h"
 #include "plan/glyphs/names.h"
 #include "plan/glyphs/order.h"
-#include "plan/glyphs/subset.h"
 #include "plan/layout/sbix_layout.h"
 #include "plan/layout/validate.h"
 #include "plan/strikes/fallbacks.h"
@@ -94,8 +93,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
                            .choice = request->choice,
                            .plan = BMC_NEW(&run->arena, bmc_plan, 1),
                            .is_woff2 = request->is_woff2,
-                           .is_one_size =
-                               request->only_ppem || request->font->settings.strikes.count == 1,
+                           .is_one_size = request->only_ppem || request->choice->is_one_size,
                            .dedupe = dedupe_of(request),
                            .unknown_flag = request->font->unknown_flag};
     bmc_orders orders = {0};
@@ -106,7 +104,6 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
 
     BMC_TRY(bmc_file_strikes_set_out(&planner, request->only_ppem));
     BMC_TRY(bmc_text_map_gather(&planner));
-    BMC_TRY(bmc_subset_apply(&planner));
     BMC_TRY(bmc_fallbacks_find(&planner));
     BMC_TRY(bmc_glyph_closure_find(&planner));
     BMC_TRY(bmc_blanks_add(&planner));

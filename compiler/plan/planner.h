@@ -3,7 +3,7 @@
 #define BMC_PLAN_PLANNER_H
 
 #include "plan/plan.h"
-#include "resolve/strikes.h"
+#include "resolve/strike_choice.h"
 
 typedef struct bmc_plan_request {
     const bmc_font *font; /* with its images loaded */

@@ -6,7 +6,7 @@
 #include "format/line.h"
 #include "plan/plan.h"
 #include "plan/strikes/rules.h"
-#include "resolve/strikes.h"
+#include "resolve/strike_choice.h"
 
 /* One distinct piece of text, without U+FE0F, and its glyph. */
 typedef struct bmc_text_entry {
@@ -74,7 +74,7 @@ static inline const bmc_glyph *bmc_planner_source(const bmc_planner *planner, ui
  * where that is unscaled. */
 static inline uint32_t bmc_planner_metrics_ppem(const bmc_planner *planner, const bmc_glyph *glyph)
 {
-    bool is_unscaled = glyph->master && !planner->font->settings.size.set;
+    bool is_unscaled = glyph->master && !planner->choice->master_height;
     return is_unscaled ? planner->choice->master_ppem : planner->choice->listed_ppem;
 }
 

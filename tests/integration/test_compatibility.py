@@ -32,6 +32,9 @@ MANIFESTS = {
                "strikes": [{"ppem": 41}, {"ppem": 20}], "aliases": {"263A": "1F600"},
                "font": {"family": "Listed", "style": "Bold Italic", "version": "2.5"}},
     "sized": {"sources": ["art"], "strikes": [{"size": 48}, {"size": 24}], "filter": "nearest"},
+    "one-size": {"sources": "more", "strikes": [{"size": 44}]},
+    "own-art": {"strikes": [{"sources": "more", "lineMetrics": {"ascender": 40, "descender": -9}}]},
+    "any-size": {"sources": "more", "tables": "sbix", "strikes": [{"ppi": 72}, {"ppi": 144}]},
     "placed": {"font": {"unitsPerEm": 1000, "ascender": 800, "descender": -200, "space": False},
                "tables": "sbix", "strikes": [{"ppem": 48}, {"ppem": 24, "ppi": 144}],
                "glyphs": [{"unicode": "1F600", "name": "grin", "image": "art/1f600.png",
@@ -67,6 +70,11 @@ CALLS = [
     "art --strikes 20,41 --split-strikes", "art --max-size 1MiB --depfile out.d --explain",
     "listed.json --strikes 20", "listed.json --strikes 41,30", "listed.json --strikes 20,60",
     "listed.json --size 40", "listed.json --tables sbix --windows=false",
+    "listed.json --strikes 30", "listed.json --strikes 60", "listed.json --size 40 --strikes 30",
+    "one-size.json --size 40", "one-size.json --base emoji.ttf",
+    "own-art.json", "own-art.json --strikes 48", "own-art.json --base emoji.ttf",
+    "any-size.json --strikes 20,41", "sized.json --base emoji.ttf", "small.bdf --strikes 13,20",
+    "more --base emoji.ttf --strikes 20", "more --base emoji.ttf --strikes 36",
     "placed.json --tables CBDT --strikes 48", "small.bdf large.bdf -o out.otb",
     "small.bdf large.bdf --split-strikes -o out.otb", "small.bdf --tables CBDT --bit-depth 1",
     "small.bdf --charset ISO8859-1", "small.bdf large.bdf --strikes 13", "glyphs.hex",
@@ -79,7 +87,11 @@ CALLS = [
 
 # The aspects of a call that have changed on purpose: "status", "warnings", "names" or "drawing".
 LETTERS_VANISH = {"warnings": "sbix hides a text font's letters from FreeType"}
+OUT_OF_PROPORTION = {"drawing": "master art went unscaled into a ppem that the source lacks"}
 INTENDED = {
+    "listed.json --strikes 30": OUT_OF_PROPORTION,
+    "more --base emoji.ttf --strikes 36": OUT_OF_PROPORTION,
+    "sized.json --base emoji.ttf": {"drawing": "the last size went to the base's largest strike"},
     "more --base text.ttf --tables sbix": LETTERS_VANISH,
     "emoji.ttf --base text.ttf --tables sbix --font-index 0": LETTERS_VANISH,
 }

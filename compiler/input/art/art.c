@@ -150,10 +150,9 @@ bmc_status bmc_art_apply_options(bmc_run *run, bmc_font *font)
         BMC_GATHER(add_path(run, &rules, font->settings.flags, font));
     BMC_GATHER(bmc_art_add_unknown_flag(run, font));
     if (font->settings.alias_file) {
-        bmc_references references = bmc_references_into(run, font);
         bmc_aliases aliases = {0};
         BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, font->settings.alias_file, &aliases));
-        BMC_GATHER(bmc_aliases_apply(&references, &aliases));
+        BMC_GATHER(bmc_aliases_apply(run, font, &aliases));
     }
     return bmc_log_status(&run->log);
 }

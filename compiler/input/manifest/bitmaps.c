@@ -2,6 +2,7 @@
  * composites and masks, which in the glyph itself hold for every strike. */
 #include <string.h>
 
+#include "format/line.h"
 #include "input/manifest/files.h"
 #include "support/text.h"
 
@@ -195,6 +196,14 @@ static bmc_status lower_member(bmc_lowering *l, const bmc_node *member, uint32_t
                                       member->key);
 }
 
+/* For a strike given by size, the ppem that is going to be derived, near enough for a ratio. */
+static uint32_t nominal_ppem(const bmc_font *font, const bmc_strike *strike)
+{
+    if (strike->ppem || !strike->size.set)
+        return strike->ppem;
+    return bmc_line_ppem_for(bmc_line_of(&font->info, NULL, 1), (uint32_t)strike->size.value);
+}
+
 static bmc_status put_everywhere(bmc_lowering *l, const picture *p, uint32_t glyph)
 {
     if (l->font->strikes.count == 0) {
@@ -202,10 +211,14 @@ static bmc_status put_everywhere(bmc_lowering *l, const picture *p, uint32_t gly
         BMC_TRY(bmc_font_add_strike(l->run, l->font, BMC_IN_FILE(l->document->file), &only));
         only->stands_for_all = true;
     }
-    uint32_t largest = bmc_font_largest_ppem(l->font);
+    uint32_t largest = 0;
+    for (uint32_t strike = 0; strike < l->font->strikes.count; strike++)
+        largest = BMC_MAX(largest, nominal_ppem(l->font, &l->font->strikes.items[strike]));
     for (uint32_t strike = 0; strike < l->font->strikes.count; strike++) {
+        bmc_strike sized = l->font->strikes.items[strike];
+        sized.ppem = nominal_ppem(l->font, &sized);
         const bmc_bitmap_detail *detail =
-            bmc_detail_scale(&l->run->arena, &p->detail, &l->font->strikes.items[strike], largest);
+            bmc_detail_scale(&l->run->arena, &p->detail, &sized, largest);
         if (!detail)
             return BMC_ERR_MEMORY;
         picture scaled = *p;

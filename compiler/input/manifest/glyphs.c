@@ -193,7 +193,7 @@ static void warn_if_blank(const entry_reader *r, const bmc_node *entry, uint32_t
     if (has_art_or_advance(entry))
         return;
     uint32_t space = ' ';
-    if (glyph < r->earlier || entry->faulty || l->references.base_path ||
+    if (glyph < r->earlier || entry->faulty || l->font->settings.base ||
         glyph == bmc_font_find_name(l->font, ".notdef") ||
         glyph == bmc_font_find_sequence(l->font, (bmc_sequence){&space, 1}))
         return;

@@ -23,8 +23,8 @@ const char *bmc_lowering_text(bmc_lowering *l, const bmc_node *node)
 bmc_status bmc_lowering_reference(bmc_lowering *l, const bmc_node *node, uint32_t *glyph)
 {
     bmc_place place = bmc_lowering_place(l, node);
-    BMC_TRY(bmc_reference_find(&l->references, node->text, place, glyph));
-    return *glyph == BMC_NONE ? bmc_reference_refuse(&l->references, node->text, place) : BMC_OK;
+    BMC_TRY(bmc_reference_find(l->run, l->font, node->text, place, glyph));
+    return *glyph == BMC_NONE ? bmc_reference_refuse(l->run, l->font, node->text, place) : BMC_OK;
 }
 
 bmc_bitmap *bmc_lowering_find_bitmap(bmc_lowering *l, uint32_t strike, uint32_t glyph)

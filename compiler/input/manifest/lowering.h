@@ -10,7 +10,6 @@ typedef struct bmc_lowering {
     bmc_run *run;
     bmc_font *font;
     bmc_document *document;
-    bmc_references references;
     /* Set by the functions below that return no status. Whatever they gave is safe to store. */
     bool short_of_memory;
 

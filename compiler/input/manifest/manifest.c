@@ -149,7 +149,7 @@ static bmc_status lower_aliases(bmc_lowering *l, const bmc_node *root)
     if (settings->alias_file)
         BMC_GATHER(bmc_aliases_read(l->run, settings->places[BMC_SETTING_alias_file],
                                     settings->alias_file, &aliases));
-    return bmc_aliases_apply(&l->references, &aliases);
+    return bmc_aliases_apply(l->run, l->font, &aliases);
 }
 
 static bmc_status lower_order(bmc_lowering *l, const bmc_node *list)
@@ -212,7 +212,6 @@ static bool lists_files(const bmc_node *root)
 static bmc_status lower(bmc_lowering *l, const bmc_node *root)
 {
     BMC_GATHER(lower_settings(l, root));
-    l->references = bmc_references_into(l->run, l->font);
     BMC_GATHER(bmc_lower_font_info(l, bmc_node_get(root, "font")));
     for (const bmc_node *entry = bmc_node_first(bmc_node_get(root, "extraTables")); entry;
          entry = entry->next)

@@ -1,6 +1,6 @@
 #include "input/ttx/base.h"
 
-#include "input/existing/existing_font.h"
+#include "input/base_font.h"
 #include "input/ttx/glyph_order.h"
 #include "support/path.h"
 #include "support/text.h"
@@ -45,37 +45,34 @@ static bmc_status take_over(bmc_ttx *ttx, const bmc_font *base)
     return BMC_OK;
 }
 
-static uint32_t member_index(const bmc_font *font, const bmc_ttx_file *file)
+/* The manifest's settings are read after the tables, which is too late for these two. */
+static bmc_status name_base(bmc_ttx *ttx, const bmc_ttx_file *file)
 {
-    const char *written = manifest_text(file, "fontIndex");
-    int64_t stated = 0;
-    if (written && !bmc_text_to_integer(written, &stated))
-        stated = 0;
-    return (uint32_t)bmc_or(font->settings.font_index, (uint16_t)stated);
+    bmc_settings *settings = &ttx->font->settings;
+    const char *member = manifest_text(file, "fontIndex");
+    const char *written = manifest_text(file, "base");
+    int64_t index;
+    if (!settings->font_index.set && member && bmc_text_to_integer(member, &index))
+        settings->font_index = bmc_some((uint16_t)index);
+    if (settings->base || !written)
+        return BMC_OK;
+    settings->base = bmc_path_resolve(&ttx->run->arena, file->root->file, written);
+    settings->places[BMC_SETTING_base] = bmc_xml_place(file->root);
+    return settings->base ? BMC_OK : BMC_ERR_MEMORY;
 }
 
 bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_ttx_base *base)
 {
-    const char *written = ttx->font->settings.base ? NULL : manifest_text(file, "base");
-    base->path = written ? bmc_path_resolve(&ttx->run->arena, file->root->file, written)
-                         : ttx->font->settings.base;
-    if (written && !base->path)
-        return BMC_ERR_MEMORY;
+    bmc_font *font = ttx->font;
+    BMC_TRY(name_base(ttx, file));
+    base->path = font->settings.base;
     if (!base->path || !file->root->first ||
         (bmc_ttx_file_states_art(file) && !bmc_ttx_file_names_glyphs(file)))
         return BMC_OK;
-
-    ttx->font->base_applied = true; /* so that a fault in it is logged once */
-    bmc_font_file opened;
-    bmc_place place =
-        written ? bmc_xml_place(file->root) : ttx->font->settings.places[BMC_SETTING_base];
-    BMC_TRY(
-        bmc_font_file_open(ttx->run, place, base->path, member_index(ttx->font, file), &opened));
-    bmc_font *read = bmc_font_create(ttx->run);
-    BMC_TRY(read ? bmc_existing_font_read_tables(ttx->run, &opened, read) : BMC_ERR_MEMORY);
-    ttx->font->base_applied = ttx->font->fixed_glyphs == 0 || same_glyphs(ttx->font, read);
-    if (!ttx->font->base_applied)
+    BMC_TRY(bmc_base_font_open(ttx->run, font));
+    font->base_applied = font->fixed_glyphs == 0 || same_glyphs(font, font->base);
+    if (!font->base_applied)
         return BMC_OK;
-    base->file = opened;
-    return take_over(ttx, read);
+    base->file = *font->base_file;
+    return take_over(ttx, font->base);
 }

@@ -66,8 +66,7 @@ static bool keep_references(bmc_planner *planner, const bmc_strike *strike)
 
 bmc_status bmc_glyph_closure_find(bmc_planner *planner)
 {
-    if (planner->strikes.count < planner->choice->strikes.count ||
-        planner->font->settings.strikes.count)
+    if (planner->strikes.count < planner->choice->strikes.count || planner->choice->is_selection)
         BMC_TRY(drop_glyphs_of_other_files(planner));
     /* Each round follows references one level further. */
     bool changed = true;

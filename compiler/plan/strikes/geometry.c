@@ -51,12 +51,12 @@ typedef struct ppems {
     uint32_t x, y;
 } ppems;
 
-/* The size of `listed`, the strike's donor or pattern; without one, the strike's own. */
-static ppems ppems_of(const bmc_chosen_strike *strike, const bmc_strike *listed)
+/* The size for which the strike's bitmaps and metrics are stated. */
+static ppems stated_ppems(const bmc_chosen_strike *strike)
 {
-    if (!listed)
+    if (!strike->donor)
         return (ppems){strike->ppem_x, strike->ppem_y};
-    return (ppems){listed->ppem_x ? listed->ppem_x : listed->ppem, listed->ppem};
+    return (ppems){bmc_strike_ppem_x(strike->donor), strike->donor->ppem};
 }
 
 bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
@@ -70,7 +70,7 @@ bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_s
     }
     if (!strike->donor || image->width == 0 || image->height == 0)
         return (bmc_size){(int32_t)image->width, (int32_t)image->height};
-    ppems listed = ppems_of(strike, strike->donor);
+    ppems listed = stated_ppems(strike);
     return (bmc_size){at_least_one(bmc_scale(image->width, strike->ppem_x, listed.x)),
                       at_least_one(bmc_scale(image->height, strike->ppem_y, listed.y))};
 }
@@ -121,7 +121,7 @@ static bmc_stated_metrics bitmap_metrics(const bmc_planner *planner,
                                          const bmc_chosen_strike *strike, const bmc_bitmap *bitmap,
                                          int32_t height)
 {
-    ppems listed = ppems_of(strike, strike->donor);
+    ppems listed = stated_ppems(strike);
     const bmc_glyph *glyph = &planner->font->glyphs.items[bitmap->glyph];
     bmc_stated_metrics metrics = {0};
     if (bitmap->detail) {
@@ -183,9 +183,8 @@ void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *st
         fill(&stated.bearing_x, inherited->bearing_x);
         fill(&stated.bearing_y, inherited->bearing_y);
     }
-    const bmc_strike *defaults = chosen->pattern ? chosen->pattern : chosen->source;
-    ppems listed = ppems_of(chosen, chosen->pattern);
-    fill_metrics(&stated, chosen, &defaults->metrics, listed.x, listed.y);
+    ppems listed = stated_ppems(chosen);
+    fill_metrics(&stated, chosen, &bmc_chosen_art(chosen)->metrics, listed.x, listed.y);
 
     int32_t advance = inherited ? inherited->advance : size.width;
     if (glyph->advance.set)

@@ -282,7 +282,7 @@ static bmc_status place(placer *p, uint32_t glyph)
         const bmc_planner_strike *outer = p->strike;
         bmc_chosen_strike chosen = *p->home->chosen;
         if (own->is_lent)
-            chosen.donor = chosen.pattern = p->planner->fallbacks[glyph].home;
+            chosen.donor = p->planner->fallbacks[glyph].home;
         p->strike = &(bmc_planner_strike){&chosen, p->home->planned};
         own->progress = place_new(p, own) == BMC_OK ? PLACED : FAILED;
         p->strike = outer;

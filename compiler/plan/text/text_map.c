@@ -70,7 +70,10 @@ bmc_status bmc_text_map_gather(bmc_planner *planner)
         bmc_planner_glyph *glyph = BMC_PUSH(&planner->run->arena, &planner->glyphs);
         if (!glyph)
             return BMC_ERR_MEMORY;
-        *glyph = (bmc_planner_glyph){.same_as = i, .id = BMC_NONE, .entry = BMC_NONE, .kept = true};
+        *glyph = (bmc_planner_glyph){.same_as = i,
+                                     .id = BMC_NONE,
+                                     .entry = BMC_NONE,
+                                     .kept = !planner->font->glyphs.items[i].left_out};
     }
     BMC_TRY(list_entries(planner));
     bmc_text_entry *entries = planner->entries.items;

@@ -1,6 +1,6 @@
 /* The working state of adding one model, the addition, to a base font. */
-#ifndef BMC_INPUT_BASE_UNION_H
-#define BMC_INPUT_BASE_UNION_H
+#ifndef BMC_RESOLVE_BASE_UNION_H
+#define BMC_RESOLVE_BASE_UNION_H
 
 #include "model/font.h"
 

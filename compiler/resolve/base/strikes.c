@@ -1,4 +1,4 @@
-#include "input/base/strikes.h"
+#include "resolve/base/strikes.h"
 
 #include <string.h>
 
@@ -193,8 +193,7 @@ static void mark_foreign_pictures(const strike_merger *m)
 static bmc_status make_way_for_glyphs(const strike_merger *m)
 {
     bmc_font *font = m->u->font;
-    unsigned tables = (m->u->tables & BMC_COLOUR_TABLES ? BMC_COLOUR_TABLES : 0u) |
-                      (m->u->tables & BMC_MASK_TABLES ? BMC_MASK_TABLES : 0u);
+    unsigned tables = bmc_tables_kin(m->u->tables);
     for (uint32_t glyph = 0; glyph < font->fixed_glyphs; glyph++)
         m->replaced[glyph] = font->glyphs.items[glyph].master != NULL;
     if (m->u->foreign && tables == BMC_COLOUR_TABLES)
@@ -313,9 +312,8 @@ static bmc_status add_strike(const strike_merger *m, const bmc_strike *added)
 {
     bmc_base_union *u = m->u;
     unsigned left = tables_of(u, added);
-    unsigned wanted = left & u->tables;
-    for (unsigned table = 1; table <= wanted && !added->imported; table <<= 1) {
-        bmc_strike *partner = wanted & table ? find_partner(m, added, table) : NULL;
+    for (unsigned table = 1; table <= left && !added->imported; table <<= 1) {
+        bmc_strike *partner = left & table ? find_partner(m, added, table) : NULL;
         if (!partner)
             continue;
         for (size_t i = 0; i < m->base_count; i++) {

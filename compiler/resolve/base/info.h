@@ -1,8 +1,8 @@
 /* Weighs the addition's names and metrics against the base font's. */
-#ifndef BMC_INPUT_BASE_INFO_H
-#define BMC_INPUT_BASE_INFO_H
+#ifndef BMC_RESOLVE_BASE_INFO_H
+#define BMC_RESOLVE_BASE_INFO_H
 
-#include "input/base/union.h"
+#include "resolve/base/union.h"
 
 /* Takes over the stated names, and warns of stated metrics, since the base keeps its own. */
 void bmc_base_info_merge(const bmc_base_union *u);

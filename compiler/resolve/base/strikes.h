@@ -1,8 +1,8 @@
 /* Brings the addition's strikes into the base font's. */
-#ifndef BMC_INPUT_BASE_STRIKES_H
-#define BMC_INPUT_BASE_STRIKES_H
+#ifndef BMC_RESOLVE_BASE_STRIKES_H
+#define BMC_RESOLVE_BASE_STRIKES_H
 
-#include "input/base/union.h"
+#include "resolve/base/union.h"
 
 /* Imported strikes replace the base's table. Others join the base's strike of their size, or are
  * added. New art takes the place of a glyph's old bitmaps. Every glyph must be attached by now. */

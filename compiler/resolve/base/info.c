@@ -1,4 +1,4 @@
-#include "input/base/info.h"
+#include "resolve/base/info.h"
 
 bmc_optional bmc_base_units(const bmc_base_union *u, bmc_optional units)
 {
@@ -24,10 +24,13 @@ void bmc_base_info_merge(const bmc_base_union *u)
     bmc_font_info *info = &u->font->info;
     info->vertical_advance = bmc_base_units(u, stated->vertical_advance);
     /* A font has names and metrics of its own, which say nothing about the base. */
-    if (u->addition->fixed_glyphs)
+    bool is_font = u->addition->fixed_glyphs;
+    if (is_font ? u->font->settings.family : stated->family)
+        info->family = stated->family;
+    if (is_font ? u->font->settings.style : stated->style)
+        info->style = stated->style;
+    if (is_font)
         return;
-    info->family = stated->family ? stated->family : info->family;
-    info->style = stated->style ? stated->style : info->style;
     info->version = stated->version ? stated->version : info->version;
     info->names = stated->names;
     keep_base_value(u, "unitsPerEm", stated->units_per_em, &info->units_per_em);

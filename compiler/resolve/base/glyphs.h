@@ -1,8 +1,8 @@
 /* Brings the addition's glyphs into the base font's. */
-#ifndef BMC_INPUT_BASE_GLYPHS_H
-#define BMC_INPUT_BASE_GLYPHS_H
+#ifndef BMC_RESOLVE_BASE_GLYPHS_H
+#define BMC_RESOLVE_BASE_GLYPHS_H
 
-#include "input/base/union.h"
+#include "resolve/base/union.h"
 
 /* Gives matched glyphs their art and advances, and appends the rest. Every glyph is attached then.
  */

@@ -1,7 +1,7 @@
-#include "input/base/glyphs.h"
+#include "resolve/base/glyphs.h"
 
-#include "input/base/info.h"
-#include "input/base/match.h"
+#include "resolve/base/info.h"
+#include "resolve/base/match.h"
 
 static bool is_pictographic(uint32_t c)
 {

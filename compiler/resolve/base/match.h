@@ -1,8 +1,8 @@
 /* Finds the base font's glyph for each glyph of the addition. */
-#ifndef BMC_INPUT_BASE_MATCH_H
-#define BMC_INPUT_BASE_MATCH_H
+#ifndef BMC_RESOLVE_BASE_MATCH_H
+#define BMC_RESOLVE_BASE_MATCH_H
 
-#include "input/base/union.h"
+#include "resolve/base/union.h"
 
 /* Fills in the attachments. No two glyphs with art get the same one. */
 bmc_status bmc_base_match(bmc_base_union *u);

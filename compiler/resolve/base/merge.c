@@ -1,41 +1,17 @@
-#include "input/base/base_font.h"
+/* The base keeps its glyph IDs and tables, and takes in the source. Each glyph of the source is
+ * first matched with one of the base, or with none. It then hands over its art and advances or is
+ * appended, its text is weighed against the base's, and its bitmaps join the base's strikes. */
+#include "resolve/base/merge.h"
 
 #include <string.h>
 
-#include "input/base/glyphs.h"
-#include "input/base/info.h"
-#include "input/base/match.h"
-#include "input/base/strikes.h"
-#include "input/existing/existing_font.h"
+#include "image/intake.h"
 #include "input/existing/new_text.h"
 #include "model/unknown_flags.h"
-
-/* Raw tables go in before the base is read, so that its glyphs are described by what is written. */
-static bmc_status overlay_tables(bmc_run *run, const bmc_font *addition, bmc_font_file *file)
-{
-    for (size_t i = 0; i < addition->carried.count; i++) {
-        const bmc_carried_table *table = &addition->carried.items[i];
-        size_t at = 0;
-        while (at < file->tables.count && file->tables.items[at].tag != table->tag)
-            at++;
-        if (at == file->tables.count && !BMC_PUSH(&run->arena, &file->tables))
-            return BMC_ERR_MEMORY;
-        file->tables.items[at] =
-            (bmc_directory_entry){.tag = table->tag, .content = table->content};
-    }
-    return BMC_OK;
-}
-
-static bmc_status read_base(bmc_base_union *u)
-{
-    const bmc_settings *settings = &u->addition->settings;
-    bmc_font_file file;
-    BMC_TRY(bmc_font_file_open(u->run, settings->places[BMC_SETTING_base], settings->base,
-                               (uint32_t)bmc_or(settings->font_index, 0), &file));
-    if (u->addition->fixed_glyphs == 0)
-        BMC_TRY(overlay_tables(u->run, u->addition, &file));
-    return bmc_existing_font_read(u->run, &file, u->font);
-}
+#include "resolve/base/glyphs.h"
+#include "resolve/base/info.h"
+#include "resolve/base/match.h"
+#include "resolve/base/strikes.h"
 
 static bool starts_with_base_order(const bmc_base_union *u)
 {
@@ -47,20 +23,6 @@ static bool starts_with_base_order(const bmc_base_union *u)
             return false;
     }
     return true;
-}
-
-/* As the addition says; else the base's own; else the default. */
-static unsigned tables_to_add_to(const bmc_base_union *u)
-{
-    const bmc_font *addition = u->addition;
-    unsigned own = bmc_font_strike_tables(u->font);
-    if (addition->settings.tables || bmc_font_strike_tables(addition) || !own)
-        return bmc_font_tables(addition);
-    if (own & BMC_COLOUR_TABLES)
-        return own & BMC_COLOUR_TABLES;
-    /* Colour art that names no table is not meant for a text font's small black strikes. */
-    bool is_colour_art = !(addition->implied.tables & BMC_MASK_TABLES);
-    return is_colour_art && bmc_font_has_contours(u->font) ? bmc_font_tables(addition) : own;
 }
 
 static bmc_status survey_art(bmc_base_union *u)
@@ -147,14 +109,13 @@ static void report_tables_left_behind(const bmc_base_union *u)
                     bmc_font_has_contours(addition) ? " and with them its outlines" : "");
 }
 
-bmc_status bmc_base_font_merge(bmc_run *run, bmc_font **font)
+bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
 {
-    bmc_base_union u = {.run = run, .addition = *font, .font = bmc_font_create(run)};
+    bmc_base_union u = {.run = run, .addition = *font, .font = (*font)->base};
     if (!u.font)
-        return BMC_ERR_MEMORY;
-    BMC_TRY(read_base(&u));
+        return BMC_OK;
     u.foreign = u.addition->fixed_glyphs && !starts_with_base_order(&u);
-    u.tables = tables_to_add_to(&u);
+    u.tables = bmc_font_tables(u.addition);
     u.font->settings = u.addition->settings;
     u.font->settings.tables = u.tables;
     u.font->implied = u.addition->implied;
@@ -166,6 +127,7 @@ bmc_status bmc_base_font_merge(bmc_run *run, bmc_font **font)
     BMC_TRY(bmc_base_match(&u));
     BMC_TRY(bmc_base_glyphs_merge(&u));
     BMC_TRY(merge_text(&u));
+    BMC_GATHER(bmc_images_load(run, u.font));
     BMC_TRY(merge_images(&u));
     BMC_TRY(bmc_base_strikes_merge(&u));
     *font = u.font;

@@ -1,0 +1,322 @@
+/* Each table takes the resolved strikes that name it, or else those of another table. If the
+ * settings list ppems, it takes only those, and makes any that the source lacks by scaling its
+ * largest strike. Master art has one size per em in all strikes: a stated height, or the line of a
+ * font's own strike, or else its own height in the largest strike, whether or not that is built. */
+#include "resolve/strike_choice.h"
+
+#include "format/line.h"
+#include "resolve/strikes.h"
+
+enum { STANDARD_HEIGHT = 128 };
+
+static const bmc_strike default_strike = {.ppem_is_derived = true};
+
+typedef struct chooser {
+    bmc_run *run;
+    const bmc_font *font;
+    const bmc_settings *settings;
+    bmc_strike_choice *choice;
+    bmc_line line;
+    unsigned requested;
+    bool has_masters;
+    uint32_t master_height;    /* the usual one; 0 when all masters are SVG */
+    const bmc_strike *largest; /* of the source's strikes that take master art, or NULL */
+} chooser;
+
+/* Where master art fills the line or, if the tables cannot hold such a line, the standard one. */
+static uint32_t default_ppem(const chooser *c, const bmc_strike *strike)
+{
+    if (c->settings->size.set)
+        return bmc_line_ppem_for(c->line, (uint32_t)c->settings->size.value);
+    uint32_t height = c->master_height ? c->master_height : STANDARD_HEIGHT;
+    while (height > 1 && bmc_strike_tables(c->font, strike) != BMC_TABLE_SBIX &&
+           !bmc_line_fits_bytes(c->line, bmc_line_ppem_for(c->line, height), 1, height))
+        height = BMC_MIN(height - 1, STANDARD_HEIGHT);
+    return bmc_line_ppem_for(c->line, height);
+}
+
+/* The deepest mask among the strike's own images, or 0 unless they are all masks. */
+static uint8_t mask_depth(const bmc_strike *strike)
+{
+    uint8_t depth = 0;
+    for (size_t i = 0; i < strike->bitmaps.count; i++) {
+        const bmc_image *image = strike->bitmaps.items[i].image;
+        if (image && (image->kind != BMC_IMAGE_RAW || image->depth == 32))
+            return 0;
+        depth = image ? BMC_MAX(depth, image->depth) : depth;
+    }
+    return depth;
+}
+
+static uint8_t depth_of(const chooser *c, const bmc_chosen_strike *chosen)
+{
+    if (chosen->table == BMC_TABLE_SBIX)
+        return 32;
+    const bmc_strike *art = bmc_chosen_art(chosen);
+    int32_t stated = bmc_or(c->settings->bit_depth, bmc_or(art->bit_depth, 0));
+    bool meant_for_colour = stated == 32 && (chosen->moved || c->requested & BMC_COLOUR_TABLES);
+    if (stated && !(chosen->table & BMC_MASK_TABLES && meant_for_colour))
+        return (uint8_t)stated;
+    uint8_t depth = mask_depth(art);
+    if (chosen->table == BMC_TABLE_CBDT)
+        return depth && !c->has_masters ? depth : 32;
+    return BMC_MAX(depth, 1);
+}
+
+static bmc_status add(chooser *c, bmc_chosen_strike chosen)
+{
+    bool is_square = !chosen.source->ppem_x || chosen.table == BMC_TABLE_SBIX; /* it has one ppem */
+    chosen.ppem_x = is_square ? chosen.ppem_y : chosen.source->ppem_x;
+    chosen.depth = depth_of(c, &chosen);
+    chosen.takes_masters = chosen.table & bmc_tables_kin(c->requested);
+    bmc_chosen_strike *added = BMC_PUSH(&c->run->arena, &c->choice->strikes);
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = chosen;
+    c->choice->tables |= chosen.table;
+    return BMC_OK;
+}
+
+/* The table whose strikes `table` takes: itself, else its kin, else any; 0 when there is none. */
+static unsigned table_to_take_from(const chooser *c, bmc_table table)
+{
+    unsigned listed = 0;
+    for (size_t i = 0; i < c->font->strikes.count; i++)
+        listed |= bmc_strike_tables(c->font, &c->font->strikes.items[i]);
+    if (listed & table)
+        return table;
+    if (listed & bmc_tables_kin(table) || c->has_masters)
+        listed &= bmc_tables_kin(table);
+    return listed & -listed;
+}
+
+/* NULL when there is none. */
+static const bmc_strike *largest_of(const chooser *c, unsigned table, bool with_bitmaps)
+{
+    const bmc_strike *largest = NULL;
+    for (size_t i = 0; i < c->font->strikes.count; i++) {
+        const bmc_strike *strike = &c->font->strikes.items[i];
+        if (bmc_strike_tables(c->font, strike) & table &&
+            (strike->bitmaps.count || !with_bitmaps) &&
+            strike->ppem > (largest ? largest->ppem : 0))
+            largest = strike;
+    }
+    return largest;
+}
+
+/* Adds the source's strikes of table `from`: those of `only_ppem`, unless that is 0. */
+static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_t only_ppem)
+{
+    for (size_t i = 0; i < c->font->strikes.count; i++) {
+        const bmc_strike *strike = &c->font->strikes.items[i];
+        uint32_t ppem = strike->ppem ? strike->ppem
+                        : only_ppem  ? only_ppem
+                                     : default_ppem(c, strike);
+        if (!(bmc_strike_tables(c->font, strike) & from) || (only_ppem && ppem != only_ppem))
+            continue;
+        if (!only_ppem && from == BMC_TABLE_SBIX && table != BMC_TABLE_SBIX &&
+            !bmc_line_fits_bytes(c->line, ppem, 1, 1)) {
+            bmc_warn(&c->run->log, strike->place, "strike-dropped",
+                     "the %u ppem strike is too large for %s and is left out of it; %schoose sizes "
+                     "with --strikes",
+                     ppem, bmc_table_name(table),
+                     c->requested & BMC_TABLE_SBIX ? "" : "keep sbix among the tables, or ");
+            continue;
+        }
+        BMC_TRY(add(c, (bmc_chosen_strike){table, strike, .ppem_y = ppem, .moved = from != table}));
+    }
+    return BMC_OK;
+}
+
+/* The largest strike with bitmaps, or one whose one-bit pixels can be repeated to give `ppem`. One
+ * without bitmaps lends its metrics, unless master art is to go unscaled into a larger strike. */
+static const bmc_strike *strike_to_scale(const chooser *c, unsigned from, uint32_t ppem)
+{
+    const bmc_strike *largest = largest_of(c, from, true);
+    const bmc_strike *divisor = NULL;
+    for (size_t i = 0; largest && i < c->font->strikes.count; i++) {
+        const bmc_strike *strike = &c->font->strikes.items[i];
+        if (bmc_strike_tables(c->font, strike) & from &&
+            strike->ppem > (divisor ? divisor->ppem : 0) && ppem % strike->ppem == 0 &&
+            strike->bitmaps.count >= largest->bitmaps.count && mask_depth(strike) == 1)
+            divisor = strike;
+    }
+    if (largest)
+        return divisor ? divisor : largest;
+    largest = largest_of(c, from, false);
+    bool lends =
+        largest && (largest->size.set || largest->ppem >= bmc_largest_wanted_ppem(c->font));
+    return lends ? largest : NULL;
+}
+
+/* An imported line is left behind, as hhea says the same and is more often right. */
+static bmc_status add_scaled(chooser *c, bmc_chosen_strike chosen)
+{
+    const bmc_strike *donor = chosen.donor;
+    if (!donor || donor->imported)
+        return add(c, chosen);
+    bmc_strike *scaled = BMC_NEW(&c->run->arena, bmc_strike, 1);
+    if (!scaled)
+        return BMC_ERR_MEMORY;
+    *scaled = (bmc_strike){.ppem = chosen.ppem_y,
+                           .ppem_is_derived = donor->ppem_is_derived,
+                           .ppi = donor->ppi,
+                           .raw = donor->raw,
+                           .vertical = donor->vertical};
+    for (bmc_line_field i = BMC_LINE_ASCENDER; i <= BMC_LINE_DESCENDER; i++) {
+        bmc_optional stated = donor->lines.horizontal[i];
+        if (stated.set)
+            scaled->lines.horizontal[i] =
+                bmc_some(bmc_scale(stated.value, scaled->ppem, donor->ppem));
+    }
+    chosen.source = scaled;
+    return add(c, chosen);
+}
+
+static bmc_status add_table(chooser *c, bmc_table table)
+{
+    unsigned from = table_to_take_from(c, table);
+    const bmc_strike *largest = largest_of(c, from, false);
+    if (largest && table & bmc_tables_kin(c->requested) &&
+        (!c->largest || largest->ppem > c->largest->ppem))
+        c->largest = largest;
+    bool has_art = c->has_masters || largest_of(c, from, true);
+    size_t wanted = table & c->requested ? c->settings->strikes.count : 0;
+    for (size_t i = 0; i < BMC_MAX(wanted, 1); i++) {
+        size_t before = c->choice->strikes.count;
+        uint32_t ppem = wanted ? c->settings->strikes.items[i] : 0;
+        BMC_TRY(add_listed(c, table, from, ppem));
+        if (c->choice->strikes.count > before || !has_art)
+            continue;
+        ppem = ppem ? ppem : default_ppem(c, &default_strike);
+        BMC_TRY(add_scaled(c, (bmc_chosen_strike){table, &default_strike,
+                                                  strike_to_scale(c, from, ppem), .ppem_y = ppem,
+                                                  .moved = from && from != table}));
+    }
+    return BMC_OK;
+}
+
+/* By rising size, as the formats ask, except that a font's own strikes keep their order. */
+static void sort_strikes(bmc_strike_choice *choice)
+{
+    bmc_chosen_strike *strikes = choice->strikes.items;
+    for (size_t i = 1; i < choice->strikes.count; i++) {
+        bmc_chosen_strike moving = strikes[i];
+        size_t at = i;
+        for (; at > 0 && strikes[at - 1].table == moving.table &&
+               strikes[at - 1].ppem_y > moving.ppem_y &&
+               !(bmc_chosen_is_imported(&moving) && bmc_chosen_is_imported(&strikes[at - 1]));
+             at--)
+            strikes[at] = strikes[at - 1];
+        strikes[at] = moving;
+    }
+}
+
+/* Only sbix tells strikes apart by ppi; other tables take the first of such a group. So do strikes
+ * that the settings' size has brought to one ppem. */
+static void drop_repeats(chooser *c)
+{
+    bmc_chosen_strike *strikes = c->choice->strikes.items;
+    size_t kept = 0;
+    for (size_t i = 0; i < c->choice->strikes.count; i++) {
+        const bmc_chosen_strike *strike = &strikes[i];
+        bool repeats = false;
+        for (size_t j = 0; j < kept && !repeats && !bmc_chosen_is_imported(strike); j++) {
+            const bmc_chosen_strike *earlier = &strikes[j];
+            if (earlier->table != strike->table || earlier->ppem_y != strike->ppem_y ||
+                earlier->ppem_x != strike->ppem_x || earlier->depth != strike->depth ||
+                earlier->source->vertical != strike->source->vertical)
+                continue;
+            bool same_ppi = bmc_chosen_ppi(earlier) == bmc_chosen_ppi(strike);
+            repeats = same_ppi || strike->table != BMC_TABLE_SBIX;
+            if (c->settings->size.set &&
+                (earlier->source->ppem_is_derived || strike->source->ppem_is_derived) &&
+                strike->source->bitmaps.count <= earlier->source->bitmaps.count)
+                continue;
+            if (same_ppi || (repeats && !(c->choice->tables & BMC_TABLE_SBIX) && !strike->moved))
+                bmc_error(&c->run->log, strike->source->place, "strike-repeated",
+                          "%s already has a %u ppem strike, from %s; remove one or change its ppem",
+                          bmc_table_name(strike->table), strike->ppem_y,
+                          bmc_place_name(earlier->source->place).text);
+        }
+        if (!repeats)
+            strikes[kept++] = *strike;
+    }
+    c->choice->strikes.count = kept;
+}
+
+static void size_masters(chooser *c)
+{
+    bmc_strike_choice *choice = c->choice;
+    const bmc_strike *source = NULL;
+    for (size_t i = 0; i < choice->strikes.count; i++) {
+        const bmc_chosen_strike *strike = &choice->strikes.items[i];
+        if (strike->takes_masters && strike->ppem_y > choice->master_ppem) {
+            choice->master_ppem = strike->ppem_y;
+            source = strike->source;
+        }
+    }
+    if (!source)
+        return;
+    const bmc_strike *largest = choice->is_selection && c->largest ? c->largest : source;
+    choice->listed_ppem = largest->ppem ? largest->ppem : choice->master_ppem;
+    bool fills_line = largest->imported && !largest->size.set;
+    if (!c->settings->size.set && !fills_line &&
+        (largest->size.set || choice->listed_ppem > choice->master_ppem)) {
+        choice->master_ppem = choice->listed_ppem;
+        source = largest;
+    }
+    bmc_line line = bmc_line_of(&c->font->info, source, 1);
+    int32_t line_height =
+        BMC_MAX(1, bmc_line_pixels(line, line.ascender - line.descender, choice->master_ppem));
+    choice->line_height = (uint32_t)line_height;
+    choice->master_height =
+        (uint32_t)bmc_or(c->settings->size, bmc_or(source->size, fills_line ? line_height : 0));
+    if (choice->master_height)
+        return;
+    bool follows_art = source->ppem_is_derived && !choice->is_selection;
+    choice->shrinks_to_fit = follows_art && c->requested != BMC_TABLE_SBIX;
+    if (!follows_art && c->master_height > choice->line_height * 3 / 2)
+        bmc_warn(&c->run->log, source->place, "art-exceeds-line",
+                 "the art, %u px tall, goes unscaled into the largest strike, whose line is %u px; "
+                 "give that strike a \"size\" (--size %u), or add one of %u ppem",
+                 c->master_height, choice->line_height, choice->line_height,
+                 bmc_line_ppem_for(line, c->master_height));
+}
+
+static void warn_of_idle_size(const chooser *c)
+{
+    bool is_used = c->has_masters;
+    for (size_t i = 0; i < c->font->strikes.count; i++)
+        is_used |= c->font->strikes.items[i].ppem_is_derived;
+    if (c->settings->size.set && !is_used && c->font->strikes.count)
+        bmc_warn(&c->run->log, BMC_NOWHERE, "size-ignored",
+                 "--size scales master art, and every picture here belongs to one strike; use "
+                 "--strikes to scale those");
+}
+
+bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_choice *choice)
+{
+    *choice = (bmc_strike_choice){.is_selection = font->settings.strikes.count > 0,
+                                  .is_one_size = font->settings.strikes.count == 1};
+    chooser c = {run,
+                 font,
+                 &font->settings,
+                 choice,
+                 bmc_line_of(&font->info, NULL, 1),
+                 .requested = bmc_font_tables(font),
+                 .master_height = bmc_usual_master_height(font)};
+    for (size_t i = 0; i < font->glyphs.count; i++)
+        c.has_masters |= font->glyphs.items[i].master != NULL;
+    unsigned tables = c.requested;
+    for (size_t i = 0; i < font->strikes.count && font->settings.base; i++)
+        tables |= font->strikes.items[i].imported ? font->strikes.items[i].tables : 0;
+    for (unsigned table = 1; table <= tables; table <<= 1)
+        if (tables & table)
+            BMC_TRY(add_table(&c, (bmc_table)table));
+    sort_strikes(choice);
+    drop_repeats(&c);
+    size_masters(&c);
+    warn_of_idle_size(&c);
+    return BMC_OK;
+}

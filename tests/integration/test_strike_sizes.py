@@ -1,0 +1,95 @@
+"""A strike is the same whether it states its ppem, its size or only its pictures."""
+import pytest
+
+from kit import build, build_diagnostics
+from kit.art import save_pictures
+from kit.readers import FreeType
+
+GRIN, JOY = "\U0001F600", "\U0001F602"
+STRIKES = {
+    "ppem": [{"ppem": 109}, {"ppem": 55}],
+    "size": [{"size": 128}, {"size": 64}],
+    "rising size": [{"size": 64}, {"size": 128}],
+    "ppem and size": [{"ppem": 109}, {"size": 64}],
+    "pictures": [{"sources": "large"}, {"sources": "small"}],
+}
+EVERY_WAY = pytest.mark.parametrize("way", STRIKES)
+
+
+def manifest_of(folder, way, name="1f600.png"):
+    for size, side in (("large", 128), ("small", 64)):
+        for old in (folder / size).glob("*"):
+            old.unlink()
+        save_pictures(folder / size, [name], side)
+    return {"strikes": STRIKES[way], **({} if way == "pictures" else {"sources": "large"})}
+
+
+def heights(font, character=GRIN):
+    return {ppem: len(FreeType(font, ppem).draw(character).pixels) for ppem in FreeType(font).ppems}
+
+
+def built(folder, manifest, *flags):
+    assert [d for d in build_diagnostics(folder, manifest, *flags) if d["severity"] != "note"] == []
+    return folder / "font.ttf"
+
+
+@pytest.mark.parametrize("table", ["CBDT", "sbix"])
+@EVERY_WAY
+def test_new_art_joins_the_strikes_of_a_font_made_alike(tmp_path, way, table):
+    base = build(tmp_path, manifest_of(tmp_path, way), "--tables", table, output="base.ttf")
+    font = built(tmp_path, manifest_of(tmp_path, way, "1f602.png"), "--base", base)
+    assert heights(font, JOY) == heights(font, GRIN) == heights(base)
+    assert heights(font)[109] == 128 and heights(font)[55] == (65 if way == "ppem" else 64)
+
+
+@pytest.mark.parametrize("size, expected", [(64, {55: 64, 109: 128}), (120, {55: 61, 109: 120})])
+def test_one_size_joins_the_nearest_strike_of_the_base(tmp_path, size, expected):
+    base = build(tmp_path, manifest_of(tmp_path, "size"), output="base.ttf")
+    manifest = {**manifest_of(tmp_path, "size", "1f602.png"), "strikes": [{"size": size}]}
+    assert heights(built(tmp_path, manifest, "--base", base), JOY) == expected
+
+
+def test_two_fonts_of_one_size_merge_into_another_table(tmp_path):
+    base = build(tmp_path, manifest_of(tmp_path, "size"), output="base.ttf")
+    other = build(tmp_path, manifest_of(tmp_path, "size", "1f602.png"), output="other.ttf")
+    font = built(tmp_path, other, "--base", base, "--tables", "sbix")
+    assert heights(font, JOY) == heights(font, GRIN) == heights(base)
+
+
+@EVERY_WAY
+def test_choosing_strikes_keeps_the_art_in_proportion(tmp_path, way):
+    manifest = manifest_of(tmp_path, way)
+    listed = heights(built(tmp_path, manifest))
+    for strikes, expected in [("55", {55: listed[55]}), ("54", {54: 63}), ("100", {100: 117}),
+                              ("20,109", {20: 23, 109: 128})]:
+        assert heights(built(tmp_path, manifest, "--strikes", strikes)) == expected
+
+
+@pytest.mark.parametrize("ppem, height", [(54, 63), (100, 117)])
+def test_new_art_is_as_tall_as_the_old_in_a_size_that_the_base_lacks(tmp_path, ppem, height):
+    base = build(tmp_path, manifest_of(tmp_path, "size"), output="base.ttf")
+    save_pictures(tmp_path, ["1f602.png"], 128)
+    font = built(tmp_path, tmp_path / "1f602.png", "--base", base, "--strikes", ppem)
+    assert heights(font, JOY) == heights(font, GRIN) == {ppem: height}
+
+
+@pytest.mark.parametrize("way, size, expected", [
+    ("size", 96, {55: 64, 82: 96}), ("rising size", 96, {55: 64, 82: 96}),
+    ("size", 64, {55: 64}), ("size", 48, {41: 48}), ("ppem and size", 96, {55: 48, 109: 96})])
+def test_the_size_option_is_for_the_largest_strike(tmp_path, way, size, expected):
+    assert heights(built(tmp_path, manifest_of(tmp_path, way), "--size", size)) == expected
+
+
+@pytest.mark.parametrize("way", ["ppem", "size"])
+def test_the_origin_of_a_glyph_is_scaled_for_smaller_strikes(tmp_path, way):
+    manifest = {**manifest_of(tmp_path, way), "tables": "sbix",
+                "glyphs": [{"unicode": "1F600", "originX": 20, "originY": 0}]}
+    font = built(tmp_path, manifest)
+    assert [FreeType(font, ppem).draw(GRIN).left for ppem in (109, 55)] == [20, 10]
+
+
+def test_a_further_strike_has_the_depth_of_the_listed_one(tmp_path):
+    save_pictures(tmp_path, ["41.png"], 32)
+    manifest = {"tables": "EBDT", "sources": "41.png", "strikes": [{"size": 32, "bitDepth": 8}]}
+    font = build(tmp_path, manifest, "--strikes", "16")
+    assert FreeType(font).draw("A").pixels.max() == 255
