@@ -20,12 +20,12 @@ typedef struct source {
     bmc_converter *converter;
     const bmc_image *image;
     bmc_bytes file;
-    size_t stripped_size; /* of a PNG file, else 0 */
+    size_t stripped_size; /* of a PNG file that could serve as it is, else 0 */
     unsigned losses;
     bmc_pixels pixels;
     bmc_svg_document *document;
     const bmc_rendition *latest; /* the last one made */
-    bmc_picture_facts verified;  /* of the output; all 0 for one from the cache */
+    bmc_picture_facts verified;  /* of the output */
     bmc_image_fault fault;
 } source;
 
@@ -55,22 +55,24 @@ static bmc_status read_source(source *s)
     const bmc_image *image = s->image;
     if (!image->payload)
         return BMC_OK;
-    if (image->kind != BMC_IMAGE_PNG && image->kind != BMC_IMAGE_SVG)
-        return bmc_image_refuse(&s->fault, "image-format",
-                                "is in %s format, which only sbix can hold, and only as it "
-                                "is; convert it to PNG",
-                                bmc_image_kind_name(image->kind));
+    s->losses = (image->colours == BMC_COLOURS_UNKNOWN ? BMC_LOSS_COLOUR_SPACE : 0) |
+                (image->animated ? BMC_LOSS_ANIMATION : 0);
     BMC_TRY(bmc_store_get(s->setup->store, image->payload, &s->converter->file, &s->file));
-    if (image->kind == BMC_IMAGE_SVG)
+    if (image->kind != BMC_IMAGE_PNG || image->colours == BMC_COLOURS_CONVERTED)
         return BMC_OK;
     bmc_png_facts facts;
     BMC_TRY(bmc_png_scan(s->file, &facts, &s->fault));
-    bool foreign = false;
-    if (facts.states_colour_space)
-        BMC_TRY(bmc_png_has_foreign_colours(&s->converter->decoder.verifier, s->file, &foreign));
-    s->losses = (foreign ? BMC_LOSS_COLOUR_SPACE : 0) | (facts.animated ? BMC_LOSS_ANIMATION : 0);
     s->stripped_size = facts.stripped_size;
     return BMC_OK;
+}
+
+/* Records that a PNG source is sound, so that nothing inflates it again. */
+static void describe_source(const source *s, bool has_ink)
+{
+    const bmc_image *image = s->image;
+    if (image->kind == BMC_IMAGE_PNG && image->payload)
+        bmc_store_describe(s->setup->store, image->payload,
+                           (bmc_picture_facts){image->width, image->height, has_ink});
 }
 
 static bmc_status decode_source(source *s)
@@ -79,8 +81,11 @@ static bmc_status decode_source(source *s)
     bmc_converter *converter = s->converter;
     if (s->pixels.rgba)
         return BMC_OK;
-    if (image->payload)
-        return bmc_decode_png(&converter->decoder, s->file, &s->pixels, &s->fault);
+    if (image->payload) {
+        BMC_TRY(bmc_decode_file(&converter->decoder, image, s->file, &s->pixels, &s->fault));
+        describe_source(s, converter->decoder.verified.has_ink);
+        return BMC_OK;
+    }
     if (!image->sheet)
         return bmc_decode_image(&converter->decoder, NULL, image, &s->pixels, &s->fault);
     BMC_TRY(bmc_pixels_place(&s->pixels, image->width, image->height, &converter->cell));
@@ -135,10 +140,17 @@ static bmc_status verify_encoded(source *s)
     return status == BMC_ERR_INPUT ? BMC_ERR_INTERNAL : status;
 }
 
-static void strip_file(source *s)
+static bmc_status strip_file(source *s)
 {
     bmc_png_strip(s->file, &s->converter->output);
-    s->verified = s->image->payload->picture;
+    s->verified = bmc_store_description(s->setup->store, s->image->payload);
+    if (s->verified.width)
+        return BMC_OK;
+    bmc_png_facts facts;
+    BMC_TRY(bmc_png_verify(&s->converter->decoder.verifier, s->file, &facts, &s->fault));
+    s->verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
+    describe_source(s, facts.has_ink);
+    return BMC_OK;
 }
 
 /* Leaves the result in converter->output. */
@@ -159,7 +171,7 @@ static bmc_status encode(source *s, const bmc_rendition *r)
     BMC_TRY(bmc_optimizer_encode(&s->converter->optimizer, s->setup->settings, &picture,
                                  original_size, output));
     if (original_size && output->size >= original_size)
-        strip_file(s);
+        BMC_TRY(strip_file(s));
     else
         BMC_TRY(verify_encoded(s));
     return output->status;
@@ -168,19 +180,23 @@ static bmc_status encode(source *s, const bmc_rendition *r)
 /* The rest is quicker to redo than to look up. */
 static bool worth_caching(const source *s, const bmc_rendition *r)
 {
-    return s->image->kind == BMC_IMAGE_SVG || (s->image->payload && bmc_rendition_is_scaled(r)) ||
+    return (s->image->payload && (!s->stripped_size || bmc_rendition_is_scaled(r))) ||
            (!is_raw(r) && s->setup->settings->optimize != BMC_OPTIMIZE_NONE);
 }
 
 static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key *key)
 {
     /* Raise it whenever decoding, scaling, drawing or converting gives other bytes. */
-    enum { CONVERSION_VERSION = 2 };
+    enum { CONVERSION_VERSION = 3 };
     const bmc_image *image = s->image;
-    const bmc_payload *file = image->sheet ? image->sheet->payload : image->payload;
+    const bmc_image *whole = image->sheet ? image->sheet : image;
+    const bmc_payload *file = whole->payload;
+    bool is_converted = whole->colours == BMC_COLOURS_CONVERTED;
     bool is_svg = image->kind == BMC_IMAGE_SVG;
     const uint64_t facts[] = {CONVERSION_VERSION,
                               is_svg ? bmc_svg_library_version() : 0,
+                              is_converted ? bmc_colours_library_version() : 0,
+                              whole->orientation,
                               file ? file->hash[0] : 0,
                               file ? file->hash[1] : 0,
                               file ? file->size : image->depth,
@@ -219,6 +235,18 @@ static bool entry_fits(bmc_bytes entry, const bmc_rendition *r)
            facts.height == r->height && facts.stripped_size == entry.size;
 }
 
+static bool output_has_ink(const source *s, const bmc_rendition *r)
+{
+    const bmc_writer *output = &s->converter->output;
+    for (size_t i = 0; is_raw(r) && i < output->size; i++) {
+        if (output->data[i])
+            return true;
+    }
+    return !is_raw(r) && s->verified.has_ink;
+}
+
+/* Blank results are never saved. So an entry shows that it and its source are sound and have ink,
+ * and neither is inflated. */
 static bmc_status recall_or_encode(source *s, const bmc_rendition *r)
 {
     bmc_cache *cache = s->setup->cache;
@@ -229,10 +257,14 @@ static bmc_status recall_or_encode(source *s, const bmc_rendition *r)
     bool found;
     BMC_TRY(key_for(s, r, &key));
     BMC_TRY(bmc_cache_load(cache, &key, output, &found));
-    if (found && entry_fits(bmc_writer_content(output), r))
+    if (found && entry_fits(bmc_writer_content(output), r)) {
+        s->verified = (bmc_picture_facts){r->width, r->height, true};
+        describe_source(s, true);
         return BMC_OK;
+    }
     BMC_TRY(encode(s, r));
-    bmc_cache_save(cache, &key, bmc_writer_content(output));
+    if (output_has_ink(s, r))
+        bmc_cache_save(cache, &key, bmc_writer_content(output));
     return BMC_OK;
 }
 
@@ -261,9 +293,8 @@ static bmc_status make(source *s, bmc_conversion *conversion)
         return BMC_OK;
     }
     s->latest = r;
-    s->verified = (bmc_picture_facts){0};
     if (file_suits(s, r) && s->setup->settings->optimize == BMC_OPTIMIZE_NONE)
-        strip_file(s);
+        BMC_TRY(strip_file(s));
     else
         BMC_TRY(recall_or_encode(s, r));
     BMC_TRY(output->status);
@@ -297,10 +328,30 @@ static bool keep_undecodable(const bmc_image *image, bmc_conversion *conversions
     return true;
 }
 
+/* A JPEG stays as it is in sbix, unless something needs its pixels. Chromium, the one reader that
+ * draws it there, pays no heed to its orientation. */
+static bool embed_jpeg(const bmc_image *image, bmc_conversion *conversions, size_t count)
+{
+    if (image->kind != BMC_IMAGE_JPEG || image->orientation)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const bmc_rendition *r = conversions[i].rendition;
+        if (r->encoding != BMC_ENCODE_SBIX || bmc_rendition_is_scaled(r) || r->mirror)
+            return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        conversions[i].rendition->kind = BMC_IMAGE_JPEG;
+        conversions[i].rendition->payload = image->payload;
+    }
+    return true;
+}
+
 bmc_status bmc_convert(const bmc_convert_setup *setup, bmc_converter *converter,
                        bmc_conversion *conversions, size_t count)
 {
     source s = {.setup = setup, .converter = converter, .image = conversions->rendition->image};
+    if (embed_jpeg(s.image, conversions, count))
+        return BMC_OK;
     bmc_status status = read_source(&s);
     for (size_t i = 0; i < count && status == BMC_OK; i++)
         status = make(&s, &conversions[i]);

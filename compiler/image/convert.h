@@ -9,7 +9,7 @@
 #include "image/scale.h"
 #include "image/svg_draw.h"
 
-/* What a PNG file says beyond its pixels, and a new file would not. Bits. */
+/* What a file says beyond its pixels, and a new file would not. Bits. */
 enum { BMC_LOSS_COLOUR_SPACE = 1, BMC_LOSS_ANIMATION = 2 };
 
 /* A rendition that takes work. */

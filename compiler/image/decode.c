@@ -1,97 +1,52 @@
-/* The only file that calls libpng, whose errors arrive by longjmp. */
 #include "image/decode.h"
 
-#include <png.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include "image/identify.h"
-#include "image/png/filter.h"
+#include "image/png/colour_space.h"
+#include "image/png/decode.h"
 
 void bmc_decoder_release(bmc_decoder *decoder)
 {
     bmc_png_verifier_release(&decoder->verifier);
+    bmc_colour_manager_release(&decoder->colours);
     bmc_writer_release(&decoder->file);
+    bmc_writer_release(&decoder->profile);
     bmc_writer_release(&decoder->picture);
+    bmc_writer_release(&decoder->upright);
 }
 
-typedef struct png_source {
-    bmc_reader file;
-    bmc_image_fault *fault;
-    bool out_of_memory;
-} png_source;
-
-static void on_read(png_structp png, png_bytep target, size_t size)
+static bmc_status scan_png(bmc_decoder *decoder, bmc_bytes file, bmc_raster_facts *facts,
+                           bmc_image_fault *fault)
 {
-    png_source *source = png_get_io_ptr(png);
-    bmc_bytes bytes = bmc_read_bytes(&source->file, size);
-    if (!bytes.data)
-        png_error(png, "the file is cut short");
-    memcpy(target, bytes.data, size);
+    bmc_png_facts png;
+    BMC_TRY(bmc_png_scan(file, &png, fault));
+    bool is_grey = png.colour == BMC_PNG_GREY || png.colour == BMC_PNG_GREY_ALPHA;
+    *facts = (bmc_raster_facts){png.width, png.height, .animated = png.animated,
+                                .space.model = is_grey ? BMC_MODEL_GREY : BMC_MODEL_RGB};
+    if (!png.states_colour_space)
+        return BMC_OK;
+    return bmc_png_colour_space(&decoder->verifier, file, &decoder->profile, &facts->space);
 }
 
-static void on_error(png_structp png, png_const_charp message)
+bmc_status bmc_raster_scan(bmc_decoder *decoder, bmc_image_kind kind, bmc_bytes file,
+                           bmc_raster_facts *facts, bmc_image_fault *fault)
 {
-    png_source *source = png_get_error_ptr(png);
-    bmc_image_damaged(source->fault, "PNG", message);
-    png_longjmp(png, 1);
-}
-
-static void on_warning(png_structp png, png_const_charp message)
-{
-    (void)png;
-    (void)message;
-}
-
-static png_voidp on_allocate(png_structp png, png_alloc_size_t size)
-{
-    png_source *source = png_get_mem_ptr(png);
-    void *memory = malloc(size);
-    source->out_of_memory |= !memory;
-    return memory;
-}
-
-static void on_free(png_structp png, png_voidp memory)
-{
-    (void)png;
-    free(memory);
-}
-
-static void read_rows(png_structp png, png_infop info, const bmc_pixels *pixels)
-{
-    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
-    png_read_info(png, info);
-    png_set_expand(png);
-    png_set_strip_16(png);
-    png_set_gray_to_rgb(png);
-    png_set_filler(png, 0xFF, PNG_FILLER_AFTER);
-    int passes = png_set_interlace_handling(png);
-    png_read_update_info(png, info);
-    for (int pass = 0; pass < passes; pass++) {
-        for (size_t y = 0; y < pixels->height; y++)
-            png_read_row(png, pixels->rgba + y * pixels->width * 4, NULL);
+    switch (kind) {
+    case BMC_IMAGE_PNG:
+        return scan_png(decoder, file, facts, fault);
+    case BMC_IMAGE_JPEG:
+        return bmc_jpeg_scan(file, &decoder->profile, facts, fault);
+    case BMC_IMAGE_WEBP:
+        return bmc_webp_scan(file, facts, fault);
+    case BMC_IMAGE_GIF:
+        return bmc_gif_scan(file, facts, fault);
+    case BMC_IMAGE_UNKNOWN:
+        return bmc_image_refuse_unknown(file, fault);
+    default:
+        return bmc_image_refuse(fault, "image-format",
+                                "is in %s format, which only sbix can hold, and only as it is; "
+                                "convert it to PNG",
+                                bmc_image_kind_name(kind));
     }
-}
-
-static bool try_read_rows(png_structp png, png_infop info, const bmc_pixels *pixels)
-{
-    if (setjmp(png_jmpbuf(png)))
-        return false;
-    read_rows(png, info, pixels);
-    return true;
-}
-
-static bmc_status decode_with_libpng(bmc_bytes file, const bmc_pixels *pixels,
-                                     bmc_image_fault *fault)
-{
-    png_source source = {bmc_reader_of(file), fault, false};
-    png_structp png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, &source, on_error, on_warning,
-                                               &source, on_allocate, on_free);
-    png_infop info = png_create_info_struct(png);
-    png_set_read_fn(png, &source, on_read);
-    bool read = info && try_read_rows(png, info, pixels);
-    png_destroy_read_struct(&png, &info, NULL);
-    return source.out_of_memory ? BMC_ERR_MEMORY : read ? BMC_OK : BMC_ERR_INPUT;
 }
 
 bmc_status bmc_decode_png(bmc_decoder *decoder, bmc_bytes file, bmc_pixels *pixels,
@@ -99,13 +54,36 @@ bmc_status bmc_decode_png(bmc_decoder *decoder, bmc_bytes file, bmc_pixels *pixe
 {
     bmc_png_facts facts;
     BMC_TRY(bmc_png_verify(&decoder->verifier, file, &facts, fault));
+    decoder->verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
     BMC_TRY(bmc_pixels_place(pixels, facts.width, facts.height, &decoder->picture));
-    if (facts.colour != BMC_PNG_RGBA || facts.depth != 8 || facts.interlaced ||
-        !decoder->verifier.has_all_rows)
-        return decode_with_libpng(file, pixels, fault);
-    /* The usual kind of art is all but decoded by verifying it. */
-    bmc_png_unfilter_rgba(decoder->verifier.rows.data, facts.width, facts.height, pixels->rgba);
-    return BMC_OK;
+    return bmc_png_decode(&decoder->verifier, file, &facts, pixels, fault);
+}
+
+static bmc_status decode_as_stored(bmc_decoder *decoder, bmc_image_kind kind, bmc_bytes file,
+                                   const bmc_raster_facts *facts, bmc_pixels *pixels,
+                                   bmc_image_fault *fault)
+{
+    if (kind == BMC_IMAGE_PNG)
+        return bmc_decode_png(decoder, file, pixels, fault);
+    BMC_TRY(bmc_pixels_place(pixels, facts->width, facts->height, &decoder->picture));
+    return kind == BMC_IMAGE_JPEG   ? bmc_jpeg_decode(file, pixels, fault)
+           : kind == BMC_IMAGE_WEBP ? bmc_webp_decode(file, pixels, fault)
+                                    : bmc_gif_decode(file, pixels, fault);
+}
+
+bmc_status bmc_decode_file(bmc_decoder *decoder, const bmc_image *image, bmc_bytes file,
+                           bmc_pixels *pixels, bmc_image_fault *fault)
+{
+    bmc_image_kind kind = bmc_image_identify(file);
+    bmc_raster_facts facts = {0};
+    BMC_TRY(bmc_raster_scan(decoder, kind, file, &facts, fault));
+    BMC_TRY(decode_as_stored(decoder, kind, file, &facts, pixels, fault));
+    if (image->colours == BMC_COLOURS_CONVERTED)
+        BMC_TRY(bmc_colours_convert(&decoder->colours, &facts.space, pixels));
+    else if (facts.space.model == BMC_MODEL_CMYK)
+        bmc_colours_mix_inks(pixels);
+    return image->orientation ? bmc_pixels_orient(pixels, image->orientation, &decoder->upright)
+                              : BMC_OK;
 }
 
 bmc_status bmc_decode_image(bmc_decoder *decoder, bmc_store *store, const bmc_image *image,
@@ -119,10 +97,5 @@ bmc_status bmc_decode_image(bmc_decoder *decoder, bmc_store *store, const bmc_im
     }
     bmc_bytes file;
     BMC_TRY(bmc_store_get(store, image->payload, &decoder->file, &file));
-    bmc_image_kind kind = bmc_image_identify(file);
-    if (kind != BMC_IMAGE_PNG && kind != BMC_IMAGE_UNKNOWN)
-        return bmc_image_refuse(fault, "image-format",
-                                "is in %s format, which bitmapc does not decode; convert it to PNG",
-                                bmc_image_kind_name(kind));
-    return bmc_decode_png(decoder, file, pixels, fault);
+    return bmc_decode_file(decoder, image, file, pixels, fault);
 }

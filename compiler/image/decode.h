@@ -1,26 +1,35 @@
-/* Turns PNG and raw images into pixels. */
+/* Turns raster files and raw images into pixels. Any bytes are safe to pass, and BMC_ERR_INPUT
+ * comes with *fault. */
 #ifndef BMC_IMAGE_DECODE_H
 #define BMC_IMAGE_DECODE_H
 
-#include "image/fault.h"
-#include "image/pixels.h"
+#include "image/codecs/codecs.h"
 #include "image/png/verify.h"
 
-/* Scratch space for one thread. Start from {0}. It owns the pixels until its next use. */
+/* Scratch space for one thread. Start from {0}. It owns its results until its next use. */
 typedef struct bmc_decoder {
     bmc_png_verifier verifier;
-    bmc_writer file, picture;
+    bmc_colour_manager colours;
+    bmc_writer file, profile, picture, upright;
+    bmc_picture_facts verified; /* of the PNG last decoded */
 } bmc_decoder;
 
 void bmc_decoder_release(bmc_decoder *decoder);
 
-/* Gives what FreeType draws: the high byte of 16-bit samples, and no colour management. Any bytes
- * are safe to pass. BMC_ERR_INPUT comes with *fault. */
+/* What a file of a decodable kind says of itself. Its image data is not looked at. */
+bmc_status bmc_raster_scan(bmc_decoder *decoder, bmc_image_kind kind, bmc_bytes file,
+                           bmc_raster_facts *facts, bmc_image_fault *fault);
+
+/* Verifies the file on the way, and leaves its colours as they are stored. */
 bmc_status bmc_decode_png(bmc_decoder *decoder, bmc_bytes file, bmc_pixels *pixels,
                           bmc_image_fault *fault);
 
+/* The content of `image`, turned upright and converted to sRGB where intake has found the need. */
+bmc_status bmc_decode_file(bmc_decoder *decoder, const bmc_image *image, bmc_bytes file,
+                           bmc_pixels *pixels, bmc_image_fault *fault);
+
 /* The same for an image that has `pixels` or a `payload`, whether or not intake has seen it. A mask
- * becomes black with alpha. JPEG, TIFF, PDF and SVG are refused. */
+ * becomes black with alpha. */
 bmc_status bmc_decode_image(bmc_decoder *decoder, bmc_store *store, const bmc_image *image,
                             bmc_pixels *pixels, bmc_image_fault *fault);
 

@@ -43,7 +43,7 @@ const char *bmc_image_kind_name(bmc_image_kind kind)
     static const char *const names[] = {
         [BMC_IMAGE_UNKNOWN] = "unknown", [BMC_IMAGE_PNG] = "PNG",   [BMC_IMAGE_SVG] = "SVG",
         [BMC_IMAGE_JPEG] = "JPEG",       [BMC_IMAGE_TIFF] = "TIFF", [BMC_IMAGE_PDF] = "PDF",
-        [BMC_IMAGE_RAW] = "raw"};
+        [BMC_IMAGE_WEBP] = "WebP",       [BMC_IMAGE_GIF] = "GIF",   [BMC_IMAGE_RAW] = "raw"};
     return names[kind];
 }
 

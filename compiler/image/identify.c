@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "image/codecs/codecs.h"
 #include "image/png/chunks.h"
 #include "support/decimal.h"
 #include "support/path.h"
@@ -33,6 +34,10 @@ bmc_image_kind bmc_image_identify(bmc_bytes file)
         return BMC_IMAGE_JPEG;
     if (start == BMC_TAG('I', 'I', 42, 0) || start == BMC_TAG('M', 'M', 0, 42))
         return BMC_IMAGE_TIFF;
+    if (has_at(file, 0, "RIFF") && has_at(file, 8, "WEBP"))
+        return BMC_IMAGE_WEBP;
+    if (has_at(file, 0, "GIF87a") || has_at(file, 0, "GIF89a"))
+        return BMC_IMAGE_GIF;
     if (has_at(file, 0, "%PDF-"))
         return BMC_IMAGE_PDF;
     return looks_like_xml(file) ? BMC_IMAGE_SVG : BMC_IMAGE_UNKNOWN;
@@ -59,8 +64,6 @@ bmc_status bmc_image_refuse_unknown(bmc_bytes file, bmc_image_fault *fault)
         size_t offset;
         const char *mark, *text;
     } others[] = {
-        {0, "GIF8", "is a GIF image; convert it to PNG"},
-        {8, "WEBP", "is a WebP image; convert it to PNG"},
         {4, "ftyp", "is an AVIF or HEIF image; convert it to PNG"},
         {0, "8BPS", "is a Photoshop document; export it as PNG"},
         {0, "BM", "is a BMP image; convert it to PNG"},
@@ -75,74 +78,18 @@ bmc_status bmc_image_refuse_unknown(bmc_bytes file, bmc_image_fault *fault)
         if (has_at(file, others[i].offset, others[i].mark))
             return bmc_image_refuse(fault, "image-format", "%s", others[i].text);
     }
-    return bmc_image_refuse(fault, "image-format",
-                            "is not a PNG, SVG, JPEG, TIFF or PDF image; export it as PNG");
+    return bmc_image_refuse(
+        fault, "image-format",
+        "is not a PNG, SVG, WebP, JPEG, GIF, TIFF or PDF image; export it as PNG");
 }
 
-typedef struct extent {
-    uint64_t width, height;
-} extent;
-
-/* Each of these gives what is wrong, or NULL. */
-
-/* ITU-T T.81, annex B. Walks the segments up to the first scan. */
-static const char *measure_jpeg(bmc_bytes file, extent *size)
+static uint32_t distance(double from, double to)
 {
-    enum { START_OF_SCAN = 0xDA, END_OF_IMAGE = 0xD9 };
-    bmc_reader r = bmc_reader_of(file);
-    bmc_reader_skip(&r, 2);
-    bool has_frame = false;
-    for (unsigned marker = 0; marker != START_OF_SCAN;) {
-        if (bmc_read_u8(&r) != 0xFF)
-            return r.failed ? "the file is cut short" : "a segment has no marker";
-        while ((marker = bmc_read_u8(&r)) == 0xFF)
-            ;
-        uint64_t length = bmc_read_u16(&r);
-        bmc_bytes segment = bmc_read_bytes(&r, length - 2);
-        if ((marker & 0xF0) == 0xC0 && marker != 0xC4 && marker != 0xC8 && marker != 0xCC) {
-            *size = (extent){bmc_u16_at(segment, 3), bmc_u16_at(segment, 1)};
-            has_frame = true;
-        }
-    }
-    for (size_t at = r.position; !r.failed && at < file.size; at++) {
-        if (bmc_u16_at(file, at) == (0xFF00 | END_OF_IMAGE))
-            return has_frame ? NULL : "it has no frame header";
-    }
-    return "the file is cut short";
-}
-
-/* TIFF 6.0, section 2. Reads the first image file directory. */
-static const char *measure_tiff(bmc_bytes file, extent *size)
-{
-    enum { IMAGE_WIDTH = 256, IMAGE_LENGTH = 257, TYPE_SHORT = 3, ENTRY_SIZE = 12 };
-    bmc_reader r = bmc_reader_of(file);
-    r.little_endian = bmc_read_u8(&r) == 'I';
-    bmc_reader_seek(&r, 4);
-    bmc_reader_seek(&r, bmc_read_u32(&r));
-    unsigned count = bmc_read_u16(&r);
-    if (!bmc_reader_expect(&r, count, ENTRY_SIZE))
-        return "the file is cut short";
-    for (unsigned i = 0; i < count; i++) {
-        bmc_reader entry = bmc_reader_slice(&r, r.position + (uint64_t)i * ENTRY_SIZE, ENTRY_SIZE);
-        unsigned tag = bmc_read_u16(&entry);
-        unsigned type = bmc_read_u16(&entry);
-        bmc_reader_skip(&entry, 4);
-        uint32_t value = bmc_read_unsigned(&entry, type == TYPE_SHORT ? 2 : 4);
-        if (tag == IMAGE_WIDTH)
-            size->width = value;
-        else if (tag == IMAGE_LENGTH)
-            size->height = value;
-    }
-    return NULL;
-}
-
-static uint64_t distance(double from, double to)
-{
-    return (uint64_t)BMC_MIN(ceil(fabs(to - from)), (double)UINT32_MAX);
+    return (uint32_t)BMC_MIN(ceil(fabs(to - from)), (double)UINT32_MAX);
 }
 
 /* Takes the first MediaBox that is written out, rather than referred to or compressed. */
-static bool measure_pdf(bmc_bytes file, extent *size)
+static bmc_status scan_pdf(bmc_bytes file, bmc_raster_facts *facts, bmc_image_fault *fault)
 {
     static const char key[] = "/MediaBox";
     for (size_t at = 0; at < file.size; at++) {
@@ -158,28 +105,24 @@ static bool measure_pdf(bmc_bytes file, extent *size)
         while (next == '[' && count < 4 && bmc_read_decimal(&r, &box[count]))
             count++;
         if (count == 4) {
-            *size = (extent){distance(box[0], box[2]), distance(box[1], box[3])};
-            return true;
+            facts->width = distance(box[0], box[2]);
+            facts->height = distance(box[1], box[3]);
+            return bmc_image_check_size(facts->width, facts->height, fault);
         }
     }
-    return false;
+    return bmc_image_refuse(fault, "image-format",
+                            "is a PDF whose page size (MediaBox) is missing or compressed; "
+                            "save it as PDF 1.4");
 }
 
 bmc_status bmc_image_measure(bmc_image_kind kind, bmc_bytes file, uint32_t *width, uint32_t *height,
                              bmc_image_fault *fault)
 {
-    extent size = {0};
-    if (kind != BMC_IMAGE_PDF) {
-        const char *why = (kind == BMC_IMAGE_JPEG ? measure_jpeg : measure_tiff)(file, &size);
-        if (why)
-            return bmc_image_damaged(fault, bmc_image_kind_name(kind), why);
-    } else if (!measure_pdf(file, &size)) {
-        return bmc_image_refuse(fault, "image-format",
-                                "is a PDF whose page size (MediaBox) is missing or compressed; "
-                                "save it as PDF 1.4");
-    }
-    BMC_TRY(bmc_image_check_size(size.width, size.height, fault));
-    *width = (uint32_t)size.width;
-    *height = (uint32_t)size.height;
+    bmc_raster_facts facts = {0};
+    BMC_TRY(kind == BMC_IMAGE_JPEG   ? bmc_jpeg_scan(file, NULL, &facts, fault)
+            : kind == BMC_IMAGE_TIFF ? bmc_tiff_scan(file, &facts, fault)
+                                     : scan_pdf(file, &facts, fault));
+    *width = facts.width;
+    *height = facts.height;
     return BMC_OK;
 }

@@ -1,4 +1,4 @@
-/* Tells image formats apart by their content, and measures those that are never decoded. */
+/* Tells image formats apart by their content, and measures those that sbix embeds. */
 #ifndef BMC_IMAGE_IDENTIFY_H
 #define BMC_IMAGE_IDENTIFY_H
 

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "image/decode.h"
 #include "image/identify.h"
-#include "image/png/verify.h"
 #include "image/svg_scan.h"
 #include "support/file.h"
 #include "support/parallel.h"
@@ -16,53 +16,68 @@ typedef struct entry {
     bmc_image_fault *fault; /* from malloc, since few have one */
     bool tolerated;         /* its bytes are kept in spite of the fault */
     bool has_text;
-    bmc_picture_facts verified;
 } entry;
 
 typedef struct worker {
-    bmc_png_verifier verifier;
-    bmc_writer file, stripped;
+    bmc_decoder decoder;
+    bmc_writer file, rewritten;
 } worker;
 
 typedef struct intake {
     bmc_store *store;
-    bool for_cbdt;
+    unsigned tables;
     entry *entries;
     worker *workers;
 } intake;
 
-/* A file bound for CBDT sheds its idle chunks now, so that the store never holds it twice. Chunks
- * with a meaning stay, for sbix to keep and for rendering to report. */
-static bmc_status shed_idle_chunks(worker *w, const bmc_png_facts *facts, bmc_bytes *file)
+/* A font's own picture must go on drawing as it did, and readers know neither colour spaces nor
+ * orientations. Masks have no colours to get right. */
+static bmc_status examine_raster(const intake *in, worker *w, bmc_image *image, bool is_from_font,
+                                 bmc_bytes file, bmc_image_fault *fault)
 {
-    bool foreign = false;
-    if (facts->states_colour_space)
-        BMC_TRY(bmc_png_has_foreign_colours(&w->verifier, *file, &foreign));
-    if (foreign || facts->animated || facts->stripped_size == file->size)
+    bmc_raster_facts facts;
+    BMC_TRY(bmc_raster_scan(&w->decoder, image->kind, file, &facts, fault));
+    image->animated = facts.animated;
+    image->orientation = is_from_font ? 0 : bmc_exif_orientation(facts.exif);
+    bool transposed = bmc_orientation_transposes(image->orientation);
+    image->width = transposed ? facts.height : facts.width;
+    image->height = transposed ? facts.width : facts.height;
+    if (in->tables != BMC_TABLE_EBDT)
+        image->colours = bmc_colours_judge(&w->decoder.colours, &facts.space);
+    if (is_from_font && image->colours == BMC_COLOURS_CONVERTED)
+        image->colours = BMC_COLOURS_UNKNOWN;
+    return BMC_OK;
+}
+
+/* A file bound for CBDT sheds its idle chunks now, so that the store never holds it twice. Chunks
+ * with a meaning stay, for decoding to act on or for sbix to keep. */
+static bmc_status examine_chunks(const intake *in, worker *w, bmc_image *image, bmc_bytes *file,
+                                 bmc_image_fault *fault)
+{
+    bmc_png_facts facts;
+    BMC_TRY(bmc_png_scan(*file, &facts, fault));
+    BMC_TRY(bmc_png_verify_checksums(*file, fault));
+    image->is_bare = file->size == facts.stripped_size;
+    bool may_shed = in->tables & BMC_TABLE_CBDT && !image->payload && !image->verbatim;
+    if (image->is_bare || !may_shed || image->animated || image->colours != BMC_COLOURS_SRGB)
         return BMC_OK;
-    bmc_png_strip(*file, &w->stripped);
-    *file = bmc_writer_content(&w->stripped);
-    return w->stripped.status;
+    bmc_png_strip(*file, &w->rewritten);
+    *file = bmc_writer_content(&w->rewritten);
+    image->is_bare = true;
+    return w->rewritten.status;
 }
 
 static bmc_status examine(const intake *in, worker *w, entry *e, bmc_bytes *file,
                           bmc_image_fault *fault)
 {
     bmc_image *image = e->image;
+    bool is_from_font = image->verbatim || image->kind != BMC_IMAGE_UNKNOWN;
     image->kind = bmc_image_identify(*file);
     if (image->kind == BMC_IMAGE_UNKNOWN)
         return bmc_image_refuse_unknown(*file, fault);
-    if (image->kind == BMC_IMAGE_PNG) {
-        bmc_png_facts facts;
-        BMC_TRY(bmc_png_verify(&w->verifier, *file, &facts, fault));
-        image->width = facts.width;
-        image->height = facts.height;
-        e->verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
-        bool may_shed = in->for_cbdt && !image->payload && !image->verbatim;
-        if (may_shed)
-            BMC_TRY(shed_idle_chunks(w, &facts, file));
-        image->is_bare = file->size == facts.stripped_size;
-        return BMC_OK;
+    if (bmc_is_decodable(image->kind)) {
+        BMC_TRY(examine_raster(in, w, image, is_from_font, *file, fault));
+        return image->kind == BMC_IMAGE_PNG ? examine_chunks(in, w, image, file, fault) : BMC_OK;
     }
     if (image->kind == BMC_IMAGE_SVG) {
         bmc_svg_facts facts;
@@ -91,9 +106,8 @@ static bmc_status check_stated_size(const bmc_image *stated, const bmc_image *fo
  * signature does hold nothing of a picture; anything longer may be one that was damaged. */
 static bool is_placeholder(const bmc_image *stated)
 {
-    enum { PNG_SIGNATURE_SIZE = 8 };
     return stated->verbatim && stated->kind == BMC_IMAGE_PNG && stated->payload &&
-           stated->payload->size <= PNG_SIGNATURE_SIZE;
+           stated->payload->size <= BMC_PNG_SIGNATURE_SIZE;
 }
 
 static bmc_status load(void *user, size_t item, unsigned worker_index)
@@ -128,8 +142,6 @@ static bmc_status load(void *user, size_t item, unsigned worker_index)
         status = bmc_image_fault_keep(&fault, &e->fault);
     if (status == BMC_OK && !image->payload && !e->fault)
         status = bmc_store_put(in->store, file, &image->payload);
-    if (status == BMC_OK && !e->fault)
-        bmc_store_describe(in->store, image->payload, e->verified);
     return status;
 }
 
@@ -167,23 +179,64 @@ static bmc_status report(bmc_run *run, const entry *e)
     return image->path ? bmc_run_depend(run, image->path) : BMC_OK;
 }
 
-static bmc_status load_entries(bmc_run *run, intake *in, size_t count)
+static bmc_status verify(void *user, size_t item, unsigned worker_index)
 {
+    const intake *in = user;
+    worker *w = &in->workers[worker_index];
+    entry *e = &in->entries[item];
+    bmc_bytes file;
+    bmc_png_facts facts;
+    bmc_image_fault fault;
+    BMC_TRY(bmc_store_get(in->store, e->image->payload, &w->file, &file));
+    bmc_status status = bmc_png_verify(&w->decoder.verifier, file, &facts, &fault);
+    if (status == BMC_OK)
+        bmc_store_describe(in->store, e->image->payload,
+                           (bmc_picture_facts){facts.width, facts.height, facts.has_ink});
+    return status == BMC_ERR_INPUT ? bmc_image_fault_keep(&fault, &e->fault) : status;
+}
+
+static bmc_status report_damage(bmc_run *run, const entry *e)
+{
+    e->image->faulty = e->fault != NULL;
+    if (e->fault)
+        bmc_image_report(&run->log, BMC_ERROR, e->image, e->fault);
+    return BMC_OK;
+}
+
+/* Work on some of a font's images, on all cores, and then the report on each, in order. */
+typedef struct pass {
+    bool (*concerns)(const bmc_image *image);
+    bmc_task *task;
+    bmc_status (*report)(bmc_run *run, const entry *e);
+} pass;
+
+static bmc_status run_pass(bmc_run *run, const bmc_font *font, pass p)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < font->images.count; i++)
+        count += p.concerns(font->images.items[i]);
+    if (count == 0)
+        return BMC_OK;
     unsigned worker_count = bmc_parallel_workers(run, count);
-    in->workers = BMC_NEW(&run->arena, worker, worker_count);
-    if (!in->workers)
+    intake in = {run->store, bmc_font_tables(font), BMC_NEW(&run->arena, entry, count),
+                 BMC_NEW(&run->arena, worker, worker_count)};
+    if (!in.entries || !in.workers)
         return BMC_ERR_MEMORY;
+    for (size_t i = 0, next = 0; i < font->images.count; i++) {
+        if (p.concerns(font->images.items[i]))
+            in.entries[next++].image = font->images.items[i];
+    }
     bmc_svg_scan_prepare();
-    bmc_status status = bmc_parallel_for(run, count, load, in, false);
+    bmc_status status = bmc_parallel_for(run, count, p.task, &in, false);
     for (unsigned i = 0; i < worker_count; i++) {
-        bmc_png_verifier_release(&in->workers[i].verifier);
-        bmc_writer_release(&in->workers[i].file);
-        bmc_writer_release(&in->workers[i].stripped);
+        bmc_decoder_release(&in.workers[i].decoder);
+        bmc_writer_release(&in.workers[i].file);
+        bmc_writer_release(&in.workers[i].rewritten);
     }
     for (size_t i = 0; i < count; i++) {
-        if (status == BMC_OK && report(run, &in->entries[i]) == BMC_ERR_MEMORY)
+        if (status == BMC_OK && p.report(run, &in.entries[i]) == BMC_ERR_MEMORY)
             status = BMC_ERR_MEMORY;
-        free(in->entries[i].fault);
+        free(in.entries[i].fault);
     }
     return status;
 }
@@ -192,10 +245,11 @@ static void attach_cell(bmc_log *log, bmc_image *cell)
 {
     bmc_image *sheet = cell->sheet;
     bmc_image_fault fault;
-    if (!sheet->faulty && sheet->kind != BMC_IMAGE_PNG) {
-        bmc_image_fault_set(&fault, "image-format",
-                            "is in %s format, but a sprite sheet must be a PNG; convert it",
-                            bmc_image_kind_name(sheet->kind));
+    if (!sheet->faulty && !bmc_is_decodable(sheet->kind)) {
+        bmc_image_fault_set(
+            &fault, "image-format",
+            "is in %s format, but a sprite sheet must be PNG, WebP, GIF or JPEG; convert it",
+            bmc_image_kind_name(sheet->kind));
         bmc_image_report(log, BMC_ERROR, sheet, &fault);
         sheet->faulty = true;
     }
@@ -218,29 +272,30 @@ static bool is_encoded(const bmc_image *image)
     return (image->path || image->payload) && !image->faulty;
 }
 
+static bool is_unverified_png(const bmc_image *image)
+{
+    return image->kind == BMC_IMAGE_PNG && image->payload && !image->faulty &&
+           !image->payload->picture.width && !is_placeholder(image);
+}
+
+bmc_status bmc_images_verify(bmc_run *run, const bmc_font *font)
+{
+    size_t errors_before = run->log.errors;
+    BMC_TRY(run_pass(run, font, (pass){is_unverified_png, verify, report_damage}));
+    return run->log.errors > errors_before ? BMC_ERR_INPUT : BMC_OK;
+}
+
 bmc_status bmc_images_load(bmc_run *run, bmc_font *font)
 {
     size_t errors_before = run->log.errors;
-    bmc_image **images = font->images.items;
-    size_t count = 0;
-    for (size_t i = 0; i < font->images.count; i++)
-        count += is_encoded(images[i]);
-    intake in = {.store = run->store,
-                 .for_cbdt = bmc_font_tables(font) & BMC_TABLE_CBDT,
-                 .entries = BMC_NEW(&run->arena, entry, count)};
-    if (!in.entries)
-        return BMC_ERR_MEMORY;
-    for (size_t i = 0, next = 0; i < font->images.count; i++) {
-        if (is_encoded(images[i]))
-            in.entries[next++].image = images[i];
-        else if (!images[i]->sheet && !images[i]->faulty)
-            images[i]->kind = BMC_IMAGE_RAW;
-    }
-    if (count > 0)
-        BMC_TRY(load_entries(run, &in, count));
+    BMC_TRY(run_pass(run, font, (pass){is_encoded, load, report}));
+    BMC_GATHER(bmc_images_verify(run, font));
     for (size_t i = 0; i < font->images.count; i++) {
-        if (images[i]->sheet)
-            attach_cell(&run->log, images[i]);
+        bmc_image *image = font->images.items[i];
+        if (image->sheet)
+            attach_cell(&run->log, image);
+        else if (!image->faulty && !is_encoded(image))
+            image->kind = BMC_IMAGE_RAW;
     }
     return run->log.errors > errors_before ? BMC_ERR_INPUT : BMC_OK;
 }

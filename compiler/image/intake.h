@@ -1,4 +1,4 @@
-/* Reads and verifies every image of a font, on all cores. */
+/* Reads and checks every image of a font, on all cores. */
 #ifndef BMC_IMAGE_INTAKE_H
 #define BMC_IMAGE_INTAKE_H
 
@@ -7,5 +7,10 @@
 /* Sets each image's kind, size and payload. An image at fault is logged and marked `faulty`, and
  * the rest are still read. An SVG's size is its own, rounded, and serves only as a shape. */
 bmc_status bmc_images_load(bmc_run *run, bmc_font *font);
+
+/* Loading leaves a PNG's image data uninflated, since rendering may inflate it or find its results
+ * in the cache. This verifies and describes those that are still undescribed, and reports likewise.
+ */
+bmc_status bmc_images_verify(bmc_run *run, const bmc_font *font);
 
 #endif

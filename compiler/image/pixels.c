@@ -29,6 +29,26 @@ void bmc_pixels_mirror(const bmc_pixels *pixels)
     }
 }
 
+bmc_status bmc_pixels_orient(bmc_pixels *pixels, unsigned orientation, bmc_writer *memory)
+{
+    const bmc_pixels stored = *pixels;
+    bool transposed = bmc_orientation_transposes(orientation);
+    bool from_right = orientation == 2 || orientation == 3 || orientation >= 7;
+    bool from_bottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+    BMC_TRY(bmc_pixels_place(pixels, transposed ? stored.height : stored.width,
+                             transposed ? stored.width : stored.height, memory));
+    const uint8_t *from = stored.rgba;
+    for (size_t row = 0; row < stored.height; row++) {
+        size_t y = from_bottom ? stored.height - 1 - row : row;
+        for (size_t column = 0; column < stored.width; column++, from += 4) {
+            size_t x = from_right ? stored.width - 1 - column : column;
+            size_t place = transposed ? x * pixels->width + y : y * pixels->width + x;
+            memcpy(pixels->rgba + 4 * place, from, 4);
+        }
+    }
+    return BMC_OK;
+}
+
 bmc_ink bmc_pixels_ink(const bmc_pixels *pixels, bmc_ink ink)
 {
     if (ink != BMC_INK_AUTO)

@@ -45,6 +45,15 @@ void bmc_pixels_copy_part(const bmc_pixels *whole, uint32_t x, uint32_t y, bmc_p
 
 void bmc_pixels_mirror(const bmc_pixels *pixels);
 
+/* Exif's orientations from 5 to 8 exchange width and height. */
+static inline bool bmc_orientation_transposes(unsigned orientation)
+{
+    return orientation >= 5;
+}
+
+/* Replaces `pixels` with an upright copy in `memory`. `orientation` is Exif's, from 2 to 8. */
+bmc_status bmc_pixels_orient(bmc_pixels *pixels, unsigned orientation, bmc_writer *memory);
+
 /* What `ink` means for this picture: never BMC_INK_AUTO. */
 bmc_ink bmc_pixels_ink(const bmc_pixels *pixels, bmc_ink ink);
 

@@ -21,6 +21,13 @@ typedef struct renderer {
     unsigned worker_count;
 } renderer;
 
+static bool file_is_ready(const bmc_render_settings *settings, const bmc_image *image)
+{
+    if (image->kind == BMC_IMAGE_PNG)
+        return settings->optimize == BMC_OPTIMIZE_NONE && image->colours != BMC_COLOURS_CONVERTED;
+    return image->kind == BMC_IMAGE_TIFF || image->kind == BMC_IMAGE_PDF;
+}
+
 /* Sets all that is known without work, and tells whether that completes the rendition. */
 static bool pass_through(const bmc_render_settings *settings, bmc_rendition *r)
 {
@@ -39,8 +46,7 @@ static bool pass_through(const bmc_render_settings *settings, bmc_rendition *r)
     }
     bool table_takes_file =
         r->encoding == BMC_ENCODE_SBIX || (r->encoding == BMC_ENCODE_CBDT && image->is_bare);
-    if (!same_look || !table_takes_file || image->sheet || image->kind == BMC_IMAGE_SVG ||
-        (image->kind == BMC_IMAGE_PNG && settings->optimize != BMC_OPTIMIZE_NONE))
+    if (!same_look || !table_takes_file || image->sheet || !file_is_ready(settings, image))
         return false;
     r->kind = image->kind;
     r->payload = image->payload;
@@ -56,7 +62,7 @@ static int compare_fields(const uint64_t *a, const uint64_t *b, size_t count)
     return 0;
 }
 
-enum { PICTURE_FIELDS = 12 };
+enum { PICTURE_FIELDS = 14 };
 
 static void list_picture_fields(const bmc_image *image, uint64_t *fields)
 {
@@ -68,7 +74,8 @@ static void list_picture_fields(const bmc_image *image, uint64_t *fields)
                                            image->ink,           image->sheet_x,
                                            image->sheet_y,       image->width,
                                            image->height,        image->depth,
-                                           image->kind,          image->verbatim};
+                                           image->kind,          image->verbatim,
+                                           whole->colours,       whole->orientation};
     memcpy(fields, list, sizeof list);
 }
 
@@ -205,9 +212,11 @@ static void report_warnings(const renderer *all)
 {
     warn_of_loss(all, BMC_LOSS_COLOUR_SPACE, "colour-space-lost",
                  "states a colour space other than sRGB, which is lost, so its colours may shift",
-                 "convert it to sRGB");
+                 "convert it to sRGB, as bitmapc does for art when it has Little CMS and can read "
+                 "the profile");
     warn_of_loss(all, BMC_LOSS_ANIMATION, "animation-lost",
-                 "is animated, and only its still picture is kept", "export one frame");
+                 "is animated, and only its first frame or still picture is kept",
+                 "export one frame");
     const bmc_cache *cache = all->setup.cache;
     if (cache && cache->failure)
         bmc_warn(&all->run->log, BMC_IN_FILE(cache->folder), "cache-unusable",

@@ -6,7 +6,7 @@
 
 typedef enum bmc_encoding {
     BMC_ENCODE_CBDT, /* PNG with only the chunks that CBDT permits */
-    BMC_ENCODE_SBIX, /* PNG; an unscaled JPEG, TIFF or PDF stays as it is */
+    BMC_ENCODE_SBIX, /* PNG; TIFF, PDF and a JPEG that needs no work stay as they are */
     BMC_ENCODE_RAW   /* pixels at `depth`, laid out like those of a raw bmc_image */
 } bmc_encoding;
 
@@ -31,7 +31,7 @@ typedef struct bmc_render_settings {
     const char *cache; /* a folder, or NULL */
 } bmc_render_settings;
 
-/* Equal requests, by content, are worked out once. Logs those that cannot be met, such as a JPEG
+/* Equal requests, by content, are worked out once. Logs those that cannot be met, such as a TIFF
  * for CBDT. Adds to *bytes_saved what optimizing took off the distinct images. */
 bmc_status bmc_images_render(bmc_run *run, const bmc_render_settings *settings,
                              bmc_rendition *renditions, size_t count, uint64_t *bytes_saved);

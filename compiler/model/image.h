@@ -12,6 +12,8 @@ typedef enum bmc_image_kind {
     BMC_IMAGE_JPEG,
     BMC_IMAGE_TIFF,
     BMC_IMAGE_PDF,
+    BMC_IMAGE_WEBP,
+    BMC_IMAGE_GIF,
     BMC_IMAGE_RAW /* `pixels` at `depth` */
 } bmc_image_kind;
 
@@ -22,6 +24,13 @@ typedef enum bmc_ink {
     BMC_INK_DARK,
     BMC_INK_LIGHT
 } bmc_ink;
+
+/* What becomes of the colour space that a file states. */
+typedef enum bmc_colours {
+    BMC_COLOURS_SRGB, /* it states none, or one that changes nothing */
+    BMC_COLOURS_CONVERTED,
+    BMC_COLOURS_UNKNOWN /* another one, which is not converted */
+} bmc_colours;
 
 typedef struct bmc_image {
     bmc_image_kind kind;
@@ -34,6 +43,10 @@ typedef struct bmc_image {
     bool is_bare; /* intake has found it to be a PNG with only the chunks that CBDT permits */
     /* From a TTX file: it keeps all its chunks, and must be of any size that is stated. */
     bool verbatim;
+    /* Found by intake. The size is that after turning by Exif's orientation: 2 to 8, or 0. */
+    uint8_t orientation;
+    bool animated;
+    bmc_colours colours;
     bmc_ink ink;
     bmc_place place;
 
@@ -44,6 +57,13 @@ typedef struct bmc_image {
     struct bmc_image *sheet; /* this image is the cell of `sheet` at (sheet_x, sheet_y) */
     uint32_t sheet_x, sheet_y;
 } bmc_image;
+
+/* The files that bitmapc decodes. SVG is drawn instead, and TIFF and PDF are only embedded. */
+static inline bool bmc_is_decodable(bmc_image_kind kind)
+{
+    return kind == BMC_IMAGE_PNG || kind == BMC_IMAGE_JPEG || kind == BMC_IMAGE_WEBP ||
+           kind == BMC_IMAGE_GIF;
+}
 
 static inline bool bmc_is_bit_depth(int64_t depth)
 {

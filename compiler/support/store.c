@@ -269,6 +269,14 @@ bmc_status bmc_store_borrow(bmc_store *store, bmc_bytes content, const bmc_paylo
     return intern(store, content, true, payload);
 }
 
+bmc_picture_facts bmc_store_description(bmc_store *store, const bmc_payload *payload)
+{
+    pthread_mutex_lock(&store->lock);
+    bmc_picture_facts picture = payload->picture;
+    pthread_mutex_unlock(&store->lock);
+    return picture;
+}
+
 void bmc_store_describe(bmc_store *store, const bmc_payload *payload, bmc_picture_facts picture)
 {
     pthread_mutex_lock(&store->lock);

@@ -39,6 +39,8 @@ bmc_status bmc_store_put(bmc_store *store, bmc_bytes content, const bmc_payload 
 bmc_status bmc_store_borrow(bmc_store *store, bmc_bytes content, const bmc_payload **payload);
 
 void bmc_store_describe(bmc_store *store, const bmc_payload *payload, bmc_picture_facts picture);
+/* payload->picture, while other threads may be describing it. */
+bmc_picture_facts bmc_store_description(bmc_store *store, const bmc_payload *payload);
 
 /* The content lasts until `scratch`, which this may overwrite, is next used. */
 bmc_status bmc_store_get(bmc_store *store, const bmc_payload *payload, bmc_writer *scratch,

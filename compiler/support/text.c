@@ -143,3 +143,16 @@ void bmc_write_printable(bmc_writer *w, const char *text)
         bmc_write_utf8(w, printable ? c : 0xFFFD);
     }
 }
+
+bool bmc_bytes_contain(bmc_bytes whole, const char *part, size_t size)
+{
+    for (size_t at = 0; at + size <= whole.size; at++) {
+        const uint8_t *first = memchr(whole.data + at, *part, whole.size - size - at + 1);
+        if (!first)
+            return false;
+        if (!memcmp(first, part, size))
+            return true;
+        at = (size_t)(first - whole.data);
+    }
+    return false;
+}

@@ -36,6 +36,9 @@ static inline int bmc_hex_digit(int c)
 bool bmc_text_equal_folded(const char *a, const char *b);
 bool bmc_text_starts_folded(const char *text, const char *prefix);
 
+/* Whether `part`, which is not empty, stands anywhere in `whole`. */
+bool bmc_bytes_contain(bmc_bytes whole, const char *part, size_t size);
+
 /* The whole text as a decimal or 0x number, with an optional sign and surrounding space. */
 bool bmc_text_to_integer(const char *text, int64_t *value);
 

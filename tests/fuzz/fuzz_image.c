@@ -27,21 +27,16 @@ static void require_same_look(const bmc_pixels *a, const bmc_pixels *b)
                      (!a->rgba[at + 3] && !b->rgba[at + 3]));
 }
 
-static void try_png(bmc_bytes input)
+static void try_png(bmc_bytes file)
 {
-    bmc_writer mended = {0}, other = {0};
+    bmc_writer other = {0};
     bmc_decoder first = {0}, second = {0};
     bmc_png_encoder encoder = {0};
     bmc_png_facts facts;
     bmc_image_fault fault;
-    bmc_write_bytes(&mended, input.data, input.size);
-    mend_crcs(&mended);
-    bmc_bytes file = bmc_writer_content(&mended);
     if (bmc_png_verify(&first.verifier, file, &facts, &fault) == BMC_OK &&
         facts.width * facts.height <= MOST_PIXELS_DECODED) {
-        bool foreign;
         bmc_pixels before, after;
-        FUZZ_REQUIRE(bmc_png_has_foreign_colours(&first.verifier, file, &foreign) == BMC_OK);
         FUZZ_REQUIRE(bmc_decode_png(&first, file, &before, &fault) == BMC_OK);
         bmc_png_strip(file, &other);
         FUZZ_REQUIRE(other.size == facts.stripped_size);
@@ -54,8 +49,28 @@ static void try_png(bmc_bytes input)
     bmc_png_encoder_release(&encoder);
     bmc_decoder_release(&first);
     bmc_decoder_release(&second);
-    bmc_writer_release(&mended);
     bmc_writer_release(&other);
+}
+
+/* With its Exif and its colour space, as intake and rendering take it. */
+static void try_raster(bmc_image_kind kind, bmc_bytes file)
+{
+    bmc_decoder decoder = {0};
+    bmc_raster_facts facts;
+    bmc_image_fault fault = {0};
+    bmc_status status = bmc_raster_scan(&decoder, kind, file, &facts, &fault);
+    if (status == BMC_OK && facts.width * facts.height <= MOST_PIXELS_DECODED) {
+        bmc_image image = {.orientation = bmc_exif_orientation(facts.exif),
+                           .colours = bmc_colours_judge(&decoder.colours, &facts.space)};
+        bmc_pixels pixels;
+        status = bmc_decode_file(&decoder, &image, file, &pixels, &fault);
+        uint32_t width = bmc_orientation_transposes(image.orientation) ? facts.height : facts.width;
+        FUZZ_REQUIRE(status != BMC_OK ||
+                     (pixels.width == width &&
+                      bmc_pixel_count(&pixels) == (size_t)facts.width * facts.height));
+    }
+    FUZZ_REQUIRE(status == BMC_OK || (status == BMC_ERR_INPUT && fault.code));
+    bmc_decoder_release(&decoder);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -65,7 +80,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     bmc_image_fault fault = {0};
     bmc_svg_facts facts = {0};
     if (kind == BMC_IMAGE_PNG) {
-        try_png(file);
+        bmc_writer mended = {0};
+        bmc_write_bytes(&mended, data, size);
+        mend_crcs(&mended);
+        try_png(bmc_writer_content(&mended));
+        try_raster(kind, bmc_writer_content(&mended));
+        bmc_writer_release(&mended);
+        return 0;
+    }
+    if (bmc_is_decodable(kind)) {
+        try_raster(kind, file);
         return 0;
     }
     bmc_svg_scan_prepare();

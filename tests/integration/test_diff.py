@@ -111,10 +111,10 @@ def test_cropped_padded_and_composite_masks_are_the_same(tmp_path):
 
 
 def test_images_that_cannot_be_decoded_are_compared_as_bytes(tmp_path):
-    manifest = {"tables": ["sbix"], "glyphs": [{"text": "a", "image": "a.jpg"}]}
+    manifest = {"tables": ["sbix"], "glyphs": [{"text": "a", "image": "a.tif"}]}
     fonts = []
     for seed in range(2):
-        picture(seed).convert("RGB").save(tmp_path / "a.jpg")
+        picture(seed).convert("RGB").save(tmp_path / "a.tif")
         fonts.append(build(tmp_path, manifest, output=f"{seed}.ttf"))
     assert diff(fonts[0], fonts[0], expect=0)["unchanged"] == 1
     assert diff(*fonts)["changed"][0]["largestStrike"]["pixels"] is None

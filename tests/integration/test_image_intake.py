@@ -1,5 +1,4 @@
 """Every kind of image file is read as what it is, and every damaged one is refused."""
-import io
 import struct
 import zlib
 
@@ -9,35 +8,16 @@ from PIL import Image
 
 from kit import build, build_diagnostics, codes
 from kit.art import picture
-from kit.pngs import (GREY, GREY_ALPHA, PALETTE, RGB, RGBA, SIGNATURE, assemble, chunk,
-                      chunk_types, header, png, rows)
-from kit.readers import FreeType, HarfBuzz, premultiplied
+from kit.picture_files import FIRST, encoded, save, stored
+from kit.pngs import (GREY, GREY_ALPHA, PALETTE, RGB, RGBA, SIGNATURE, assemble, chunk, header, png,
+                      rows)
+from kit.readers import FreeType, premultiplied
 
-FIRST = 0x1F600
 SAMPLES = numpy.asarray(picture("intake", 16))
 ROWS = rows(SAMPLES)
 STREAM = zlib.compress(ROWS)
 HEADER = header(16, 16)
 SOUND = png(SAMPLES)
-
-
-def save(tmp_path, files, extension="png"):
-    """A folder with the files named after consecutive code points."""
-    folder = tmp_path / "art"
-    folder.mkdir()
-    for index, content in enumerate(files):
-        (folder / f"{FIRST + index:x}.{extension}").write_bytes(content)
-    return folder
-
-
-def stored(font, index=0):
-    return HarfBuzz(font).png(FreeType(font).face.get_char_index(FIRST + index))
-
-
-def encoded(image, kind, **options):
-    file = io.BytesIO()
-    image.convert("RGB").save(file, kind, **options)
-    return file.getvalue()
 
 
 def inked(pixels):
@@ -96,22 +76,6 @@ def test_cbdt_keeps_only_its_six_chunks_without_a_word(tmp_path):
     assert build_diagnostics(tmp_path, art) == []
     assert stored(tmp_path / "font.ttf") == png(SAMPLES, extra=chunk(b"sRGB", b"\0"))
     assert stored(tmp_path / "font.ttf", 1) == png(SAMPLES[::-1])
-
-
-@pytest.mark.parametrize("extra", [
-    profile(b"Display P3"), chunk(b"gAMA", struct.pack(">I", 100000)),
-    chunk(b"cHRM", struct.pack(">8I", 31270, 32900, 68000, 32000, 26500, 69000, 15000, 6000)),
-    chunk(b"cICP", bytes([12, 13, 0, 1]))], ids=["iCCP", "gAMA", "cHRM", "cICP"])
-def test_a_lost_colour_space_gives_one_warning(tmp_path, extra):
-    files = [SOUND, png(SAMPLES[::-1], extra=extra), png(SAMPLES[:, ::-1], extra=extra)]
-    art = save(tmp_path, files)
-    (warning,) = build_diagnostics(tmp_path, art, "--strikes", "14,7")
-    assert warning["code"] == "colour-space-lost"
-    assert "1f601.png (and 1 more)" in warning["message"]
-    assert chunk_types(stored(tmp_path / "font.ttf", 1)) == ["IHDR", "IDAT", "IEND"]
-    for optimize in ("none", "lossless"):
-        assert build_diagnostics(tmp_path, art, "--tables", "sbix", "--optimize", optimize) == []
-        assert stored(tmp_path / "font.ttf", 1) == files[1]
 
 
 def test_a_lost_animation_is_reported(tmp_path):
@@ -173,7 +137,7 @@ def test_each_fault_is_named_in_one_run(tmp_path):
         (png(indexes, PALETTE, extra=chunk(b"PLTE", bytes(4))), "PLTE chunk has a wrong"),
         (png(indexes, PALETTE, extra=chunk(b"PLTE", bytes(3)) + chunk(b"tRNS", bytes(2))),
          "tRNS chunk has a wrong"),
-        (encoded(picture(1), "GIF"), "GIF"),
+        (encoded(picture(1), "BMP"), "BMP"),
         (b"RIFF\0\0\0\0WEBPVP8 ", "WebP"),
         (b"version https://git-lfs.github.com/spec/v1\n", "git lfs pull"),
         (b"<html><body>404</body></html>", "root element is html"),
@@ -190,16 +154,11 @@ def test_each_fault_is_named_in_one_run(tmp_path):
     art = save(tmp_path, [content for content, _ in faults] + [with_stream(short_range(ROWS))])
     found = build_diagnostics(tmp_path, art, expect=1)
     assert len(found) == len(faults)
+    found.sort(key=lambda diagnostic: diagnostic["file"])
     for index, (diagnostic, (_, words)) in enumerate(zip(found, faults)):
         assert f"{FIRST + index:x}.png" in diagnostic["message"]
         assert words in diagnostic["message"]
     assert not (tmp_path / "font.ttf").exists()
-
-
-def test_a_misnamed_jpeg_is_named_as_what_it_is(tmp_path):
-    found = build_diagnostics(tmp_path, save(tmp_path, [encoded(picture(1), "JPEG")]), expect=1)
-    assert codes(found) == ["image-misnamed", "image-format"]
-    assert all("JPEG" in diagnostic["message"] for diagnostic in found)
 
 
 @pytest.mark.parametrize("extension, content", [

@@ -27,7 +27,8 @@ def test_other_formats_are_embedded_as_they_are(tmp_path, name, tag):
     font, records = records_by_name(tmp_path / "font.ttf")
     assert records["a"] == (0, -7, tag, (tmp_path / name).read_bytes())
     assert font["hmtx"]["a"] == (round(48 * 2048 / 27), 0)
-    assert name in str(build_diagnostics(tmp_path, manifest, "--tables", "CBDT", expect=1))
+    if tag != b"jpg ":
+        assert name in str(build_diagnostics(tmp_path, manifest, "--tables", "CBDT", expect=1))
 
 
 def test_masks_in_each_blend_mode(tmp_path):

@@ -4,7 +4,7 @@
 
 #include "support/text.h"
 
-enum { SIGNATURE_SIZE = 8, CHUNK_FRAME = 12, HEADER_SIZE = 13 };
+enum { CHUNK_FRAME = 12, HEADER_SIZE = 13 };
 
 #define IHDR BMC_TAG('I', 'H', 'D', 'R')
 #define PLTE BMC_TAG('P', 'L', 'T', 'E')
@@ -15,13 +15,14 @@ enum { SIGNATURE_SIZE = 8, CHUNK_FRAME = 12, HEADER_SIZE = 13 };
 
 bool bmc_png_recognize(bmc_bytes file)
 {
-    return file.size >= SIGNATURE_SIZE && !memcmp(file.data, "\x89PNG\r\n\x1A\n", SIGNATURE_SIZE);
+    return file.size >= BMC_PNG_SIGNATURE_SIZE &&
+           !memcmp(file.data, "\x89PNG\r\n\x1A\n", BMC_PNG_SIGNATURE_SIZE);
 }
 
 bmc_reader bmc_png_chunks(bmc_bytes file)
 {
     bmc_reader chunks = bmc_reader_of(file);
-    bmc_reader_skip(&chunks, SIGNATURE_SIZE);
+    bmc_reader_skip(&chunks, BMC_PNG_SIGNATURE_SIZE);
     return chunks;
 }
 
@@ -81,7 +82,7 @@ static bmc_status read_header(bmc_reader *chunks, bmc_png_facts *facts, bmc_imag
         return bmc_image_damaged(fault, "PNG", "IHDR names a method that does not exist");
     facts->colour = (bmc_png_colour)colour;
     facts->interlaced = interlace;
-    facts->stripped_size = SIGNATURE_SIZE + chunk.whole.size;
+    facts->stripped_size = BMC_PNG_SIGNATURE_SIZE + chunk.whole.size;
     return bmc_image_check_size(facts->width, facts->height, fault);
 }
 
@@ -181,7 +182,7 @@ bmc_status bmc_png_scan(bmc_bytes file, bmc_png_facts *facts, bmc_image_fault *f
 void bmc_png_strip(bmc_bytes file, bmc_writer *into)
 {
     into->size = 0;
-    bmc_write_bytes(into, file.data, SIGNATURE_SIZE);
+    bmc_write_bytes(into, file.data, BMC_PNG_SIGNATURE_SIZE);
     bmc_reader chunks = bmc_png_chunks(file);
     for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);) {
         if (cbdt_permits(chunk.type))

@@ -6,6 +6,8 @@
 #include "image/png/write.h"
 #include "support/reader.h"
 
+enum { BMC_PNG_SIGNATURE_SIZE = 8 };
+
 typedef struct bmc_png_chunk {
     uint32_t type; /* a BMC_TAG */
     bmc_bytes content;

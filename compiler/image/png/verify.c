@@ -1,19 +1,12 @@
 #include "image/png/verify.h"
 
 #include <libdeflate.h>
-#include <stdlib.h>
-#include <string.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
 #include "image/png/ink.h"
 
-enum {
-    MOST_INFLATED_AT_ONCE = 8 << 20,
-    LARGEST_PROFILE = 256 << 10,
-    LAST_FILTER_TYPE = 4,
-    MOST_PASSES = 7
-};
+enum { MOST_INFLATED_AT_ONCE = 8 << 20, LAST_FILTER_TYPE = 4, MOST_PASSES = 7 };
 
 static const char CORRUPT[] = "its compressed image data is corrupt";
 static const char TOO_SHORT[] = "it has less image data than its size needs";
@@ -59,27 +52,35 @@ static row_layout layout_of(const bmc_png_facts *facts)
     return layout;
 }
 
-/* Inflates into verifier->rows, which gets room for `capacity` bytes. */
+/* Leaves `into` empty unless *result is success. */
 static bmc_status inflate_whole(bmc_png_verifier *verifier, bmc_bytes stream, size_t capacity,
-                                enum libdeflate_result *result)
+                                bmc_writer *into, enum libdeflate_result *result)
 {
     if (!verifier->inflater)
         verifier->inflater = libdeflate_alloc_decompressor();
-    bmc_writer *rows = &verifier->rows;
-    rows->size = 0;
-    if (!verifier->inflater || !bmc_writer_extend(rows, capacity))
+    into->size = 0;
+    if (!verifier->inflater || !bmc_writer_extend(into, capacity))
         return BMC_ERR_MEMORY;
     size_t used; /* readers ignore bytes after the end of the stream */
     *result = libdeflate_zlib_decompress_ex(verifier->inflater, stream.data, stream.size,
-                                            rows->data, capacity, &used, &rows->size);
+                                            into->data, capacity, &used, &into->size);
+    if (*result != LIBDEFLATE_SUCCESS)
+        into->size = 0;
     return BMC_OK;
+}
+
+bmc_status bmc_png_inflate(bmc_png_verifier *verifier, bmc_bytes stream, size_t capacity,
+                           bmc_writer *into)
+{
+    enum libdeflate_result result;
+    return inflate_whole(verifier, stream, capacity, into, &result);
 }
 
 static bmc_status verify_at_once(bmc_png_verifier *verifier, bmc_bytes stream,
                                  const row_layout *layout, bmc_png_facts *facts, const char **why)
 {
     enum libdeflate_result result = LIBDEFLATE_SUCCESS;
-    BMC_TRY(inflate_whole(verifier, stream, layout->size, &result));
+    BMC_TRY(inflate_whole(verifier, stream, layout->size, &verifier->rows, &result));
     if (result != LIBDEFLATE_SUCCESS)
         *why = result == LIBDEFLATE_INSUFFICIENT_SPACE ? TOO_LONG : CORRUPT;
     else if (verifier->rows.size < layout->size)
@@ -155,7 +156,7 @@ static bool window_may_be_too_small(bmc_bytes stream, size_t inflated_size)
     return window < 32768 && window < inflated_size;
 }
 
-static bmc_status verify_checksums(bmc_bytes file, bmc_image_fault *fault)
+bmc_status bmc_png_verify_checksums(bmc_bytes file, bmc_image_fault *fault)
 {
     bmc_reader chunks = bmc_png_chunks(file);
     for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);) {
@@ -173,7 +174,7 @@ bmc_status bmc_png_verify(bmc_png_verifier *verifier, bmc_bytes file, bmc_png_fa
                           bmc_image_fault *fault)
 {
     BMC_TRY(bmc_png_scan(file, facts, fault));
-    BMC_TRY(verify_checksums(file, fault));
+    BMC_TRY(bmc_png_verify_checksums(file, fault));
     bmc_bytes stream = {0};
     BMC_TRY(join_stream(verifier, facts->image_chunks, &stream));
     row_layout layout = layout_of(facts);
@@ -185,67 +186,4 @@ bmc_status bmc_png_verify(bmc_png_verifier *verifier, bmc_bytes file, bmc_png_fa
     else
         BMC_TRY(verify_row_by_row(verifier, stream, &layout, facts, &why));
     return why ? bmc_image_damaged(fault, "PNG", why) : BMC_OK;
-}
-
-static bool contains(bmc_bytes bytes, const char *text, size_t size)
-{
-    for (size_t i = 0; i + size <= bytes.size; i++) {
-        if (bytes.data[i] == (uint8_t)text[0] && !memcmp(bytes.data + i, text, size))
-            return true;
-    }
-    return false;
-}
-
-/* Every sRGB profile in use says so in its description, in ASCII or UTF-16. */
-static bmc_status profile_is_foreign(bmc_png_verifier *verifier, bmc_bytes chunk, bool *foreign)
-{
-    bmc_reader r = bmc_reader_of(chunk);
-    while (bmc_read_u8(&r) != 0) /* the name */
-        ;
-    bmc_reader_skip(&r, 1);
-    bmc_bytes stream = bmc_read_bytes(&r, bmc_reader_left(&r));
-    enum libdeflate_result result = LIBDEFLATE_BAD_DATA;
-    if (stream.size)
-        BMC_TRY(inflate_whole(verifier, stream, LARGEST_PROFILE, &result));
-    bmc_bytes profile = bmc_writer_content(&verifier->rows);
-    *foreign = result != LIBDEFLATE_SUCCESS ||
-               !(contains(profile, "sRGB", 4) || contains(profile, "s\0R\0G\0B", 7));
-    return BMC_OK;
-}
-
-/* gAMA and cHRM hold values times 100,000, which editors round in various ways. */
-static bool values_differ(bmc_bytes chunk, const int32_t *expected, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (llabs((long long)bmc_u32_at(chunk, 4 * i) - expected[i]) > 1000)
-            return true;
-    }
-    return false;
-}
-
-bmc_status bmc_png_has_foreign_colours(bmc_png_verifier *verifier, bmc_bytes file, bool *foreign)
-{
-    static const int32_t gamma[] = {45455};
-    static const int32_t primaries[] = {31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000};
-    enum { SRGB_CODE_POINTS = 1 << 8 | 13 }; /* cICP's primaries and transfer function */
-    bmc_bytes profile = {0};
-    bool says_srgb = false;
-    bool differs = false;
-    bmc_reader chunks = bmc_png_chunks(file);
-    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);) {
-        if (chunk.type == bmc_tag("cICP")) {
-            *foreign = bmc_u16_at(chunk.content, 0) != SRGB_CODE_POINTS;
-            return BMC_OK;
-        }
-        if (chunk.type == bmc_tag("iCCP"))
-            profile = chunk.content;
-        else if (chunk.type == bmc_tag("sRGB"))
-            says_srgb = true;
-        else if (chunk.type == bmc_tag("gAMA"))
-            differs |= values_differ(chunk.content, gamma, BMC_COUNT(gamma));
-        else if (chunk.type == bmc_tag("cHRM"))
-            differs |= values_differ(chunk.content, primaries, BMC_COUNT(primaries));
-    }
-    *foreign = differs && !says_srgb;
-    return profile.data ? profile_is_foreign(verifier, profile, foreign) : BMC_OK;
 }

@@ -19,7 +19,11 @@ void bmc_png_verifier_release(bmc_png_verifier *verifier);
 bmc_status bmc_png_verify(bmc_png_verifier *verifier, bmc_bytes file, bmc_png_facts *facts,
                           bmc_image_fault *fault);
 
-/* Whether a scanned file states a colour space other than sRGB. */
-bmc_status bmc_png_has_foreign_colours(bmc_png_verifier *verifier, bmc_bytes file, bool *foreign);
+/* Of a scanned file, the CRCs alone. */
+bmc_status bmc_png_verify_checksums(bmc_bytes file, bmc_image_fault *fault);
+
+/* Replaces the content of `into`, which is empty if the stream is corrupt or above `capacity`. */
+bmc_status bmc_png_inflate(bmc_png_verifier *verifier, bmc_bytes stream, size_t capacity,
+                           bmc_writer *into);
 
 #endif

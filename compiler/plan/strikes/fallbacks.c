@@ -13,7 +13,7 @@ static bool can_be_scaled(const bmc_bitmap *bitmap)
     if (!image || image->faulty || (bitmap->detail && bitmap->detail->mask))
         return false;
     return image->kind == BMC_IMAGE_SVG || (image->kind == BMC_IMAGE_RAW && image->depth == 32) ||
-           (image->kind == BMC_IMAGE_PNG && image->width > 0);
+           (bmc_is_decodable(image->kind) && image->width > 0);
 }
 
 bmc_status bmc_fallbacks_find(bmc_planner *planner)
