@@ -5,7 +5,6 @@
 #include "image/intake.h"
 #include "input/input.h"
 #include "plan/explain.h"
-#include "plan/layout/expansion.h"
 #include "plan/planner.h"
 #include "report/depfile.h"
 #include "resolve/base/merge.h"
@@ -15,8 +14,7 @@
 #include "support/output.h"
 #include "support/path.h"
 #include "tables/serializer.h"
-#include "verify/lost_text.h"
-#include "verify/read_back.h"
+#include "verify/proof.h"
 
 /* One font file: all strikes, or with "split-strikes" those of one ppem. */
 typedef struct product {
@@ -96,9 +94,7 @@ static bmc_status write_product(build *b, product *file, const bmc_plan *plan, b
 {
     uint64_t size;
     BMC_TRY(bmc_sfnt_measure(sfnt, &size));
-    BMC_TRY(bmc_read_back(plan, sfnt));
-    BMC_TRY(bmc_lost_text_report(b->run, plan));
-    BMC_TRY(bmc_expansion_check(&b->run->log, BMC_IN_FILE(file->path), plan, size));
+    BMC_TRY(bmc_prove_font(plan, sfnt, size, is_woff2(file)));
     if (is_woff2(file)) {
         BMC_TRY(encode_woff2(sfnt, woff2));
         size = woff2->size;

@@ -4,6 +4,8 @@
 
 #include "format/placed_bitmap.h"
 
+enum { BMC_FREETYPE_DUPE_HOPS = 4 };
+
 /* The image that a dupe or flip ends at, or NULL for a missing glyph or a circle. */
 static inline const bmc_placed_bitmap *bmc_dupe_chain_end(const bmc_planned_strike *strike,
                                                           const bmc_placed_bitmap *placed,

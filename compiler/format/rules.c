@@ -1,5 +1,7 @@
 #include "format/rules.h"
 
+#include <stdlib.h>
+
 const bmc_image_format *bmc_image_format_of(unsigned image)
 {
     static const bmc_image_format formats[BMC_LAST_IMAGE_FORMAT + 1] = {
@@ -140,6 +142,14 @@ const bmc_hazard_text *bmc_hazard_describe(bmc_hazard hazard)
 bmc_hazard bmc_depth_hazard(unsigned depth)
 {
     return depth == 2 || depth == 4 ? BMC_HAZARD_GREY_DEPTH : BMC_HAZARD_NONE;
+}
+
+bool bmc_advances_agree(int32_t pixels, int32_t units, uint32_t ppem, int32_t units_per_em,
+                        unsigned depth)
+{
+    /* In pixels times units per em. hmtx was itself rounded, by up to half a unit. */
+    int64_t error = llabs((int64_t)pixels * units_per_em - (int64_t)units * ppem);
+    return depth == 32 ? 2 * error <= 2 * (int64_t)units_per_em + ppem : 2 * error <= units_per_em;
 }
 
 bmc_hazard bmc_formats_hazard(bmc_table table, unsigned depth, bmc_formats formats)

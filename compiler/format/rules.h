@@ -147,6 +147,11 @@ const bmc_hazard_text *bmc_hazard_describe(bmc_hazard hazard);
 
 bmc_hazard bmc_depth_hazard(unsigned depth);
 
+/* Whether a bitmap's advance is what hmtx gives at its size: to the nearest pixel for masks, which
+ * are drawn unscaled, and within a pixel for colour. */
+bool bmc_advances_agree(int32_t pixels, int32_t units, uint32_t ppem, int32_t units_per_em,
+                        unsigned depth);
+
 /* For a legal pair. A glyph without pixels, such as a space, comes to no harm. */
 bmc_hazard bmc_formats_hazard(bmc_table table, unsigned depth, bmc_formats formats);
 

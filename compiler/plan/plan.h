@@ -11,9 +11,16 @@
 
 /* Font units. For a fixed glyph they matter only where its table is not carried. */
 typedef struct bmc_planned_glyph {
+    const bmc_glyph *source; /* NULL for a blank one that the planner added */
     int32_t advance, vertical_advance, top_side_bearing;
     int32_t outline_shift_x, outline_shift_y;
 } bmc_planned_glyph;
+
+/* A text of the source that the carried tables do not hold already, and its glyph ID. */
+typedef struct bmc_planned_text {
+    const bmc_mapping *source;
+    uint32_t glyph;
+} bmc_planned_text;
 
 typedef struct bmc_planned_table {
     bmc_table table;
@@ -33,13 +40,16 @@ typedef struct bmc_plan {
     const char **glyph_names; /* NULL unless post, a carried table or --explain needs them */
     bool names_in_post;       /* the source chose some of the names */
 
+    bmc_planned_text *texts;
+    size_t text_count;
     bmc_character_map cmap;      /* beyond any carried one, whose entries these replace */
     bmc_ligature_plan ligatures; /* beyond those of any carried GSUB */
 
     bmc_planned_table tables[BMC_TABLE_KINDS];
     size_t table_count;
-    bool wants_glyf;     /* glyf and loca, unless outlines are carried */
-    bool wants_vertical; /* vhea and vmtx, unless they are carried */
+    bool has_new_strikes; /* some are not imported, or are moved to another table */
+    bool wants_glyf;      /* glyf and loca, unless outlines are carried */
+    bool wants_vertical;  /* vhea and vmtx, unless they are carried */
 
     uint32_t grouped_glyphs, merged_glyphs, sbix_dupes;
     uint64_t bytes_saved_by_images, bytes_saved_by_merging, bytes_saved_by_dupes;

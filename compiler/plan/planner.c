@@ -12,7 +12,6 @@
 #include "plan/strikes/fallbacks.h"
 #include "plan/strikes/images.h"
 #include "plan/strikes/placement.h"
-#include "plan/strikes/review.h"
 #include "plan/strikes/selection.h"
 #include "plan/text/blanks.h"
 #include "plan/text/character_map.h"
@@ -117,11 +116,11 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_glyph_order_assign(&planner));
     BMC_TRY(bmc_glyph_names_plan(&planner));
     BMC_TRY(bmc_glyph_metrics_plan(&planner));
+    BMC_TRY(bmc_text_map_record(&planner));
     BMC_TRY(bmc_character_map_plan(&planner));
     BMC_TRY(bmc_ligature_lookups_plan(&planner));
     bmc_face_metrics_plan(&planner);
     BMC_TRY(bmc_face_names_plan(&planner));
-    BMC_TRY(bmc_strikes_review(&planner));
     BMC_TRY(lay_out_tables(&planner));
     return bmc_log_status(&run->log);
 }

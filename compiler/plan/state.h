@@ -5,7 +5,6 @@
 
 #include "format/line.h"
 #include "plan/plan.h"
-#include "plan/strikes/rules.h"
 #include "resolve/strike_choice.h"
 
 /* One distinct piece of text, without U+FE0F, and its glyph. */
@@ -51,7 +50,6 @@ typedef struct bmc_planner {
     bmc_dedupe dedupe;
     unsigned tables;
     bool is_colour;
-    bool has_new_strikes; /* some are not imported, or are moved to another table */
     bmc_line line;
 
     BMC_LIST(bmc_planner_strike) strikes; /* the chosen ones that go into this file */
@@ -84,6 +82,13 @@ bmc_text_entry *bmc_planner_find_character(const bmc_planner *planner, uint32_t 
 
 /* The glyph's text or name, for messages. */
 const char *bmc_planner_label(const bmc_planner *planner, uint32_t glyph);
+
+/* The glyphs that one message is about: how many, and a label for the first. */
+typedef struct bmc_offenders {
+    size_t count;
+    const char *first;
+    bmc_place place;
+} bmc_offenders;
 
 /* Counts the glyph, and keeps its label and place if it is the first. */
 void bmc_planner_blame(const bmc_planner *planner, bmc_offenders *offenders, uint32_t glyph,

@@ -25,12 +25,18 @@ bool bmc_font_file_recognize(bmc_bytes start)
            signature == bmc_tag("wOF2") || signature == bmc_tag("wOFF");
 }
 
-bmc_bytes bmc_font_file_table(const bmc_font_file *file, uint32_t tag)
+const bmc_directory_entry *bmc_font_file_entry(const bmc_font_file *file, uint32_t tag)
 {
     for (size_t i = 0; i < file->tables.count; i++)
         if (file->tables.items[i].tag == tag)
-            return file->tables.items[i].content;
-    return (bmc_bytes){NULL, 0};
+            return &file->tables.items[i];
+    return NULL;
+}
+
+bmc_bytes bmc_font_file_table(const bmc_font_file *file, uint32_t tag)
+{
+    const bmc_directory_entry *entry = bmc_font_file_entry(file, tag);
+    return entry ? entry->content : (bmc_bytes){NULL, 0};
 }
 
 /* Leaves the reader at the member's table directory. */

@@ -2,6 +2,7 @@
 #ifndef BMC_SFNT_DIRECTORY_H
 #define BMC_SFNT_DIRECTORY_H
 
+#include "support/rope.h"
 #include "support/run.h"
 
 typedef struct bmc_directory_entry {
@@ -9,6 +10,9 @@ typedef struct bmc_directory_entry {
     uint32_t checksum; /* as the directory states it */
     uint32_t offset;   /* in `bytes` below */
     bmc_bytes content;
+    /* Set for a table of a font that is not yet poured out, if stored images are spliced into it.
+     * `content` then ends at the first of them. */
+    const bmc_rope *rope;
 } bmc_directory_entry;
 
 typedef struct bmc_font_file {
@@ -18,6 +22,7 @@ typedef struct bmc_font_file {
     uint32_t version;
     uint32_t member_count; /* above 1 for a collection */
     bool is_woff2;
+    bool is_being_built; /* `bytes` has only a size, and entries neither offset nor checksum */
     BMC_LIST(bmc_directory_entry) tables; /* in the directory's order; tags are distinct */
 } bmc_font_file;
 
@@ -34,6 +39,9 @@ bmc_status bmc_font_file_parse(bmc_run *run, const char *path, bmc_bytes content
 /* Reads the file, named at `place`, and parses it. */
 bmc_status bmc_font_file_open(bmc_run *run, bmc_place place, const char *path, uint32_t member,
                               bmc_font_file *file);
+
+/* NULL when the table is absent. */
+const bmc_directory_entry *bmc_font_file_entry(const bmc_font_file *file, uint32_t tag);
 
 /* `data` is NULL when the table is absent. */
 bmc_bytes bmc_font_file_table(const bmc_font_file *file, uint32_t tag);

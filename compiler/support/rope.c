@@ -4,6 +4,7 @@
 
 typedef struct splice {
     size_t position; /* in the rope's own bytes */
+    uint64_t offset; /* in all of it */
     const bmc_payload *payload;
 } splice;
 
@@ -16,44 +17,63 @@ void bmc_rope_release(bmc_rope *rope)
 
 void bmc_rope_splice(bmc_rope *rope, const bmc_payload *payload)
 {
-    splice added = {rope->own.size, payload};
+    splice added = {rope->own.size, bmc_rope_size(rope), payload};
     bmc_write_bytes(&rope->splices, &added, sizeof added);
     bmc_writer_fail(&rope->own, rope->splices.status);
     rope->spliced_size += payload->size;
 }
 
-/* Some of the rope's own bytes, and the payload after them. Start from {0}. */
-typedef struct stretch {
-    bmc_bytes own;
-    const bmc_payload *payload; /* NULL in the last */
-    size_t own_passed, splices_passed;
-} stretch;
-
-static bool next_stretch(const bmc_rope *rope, stretch *s)
+/* One past the last stands for the end of the rope. */
+static splice splice_at(const bmc_rope *rope, size_t index)
 {
-    if (s->splices_passed > rope->splices.size)
-        return false;
-    splice next = {rope->own.size, NULL};
-    if (s->splices_passed < rope->splices.size)
-        memcpy(&next, rope->splices.data + s->splices_passed, sizeof next);
-    size_t size = next.position - s->own_passed;
-    *s = (stretch){{size ? rope->own.data + s->own_passed : NULL, size},
-                   next.payload,
-                   next.position,
-                   s->splices_passed + sizeof next};
-    return true;
+    splice found = {rope->own.size, bmc_rope_size(rope), NULL};
+    if (index < rope->splices.size / sizeof found)
+        memcpy(&found, rope->splices.data + index * sizeof found, sizeof found);
+    return found;
+}
+
+static bmc_rope_piece piece_before(const bmc_rope *rope, size_t index)
+{
+    splice next = splice_at(rope, index);
+    size_t start = index ? splice_at(rope, index - 1).position : 0;
+    size_t size = next.position - start;
+    return (bmc_rope_piece){{size ? rope->own.data + start : NULL, size}, next.payload};
+}
+
+static size_t piece_count(const bmc_rope *rope)
+{
+    return rope->splices.size / sizeof(splice) + 1;
+}
+
+bmc_rope_piece bmc_rope_piece_at(const bmc_rope *rope, uint64_t offset)
+{
+    size_t low = 0;
+    for (size_t high = piece_count(rope) - 1; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (splice_at(rope, middle).offset < offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    bmc_rope_piece piece = piece_before(rope, low);
+    uint64_t left = splice_at(rope, low).offset - offset;
+    if (left > piece.own.size)
+        return (bmc_rope_piece){0};
+    piece.own = (bmc_bytes){left ? piece.own.data + piece.own.size - left : NULL, (size_t)left};
+    return piece;
 }
 
 uint32_t bmc_rope_checksum(const bmc_rope *rope)
 {
     uint32_t checksum = 0;
     uint64_t offset = 0;
-    for (stretch s = {0}; next_stretch(rope, &s);) {
-        checksum += bmc_byte_sums_checksum(bmc_byte_sums_of(s.own), offset);
-        offset += s.own.size;
-        if (s.payload) {
-            checksum += bmc_byte_sums_checksum(s.payload->sums, offset);
-            offset += s.payload->size;
+    for (size_t i = 0; i < piece_count(rope); i++) {
+        bmc_rope_piece piece = piece_before(rope, i);
+        checksum += bmc_byte_sums_checksum(bmc_byte_sums_of(piece.own), offset);
+        offset += piece.own.size;
+        if (piece.payload) {
+            checksum += bmc_byte_sums_checksum(piece.payload->sums, offset);
+            offset += piece.payload->size;
         }
     }
     return checksum;
@@ -62,12 +82,13 @@ uint32_t bmc_rope_checksum(const bmc_rope *rope)
 static bmc_status pour_with(const bmc_rope *rope, bmc_store *store, bmc_writer *scratch,
                             bmc_sink *sink, void *user)
 {
-    for (stretch s = {0}; next_stretch(rope, &s);) {
+    for (size_t i = 0; i < piece_count(rope); i++) {
+        bmc_rope_piece piece = piece_before(rope, i);
         bmc_bytes content;
-        if (s.own.size)
-            BMC_TRY(sink(user, s.own));
-        if (s.payload) {
-            BMC_TRY(bmc_store_get(store, s.payload, scratch, &content));
+        if (piece.own.size)
+            BMC_TRY(sink(user, piece.own));
+        if (piece.payload) {
+            BMC_TRY(bmc_store_get(store, piece.payload, scratch, &content));
             BMC_TRY(sink(user, content));
         }
     }

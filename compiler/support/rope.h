@@ -22,6 +22,15 @@ static inline uint64_t bmc_rope_size(const bmc_rope *rope)
     return rope->own.size + rope->spliced_size;
 }
 
+/* Own bytes, and the payload after them: NULL at the end. */
+typedef struct bmc_rope_piece {
+    bmc_bytes own;
+    const bmc_payload *payload;
+} bmc_rope_piece;
+
+/* What lies at `offset` once the rope is poured out. Empty inside a payload. */
+bmc_rope_piece bmc_rope_piece_at(const bmc_rope *rope, uint64_t offset);
+
 /* The sum of its big-endian 32-bit words. */
 uint32_t bmc_rope_checksum(const bmc_rope *rope);
 

@@ -1,7 +1,7 @@
-#include "verify/directory.h"
-
+/* The container: the order, checksums and placement of its tables. */
 #include "sfnt/container.h"
 #include "sfnt/fields.h"
+#include "verify/verifier.h"
 
 static bool check_table_checksum(const bmc_verifier *verifier, const bmc_directory_entry *entry)
 {
@@ -70,7 +70,7 @@ bmc_status bmc_verify_directory(const bmc_verifier *verifier)
 {
     const bmc_font_file *file = &verifier->opened.file;
     /* WOFF2 stores none of this: its decoder makes the directory. */
-    if (file->is_woff2)
+    if (file->is_woff2 || file->is_being_built)
         return BMC_OK;
     for (size_t i = 1; i < file->tables.count; i++) {
         const bmc_directory_entry *entry = &file->tables.items[i];

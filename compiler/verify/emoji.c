@@ -93,8 +93,12 @@ bmc_status bmc_verify_emoji(const bmc_verifier *verifier, const char *path)
 {
     emoji_test test = {.verifier = verifier, .place = BMC_IN_FILE(path)};
     bmc_bytes content;
-    BMC_TRY(bmc_drawn_text_gather(verifier->run, verifier->opened.font, verifier->drawn,
-                                  &test.drawn_text));
+    bool *drawn = BMC_NEW(&verifier->run->arena, bool, verifier->opened.font->fixed_glyphs);
+    if (!drawn)
+        return BMC_ERR_MEMORY;
+    for (uint32_t glyph = 0; glyph < verifier->opened.font->fixed_glyphs; glyph++)
+        drawn[glyph] = bmc_verifier_is_drawn(verifier, glyph);
+    BMC_TRY(bmc_drawn_text_gather(verifier->run, verifier->opened.font, drawn, &test.drawn_text));
     BMC_TRY(bmc_run_load(verifier->run, BMC_NOWHERE, path, BMC_MAX_SOURCE_BYTES, &content));
     bmc_writer scratch = {0};
     bmc_bytes text;

@@ -1,30 +1,48 @@
-#include "verify/sbix.h"
-
+/* Records of sbix that readers skip, or place each in their own way. */
 #include "format/dupe_chain.h"
 #include "sfnt/fields.h"
 #include "tables/hmtx.h"
+#include "verify/verifier.h"
 
-enum { GRAPHIC_TYPE_OFFSET = 4, HARFBUZZ_DUPE_HOPS = 8 };
+enum { HARFBUZZ_DUPE_HOPS = 8 };
 
-static const char graphic_types[][5] = {"jpg ", "tiff", "pdf ", "dupe", "flip", "mask"};
+static const struct {
+    char tag[5];
+    const char *readers; /* that draw nothing */
+} graphic_types[] = {{"jpg ", "FreeType and HarfBuzz"},
+                     {"tiff", "FreeType, HarfBuzz and Chromium"},
+                     {"pdf ", "FreeType, HarfBuzz and Chromium"},
+                     {"mask", "FreeType, HarfBuzz and Chromium"},
+                     {"flip", "HarfBuzz, Chromium and FreeType 2.12"}};
+
+static bmc_glyph_tally count_records(const bmc_verifier *verifier, const bmc_stored_table *table,
+                                     const char *graphic_type)
+{
+    bmc_glyph_tally found = {0};
+    for (const bmc_stored_strike *s = table->strikes; s < table->strikes + table->strike_count; s++)
+        for (size_t i = 0; !s->damaged && i < s->content.bitmap_count; i++)
+            if (s->records[i].graphic_type == bmc_tag(graphic_type))
+                bmc_glyph_tally_add(&found, verifier, &s->content, s->content.bitmaps[i].glyph,
+                                    s->records[i].place);
+    return found;
+}
 
 static void check_graphic_types(const bmc_verifier *verifier, const bmc_stored_table *table)
 {
-    bmc_bytes sbix = bmc_verifier_table(verifier, "sbix");
-    bmc_glyph_tally tallies[BMC_COUNT(graphic_types)] = {0};
-    for (size_t s = 0; s < table->strike_count; s++) {
-        const bmc_stored_strike *strike = &table->strikes[s];
-        for (size_t i = 0; !strike->damaged && i < strike->content.bitmap_count; i++) {
-            const bmc_stored_record *record = &strike->records[i];
-            uint32_t type = bmc_u32_at(sbix, (size_t)record->offset + GRAPHIC_TYPE_OFFSET);
-            for (size_t t = 0; t < BMC_COUNT(graphic_types); t++)
-                if (type == bmc_tag(graphic_types[t]))
-                    bmc_glyph_tally_add(&tallies[t], verifier, strike->content.bitmaps[i].glyph,
-                                        record->place);
-        }
+    for (size_t t = 0; t < BMC_COUNT(graphic_types); t++) {
+        bmc_glyph_tally found = count_records(verifier, table, graphic_types[t].tag);
+        if (found.count)
+            bmc_warn(verifier->log, found.place, "sbix-graphic-type",
+                     "%s draw nothing for sbix '%s' records (%s); use PNG images",
+                     graphic_types[t].readers, graphic_types[t].tag,
+                     bmc_glyph_tally_name(&found, verifier).text);
     }
-    for (size_t t = 0; t < BMC_COUNT(graphic_types); t++)
-        bmc_rule_sbix_type(verifier->log, &tallies[t].glyphs, bmc_tag(graphic_types[t]));
+    bmc_glyph_tally dupes = count_records(verifier, table, "dupe");
+    if (dupes.count)
+        bmc_warn(verifier->log, dupes.place, "sbix-dupe",
+                 "Chromium draws sbix 'dupe' records blank, and subsetters break them (%s); set "
+                 "\"dedupe\" or --dedupe to merge",
+                 bmc_glyph_tally_name(&dupes, verifier).text);
 }
 
 static void check_dupe(const bmc_verifier *verifier, const bmc_planned_strike *strike,
@@ -32,8 +50,9 @@ static void check_dupe(const bmc_verifier *verifier, const bmc_planned_strike *s
 {
     unsigned hops;
     const bmc_placed_bitmap *target = bmc_dupe_chain_end(strike, placed, &hops);
-    if (!target)
-        return; /* the walk has reported it */
+    /* The walk has reported a chain without an end. */
+    if (!target || bmc_verifier_is_inherited(verifier, strike, placed->glyph))
+        return;
     const bmc_glyph *glyphs = verifier->opened.font->glyphs.items;
     int32_t advance = glyphs[placed->glyph].advance.value;
     int32_t target_advance = glyphs[target->glyph].advance.value;
@@ -75,7 +94,7 @@ static void check_shift(const bmc_verifier *verifier, const bmc_stored_table *ta
         const bmc_planned_strike *strike = &table->strikes[s].content;
         const bmc_placed_bitmap *found =
             strike->ppem_y > ppem ? bmc_planned_bitmap(strike, glyph) : NULL;
-        if (found) {
+        if (found && !bmc_verifier_is_inherited(verifier, strike, glyph)) {
             placed = found;
             ppem = strike->ppem_y;
         }

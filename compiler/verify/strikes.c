@@ -1,27 +1,30 @@
-#include "verify/strikes.h"
+/* What the strikes of one table must have in common, and with hmtx. */
+#include "format/rules.h"
+#include "verify/verifier.h"
 
 /* How far above the baseline the bottom of a picture may have been meant to be. */
 enum { WRAP_MARGIN = 16 };
 
-static bool has_ink(const bmc_planned_strike *strike, const bmc_placed_bitmap *placed)
-{
-    return strike->table == BMC_TABLE_SBIX || (placed->metrics.width && placed->metrics.height);
-}
-
-static void check_coverage(const bmc_verifier *verifier, const bmc_planned_strike *strike,
-                           const bool *drawn)
+static void check_coverage(const bmc_verifier *verifier, const bmc_planned_strike *strike)
 {
     /* Masks only stand in for outlines, which readers draw where a strike has no bitmap. */
-    bool falls_back = strike->table & BMC_MASK_TABLES;
+    bool is_mask = strike->table & BMC_MASK_TABLES;
     bmc_glyph_tally missing = {0};
     size_t next = 0;
     for (uint32_t glyph = 0; glyph < verifier->opened.font->fixed_glyphs; glyph++) {
         if (next < strike->bitmap_count && strike->bitmaps[next].glyph == glyph)
             next++;
-        else if (drawn[glyph] && !(falls_back && bmc_verifier_has_outline(verifier, glyph)))
-            bmc_glyph_tally_add(&missing, verifier, glyph, strike->place);
+        else if (verifier->glyphs[glyph].inked_in & strike->table &&
+                 !(is_mask && bmc_verifier_has_outline(verifier, glyph)))
+            bmc_glyph_tally_add(&missing, verifier, strike, glyph, strike->place);
     }
-    bmc_rule_sparse_strike(verifier->log, &missing.glyphs, strike->table, strike->ppem_y);
+    if (missing.count)
+        bmc_warn(verifier->log, missing.place, "strike-sparse",
+                 "the %u ppem %s strike lacks %s, which %s blank rather than take from another "
+                 "strike; give every strike the same glyphs, or build with --split-strikes",
+                 strike->ppem_y, bmc_table_name(strike->table),
+                 bmc_glyph_tally_name(&missing, verifier).text,
+                 is_mask ? "FreeType leaves" : "FreeType, HarfBuzz and Chromium leave");
 }
 
 static bool has_horizontal_metrics(const bmc_planned_strike *strike,
@@ -35,36 +38,57 @@ static void check_advances(const bmc_verifier *verifier, const bmc_planned_strik
     const bmc_font *font = verifier->opened.font;
     int32_t em = font->info.units_per_em.value;
     bmc_glyph_tally mismatched = {0};
-    bmc_glyph_tally overlapping = {0};
-    int32_t first_advance = 0;
-    int32_t first_hmtx = 0;
-    bmc_metrics first_overlap = {0};
     for (size_t i = 0; em && i < strike->bitmap_count; i++) {
         const bmc_placed_bitmap *placed = &strike->bitmaps[i];
         bmc_optional units = font->glyphs.items[placed->glyph].advance;
-        if (!units.set)
-            continue;
-        int32_t hmtx = bmc_scale(units.value, strike->ppem_x, em);
-        bmc_metrics m = placed->metrics;
-        if (!has_horizontal_metrics(strike, placed))
-            m.advance = hmtx;
-        else if (!bmc_advances_agree(m.advance, units.value, strike->ppem_x, em, strike->depth) &&
-                 bmc_glyph_tally_add(&mismatched, verifier, placed->glyph, *placed->place)) {
-            first_advance = m.advance;
-            first_hmtx = hmtx;
-        }
-        /* sbix has only hmtx, whose one advance is rounded differently in each strike. */
-        bool fits_hmtx =
-            !has_horizontal_metrics(strike, placed) &&
-            bmc_advances_agree(m.width, units.value, strike->ppem_x, em, strike->depth);
-        if (!fits_hmtx && bmc_image_overlaps(m.width, m.advance, strike->depth) &&
-            bmc_glyph_tally_add(&overlapping, verifier, placed->glyph, *placed->place))
-            first_overlap = m;
+        /* In sbix, only a build knows what advance was meant. */
+        bool has_advance = has_horizontal_metrics(strike, placed) ||
+                           (strike->table == BMC_TABLE_SBIX && verifier->plan);
+        if (units.set && has_advance &&
+            !bmc_advances_agree(placed->metrics.advance, units.value, strike->ppem_x, em,
+                                strike->depth))
+            bmc_glyph_tally_add(&mismatched, verifier, strike, placed->glyph, *placed->place);
     }
-    bmc_rule_advance_mismatch(verifier->log, &mismatched.glyphs, strike->table, strike->ppem_y,
-                              first_advance, first_hmtx);
-    bmc_rule_overlap(verifier->log, &overlapping.glyphs, strike->ppem_y, first_overlap.width,
-                     first_overlap.advance);
+    if (mismatched.count)
+        bmc_warn(
+            verifier->log, mismatched.place, "advance-mismatch",
+            "the %u ppem %s strike advances by %d px where hmtx gives %d px (%s), so Pango and "
+            "HarfBuzz space text differently from FreeType; keep advances in proportion to "
+            "the ppem or, with several strikes, build with --split-strikes",
+            strike->ppem_y, bmc_table_name(strike->table),
+            bmc_planned_bitmap(strike, mismatched.glyph)->metrics.advance,
+            bmc_scale(font->glyphs.items[mismatched.glyph].advance.value, strike->ppem_x, em),
+            bmc_glyph_tally_name(&mismatched, verifier).text);
+}
+
+/* Whether some colour image runs into the next glyph. An advance of 0 is taken as meant. */
+static bool check_overlap(const bmc_verifier *verifier, const bmc_planned_strike *strike)
+{
+    const bmc_font *font = verifier->opened.font;
+    int32_t em = font->info.units_per_em.value;
+    bmc_glyph_tally overlapping = {0};
+    bmc_metrics first = {0};
+    for (size_t i = 0; em && strike->depth == 32 && i < strike->bitmap_count; i++) {
+        const bmc_placed_bitmap *placed = &strike->bitmaps[i];
+        int32_t units = font->glyphs.items[placed->glyph].advance.value;
+        bmc_metrics m = placed->metrics;
+        /* sbix has only hmtx, whose one advance is rounded differently in each strike. */
+        if (!has_horizontal_metrics(strike, placed))
+            m.advance = bmc_advances_agree(m.width, units, strike->ppem_x, em, strike->depth)
+                            ? m.width
+                            : bmc_scale(units, strike->ppem_x, em);
+        if (m.advance > 0 && m.advance < m.width &&
+            bmc_glyph_tally_add(&overlapping, verifier, strike, placed->glyph, *placed->place))
+            first = m;
+    }
+    if (overlapping.count)
+        bmc_warn(
+            verifier->log, overlapping.place, "advance-overlap",
+            "at %u ppem an image %d px wide advances by only %d px (%s), so every reader draws "
+            "it over its neighbour; widen the advance or narrow the image",
+            strike->ppem_y, first.width, first.advance,
+            bmc_glyph_tally_name(&overlapping, verifier).text);
+    return overlapping.count;
 }
 
 /* A value above 127 that is written to a signed byte reads back 256 lower. */
@@ -105,28 +129,20 @@ static void check_size_is_new(const bmc_verifier *verifier, const bmc_stored_tab
     }
 }
 
-bmc_status bmc_verify_strikes(bmc_verifier *verifier, const bmc_stored_table *table)
+/* One warning of overlap stands for each further size and table of the same art. */
+void bmc_verify_strikes(const bmc_verifier *verifier, const bmc_stored_table *table,
+                        bool *overlap_reported)
 {
-    bool *drawn = BMC_NEW(&verifier->stored.arena, bool, verifier->opened.font->fixed_glyphs);
-    if (!drawn)
-        return BMC_ERR_MEMORY;
-    for (size_t s = 0; s < table->strike_count; s++) {
-        const bmc_planned_strike *strike = &table->strikes[s].content;
-        for (size_t i = 0; i < strike->bitmap_count; i++) {
-            uint32_t glyph = strike->bitmaps[i].glyph;
-            drawn[glyph] |= has_ink(strike, &strike->bitmaps[i]);
-            verifier->drawn[glyph] |= drawn[glyph];
-            verifier->listed[glyph] = true;
-        }
-    }
     for (size_t s = 0; s < table->strike_count; s++) {
         const bmc_planned_strike *strike = &table->strikes[s].content;
         if (table->strikes[s].damaged)
             continue;
-        check_size_is_new(verifier, table, s);
-        check_coverage(verifier, strike, drawn);
+        check_coverage(verifier, strike);
         check_advances(verifier, strike);
+        *overlap_reported = *overlap_reported || check_overlap(verifier, strike);
+        if (bmc_verifier_inherits_strike(verifier, strike))
+            continue;
+        check_size_is_new(verifier, table, s);
         check_wrapping(verifier, strike);
     }
-    return BMC_OK;
 }

@@ -1,9 +1,9 @@
-#include "verify/table_set.h"
-
+/* The tables that a font must have, and those that each kind of reader wants. */
 #include "format/rules.h"
 #include "tables/cmap/read.h"
 #include "tables/hmtx.h"
 #include "tables/reading.h"
+#include "verify/verifier.h"
 
 #define CHROMIUM_WEB_FONT_LIMIT ((size_t)128 << 20)
 
@@ -20,7 +20,7 @@ static void check_required(const bmc_verifier *verifier)
     static const char *const advised[] = {"name", "OS/2", "post"};
     bmc_place place = bmc_verifier_place(verifier, NULL);
     if (bmc_verifier_has(verifier, "bhed") && !bmc_verifier_has(verifier, "head"))
-        bmc_warn(verifier->log, place, "head-as-bhed",
+        bmc_warn(verifier->log, bmc_verifier_place(verifier, "bhed"), "head-as-bhed",
                  "the font has 'bhed' in place of 'head', so HarfBuzz assumes 1000 units per em "
                  "and Pango may draw nothing; rename the table");
     else
@@ -69,7 +69,7 @@ static bmc_status check_colour_font(const bmc_verifier *verifier, bool has_conto
     bool has_windows_cmap;
     BMC_TRY(find_windows_cmap(verifier, &has_windows_cmap));
     if (bmc_verifier_has(verifier, "glyf") && verifier->outlines.glyf.size == 0)
-        bmc_warn(verifier->log, place, "glyf-empty",
+        bmc_warn(verifier->log, bmc_verifier_place(verifier, "glyf"), "glyf-empty",
                  "the 'glyf' table has no bytes, so Chromium refuses the web font; give it one "
                  "byte of padding");
     else if ((verifier->tables & BMC_TABLE_SBIX) && !has_outline_table)
@@ -92,8 +92,12 @@ static void check_mask_font(const bmc_verifier *verifier, bool has_contours)
     bmc_place place = bmc_verifier_place(verifier, NULL);
     if (has_contours)
         return;
+    if (verifier->opened.file.is_woff2)
+        bmc_warn(verifier->log, place, "web-font-refused",
+                 "Chromium and Firefox draw no EBDT or bdat from a web font; use --tables CBDT, "
+                 "which holds one-colour masks too");
     if (verifier->outlines.glyf.size)
-        bmc_warn(verifier->log, place, "scalable-blank",
+        bmc_warn(verifier->log, bmc_verifier_place(verifier, "glyf"), "scalable-blank",
                  "a 'glyf' of empty glyphs makes the font count as scalable, so Pango, Chromium "
                  "and Firefox draw it blank at sizes without a strike; remove glyf and loca");
     else
@@ -124,22 +128,15 @@ static void check_web_size(const bmc_verifier *verifier)
 
 bmc_status bmc_verify_table_set(const bmc_verifier *verifier)
 {
-    bmc_place place = bmc_verifier_place(verifier, NULL);
     check_required(verifier);
     check_metrics_size(verifier);
     check_web_size(verifier);
     if (!verifier->tables)
         return BMC_OK;
     bool has_contours = bmc_font_has_contours(verifier->opened.font);
-    bmc_rule_table_mix(verifier->log, place, verifier->tables, has_contours,
-                       verifier->opened.file.is_woff2);
-    if ((verifier->tables & BMC_TABLE_CBDT) && (verifier->tables & BMC_MASK_TABLES))
-        bmc_note(verifier->log, place, "table-ignored",
-                 "FreeType reads CBDT and never the EBDT or bdat beside it; build two fonts to "
-                 "offer both");
     const bmc_hazard_text *ebsc = bmc_hazard_describe(BMC_HAZARD_SCALED_STRIKE);
     if (verifier->stored.scaled_strikes.count)
-        bmc_warn(verifier->log, bmc_verifier_place(verifier, "EBSC"), ebsc->code, "%s",
+        bmc_warn(verifier->log, verifier->stored.scaled_strikes.items[0].place, ebsc->code, "%s",
                  ebsc->message);
     if (bmc_verifier_is_colour(verifier))
         return check_colour_font(verifier, has_contours);

@@ -51,7 +51,7 @@ def test_renaming_says_that_it_drops_names_in_tagged_languages(tmp_path):
     base = with_raw_tables(text_font(), name=name + "Usde".encode("utf-16-be"))
     found = build_diagnostics(tmp_path, on_base(tmp_path, base, family="New"))
     assert [(d["severity"], d["code"]) for d in found] == [
-        ("warning", "outlines-hidden"), ("warning", "table-dropped")]
+        ("warning", "table-dropped"), ("warning", "outlines-hidden")]
 
 
 @pytest.mark.parametrize("base", [False, True])

@@ -34,13 +34,14 @@ def test_damage_gives_just_its_code(tmp_path, case):
 
 def test_every_code_is_documented_and_has_a_case():
     compiler = ROOT / "compiler"
-    patterns = ["report/check.c", "verify/[!lr]*.c", "tables/bitmaps/*walk.c",
-                "tables/bitmaps/eblc_index.c", "tables/bitmaps/ebdt_record.c", "format/references.c",
-                "format/rules.[ch]", "plan/strikes/rules.c"]
+    patterns = ["report/check.c", "verify/*.c", "tables/bitmaps/*walk.c",
+                "tables/bitmaps/eblc_index.c", "tables/bitmaps/ebdt_record.c",
+                "format/references.c", "format/rules.[ch]"]
     assert all(any(compiler.glob(pattern)) for pattern in patterns)
     source = "".join(path.read_text() for pattern in patterns for path in compiler.glob(pattern))
     in_source = set(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', source))
-    in_source -= {"fully-qualified", "minimally-qualified", "non-fully-qualified", "field-range"}
+    in_source -= {"fully-qualified", "minimally-qualified", "non-fully-qualified", "field-range",
+                  "text-lost", "too-many-tables"}
     assert len(in_source) > 60
     assert in_source <= set(SEVERITIES)
     assert set(SEVERITIES) == {case[0] for case in CASES} | OTHER_CODES

@@ -160,7 +160,7 @@ def test_one_huge_cmap_subtable_listed_many_times_is_refused(tmp_path, sound_tab
     (tmp_path / "bad.ttf").write_bytes(sfnt({**sound_tables, "cmap": cmap}))
     found = build_diagnostics(tmp_path, tmp_path / "art" / "f0000.png", "--base",
                               tmp_path / "bad.ttf", "--tables", "sbix", expect=1)
-    assert codes(found) == ["outlines-hidden", "font-expands"]
+    assert codes(found) == ["font-expands"]
 
 
 def test_tables_that_all_overlap_are_refused(tmp_path):

@@ -59,17 +59,17 @@ def test_derived_tables_count_toward_the_limit(tmp_path):
     assert codes(build_diagnostics(tmp_path, manifest, expect=1)) == ["too-many-tables"]
 
 
-@pytest.mark.parametrize("tables, blanks", [
-    ({}, ["U+0046"]),
-    (packed.text_tables(features="feature ccmp { sub A F by B; } ccmp;"), [])],
+@pytest.mark.parametrize("tables, code", [
+    ({}, "glyph-blank"),
+    (packed.text_tables(features="feature ccmp { sub A F by B; } ccmp;"), "component-blank")],
     ids=["alone", "component"])
-def test_a_character_without_a_picture(tmp_path, tables, blanks):
+def test_a_character_without_a_picture(tmp_path, tables, code):
     font = {**packed.cbdt_font(packed.letters(1, 17, glyphs=range(2, 7))), **tables}
     text = small_ttx(tmp_path, font)
     found = build_diagnostics(tmp_path, tmp_path / "source.ttx")
-    assert [(item["code"], item["line"], item["message"].split()[0]) for item in found] == \
-        [("glyph-blank", line_of(text, "<cmap>"), blank) for blank in blanks]
+    assert [(item["code"], item["line"], "U+0046" in item["message"]) for item in found] == \
+        [(code, line_of(text, "<cmap>"), True)]
     assert [item["message"] for item in diagnostics("check", tmp_path / "font.ttf")
             if item["severity"] == "warning"] == [item["message"] for item in found]
-    build_diagnostics(tmp_path, tmp_path / "source.ttx", "--werror", expect=len(blanks))
+    build_diagnostics(tmp_path, tmp_path / "source.ttx", "--werror", expect=1)
     assert build_diagnostics(tmp_path, tmp_path / "source.ttf") == []

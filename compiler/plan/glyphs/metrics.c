@@ -1,5 +1,7 @@
 #include "plan/glyphs/metrics.h"
 
+#include "format/rules.h"
+
 /* The advance that all visible glyphs share, or 0. */
 static int32_t common_advance(const bmc_planner *planner)
 {
@@ -52,6 +54,7 @@ static void measure(const bmc_planner *planner, uint32_t glyph, bool has_glyf,
 {
     const bmc_glyph *source = bmc_planner_source(planner, glyph);
     bmc_line line = planner->line;
+    planned->source = source;
     planned->vertical_advance =
         bmc_or(planner->font->info.vertical_advance, line.ascender - line.descender);
     planned->top_side_bearing = line.ascender;

@@ -2,7 +2,6 @@
 #include "plan/layout/index_layout.h"
 
 #include "plan/layout/composites.h"
-#include "plan/layout/hazards.h"
 #include "plan/layout/lines.h"
 #include "plan/layout/offsets.h"
 #include "plan/layout/repeat_prices.h"
@@ -116,9 +115,7 @@ static bmc_status plan_with(bmc_run *run, const bmc_layout_request *request, bmc
         BMC_TRY(lay_out_strike(run, work, i));
         bmc_lines_measure(&run->log, &layout->strikes[i]);
     }
-    BMC_TRY(lay_out_scales(run, request, layout));
-    bmc_hazards_warn(&run->log, request, layout);
-    return BMC_OK;
+    return lay_out_scales(run, request, layout);
 }
 
 bmc_status bmc_index_layout_plan(bmc_run *run, const bmc_layout_request *request,

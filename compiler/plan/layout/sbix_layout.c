@@ -1,12 +1,9 @@
 #include "plan/layout/sbix_layout.h"
 
-static const char graphic_types[][5] = {"png ", "jpg ", "tiff", "pdf ", "dupe", "flip", "mask"};
-
 typedef struct record_planner {
     bmc_planner *planner;
     bmc_sbix_layout *layout;
     bmc_map masks;
-    bmc_offenders by_type[BMC_COUNT(graphic_types)];
 } record_planner;
 
 /* What must be equal for a 'dupe' to draw the same: FreeType gives it the target's advance too. */
@@ -118,22 +115,6 @@ static void skip_new_dupes(const bmc_planned_strike *source, bmc_sbix_record *re
     }
 }
 
-static void count_types(record_planner *p, const bmc_planned_strike *source,
-                        const bmc_sbix_strike *strike)
-{
-    bool dupes_were_asked_for = p->planner->font->settings.dedupe == BMC_DEDUPE_DUPE;
-    for (size_t i = 0; i < strike->record_count && !source->imported; i++) {
-        const bmc_sbix_record *record = &strike->records[i];
-        if (record->graphic_type == bmc_tag("dupe") && dupes_were_asked_for)
-            continue;
-        for (size_t type = 1; type < BMC_COUNT(graphic_types); type++)
-            if (record->graphic_type == bmc_tag(graphic_types[type]))
-                bmc_planner_blame(p->planner, &p->by_type[type],
-                                  p->planner->glyph_of_id[record->glyph],
-                                  *source->bitmaps[i].place);
-    }
-}
-
 static bmc_status plan_strike(record_planner *p, const bmc_planner_strike *source)
 {
     bmc_planner *planner = p->planner;
@@ -159,7 +140,6 @@ static bmc_status plan_strike(record_planner *p, const bmc_planner_strike *sourc
         BMC_TRY(status);
         skip_new_dupes(planned, records);
     }
-    count_types(p, planned, strike);
     for (size_t i = 0; i < strike->record_count; i++)
         strike->size += bmc_sbix_record_size(&records[i]);
     p->layout->size += 4 + strike->size;
@@ -174,8 +154,6 @@ bmc_status bmc_sbix_layout_plan(bmc_planner *planner, bmc_planned_table *table)
     for (size_t i = 0; i < planner->strikes.count; i++)
         if (planner->strikes.items[i].chosen->table == BMC_TABLE_SBIX)
             BMC_TRY(plan_strike(&p, &planner->strikes.items[i]));
-    for (size_t type = 0; type < BMC_COUNT(graphic_types); type++)
-        bmc_rule_sbix_type(&planner->run->log, &p.by_type[type], bmc_tag(graphic_types[type]));
     if (p.layout->size > BMC_MAX_FONT_BYTES)
         return bmc_error(&planner->run->log, BMC_NOWHERE, "font-too-large",
                          "sbix would be above the format's limit of 4 GiB; use fewer strikes or "

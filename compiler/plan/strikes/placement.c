@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "format/dupe_chain.h"
 #include "format/references.h"
 #include "plan/strikes/fallbacks.h"
 #include "plan/strikes/geometry.h"

@@ -24,7 +24,7 @@ static bmc_status take_strikes(bmc_planner *planner, uint32_t only_ppem)
         plan->tables[plan->table_count - 1].strike_count++;
         *strike = (bmc_planner_strike){chosen, next++};
         planner->tables |= chosen->table;
-        planner->has_new_strikes |= !bmc_chosen_is_imported(chosen);
+        plan->has_new_strikes |= !bmc_chosen_is_imported(chosen);
         planner->is_colour |= chosen->depth == 32;
         if (!planner->largest || chosen->ppem_y > planner->largest->ppem_y)
             planner->largest = chosen;
@@ -77,7 +77,7 @@ static uint32_t ppem_multiple(const bmc_planner *planner)
 static bool wants_glyf(const bmc_planner *planner)
 {
     const bmc_carried_table *glyf = bmc_font_carried(planner->font, bmc_tag("glyf"));
-    bool replaces = glyf && glyf->content.size == 0 && planner->has_new_strikes;
+    bool replaces = glyf && glyf->content.size == 0 && planner->plan->has_new_strikes;
     return planner->tables & BMC_TABLE_SBIX ||
            (planner->tables & BMC_TABLE_CBDT && (replaces || planner->font->settings.windows));
 }

@@ -2,8 +2,6 @@
 
 #include "unicode/emoji.h"
 
-enum { WARNINGS_IN_FULL = 5 };
-
 /* A character that must be in cmap, and the entry of a sequence that needs it. */
 typedef struct need {
     uint32_t code_point, entry;
@@ -88,20 +86,6 @@ static bmc_status require_flag_parts(bmc_planner *planner, needs *missing)
     return require_for_fallback(planner, missing, BMC_CANCEL_TAG);
 }
 
-static void warn_of_blank(const bmc_planner *planner, need blank, size_t *warned)
-{
-    if (blank.entry == BMC_NONE || bmc_is_invisible(blank.code_point) ||
-        bmc_is_indicator(blank.code_point) || blank.code_point == ' ' ||
-        is_left_to_text(planner, blank.code_point) || (*warned)++ >= WARNINGS_IN_FULL)
-        return;
-    const bmc_text_entry *entry = &planner->entries.items[blank.entry];
-    bmc_warn(
-        &planner->run->log, planner->font->mappings.items[entry->mapping].place, "component-blank",
-        "plain U+%04X has no picture, and will be blank because %s needs it in the font; add "
-        "%04x.png, or a glyph with \"unicode\": \"%04X\"",
-        blank.code_point, bmc_sequence_name(entry->key).text, blank.code_point, blank.code_point);
-}
-
 static bmc_status add_blank(bmc_planner *planner, const need *blank)
 {
     uint32_t index = (uint32_t)planner->glyphs.count;
@@ -132,16 +116,10 @@ bmc_status bmc_blanks_add(bmc_planner *planner)
             BMC_TRY(require(planner, &missing, BMC_EMOJI_SELECTOR, BMC_NONE));
     }
     bmc_sort(missing.items, missing.count, sizeof(need), compare_needs);
-    size_t warned = 0;
     for (size_t i = 0; i < missing.count; i++) {
         if (i > 0 && missing.items[i].code_point == missing.items[i - 1].code_point)
             continue;
-        warn_of_blank(planner, missing.items[i], &warned);
         BMC_TRY(add_blank(planner, &missing.items[i]));
     }
-    if (warned > WARNINGS_IN_FULL)
-        bmc_warn(&planner->run->log, BMC_NOWHERE, "component-blank",
-                 "%zu more characters of sequences have no picture of their own; add art for them",
-                 warned - WARNINGS_IN_FULL);
     return BMC_OK;
 }

@@ -59,19 +59,15 @@ static bmc_status read_components(bmc_walk *walk, bmc_reader *r, bmc_placed_bitm
 static void heed_freetype_guess(bmc_walk *walk, const bmc_placed_bitmap *placed, size_t size,
                                 bmc_stored_picture *picture)
 {
-    bmc_hazard hazard = bmc_rows_hazard(placed->formats.image, picture->depth, picture->width,
-                                        picture->height, (uint32_t)size);
-    if (hazard == BMC_HAZARD_NONE)
+    bmc_hazard hazard =
+        bmc_rows_hazard(placed->formats.image, 1, picture->width, picture->height, (uint32_t)size);
+    if (picture->depth > 1 || hazard == BMC_HAZARD_NONE)
         return;
-    const bmc_hazard_text *text = bmc_hazard_describe(hazard);
-    picture->packed = picture->depth > 1;
-    if (picture->packed)
-        bmc_walk_log(walk, BMC_HARM_RISKY, *placed->place, text->code, "%s", text->message);
-    else
-        bmc_walk_log(walk, BMC_HARM_AMBIGUOUS, *placed->place, text->code,
-                     "the record has the size of byte-aligned rows, so FreeType and bitmapc read "
-                     "it so, and other readers as bit-aligned; use image format %u",
-                     placed->formats.image - 1);
+    picture->packed = false;
+    bmc_walk_log(walk, BMC_HARM_AMBIGUOUS, *placed->place, bmc_hazard_describe(hazard)->code,
+                 "the record has the size of byte-aligned rows, so FreeType and bitmapc read "
+                 "it so, and other readers as bit-aligned; use image format %u",
+                 placed->formats.image - 1);
 }
 
 static bmc_stored_picture read_rows(bmc_walk *walk, bmc_reader *r, const bmc_placed_bitmap *placed)
@@ -87,7 +83,7 @@ static bmc_stored_picture read_rows(bmc_walk *walk, bmc_reader *r, const bmc_pla
     return p;
 }
 
-bmc_status bmc_ebdt_record_read(bmc_walk *walk, bmc_bytes data, const bmc_index_entry *entry)
+bmc_status bmc_ebdt_record_read(bmc_walk *walk, const bmc_index_entry *entry)
 {
     bmc_placed_bitmap *placed;
     bmc_stored_record *record;
@@ -96,24 +92,22 @@ bmc_status bmc_ebdt_record_read(bmc_walk *walk, bmc_bytes data, const bmc_index_
     record->size = entry->size;
     record->subtable = entry->subtable;
     placed->formats = entry->formats;
-    bmc_reader whole = bmc_reader_of(data);
-    bmc_reader r = bmc_reader_slice(&whole, entry->offset, entry->size);
-    read_metrics(&r, entry, walk->strike->content.vertical, placed);
+    bmc_data_reader data = bmc_walk_data(walk, entry->offset, entry->size);
+    bmc_reader *r = &data.r;
+    read_metrics(r, entry, walk->strike->content.vertical, placed);
 
     bmc_content content = bmc_image_format_of(entry->formats.image)->content;
     if (content == BMC_CONTENT_COMPONENTS) {
-        BMC_TRY(read_components(walk, &r, placed));
+        BMC_TRY(read_components(walk, r, placed));
     } else {
-        bmc_stored_picture picture = {.kind = BMC_IMAGE_PNG};
-        if (content == BMC_CONTENT_PNG)
-            picture.bytes = bmc_read_bytes(&r, bmc_read_u32(&r));
-        else
-            picture = read_rows(walk, &r, placed);
+        bmc_stored_picture picture = content == BMC_CONTENT_PNG
+                                         ? bmc_read_picture(&data, BMC_IMAGE_PNG, bmc_read_u32(r))
+                                         : read_rows(walk, r, placed);
         placed->image_kind = picture.kind;
-        if (!r.failed)
+        if (!r->failed)
             BMC_TRY(bmc_walk_picture(walk, picture, &record->picture));
     }
-    if (r.failed)
+    if (r->failed)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "record-truncated",
                      "the record's %u bytes are too few for what it describes in image format %u; "
                      "rebuild the font",

@@ -5,6 +5,6 @@
 #include "tables/bitmaps/eblc_index.h"
 
 /* Appends a bitmap to the walk's strike, even for a damaged record. */
-bmc_status bmc_ebdt_record_read(bmc_walk *walk, bmc_bytes data, const bmc_index_entry *entry);
+bmc_status bmc_ebdt_record_read(bmc_walk *walk, const bmc_index_entry *entry);
 
 #endif

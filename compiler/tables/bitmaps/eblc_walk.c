@@ -49,19 +49,19 @@ static bool expect_depth(bmc_walk *walk)
     return readable;
 }
 
-static bmc_status read_strike(bmc_walk *walk, const bmc_index_list *list, bmc_bytes data,
+static bmc_status read_strike(bmc_walk *walk, const bmc_index_list *list,
                               bmc_index_entries *entries)
 {
     if (!bmc_walk_expect_ppem(walk) || !expect_depth(walk))
         return BMC_OK;
-    bmc_index_list_read(walk, list, data.size, entries);
+    bmc_index_list_read(walk, list, bmc_walk_data_size(walk), entries);
     BMC_TRY(bmc_walk_reserve_bitmaps(walk, entries->count));
     for (size_t i = 0; i < entries->count; i++)
-        BMC_TRY(bmc_ebdt_record_read(walk, data, &entries->items[i]));
+        BMC_TRY(bmc_ebdt_record_read(walk, &entries->items[i]));
     return BMC_OK;
 }
 
-static bmc_status read_strikes(bmc_walk *walk, bmc_reader r, uint32_t count, bmc_bytes data)
+static bmc_status read_strikes(bmc_walk *walk, bmc_reader r, uint32_t count)
 {
     bmc_reader ahead = r;
     for (uint32_t i = 0; i < count; i++) {
@@ -76,7 +76,7 @@ static bmc_status read_strikes(bmc_walk *walk, bmc_reader r, uint32_t count, bmc
     for (uint32_t i = 0; i < count && status == BMC_OK; i++) {
         walk->strike = &walk->table->strikes[i];
         bmc_index_list list = read_size_record(&r, walk->strike);
-        status = read_strike(walk, &list, data, entries);
+        status = read_strike(walk, &list, entries);
     }
     walk->strike = NULL;
     free(entries);
@@ -97,18 +97,18 @@ static bool expect_version(bmc_walk *walk, bmc_place place, bmc_bytes table, bmc
     return known;
 }
 
-bmc_status bmc_eblc_walk(bmc_walk *walk, bmc_bytes locator, bmc_bytes data)
+bmc_status bmc_eblc_walk(bmc_walk *walk, bmc_bytes locator)
 {
     const char *data_name = bmc_table_name(walk->table->table);
     const char *locator_name = bmc_arena_string(
         &walk->run->arena, bmc_tag_name(bmc_table_locator_tag(walk->table->table)).text);
     if (!locator_name)
         return BMC_ERR_MEMORY;
-    if (!locator.data || !data.data) {
+    if (!locator.data || !walk->data) {
         bmc_walk_log(walk, BMC_HARM_UNREADABLE,
-                     bmc_walk_place(walk, data.data ? data_name : locator_name), "table-unpaired",
+                     bmc_walk_place(walk, walk->data ? data_name : locator_name), "table-unpaired",
                      "the font has no %s to go with it; add that table, or remove this one",
-                     data.data ? locator_name : data_name);
+                     walk->data ? locator_name : data_name);
         return BMC_OK;
     }
     bmc_place place = bmc_walk_place(walk, locator_name);
@@ -118,10 +118,10 @@ bmc_status bmc_eblc_walk(bmc_walk *walk, bmc_bytes locator, bmc_bytes data)
     uint32_t count = bmc_read_u32(&r);
     if (!r.failed && !expect_version(walk, place, locator, BMC_HARM_UNREADABLE))
         return BMC_OK;
-    expect_version(walk, bmc_walk_place(walk, data_name), data, BMC_HARM_INVALID);
+    expect_version(walk, bmc_walk_place(walk, data_name), walk->data->content, BMC_HARM_INVALID);
     if (!bmc_walk_expect_strikes(walk, place, &r, count, BMC_BITMAP_SIZE_RECORD))
         return BMC_OK;
-    return read_strikes(walk, r, count, data);
+    return read_strikes(walk, r, count);
 }
 
 static bool may_have_substitute(const bmc_stored_bitmaps *stored, const bmc_scaled_strike *scaled)

@@ -5,7 +5,7 @@
 #include "tables/bitmaps/walk.h"
 
 /* Either table may be absent, which is logged. */
-bmc_status bmc_eblc_walk(bmc_walk *walk, bmc_bytes locator, bmc_bytes data);
+bmc_status bmc_eblc_walk(bmc_walk *walk, bmc_bytes locator);
 
 /* Runs after the other tables, whose strikes EBSC refers to. */
 bmc_status bmc_ebsc_walk(bmc_walk *walk, bmc_stored_bitmaps *stored);

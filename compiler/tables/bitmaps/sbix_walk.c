@@ -29,13 +29,13 @@ static void log_short_record(bmc_walk *walk, const bmc_stored_record *record)
                  record->size);
 }
 
-/* The rest of `r` is the picture. */
-static bmc_status read_picture(bmc_walk *walk, bmc_reader *r, uint32_t graphic_type,
+/* The rest of `data` is the picture. */
+static bmc_status read_picture(bmc_walk *walk, bmc_data_reader *data, uint32_t graphic_type,
                                const bmc_stored_record *record, const bmc_stored_picture **picture)
 {
-    bmc_stored_picture wanted = {.bytes = bmc_read_bytes(r, bmc_reader_left(r)),
-                                 .kind = bmc_graphic_type_kind(graphic_type)};
-    if (r->failed)
+    size_t size = bmc_reader_left(&data->r) + (data->next ? data->next->size : 0);
+    bmc_stored_picture wanted = bmc_read_picture(data, bmc_graphic_type_kind(graphic_type), size);
+    if (data->r.failed)
         log_short_record(walk, record);
     else if (wanted.kind == BMC_IMAGE_UNKNOWN)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "graphic-type",
@@ -46,26 +46,26 @@ static bmc_status read_picture(bmc_walk *walk, bmc_reader *r, uint32_t graphic_t
     return BMC_OK;
 }
 
-static bmc_status read_masked(bmc_walk *walk, const bmc_reader *sbix, bmc_reader *r,
-                              bmc_bitmap_detail *detail, bmc_stored_record *record)
+static bmc_status read_masked(bmc_walk *walk, bmc_data_reader *data, bmc_bitmap_detail *detail,
+                              bmc_stored_record *record)
 {
-    uint32_t offset = bmc_read_u32(r);
-    uint32_t graphic_type = bmc_read_u32(r);
-    BMC_TRY(read_picture(walk, r, graphic_type, record, &record->picture));
+    uint32_t offset = bmc_read_u32(&data->r);
+    uint32_t graphic_type = bmc_read_u32(&data->r);
+    BMC_TRY(read_picture(walk, data, graphic_type, record, &record->picture));
     if (!record->picture)
         return BMC_OK;
 
     bmc_mask *mask = BMC_NEW(&walk->run->arena, bmc_mask, 1);
     if (!mask)
         return BMC_ERR_MEMORY;
-    bmc_reader length = bmc_reader_from(sbix, offset);
-    bmc_reader m = bmc_reader_slice(sbix, offset, bmc_read_u32(&length));
-    bmc_reader_skip(&m, 6); /* maskLength, reserved */
-    mask->blend_mode = bmc_read_u16(&m);
-    mask->origin_x = bmc_read_i16(&m);
-    mask->origin_y = bmc_read_i16(&m);
-    graphic_type = bmc_read_u32(&m);
-    if (m.failed)
+    bmc_reader length = bmc_walk_data(walk, offset, 4).r;
+    bmc_data_reader m = bmc_walk_data(walk, offset, bmc_read_u32(&length));
+    bmc_reader_skip(&m.r, 6); /* maskLength, reserved */
+    mask->blend_mode = bmc_read_u16(&m.r);
+    mask->origin_x = bmc_read_i16(&m.r);
+    mask->origin_y = bmc_read_i16(&m.r);
+    graphic_type = bmc_read_u32(&m.r);
+    if (m.r.failed)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "offset-out-of-bounds",
                      "its mask, at byte %u, does not fit in the table; rebuild the font", offset);
     else if (mask->blend_mode > LAST_BLEND_MODE)
@@ -78,37 +78,37 @@ static bmc_status read_masked(bmc_walk *walk, const bmc_reader *sbix, bmc_reader
     return BMC_OK;
 }
 
-static bmc_status read_record(bmc_walk *walk, const bmc_reader *sbix, bmc_placed_bitmap *placed,
-                              bmc_stored_record *record)
+static bmc_status read_record(bmc_walk *walk, bmc_placed_bitmap *placed, bmc_stored_record *record)
 {
     bmc_bitmap_detail *detail = BMC_NEW(&walk->run->arena, bmc_bitmap_detail, 1);
     if (!detail)
         return BMC_ERR_MEMORY;
     placed->detail = detail;
-    bmc_reader r = bmc_reader_slice(sbix, record->offset, record->size);
-    detail->origin_x = bmc_some(bmc_read_i16(&r));
-    detail->origin_y = bmc_some(bmc_read_i16(&r));
-    uint32_t graphic_type = bmc_read_u32(&r);
+    bmc_data_reader data = bmc_walk_data(walk, record->offset, record->size);
+    detail->origin_x = bmc_some(bmc_read_i16(&data.r));
+    detail->origin_y = bmc_some(bmc_read_i16(&data.r));
+    uint32_t graphic_type = record->graphic_type = bmc_read_u32(&data.r);
 
     if (graphic_type == bmc_tag("dupe") || graphic_type == bmc_tag("flip")) {
-        detail->target = bmc_read_u16(&r);
-        if (r.failed)
+        detail->target = bmc_read_u16(&data.r);
+        if (data.r.failed)
             log_short_record(walk, record);
         else
             placed->kind = graphic_type == bmc_tag("dupe") ? BMC_BITMAP_DUPE : BMC_BITMAP_FLIP;
         return BMC_OK;
     }
     if (graphic_type == bmc_tag("mask"))
-        BMC_TRY(read_masked(walk, sbix, &r, detail, record));
+        BMC_TRY(read_masked(walk, &data, detail, record));
     else
-        BMC_TRY(read_picture(walk, &r, graphic_type, record, &record->picture));
+        BMC_TRY(read_picture(walk, &data, graphic_type, record, &record->picture));
     if (record->picture)
         placed->image_kind = record->picture->kind;
     return BMC_OK;
 }
 
-/* `offsets` stands at the strike's glyphDataOffsets. Logs the first that is out of place. */
-static bool count_records(bmc_walk *walk, bmc_reader offsets, size_t *count)
+/* `offsets` stands at the strike's glyphDataOffsets, and `room` is what the table has from the
+ * strike on. Logs the first offset that is out of place. */
+static bool count_records(bmc_walk *walk, bmc_reader offsets, size_t room, size_t *count)
 {
     bmc_place place = walk->strike->content.place;
     size_t header_size = offsets.position + 4 * ((size_t)walk->glyph_count + 1);
@@ -129,7 +129,7 @@ static bool count_records(bmc_walk *walk, bmc_reader offsets, size_t *count)
                          glyph, end, start);
             return false;
         }
-        if (end != start && end > offsets.size) {
+        if (end != start && end > room) {
             bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "offset-out-of-bounds",
                          "glyph %u runs past the end of the table; rebuild the font", glyph);
             return false;
@@ -140,10 +140,11 @@ static bool count_records(bmc_walk *walk, bmc_reader offsets, size_t *count)
     return true;
 }
 
-static bmc_status read_strike(bmc_walk *walk, const bmc_reader *sbix, uint32_t offset)
+static bmc_status read_strike(bmc_walk *walk, uint32_t offset)
 {
     bmc_planned_strike *strike = &walk->strike->content;
-    bmc_reader r = bmc_reader_from(sbix, offset);
+    size_t room = bmc_walk_data_size(walk) - BMC_MIN(offset, bmc_walk_data_size(walk));
+    bmc_reader r = bmc_walk_data(walk, offset, room).r;
     strike->ppem_x = strike->ppem_y = bmc_read_u16(&r);
     strike->ppi = bmc_read_u16(&r);
     strike->depth = 32;
@@ -155,7 +156,7 @@ static bmc_status read_strike(bmc_walk *walk, const bmc_reader *sbix, uint32_t o
         return BMC_OK;
     }
     size_t count;
-    if (!bmc_walk_expect_ppem(walk) || !count_records(walk, r, &count))
+    if (!bmc_walk_expect_ppem(walk) || !count_records(walk, r, room, &count))
         return BMC_OK;
     BMC_TRY(bmc_walk_reserve_bitmaps(walk, count));
 
@@ -171,16 +172,15 @@ static bmc_status read_strike(bmc_walk *walk, const bmc_reader *sbix, uint32_t o
         BMC_TRY(bmc_walk_add_bitmap(walk, glyph, &placed, &record));
         record->offset = offset + start;
         record->size = end - start;
-        BMC_TRY(read_record(walk, sbix, placed, record));
+        BMC_TRY(read_record(walk, placed, record));
     }
     return BMC_OK;
 }
 
-bmc_status bmc_sbix_walk(bmc_walk *walk, bmc_bytes sbix)
+bmc_status bmc_sbix_walk(bmc_walk *walk)
 {
     bmc_place place = bmc_walk_place(walk, "sbix");
-    const bmc_reader whole = bmc_reader_of(sbix);
-    bmc_reader r = whole;
+    bmc_reader r = bmc_reader_of(walk->data->content);
     walk->table->version = bmc_read_u16(&r);
     uint16_t flags = bmc_read_u16(&r);
     uint32_t count = bmc_read_u32(&r);
@@ -203,7 +203,7 @@ bmc_status bmc_sbix_walk(bmc_walk *walk, bmc_bytes sbix)
     BMC_TRY(bmc_walk_add_strikes(walk, count));
     for (uint32_t i = 0; i < count; i++) {
         walk->strike = &walk->table->strikes[i];
-        BMC_TRY(read_strike(walk, &whole, bmc_read_u32(&r)));
+        BMC_TRY(read_strike(walk, bmc_read_u32(&r)));
     }
     walk->strike = NULL;
     return BMC_OK;

@@ -7,6 +7,6 @@
 /* BMC_IMAGE_UNKNOWN for any graphic type that is not a picture. */
 bmc_image_kind bmc_graphic_type_kind(uint32_t graphic_type);
 
-bmc_status bmc_sbix_walk(bmc_walk *walk, bmc_bytes sbix);
+bmc_status bmc_sbix_walk(bmc_walk *walk);
 
 #endif

@@ -9,6 +9,7 @@
 /* A stretch of a data table that holds a picture. Records that share the stretch share this. */
 typedef struct bmc_stored_picture {
     bmc_bytes bytes;
+    const bmc_payload *payload;   /* in place of the bytes, where the table is still a rope */
     bmc_image_kind kind;          /* as the table declares it */
     uint8_t width, height, depth; /* of raw pixels only */
     bool packed;                  /* raw rows are not padded to whole bytes */
@@ -18,6 +19,7 @@ typedef struct bmc_stored_picture {
 typedef struct bmc_stored_record {
     bmc_place place;
     uint32_t offset, size;             /* in the data table */
+    uint32_t graphic_type;             /* sbix only */
     uint32_t subtable;                 /* which of the strike's range records leads to it */
     const bmc_stored_picture *picture; /* NULL for a reference, and for a damaged record */
     const bmc_stored_picture *mask;    /* of an sbix 'mask' record */

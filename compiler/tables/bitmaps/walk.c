@@ -53,6 +53,29 @@ void bmc_walk_log(bmc_walk *walk, bmc_harm harm, bmc_place place, const char *co
     va_end(arguments);
 }
 
+size_t bmc_walk_data_size(const bmc_walk *walk)
+{
+    return walk->data->rope ? (size_t)bmc_rope_size(walk->data->rope) : walk->data->content.size;
+}
+
+bmc_data_reader bmc_walk_data(const bmc_walk *walk, uint64_t offset, uint64_t size)
+{
+    bmc_reader whole = bmc_reader_of(walk->data->content);
+    if (!walk->data->rope)
+        return (bmc_data_reader){bmc_reader_slice(&whole, offset, size), NULL};
+    bmc_rope_piece piece = bmc_rope_piece_at(walk->data->rope, offset);
+    bool holds_payload = piece.payload && piece.own.size + piece.payload->size <= size;
+    piece.own.size = (size_t)BMC_MIN(piece.own.size, size);
+    return (bmc_data_reader){bmc_reader_of(piece.own), holds_payload ? piece.payload : NULL};
+}
+
+bmc_stored_picture bmc_read_picture(bmc_data_reader *data, bmc_image_kind kind, uint64_t size)
+{
+    if (data->next && data->next->size == size && bmc_reader_left(&data->r) == 0)
+        return (bmc_stored_picture){.payload = data->next, .kind = kind};
+    return (bmc_stored_picture){.bytes = bmc_read_bytes(&data->r, size), .kind = kind};
+}
+
 static bool take(bmc_walk *walk, uint64_t *left, uint64_t amount)
 {
     if (!walk->exhausted && amount <= *left) {
@@ -129,8 +152,10 @@ bmc_status bmc_walk_add_bitmap(bmc_walk *walk, uint32_t glyph, bmc_placed_bitmap
                                bmc_stored_record **record)
 {
     bmc_planned_strike *strike = &walk->strike->content;
-    const char *path =
-        bmc_arena_format(&walk->run->arena, "%s.glyphs[%u]", strike->place.path, glyph);
+    /* The records of a font that is being built are known by their sources instead. */
+    const char *path = strike->place.path;
+    if (!walk->file->is_being_built)
+        path = bmc_arena_format(&walk->run->arena, "%s.glyphs[%u]", path, glyph);
     if (!path)
         return BMC_ERR_MEMORY;
     *record = &walk->strike->records[strike->bitmap_count];
@@ -144,7 +169,8 @@ bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
                             const bmc_stored_picture **picture)
 {
     enum { KEY_SIZE = offsetof(bmc_stored_picture, index) };
-    _Static_assert(KEY_SIZE == sizeof(bmc_bytes) + sizeof(bmc_image_kind) + 4, "no padding");
+    _Static_assert(KEY_SIZE == sizeof(bmc_bytes) + sizeof(void *) + sizeof(bmc_image_kind) + 4,
+                   "no padding");
     bmc_stored_table *table = walk->table;
     uint32_t index = bmc_map_find(&walk->picture_by_key, &wanted, KEY_SIZE);
     *picture = index == BMC_NONE ? NULL : table->pictures.items[index];

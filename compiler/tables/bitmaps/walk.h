@@ -14,9 +14,10 @@ typedef struct bmc_walk {
     bmc_scrutiny scrutiny;
     uint64_t entries_left, bytes_left;
     bool exhausted;
-    bmc_map picture_by_key;    /* of the current table */
-    bmc_stored_table *table;   /* being filled */
-    bmc_stored_strike *strike; /* being filled, or NULL */
+    bmc_map picture_by_key;          /* of the current table */
+    const bmc_directory_entry *data; /* its data table, or NULL */
+    bmc_stored_table *table;         /* being filled */
+    bmc_stored_strike *strike;       /* being filled, or NULL */
 } bmc_walk;
 
 bmc_walk bmc_walk_start(bmc_run *run, const bmc_font_file *file, uint32_t glyph_count,
@@ -40,6 +41,20 @@ static inline bmc_place bmc_walk_place(const bmc_walk *walk, const char *path)
 {
     return (bmc_place){.file = walk->file->path, .path = path};
 }
+
+size_t bmc_walk_data_size(const bmc_walk *walk);
+
+/* A stretch of the data table. In a rope, the reader ends at the first image, which is `next`. */
+typedef struct bmc_data_reader {
+    bmc_reader r;
+    const bmc_payload *next;
+} bmc_data_reader;
+
+/* It starts failed when the table does not hold the stretch. */
+bmc_data_reader bmc_walk_data(const bmc_walk *walk, uint64_t offset, uint64_t size);
+
+/* Takes the next `size` bytes as an encoded picture. */
+bmc_stored_picture bmc_read_picture(bmc_data_reader *data, bmc_image_kind kind, uint64_t size);
 
 /* Takes index entries or components from the allowance. Logs once when it runs out. */
 bool bmc_walk_spend(bmc_walk *walk, uint64_t entries);

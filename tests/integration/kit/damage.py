@@ -51,9 +51,9 @@ def flipped(data, position):
     return data[:position] + bytes([data[position] ^ 1]) + data[position + 1:]
 
 
-def encoded(kind):
+def encoded(kind, colour=(255, 0, 0)):
     file = io.BytesIO()
-    Image.new("RGB", (8, 8), "red").save(file, kind)
+    Image.new("RGBA"[:len(colour)], (8, 8), colour).save(file, kind)
     return file.getvalue()
 
 
@@ -250,7 +250,7 @@ CASES = [
     ("unportable-composite", lambda: cbdt_font(*composite((2, 0, 0), depth=32, image=17))),
     ("unportable-depth", lambda: ebdt_font(depth=4)),
     ("unportable-ebsc", lambda: {**ebdt_font(), "EBSC": ebsc((20, 10))}),
-    ("misread-rows", lambda: ebdt_font(records(2, 1, B=glyph_metrics(False, 5) + bytes(8)))),
+    ("misread-rows", lambda: ebdt_font(records(2, 1, B=glyph_metrics(False, 5) + b"\x80" * 8))),
     ("misread-rows", lambda: ebdt_font(letters(1, 2, 2, width=3, height=3), depth=2),
      "unportable-depth"),
     ("misread-component-offset", lambda: ebdt_font(*composite((2, 1, 0), depth=8, width=4),
@@ -271,12 +271,13 @@ CASES = [
      "sbix-dupe"),
     ("dupe-origin", lambda: sbix_with(B=graphic(b"dupe", 2, x=3)), "sbix-dupe"),
     ("sbix-side-bearing", lambda: with_text(sbix_font(), outlines={}, metrics={"B": (800, 200)})),
-    ("sbix-outline-shift", lambda: with_text(sbix_font(), outlines={"B": (0, -200)}),
-     "outlines-hidden"),
+    ("sbix-outline-shift", lambda: with_text(sbix_font(), outlines={"B": (0, -200)})),
 
     ("glyf-missing", lambda: without(sbix_font(), "glyf", "loca")),
     ("glyf-empty", lambda: cut(sbix_font(), "glyf", 0)),
-    ("outlines-hidden", lambda: with_text(cbdt_font(), outlines={"B": (0, 0)})),
+    ("outlines-hidden", lambda: with_text(cbdt_font(letters(1, 17, glyphs=LETTERS[1:])),
+                                          outlines={"A": (0, 0)})),
+    ("masks-hidden", lambda: {**ebdt_font(), **cbdt_font(letters(1, 17, glyphs=LETTERS[1:]))}),
     ("colour-hidden", lambda: {**ebdt_font(), **sbix_font()}),
     ("scalable-blank", lambda: {**ebdt_font(), **plain_tables(glyf=True)}),
     ("table-ignored", lambda: {**ebdt_font(), **cbdt_font()}),
@@ -287,6 +288,10 @@ CASES = [
     ("cmap-empty", lambda: {**cbdt_font(), "cmap": pack("HH", 0, 0)}),
     ("cmap-glyph", wide_cmap),
     ("glyph-blank", lambda: cbdt_font(letters(1, 17, glyphs=LETTERS[1:]))),
+    ("component-blank", lambda: with_text(cbdt_font(letters(1, 17, glyphs=LETTERS[1:])),
+                                          features="feature ccmp { sub A B by C; } ccmp;")),
+    ("picture-blank", lambda: ebdt_font(records(1, 1, B=glyph_metrics(False) + bytes(8)))),
+    ("picture-blank", lambda: sbix_with(B=graphic(b"png ", encoded("PNG", (255, 0, 0, 0))))),
     ("selector-unmapped", lambda: with_text(cbdt_font(), characters={**CHARACTERS, HEART: "A"})),
     ("selector-required", lambda: emoji_font(["sub A F E B by D"])),
     ("component-unmapped", lambda: emoji_font(["sub A E B by D"], unmapped=[JOINER])),

@@ -1,0 +1,110 @@
+/* Visible text that draws nothing. Readers then show a gap, rather than use another font. */
+#include "plan/plan.h"
+#include "tables/reading.h"
+#include "verify/verifier.h"
+
+bool bmc_text_is_visible(bmc_sequence text)
+{
+    /* Controls, spaces and Unicode's default-ignorable characters. */
+    static const bmc_range blanks[] = {
+        {0x0000, 0x0020},   {0x007F, 0x00A0},  {0x00AD, 0x00AD}, {0x034F, 0x034F},
+        {0x061C, 0x061C},   {0x115F, 0x1160},  {0x1680, 0x1680}, {0x17B4, 0x17B5},
+        {0x180B, 0x180F},   {0x2000, 0x200F},  {0x2028, 0x202F}, {0x205F, 0x206F},
+        {0x2800, 0x2800},   {0x3000, 0x3000},  {0x3164, 0x3164}, {0xFE00, 0xFE0F},
+        {0xFEFF, 0xFEFF},   {0xFFA0, 0xFFA0},  {0xFFF0, 0xFFFF}, {0x1BCA0, 0x1BCA3},
+        {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF}};
+    if (text.length == 0)
+        return false;
+    uint32_t first = text.points[0];
+    for (size_t i = 0; i < BMC_COUNT(blanks); i++)
+        if (first >= blanks[i].first && first <= blanks[i].last)
+            return false;
+    return text.length > 1 || !(bmc_is_indicator(first) || bmc_is_invisible(first));
+}
+
+/* As in a JSON dump: the base has the text, and every picture is the manifest's to give. */
+static bool has_bare_base(const bmc_font *font)
+{
+    for (size_t i = 0; i < font->strikes.count; i++)
+        if (!font->strikes.items[i].place.line)
+            return false;
+    return font->settings.base && !bmc_font_has_contours(font);
+}
+
+/* Whether a source says that the glyph has no picture, so that a build need not say it again. */
+static bool is_stated_blank(const bmc_plan *plan, uint32_t glyph)
+{
+    const bmc_glyph *source = plan ? plan->glyphs[glyph].source : NULL;
+    return source && !source->master && glyph >= plan->font->fixed_glyphs;
+}
+
+/* Whether a build took the empty picture from an existing font or a pixel font, and not from art.
+ */
+static bool is_inherited_blank(const bmc_plan *plan, const bmc_placed_bitmap *placed)
+{
+    return plan && !placed->file &&
+           (placed->glyph < plan->font->fixed_glyphs ||
+            plan->font->implied.tables == BMC_TABLE_EBDT);
+}
+
+static void warn_of_glyph(const bmc_verifier *verifier, uint32_t glyph)
+{
+    const bmc_plan *plan = verifier->plan;
+    bmc_place place =
+        bmc_verifier_place(verifier, verifier->opened.texts[glyph].length > 1 ? "GSUB" : "cmap");
+    if (plan && has_bare_base(plan->font))
+        place = plan->font->settings.places[BMC_SETTING_base];
+    bmc_warn(verifier->log, place, "glyph-blank",
+             "%s leads to glyph %u, which has neither bitmap nor outline, so every reader shows a "
+             "blank rather than use another font; give it a picture, or unmap it",
+             bmc_opened_font_label(&verifier->opened, glyph).text, glyph);
+}
+
+static void warn_of_component(const bmc_verifier *verifier, uint32_t glyph, uint32_t whole)
+{
+    const bmc_plan *plan = verifier->plan;
+    uint32_t character = verifier->opened.texts[glyph].points[0];
+    bmc_place place = bmc_verifier_place(verifier, "cmap");
+    if (plan && !plan->glyphs[glyph].source && plan->glyphs[whole].source)
+        place = plan->glyphs[whole].source->place;
+    bool is_keycap = character == '#' || character == '*' || (character >= '0' && character <= '9');
+    bmc_warn(verifier->log, place, "component-blank",
+             "plain U+%04X has no picture, and is blank because %s needs it in the font; build "
+             "with %s%04x.png",
+             character, bmc_opened_font_label(&verifier->opened, whole).text,
+             is_keycap ? "--digits text, or with " : "", character);
+}
+
+bmc_status bmc_verify_blanks(const bmc_verifier *verifier)
+{
+    const bmc_opened_font *opened = &verifier->opened;
+    uint32_t glyph_count = opened->font->fixed_glyphs;
+    uint32_t *part_of = BMC_NEW(&verifier->run->arena, uint32_t, glyph_count); /* 0 for none */
+    if (!part_of)
+        return BMC_ERR_MEMORY;
+    for (size_t i = verifier->ligatures.count; i-- > 0;) {
+        const bmc_ligature *ligature = &verifier->ligatures.items[i];
+        for (size_t k = 0; ligature->glyph < glyph_count && k < ligature->length; k++)
+            if (ligature->components[k] < glyph_count)
+                part_of[ligature->components[k]] = ligature->glyph;
+    }
+    for (uint32_t glyph = 1; glyph < glyph_count; glyph++) {
+        const bmc_glyph_pictures *pictures = &verifier->glyphs[glyph];
+        if ((pictures->listed && !pictures->blank) || !bmc_text_is_visible(opened->texts[glyph]))
+            continue;
+        if (pictures->blank && !is_inherited_blank(verifier->plan, pictures->blank))
+            bmc_warn(verifier->log, *pictures->blank->place, "picture-blank",
+                     "the picture of %s has no ink at %u ppem, so every reader shows a blank "
+                     "rather than use another font; mend the art, or leave it out",
+                     bmc_opened_font_label(opened, glyph).text, pictures->blank_ppem);
+        if (pictures->listed || bmc_verifier_has_outline(verifier, glyph) ||
+            is_stated_blank(verifier->plan, glyph))
+            continue;
+        /* A blank that only a sequence leads to, and that GSUB goes on to replace, is meant. */
+        if (!part_of[glyph])
+            warn_of_glyph(verifier, glyph);
+        else if (opened->texts[glyph].length == 1)
+            warn_of_component(verifier, glyph, part_of[glyph]);
+    }
+    return BMC_OK;
+}

@@ -1,0 +1,70 @@
+/* Tables that keep readers from one another, or from the outlines. FreeType reads just one bitmap
+ * table: CBDT, else EBDT, else bdat, else sbix. */
+#include <stdio.h>
+
+#include "support/text.h"
+#include "verify/verifier.h"
+
+enum { LETTERS_NAMED = 3 };
+
+static void check_outlines(const bmc_verifier *verifier)
+{
+    const bmc_character *characters = verifier->cmap.characters.items;
+    size_t total = verifier->cmap.characters.count, first_letter = 0, count = 0, length = 0;
+    while (first_letter < total && characters[first_letter].code_point < 'A')
+        first_letter++;
+    char names[LETTERS_NAMED * 16];
+    for (size_t i = 0; i < total; i++) {
+        const bmc_character *c = &characters[(first_letter + i) % total];
+        if (c->glyph >= verifier->opened.font->fixed_glyphs ||
+            verifier->glyphs[c->glyph].inked_in & BMC_COLOUR_TABLES ||
+            !bmc_verifier_has_outline(verifier, c->glyph) ||
+            !bmc_text_is_visible((bmc_sequence){&c->code_point, 1}) || ++count > LETTERS_NAMED)
+            continue;
+        length += (size_t)snprintf(names + length, sizeof names - length, "%sU+%04X",
+                                   length ? ", " : "", c->code_point);
+        if (c->code_point < 0x7F)
+            length += (size_t)snprintf(names + length, sizeof names - length, " \"%c\"",
+                                       (char)c->code_point);
+    }
+    if (count)
+        bmc_warn(verifier->log, bmc_verifier_place(verifier, NULL), "outlines-hidden",
+                 "FreeType draws no outlines from a font that has %s, so its letters (%s in all: "
+                 "%s%s) are invisible in Pango, Qt, Skia and LibreOffice; put the pictures in a "
+                 "font of their own",
+                 verifier->tables & BMC_TABLE_CBDT ? "CBDT" : "sbix", bmc_grouped(count).text,
+                 names, count > LETTERS_NAMED ? ", ..." : "");
+}
+
+static void check_masks(const bmc_verifier *verifier)
+{
+    bmc_glyph_tally hidden = {.place = bmc_verifier_place(verifier, NULL)};
+    for (uint32_t glyph = 0; glyph < verifier->opened.font->fixed_glyphs; glyph++) {
+        unsigned tables = verifier->glyphs[glyph].inked_in;
+        if (tables & BMC_MASK_TABLES && !(tables & BMC_TABLE_CBDT) && hidden.count++ == 0)
+            hidden.glyph = glyph;
+    }
+    if (hidden.count)
+        bmc_warn(verifier->log, hidden.place, "masks-hidden",
+                 "FreeType and Chromium read CBDT and never the EBDT or bdat beside it, so the "
+                 "glyphs that CBDT lacks are blank (%s); build two fonts",
+                 bmc_glyph_tally_name(&hidden, verifier).text);
+    else
+        bmc_note(verifier->log, hidden.place, "table-ignored",
+                 "FreeType reads CBDT and never the EBDT or bdat beside it; build two fonts to "
+                 "offer both");
+}
+
+void bmc_verify_hidden(const bmc_verifier *verifier)
+{
+    if (bmc_verifier_is_colour(verifier))
+        check_outlines(verifier);
+    if (!(verifier->tables & BMC_MASK_TABLES))
+        return;
+    if (verifier->tables & BMC_TABLE_CBDT)
+        check_masks(verifier);
+    else if (verifier->tables & BMC_TABLE_SBIX)
+        bmc_warn(verifier->log, bmc_verifier_place(verifier, NULL), "colour-hidden",
+                 "FreeType reads EBDT or bdat in preference to sbix, so it shows no colour; add "
+                 "CBDT, or build two fonts");
+}
