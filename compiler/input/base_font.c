@@ -1,7 +1,6 @@
 #include "input/base_font.h"
 
 #include "input/existing/existing_font.h"
-#include "tables/bitmaps/import.h"
 
 /* Raw tables go in before the base is read, so that its glyphs are described by what is written. */
 static bmc_status overlay_tables(bmc_run *run, const bmc_font *font, bmc_font_file *file)
@@ -35,13 +34,4 @@ bmc_status bmc_base_font_open(bmc_run *run, bmc_font *font)
     BMC_TRY(bmc_existing_font_read_tables(run, font->base_file, base));
     font->base = base;
     return BMC_OK;
-}
-
-bmc_status bmc_base_font_read(bmc_run *run, bmc_font *font)
-{
-    BMC_TRY(bmc_base_font_open(run, font));
-    bmc_status status = font->base ? bmc_strikes_import(run, font->base_file, font->base) : BMC_OK;
-    if (status != BMC_OK)
-        font->base = NULL;
-    return status;
 }

@@ -9,7 +9,4 @@
  * the first call does anything. A source without glyph IDs must have its raw tables by then. */
 bmc_status bmc_base_font_open(bmc_run *run, bmc_font *font);
 
-/* Opens it, and adds its strikes. */
-bmc_status bmc_base_font_read(bmc_run *run, bmc_font *font);
-
 #endif

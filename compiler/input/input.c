@@ -19,6 +19,7 @@
 #include "support/file.h"
 #include "support/path.h"
 #include "support/text.h"
+#include "tables/bitmaps/import.h"
 
 typedef enum source_kind { UNKNOWN, ART, PIXEL_FONT, JSON, XML, FONT } source_kind;
 
@@ -103,6 +104,16 @@ static bmc_status copy_settings(bmc_arena *arena, const bmc_settings *given, bmc
     return BMC_OK;
 }
 
+/* Leaves in font->base what there is to merge, with its strikes. */
+static bmc_status finish_base(bmc_run *run, bmc_font *font)
+{
+    BMC_TRY(bmc_base_font_open(run, font));
+    bmc_font *base = font->base_applied ? NULL : font->base;
+    bmc_status status = base ? bmc_strikes_import(run, font->base_file, base) : BMC_OK;
+    font->base = status == BMC_OK ? base : NULL;
+    return status;
+}
+
 /* Aliases, flags and the short form add to a font or TTX file without a base. */
 static bmc_status admit_text(bmc_run *run, bmc_font *font)
 {
@@ -143,10 +154,7 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
     if (settings->subset_file)
         BMC_GATHER(
             bmc_subset_list_read(run, BMC_NOWHERE, settings->subset_file, &settings->subset));
-    if ((*font)->base_applied)
-        (*font)->base = NULL;
-    else
-        BMC_GATHER(bmc_base_font_read(run, *font));
+    BMC_GATHER(finish_base(run, *font));
     if ((*font)->fixed_glyphs && !(*font)->base)
         BMC_TRY(admit_text(run, *font));
 

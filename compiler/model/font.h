@@ -97,7 +97,7 @@ typedef struct bmc_font {
 
     BMC_LIST(bmc_strike) strikes;
     BMC_LIST(bmc_scaled_strike) scaled_strikes;
-    BMC_LIST(bmc_image *) images;
+    BMC_LIST(bmc_image *) images; /* for intake; a merge does not add those of the source */
 
     uint32_t sfnt_version;               /* 0 for TrueType's */
     BMC_LIST(bmc_carried_table) carried; /* never bitmap tables, which become strikes */

@@ -90,15 +90,15 @@ static unsigned table_to_take_from(const chooser *c, bmc_table table)
     return listed & -listed;
 }
 
-/* NULL when there is none. */
-static const bmc_strike *largest_of(const chooser *c, unsigned table, bool with_bitmaps)
+/* The largest with so many bitmaps and, unless `multiple` is 0, a ppem that divides it; or NULL. */
+static const bmc_strike *largest_of(const chooser *c, unsigned table, size_t bitmaps,
+                                    uint32_t multiple)
 {
     const bmc_strike *largest = NULL;
     for (size_t i = 0; i < c->font->strikes.count; i++) {
         const bmc_strike *strike = &c->font->strikes.items[i];
-        if (bmc_strike_tables(c->font, strike) & table &&
-            (strike->bitmaps.count || !with_bitmaps) &&
-            strike->ppem > (largest ? largest->ppem : 0))
+        if (bmc_strike_tables(c->font, strike) & table && strike->bitmaps.count >= bitmaps &&
+            strike->ppem > (largest ? largest->ppem : 0) && multiple % strike->ppem == 0)
             largest = strike;
     }
     return largest;
@@ -132,18 +132,12 @@ static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_
  * without bitmaps lends its metrics, unless master art is to go unscaled into a larger strike. */
 static const bmc_strike *strike_to_scale(const chooser *c, unsigned from, uint32_t ppem)
 {
-    const bmc_strike *largest = largest_of(c, from, true);
-    const bmc_strike *divisor = NULL;
-    for (size_t i = 0; largest && i < c->font->strikes.count; i++) {
-        const bmc_strike *strike = &c->font->strikes.items[i];
-        if (bmc_strike_tables(c->font, strike) & from &&
-            strike->ppem > (divisor ? divisor->ppem : 0) && ppem % strike->ppem == 0 &&
-            strike->bitmaps.count >= largest->bitmaps.count && mask_depth(strike) == 1)
-            divisor = strike;
+    const bmc_strike *largest = largest_of(c, from, 1, 0);
+    if (largest) {
+        const bmc_strike *divisor = largest_of(c, from, largest->bitmaps.count, ppem);
+        return divisor && mask_depth(divisor) == 1 ? divisor : largest;
     }
-    if (largest)
-        return divisor ? divisor : largest;
-    largest = largest_of(c, from, false);
+    largest = largest_of(c, from, 0, 0);
     bool lends =
         largest && (largest->size.set || largest->ppem >= bmc_largest_wanted_ppem(c->font));
     return lends ? largest : NULL;
@@ -176,11 +170,11 @@ static bmc_status add_scaled(chooser *c, bmc_chosen_strike chosen)
 static bmc_status add_table(chooser *c, bmc_table table)
 {
     unsigned from = table_to_take_from(c, table);
-    const bmc_strike *largest = largest_of(c, from, false);
+    const bmc_strike *largest = largest_of(c, from, 0, 0);
     if (largest && table & bmc_tables_kin(c->requested) &&
         (!c->largest || largest->ppem > c->largest->ppem))
         c->largest = largest;
-    bool has_art = c->has_masters || largest_of(c, from, true);
+    bool has_art = c->has_masters || largest_of(c, from, 1, 0);
     size_t wanted = table & c->requested ? c->settings->strikes.count : 0;
     for (size_t i = 0; i < BMC_MAX(wanted, 1); i++) {
         size_t before = c->choice->strikes.count;
@@ -299,13 +293,9 @@ bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_cho
 {
     *choice = (bmc_strike_choice){.is_selection = font->settings.strikes.count > 0,
                                   .is_one_size = font->settings.strikes.count == 1};
-    chooser c = {run,
-                 font,
-                 &font->settings,
-                 choice,
-                 bmc_line_of(&font->info, NULL, 1),
-                 .requested = bmc_font_tables(font),
-                 .master_height = bmc_usual_master_height(font)};
+    chooser c = {run, font, &font->settings, choice, .line = bmc_line_of(&font->info, NULL, 1)};
+    c.requested = bmc_font_tables(font);
+    c.master_height = bmc_usual_master_height(font);
     for (size_t i = 0; i < font->glyphs.count; i++)
         c.has_masters |= font->glyphs.items[i].master != NULL;
     unsigned tables = c.requested;

@@ -31,12 +31,13 @@ uint32_t bmc_usual_master_height(const bmc_font *font)
     return poll.winner;
 }
 
-static uint32_t art_height(const bmc_strike *strike)
+static uint32_t natural_ppem(bmc_line line, const bmc_strike *strike)
 {
     height_poll poll = {0};
     for (size_t i = 0; i < strike->bitmaps.count; i++)
         vote(&poll, strike->bitmaps.items[i].image);
-    return (uint32_t)bmc_or(strike->size, (int32_t)poll.winner);
+    int32_t height = bmc_or(strike->size, (int32_t)poll.winner);
+    return height ? bmc_line_ppem_for(line, (uint32_t)height) : 0;
 }
 
 uint32_t bmc_largest_wanted_ppem(const bmc_font *font)
@@ -60,13 +61,15 @@ static uint32_t largest_beside(const bmc_font *font, const bmc_strike *strike)
 }
 
 /* The base's ppem that is nearest to the strike's size, or its largest; 0 when it has none. */
-static uint32_t ppem_in_base(const bmc_font *font, const bmc_strike *strike)
+static uint32_t ppem_in_base(const bmc_font *font, bmc_line line, const bmc_strike *strike)
 {
     int aim = strike->size.set ? (int)strike->ppem : UINT16_MAX;
     int nearest = 0;
+    unsigned tables = bmc_strike_tables(font, strike);
     for (size_t i = 0; font->base && i < font->base->strikes.count; i++) {
         const bmc_strike *offered = &font->base->strikes.items[i];
-        if (offered->tables & bmc_strike_tables(font, strike) &&
+        bool fits = offered->tables == tables || bmc_line_fits_bytes(line, offered->ppem, 1, 1);
+        if (offered->tables & tables && fits &&
             (!nearest || abs((int)offered->ppem - aim) < abs(nearest - aim)))
             nearest = (int)offered->ppem;
     }
@@ -75,8 +78,10 @@ static uint32_t ppem_in_base(const bmc_font *font, const bmc_strike *strike)
 
 static uint32_t settled_ppem(const bmc_font *font, bmc_line line, const bmc_strike *strike)
 {
+    if (!strike->ppem_is_derived || !strike->ppem)
+        return strike->ppem;
     uint32_t beside = largest_beside(font, strike);
-    uint32_t in_base = ppem_in_base(font, strike);
+    uint32_t in_base = ppem_in_base(font, line, strike);
     uint32_t wanted = bmc_largest_wanted_ppem(font);
     if (in_base)
         return beside ? strike->ppem : in_base;
@@ -95,16 +100,13 @@ void bmc_strikes_resolve(bmc_font *font)
     bmc_line line = bmc_line_of(base_has_line ? &font->base->info : &font->info, NULL, 1);
     bmc_strike *strikes = font->strikes.items;
     for (size_t i = 0; i < font->strikes.count; i++) {
-        uint32_t height = strikes[i].ppem ? 0 : art_height(&strikes[i]);
         strikes[i].ppem_is_derived = !strikes[i].ppem;
-        if (height)
-            strikes[i].ppem = bmc_line_ppem_for(line, height);
+        if (strikes[i].ppem_is_derived)
+            strikes[i].ppem = natural_ppem(line, &strikes[i]);
     }
     uint32_t settled[BMC_MAX_STRIKES];
     for (size_t i = 0; i < font->strikes.count; i++)
-        settled[i] = strikes[i].ppem_is_derived && strikes[i].ppem
-                         ? settled_ppem(font, line, &strikes[i])
-                         : strikes[i].ppem;
+        settled[i] = settled_ppem(font, line, &strikes[i]);
     for (size_t i = 0; i < font->strikes.count; i++) {
         strikes[i].ppem = settled[i];
         strikes[i].size.set &= !(strikes[i].ppem_is_derived && font->settings.size.set);

@@ -11,8 +11,8 @@ typedef struct subsetter {
     bmc_run *run;
     bmc_font *font;
     uint8_t *characters; /* by code point */
-    bmc_map sequences;   /* from a key to its place in the subset's list */
-    bool *is_found;      /* by that place */
+    bmc_font *listed; /* only an index, from a sequence to its first place in the subset's list */
+    bool *is_found;   /* by that place */
 } subsetter;
 
 static bool survives_renumbering(uint32_t tag)
@@ -78,7 +78,8 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
     bmc_arena *arena = &s->run->arena;
     s->characters = BMC_NEW(arena, uint8_t, BMC_MAX_CODE_POINT + 1);
     s->is_found = BMC_NEW(arena, bool, subset->sequences.count);
-    if (!s->characters || !s->is_found)
+    s->listed = bmc_font_create(s->run);
+    if (!s->characters || !s->is_found || !s->listed)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < subset->ranges.count; i++) {
         bmc_range range = subset->ranges.items[i];
@@ -87,11 +88,8 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
     for (uint32_t i = 0; i < subset->sequences.count; i++) {
         bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(subset->sequences.items[i], &buffer);
-        size_t size = key.length * sizeof *key.points;
-        const void *kept = bmc_arena_copy(arena, key.points, size);
-        uint32_t first = i;
-        BMC_TRY(kept ? bmc_map_intern(arena, &s->sequences, kept, size, &first) : BMC_ERR_MEMORY);
-        s->is_found[i] = first != i;
+        s->is_found[i] = bmc_font_find_sequence(s->listed, key) != BMC_NONE;
+        BMC_TRY(bmc_font_map(s->run, s->listed, key, i, subset->place));
         if (key.length == 1)
             s->characters[key.points[0]] = LISTED;
     }
@@ -101,7 +99,7 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
 /* Nobody lists joiners, and a sequence is of no use without them. */
 static bool is_wanted(const subsetter *s, const bmc_mapping *mapping, bmc_sequence key)
 {
-    uint32_t listed = bmc_map_find(&s->sequences, key.points, key.length * sizeof *key.points);
+    uint32_t listed = bmc_font_find_sequence(s->listed, key);
     if (listed != BMC_NONE)
         return s->is_found[listed] = true;
     for (uint32_t i = 0; i < key.length && !mapping->carried; i++)

@@ -48,11 +48,10 @@ static bmc_status lower(bmc_ttx *ttx, bmc_ttx_file *file)
     bmc_run *run = ttx->run;
     bmc_font *font = ttx->font;
     read_root_attributes(ttx, file);
-    bmc_ttx_base base = {0};
-    BMC_TRY(bmc_ttx_base_apply(ttx, file, &base));
+    BMC_TRY(bmc_ttx_base_apply(ttx, file));
     if (font->fixed_glyphs == 0)
         BMC_TRY(find_glyphs(ttx, file));
-    bmc_ttx_carry_tables(ttx, file, &base);
+    bmc_ttx_carry_tables(ttx, file);
     BMC_TRY(ttx->failure);
     if (font->carried.count && run->log.errors == 0)
         BMC_GATHER(bmc_existing_font_adopt_tables(run, font));
@@ -60,12 +59,12 @@ static bmc_status lower(bmc_ttx *ttx, bmc_ttx_file *file)
     /* The short form refines the strikes of a whole font, or else declares the glyphs for them. */
     bool has_glyphs = font->fixed_glyphs > 0;
     if (has_glyphs)
-        bmc_ttx_import_bitmap_tables(ttx, file, &base);
+        bmc_ttx_import_bitmap_tables(ttx, file);
     BMC_TRY(ttx->failure);
     if (file->manifest.root->first)
         BMC_GATHER(bmc_manifest_lower(run, &file->manifest, font));
     if (!has_glyphs)
-        bmc_ttx_import_bitmap_tables(ttx, file, &base);
+        bmc_ttx_import_bitmap_tables(ttx, file);
     BMC_TRY(ttx->failure);
     bmc_xml_report_unused(&run->log, file->root);
     return bmc_log_status(&run->log);

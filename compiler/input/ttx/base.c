@@ -61,18 +61,20 @@ static bmc_status name_base(bmc_ttx *ttx, const bmc_ttx_file *file)
     return settings->base ? BMC_OK : BMC_ERR_MEMORY;
 }
 
-bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_ttx_base *base)
+bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_ttx_file *file)
 {
     bmc_font *font = ttx->font;
     BMC_TRY(name_base(ttx, file));
-    base->path = font->settings.base;
-    if (!base->path || !file->root->first ||
+    if (!font->settings.base || !file->root->first ||
         (bmc_ttx_file_states_art(file) && !bmc_ttx_file_names_glyphs(file)))
         return BMC_OK;
     BMC_TRY(bmc_base_font_open(ttx->run, font));
     font->base_applied = font->fixed_glyphs == 0 || same_glyphs(font, font->base);
-    if (!font->base_applied)
-        return BMC_OK;
-    base->file = *font->base_file;
-    return take_over(ttx, font->base);
+    return font->base_applied ? take_over(ttx, font->base) : BMC_OK;
+}
+
+bmc_bytes bmc_ttx_base_table(const bmc_ttx *ttx, uint32_t tag)
+{
+    return ttx->font->base_applied ? bmc_font_file_table(ttx->font->base_file, tag)
+                                   : (bmc_bytes){0};
 }

@@ -9,7 +9,6 @@
 typedef struct carrier {
     bmc_ttx *ttx;
     bmc_ttx_file *file;
-    const bmc_ttx_base *base;
     bool new_glyf, new_hmtx, new_vmtx;
 } carrier;
 
@@ -40,16 +39,16 @@ static void leave_to_base(const carrier *c, bmc_xml_node *node, bmc_ttx_obstacle
     bmc_place place = obstacle.what ? obstacle.place : bmc_xml_place(node);
     const char *joint = obstacle.what ? " with " : "", *what = obstacle.what ? obstacle.what : "";
     bmc_xml_dismiss(node);
-    if (bmc_font_file_table(&c->base->file, tag).data) {
+    if (bmc_ttx_base_table(c->ttx, tag).data) {
         bmc_note(
             log, place, "ttx-from-base",
             "the '%s' table%s%s is not compiled from TTX, so it is taken from %s; any edits to "
             "it here are left out",
-            name.text, joint, what, c->base->path);
+            name.text, joint, what, c->ttx->font->settings.base);
         return;
     }
     const char *remedy =
-        !c->base->path ? "name a font that has it with --base"
+        !c->ttx->font->settings.base ? "name a font that has it with --base"
         : c->ttx->font->base_applied
             ? "the --base font lacks it, so name one that has it"
             : "the --base font has other glyphs, so name the font that this came from";
@@ -155,15 +154,15 @@ static void recalculate(const carrier *c)
 /* A header that describes how one of the base's tables is stored must go on doing so. */
 static void keep_base_field(const carrier *c, const char *table, const char *header, size_t offset)
 {
-    bmc_bytes stored = bmc_font_file_table(&c->base->file, bmc_tag(table));
+    bmc_bytes stored = bmc_ttx_base_table(c->ttx, bmc_tag(table));
     if (stored.data && stored.data == bmc_carried_content(c->ttx->font, table).data)
         bmc_ttx_set_field(c->ttx, header, offset,
-                          bmc_u16_at(bmc_font_file_table(&c->base->file, bmc_tag(header)), offset));
+                          bmc_u16_at(bmc_ttx_base_table(c->ttx, bmc_tag(header)), offset));
 }
 
-void bmc_ttx_carry_tables(bmc_ttx *ttx, bmc_ttx_file *file, const bmc_ttx_base *base)
+void bmc_ttx_carry_tables(bmc_ttx *ttx, bmc_ttx_file *file)
 {
-    carrier c = {.ttx = ttx, .file = file, .base = base};
+    carrier c = {.ttx = ttx, .file = file};
     for (bmc_xml_node *node = file->root->first; node; node = node->next) {
         const bmc_ttx_table *table = bmc_ttx_table_of(node);
         if (!table->tag || bmc_is_bitmap_table(table->tag))

@@ -5,6 +5,6 @@
 #include "input/ttx/base.h"
 
 /* A table that cannot be compiled comes from the base, with a note, or else is an error. */
-void bmc_ttx_carry_tables(bmc_ttx *ttx, bmc_ttx_file *file, const bmc_ttx_base *base);
+void bmc_ttx_carry_tables(bmc_ttx *ttx, bmc_ttx_file *file);
 
 #endif

@@ -40,25 +40,26 @@ static bool import_table(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_table table
     return true;
 }
 
-static void inherit(bmc_ttx *ttx, const bmc_ttx_base *base, uint32_t tag, bmc_font_file *inherited)
+static void inherit(bmc_ttx *ttx, uint32_t tag, bmc_font_file *inherited)
 {
     if (tag)
-        add_stored(ttx, inherited, tag, bmc_font_file_table(&base->file, tag));
+        add_stored(ttx, inherited, tag, bmc_ttx_base_table(ttx, tag));
 }
 
-void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file, const bmc_ttx_base *base)
+void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file)
 {
-    bmc_font_file given = {.path = file->root->file}, inherited = {.path = base->path};
+    bmc_font_file given = {.path = file->root->file},
+                  inherited = {.path = ttx->font->settings.base};
     bmc_xml_node *scaled = bmc_ttx_find_table(file->root, bmc_tag("EBSC"));
     for (unsigned i = 0; i < BMC_TABLE_KINDS; i++) {
         bmc_table table = (bmc_table)(1u << i);
         if (import_table(ttx, file, table, &given))
             continue;
-        inherit(ttx, base, bmc_tag(bmc_table_name(table)), &inherited);
-        inherit(ttx, base, bmc_table_locator_tag(table), &inherited);
+        inherit(ttx, bmc_tag(bmc_table_name(table)), &inherited);
+        inherit(ttx, bmc_table_locator_tag(table), &inherited);
     }
     if (!scaled)
-        inherit(ttx, base, bmc_tag("EBSC"), &inherited);
+        inherit(ttx, bmc_tag("EBSC"), &inherited);
     else if (bmc_ttx_raw_content(scaled).data)
         add_stored(ttx, &given, bmc_tag("EBSC"), bmc_ttx_raw_content(scaled));
     else

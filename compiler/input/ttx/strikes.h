@@ -4,6 +4,6 @@
 
 #include "input/ttx/base.h"
 
-void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file, const bmc_ttx_base *base);
+void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file);
 
 #endif

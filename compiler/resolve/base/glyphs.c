@@ -1,7 +1,4 @@
-#include "resolve/base/glyphs.h"
-
-#include "resolve/base/info.h"
-#include "resolve/base/match.h"
+#include "resolve/base/union.h"
 
 static bool is_pictographic(uint32_t c)
 {

@@ -1,4 +1,4 @@
-#include "resolve/base/info.h"
+#include "resolve/base/union.h"
 
 bmc_optional bmc_base_units(const bmc_base_union *u, bmc_optional units)
 {

@@ -1,7 +1,7 @@
 /* Names are matched first, then the placeholders for unknown flags, then text. A glyph of the base
  * may draw several texts but holds one picture, so art that would also change a text that gets no
  * new art, or that finds its glyph taken, stays unmatched and is appended. */
-#include "resolve/base/match.h"
+#include "resolve/base/union.h"
 
 #include <string.h>
 

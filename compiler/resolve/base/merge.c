@@ -8,10 +8,7 @@
 #include "image/intake.h"
 #include "input/existing/new_text.h"
 #include "model/unknown_flags.h"
-#include "resolve/base/glyphs.h"
-#include "resolve/base/info.h"
-#include "resolve/base/match.h"
-#include "resolve/base/strikes.h"
+#include "resolve/base/union.h"
 
 static bool starts_with_base_order(const bmc_base_union *u)
 {
@@ -86,17 +83,6 @@ static bmc_status merge_text(const bmc_base_union *u)
     return bmc_existing_admit_text(u->run, u->font, u->has_picture);
 }
 
-static bmc_status merge_images(const bmc_base_union *u)
-{
-    for (size_t i = 0; i < u->addition->images.count; i++) {
-        bmc_image **entry = BMC_PUSH(&u->run->arena, &u->font->images);
-        if (!entry)
-            return BMC_ERR_MEMORY;
-        *entry = u->addition->images.items[i];
-    }
-    return BMC_OK;
-}
-
 static void report_tables_left_behind(const bmc_base_union *u)
 {
     const bmc_font *addition = u->addition;
@@ -128,7 +114,6 @@ bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
     BMC_TRY(bmc_base_glyphs_merge(&u));
     BMC_TRY(merge_text(&u));
     BMC_GATHER(bmc_images_load(run, u.font));
-    BMC_TRY(merge_images(&u));
     BMC_TRY(bmc_base_strikes_merge(&u));
     *font = u.font;
     return BMC_OK;

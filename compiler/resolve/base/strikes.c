@@ -1,4 +1,4 @@
-#include "resolve/base/strikes.h"
+#include "resolve/base/union.h"
 
 #include <string.h>
 
@@ -12,29 +12,18 @@ typedef struct strike_merger {
     uint32_t *position;
 } strike_merger;
 
-static unsigned tables_of(const bmc_base_union *u, const bmc_strike *strike)
-{
-    return strike->tables ? strike->tables : u->tables;
-}
-
-static unsigned listed_tables(const bmc_base_union *u, const bmc_font *font)
-{
-    unsigned tables = 0;
-    for (size_t i = 0; i < font->strikes.count; i++)
-        tables |= tables_of(u, &font->strikes.items[i]);
-    return tables;
-}
-
 /* Another font's strikes, and those that go into another table, are just art. The planner moves
  * such strikes, except into a table that the base has; there they join the base's. */
 static void demote_imported_strikes(const bmc_base_union *u)
 {
-    unsigned listed = listed_tables(u, u->addition);
-    bool move_here = !(listed & u->tables) && listed_tables(u, u->font) & u->tables;
+    unsigned listed = 0;
+    for (size_t i = 0; i < u->addition->strikes.count; i++)
+        listed |= bmc_strike_tables(u->font, &u->addition->strikes.items[i]);
+    bool move_here = !(listed & u->tables) && bmc_font_strike_tables(u->font) & u->tables;
     unsigned first_listed = listed & -listed;
     for (size_t i = 0; i < u->addition->strikes.count; i++) {
         bmc_strike *strike = &u->addition->strikes.items[i];
-        if (!strike->imported || (!u->foreign && tables_of(u, strike) & u->tables))
+        if (!strike->imported || (!u->foreign && bmc_strike_tables(u->font, strike) & u->tables))
             continue;
         strike->imported = false;
         strike->formats = (bmc_formats){0};
@@ -52,10 +41,10 @@ static void drop_replaced_tables(bmc_base_union *u)
     unsigned replaced = 0;
     for (size_t i = 0; i < u->addition->strikes.count; i++)
         if (u->addition->strikes.items[i].imported)
-            replaced |= tables_of(u, &u->addition->strikes.items[i]) & u->tables;
+            replaced |= bmc_strike_tables(u->font, &u->addition->strikes.items[i]) & u->tables;
     bmc_font *font = u->font;
     for (unsigned table = 1; table <= replaced; table <<= 1)
-        if (table & replaced & listed_tables(u, font))
+        if (table & replaced & bmc_font_strike_tables(font))
             bmc_note(&u->run->log, font->info.place, "table-dropped",
                      "the base font's %s is replaced by that of the input",
                      bmc_table_name((bmc_table)table));
@@ -311,7 +300,7 @@ static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_stri
 static bmc_status add_strike(const strike_merger *m, const bmc_strike *added)
 {
     bmc_base_union *u = m->u;
-    unsigned left = tables_of(u, added);
+    unsigned left = bmc_strike_tables(u->font, added);
     for (unsigned table = 1; table <= left && !added->imported; table <<= 1) {
         bmc_strike *partner = left & table ? find_partner(m, added, table) : NULL;
         if (!partner)

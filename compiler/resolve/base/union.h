@@ -27,4 +27,18 @@ typedef struct bmc_base_union {
     uint32_t old_placeholder;    /* for unknown flags, if both sides have one; else BMC_NONE */
 } bmc_base_union;
 
+/* The steps, in their order. The first takes over the stated names, and warns of stated metrics. */
+void bmc_base_info_merge(const bmc_base_union *u);
+/* Fills in the attachments. No two glyphs with art get the same one. */
+bmc_status bmc_base_match(bmc_base_union *u);
+/* Gives matched glyphs their art and advances, and appends the rest. */
+bmc_status bmc_base_glyphs_merge(const bmc_base_union *u);
+/* Imported strikes replace the base's table. Others join its strike of their size, or are added. */
+bmc_status bmc_base_strikes_merge(bmc_base_union *u);
+
+/* A length in the addition's font units, in those of the base. */
+bmc_optional bmc_base_units(const bmc_base_union *u, bmc_optional units);
+/* Whether the name was made up from a glyph ID, as "glyph00042" is. */
+bool bmc_base_is_made_up_name(const char *name);
+
 #endif
