@@ -8,6 +8,7 @@ import itertools
 import json
 import tarfile
 import textwrap
+import unicodedata
 from pathlib import Path
 from typing import Any, Iterable, NamedTuple
 
@@ -53,6 +54,18 @@ def list_emoji(entries: list[dict[str, Any]]) -> list[Emoji]:
                   for variant in [entry, *entry.get("skins", [])])
 
 
+def search_key(name: str) -> str:
+    """As compiler/unicode/names.c compares names."""
+    spelled_out = name.replace("#", "numbersign").replace("*", "asterisk")
+    return "".join(c for c in unicodedata.normalize("NFD", spelled_out.lower()) if c.isalnum())
+
+
+def order_of(keys: list[str]) -> list[int]:
+    if len(set(keys)) != len(keys):
+        raise SystemExit("two emoji differ only in joiners, or their names only in punctuation")
+    return sorted(range(len(keys)), key=lambda i: keys[i])
+
+
 def array(declaration: str, items: Iterable[object], separator: str = ",",
           quote: str = "{}") -> str:
     words = [str(item) for item in items]
@@ -63,9 +76,6 @@ def array(declaration: str, items: Iterable[object], separator: str = ",",
 
 def table(emoji: list[Emoji], package_version: str) -> str:
     bare = [e.text.replace(JOINER, "").replace(EMOJI_SELECTOR, "") for e in emoji]
-    if len(set(bare)) != len(bare):
-        raise SystemExit("two emoji differ only in joiners, which the search does not expect")
-    search_order = sorted(range(len(emoji)), key=lambda i: bare[i])
     return "\n".join([
         f'#define EMOJI_VERSION "{package_version.rsplit(".", 1)[0]}"\n',
         array("uint32_t points", (e.text for e in emoji), "", 'U"{}"'),
@@ -75,7 +85,8 @@ def table(emoji: list[Emoji], package_version: str) -> str:
         array("uint32_t name_starts", itertools.accumulate(
             (len(e.name.encode()) + 1 for e in emoji[:-1]), initial=0)),
         array("uint8_t versions", (e.version for e in emoji)),
-        array("uint16_t search_order", search_order),
+        array("uint16_t sequence_order", order_of(bare)),
+        array("uint16_t name_order", order_of([search_key(e.name) for e in emoji])),
     ])
 
 

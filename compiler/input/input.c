@@ -67,7 +67,8 @@ static bmc_status read_font(bmc_run *run, const bmc_source *source, bmc_font *fo
     return bmc_existing_font_read(run, &file, font);
 }
 
-static bmc_status read_source(bmc_run *run, bmc_source *source, bool is_alone, bmc_font *font)
+static bmc_status read_source(bmc_run *run, bmc_source *source, bool is_alone, bmc_strings *art,
+                              bmc_font *font)
 {
     source_kind kind;
     BMC_TRY(bmc_run_poll(run));
@@ -75,7 +76,7 @@ static bmc_status read_source(bmc_run *run, bmc_source *source, bool is_alone, b
     BMC_TRY(find_kind(run, source, &kind));
     if (kind == ART) {
         font->implied.dedupe = BMC_DEDUPE_MERGE;
-        return bmc_art_read(run, source, font);
+        return bmc_art_read(run, source, art, font);
     }
     if (kind == PIXEL_FONT)
         return bmc_pixel_font_read(run, source, NULL, BMC_NONE, font);
@@ -145,10 +146,13 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
         return BMC_ERR_MEMORY;
     bmc_settings *settings = &(*font)->settings;
     BMC_TRY(copy_settings(&run->arena, given, settings));
+    bmc_strings art = {0};
     for (size_t i = 0; i < count; i++) {
         bmc_source source = sources[i];
-        BMC_GATHER(read_source(run, &source, count == 1, *font));
+        BMC_GATHER(read_source(run, &source, count == 1, &art, *font));
     }
+    BMC_GATHER(
+        bmc_art_add(run, &(bmc_art_rules){.unknown_flag = settings->unknown_flag}, &art, *font));
     if (!(*font)->art_options_applied)
         BMC_GATHER(bmc_art_apply_options(run, *font));
     if (settings->subset_file)

@@ -11,7 +11,7 @@ const char *bmc_emoji_list_version(void)
 
 uint32_t bmc_emoji_count(void)
 {
-    return BMC_COUNT(search_order);
+    return BMC_COUNT(sequence_order);
 }
 
 bmc_sequence bmc_emoji_sequence(uint32_t emoji)
@@ -23,6 +23,11 @@ bmc_sequence bmc_emoji_sequence(uint32_t emoji)
 const char *bmc_emoji_name(uint32_t emoji)
 {
     return names + name_starts[emoji];
+}
+
+uint32_t bmc_emoji_in_name_order(uint32_t rank)
+{
+    return name_order[rank];
 }
 
 unsigned bmc_emoji_version(uint32_t emoji)
@@ -53,10 +58,10 @@ uint32_t bmc_emoji_find_ignoring_joiners(bmc_sequence spelled)
     bmc_sequence sought = key_without(is_joiner, spelled, &sought_points);
     for (uint32_t low = 0, high = bmc_emoji_count(); low < high;) {
         uint32_t middle = (low + high) / 2;
-        bmc_sequence listed = bmc_emoji_sequence(search_order[middle]);
+        bmc_sequence listed = bmc_emoji_sequence(sequence_order[middle]);
         int order = bmc_sequence_compare(key_without(is_joiner, listed, &listed_points), sought);
         if (order == 0)
-            return search_order[middle];
+            return sequence_order[middle];
         if (order < 0)
             low = middle + 1;
         else

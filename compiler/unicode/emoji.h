@@ -17,6 +17,9 @@ bmc_sequence bmc_emoji_sequence(uint32_t emoji);
 /* CLDR's English short name, in UTF-8: "thumbs up: dark skin tone". */
 const char *bmc_emoji_name(uint32_t emoji);
 
+/* The emoji at that rank when they are sorted by the letters and digits of their names. */
+uint32_t bmc_emoji_in_name_order(uint32_t rank);
+
 /* The version that brought it, in tenths: 151 for Emoji 15.1. */
 unsigned bmc_emoji_version(uint32_t emoji);
 

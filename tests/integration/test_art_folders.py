@@ -6,7 +6,7 @@ import numpy
 import pytest
 
 from kit import bitmapc, build, build_diagnostics, codes, diagnostics
-from kit.art import save_pictures
+from kit.art import assert_draws, save_pictures
 from kit.readers import FreeType, decompile, glyph_ids, premultiplied, text_of
 
 ENGLAND = "1F3F4 E0067 E0062 E0065 E006E E0067 E007F"
@@ -16,14 +16,6 @@ NAMES = {
     "emoji_u0023_20e3.png": "23 20E3", "31-20e3.png": "31 FE0F 20E3",
     "0032-FE0F-20E3.png": "32 20E3", "uni2764.png": "2764", "a9.png": "A9", "ae.png": "AE",
     "uFACE.png": "FACE", "U+1F44D U+1F3FD.png": "1F44D 1F3FD", "u1F44E_u1F3FD.png": "1F44E 1F3FD"}
-
-
-def assert_draws(font, pictures):
-    """`pictures` is by sequence."""
-    reader = FreeType(font)
-    shaped = glyph_ids(font, map(text_of, pictures))
-    for [glyph], (sequence, picture) in zip(shaped, pictures.items(), strict=True):
-        assert numpy.array_equal(reader.draw(glyph).pixels, premultiplied(picture)), sequence
 
 
 def test_every_naming_convention_among_junk(tmp_path):

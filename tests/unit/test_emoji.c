@@ -5,7 +5,11 @@
 
 #include <cmocka.h>
 
-#include "unicode/emoji.h"
+#include <string.h>
+
+#include "support/text.h"
+#include "unicode/cluster.h"
+#include "unicode/names.h"
 
 #define TEXT(literal) ((bmc_sequence){literal, BMC_COUNT(literal) - 1})
 
@@ -54,6 +58,35 @@ static void only_tones_that_modify_are_dropped(void **state)
     assert_int_equal(bmc_without_skin_tones(TEXT(U"\x1F3FF"), &buffer).length, 1);
 }
 
+static void every_name_finds_its_emoji(void **state)
+{
+    (void)state;
+    for (uint32_t emoji = 0; emoji < bmc_emoji_count(); emoji++) {
+        const char *name = bmc_emoji_name(emoji);
+        bmc_emoji_words plain = bmc_emoji_plain_name(emoji);
+        assert_int_equal(bmc_emoji_find_name(name, strlen(name)), emoji);
+        assert_int_equal(bmc_emoji_find_name(plain.text, strlen(plain.text)), emoji);
+    }
+}
+
+static void every_emoji_is_one_cluster(void **state)
+{
+    (void)state;
+    for (uint32_t emoji = 0; emoji < bmc_emoji_count(); emoji++) {
+        bmc_sequence listed = bmc_emoji_sequence(emoji);
+        bmc_writer twice = {0};
+        for (uint32_t i = 0; i < 2 * listed.length; i++)
+            bmc_write_utf8(&twice, listed.points[i % listed.length]);
+        const char *text = (const char *)twice.data;
+        const char *end = text + twice.size;
+        bmc_sequence_buffer cluster;
+        while (bmc_cluster_next(&text, end, &cluster))
+            assert_int_equal(bmc_sequence_compare(bmc_sequence_of(&cluster), listed), 0);
+        assert_ptr_equal(text, end);
+        bmc_writer_release(&twice);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -61,6 +94,8 @@ int main(void)
         cmocka_unit_test(joiners_count_unless_ignored),
         cmocka_unit_test(presentation_is_emoji_or_text),
         cmocka_unit_test(only_tones_that_modify_are_dropped),
+        cmocka_unit_test(every_name_finds_its_emoji),
+        cmocka_unit_test(every_emoji_is_one_cluster),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,61 +4,6 @@
 
 #include "input/aliases.h"
 #include "input/art/list.h"
-#include "input/art/name.h"
-#include "support/file.h"
-#include "support/path.h"
-
-static bool has_other_use(const bmc_art_rules *rules, const char *path)
-{
-    if (rules->paths_in_use && bmc_map_find(rules->paths_in_use, path, strlen(path)) != BMC_NONE)
-        return true;
-    return rules->unknown_flag &&
-           strcmp(bmc_path_name(rules->unknown_flag), bmc_path_name(path)) == 0;
-}
-
-static bmc_status refuse_name(bmc_log *log, const bmc_art_rules *rules, const char *path,
-                              bmc_name_verdict verdict, bmc_sequence guess)
-{
-    bmc_place place = BMC_IN_FILE(path);
-    bmc_sequence_buffer flag;
-    if (rules->flags)
-        return bmc_error(log, place, "file-name-unknown",
-                         "the name is neither a region nor a sequence; name it like US.png or "
-                         "GB-ENG.png, or exclude it");
-    if (bmc_art_name_parse_flag(path, &flag) && bmc_path_name(path)[0] < 'a')
-        return bmc_error(log, place, "file-name-unknown",
-                         "the name gives no sequence; if it is a region's flag, give its folder "
-                         "with --flags or the manifest's \"flags\"");
-    if (verdict == BMC_NAME_DOUBTFUL)
-        return bmc_error(log, place, "file-name-unknown",
-                         "the name could mean %s, but looks like a word or a count; to mean that, "
-                         "name it u%s%s, or else list the file under \"glyphs\" in a manifest",
-                         bmc_sequence_name(guess).text, bmc_sequence_hex(guess, '_').text,
-                         bmc_path_extension(path));
-    if (verdict == BMC_NAME_BAD_VALUE)
-        return bmc_error(log, place, "file-name-unknown",
-                         "the name is not a sequence of Unicode characters; use up to 64 values "
-                         "from 0 to 10FFFF, without surrogates");
-    return bmc_error(log, place, "file-name-unknown",
-                     "the name does not say what the image draws; name it by its code points, "
-                     "like 1f600%s, or list it under \"glyphs\" in a manifest",
-                     bmc_path_extension(path));
-}
-
-bmc_status bmc_art_sequence(bmc_run *run, const bmc_art_rules *rules, const char *path,
-                            bmc_sequence_buffer *sequence)
-{
-    if (rules->flags && bmc_art_name_parse_flag(path, sequence))
-        return BMC_OK;
-    bmc_name_verdict verdict = bmc_art_name_parse(path, sequence);
-    if (verdict == BMC_NAME_SEQUENCE)
-        return BMC_OK;
-    bmc_sequence guess = bmc_sequence_of(sequence);
-    sequence->length = 0;
-    if (has_other_use(rules, path) || bmc_file_is_folder(path))
-        return BMC_OK;
-    return refuse_name(&run->log, rules, path, verdict, guess);
-}
 
 static bool is_drawn_from(const bmc_glyph *glyph, const char *path)
 {
@@ -86,38 +31,36 @@ bmc_status bmc_art_add(bmc_run *run, const bmc_art_rules *rules, const bmc_strin
 {
     size_t expected = BMC_MIN(font->glyph_by_sequence.count + paths->count, BMC_MAX_GLYPHS);
     BMC_TRY(bmc_map_reserve(&run->arena, &font->glyph_by_sequence, expected));
-    for (size_t i = 0; i < paths->count; i++) {
-        bmc_sequence_buffer sequence;
+    bmc_art_files files;
+    BMC_TRY(bmc_art_name_files(run, rules, paths, &files));
+    for (size_t i = 0; i < files.count; i++) {
+        const bmc_art_file *file = &files.items[i];
         bmc_image *image = NULL;
-        BMC_GATHER(bmc_art_sequence(run, rules, paths->items[i], &sequence));
-        if (sequence.length)
-            BMC_TRY(add_master(run, font, bmc_sequence_of(&sequence), paths->items[i], &image));
+        BMC_TRY(add_master(run, font, file->sequence, file->path, &image));
         if (image) {
-            image->path = paths->items[i];
+            image->path = file->path;
             image->ink = rules->ink;
         }
     }
     return bmc_log_status(&run->log);
 }
 
-static bmc_status add_path(bmc_run *run, const bmc_art_rules *rules, const char *path,
-                           bmc_font *font)
+static bmc_status list_path(bmc_run *run, const char *path, bmc_strings *paths)
 {
-    bmc_strings paths = {0};
-    BMC_TRY(bmc_art_list(run, BMC_IN_FILE(path), path, strlen(path), &paths));
-    return bmc_art_add(run, rules, &paths, font);
+    return bmc_art_list(run, BMC_IN_FILE(path), path, strlen(path), paths);
 }
 
-bmc_status bmc_art_read(bmc_run *run, const bmc_source *source, bmc_font *font)
+bmc_status bmc_art_read(bmc_run *run, const bmc_source *source, bmc_strings *paths, bmc_font *font)
 {
-    bmc_art_rules rules = {.unknown_flag = font->settings.unknown_flag};
     if (!source->content.data)
-        return add_path(run, &rules, source->path, font);
-    bmc_sequence_buffer sequence;
+        return list_path(run, source->path, paths);
+    bmc_art_rules rules = {.unknown_flag = font->settings.unknown_flag};
+    const char *path = source->path;
+    bmc_art_files files;
     bmc_image *image = NULL;
-    BMC_TRY(bmc_art_sequence(run, &rules, source->path, &sequence));
-    if (sequence.length)
-        BMC_TRY(add_master(run, font, bmc_sequence_of(&sequence), source->path, &image));
+    BMC_TRY(bmc_art_name_files(run, &rules, &(bmc_strings){&path, 1, 1}, &files));
+    if (files.count)
+        BMC_TRY(add_master(run, font, files.items[0].sequence, path, &image));
     return image ? bmc_store_put(run->store, source->content, &image->payload) : BMC_OK;
 }
 
@@ -146,8 +89,10 @@ bmc_status bmc_art_add_unknown_flag(bmc_run *run, bmc_font *font)
 bmc_status bmc_art_apply_options(bmc_run *run, bmc_font *font)
 {
     bmc_art_rules rules = {.flags = true, .unknown_flag = font->settings.unknown_flag};
+    bmc_strings flags = {0};
     if (font->settings.flags)
-        BMC_GATHER(add_path(run, &rules, font->settings.flags, font));
+        BMC_GATHER(list_path(run, font->settings.flags, &flags));
+    BMC_GATHER(bmc_art_add(run, &rules, &flags, font));
     BMC_GATHER(bmc_art_add_unknown_flag(run, font));
     if (font->settings.alias_file) {
         bmc_aliases aliases = {0};

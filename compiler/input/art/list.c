@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "input/art/fluent.h"
 #include "input/art/glob.h"
 #include "input/art/name.h"
 #include "support/file.h"
@@ -114,10 +115,20 @@ static bmc_status walk(lister *l, const char *folder, const char *pattern, unsig
     return BMC_OK;
 }
 
+static bmc_status add_folder(lister *l, const char *folder)
+{
+    size_t before = l->paths->count;
+    const char *glob = NULL;
+    BMC_TRY(add_images(l, folder, ""));
+    if (l->paths->count == before)
+        BMC_TRY(bmc_fluent_find(l->run, folder, &glob));
+    return glob ? walk(l, folder, glob, 0) : BMC_OK;
+}
+
 static bmc_status list(lister *l, const char *pattern, size_t literal)
 {
     if (!*pattern || bmc_file_is_folder(pattern))
-        return add_images(l, pattern, "");
+        return add_folder(l, pattern);
     if (bmc_file_exists(pattern))
         return bmc_strings_add(&l->run->arena, l->paths, pattern);
     if (!has_wildcard(pattern + literal))

@@ -5,6 +5,7 @@
 #include "image/identify.h"
 #include "support/path.h"
 #include "support/text.h"
+#include "unicode/names.h"
 
 bool bmc_art_has_image_extension(const char *path)
 {
@@ -85,6 +86,34 @@ bmc_name_verdict bmc_art_name_parse(const char *path, bmc_sequence_buffer *seque
         sequence->points[0] == 0xAE && memcmp(stem.data, "ae", 2) == 0 &&
         bmc_sequence_key(bmc_sequence_of(sequence), &(bmc_sequence_buffer){0}).length == 1;
     return doubtful && !is_registered_sign ? BMC_NAME_DOUBTFUL : BMC_NAME_SEQUENCE;
+}
+
+bmc_sequence bmc_art_name_find_emoji(const char *path)
+{
+    bmc_bytes stem = stem_of(path);
+    bmc_sequence_buffer text;
+    uint32_t emoji = bmc_emoji_find_name((const char *)stem.data, stem.size);
+    if (emoji == BMC_NONE && !bmc_sequence_from_utf8((const char *)stem.data, stem.size, &text))
+        emoji = bmc_emoji_find(bmc_sequence_of(&text));
+    return emoji == BMC_NONE ? (bmc_sequence){0} : bmc_emoji_sequence(emoji);
+}
+
+/* Whether two characters stand side by side that only a joiner could tie together. */
+static bool has_gap(bmc_sequence spelled)
+{
+    for (uint32_t i = 1; i < spelled.length; i++) {
+        uint32_t c = spelled.points[i];
+        if (spelled.points[i - 1] != BMC_ZERO_WIDTH_JOINER && !bmc_is_invisible(c) &&
+            !bmc_is_skin_tone(c) && !bmc_is_indicator(c))
+            return true;
+    }
+    return false;
+}
+
+bmc_sequence bmc_art_name_with_joiners(bmc_sequence spelled)
+{
+    uint32_t emoji = has_gap(spelled) ? bmc_emoji_find_ignoring_joiners(spelled) : BMC_NONE;
+    return emoji == BMC_NONE ? (bmc_sequence){0} : bmc_emoji_sequence(emoji);
 }
 
 bool bmc_art_name_parse_flag(const char *path, bmc_sequence_buffer *sequence)

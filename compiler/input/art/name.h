@@ -17,6 +17,14 @@ typedef enum bmc_name_verdict {
  */
 bmc_name_verdict bmc_art_name_parse(const char *path, bmc_sequence_buffer *sequence);
 
+/* The emoji whose CLDR name the file has, as "Thumbs up.png", or whose own text. The length is
+ * 0 when there is none. */
+bmc_sequence bmc_art_name_find_emoji(const char *path);
+
+/* Unicode's spelling of a sequence that it lists only with more joiners, which some vendors leave
+ * out of their names. The length is 0 for any other sequence. */
+bmc_sequence bmc_art_name_with_joiners(bmc_sequence spelled);
+
 /* The flag of a file named by its region, as US.png or GB-ENG.svg, in any letter case. */
 bool bmc_art_name_parse_flag(const char *path, bmc_sequence_buffer *sequence);
 

@@ -1,7 +1,7 @@
 /* Lowers the manifest's "glyphs": which glyph each entry means, its master art and its metrics. */
 #include <string.h>
 
-#include "input/art/name.h"
+#include "input/art/naming.h"
 #include "input/manifest/files.h"
 
 typedef struct spelling {
@@ -16,12 +16,11 @@ typedef struct entry_reader {
     bmc_writer spelled; /* the current entry's spellings */
 } entry_reader;
 
-static bmc_status add_spelling(entry_reader *r, const bmc_node *node,
-                               const bmc_sequence_buffer *parsed)
+static bmc_status add_spelling(entry_reader *r, const bmc_node *node, bmc_sequence parsed)
 {
-    size_t size = parsed->length * sizeof(uint32_t);
-    spelling added = {
-        {bmc_arena_copy(&r->l->document->arena, parsed->points, size), parsed->length}, node};
+    size_t size = parsed.length * sizeof(uint32_t);
+    spelling added = {{bmc_arena_copy(&r->l->document->arena, parsed.points, size), parsed.length},
+                      node};
     bmc_write_bytes(&r->spelled, &added, sizeof added);
     return added.sequence.points ? r->spelled.status : BMC_ERR_MEMORY;
 }
@@ -38,7 +37,7 @@ static bmc_status read_list(entry_reader *r, const bmc_node *list, bool is_text)
                 r->l, item, "sequence-invalid", "\"%.80s\": %s%s", item->text, fault,
                 !is_text && item->text[0] & 0x80 ? ", or use \"text\"" : ""));
         else
-            BMC_TRY(add_spelling(r, item, &parsed));
+            BMC_TRY(add_spelling(r, item, bmc_sequence_of(&parsed)));
     }
     return BMC_OK;
 }
@@ -55,9 +54,11 @@ static bmc_status read_spellings(entry_reader *r, const bmc_node *entry)
         entry->faulty)
         return BMC_OK;
     const char *path = bmc_lowering_path(r->l, image);
-    bmc_sequence_buffer named;
-    if (path && bmc_art_name_parse(path, &named) == BMC_NAME_SEQUENCE)
-        return add_spelling(r, image, &named);
+    bmc_sequence named = {0};
+    if (path)
+        BMC_TRY(bmc_art_name_file(r->l->run, path, &named));
+    if (named.length)
+        return add_spelling(r, image, named);
     return bmc_lowering_error(r->l, entry, "key-missing",
                               "nothing says what this glyph is; add \"unicode\", \"text\" or, for "
                               "an unencoded glyph, \"name\"");

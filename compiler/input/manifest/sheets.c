@@ -3,7 +3,7 @@
 
 #include "input/manifest/files.h"
 #include "support/reader.h"
-#include "support/text.h"
+#include "unicode/cluster.h"
 
 typedef struct sheet {
     bmc_lowering *l;
@@ -131,16 +131,16 @@ static bmc_status place_cell(sheet *s, const bmc_node *node, uint32_t cell, uint
     return BMC_OK;
 }
 
-static bmc_status add_character(sheet *s, const bmc_node *node, uint32_t code_point)
+static bmc_status add_sequence(sheet *s, const bmc_node *node, bmc_sequence sequence)
 {
-    bmc_sequence sequence = {&code_point, 1};
     uint32_t cell;
     uint32_t glyph;
     BMC_TRY(take_cell(s, node, &cell));
     /* Further spaces stand for unused cells. */
-    if (code_point == ' ' && s->has_space)
+    bool is_space = sequence.length == 1 && sequence.points[0] == ' ';
+    if (is_space && s->has_space)
         return BMC_OK;
-    s->has_space |= code_point == ' ';
+    s->has_space |= is_space;
     BMC_TRY(bmc_font_find_or_add(s->l->run, s->l->font, sequence, s->place, &glyph));
     return place_cell(s, node, cell, glyph, bmc_sequence_name(sequence).text);
 }
@@ -148,10 +148,10 @@ static bmc_status add_character(sheet *s, const bmc_node *node, uint32_t code_po
 static bmc_status add_text(sheet *s, const bmc_node *row)
 {
     const char *end = row->text + strlen(row->text);
-    uint32_t code_point;
-    for (const char *text = row->text; text < end && bmc_utf8_next(&text, end, &code_point);)
-        if (code_point != BMC_EMOJI_SELECTOR)
-            BMC_TRY(add_character(s, row, code_point));
+    bmc_sequence_buffer cluster;
+    for (const char *text = row->text; bmc_cluster_next(&text, end, &cluster);)
+        if (cluster.points[0] != BMC_EMOJI_SELECTOR)
+            BMC_TRY(add_sequence(s, row, bmc_sequence_key(bmc_sequence_of(&cluster), &cluster)));
     return BMC_OK;
 }
 
@@ -163,7 +163,7 @@ static bmc_status add_ranges(sheet *s, const bmc_node *row)
     for (size_t i = 0; i < parsed.ranges.count; i++)
         for (uint32_t c = parsed.ranges.items[i].first; c <= parsed.ranges.items[i].last; c++)
             if (bmc_is_scalar_value(c))
-                BMC_TRY(add_character(s, row, c));
+                BMC_TRY(add_sequence(s, row, (bmc_sequence){&c, 1}));
     return BMC_OK;
 }
 

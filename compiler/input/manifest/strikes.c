@@ -126,16 +126,14 @@ static bmc_status lower_sources(bmc_lowering *l, const bmc_node *list, uint32_t 
                            .unknown_flag = l->font->settings.unknown_flag};
     bmc_strings paths;
     BMC_TRY(bmc_lowering_files(l, list, &paths));
-    for (size_t i = 0; i < paths.count; i++) {
-        const char *path = paths.items[i];
-        bmc_sequence_buffer named;
+    bmc_art_files files;
+    BMC_TRY(bmc_art_name_files(l->run, &rules, &paths, &files));
+    for (size_t i = 0; i < files.count; i++) {
+        bmc_art_file file = files.items[i];
         uint32_t glyph;
-        BMC_GATHER(bmc_art_sequence(l->run, &rules, path, &named));
-        if (named.length == 0)
-            continue;
-        BMC_TRY(bmc_font_find_or_add(l->run, l->font, bmc_sequence_of(&named), BMC_IN_FILE(path),
-                                     &glyph));
-        BMC_GATHER(add_file(l, strike, glyph, bmc_sequence_of(&named), path));
+        BMC_TRY(
+            bmc_font_find_or_add(l->run, l->font, file.sequence, BMC_IN_FILE(file.path), &glyph));
+        BMC_GATHER(add_file(l, strike, glyph, file.sequence, file.path));
     }
     return BMC_OK;
 }

@@ -1,123 +1,265 @@
+/* A vendor's package holds one set in several sizes and styles, beside sprites and guidelines. So
+ * each folder gets a weight, in which a name that says what it draws counts far more than one that
+ * does not. Of those that weigh about the most, the one that suits a font best is the art. Folders
+ * of flags, and those that continue the set, are added if they repeat none of its emoji. */
 #include "report/init/findings.h"
 
 #include <errno.h>
 #include <string.h>
 
+#include "input/art/fluent.h"
 #include "input/art/name.h"
 #include "input/pixel/pixel_font.h"
 #include "report/manifest_text.h"
 #include "support/file.h"
 #include "support/path.h"
+#include "support/reader.h"
 #include "support/text.h"
+#include "unicode/emoji.h"
 
-size_t bmc_art_folder_count(const bmc_art_folder *s)
-{
-    return s->named.count + s->regions.count + s->unnamed.count;
-}
+enum { DEEPEST = 4, USUAL_HEIGHT = 128 };
 
-static bool is_unknown_flag(const char *name)
-{
-    return bmc_text_starts_folded(name, "unknown.") ||
-           bmc_text_starts_folded(name, "unknown_flag.") ||
-           bmc_text_starts_folded(name, "unknown-flag.");
-}
+typedef struct candidate {
+    bmc_art_folder folder;
+    size_t weight;
+    uint32_t height; /* of its first picture, if that is a PNG */
+    bool is_vector, is_taken;
+} candidate;
 
-static bmc_status sort_image(bmc_findings *found, bmc_art_folder *s, const char *name)
+typedef struct finder {
+    bmc_run *run;
+    const char *top;
+    bmc_findings *found;
+    BMC_LIST(candidate) candidates;
+    bool *has_emoji; /* in the folders taken so far */
+} finder;
+
+/* Every name is tried as a subfolder, so most turn out to be files. */
+static bmc_status list_folder(const finder *f, const char *folder, bmc_strings *names)
 {
-    bmc_arena *arena = &found->run->arena;
-    bmc_sequence_buffer sequence;
-    const char *path = bmc_path_join(arena, s->folder, name);
-    if (bmc_art_name_parse(name, &sequence) == BMC_NAME_SEQUENCE)
-        return bmc_strings_add(arena, &s->named, path);
-    if (bmc_path_has_extension(name, ".pdf"))
+    const char *path = bmc_path_join(&f->run->arena, f->top, folder);
+    BMC_TRY(path ? bmc_run_poll(f->run) : BMC_ERR_MEMORY);
+    if (bmc_file_list(&f->run->arena, path, names))
         return BMC_OK;
-    if (is_unknown_flag(name) && !s->unknown_flag)
-        return (s->unknown_flag = path) ? BMC_OK : BMC_ERR_MEMORY;
-    /* "up.png" and "ok.png" are icons more often than flags. */
-    bool is_region = bmc_art_name_parse_flag(name, &sequence) &&
-                     (name[1] < 'a' || bmc_text_starts_folded(s->folder, "flag"));
-    return bmc_strings_add(arena, is_region ? &s->regions : &s->unnamed, path);
-}
-
-/* Every name in the top folder is tried as a subfolder, so most turn out to be files. */
-static bmc_status unreadable(const bmc_findings *found, const char *folder, int reason)
-{
+    int reason = errno;
+    *names = (bmc_strings){0};
     if (!folder[0] || reason == ENOMEM)
-        return bmc_run_unreadable(found->run, BMC_NOWHERE, found->top, 0, reason);
+        return bmc_run_unreadable(f->run, BMC_NOWHERE, f->top, 0, reason);
     if (reason != ENOTDIR && reason != ENOENT)
-        bmc_note(&found->run->log, BMC_IN_FILE(found->top), "folder-left-out",
+        bmc_note(&f->run->log, BMC_IN_FILE(f->top), "folder-left-out",
                  "\"%s\" cannot be read: %s; mend that if it holds art for the font", folder,
                  bmc_errno_name(reason).text);
     return BMC_OK;
 }
 
-static bmc_status read_folder(bmc_findings *found, const char *folder, bmc_art_folder *s,
-                              bmc_strings *names)
+static bmc_status measure(const finder *f, candidate *c)
 {
-    *s = (bmc_art_folder){.folder = folder};
-    const char *path = bmc_path_join(&found->run->arena, found->top, folder);
+    const bmc_art_folder *folder = &c->folder;
+    const bmc_strings *files = folder->named.count     ? &folder->named
+                               : folder->regions.count ? &folder->regions
+                                                       : &folder->words;
+    const char *path = bmc_path_join(&f->run->arena, f->top, files->items[0]);
     if (!path)
         return BMC_ERR_MEMORY;
-    if (!bmc_file_list(&found->run->arena, path, names))
-        return unreadable(found, folder, errno);
-    for (size_t i = 0; i < names->count; i++)
-        if (names->items[i][0] != '.' && bmc_art_has_image_extension(names->items[i]))
-            BMC_TRY(sort_image(found, s, names->items[i]));
+    uint8_t buffer[24];
+    bmc_bytes start;
+    if (bmc_file_peek(path, buffer, sizeof buffer, &start) &&
+        bmc_u32_at(start, 12) == bmc_tag("IHDR"))
+        c->height = bmc_u32_at(start, 20);
+    c->is_vector = bmc_path_has_extension(path, ".svg");
+    /* A common word may be an emoji's name by chance, and the size of an icon a code point. */
+    size_t in_hexadecimal = folder->emoji.count - folder->by_cldr_name;
+    c->weight = bmc_art_folder_count(folder) + 10 * folder->by_cldr_name + 100 * in_hexadecimal;
     return BMC_OK;
 }
 
-/* Sibling folders often hold one set in several sizes, so only the fullest is taken. */
-static bmc_status consider_subfolder(bmc_findings *found, const char *name)
+static bmc_status add_candidate(finder *f, const char *path, const bmc_strings *names)
 {
-    bmc_art_folder inner;
+    bmc_art_folder folder;
+    BMC_TRY(bmc_art_folder_sort(&f->run->arena, path, names, &folder));
+    if (!path[0])
+        f->found->art.unknown_flag = folder.unknown_flag;
+    if (bmc_art_folder_count(&folder) == 0)
+        return BMC_OK;
+    candidate *added = BMC_PUSH(&f->run->arena, &f->candidates);
+    if (!added)
+        return BMC_ERR_MEMORY;
+    added->folder = folder;
+    return measure(f, added);
+}
+
+static bool may_be_listed(const char *name)
+{
+    return name[0] != '.' && !bmc_art_has_image_extension(name) &&
+           bmc_manifest_text_can_spell(name) && strcmp(name, "node_modules") != 0;
+}
+
+static bmc_status explore(finder *f, const char *folder, unsigned levels_below)
+{
     bmc_strings names;
-    BMC_TRY(read_folder(found, name, &inner, &names));
-    if (inner.regions.count && inner.unnamed.count == 0 && inner.named.count == 0 &&
-        !inner.unknown_flag)
-        return bmc_strings_add(&found->run->arena, &found->flag_folders, name);
-    bmc_art_folder left_out = inner;
-    if (bmc_art_folder_count(&inner) > bmc_art_folder_count(&found->art)) {
-        left_out = found->art;
-        found->art = inner;
+    BMC_TRY(list_folder(f, folder, &names));
+    BMC_TRY(add_candidate(f, folder, &names));
+    for (size_t i = 0; i < names.count && levels_below > 0; i++) {
+        if (!may_be_listed(names.items[i]))
+            continue;
+        const char *inner = bmc_path_join(&f->run->arena, folder, names.items[i]);
+        BMC_TRY(inner ? explore(f, inner, levels_below - 1) : BMC_ERR_MEMORY);
     }
-    if (bmc_art_folder_count(&left_out))
-        bmc_note(&found->run->log, BMC_IN_FILE(found->top), "folder-left-out",
-                 "the images in \"%s\" are not listed; add it to \"sources\" if they belong in the "
-                 "font",
-                 left_out.folder[0] ? left_out.folder : ".");
     return BMC_OK;
 }
 
-static void consider_alias_file(bmc_findings *found, const char *name)
+static bool is_one_colour(const char *path)
 {
-    if (found->alias_file)
-        bmc_note(&found->run->log, BMC_IN_FILE(found->top), "file-left-out",
+    static const char *const words[] = {"black", "mono", "outline", "contrast"};
+    for (; *path; path++)
+        for (size_t i = 0; i < BMC_COUNT(words); i++)
+            if (bmc_text_starts_folded(path, words[i]))
+                return true;
+    return false;
+}
+
+/* Lower is better: colour before all; then the least height from the usual one up, vectors, and the
+ * greatest height below it. */
+static uint64_t unsuitability(const candidate *c)
+{
+    uint64_t by_size = c->height >= USUAL_HEIGHT ? c->height
+                       : c->is_vector            ? 1ull << 32
+                                                 : (2ull << 32) - c->height;
+    return by_size + (is_one_colour(c->folder.path) ? 4ull << 32 : 0);
+}
+
+static int compare_candidates(const void *left, const void *right)
+{
+    const candidate *a = left;
+    const candidate *b = right;
+    int order = bmc_compare((int64_t)b->weight, (int64_t)a->weight);
+    return order ? order : strcmp(a->folder.path, b->folder.path);
+}
+
+static bool is_flag_folder(const bmc_art_folder *folder)
+{
+    return folder->path[0] && folder->flags == bmc_art_folder_count(folder) &&
+           !folder->unknown_flag;
+}
+
+static bool are_siblings(const char *a, const char *b)
+{
+    ptrdiff_t length = bmc_path_name(a) - a;
+    return a[0] && b[0] && bmc_path_name(b) - b == length && memcmp(a, b, (size_t)length) == 0;
+}
+
+/* As when a set is filed under smileys/, animals/ and so on. */
+static bool continues_set(const candidate *art, const candidate *c)
+{
+    return are_siblings(art->folder.path, c->folder.path) && art->height == c->height &&
+           art->folder.words.count == 0 && c->folder.emoji.count > 1 &&
+           c->folder.named.count == bmc_art_folder_count(&c->folder);
+}
+
+static bool adds_to(const finder *f, const candidate *art, const candidate *c)
+{
+    for (size_t i = 0; i < c->folder.emoji.count; i++)
+        if (f->has_emoji[c->folder.emoji.items[i]])
+            return false;
+    /* Flags that Unicode does not list cannot be told from repeats, so they alone are not enough.
+     */
+    if (is_flag_folder(&c->folder))
+        return c->folder.emoji.count > 0;
+    return art && continues_set(art, c);
+}
+
+/* The best folder to take as the art or, once that is settled, to add to it. */
+static candidate *take_best(const finder *f, bool is_addition, const candidate *art)
+{
+    candidate *best = NULL;
+    size_t least_weight = 0;
+    for (size_t i = 0; i < f->candidates.count; i++) {
+        candidate *c = &f->candidates.items[i];
+        if (c->is_taken || c->weight < least_weight ||
+            !(is_addition ? adds_to(f, art, c) : !is_flag_folder(&c->folder)))
+            continue;
+        if (!best)
+            least_weight = c->weight - c->weight / 50;
+        if (!best || unsuitability(c) < unsuitability(best))
+            best = c;
+    }
+    if (!best)
+        return NULL;
+    best->is_taken = true;
+    for (size_t i = 0; i < best->folder.emoji.count; i++)
+        f->has_emoji[best->folder.emoji.items[i]] = true;
+    return best;
+}
+
+static bmc_status choose_folders(finder *f)
+{
+    bmc_arena *arena = &f->run->arena;
+    bmc_findings *found = f->found;
+    f->has_emoji = BMC_NEW(arena, bool, bmc_emoji_count());
+    if (!f->has_emoji)
+        return BMC_ERR_MEMORY;
+    bmc_sort(f->candidates.items, f->candidates.count, sizeof(candidate), compare_candidates);
+    const candidate *art = take_best(f, false, NULL);
+    if (art) {
+        const char *top_unknown_flag = found->art.unknown_flag;
+        found->art = art->folder;
+        if (!art->folder.unknown_flag)
+            found->art.unknown_flag = top_unknown_flag;
+    }
+    if (found->art.named.count)
+        BMC_TRY(
+            bmc_strings_add(arena, &found->sources, found->art.path[0] ? found->art.path : "."));
+    for (const candidate *c; (c = take_best(f, true, art));)
+        BMC_TRY(bmc_strings_add(arena,
+                                c->folder.regions.count ? &found->flag_folders : &found->sources,
+                                c->folder.path));
+    for (size_t i = 0; i < f->candidates.count; i++) {
+        const bmc_art_folder *folder = &f->candidates.items[i].folder;
+        if (!f->candidates.items[i].is_taken)
+            bmc_note(
+                &f->run->log, BMC_IN_FILE(f->top), "folder-left-out",
+                "the images in \"%s\" are not listed (%zu in all); put it under \"sources\" if "
+                "they belong in the font",
+                folder->path[0] ? folder->path : ".", bmc_art_folder_count(folder));
+    }
+    return BMC_OK;
+}
+
+static void consider_alias_file(const finder *f, const char *name)
+{
+    if (f->found->alias_file)
+        bmc_note(&f->run->log, BMC_IN_FILE(f->top), "file-left-out",
                  "only \"%s\" is listed as the alias file; copy the lines of \"%s\" there if they "
                  "belong in the font",
-                 found->alias_file, name);
+                 f->found->alias_file, name);
     else
-        found->alias_file = name;
+        f->found->alias_file = name;
 }
 
-bmc_status bmc_findings_gather(bmc_run *run, const char *folder, bmc_findings *found)
+static bool is_pixel_font(const char *name)
 {
-    *found = (bmc_findings){.run = run, .top = folder};
+    return may_be_listed(name) && bmc_pixel_font_recognize(name, (bmc_bytes){0});
+}
+
+bmc_status bmc_findings_gather(bmc_run *run, const char *top, bmc_findings *found)
+{
+    *found = (bmc_findings){0};
+    finder f = {.run = run, .top = top, .found = found};
     bmc_strings names;
-    BMC_TRY(read_folder(found, "", &found->art, &names));
-    const char *top_unknown_flag = found->art.unknown_flag;
+    const char *fluent;
+    BMC_TRY(list_folder(&f, "", &names));
+    for (size_t i = 0; i < names.count; i++)
+        if (is_pixel_font(names.items[i]))
+            BMC_TRY(bmc_strings_add(&run->arena, &found->pixel_fonts, names.items[i]));
+    BMC_TRY(bmc_fluent_find(run, top, &fluent));
+    /* Deep below a pixel font, pictures are its screenshots. */
+    BMC_TRY(fluent ? bmc_strings_add(&run->arena, &found->sources, fluent)
+                   : explore(&f, "", found->pixel_fonts.count ? 1 : DEEPEST));
+    BMC_TRY(choose_folders(&f));
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
-        if (name[0] == '.' || bmc_art_has_image_extension(name) ||
-            !bmc_manifest_text_can_spell(name))
-            continue;
-        if (strstr(name, "alias") && bmc_path_has_extension(name, ".txt"))
-            consider_alias_file(found, name);
-        else if (bmc_pixel_font_recognize(name, (bmc_bytes){0}))
-            BMC_TRY(bmc_strings_add(&found->run->arena, &found->pixel_fonts, name));
-        else
-            BMC_TRY(consider_subfolder(found, name));
+        if (may_be_listed(name) && strstr(name, "alias") && bmc_path_has_extension(name, ".txt"))
+            consider_alias_file(&f, name);
     }
-    if (!found->art.unknown_flag)
-        found->art.unknown_flag = top_unknown_flag;
     return BMC_OK;
 }

@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
 #include "input/art/name.h"
@@ -15,8 +16,10 @@ enum { FIRST_PRIVATE = 0xE000, LAST_PRIVATE = 0xF8FF, FIRST_PRIVATE_ABOVE = 0xF0
 
 typedef struct starter {
     bmc_run *run;
+    const char *folder;
     bmc_findings found;
     bmc_map taken; /* code points that file names use */
+    bmc_map names; /* of the glyphs listed so far */
     bmc_manifest_text json;
 } starter;
 
@@ -25,7 +28,8 @@ static bmc_status note_taken_code_points(starter *st)
     bmc_arena *arena = &st->run->arena;
     for (size_t i = 0; i < st->found.art.named.count; i++) {
         bmc_sequence_buffer sequence;
-        bmc_art_name_parse(st->found.art.named.items[i], &sequence);
+        if (bmc_art_name_parse(st->found.art.named.items[i], &sequence) != BMC_NAME_SEQUENCE)
+            continue;
         const void *key = bmc_arena_copy(arena, sequence.points, sizeof(uint32_t));
         BMC_TRY(key ? bmc_map_intern(arena, &st->taken, key, sizeof(uint32_t), &(uint32_t){0})
                     : BMC_ERR_MEMORY);
@@ -42,7 +46,24 @@ static uint32_t next_private_code_point(const starter *st, uint32_t previous)
     return next;
 }
 
-static void write_glyph(starter *st, const char *path, bmc_sequence sequence)
+/* The file's name without its extension, and with a number if another file shares that. */
+static bmc_status name_after_file(starter *st, const char *path, const char **name)
+{
+    bmc_arena *arena = &st->run->arena;
+    const char *stem = bmc_path_name(path);
+    int length = (int)(bmc_path_extension(stem) - stem);
+    while (length > 1 && stem[length - 1] == ' ')
+        length--;
+    for (size_t named = st->names.count, copy = 1; st->names.count == named; copy++) {
+        *name = copy == 1 ? bmc_arena_format(arena, "%.*s", length, stem)
+                          : bmc_arena_format(arena, "%.*s.%zu", length, stem, copy);
+        BMC_TRY(*name ? bmc_map_intern(arena, &st->names, *name, strlen(*name), &(uint32_t){0})
+                      : BMC_ERR_MEMORY);
+    }
+    return BMC_OK;
+}
+
+static void write_glyph(starter *st, const char *path, const char *name, bmc_sequence sequence)
 {
     if (!bmc_manifest_text_can_spell(path)) {
         bmc_error(&st->run->log, BMC_IN_FILE(path), "file-name-unknown",
@@ -51,24 +72,28 @@ static void write_glyph(starter *st, const char *path, bmc_sequence sequence)
         return;
     }
     bmc_manifest_text_object(&st->json, NULL, BMC_JSON_FLAT);
+    if (name)
+        bmc_manifest_text_string(&st->json, "name", name);
     bmc_manifest_text_string(&st->json, "unicode", bmc_sequence_hex(sequence, ' ').text);
     bmc_manifest_text_string(&st->json, "image", path);
     bmc_manifest_text_close(&st->json);
 }
 
-static void write_glyphs(starter *st, const char *manifest)
+static bmc_status write_glyphs(starter *st, const char *manifest)
 {
     const bmc_art_folder *art = &st->found.art;
     bmc_manifest_text_list(&st->json, "glyphs", BMC_JSON_TALL);
     for (size_t i = 0; i < art->regions.count; i++) {
         bmc_sequence_buffer flag;
         bmc_art_name_parse_flag(art->regions.items[i], &flag);
-        write_glyph(st, art->regions.items[i], bmc_sequence_of(&flag));
+        write_glyph(st, art->regions.items[i], NULL, bmc_sequence_of(&flag));
     }
     uint32_t code_point = FIRST_PRIVATE - 1;
-    for (size_t i = 0; i < art->unnamed.count; i++) {
+    for (size_t i = 0; i < art->words.count; i++) {
+        const char *name;
+        BMC_TRY(name_after_file(st, art->words.items[i], &name));
         code_point = next_private_code_point(st, code_point);
-        write_glyph(st, art->unnamed.items[i], (bmc_sequence){&code_point, 1});
+        write_glyph(st, art->words.items[i], name, (bmc_sequence){&code_point, 1});
     }
     bmc_manifest_text_close(&st->json);
     if (art->regions.count)
@@ -76,11 +101,17 @@ static void write_glyphs(starter *st, const char *manifest)
                  "files named like %s are listed as regions' flags (%zu in all); correct "
                  "\"unicode\" for any that is not one",
                  art->regions.items[0], art->regions.count);
-    if (art->unnamed.count)
-        bmc_warn(&st->run->log, BMC_IN_FILE(manifest), "sequence-supplied",
-                 "names like %s do not say what the image draws (%zu in all), so those files have "
-                 "private-use code points; put the real ones under \"glyphs\"",
-                 art->unnamed.items[0], art->unnamed.count);
+    if (art->words.count)
+        bmc_note(&st->run->log, BMC_IN_FILE(manifest), "sequence-supplied",
+                 "names like %s are not Unicode's (%zu in all), so those files have private-use "
+                 "characters; build with --json-map or --css-map to list them by name",
+                 art->words.items[0], art->words.count);
+    if (art->words.count > art->by_cldr_name && art->by_cldr_name)
+        bmc_note(&st->run->log, BMC_IN_FILE(manifest), "sequence-supplied",
+                 "files with the name of one of Unicode's emoji draw that emoji (%zu in all); list "
+                 "any that should not under \"glyphs\"",
+                 art->by_cldr_name);
+    return BMC_OK;
 }
 
 static void write_list(bmc_manifest_text *json, const char *key, const char *const *items,
@@ -105,20 +136,33 @@ static void write_pixel_strikes(starter *st)
     bmc_manifest_text_close(&st->json);
 }
 
-static void write_art(starter *st, const char *manifest)
+/* "sources" would also take 404.png for U+0404. */
+static bmc_status write_exclusions(starter *st)
+{
+    const bmc_strings *words = &st->found.art.words;
+    bmc_strings excluded = {0};
+    for (size_t i = 0; i < words->count && st->found.art.named.count; i++)
+        if (bmc_art_name_parse(words->items[i], &(bmc_sequence_buffer){0}) == BMC_NAME_SEQUENCE)
+            BMC_TRY(bmc_strings_add(&st->run->arena, &excluded, bmc_path_name(words->items[i])));
+    write_list(&st->json, "exclude", excluded.items, excluded.count);
+    return BMC_OK;
+}
+
+static bmc_status write_art(starter *st, const char *manifest)
 {
     const bmc_art_folder *art = &st->found.art;
     bmc_manifest_text *json = &st->json;
-    write_list(json, "sources", &(const char *){art->folder[0] ? art->folder : "."},
-               art->named.count > 0);
+    write_list(json, "sources", st->found.sources.items, st->found.sources.count);
+    BMC_TRY(write_exclusions(st));
     write_list(json, "flags", st->found.flag_folders.items, st->found.flag_folders.count);
-    if (art->regions.count || art->unnamed.count)
-        write_glyphs(st, manifest);
+    if (art->regions.count || art->words.count)
+        BMC_TRY(write_glyphs(st, manifest));
     if (art->unknown_flag && bmc_manifest_text_can_spell(art->unknown_flag))
         bmc_manifest_text_string(json, "unknownFlag", art->unknown_flag);
     if (st->found.alias_file)
         bmc_manifest_text_string(json, "aliasFile", st->found.alias_file);
     bmc_manifest_text_string(json, "optimize", "lossless");
+    return BMC_OK;
 }
 
 /* The folder's own name, also when it was given as "." or with a closing slash. */
@@ -128,8 +172,8 @@ static const char *family_of(const char *folder, char resolved[PATH_MAX])
     return name[0] && bmc_manifest_text_can_spell(name) ? name : "My Font";
 }
 
-static void write_manifest(starter *st, const bmc_settings *settings, const char *manifest,
-                           bool has_images)
+static bmc_status write_manifest(starter *st, const bmc_settings *settings, const char *manifest,
+                                 bool has_images)
 {
     bmc_manifest_text *json = &st->json;
     char resolved[PATH_MAX];
@@ -137,18 +181,18 @@ static void write_manifest(starter *st, const bmc_settings *settings, const char
     bmc_manifest_text_object(json, "font", BMC_JSON_FLAT);
     /* A pixel font's files state their own family. */
     if (has_images || settings->family)
-        bmc_manifest_text_string(json, "family",
-                                 settings->family ? settings->family
-                                                  : family_of(st->found.top, resolved));
+        bmc_manifest_text_string(
+            json, "family", settings->family ? settings->family : family_of(st->folder, resolved));
     bmc_manifest_text_string(json, "version", "1.000");
     bmc_manifest_text_close(json);
     write_list(json, "tables", &(const char *){has_images ? "CBDT" : "EBDT"}, 1);
     if (has_images)
-        write_art(st, manifest);
+        BMC_TRY(write_art(st, manifest));
     else
         write_pixel_strikes(st);
     bmc_manifest_text_string(json, "dedupe", "merge");
     bmc_manifest_text_close(json);
+    return json->text.status;
 }
 
 bmc_status bmc_report_init(bmc_run *run, const bmc_settings *settings, const char *folder)
@@ -161,13 +205,14 @@ bmc_status bmc_report_init(bmc_run *run, const bmc_settings *settings, const cha
         return bmc_error(&run->log, BMC_IN_FILE(manifest), "manifest-exists",
                          "there is a manifest already, and init never replaces one; edit it, or "
                          "move it away first");
-    starter st = {.run = run};
+    starter st = {.run = run, .folder = folder};
     BMC_TRY(bmc_findings_gather(run, folder, &st.found));
     BMC_TRY(note_taken_code_points(&st));
-    bool has_images = bmc_art_folder_count(&st.found.art) || st.found.flag_folders.count;
+    bool has_images = bmc_art_folder_count(&st.found.art) || st.found.sources.count ||
+                      st.found.flag_folders.count;
     if (!has_images && st.found.pixel_fonts.count == 0)
         return bmc_error(&run->log, BMC_IN_FILE(folder), "no-images",
-                         "there is no image or pixel font in this folder or just below it; put "
+                         "there is no image or pixel font in this folder or below it; put "
                          "art there, named like 1f600.png");
     if (has_images && st.found.pixel_fonts.count)
         bmc_note(
@@ -175,8 +220,7 @@ bmc_status bmc_report_init(bmc_run *run, const bmc_settings *settings, const cha
             "the manifest is for the images, so pixel fonts such as \"%s\" are not listed (%zu "
             "in all); to build those instead, move the images away and run init again",
             st.found.pixel_fonts.items[0], st.found.pixel_fonts.count);
-    write_manifest(&st, settings, manifest, has_images);
-    bmc_status status = st.json.text.status;
+    bmc_status status = write_manifest(&st, settings, manifest, has_images);
     if (status == BMC_OK)
         status = bmc_log_verdict(&run->log);
     if (status == BMC_OK)

@@ -1,7 +1,10 @@
 """Small pictures for tests."""
 import random
 
+import numpy
 from PIL import Image, ImageDraw
+
+from .readers import FreeType, glyph_ids, premultiplied, text_of
 
 
 def picture(seed, width=32, height=None):
@@ -27,3 +30,11 @@ def save_pictures(folder, names, width=32, height=None):
     for name, image in pictures.items():
         image.save(folder / name)
     return pictures
+
+
+def assert_draws(font, pictures):
+    """`pictures` is by sequence."""
+    reader = FreeType(font)
+    shaped = glyph_ids(font, map(text_of, pictures))
+    for [glyph], (sequence, picture) in zip(shaped, pictures.items(), strict=True):
+        assert numpy.array_equal(reader.draw(glyph).pixels, premultiplied(picture)), sequence

@@ -1,0 +1,153 @@
+#include "input/art/naming.h"
+
+#include <string.h>
+
+#include "input/art/fluent.h"
+#include "input/art/name.h"
+#include "support/file.h"
+#include "support/path.h"
+
+static bool has_other_use(const bmc_art_rules *rules, const char *path)
+{
+    if (rules->paths_in_use && bmc_map_find(rules->paths_in_use, path, strlen(path)) != BMC_NONE)
+        return true;
+    return rules->unknown_flag &&
+           strcmp(bmc_path_name(rules->unknown_flag), bmc_path_name(path)) == 0;
+}
+
+static bmc_status refuse_name(bmc_log *log, const bmc_art_rules *rules, const char *path)
+{
+    bmc_place place = BMC_IN_FILE(path);
+    bmc_sequence_buffer guess;
+    if (rules->flags)
+        return bmc_error(log, place, "file-name-unknown",
+                         "the name is neither a region nor a sequence; name it like US.png or "
+                         "GB-ENG.png, or exclude it");
+    if (bmc_art_name_parse_flag(path, &guess) && bmc_path_name(path)[0] < 'a')
+        return bmc_error(log, place, "file-name-unknown",
+                         "the name gives no sequence; if it is a region's flag, give its folder "
+                         "with --flags or the manifest's \"flags\"");
+    bmc_name_verdict verdict = bmc_art_name_parse(path, &guess);
+    if (verdict == BMC_NAME_DOUBTFUL)
+        return bmc_error(log, place, "file-name-unknown",
+                         "the name could mean %s, but looks like a word or a count; to mean that, "
+                         "name it u%s%s, or else run bitmapc init on the folder",
+                         bmc_sequence_name(bmc_sequence_of(&guess)).text,
+                         bmc_sequence_hex(bmc_sequence_of(&guess), '_').text,
+                         bmc_path_extension(path));
+    if (verdict == BMC_NAME_BAD_VALUE)
+        return bmc_error(log, place, "file-name-unknown",
+                         "the name is not a sequence of Unicode characters; use up to 64 values "
+                         "from 0 to 10FFFF, without surrogates");
+    return bmc_error(log, place, "file-name-unknown",
+                     "the name does not say what the image draws; name it like 1f600%s or "
+                     "grinning-face%s, or run bitmapc init on the folder, which gives such files "
+                     "private-use characters",
+                     bmc_path_extension(path), bmc_path_extension(path));
+}
+
+static bmc_status keep(bmc_arena *arena, bmc_sequence sequence, bmc_sequence *kept)
+{
+    *kept =
+        (bmc_sequence){bmc_arena_copy(arena, sequence.points, sequence.length * sizeof(uint32_t)),
+                       sequence.length};
+    return kept->points ? BMC_OK : BMC_ERR_MEMORY;
+}
+
+/* For a name that is not hexadecimal. */
+static bmc_status name_by_words(bmc_run *run, const char *path, bmc_sequence *sequence)
+{
+    bmc_sequence_buffer stated;
+    BMC_TRY(bmc_fluent_sequence(run, path, &stated));
+    if (stated.length)
+        return keep(&run->arena, bmc_sequence_of(&stated), sequence);
+    *sequence = bmc_art_name_find_emoji(path);
+    return BMC_OK;
+}
+
+static void note_joiners(bmc_log *log, const char *path, bmc_sequence joined, size_t count)
+{
+    bmc_note(log, BMC_IN_FILE(path), "joiners-restored",
+             "the name leaves out U+200D, so it is taken for %s, as Unicode spells it (%zu such "
+             "names in all)",
+             bmc_sequence_name(joined).text, count);
+}
+
+bmc_status bmc_art_name_file(bmc_run *run, const char *path, bmc_sequence *sequence)
+{
+    bmc_sequence_buffer named;
+    if (bmc_art_name_parse(path, &named) != BMC_NAME_SEQUENCE)
+        return name_by_words(run, path, sequence);
+    *sequence = bmc_art_name_with_joiners(bmc_sequence_of(&named));
+    if (sequence->length == 0)
+        return keep(&run->arena, bmc_sequence_of(&named), sequence);
+    note_joiners(&run->log, path, *sequence, 1);
+    return BMC_OK;
+}
+
+static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char *path,
+                           bmc_art_files *files)
+{
+    bmc_sequence_buffer named;
+    bmc_sequence sequence;
+    if ((rules->flags && bmc_art_name_parse_flag(path, &named)) ||
+        bmc_art_name_parse(path, &named) == BMC_NAME_SEQUENCE)
+        BMC_TRY(keep(&run->arena, bmc_sequence_of(&named), &sequence));
+    else if (has_other_use(rules, path) || bmc_file_is_folder(path))
+        return BMC_OK;
+    else
+        BMC_TRY(name_by_words(run, path, &sequence));
+    if (sequence.length == 0)
+        return refuse_name(&run->log, rules, path);
+    bmc_art_file *file = BMC_PUSH(&run->arena, files);
+    if (!file)
+        return BMC_ERR_MEMORY;
+    *file = (bmc_art_file){path, sequence};
+    return BMC_OK;
+}
+
+static bmc_status index_keys(bmc_arena *arena, const bmc_art_files *files, bmc_map *keys)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        bmc_sequence_buffer buffer;
+        bmc_sequence key;
+        BMC_TRY(keep(arena, bmc_sequence_key(files->items[i].sequence, &buffer), &key));
+        BMC_TRY(
+            bmc_map_intern(arena, keys, key.points, key.length * sizeof(uint32_t), &(uint32_t){0}));
+    }
+    return BMC_OK;
+}
+
+/* A set that has both spellings tells them apart on purpose. */
+static bmc_status restore_joiners(bmc_run *run, bmc_art_files *files)
+{
+    bmc_map keys = {0};
+    const bmc_art_file *first = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < files->count; i++) {
+        bmc_art_file *file = &files->items[i];
+        bmc_sequence joined = bmc_art_name_with_joiners(file->sequence);
+        if (joined.length == 0)
+            continue;
+        if (keys.count == 0)
+            BMC_TRY(index_keys(&run->arena, files, &keys));
+        bmc_sequence_buffer buffer;
+        bmc_sequence key = bmc_sequence_key(joined, &buffer);
+        if (bmc_map_find(&keys, key.points, key.length * sizeof(uint32_t)) != BMC_NONE)
+            continue;
+        file->sequence = joined;
+        first = count++ ? first : file;
+    }
+    if (first)
+        note_joiners(&run->log, first->path, first->sequence, count);
+    return BMC_OK;
+}
+
+bmc_status bmc_art_name_files(bmc_run *run, const bmc_art_rules *rules, const bmc_strings *paths,
+                              bmc_art_files *files)
+{
+    *files = (bmc_art_files){0};
+    for (size_t i = 0; i < paths->count; i++)
+        BMC_GATHER(add_file(run, rules, paths->items[i], files));
+    return restore_joiners(run, files);
+}

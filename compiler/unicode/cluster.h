@@ -1,0 +1,11 @@
+/* Where one emoji or character ends in running text. */
+#ifndef BMC_UNICODE_CLUSTER_H
+#define BMC_UNICODE_CLUSTER_H
+
+#include "model/sequence.h"
+
+/* Takes an emoji sequence, or else one character with any variation selector, off the UTF-8 at
+ * *text. Sequences that Unicode does not list count too. False at the end, and at bad UTF-8. */
+bool bmc_cluster_next(const char **text, const char *end, bmc_sequence_buffer *cluster);
+
+#endif
