@@ -148,7 +148,7 @@ static bmc_status write_depfile(const build *b)
     bmc_strings targets = {0};
     for (size_t i = 0; i < b->products.count; i++)
         BMC_TRY(bmc_strings_add(&b->run->arena, &targets, b->products.items[i].path));
-    return bmc_depfile_write(b->run, b->font, &targets, b->font->settings.depfile);
+    return bmc_depfile_write(b->run, &targets, b->font->settings.depfile);
 }
 
 static bmc_status run_passes(build *b)

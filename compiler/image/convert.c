@@ -93,10 +93,20 @@ static bmc_status decode_source(source *s)
     return BMC_OK;
 }
 
+/* Unless a filter is stated, one-bit pixels are repeated at whole multiples of their size. */
+static bmc_filter filter_for(const source *s, const bmc_rendition *r)
+{
+    bool is_one_bit = s->image->depth == 1 || (is_raw(r) && r->depth == 1);
+    bool repeats = is_one_bit && r->width % BMC_MAX(s->image->width, 1) == 0 &&
+                   r->height % BMC_MAX(s->image->height, 1) == 0;
+    if (!bmc_rendition_is_scaled(r) || (repeats && !s->setup->settings->filter))
+        return BMC_FILTER_NEAREST;
+    return s->setup->settings->filter ? s->setup->settings->filter : BMC_FILTER_SMOOTH;
+}
+
 /* At the size asked for; a copy, if it is to be mirrored. */
 static bmc_status picture_for(source *s, const bmc_rendition *r, bmc_pixels *picture)
 {
-    const bmc_convert_setup *setup = s->setup;
     if (s->image->kind == BMC_IMAGE_SVG) {
         if (!s->document)
             BMC_TRY(bmc_svg_open(s->file, &s->document, &s->fault));
@@ -108,8 +118,7 @@ static bmc_status picture_for(source *s, const bmc_rendition *r, bmc_pixels *pic
     if (!bmc_rendition_is_scaled(r) && !r->mirror)
         return BMC_OK;
     BMC_TRY(bmc_pixels_place(picture, r->width, r->height, &s->converter->resized));
-    bmc_filter filter = bmc_rendition_is_scaled(r) ? setup->settings->filter : BMC_FILTER_NEAREST;
-    return bmc_scale_pixels(&s->converter->scaler, &s->pixels, filter, picture);
+    return bmc_scale_pixels(&s->converter->scaler, &s->pixels, filter_for(s, r), picture);
 }
 
 /* Judged before scaling, so that every strike takes the same view. */
@@ -208,8 +217,7 @@ static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key
                               r->width,
                               r->height,
                               r->mirror,
-                              bmc_rendition_is_scaled(r) && !is_svg ? s->setup->settings->filter
-                                                                    : 0,
+                              bmc_rendition_is_scaled(r) && !is_svg ? filter_for(s, r) : 0,
                               is_raw(r) ? r->depth : 0,
                               is_mask(r) ? image->ink : 0};
     bmc_writer *description = &s->converter->description;

@@ -268,7 +268,6 @@ bmc_status bmc_images_render(bmc_run *run, const bmc_render_settings *settings,
 {
     bmc_render_settings chosen = *settings;
     chosen.optimize = settings->optimize ? settings->optimize : BMC_OPTIMIZE_NONE;
-    chosen.filter = settings->filter ? settings->filter : BMC_FILTER_SMOOTH;
     bmc_cache cache = {.folder = settings->cache};
     bool cached = settings->cache && *settings->cache;
     renderer all = {

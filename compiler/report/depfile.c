@@ -47,12 +47,8 @@ static void write_empty_rules(bmc_writer *w, const bmc_strings *inputs)
     }
 }
 
-bmc_status bmc_depfile_write(bmc_run *run, const bmc_font *font, const bmc_strings *targets,
-                             const char *path)
+bmc_status bmc_depfile_write(bmc_run *run, const bmc_strings *targets, const char *path)
 {
-    for (size_t i = 0; i < font->images.count; i++)
-        if (font->images.items[i]->path)
-            BMC_TRY(bmc_run_depend(run, font->images.items[i]->path));
     bmc_strings *inputs = &run->dependencies;
     bmc_strings_sort_unique(inputs);
     bmc_writer text = {0};

@@ -72,6 +72,12 @@ static bmc_status add(chooser *c, bmc_chosen_strike chosen)
     bmc_chosen_strike *added = BMC_PUSH(&c->run->arena, &c->choice->strikes);
     if (!added)
         return BMC_ERR_MEMORY;
+    /* By rising size, as the formats ask, except that a font's own strikes keep their order. */
+    for (; added > c->choice->strikes.items && added[-1].table == chosen.table &&
+           added[-1].ppem_y > chosen.ppem_y &&
+           !(bmc_chosen_is_imported(&chosen) && bmc_chosen_is_imported(&added[-1]));
+         added--)
+        *added = added[-1];
     *added = chosen;
     c->choice->tables |= chosen.table;
     return BMC_OK;
@@ -190,22 +196,6 @@ static bmc_status add_table(chooser *c, bmc_table table)
     return BMC_OK;
 }
 
-/* By rising size, as the formats ask, except that a font's own strikes keep their order. */
-static void sort_strikes(bmc_strike_choice *choice)
-{
-    bmc_chosen_strike *strikes = choice->strikes.items;
-    for (size_t i = 1; i < choice->strikes.count; i++) {
-        bmc_chosen_strike moving = strikes[i];
-        size_t at = i;
-        for (; at > 0 && strikes[at - 1].table == moving.table &&
-               strikes[at - 1].ppem_y > moving.ppem_y &&
-               !(bmc_chosen_is_imported(&moving) && bmc_chosen_is_imported(&strikes[at - 1]));
-             at--)
-            strikes[at] = strikes[at - 1];
-        strikes[at] = moving;
-    }
-}
-
 /* Only sbix tells strikes apart by ppi; other tables take the first of such a group. So do strikes
  * that the settings' size has brought to one ppem. */
 static void drop_repeats(chooser *c)
@@ -304,7 +294,6 @@ bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_cho
     for (unsigned table = 1; table <= tables; table <<= 1)
         if (tables & table)
             BMC_TRY(add_table(&c, (bmc_table)table));
-    sort_strikes(choice);
     drop_repeats(&c);
     size_masters(&c);
     warn_of_idle_size(&c);

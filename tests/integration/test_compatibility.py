@@ -74,6 +74,7 @@ CALLS = [
     "one-size.json --size 40", "one-size.json --base emoji.ttf",
     "own-art.json", "own-art.json --strikes 48", "own-art.json --base emoji.ttf",
     "any-size.json --strikes 20,41", "sized.json --base emoji.ttf", "small.bdf --strikes 13,20",
+    "small.bdf --strikes 13,39 --filter smooth", "small.bdf --strikes 13,52",
     "more --base emoji.ttf --strikes 20", "more --base emoji.ttf --strikes 36",
     "placed.json --tables CBDT --strikes 48", "small.bdf large.bdf -o out.otb",
     "small.bdf large.bdf --split-strikes -o out.otb", "small.bdf --tables CBDT --bit-depth 1",
@@ -89,6 +90,7 @@ CALLS = [
 LETTERS_VANISH = {"warnings": "sbix hides a text font's letters from FreeType"}
 OUT_OF_PROPORTION = {"drawing": "master art went unscaled into a ppem that the source lacks"}
 INTENDED = {
+    "small.bdf --strikes 13,52": {"drawing": "whole multiples of one-bit pixels were smoothed"},
     "listed.json --strikes 30": OUT_OF_PROPORTION,
     "more --base emoji.ttf --strikes 36": OUT_OF_PROPORTION,
     "sized.json --base emoji.ttf": {"drawing": "the last size went to the base's largest strike"},

@@ -1,7 +1,8 @@
 """A strike is the same whether it states its ppem, its size or only its pictures."""
+import numpy
 import pytest
 
-from kit import build, build_diagnostics
+from kit import build, build_diagnostics, pixel
 from kit.art import save_pictures
 from kit.readers import FreeType
 
@@ -93,3 +94,35 @@ def test_a_further_strike_has_the_depth_of_the_listed_one(tmp_path):
     manifest = {"tables": "EBDT", "sources": "41.png", "strikes": [{"size": 32, "bitDepth": 8}]}
     font = build(tmp_path, manifest, "--strikes", "16")
     assert FreeType(font).draw("A").pixels.max() == 255
+
+
+def pixel_font(folder, size, rows=pixel.ARROW):
+    return pixel.save(folder, pixel.bdf([pixel.glyph(65, rows, advance=size)], size), f"{size}.bdf")
+
+
+def assert_repeats(font, ppem, factor):
+    small, large = (FreeType(font, size).draw("A") for size in (ppem, ppem * factor))
+    assert numpy.array_equal(large.pixels, small.pixels.repeat(factor, 0).repeat(factor, 1))
+    assert large[1:] == tuple(factor * value for value in small[1:])
+
+
+@pytest.mark.parametrize("table", ["EBDT", "CBDT", "sbix"])
+def test_whole_multiples_of_a_one_bit_font_repeat_its_pixels(tmp_path, table):
+    font = build(tmp_path, pixel_font(tmp_path, 8), "--strikes", "8,24,32", "--tables", table)
+    for factor in (3, 4):
+        assert_repeats(font, 8, factor)
+
+
+def test_whole_multiples_come_from_the_size_that_divides_them(tmp_path):
+    sizes = pixel_font(tmp_path, 8), pixel_font(tmp_path, 12, pixel.HOOK)
+    font = build(tmp_path, *sizes, "--strikes", "8,12,16,24")
+    assert_repeats(font, 8, 2)
+    assert_repeats(font, 12, 2)
+
+
+def test_whole_multiples_of_a_sheet_repeat_unless_a_filter_is_stated(tmp_path):
+    save_pictures(tmp_path, ["41.png"], 8)
+    manifest = {"tables": "EBDT", "strikes": [{"ppem": 8, "sources": "41.png", "bearingY": 7}]}
+    assert_repeats(build(tmp_path, manifest, "--strikes", "8,32"), 8, 4)
+    with pytest.raises(AssertionError):
+        assert_repeats(build(tmp_path, manifest, "--strikes", "8,32", "--filter", "smooth"), 8, 4)

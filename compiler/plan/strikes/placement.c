@@ -41,11 +41,6 @@ static const bmc_image *master_of(const placer *p, uint32_t glyph)
     return p->strike->chosen->takes_masters ? p->planner->font->glyphs.items[glyph].master : NULL;
 }
 
-static bool has_art(const bmc_bitmap *bitmap)
-{
-    return bitmap && (bitmap->image || bitmap->kind != BMC_BITMAP_IMAGE);
-}
-
 static void gather_bitmaps(placer *p)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
@@ -67,7 +62,8 @@ static void gather_bitmaps(placer *p)
 
 static bool draws(const placer *p, uint32_t glyph)
 {
-    return has_art(p->slots[glyph].bitmap) || master_of(p, glyph);
+    const bmc_bitmap *bitmap = p->slots[glyph].bitmap;
+    return (bitmap && bmc_bitmap_has_art(bitmap)) || master_of(p, glyph);
 }
 
 static bool may_borrow(const placer *p, uint32_t glyph)
@@ -148,7 +144,7 @@ static bool loses_colour_unasked(const placer *p, const bmc_image *image)
 static bmc_status place_image(placer *p, slot *own, bmc_size *size)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
-    bool is_master = !has_art(own->bitmap);
+    bool is_master = !own->bitmap || !own->bitmap->image;
     own->image = is_master ? master_of(p, own->placed->glyph) : own->bitmap->image;
     if (own->image->faulty)
         return BMC_ERR_INPUT;
