@@ -7,7 +7,7 @@
 #include "image/optimize.h"
 #include "image/render.h"
 #include "image/scale.h"
-#include "image/svg_draw.h"
+#include "image/svg/draw.h"
 
 /* What a file says beyond its pixels, and a new file would not. Bits. */
 enum { BMC_LOSS_COLOUR_SPACE = 1, BMC_LOSS_ANIMATION = 2 };

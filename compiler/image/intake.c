@@ -5,7 +5,8 @@
 
 #include "image/decode.h"
 #include "image/identify.h"
-#include "image/svg_scan.h"
+#include "image/svg/repair.h"
+#include "image/svg/scan.h"
 #include "support/file.h"
 #include "support/parallel.h"
 
@@ -67,6 +68,18 @@ static bmc_status examine_chunks(const intake *in, worker *w, bmc_image *image, 
     return w->rewritten.status;
 }
 
+static bmc_status examine_svg(worker *w, entry *e, bmc_bytes *file, bmc_image_fault *fault)
+{
+    bmc_svg_facts facts;
+    BMC_TRY(bmc_svg_scan(*file, &facts, fault));
+    e->image->width = facts.width;
+    e->image->height = facts.height;
+    e->has_text = facts.has_text;
+    BMC_TRY(bmc_svg_repair(&w->decoder, file, &w->rewritten, fault));
+    e->tolerated = fault->code != NULL;
+    return e->tolerated ? bmc_image_fault_keep(fault, &e->fault) : BMC_OK;
+}
+
 static bmc_status examine(const intake *in, worker *w, entry *e, bmc_bytes *file,
                           bmc_image_fault *fault)
 {
@@ -79,14 +92,8 @@ static bmc_status examine(const intake *in, worker *w, entry *e, bmc_bytes *file
         BMC_TRY(examine_raster(in, w, image, is_from_font, *file, fault));
         return image->kind == BMC_IMAGE_PNG ? examine_chunks(in, w, image, file, fault) : BMC_OK;
     }
-    if (image->kind == BMC_IMAGE_SVG) {
-        bmc_svg_facts facts;
-        BMC_TRY(bmc_svg_scan(*file, &facts, fault));
-        image->width = facts.width;
-        image->height = facts.height;
-        e->has_text = facts.has_text;
-        return BMC_OK;
-    }
+    if (image->kind == BMC_IMAGE_SVG)
+        return examine_svg(w, e, file, fault);
     return bmc_image_measure(image->kind, *file, &image->width, &image->height, fault);
 }
 
@@ -126,21 +133,22 @@ static bmc_status load(void *user, size_t item, unsigned worker_index)
         return errno == ENOMEM ? BMC_ERR_MEMORY : BMC_OK;
     }
     const bmc_image stated = *image;
+    const uint8_t *as_read = file.data;
     bmc_image_fault fault;
     bmc_status status = examine(in, w, e, &file, &fault);
-    e->tolerated = status == BMC_ERR_INPUT && is_placeholder(&stated);
-    if (e->tolerated) {
+    if (status == BMC_ERR_INPUT && is_placeholder(&stated)) {
+        e->tolerated = true;
         *image = stated;
         bmc_image_fault_set(&fault, "image-placeholder",
                             "is only a placeholder of %zu bytes, so it is drawn blank and the font "
                             "fails check; put a PNG in its place",
                             file.size);
     }
-    if (status == BMC_OK && image->verbatim)
+    if (status == BMC_OK && image->verbatim && !e->fault)
         status = check_stated_size(&stated, image, &fault);
     if (status == BMC_ERR_INPUT)
-        status = bmc_image_fault_keep(&fault, &e->fault);
-    if (status == BMC_OK && !image->payload && !e->fault)
+        return bmc_image_fault_keep(&fault, &e->fault);
+    if (status == BMC_OK && (!image->payload || file.data != as_read))
         status = bmc_store_put(in->store, file, &image->payload);
     return status;
 }
@@ -174,7 +182,7 @@ static bmc_status report(bmc_run *run, const entry *e)
                                   e->unreadable);
     if (e->fault)
         bmc_image_report(&run->log, e->tolerated ? BMC_WARNING : BMC_ERROR, image, e->fault);
-    else
+    if (!image->faulty)
         warn_of_oddities(&run->log, e);
     return image->path ? bmc_run_depend(run, image->path) : BMC_OK;
 }

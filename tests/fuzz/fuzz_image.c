@@ -6,7 +6,8 @@
 #include "image/decode.h"
 #include "image/identify.h"
 #include "image/png/encode.h"
-#include "image/svg_scan.h"
+#include "image/svg/repair.h"
+#include "image/svg/scan.h"
 
 enum { MOST_PIXELS_DECODED = 1 << 16 };
 
@@ -73,6 +74,18 @@ static void try_raster(bmc_image_kind kind, bmc_bytes file)
     bmc_decoder_release(&decoder);
 }
 
+static void try_repair(bmc_bytes file)
+{
+    bmc_decoder decoder = {0};
+    bmc_writer repaired = {0};
+    bmc_image_fault fault;
+    bmc_status status = bmc_svg_repair(&decoder, &file, &repaired, &fault);
+    FUZZ_REQUIRE(status == BMC_OK || (status == BMC_ERR_INPUT && fault.code));
+    FUZZ_REQUIRE(status != BMC_OK || bmc_image_identify(file) == BMC_IMAGE_SVG);
+    bmc_writer_release(&repaired);
+    bmc_decoder_release(&decoder);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     bmc_bytes file = {data, size};
@@ -101,5 +114,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         FUZZ_REQUIRE(bmc_image_check_size(facts.width, facts.height, &fault) == BMC_OK);
     else
         FUZZ_REQUIRE(status == BMC_ERR_INPUT && fault.code);
+    if (status == BMC_OK && kind == BMC_IMAGE_SVG)
+        try_repair(file);
     return 0;
 }

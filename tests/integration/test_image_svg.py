@@ -1,11 +1,15 @@
 """SVG art: drawn at each strike's size, and refused when it could not be drawn whole."""
+import base64
 import gzip
 
 import numpy
 import pytest
+from PIL import Image
 
-from kit import build, build_diagnostics, codes, errors
+from kit import build, build_diagnostics, codes, errors, icc
 from kit.art import picture
+from kit.picture_files import encoded
+from kit.pngs import assemble, chunk, header
 from kit.readers import FreeType, premultiplied
 
 GRIN = "\U0001F600"
@@ -75,6 +79,77 @@ def test_text_gets_a_warning(tmp_path):
     assert "svg-text" in codes(build_diagnostics(tmp_path, art))
 
 
+RED = Image.new("RGB", (8, 8), "red")
+
+
+def square(attributes=""):
+    return f'<rect width="8" height="8" {attributes}/>'
+
+
+def embedded(media_type, content):
+    return (f'<image width="8" height="8" xlink:href="data:{media_type};base64,'
+            f'{base64.encodebytes(content).decode()}"/>')
+
+
+def centre(tmp_path):
+    return FreeType(tmp_path / "font.ttf").draw(GRIN).pixels[64, 64].astype(int)
+
+
+@pytest.mark.parametrize("body", [
+    embedded("img/png", encoded(RED, "PNG")), embedded("image/jpg", encoded(RED, "JPEG")),
+    embedded("image/png", encoded(RED, "GIF")),
+    embedded("image/webp", encoded(RED, "WEBP", lossless=True)),
+    embedded("image/png", encoded(Image.new("RGB", (8, 8), (234, 51, 35)), "PNG",
+                                  icc_profile=icc.rgb(icc.DISPLAY_P3))),
+    square('fill="var(--color0, red)"'), square('style="fill: var(--a, var(--b, rgb(255,0,0)))"'),
+    '<g style="--a: red">' + square('fill="var( --a , blue)"') + "</g>",
+    "<style><![CDATA[:root { /* a; */ --b: var(--a); --a: red } svg > rect { fill: var(--b) }]]>"
+    "</style>" + square(),
+    '<g fill="red">' + square('fill="var(--undefined)"') + "</g>",
+    square('style="fill:red;fill:color(display-p3 .92 .2 .14)"'),
+    square('fill="red" transform-origin="4 4"'),
+    '<switch><foreignObject requiredExtensions="urn:editor"/>' + square('fill="red"')
+    + "</switch>"],
+    ids=["img/png", "image/jpg", "GIF", "WebP", "profile", "fallback", "nested", "inherited",
+         "sheet", "undefined", "plainer first", "idle origin", "editor's data"])
+def test_what_a_browser_draws_red_is_red_without_a_word(tmp_path, body):
+    found = build_diagnostics(tmp_path, save(tmp_path, svg(body)))
+    assert [diagnostic for diagnostic in found if diagnostic["severity"] != "note"] == []
+    assert numpy.abs(centre(tmp_path) - (255, 0, 0, 255)).max() <= 4
+
+
+@pytest.mark.parametrize("body, words", [
+    ('<foreignObject width="8" height="8"><p xmlns="http://www.w3.org/1999/xhtml" '
+     'style="height:8px;background:red"/></foreignObject>', "<foreignObject> on line 1"),
+    ('<filter id="f"><feDropShadow/></filter>' + square('fill="red" filter="url(#f)"'),
+     "feDropShadow"),
+    (square('fill="red" transform="rotate(180)" transform-origin="4 4"'), "transform-origin"),
+    ("\n" + square('fill="oklch(.628 .258 29.2)"'), "oklch() on line 2"),
+    ("<style>@media (min-width: 1px) { rect { fill: red } }</style>" + square(), "@media"),
+    (square('fill="red"') + square('style="clip-path: circle(1%  at 0 0)"'), "circle()"),
+    ('<g style="--a:blue"/><g style="--a:red">' + square('fill="var(--a)"') + "</g>", "variable"),
+    (square('style="--a:var(--a) var(--a) var(--a);fill:var(--a)"'), "variable"),
+    (embedded("image/avif", b"\0\0\0\x1cftypavif"), "AVIF"),
+    (embedded("image/png", encoded(RED, "PNG")[:-30]), "damaged PNG")],
+    ids=lambda value: value if len(value) < 30 else "")
+def test_what_is_not_drawn_is_named(tmp_path, body, words):
+    found = build_diagnostics(tmp_path, save(tmp_path, svg(body)))
+    named = [warning["message"] for warning in found if warning["code"] == "svg-unsupported"]
+    # A later librsvg may draw it.
+    if numpy.abs(centre(tmp_path) - (255, 0, 0, 255)).max() <= 4:
+        assert named == []
+    else:
+        assert len(named) == 1 and words in named[0] and "1f600.svg" in named[0]
+
+
+def test_a_picture_of_11_mb_may_be_embedded(tmp_path):
+    large = encoded(Image.new("RGB", (1700, 1700), "red"), "PNG", compress_level=0)
+    art = save(tmp_path, svg(embedded("image/png", large)))
+    assert (art / "1f600.svg").stat().st_size > 11e6
+    build(tmp_path, art)
+    assert tuple(centre(tmp_path)) == (255, 0, 0, 255)
+
+
 def doctype(*entities):
     return "<!DOCTYPE svg [" + "".join(f"<!ENTITY {entity}>" for entity in entities) + "]>"
 
@@ -92,6 +167,7 @@ def test_each_fault_names_its_file(tmp_path):
         (gzip.compress(svg().encode()), "gzip"),
         (svg('<image xlink:href="beside.png"/>'), "beside.png"),
         (svg('<use href="other.svg#a"/>'), "other.svg#a"),
+        (svg(embedded("image/png", assemble(header(9000, 9), chunk(b"IDAT")))), "above the limit"),
         (svg("<g>" * 64 + "</g>" * 64), "64 deep"),
         (svg("<desc>&e;</desc>", prologue=doctype('e SYSTEM "beside.txt"')), "external"),
         (svg("<desc>&e9;</desc>", prologue=doctype(*laughs)), "nested entity"),

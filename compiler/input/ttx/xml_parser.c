@@ -1,22 +1,16 @@
 #include "input/ttx/xml_parser.h"
 
 #include <libxml/SAX2.h>
-#include <libxml/parser.h>
 #include <string.h>
 
 #include "input/text_file.h"
 #include "input/ttx/hex.h"
 #include "input/ttx/xml_input.h"
 #include "support/path.h"
+#include "support/xml_errors.h"
 
 /* Finished records are freed in batches of about this size. */
 enum { RECORD_BATCH_BYTES = 512 << 10, MOST_ATTRIBUTES = 256 };
-
-#if LIBXML_VERSION >= 21200
-typedef const xmlError *library_error;
-#else
-typedef xmlError *library_error;
-#endif
 
 /* The tree under construction, to which several files may contribute. */
 typedef struct builder {
@@ -295,7 +289,7 @@ static void on_attribute_default(void *user, const xmlChar *element, const xmlCh
     refuse_declaration(user, name);
 }
 
-static const char *remedy_for_syntax(library_error error)
+static const char *remedy_for_syntax(bmc_xml_error error)
 {
     if (strstr(error->message, "EntityRef"))
         return "write a plain & as &amp;";
@@ -305,7 +299,7 @@ static const char *remedy_for_syntax(library_error error)
 }
 
 /* This only notes the fault: libxml2 may not be stopped from within its error handler. */
-static void on_error(void *user, library_error error)
+static void on_error(void *user, bmc_xml_error error)
 {
     file_parser *p = user;
     builder *b = p->builder;
@@ -345,10 +339,8 @@ static void run_library(file_parser *p)
                              .entityDecl = on_entity,
                              .attributeDecl = on_attribute_default,
                              .serror = on_error};
-    /* Faults that belong to no parser go to this thread's handler, which by default prints. */
-    xmlStructuredErrorFunc earlier = xmlStructuredError;
-    void *earlier_user = xmlStructuredErrorContext;
-    xmlSetStructuredErrorFunc(p, on_error);
+    bmc_xml_error_handler earlier =
+        bmc_xml_swap_error_handler((bmc_xml_error_handler){on_error, p});
     p->library = xmlCreateIOParserCtxt(&handler, p, on_read, NULL, p, XML_CHAR_ENCODING_NONE);
     if (p->library) {
         /* With no entities declared, NOENT only resolves &amp; in attributes. */
@@ -362,7 +354,7 @@ static void run_library(file_parser *p)
     } else {
         p->builder->status = BMC_ERR_MEMORY;
     }
-    xmlSetStructuredErrorFunc(earlier_user, earlier);
+    bmc_xml_swap_error_handler(earlier);
 }
 
 /* Reading each file once rules out both circles and includes that multiply. */

@@ -4,6 +4,7 @@
 
 #include "page_assets.h"
 #include "report/presentation.h"
+#include "support/base64.h"
 #include "support/output.h"
 
 void bmc_page_string(bmc_page *page, const char *text)
@@ -30,20 +31,6 @@ void bmc_page_strikes(bmc_page *page, const bmc_shown_font *font)
     bmc_write_text(&page->data, "]");
 }
 
-static void write_base64(bmc_writer *w, bmc_bytes bytes)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    uint8_t *next = bmc_writer_extend(w, (bytes.size + 2) / 3 * 4);
-    for (size_t at = 0; next && at < bytes.size; at += 3) {
-        size_t count = BMC_MIN(3, bytes.size - at);
-        uint32_t group = 0;
-        for (size_t i = 0; i < count; i++)
-            group |= (uint32_t)bytes.data[at + i] << (16 - 8 * i);
-        for (size_t i = 0; i < 4; i++)
-            *next++ = (uint8_t)(i <= count ? digits[group >> (18 - 6 * i) & 63] : '=');
-    }
-}
-
 /* "KIND,BASE64", where the kind is png, jpeg or a mask's depth; nothing if it cannot be shown. */
 static bmc_status write_picture(bmc_page *page, const bmc_shown_strike *strike,
                                 const bmc_view *view)
@@ -67,7 +54,7 @@ static bmc_status write_picture(bmc_page *page, const bmc_shown_strike *strike,
         content = bmc_writer_content(&page->scratch);
         bmc_write_text(&page->pictures, "png,");
     }
-    write_base64(&page->pictures, content);
+    bmc_write_base64(&page->pictures, content);
     return BMC_OK;
 }
 

@@ -1,4 +1,4 @@
-#include "image/svg_draw.h"
+#include "image/svg/draw.h"
 
 #ifdef BMC_HAVE_RSVG
 
@@ -59,8 +59,10 @@ bmc_status bmc_svg_open(bmc_bytes file, bmc_svg_document **document, bmc_image_f
     GError *error = NULL;
     GInputStream *stream =
         rsvg.g_memory_input_stream_new_from_data(file.data, (gssize)file.size, NULL);
-    RsvgHandle *handle =
-        rsvg.rsvg_handle_new_from_stream_sync(stream, NULL, RSVG_HANDLE_FLAGS_NONE, NULL, &error);
+    /* libxml2 stops at 10 MB of text, such as an embedded picture, unless told not to. */
+    RsvgHandleFlags flags =
+        file.size > 8 << 20 ? RSVG_HANDLE_FLAG_UNLIMITED : RSVG_HANDLE_FLAGS_NONE;
+    RsvgHandle *handle = rsvg.rsvg_handle_new_from_stream_sync(stream, NULL, flags, NULL, &error);
     (rsvg.g_object_unref)(stream);
     *document = (bmc_svg_document *)handle;
     if (!handle)

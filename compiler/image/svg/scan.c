@@ -1,13 +1,13 @@
-#include "image/svg_scan.h"
+#include "image/svg/scan.h"
 
 #include <libxml/SAX2.h>
-#include <libxml/parser.h>
 #include <math.h>
 #include <string.h>
 
 #include "support/decimal.h"
 #include "support/limits.h"
 #include "support/text.h"
+#include "support/xml_errors.h"
 
 enum { MOST_EXPANDED_BYTES = 4 << 20, SHAPE_SIDE = 4096, FEED_SIZE = 1 << 20 };
 
@@ -156,11 +156,7 @@ static xmlEntityPtr on_reference(void *context, const xmlChar *name)
     return NULL;
 }
 
-#if LIBXML_VERSION >= 21200
-static void on_error(void *context, const xmlError *error)
-#else
-static void on_error(void *context, xmlError *error)
-#endif
+static void on_error(void *context, bmc_xml_error error)
 {
     scanner *s = scanner_of(context);
     if (error->code == XML_ERR_NO_MEMORY || !error->message)
@@ -188,15 +184,13 @@ static bmc_status parse(scanner *s, bmc_bytes file)
     s->parser->_private = s;
     /* HUGE admits embedded pictures above 10 MB; the handlers set the limits instead. */
     xmlCtxtUseOptions(s->parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE);
-    /* Encoding errors bypass the parser, and would be printed but for this thread's handler. */
-    xmlStructuredErrorFunc host_handler = xmlStructuredError;
-    void *host_context = xmlStructuredErrorContext;
-    xmlSetStructuredErrorFunc(s->parser, on_error);
+    bmc_xml_error_handler earlier =
+        bmc_xml_swap_error_handler((bmc_xml_error_handler){on_error, s->parser});
     for (size_t at = 0; at < file.size && s->status == BMC_OK; at += FEED_SIZE) {
         size_t size = BMC_MIN(file.size - at, FEED_SIZE);
         xmlParseChunk(s->parser, (const char *)file.data + at, (int)size, at + size == file.size);
     }
-    xmlSetStructuredErrorFunc(host_context, host_handler);
+    bmc_xml_swap_error_handler(earlier);
     if (s->status == BMC_OK && !s->parser->wellFormed)
         s->status = bmc_image_damaged(s->fault, "SVG", "it is not well-formed XML");
     xmlFreeDoc(s->parser->myDoc);

@@ -1,0 +1,105 @@
+/* Each release of librsvg knows more. So instead of going by its version, a construct that is found
+ * in a file is tried out in a picture of one pixel, which comes out red if it is understood. */
+#include "image/svg/unsupported.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "image/svg/draw.h"
+#include "support/text.h"
+
+typedef struct construct {
+    const char *mark, *name;
+    const char *trial;
+    const char *only_with, *not_with; /* where it would make no difference */
+} construct;
+
+#define SQUARE(attributes) "<rect width='1' height='1' " attributes "/>"
+#define RED_SQUARE(attributes) SQUARE("fill='red' " attributes)
+#define COLOUR(value) .trial = SQUARE("fill='" value "'")
+#define CLIPPED_AWAY(shape) .trial = RED_SQUARE("") SQUARE("style='clip-path:" shape "'")
+
+static const construct constructs[] = {
+    /* Illustrator keeps its own data in one that no browser draws. */
+    {"<foreignObject", "<foreignObject>", .not_with = "requiredExtensions:"},
+    {"<feDropShadow", "<feDropShadow>",
+     .trial = "<filter id='f'><feDropShadow/></filter>" RED_SQUARE("filter='url(#f)'")},
+    {"transform-origin", "transform-origin", .only_with = "transform:",
+     .trial = RED_SQUARE("transform='rotate(180)' transform-origin='.5 .5'")},
+    {"non-scaling-stroke", "non-scaling-stroke", .not_with = "stroke:none",
+     .trial = RED_SQUARE("") "<path d='M-1 0v1' transform='scale(8)' stroke='#000' "
+                             "stroke-width='4' vector-effect='non-scaling-stroke'/>"},
+    {"@media", "@media", .not_with = "prefers-",
+     .trial = "<style>@media (min-width:0px){rect{fill:red}}</style>" SQUARE("")},
+    {"calc(", "calc()", .trial = RED_SQUARE("") SQUARE("style='opacity:calc(0)'")},
+    {"path(", "path()", .trial = "<path fill='red' style='d:path(\"M0 0H1V1H0z\")'/>"},
+    {"circle(", "circle()", CLIPPED_AWAY("circle(0)")},
+    {"ellipse(", "ellipse()", CLIPPED_AWAY("ellipse(0 0)")},
+    {"inset(", "inset()", CLIPPED_AWAY("inset(50%)")},
+    {"polygon(", "polygon()", CLIPPED_AWAY("polygon(0 0)")},
+    {"hwb(", "hwb()", COLOUR("hwb(0 0% 0%)")},
+    {"lab(", "lab() or oklab()", COLOUR("oklab(.63 .22 .13)")},
+    {"lch(", "lch() or oklch()", COLOUR("oklch(.63 .26 29)")},
+    {"color(", "color()", COLOUR("color(display-p3 1 0 0)")},
+    {"color-mix(", "color-mix()", COLOUR("color-mix(in srgb,red,red)")},
+    {"light-dark(", "light-dark()", COLOUR("light-dark(red,red)")}};
+
+static bool has(bmc_bytes text, const char *part)
+{
+    return bmc_bytes_contain(text, part, strlen(part));
+}
+
+bool bmc_svg_may_be_unsupported(bmc_bytes file)
+{
+    for (size_t i = 0; i < BMC_COUNT(constructs); i++) {
+        /* An element's name may have a prefix. */
+        if (has(file, constructs[i].mark + (constructs[i].mark[0] == '<')))
+            return true;
+    }
+    return false;
+}
+
+/* An author may provide for older readers by giving a property twice, the plainer value first. */
+static bool stands_without_fallback(bmc_bytes css, const char *mark)
+{
+    bmc_bytes previous = {0};
+    for (size_t start = 0, end = 0; start < css.size; start = ++end) {
+        while (end < css.size && !strchr(";{}", css.data[end]))
+            end++;
+        bmc_bytes declaration = {css.data + start, end - start};
+        const uint8_t *colon = memchr(declaration.data, ':', declaration.size);
+        size_t length = colon ? (size_t)(colon - declaration.data) + 1 : 0;
+        bool repeats =
+            length && previous.size >= length && !memcmp(previous.data, declaration.data, length);
+        if (!repeats && has(declaration, mark))
+            return true;
+        previous = declaration;
+    }
+    return false;
+}
+
+static bool draws_red(const char *trial)
+{
+    char text[384];
+    snprintf(text, sizeof text,
+             "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'>%s</svg>", trial);
+    _Alignas(uint32_t) uint8_t rgba[4] = {0};
+    bmc_svg_document *document = NULL;
+    bmc_image_fault fault;
+    if (bmc_svg_library_load(&fault) == BMC_OK &&
+        bmc_svg_open((bmc_bytes){(const uint8_t *)text, strlen(text)}, &document, &fault) == BMC_OK)
+        bmc_svg_draw(document, 1, 1, &(bmc_pixels){1, 1, rgba}, &fault);
+    bmc_svg_close(document);
+    return rgba[0] > 200;
+}
+
+const char *bmc_svg_find_unsupported(bmc_bytes css)
+{
+    for (const construct *c = constructs; c < constructs + BMC_COUNT(constructs); c++) {
+        if (has(css, c->mark) && (!c->only_with || has(css, c->only_with)) &&
+            !(c->not_with && has(css, c->not_with)) && stands_without_fallback(css, c->mark) &&
+            !(c->trial && draws_red(c->trial)))
+            return c->name;
+    }
+    return NULL;
+}

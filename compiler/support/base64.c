@@ -1,0 +1,46 @@
+#include "support/base64.h"
+
+#include <string.h>
+
+#include "support/text.h"
+
+static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+void bmc_write_base64(bmc_writer *w, bmc_bytes bytes)
+{
+    uint8_t *next = bmc_writer_extend(w, (bytes.size + 2) / 3 * 4);
+    for (size_t at = 0; next && at < bytes.size; at += 3) {
+        size_t count = BMC_MIN(3, bytes.size - at);
+        uint32_t group = 0;
+        for (size_t i = 0; i < count; i++)
+            group |= (uint32_t)bytes.data[at + i] << (16 - 8 * i);
+        for (size_t i = 0; i < 4; i++)
+            *next++ = (uint8_t)(i <= count ? digits[group >> (18 - 6 * i) & 63] : '=');
+    }
+}
+
+void bmc_write_from_base64(bmc_writer *w, const char *text)
+{
+    uint8_t values[256] = {0}; /* each plus one */
+    for (uint8_t i = 0; i < 64; i++)
+        values[(uint8_t)digits[i]] = i + 1;
+    uint8_t *next = bmc_writer_extend(w, strlen(text));
+    if (!next)
+        return;
+    for (unsigned bits = 0, count = 0; *text; text++) {
+        uint8_t c = (uint8_t)*text;
+        if (c == '%' && bmc_hex_digit(text[1]) >= 0 && bmc_hex_digit(text[2]) >= 0) {
+            c = (uint8_t)(16 * bmc_hex_digit(text[1]) + bmc_hex_digit(text[2]));
+            text += 2;
+        }
+        if (!values[c])
+            continue;
+        bits = bits << 6 | (values[c] - 1u);
+        count += 6;
+        if (count >= 8) {
+            count -= 8;
+            *next++ = (uint8_t)(bits >> count);
+        }
+    }
+    w->size = (size_t)(next - w->data);
+}
