@@ -22,6 +22,8 @@ typedef struct bmc_sequence {
     uint32_t length;
 } bmc_sequence;
 
+typedef BMC_LIST(bmc_sequence) bmc_sequences;
+
 /* Room for a sequence on the stack. */
 typedef struct bmc_sequence_buffer {
     uint32_t points[BMC_MAX_SEQUENCE];
@@ -31,6 +33,12 @@ typedef struct bmc_sequence_buffer {
 static inline bmc_sequence bmc_sequence_of(const bmc_sequence_buffer *buffer)
 {
     return (bmc_sequence){buffer->points, buffer->length};
+}
+
+/* In bytes, as the key of a map. */
+static inline size_t bmc_sequence_size(bmc_sequence sequence)
+{
+    return sequence.length * sizeof(uint32_t);
 }
 
 static inline bool bmc_is_scalar_value(uint32_t code_point)

@@ -130,6 +130,7 @@ bmc_status bmc_shown_font_open(bmc_run *run, const bmc_settings *settings, const
     bmc_font *font = shown_font->opened.font;
     BMC_TRY(bmc_strikes_import(run, &shown_font->opened.file, font));
     BMC_TRY(measure_images(run, font));
+    BMC_TRY(bmc_opened_font_join_compounds(run, &shown_font->opened));
     shown_font->strike_count = font->strikes.count;
     shown_font->strikes = BMC_NEW(&run->arena, bmc_shown_strike, font->strikes.count);
     shown_font->drawn = BMC_NEW(&run->arena, bool, font->glyphs.count);

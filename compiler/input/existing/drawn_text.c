@@ -1,19 +1,16 @@
 #include "input/existing/drawn_text.h"
 
-static size_t size_of(bmc_sequence sequence)
-{
-    return sequence.length * sizeof(uint32_t);
-}
+#include "input/existing/compounds.h"
 
 uint32_t bmc_drawn_text_find(const bmc_drawn_text *texts, bmc_sequence spelled)
 {
     const bmc_map *map = &texts->mapping_by_spelling;
-    uint32_t mapping = bmc_map_find(map, spelled.points, size_of(spelled));
+    uint32_t mapping = bmc_map_find(map, spelled.points, bmc_sequence_size(spelled));
     if (mapping != BMC_NONE)
         return mapping;
     bmc_sequence_buffer buffer;
     bmc_sequence key = bmc_sequence_key(spelled, &buffer);
-    return bmc_map_find(map, key.points, size_of(key));
+    return bmc_map_find(map, key.points, bmc_sequence_size(key));
 }
 
 /* Files a mapping under its plain spelling, or under its own where another glyph has that. */
@@ -25,19 +22,36 @@ static bmc_status add(bmc_arena *arena, const bmc_font *font, uint32_t mapping, 
     if (key.length != spelling.length) {
         uint32_t earlier = bmc_drawn_text_find(texts, key);
         if (earlier == BMC_NONE)
-            spelling = (bmc_sequence){bmc_arena_copy(arena, key.points, size_of(key)), key.length};
+            spelling = (bmc_sequence){bmc_arena_copy(arena, key.points, bmc_sequence_size(key)),
+                                      key.length};
         else if (font->mappings.items[earlier].glyph == own->glyph)
             return BMC_OK;
     }
     uint32_t holder = mapping;
     BMC_TRY(spelling.points ? bmc_map_intern(arena, &texts->mapping_by_spelling, spelling.points,
-                                             size_of(spelling), &holder)
+                                             bmc_sequence_size(spelling), &holder)
                             : BMC_ERR_MEMORY);
     if (holder == mapping) {
         texts->next[mapping] = texts->first[own->glyph];
         texts->first[own->glyph] = mapping;
     }
     return BMC_OK;
+}
+
+static bmc_status add_compound(bmc_arena *arena, const bmc_compound *compound,
+                               bmc_drawn_text *texts)
+{
+    if (bmc_drawn_text_find(texts, compound->sequence) != BMC_NONE)
+        return BMC_OK;
+    bmc_sequence_buffer buffer;
+    bmc_sequence key = bmc_sequence_key(compound->sequence, &buffer);
+    key.points = bmc_arena_copy(arena, key.points, bmc_sequence_size(key));
+    bmc_sequence *added = key.points ? BMC_PUSH(arena, &texts->compounds) : NULL;
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = key;
+    return bmc_map_intern(arena, &texts->mapping_by_spelling, key.points, bmc_sequence_size(key),
+                          &(uint32_t){BMC_DRAWN_BY_COMPOUND});
 }
 
 static void reverse(uint32_t *first, uint32_t *next)
@@ -67,11 +81,14 @@ bmc_status bmc_drawn_text_gather(bmc_run *run, const bmc_font *font, const bool 
             bmc_sequence_buffer buffer;
             bmc_sequence key = bmc_sequence_key(mapping->sequence, &buffer);
             bool is_plain = key.length == mapping->sequence.length;
-            if (is_plain == (pass == 0) && (!drawn || drawn[mapping->glyph]))
+            if (is_plain == (pass == 0) && !mapping->replaced && (!drawn || drawn[mapping->glyph]))
                 BMC_TRY(add(&run->arena, font, i, key, texts));
         }
     }
     for (size_t glyph = 0; glyph < font->glyphs.count; glyph++)
         reverse(&texts->first[glyph], texts->next);
+    for (size_t i = 0; i < font->compounds.count; i++)
+        if (!drawn || bmc_compound_uses(&font->compounds.items[i], drawn))
+            BMC_TRY(add_compound(&run->arena, &font->compounds.items[i], texts));
     return BMC_OK;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "input/existing/compounds.h"
 #include "input/existing/existing_font.h"
 #include "support/reader.h"
 
@@ -54,21 +55,42 @@ static bmc_status forget_unknown_flags(bmc_run *run, bmc_font *font)
     return BMC_OK;
 }
 
-bmc_status bmc_opened_font_describe(bmc_run *run, bmc_opened_font *opened)
+static bmc_status find_texts(bmc_run *run, bmc_opened_font *opened)
 {
-    bmc_font *font = opened->font;
-    bmc_status status = bmc_existing_font_read_tables(run, &opened->file, font);
-    BMC_GATHER(status);
-    BMC_TRY(forget_unknown_flags(run, font));
+    const bmc_font *font = opened->font;
     opened->texts = BMC_NEW(&run->arena, bmc_sequence, font->glyphs.count);
     if (!opened->texts)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *mapping = &font->mappings.items[i];
-        if (is_plainer(mapping->sequence, opened->texts[mapping->glyph]))
+        if (!mapping->replaced && is_plainer(mapping->sequence, opened->texts[mapping->glyph]))
             opened->texts[mapping->glyph] = mapping->sequence;
     }
+    return BMC_OK;
+}
+
+bmc_status bmc_opened_font_describe(bmc_run *run, bmc_opened_font *opened)
+{
+    bmc_status status = bmc_existing_font_read_tables(run, &opened->file, opened->font);
+    BMC_GATHER(status);
+    BMC_TRY(forget_unknown_flags(run, opened->font));
+    BMC_TRY(find_texts(run, opened));
     return status;
+}
+
+bmc_status bmc_opened_font_join_compounds(bmc_run *run, bmc_opened_font *opened)
+{
+    bmc_font *font = opened->font;
+    opened->is_part = BMC_NEW(&run->arena, bool, font->glyphs.count + font->compounds.count);
+    if (!opened->is_part)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < font->compounds.count; i++)
+        for (uint32_t k = 0; k < font->compounds.items[i].part_count; k++)
+            opened->is_part[font->compounds.items[i].parts[k].glyph] = true;
+    bmc_unjoined unjoined;
+    BMC_TRY(bmc_compounds_join(run, font, NULL, &unjoined));
+    BMC_TRY(forget_unknown_flags(run, font));
+    return find_texts(run, opened);
 }
 
 int bmc_text_order(bmc_sequence a, bmc_sequence b)

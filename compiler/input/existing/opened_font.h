@@ -11,6 +11,7 @@ typedef struct bmc_opened_font {
     bmc_font_file file;
     bmc_font *font; /* glyphs, mappings and carried tables; bmc_strikes_import adds the strikes */
     bmc_sequence *texts; /* by glyph ID: its shortest, then lowest sequence, or an empty one */
+    bool *is_part;       /* by glyph, once compounds are joined: it was part of one */
 } bmc_opened_font;
 
 /* Reads the file's directory, taking the member of a collection from the options. */
@@ -23,6 +24,10 @@ bool bmc_opened_font_is_ttc(const bmc_opened_font *opened);
 /* Fills `font` and `texts` from all but the bitmap tables. With BMC_ERR_INPUT they hold what could
  * be read, which may be no glyphs. A placeholder for unknown flags keeps only its first mapping. */
 bmc_status bmc_opened_font_describe(bmc_run *run, bmc_opened_font *opened);
+
+/* For a font whose strikes are imported and whose images are measured: gives each text that takes
+ * several glyphs a glyph of its own, beyond those of the file. */
+bmc_status bmc_opened_font_join_compounds(bmc_run *run, bmc_opened_font *opened);
 
 /* The order of listings: by text, and then the unencoded glyphs, whose text is empty. */
 int bmc_text_order(bmc_sequence a, bmc_sequence b);

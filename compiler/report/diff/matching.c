@@ -20,7 +20,8 @@ static const bmc_mapping *find_text(const matcher *m, int side, bmc_sequence tex
 
 static bool is_unencoded_picture(const bmc_shown_font *font, uint32_t glyph)
 {
-    return glyph != BMC_NONE && font->drawn[glyph] && font->opened.texts[glyph].length == 0;
+    return glyph != BMC_NONE && font->drawn[glyph] && font->opened.texts[glyph].length == 0 &&
+           !font->opened.is_part[glyph];
 }
 
 static bmc_status add_match(const matcher *m, bmc_match match)
@@ -67,7 +68,7 @@ static bmc_status match_font(const matcher *m, int side)
     const bmc_font *model = font->opened.font;
     const bmc_drawn_text *texts = &m->texts[side];
     for (uint32_t glyph = 0; glyph < model->glyphs.count; glyph++) {
-        const char *name = model->glyphs.items[glyph].name;
+        const char *name = glyph < model->fixed_glyphs ? model->glyphs.items[glyph].name : "";
         for (uint32_t i = texts->first[glyph]; i != BMC_NONE; i = texts->next[i])
             BMC_TRY(match_text(m, side, &model->mappings.items[i], name));
         if (is_unencoded_picture(font, glyph))

@@ -217,6 +217,19 @@ static void join_ranges(bmc_survey *survey)
     survey->ranges.count = kept;
 }
 
+static bmc_status count_text(bmc_run *run, bmc_sequence key, bool is_respelling, bmc_survey *survey)
+{
+    if (key.length > 1 || is_respelling) {
+        survey->sequences++;
+        return BMC_OK;
+    }
+    bmc_range *range = BMC_PUSH(&run->arena, &survey->ranges);
+    if (!range)
+        return BMC_ERR_MEMORY;
+    *range = (bmc_range){key.points[0], key.points[0]};
+    return BMC_OK;
+}
+
 static bmc_status survey_coverage(bmc_run *run, const bool *drawn, bmc_survey *survey)
 {
     const bmc_font *font = survey->opened->font;
@@ -227,16 +240,11 @@ static bmc_status survey_coverage(bmc_run *run, const bool *drawn, bmc_survey *s
         for (uint32_t i = texts.first[glyph]; i != BMC_NONE; i = texts.next[i]) {
             bmc_sequence_buffer buffer;
             bmc_sequence key = bmc_sequence_key(font->mappings.items[i].sequence, &buffer);
-            if (key.length > 1 || bmc_drawn_text_find(&texts, key) != i) {
-                survey->sequences++;
-                continue;
-            }
-            bmc_range *range = BMC_PUSH(&run->arena, &survey->ranges);
-            if (!range)
-                return BMC_ERR_MEMORY;
-            *range = (bmc_range){key.points[0], key.points[0]};
+            BMC_TRY(count_text(run, key, bmc_drawn_text_find(&texts, key) != i, survey));
         }
     }
+    for (size_t i = 0; i < texts.compounds.count; i++)
+        BMC_TRY(count_text(run, texts.compounds.items[i], false, survey));
     survey->characters = (uint32_t)survey->ranges.count;
     join_ranges(survey);
     return BMC_OK;

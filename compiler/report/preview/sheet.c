@@ -15,8 +15,17 @@ static bool has_ink(const bmc_pixels *pixels)
 bmc_status bmc_sheet_render(bmc_sheet *sheet, uint32_t glyph, bmc_drawn_glyph *drawn)
 {
     BMC_TRY(bmc_run_poll(sheet->run));
-    BMC_TRY(bmc_freetype_draw(&sheet->reader, glyph, drawn));
     const bmc_view *view = bmc_strike_view(sheet->strike, glyph);
+    if (view && glyph >= sheet->font->opened.font->fixed_glyphs) {
+        /* A joined picture, which the file does not have. */
+        const bmc_image *image = view->art->image;
+        *drawn = (bmc_drawn_glyph){.left = view->left, .top = view->top};
+        BMC_TRY(
+            bmc_pixels_place(&drawn->pixels, image->width, image->height, &sheet->reader.memory));
+        bmc_pixels_from_raw(image->pixels, image->depth, &drawn->pixels);
+        return BMC_OK;
+    }
+    BMC_TRY(bmc_freetype_draw(&sheet->reader, glyph, drawn));
     if (!view || has_ink(&drawn->pixels))
         return BMC_OK;
     bmc_painter painter = {0};

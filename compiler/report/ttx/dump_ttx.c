@@ -90,6 +90,7 @@ bmc_status bmc_report_dump_ttx(bmc_run *run, const bmc_settings *settings, const
 {
     bmc_opened_font opened;
     BMC_TRY(bmc_font_open(run, settings, path, &opened));
+    opened.font->skips_shaping = true;
     BMC_TRY(bmc_existing_font_read_tables(run, &opened.file, opened.font));
 
     bmc_log_fold fold;

@@ -102,9 +102,14 @@ static void mark_lookups(gsub_walk *walk, bmc_reader feature)
     }
 }
 
-static void mark_default_lookups(gsub_walk *walk)
+static bmc_status mark_default_lookups(gsub_walk *walk)
 {
     const bmc_gsub *gsub = walk->gsub;
+    walk->steps_left = MAX_STEPS;
+    walk->feature_applies = BMC_NEW(&walk->run->arena, bool, gsub->feature_count);
+    walk->lookup_applies = BMC_NEW(&walk->run->arena, bool, gsub->lookup_count);
+    if (!walk->feature_applies || !walk->lookup_applies)
+        return BMC_ERR_MEMORY;
     for (uint32_t i = 0; i < gsub->script_count; i++) {
         bmc_reader script = bmc_gsub_record(&gsub->scripts, i);
         if (bmc_read_u16(&script))
@@ -114,6 +119,25 @@ static void mark_default_lookups(gsub_walk *walk)
     for (uint32_t i = 0; i < gsub->feature_count; i++)
         if (walk->feature_applies[i])
             mark_lookups(walk, bmc_gsub_record(&gsub->features, i));
+    return BMC_OK;
+}
+
+const bool *bmc_gsub_default_lookups(bmc_run *run, const bmc_gsub *gsub)
+{
+    gsub_walk walk = {.run = run, .gsub = gsub};
+    return mark_default_lookups(&walk) == BMC_OK ? walk.lookup_applies : NULL;
+}
+
+bmc_status bmc_gsub_find_other_rules(bmc_run *run, const bmc_gsub *gsub, bool *found)
+{
+    const bool *applies = bmc_gsub_default_lookups(run, gsub);
+    for (uint32_t i = 0; applies && i < gsub->lookup_count; i++) {
+        bmc_reader lookup = bmc_gsub_lookup(gsub, i);
+        uint32_t type;
+        bmc_gsub_subtable(&lookup, 0, &type);
+        *found |= applies[i] && bmc_gsub_field(&lookup, 4) && type != BMC_GSUB_LIGATURE;
+    }
+    return applies ? BMC_OK : BMC_ERR_MEMORY;
 }
 
 /* A coverage table, as runs of glyphs. */
@@ -194,18 +218,11 @@ static bmc_status read_lookup(gsub_walk *walk, bmc_reader lookup)
 
 bmc_status bmc_gsub_read_ligatures(bmc_run *run, const bmc_gsub *gsub, bmc_ligatures *ligatures)
 {
-    gsub_walk walk = {.run = run,
-                      .gsub = gsub,
-                      .steps_left = MAX_STEPS,
-                      .feature_applies = BMC_NEW(&run->arena, bool, gsub->feature_count),
-                      .lookup_applies = BMC_NEW(&run->arena, bool, gsub->lookup_count),
-                      .ligatures = ligatures};
-    if (!walk.feature_applies || !walk.lookup_applies)
-        return BMC_ERR_MEMORY;
-    mark_default_lookups(&walk);
-    for (size_t i = 0; i < gsub->lookup_count; i++)
+    gsub_walk walk = {.run = run, .gsub = gsub, .ligatures = ligatures};
+    BMC_TRY(mark_default_lookups(&walk));
+    for (uint32_t i = 0; i < gsub->lookup_count; i++)
         if (walk.lookup_applies[i])
-            BMC_TRY(read_lookup(&walk, bmc_gsub_follow(&gsub->lookups, 2 + 2 * i)));
+            BMC_TRY(read_lookup(&walk, bmc_gsub_lookup(gsub, i)));
     if (walk.damaged)
         return bmc_table_damaged(run, gsub->table, "an offset or a count leads outside it");
     return walk.expands ? bmc_table_expands(run, gsub->table) : BMC_OK;

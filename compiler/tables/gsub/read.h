@@ -24,6 +24,12 @@ typedef BMC_LIST(bmc_ligature) bmc_ligatures;
 /* The ligatures that apply by default in any script, in the order that a shaper tries them. */
 bmc_status bmc_gsub_read_ligatures(bmc_run *run, const bmc_gsub *gsub, bmc_ligatures *ligatures);
 
+/* By lookup: whether it applies by default in some script. NULL when memory is short. */
+const bool *bmc_gsub_default_lookups(bmc_run *run, const bmc_gsub *gsub);
+
+/* Sets *found if one of those is anything but a ligature lookup. */
+bmc_status bmc_gsub_find_other_rules(bmc_run *run, const bmc_gsub *gsub, bool *found);
+
 /* What the 16-bit offset at `position` leads to. It starts failed when that is outside `parent`. */
 static inline bmc_reader bmc_gsub_follow(const bmc_reader *parent, size_t position)
 {
@@ -47,6 +53,11 @@ static inline uint32_t bmc_gsub_record_tag(const bmc_reader *list, uint32_t inde
 static inline bmc_reader bmc_gsub_record(const bmc_reader *list, uint32_t index)
 {
     return bmc_gsub_follow(list, 6 + 6 * (size_t)index);
+}
+
+static inline bmc_reader bmc_gsub_lookup(const bmc_gsub *gsub, uint32_t index)
+{
+    return bmc_gsub_follow(&gsub->lookups, 2 + 2 * (size_t)index);
 }
 
 /* A lookup's subtable and its type, seen through any extension. */

@@ -1,0 +1,229 @@
+/* A shaper has an answer for any text, but most candidates just come out as their pieces side by
+ * side. A text is recorded only where that is not so: where taking the longest known sequence from
+ * the left, as the GSUB that we write does, would draw something else. Short texts therefore go
+ * first. */
+#include "input/existing/answers.h"
+
+#include <string.h>
+
+#include "tables/reading.h"
+
+/* More than all of Unicode's emoji. Each may become a picture. */
+enum { MAX_COMPOUNDS = 8192 };
+
+typedef struct recorder {
+    bmc_run *run;
+    bmc_arena *scratch;
+    bmc_font *font;
+    bmc_shaper *shaper;
+    bmc_place place;
+    bmc_map compound_keys;
+    bmc_map mapped; /* each mapping of more than one character, as spelled */
+} recorder;
+
+bmc_status bmc_answers_map(bmc_run *run, bmc_font *font, bmc_sequence text, uint32_t glyph,
+                           bmc_place place)
+{
+    BMC_TRY(bmc_font_map(run, font, text, glyph, place));
+    font->mappings.items[font->mappings.count - 1].carried = true;
+    return BMC_OK;
+}
+
+static bool holds(const bmc_map *map, bmc_sequence text)
+{
+    return bmc_map_find(map, text.points, bmc_sequence_size(text)) != BMC_NONE;
+}
+
+static bmc_status remember(const recorder *r, bmc_map *map, bmc_sequence text)
+{
+    uint32_t unused = 0;
+    const void *key = bmc_arena_copy(r->scratch, text.points, bmc_sequence_size(text));
+    return key ? bmc_map_intern(r->scratch, map, key, bmc_sequence_size(text), &unused)
+               : BMC_ERR_MEMORY;
+}
+
+static bmc_status add_mapping(recorder *r, bmc_sequence text, uint32_t glyph)
+{
+    BMC_TRY(remember(r, &r->mapped, text));
+    return bmc_answers_map(r->run, r->font, text, glyph, r->place);
+}
+
+static bmc_status add_compound(recorder *r, bmc_sequence text, const bmc_shaped *shaped)
+{
+    bmc_arena *arena = &r->run->arena;
+    bmc_sequence_buffer buffer;
+    BMC_TRY(remember(r, &r->compound_keys, bmc_sequence_key(text, &buffer)));
+    text.points = bmc_arena_copy(arena, text.points, bmc_sequence_size(text));
+    const bmc_compound_part *parts =
+        bmc_arena_copy(arena, shaped->parts, shaped->count * sizeof *parts);
+    bmc_compound *added = text.points && parts ? BMC_PUSH(arena, &r->font->compounds) : NULL;
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = (bmc_compound){text, parts, shaped->count, shaped->advance};
+    return BMC_OK;
+}
+
+static bool are_alike(const bmc_shaped *a, const bmc_shaped *b)
+{
+    return a->count == b->count && a->advance == b->advance &&
+           memcmp(a->parts, b->parts, a->count * sizeof *a->parts) == 0;
+}
+
+/* Sets *is_by_rules unless the text would look the same in a font without any. */
+static bmc_status find_cause(const recorder *r, bmc_sequence text, const bmc_shaped *shaped,
+                             bool *is_by_rules)
+{
+    bmc_shaped bare = {0};
+    BMC_TRY(bmc_shaper_shape_bare(r->shaper, text, &bare));
+    r->font->has_unlisted_text |= shaped->is_unknown || bare.is_unknown;
+    *is_by_rules = !shaped->is_unknown && !bare.is_unknown && !are_alike(shaped, &bare);
+    return BMC_OK;
+}
+
+static bmc_status ask_for_character(recorder *r, bmc_mapping *mapping)
+{
+    bmc_shaped shaped = {0};
+    if (mapping->sequence.length > 1)
+        BMC_TRY(remember(r, &r->mapped, mapping->sequence));
+    BMC_TRY(bmc_shaper_shape(r->shaper, mapping->sequence, &shaped));
+    /* An accent loses its advance, and has nothing to sit on. */
+    if ((shaped.is_plain || (shaped.count == 1 && shaped.advance == 0)) &&
+        shaped.parts[0].glyph == mapping->glyph)
+        return BMC_OK;
+    BMC_TRY(find_cause(r, mapping->sequence, &shaped, &mapping->replaced));
+    return mapping->replaced ? add_compound(r, mapping->sequence, &shaped) : BMC_OK;
+}
+
+static bool is_known(const recorder *r, bmc_sequence text)
+{
+    bmc_sequence_buffer buffer;
+    bmc_sequence key = bmc_sequence_key(text, &buffer);
+    return bmc_font_find_sequence(r->font, key) != BMC_NONE || holds(&r->compound_keys, key);
+}
+
+/* The longest known sequence that the text starts with, short of all of it, or one character. A
+ * piece keeps the selectors that follow it. */
+static bmc_sequence first_piece(const recorder *r, bmc_sequence text, bool may_be_all)
+{
+    bmc_sequence piece = {text.points, text.length - !may_be_all};
+    for (; piece.length > 1; piece.length--) {
+        bool parts_selector =
+            piece.length < text.length && text.points[piece.length] == BMC_EMOJI_SELECTOR;
+        bool is_one_character = piece.length == 2 && piece.points[1] == BMC_EMOJI_SELECTOR;
+        if (!parts_selector && (is_one_character || is_known(r, piece)))
+            break;
+    }
+    return piece;
+}
+
+static bmc_status shape_in_pieces(const recorder *r, bmc_sequence text, bmc_shaped *shaped)
+{
+    for (bmc_sequence rest = text; rest.length;) {
+        bmc_sequence piece = first_piece(r, rest, rest.length < text.length);
+        BMC_TRY(bmc_shaper_shape(r->shaper, piece, shaped));
+        rest = (bmc_sequence){rest.points + piece.length, rest.length - piece.length};
+    }
+    return BMC_OK;
+}
+
+static bmc_status ask_for_sequence(recorder *r, const bmc_candidate *candidate)
+{
+    bmc_sequence text = candidate->text;
+    bmc_sequence_buffer buffer;
+    bmc_sequence key = bmc_sequence_key(text, &buffer);
+    bool is_respelling = key.length > 1 && is_known(r, key);
+    /* Where the plain spelling forms, the others are of no interest. */
+    if (holds(&r->mapped, text) || (is_respelling && holds(&r->mapped, key)))
+        return BMC_OK;
+    bmc_shaped whole = {0}, pieces = {0};
+    BMC_TRY(bmc_shaper_shape(r->shaper, text, &whole));
+    if (is_respelling) {
+        uint32_t glyph = bmc_font_find_sequence(r->font, key);
+        bool agrees = whole.is_plain && whole.parts[0].glyph == glyph;
+        return agrees ? add_mapping(r, text, glyph) : BMC_OK;
+    }
+    BMC_TRY(shape_in_pieces(r, text, &pieces));
+    bool is_by_rules = false;
+    if (whole.is_unknown || !are_alike(&whole, &pieces))
+        BMC_TRY(find_cause(r, text, &whole, &is_by_rules));
+    if (!is_by_rules)
+        return BMC_OK;
+    if (candidate->is_sample || (!whole.is_plain && r->font->compounds.count >= MAX_COMPOUNDS)) {
+        r->font->has_unlisted_text = true;
+        return BMC_OK;
+    }
+    return whole.is_plain ? add_mapping(r, text, whole.parts[0].glyph)
+                          : add_compound(r, text, &whole);
+}
+
+/* Sets *is_settled unless something other than the ligature's glyph comes out. */
+static bmc_status confirm_ligature(recorder *r, const bmc_candidate *candidate, bool is_trusted,
+                                   bool *is_settled)
+{
+    const uint32_t cancel_tag = BMC_CANCEL_TAG;
+    /* A step of the fallback for unknown flags, in which that tag swallows those before it. */
+    *is_settled =
+        bmc_is_invisible(candidate->text.points[0]) &&
+        candidate->ligature == bmc_font_find_sequence(r->font, (bmc_sequence){&cancel_tag, 1});
+    if (*is_settled)
+        return BMC_OK;
+    bmc_shaped shaped = {0};
+    if (!is_trusted)
+        BMC_TRY(bmc_shaper_shape(r->shaper, candidate->text, &shaped));
+    *is_settled = is_trusted || bmc_shaper_has_given_up(r->shaper) ||
+                  (shaped.is_plain && shaped.parts[0].glyph == candidate->ligature);
+    return *is_settled ? add_mapping(r, candidate->text, candidate->ligature) : BMC_OK;
+}
+
+static uint32_t key_length(bmc_sequence text)
+{
+    bmc_sequence_buffer buffer;
+    return bmc_sequence_key(text, &buffer).length;
+}
+
+/* Of the spellings of one emoji the fullest goes first, since it is the one that keyboards type. */
+static int compare_candidates(const void *left, const void *right)
+{
+    bmc_sequence a = ((const bmc_candidate *)left)->text;
+    bmc_sequence b = ((const bmc_candidate *)right)->text;
+    int order = bmc_compare(key_length(a), key_length(b));
+    if (order == 0)
+        order = bmc_compare(b.length, a.length);
+    return order ? order : bmc_sequence_compare(a, b);
+}
+
+static bmc_place place_of_rules(const bmc_font *font)
+{
+    static const char *const tags[] = {"morx", "mort", "GSUB", "GPOS"};
+    for (size_t i = 0; i < BMC_COUNT(tags); i++)
+        if (bmc_carried_named(font, tags[i]))
+            return bmc_carried_named(font, tags[i])->place;
+    return font->info.place;
+}
+
+bmc_status bmc_answers_record(bmc_font *font, bmc_shaper *shaper, bmc_candidates *candidates,
+                              bool has_other_rules)
+{
+    recorder r = {candidates->run, candidates->arena, font, shaper, .place = place_of_rules(font)};
+    for (size_t i = 0; i < font->mappings.count; i++)
+        BMC_TRY(ask_for_character(&r, &font->mappings.items[i]));
+    bmc_candidate *list = candidates->list.items;
+    size_t left = 0;
+    for (size_t i = 0; i < candidates->list.count; i++) {
+        bool is_settled = false;
+        BMC_TRY(bmc_run_poll(r.run));
+        /* HarfBuzz tries a glyph's ligatures one by one, so a crowd would take quadratic time. */
+        if (list[i].ligature != BMC_NONE)
+            BMC_TRY(confirm_ligature(&r, &list[i], list[i].is_crowded && !has_other_rules,
+                                     &is_settled));
+        if (!is_settled)
+            list[left++] = list[i];
+    }
+    bmc_sort(list, left, sizeof *list, compare_candidates);
+    for (size_t i = 0; i < left && !bmc_shaper_has_given_up(shaper); i++) {
+        BMC_TRY(bmc_run_poll(r.run));
+        BMC_TRY(ask_for_sequence(&r, &list[i]));
+    }
+    font->has_unlisted_text |= candidates->is_cut_short;
+    return BMC_OK;
+}

@@ -1,0 +1,215 @@
+#include "input/existing/shaper.h"
+
+static bool holds_rules(uint32_t tag)
+{
+    static const char tags[][5] = {"GSUB", "GPOS", "morx", "mort", "kerx", "kern"};
+    for (size_t i = 0; i < BMC_COUNT(tags); i++)
+        if (tag == bmc_tag(tags[i]))
+            return true;
+    return false;
+}
+
+bool bmc_has_shaping_rules(const bmc_font *font)
+{
+    for (size_t i = 0; i < font->carried.count; i++)
+        if (holds_rules(font->carried.items[i].tag))
+            return true;
+    return false;
+}
+
+#ifdef BMC_HAVE_HARFBUZZ
+#include <hb.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "support/optional_library.h"
+
+#define EACH_SYMBOL(X)                                                                             \
+    X(hb_blob_create)                                                                              \
+    X(hb_buffer_add_codepoints)                                                                    \
+    X(hb_buffer_clear_contents)                                                                    \
+    X(hb_buffer_create)                                                                            \
+    X(hb_buffer_destroy)                                                                           \
+    X(hb_buffer_get_glyph_infos)                                                                   \
+    X(hb_buffer_get_glyph_positions)                                                               \
+    X(hb_buffer_get_length)                                                                        \
+    X(hb_buffer_guess_segment_properties)                                                          \
+    X(hb_buffer_set_flags)                                                                         \
+    X(hb_buffer_set_language)                                                                      \
+    X(hb_face_create_for_tables)                                                                   \
+    X(hb_face_destroy)                                                                             \
+    X(hb_face_set_glyph_count)                                                                     \
+    X(hb_face_set_upem)                                                                            \
+    X(hb_font_create)                                                                              \
+    X(hb_font_destroy)                                                                             \
+    X(hb_font_get_glyph_h_advance)                                                                 \
+    X(hb_language_from_string)                                                                     \
+    X(hb_shape_full)
+BMC_OPTIONAL_LIBRARY(hb, HARFBUZZ, EACH_SYMBOL)
+
+/* HarfBuzz bounds the work for one text, but so loosely that a hostile font could take hours over
+ * all of ours. These are microseconds of the thread's own time. */
+enum { TIME_AT_START = 3000000, TIME_FOR_A_TEXT = 200, TEXTS_BETWEEN_LOOKS = 8 };
+
+struct bmc_shaper {
+    hb_font_t *font, *font_without_rules;
+    hb_buffer_t *buffer;
+    hb_language_t language;
+    uint32_t glyph_count, texts;
+    int64_t deadline;
+    bool has_given_up;
+};
+
+static int64_t thread_time(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+
+static hb_blob_t *any_table(hb_face_t *face, hb_tag_t tag, void *font)
+{
+    (void)face;
+    const bmc_carried_table *table = bmc_font_carried(font, tag);
+    return table
+               ? hb.hb_blob_create((const char *)table->content.data, (unsigned)table->content.size,
+                                   HB_MEMORY_MODE_READONLY, NULL, NULL)
+               : NULL;
+}
+
+static hb_blob_t *table_without_rules(hb_face_t *face, hb_tag_t tag, void *font)
+{
+    return holds_rules(tag) ? NULL : any_table(face, tag, font);
+}
+
+static hb_font_t *open_font(const bmc_font *font, hb_reference_table_func_t find_table)
+{
+    hb_face_t *face = hb.hb_face_create_for_tables(find_table, (void *)font, NULL);
+    hb.hb_face_set_glyph_count(face, font->fixed_glyphs);
+    if (font->info.units_per_em.set)
+        hb.hb_face_set_upem(face, (unsigned)font->info.units_per_em.value);
+    hb_font_t *opened = hb.hb_font_create(face);
+    hb.hb_face_destroy(face);
+    return opened;
+}
+
+bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper)
+{
+    *shaper = NULL;
+    if (!load_hb())
+        return BMC_OK;
+    *shaper = malloc(sizeof **shaper);
+    if (!*shaper)
+        return BMC_ERR_MEMORY;
+    /* The language would otherwise come from the locale. */
+    **shaper = (bmc_shaper){.font = open_font(font, any_table),
+                            .font_without_rules = open_font(font, table_without_rules),
+                            .buffer = hb.hb_buffer_create(),
+                            .language = hb.hb_language_from_string("und", -1),
+                            .glyph_count = font->fixed_glyphs,
+                            .deadline = thread_time() + TIME_AT_START};
+    hb.hb_buffer_set_flags((*shaper)->buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES |
+                                                  HB_BUFFER_FLAG_DO_NOT_INSERT_DOTTED_CIRCLE);
+    return BMC_OK;
+}
+
+void bmc_shaper_close(bmc_shaper *shaper)
+{
+    if (!shaper)
+        return;
+    hb.hb_buffer_destroy(shaper->buffer);
+    hb.hb_font_destroy(shaper->font);
+    hb.hb_font_destroy(shaper->font_without_rules);
+    free(shaper);
+}
+
+bool bmc_shaper_has_given_up(const bmc_shaper *shaper)
+{
+    return shaper->has_given_up;
+}
+
+/* Only a damaged font goes beyond this, and sums stay far from overflow. */
+static int32_t within_reason(int64_t units)
+{
+    return (int32_t)BMC_MAX(-(1 << 24), BMC_MIN(units, 1 << 24));
+}
+
+static void take_glyphs(const bmc_shaper *shaper, hb_font_t *font, bmc_shaped *shaped)
+{
+    unsigned count;
+    const hb_glyph_info_t *glyphs = hb.hb_buffer_get_glyph_infos(shaper->buffer, &count);
+    const hb_glyph_position_t *places = hb.hb_buffer_get_glyph_positions(shaper->buffer, NULL);
+    shaped->is_unknown |= count > BMC_COUNT(shaped->parts) - shaped->count;
+    for (unsigned i = 0; i < count && !shaped->is_unknown; i++) {
+        uint32_t glyph = glyphs[i].codepoint < shaper->glyph_count ? glyphs[i].codepoint : 0;
+        shaped->parts[shaped->count++] =
+            (bmc_compound_part){glyph, within_reason((int64_t)shaped->advance + places[i].x_offset),
+                                within_reason(places[i].y_offset)};
+        shaped->advance = within_reason((int64_t)shaped->advance + places[i].x_advance);
+    }
+    const bmc_compound_part *first = shaped->parts;
+    shaped->is_plain = !shaped->is_unknown && shaped->count == 1 && !first->x && !first->y &&
+                       shaped->advance == hb.hb_font_get_glyph_h_advance(font, first->glyph);
+}
+
+static bmc_status shape(bmc_shaper *shaper, hb_font_t *font, bmc_sequence text, bmc_shaped *shaped)
+{
+    static const char *const opentype_and_aat[] = {"ot", NULL};
+    shaper->deadline += TIME_FOR_A_TEXT;
+    if (++shaper->texts % TEXTS_BETWEEN_LOOKS == 0 && !shaper->has_given_up)
+        shaper->has_given_up = thread_time() > shaper->deadline;
+    if (shaper->has_given_up) {
+        shaped->is_unknown = true;
+        return BMC_OK;
+    }
+    hb_buffer_t *buffer = shaper->buffer;
+    hb.hb_buffer_clear_contents(buffer);
+    hb.hb_buffer_add_codepoints(buffer, text.points, (int)text.length, 0, -1);
+    if (hb.hb_buffer_get_length(buffer) != text.length)
+        return BMC_ERR_MEMORY;
+    hb.hb_buffer_set_language(buffer, shaper->language);
+    hb.hb_buffer_guess_segment_properties(buffer);
+    shaped->is_unknown |= !hb.hb_shape_full(font, buffer, NULL, 0, opentype_and_aat);
+    take_glyphs(shaper, font, shaped);
+    return BMC_OK;
+}
+
+bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped)
+{
+    return shape(shaper, shaper->font, text, shaped);
+}
+
+bmc_status bmc_shaper_shape_bare(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped)
+{
+    return shape(shaper, shaper->font_without_rules, text, shaped);
+}
+#else
+bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper)
+{
+    (void)font;
+    *shaper = NULL;
+    return BMC_OK;
+}
+
+void bmc_shaper_close(bmc_shaper *shaper)
+{
+    (void)shaper;
+}
+
+bool bmc_shaper_has_given_up(const bmc_shaper *shaper)
+{
+    (void)shaper;
+    return true;
+}
+
+bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped)
+{
+    (void)shaper, (void)text, (void)shaped;
+    return BMC_ERR_INTERNAL;
+}
+
+bmc_status bmc_shaper_shape_bare(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped)
+{
+    return bmc_shaper_shape(shaper, text, shaped);
+}
+#endif

@@ -1,0 +1,36 @@
+/* Shapes text with HarfBuzz and a font's carried tables, as a program does that chooses no language
+ * and no features. */
+#ifndef BMC_INPUT_EXISTING_SHAPER_H
+#define BMC_INPUT_EXISTING_SHAPER_H
+
+#include "model/font.h"
+
+typedef struct bmc_shaper bmc_shaper;
+
+/* Whether the font has a table of rules, without which cmap says all. */
+bool bmc_has_shaping_rules(const bmc_font *font);
+
+/* Leaves *shaper NULL where HarfBuzz is not to be had. */
+bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper);
+void bmc_shaper_close(bmc_shaper *shaper);
+
+/* Joiners and selectors that no rule takes up are left out. */
+typedef struct bmc_shaped {
+    bmc_compound_part parts[BMC_MAX_SEQUENCE];
+    uint32_t count;
+    int32_t advance;
+    bool is_plain;   /* one glyph, at its own place and advance */
+    bool is_unknown; /* it has too many glyphs, or the shaper has given up */
+} bmc_shaped;
+
+/* Appends to `shaped`; start that from {0}. */
+bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped);
+
+/* The same as if the font had no rules, which leaves what HarfBuzz does of its own accord: it
+ * composes accents, reorders vowels and places marks. */
+bmc_status bmc_shaper_shape_bare(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped);
+
+/* It does so when the rules take a hundred times the time of those in real fonts. */
+bool bmc_shaper_has_given_up(const bmc_shaper *shaper);
+
+#endif
