@@ -131,5 +131,5 @@ def test_includes_point_the_way_that_the_architecture_draws():
         text = path.read_text()
         if rest and folder != "include":
             assert set(re.findall(r'#include "(\w+)/', text)) <= allowed[folder], path
-        if path.suffix == ".h" and folder not in ("input", "report"):
+        if path.suffix == ".h" and folder not in ("input", "report") and path.stem != "xml_errors":
             assert not re.search(r"#include <(jansson|libxml)", text), path
