@@ -4,6 +4,7 @@
 #include "compile.h"
 #include "input/art/name.h"
 #include "input/pixel/pixel_font.h"
+#include "report/bdf/dump_bdf.h"
 #include "report/check.h"
 #include "report/diff/diff.h"
 #include "report/dump_json/dump_json.h"
@@ -240,11 +241,19 @@ bmc_status bmc_preview(bmc_context *context, const char *font, const char *path)
 
 bmc_status bmc_dump(bmc_context *context, const char *font, const char *path)
 {
+    if (bmc_path_has_extension(path, ".bdf"))
+        return run_writer(context, bmc_report_dump_bdf, font, path);
+    if (context->settings.ppem.set) {
+        bmc_error(&context->log, BMC_IN_FILE(path), "option-invalid",
+                  "--ppem chooses the strike of a .bdf file, and other dumps hold them all; leave "
+                  "it out");
+        return BMC_ERR_OPTION;
+    }
     if (bmc_path_has_extension(path, ".json"))
         return run_writer(context, bmc_report_dump_json, font, path);
     if (bmc_path_has_extension(path, ".ttx") || bmc_path_has_extension(path, ".xml"))
         return run_writer(context, bmc_report_dump_ttx, font, path);
-    return refuse_extension(context, path, ".json or .ttx");
+    return refuse_extension(context, path, ".json, .ttx or .bdf");
 }
 
 bmc_status bmc_diff(bmc_context *context, const char *old_font, const char *new_font,

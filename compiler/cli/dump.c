@@ -11,13 +11,14 @@ static bmc_status run(cli_call *call)
 const cli_command cli_dump = {
     .name = "dump",
     .operands = "FONT -o FILE",
-    .summary = "turn a font back into a manifest or TTX",
+    .summary = "turn a font back into a manifest, TTX or BDF",
     .description = "Writes a font as a JSON manifest with its images and other tables beside it, "
-                   "or as TTX. Building the result gives the same font in meaning.",
+                   "or as TTX. Building the result gives the same font in meaning. A BDF file "
+                   "holds one strike of a pixel font.",
     .least_operands = 1,
     .most_operands = 1,
     .needs_output = true,
-    .output = {"output", "FILE", .help = "a .json or .ttx file"},
+    .output = {"output", "FILE", .help = "a .json, .ttx or .bdf file"},
     .bit = BMC_FOR_DUMP,
     .examples = examples,
     .run = run};

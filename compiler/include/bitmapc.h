@@ -152,7 +152,7 @@ BMC_API bmc_status bmc_diff(bmc_context *context, const char *old_font, const ch
                             const char *page, bool *different);
 /* `path` ends in .png or .html. */
 BMC_API bmc_status bmc_preview(bmc_context *context, const char *font, const char *path);
-/* `path` ends in .json, for a manifest with its files beside it, or in .ttx. */
+/* `path` ends in .json, for a manifest with its files beside it, in .ttx, or in .bdf. */
 BMC_API bmc_status bmc_dump(bmc_context *context, const char *font, const char *path);
 /* Writes a starter manifest.json into a folder of art; never replaces one. */
 BMC_API bmc_status bmc_init(bmc_context *context, const char *folder);

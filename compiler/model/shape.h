@@ -35,6 +35,7 @@ typedef struct bmc_shape {
     size_t count; /* of choices or keys */
     const struct bmc_shape *item;
     bool words;                        /* a list that one string may give, as "CBDT, sbix" */
+    bool is_hexadecimal;               /* a string that may hold code points */
     const struct bmc_shape *otherwise; /* for a value of another type, or NULL */
 } bmc_shape;
 

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "format/line.h"
 #include "image/intake.h"
@@ -22,6 +23,45 @@ bmc_strike_name bmc_shown_strike_name(const bmc_shown_strike *strike)
     snprintf(name.text, sizeof name.text, "%s %s%u%s", bmc_table_name(strike->table), width,
              source->ppem, kind);
     return name;
+}
+
+/* FreeType reads only the first of CBDT, EBDT, bdat and sbix that a font has. */
+static int preference(const bmc_shown_strike *strike, bool wants_mask)
+{
+    bmc_table table = strike->table;
+    return (wants_mask && strike->is_mask ? 4 : 0) + (table == BMC_TABLE_CBDT ? 3
+                                                      : table == BMC_TABLE_EBDT
+                                                          ? 2
+                                                          : table == BMC_TABLE_BDAT);
+}
+
+bmc_status bmc_shown_strike_choose(bmc_run *run, const bmc_shown_font *font, bmc_optional ppem,
+                                   bool wants_mask, const bmc_shown_strike **strike)
+{
+    const bmc_shown_strike *best = font->strikes;
+    bool found = false;
+    for (size_t i = 0; i < font->strike_count; i++) {
+        const bmc_shown_strike *s = &font->strikes[i];
+        if (ppem.set && s->source->ppem != (uint32_t)ppem.value)
+            continue;
+        int lead = found ? preference(s, wants_mask) - preference(best, wants_mask) : 1;
+        if (lead > 0 || (lead == 0 && s->source->ppem > best->source->ppem))
+            best = s;
+        found = true;
+    }
+    *strike = best;
+    if (found)
+        return BMC_OK;
+    bmc_place place = BMC_IN_FILE(font->opened.file.path);
+    if (font->strike_count == 0)
+        return bmc_error(&run->log, place, "no-strikes",
+                         "the font has no bitmap strike; give a font with sbix, CBDT or EBDT");
+    char sizes[512] = "";
+    for (size_t i = 0; i < font->strike_count; i++)
+        snprintf(sizes + strlen(sizes), sizeof sizes - strlen(sizes), "%s%s", i ? ", " : "",
+                 bmc_shown_strike_name(&font->strikes[i]).text);
+    return bmc_error(&run->log, place, "strike-unknown", "no strike has that ppem; choose from %s",
+                     sizes);
 }
 
 static int compare_views(const void *a, const void *b)

@@ -35,6 +35,11 @@ typedef struct bmc_shown_font {
 bmc_status bmc_shown_font_open(bmc_run *run, const bmc_settings *settings, const char *path,
                                bmc_shown_font *shown_font);
 
+/* The strike of that ppem, or the largest, in the table that FreeType reads; with `wants_mask`,
+ * masks come before colour. Logs when there is none. */
+bmc_status bmc_shown_strike_choose(bmc_run *run, const bmc_shown_font *font, bmc_optional ppem,
+                                   bool wants_mask, const bmc_shown_strike **strike);
+
 typedef struct bmc_strike_name {
     char text[64];
 } bmc_strike_name;

@@ -41,7 +41,7 @@ def art(tmp_path):
     (["biuld"], "try bitmapc build"), (["-j2", "build"], "COMMAND"),
     (["check", "x", "--quiet=no"], "true or false"), (["build", "x", "-o", "-"], "name of a file"),
     (["diff", "x", "y", "--json", "-o", "z.json"], ".html"),
-    (["dump", "x", "-o", "y.txt"], ".json or .ttx"),
+    (["dump", "x", "-o", "y.txt"], ".json, .ttx or .bdf"),
     (["build", "x", "-o", "y.ttf", "--family", "a\udcff"], "not valid UTF-8"),
     (["completion", "csh"], "bash")])
 def test_wrong_calls(arguments, mention):

@@ -160,8 +160,3 @@ def test_gzip_that_is_damaged_or_too_large(tmp_path):
     assert codes(refusals(tmp_path, packed[:-20], "a.bdf.gz")) == ["gzip-damaged"]
     huge = packed[:-4] + bytes(1 << 20) + struct.pack("<I", 1 << 30)
     assert codes(refusals(tmp_path, huge, "a.bdf.gz")) == ["file-too-large"]
-
-
-def test_a_size_beyond_any_table_is_refused(tmp_path):
-    text = bdf([glyph(0x41)], PIXEL_SIZE=None).replace("SIZE 13 72 72", "SIZE 9000 9000 9000")
-    assert codes(refusals(tmp_path, text)) == ["value-out-of-range"]

@@ -85,6 +85,16 @@ static bmc_status refuse_type(checker *c, const bmc_node *node, const bmc_shape 
     char quoted[80];
     if (node->kind == BMC_NODE_STRING)
         snprintf(quoted, sizeof quoted, "the string \"%.60s\"", node->text);
+    const char *remedy = remedy_for_type(c, node, shape);
+    char advice[128];
+    if (node->kind == BMC_NODE_INTEGER && node->integer >= 0 &&
+        (shape->kind == BMC_SHAPE_LIST ? shape->item : shape)->is_hexadecimal) {
+        snprintf(advice, sizeof advice,
+                 "code points are hexadecimal strings, so write \"%04" PRIX64
+                 "\" for the decimal %" PRId64,
+                 (uint64_t)node->integer, node->integer);
+        remedy = advice;
+    }
     const bmc_shape *other = shape->otherwise;
     bool wants_number = takes(shape, BMC_NODE_INTEGER);
     return refuse(c, node, "type-wrong", "expected %s%s%s, found %s; %s", wanted[shape->kind],
@@ -92,7 +102,7 @@ static bmc_status refuse_type(checker *c, const bmc_node *node, const bmc_shape 
                   node->kind == BMC_NODE_STRING                      ? quoted
                   : node->kind == BMC_NODE_FRACTION && !wants_number ? "a number"
                                                                      : found[node->kind],
-                  remedy_for_type(c, node, shape));
+                  remedy);
 }
 
 static bmc_status trim(checker *c, const char **text)

@@ -22,6 +22,7 @@ const char *const bmc_blend_names[5] = {"multiply", "darken", "hardLight", "sour
 static const bmc_shape boolean = {.kind = BMC_SHAPE_BOOLEAN};
 static const bmc_shape text = {.kind = BMC_SHAPE_TEXT};
 static const bmc_shape string = {.kind = BMC_SHAPE_STRING};
+static const bmc_shape code_points = {BMC_SHAPE_STRING, .is_hexadecimal = true};
 static const bmc_shape path = {.kind = BMC_SHAPE_PATH};
 static const bmc_shape image = {.kind = BMC_SHAPE_IMAGE};
 static const bmc_shape int16 = {BMC_SHAPE_INTEGER, .lowest = INT16_MIN, .highest = INT16_MAX};
@@ -106,7 +107,7 @@ static const bmc_key sheet_keys[] = {
     KEY("spacing", &gap, "pixels between cells"),
     KEY("columns", &side, "cells in a row; by default, as many as fit"),
     KEY("text", LIST(&text), "the cells' characters; in a list, each string starts a row"),
-    KEY("unicode", LIST(&string), "the cells' code points and ranges: \"20-7E, A0-FF\""),
+    KEY("unicode", LIST(&code_points), "the cells' code points and ranges: \"20-7E, A0-FF\""),
     KEY("names", WORDS(&glyph_name), "the cells' glyph names, with \"-\" for a cell to skip"),
     METRIC_KEYS,
 };
@@ -147,7 +148,7 @@ static const bmc_key scaled_strike_keys[] = {
 RECORD(scaled_strike_record, "scaledStrike", scaled_strike_keys);
 
 static const bmc_key component_keys[] = {
-    REQUIRED("glyph", &string, "its name or sequence"),
+    REQUIRED("glyph", &code_points, "its name or sequence"),
     KEY("x", INTEGER(INT8_MIN, INT8_MAX), "from the composite's left edge"),
     KEY("y", INTEGER(INT8_MIN, INT8_MAX), "down from the composite's top edge"),
 };
@@ -176,8 +177,8 @@ RECORD(mask_record, "mask", mask_keys);
     KEY("crop", &crop_record,                                                                      \
         "the part of the image to use, in pixels from its top left corner"),                       \
     KEY("blank", &boolean, "a bitmap with metrics and no pixels"),                                 \
-    KEY("dupe", &string, "shows the image of this glyph, given by name or sequence"),              \
-    KEY("flip", &string, "shows the image of this glyph mirrored; sbix only"),                     \
+    KEY("dupe", &code_points, "shows the image of this glyph, given by name or sequence"),              \
+    KEY("flip", &code_points, "shows the image of this glyph mirrored; sbix only"),                     \
     KEY("components", &components, "makes a composite of other glyphs"),                           \
     KEY("width", INTEGER(0, 255), "of a composite's box"),                                         \
     KEY("height", INTEGER(0, 255), "of a composite's box"),                                        \
@@ -192,7 +193,7 @@ static const bmc_shape bitmap = {BMC_SHAPE_IMAGE, .otherwise = &bitmap_record};
 
 static const bmc_key glyph_keys[] = {
     KEY("name", &glyph_name),
-    KEY("unicode", LIST(&string),
+    KEY("unicode", LIST(&code_points),
         "its sequence in hexadecimal, such as \"1F468 200D 1F4BB\", or several"),
     KEY("text", LIST(&text), "its sequence as the text itself, or several"),
     KEY("images", MAP(&bitmap), "art for single strikes, by ppem or strike name"),
@@ -203,8 +204,8 @@ static const bmc_key glyph_keys[] = {
 RECORD(glyph_record, "glyph", glyph_keys);
 
 static const bmc_key subset_keys[] = {
-    KEY("ranges", LIST(&string), "such as \"U+1F600-1F64F, U+2764\""),
-    KEY("sequences", LIST(&string)),
+    KEY("ranges", LIST(&code_points), "such as \"U+1F600-1F64F, U+2764\""),
+    KEY("sequences", LIST(&code_points)),
     KEY("file", &path, "sequences or ranges, one to a line"),
 };
 RECORD(subset_record, "subset", subset_keys);
@@ -220,8 +221,8 @@ static const bmc_key manifest_keys[] = {
     KEY("sheets", LIST(&sheet_record), "sprite sheets of master art"),
     KEY("ink", CHOICE(ink_names), "what counts as ink when a picture becomes a mask"),
     KEY("glyphs", LIST(&glyph_record)),
-    KEY("glyphOrder", LIST(&string), "names or sequences of the glyphs that come first"),
-    KEY("aliases", MAP(&string),
+    KEY("glyphOrder", LIST(&code_points), "names or sequences of the glyphs that come first"),
+    KEY("aliases", MAP(&code_points),
         "further sequences, each with the name or sequence of the glyph that it draws"),
     KEY("extraTables", MAP(&path), "files to copy in as tables, by tag"),
     KEY("subset", &subset_record, "the glyphs to keep"),

@@ -30,6 +30,13 @@ static bmc_status set_depth(bmc_bdf_parser *p, int32_t depth)
     return BMC_OK;
 }
 
+static bmc_status read_depth(bmc_bdf_parser *p)
+{
+    int32_t depth = 0;
+    BMC_TRY(bmc_bdf_read_numbers(p, &depth, 1, 1, INT16_MAX, "depth"));
+    return set_depth(p, depth);
+}
+
 static bmc_status read_size(bmc_bdf_parser *p)
 {
     int32_t size[4] = {0, POINTS_PER_INCH, POINTS_PER_INCH, p->face->depth};
@@ -74,6 +81,28 @@ static bmc_status read_property(bmc_bdf_parser *p)
     return bmc_pixel_face_set(p->face, property, value, p->cursor.line);
 }
 
+static bool properties_are_closed(bmc_bdf_parser p)
+{
+    do
+        bmc_bdf_next_line(&p);
+    while (p.keyword != BMC_BDF_ENDPROPERTIES && p.keyword != BMC_BDF_STARTPROPERTIES &&
+           p.keyword != BMC_BDF_STARTCHAR && p.keyword != BMC_BDF_END_OF_FILE);
+    return p.keyword == BMC_BDF_ENDPROPERTIES;
+}
+
+/* Among the properties any word is a property's name, even one that is a keyword elsewhere. Only
+ * FontForge's BITS_PER_PIXEL means the same in both places. */
+static bmc_status read_properties(bmc_bdf_parser *p)
+{
+    while (p->keyword != BMC_BDF_ENDPROPERTIES) {
+        bmc_bdf_next_line(p);
+        bool has_number = !bmc_cursor_line_is_done(&p->cursor) && bmc_ascii_is_digit(*p->cursor.at);
+        BMC_GATHER(p->keyword == BMC_BDF_BITS_PER_PIXEL && has_number ? read_depth(p)
+                                                                      : read_property(p));
+    }
+    return BMC_OK;
+}
+
 static bmc_status read_header_line(bmc_bdf_parser *p, bmc_optional *announced)
 {
     int32_t number = 0;
@@ -83,8 +112,9 @@ static bmc_status read_header_line(bmc_bdf_parser *p, bmc_optional *announced)
     case BMC_BDF_FONTBOUNDINGBOX:
         return read_font_box(p);
     case BMC_BDF_BITS_PER_PIXEL:
-        BMC_TRY(bmc_bdf_read_numbers(p, &number, 1, 1, INT16_MAX, "depth"));
-        return set_depth(p, number);
+        return read_depth(p);
+    case BMC_BDF_STARTPROPERTIES:
+        return properties_are_closed(*p) ? read_properties(p) : BMC_OK;
     case BMC_BDF_CHARS:
         BMC_TRY(bmc_bdf_read_numbers(p, &number, 1, 1, INT32_MAX, "count"));
         *announced = bmc_some(number);
@@ -136,10 +166,12 @@ static bmc_status check_ending(bmc_bdf_parser *p, bmc_optional announced)
     bool all_there = announced.set && (size_t)announced.value == face->glyphs.count;
     bmc_place place = bmc_pixel_face_place(face, p->cursor.line);
     if (p->keyword != BMC_BDF_ENDFONT && !all_there)
-        return bmc_pixel_face_fault(face, place.line, "bdf-syntax",
-                                    "the file ends without ENDFONT, after %zu glyphs; get a whole "
-                                    "copy",
-                                    face->glyphs.count);
+        return bmc_pixel_face_fault(
+            face, place.line, "bdf-syntax",
+            "the file ends without ENDFONT, after %zu glyphs%s; if the font has no more, add "
+            "ENDFONT as its last line",
+            face->glyphs.count,
+            announced.value > (int32_t)face->glyphs.count ? ", fewer than CHARS announces" : "");
     if (p->keyword != BMC_BDF_ENDFONT)
         bmc_warn(&face->run->log, place, "bdf-untidy", "the file ends without ENDFONT; add it");
     else if (announced.set && !all_there)

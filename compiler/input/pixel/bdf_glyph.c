@@ -47,7 +47,8 @@ static bmc_status unfinished(bmc_bdf_parser *p, const bmc_pixel_glyph *glyph)
 {
     return bmc_pixel_face_fault(p->face, p->cursor.line, "bdf-syntax",
                                 p->keyword == BMC_BDF_END_OF_FILE
-                                    ? "the file ends inside the glyph of line %u; get a whole copy"
+                                    ? "the file ends inside the glyph of line %u; complete that, "
+                                      "and end the file with ENDCHAR and ENDFONT"
                                     : "the glyph of line %u has no ENDCHAR; add it above this line",
                                 glyph->line);
 }

@@ -7,12 +7,26 @@
 static const struct {
     const char *text;
     size_t length;
-} keywords[BMC_BDF_OTHER] = {KEYWORD(STARTCHAR),       KEYWORD(ENCODING),   KEYWORD(SWIDTH),
-                             KEYWORD(DWIDTH),          KEYWORD(BBX),        KEYWORD(BITMAP),
-                             KEYWORD(ENDCHAR),         KEYWORD(SWIDTH1),    KEYWORD(DWIDTH1),
-                             KEYWORD(VVECTOR),         KEYWORD(ATTRIBUTES), KEYWORD(COMMENT),
-                             KEYWORD(STARTFONT),       KEYWORD(SIZE),       KEYWORD(BITS_PER_PIXEL),
-                             KEYWORD(FONTBOUNDINGBOX), KEYWORD(CHARS),      KEYWORD(ENDFONT)};
+} keywords[BMC_BDF_OTHER] = {KEYWORD(STARTCHAR),
+                             KEYWORD(ENCODING),
+                             KEYWORD(SWIDTH),
+                             KEYWORD(DWIDTH),
+                             KEYWORD(BBX),
+                             KEYWORD(BITMAP),
+                             KEYWORD(ENDCHAR),
+                             KEYWORD(SWIDTH1),
+                             KEYWORD(DWIDTH1),
+                             KEYWORD(VVECTOR),
+                             KEYWORD(ATTRIBUTES),
+                             KEYWORD(COMMENT),
+                             KEYWORD(STARTFONT),
+                             KEYWORD(SIZE),
+                             KEYWORD(BITS_PER_PIXEL),
+                             KEYWORD(FONTBOUNDINGBOX),
+                             KEYWORD(STARTPROPERTIES),
+                             KEYWORD(ENDPROPERTIES),
+                             KEYWORD(CHARS),
+                             KEYWORD(ENDFONT)};
 
 static bool is_keyword(bmc_bytes word, size_t keyword)
 {

@@ -4,13 +4,16 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "input/pixel/postscript.h"
 #include "model/sequence.h"
 #include "support/reader.h"
 #include "support/text.h"
+#include "tables/mac_roman.h"
 
 enum { LONGEST_NAME = 63, SYMBOL_AREA = 0xF000, PLANE_15 = 0xF0000, PLANE_15_SIZE = 0xFFFE };
 
-/* The charsets that need no iconv, or that it knows by another name. The first match counts. */
+/* The charsets that need no iconv, or that it knows by another name: one that glibc, musl and
+ * libiconv share, where there is one. The first match counts. */
 static const struct known_charset {
     const char *pattern; /* '*' stands for any text */
     const char *iconv_name;
@@ -24,8 +27,6 @@ static const struct known_charset {
     {"iso*8859-1", NULL, BMC_CHARSET_LATIN1, 0},
     {"iso646*-irv", NULL, BMC_CHARSET_LATIN1, 0},
     {"ascii*", NULL, BMC_CHARSET_LATIN1, 0},
-    {"adobe*standard", NULL, BMC_CHARSET_ADOBE_STANDARD, 0},
-    {"apple-roman", "MACINTOSH", BMC_CHARSET_ICONV, 0},
     {"microsoft-ansi", "CP1252", BMC_CHARSET_ICONV, 0},
     {"tis620*", "TIS-620", BMC_CHARSET_ICONV, 0},
     {"viscii*", "VISCII", BMC_CHARSET_ICONV, 0},
@@ -35,7 +36,7 @@ static const struct known_charset {
     {"jisx0212*", "EUC-JP", BMC_CHARSET_ICONV, 0x8F8080},
     {"jisx0213*-1", "EUC-JISX0213", BMC_CHARSET_ICONV, 0x8080},
     {"jisx0213*-2", "EUC-JISX0213", BMC_CHARSET_ICONV, 0x8F8080},
-    {"gb2312*", "EUC-CN", BMC_CHARSET_ICONV, 0x8080},
+    {"gb2312*", "GB2312", BMC_CHARSET_ICONV, 0x8080},
     {"gb18030*-1", NULL, BMC_CHARSET_UNKNOWN, 0}, /* counts the four-byte codes from 0 */
     {"gb18030*", "GB18030", BMC_CHARSET_ICONV, 0},
     {"ksc5601*-3", "JOHAB", BMC_CHARSET_ICONV, 0},
@@ -51,16 +52,18 @@ static const struct known_charset {
     {"cns11643*-7", "EUC-TW", BMC_CHARSET_ICONV, 0x8EA78080},
 };
 
-/* PostScript's StandardEncoding from 0xA0; iconv lacks it. */
-static const uint16_t adobe_standard_upper[96] = {
-    0,      0x00A1, 0x00A2, 0x00A3, 0x2044, 0x00A5, 0x0192, 0x00A7, 0x00A4, 0x0027, 0x201C, 0x00AB,
-    0x2039, 0x203A, 0xFB01, 0xFB02, 0,      0x2013, 0x2020, 0x2021, 0x00B7, 0,      0x00B6, 0x2022,
-    0x201A, 0x201E, 0x201D, 0x00BB, 0x2026, 0x2030, 0,      0x00BF, 0,      0x0060, 0x00B4, 0x02C6,
-    0x02DC, 0x00AF, 0x02D8, 0x02D9, 0x00A8, 0,      0x02DA, 0x00B8, 0,      0x02DD, 0x02DB, 0x02C7,
-    0x2014, 0,      0,      0,      0,      0,      0,      0,      0,      0,      0,      0,
-    0,      0,      0,      0,      0,      0x00C6, 0,      0x00AA, 0,      0,      0,      0,
-    0x0141, 0x00D8, 0x0152, 0x00BA, 0,      0,      0,      0,      0,      0x00E6, 0,      0,
-    0,      0x0131, 0,      0,      0x0142, 0x00F8, 0x0153, 0x00DF, 0,      0,      0,      0};
+static const struct built_in_charset {
+    const char *pattern;
+    bmc_byte_decoder *decode;
+} built_in_charsets[] = {
+    {"adobe*standard", bmc_adobe_standard_decode},
+    {"adobe*symbol", bmc_adobe_symbol_decode},
+    {"adobe*dingbats", bmc_adobe_dingbats_decode},
+    /* glibc has other characters than Apple for two codes, and musl has no such charset. */
+    {"apple*roman", bmc_mac_roman_decode},
+    {"mac*roman", bmc_mac_roman_decode},
+    {"macintosh", bmc_mac_roman_decode},
+    {"mac", bmc_mac_roman_decode}};
 
 static bool matches(const char *pattern, const char *name)
 {
@@ -112,11 +115,18 @@ bmc_status bmc_charset_open(const char *name, bmc_charset *charset)
         if (bmc_ascii_is_letter(*name) || bmc_ascii_is_digit(*name) || strchr("-_.", *name))
             folded[length++] = bmc_ascii_lower(*name);
     }
+    for (size_t i = 0; i < BMC_COUNT(built_in_charsets); i++) {
+        if (matches(built_in_charsets[i].pattern, folded)) {
+            *charset = (bmc_charset){BMC_CHARSET_BUILT_IN, .decode = built_in_charsets[i].decode};
+            return BMC_OK;
+        }
+    }
     for (size_t i = 0; i < BMC_COUNT(known_charsets); i++) {
         const struct known_charset *known = &known_charsets[i];
         if (!matches(known->pattern, folded))
             continue;
         charset->euc_bits = known->euc_bits;
+        charset->iconv_name = known->iconv_name;
         if (known->iconv_name)
             return try_iconv(known->iconv_name, charset);
         charset->kind = known->kind;
@@ -150,22 +160,15 @@ static bool convert(iconv_t converter, uint32_t code, uint32_t *code_point)
     return inexact == 0 && room == sizeof converted - 4;
 }
 
-static uint32_t decode_adobe_standard(uint32_t code)
-{
-    if (code >= 0xA0 && code <= 0xFF)
-        return adobe_standard_upper[code - 0xA0];
-    return code == '\'' ? 0x2019 : code == '`' ? 0x2018 : code < 0x80 ? code : 0;
-}
-
 bool bmc_charset_decode(const bmc_charset *charset, uint32_t code, uint32_t *code_point)
 {
     switch (charset->kind) {
     case BMC_CHARSET_UNKNOWN:
         *code_point = code + (code <= UINT8_MAX ? SYMBOL_AREA : PLANE_15);
         return code < PLANE_15_SIZE;
-    case BMC_CHARSET_ADOBE_STANDARD:
-        *code_point = decode_adobe_standard(code);
-        return *code_point != 0;
+    case BMC_CHARSET_BUILT_IN:
+        *code_point = code <= UINT8_MAX ? charset->decode((uint8_t)code) : 0;
+        return *code_point != 0 || (code == 0 && charset->decode == bmc_mac_roman_decode);
     case BMC_CHARSET_ICONV:
         return convert(charset->converter, code > UINT8_MAX ? code | charset->euc_bits : code,
                        code_point);

@@ -10,14 +10,18 @@ typedef enum bmc_charset_kind {
     BMC_CHARSET_UNKNOWN, /* font-specific, too: its codes go to the Private Use Areas */
     BMC_CHARSET_UNICODE,
     BMC_CHARSET_LATIN1, /* or ASCII. Many Unicode fonts carry these labels, so no code is refused */
-    BMC_CHARSET_ADOBE_STANDARD,
+    BMC_CHARSET_BUILT_IN,
     BMC_CHARSET_ICONV
 } bmc_charset_kind;
 
+typedef uint32_t bmc_byte_decoder(uint8_t code);
+
 typedef struct bmc_charset {
     bmc_charset_kind kind;
+    bmc_byte_decoder *decode;
     iconv_t converter;
-    uint32_t euc_bits; /* turn a row and cell of a 94 by 94 set into its EUC bytes */
+    const char *iconv_name; /* of a charset that bitmapc knows, even if this iconv does not */
+    uint32_t euc_bits;      /* turn a row and cell of a 94 by 94 set into its EUC bytes */
 } bmc_charset;
 
 /* `name` is an X "registry-encoding" pair or a name that iconv knows, in any letter case. Fails

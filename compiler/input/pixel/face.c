@@ -8,31 +8,34 @@
 
 enum { MOST_FAULTS = 100, XLFD_FIELDS = 14 };
 
-static const char *const property_names[BMC_PROPERTIES] = {"FOUNDRY",
-                                                           "FAMILY_NAME",
-                                                           "WEIGHT_NAME",
-                                                           "SLANT",
-                                                           "SETWIDTH_NAME",
-                                                           "ADD_STYLE_NAME",
-                                                           "PIXEL_SIZE",
-                                                           "POINT_SIZE",
-                                                           "RESOLUTION_X",
-                                                           "RESOLUTION_Y",
-                                                           "SPACING",
-                                                           "AVERAGE_WIDTH",
-                                                           "CHARSET_REGISTRY",
-                                                           "CHARSET_ENCODING",
-                                                           "FONT",
-                                                           "FONT_ASCENT",
-                                                           "FONT_DESCENT",
-                                                           "DEFAULT_CHAR",
-                                                           "X_HEIGHT",
-                                                           "CAP_HEIGHT",
-                                                           "UNDERLINE_POSITION",
-                                                           "UNDERLINE_THICKNESS",
-                                                           "COPYRIGHT",
-                                                           "NOTICE",
-                                                           "FONT_VERSION"};
+const char *const bmc_property_names[BMC_PROPERTIES] = {"FOUNDRY",
+                                                        "FAMILY_NAME",
+                                                        "WEIGHT_NAME",
+                                                        "SLANT",
+                                                        "SETWIDTH_NAME",
+                                                        "ADD_STYLE_NAME",
+                                                        "PIXEL_SIZE",
+                                                        "POINT_SIZE",
+                                                        "RESOLUTION_X",
+                                                        "RESOLUTION_Y",
+                                                        "SPACING",
+                                                        "AVERAGE_WIDTH",
+                                                        "CHARSET_REGISTRY",
+                                                        "CHARSET_ENCODING",
+                                                        "FONT",
+                                                        "FONT_ASCENT",
+                                                        "FONT_DESCENT",
+                                                        "DEFAULT_CHAR",
+                                                        "X_HEIGHT",
+                                                        "CAP_HEIGHT",
+                                                        "UNDERLINE_POSITION",
+                                                        "UNDERLINE_THICKNESS",
+                                                        "COPYRIGHT",
+                                                        "NOTICE",
+                                                        "FONT_VERSION"};
+
+const bmc_name_property bmc_name_properties[3] = {
+    {BMC_PROPERTY_COPYRIGHT, 0}, {BMC_PROPERTY_FOUNDRY, 8}, {BMC_PROPERTY_NOTICE, 10}};
 
 bmc_status bmc_pixel_face_fault(bmc_pixel_face *face, uint32_t line, const char *code,
                                 const char *format, ...)
@@ -85,7 +88,7 @@ bmc_property bmc_property_named(bmc_bytes name)
     if (name.size == 0 || name.size >= sizeof word)
         return BMC_PROPERTIES;
     memcpy(word, name.data, name.size);
-    int found = bmc_text_choose(word, property_names, BMC_PROPERTIES);
+    int found = bmc_text_choose(word, bmc_property_names, BMC_PROPERTIES);
     return found < 0 ? BMC_PROPERTIES : (bmc_property)found;
 }
 
@@ -144,9 +147,8 @@ bmc_optional bmc_pixel_face_number(const bmc_pixel_face *face, bmc_property prop
     if (text && bmc_text_to_integer(text, &value) && value >= -limit && value <= limit)
         return bmc_some((int32_t)value);
     if (text)
-        bmc_warn(&face->run->log, bmc_pixel_face_place(face, face->properties[property].line),
-                 "property-ignored",
+        bmc_warn(&face->run->log, bmc_property_place(face, property), "property-ignored",
                  "%s is \"%.40s\" and was ignored; give a whole number up to %d",
-                 property_names[property], text, limit);
+                 bmc_property_names[property], text, limit);
     return (bmc_optional){0};
 }

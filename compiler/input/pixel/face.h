@@ -35,6 +35,16 @@ typedef enum bmc_property {
     BMC_PROPERTIES
 } bmc_property;
 
+extern const char *const bmc_property_names[BMC_PROPERTIES];
+
+/* The properties that are records of the name table as they stand. */
+typedef struct bmc_name_property {
+    bmc_property property;
+    uint16_t name_id;
+} bmc_name_property;
+
+extern const bmc_name_property bmc_name_properties[3];
+
 enum { BMC_UNENCODED = -1 };
 
 typedef struct bmc_pixel_glyph {
@@ -84,6 +94,16 @@ static inline void bmc_line_tally_add(bmc_line_tally *tally, uint32_t line, int3
 static inline bmc_place bmc_pixel_face_place(const bmc_pixel_face *face, uint32_t line)
 {
     return (bmc_place){.file = face->path, .line = line};
+}
+
+static inline const char *bmc_property_text(const bmc_pixel_face *face, bmc_property property)
+{
+    return face->properties[property].text;
+}
+
+static inline bmc_place bmc_property_place(const bmc_pixel_face *face, bmc_property property)
+{
+    return bmc_pixel_face_place(face, face->properties[property].line);
 }
 
 static inline size_t bmc_pixel_glyph_size(const bmc_pixel_face *face, const bmc_pixel_glyph *glyph)

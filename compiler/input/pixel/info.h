@@ -9,16 +9,13 @@ typedef struct bmc_pixel_size {
     int32_t ppem, ascent, descent;
 } bmc_pixel_size;
 
-/* The face has at least one glyph. */
-bmc_pixel_size bmc_pixel_info_size(const bmc_pixel_face *face);
+/* The face has at least one glyph. `ppem` overrides the size that it states. */
+bmc_pixel_size bmc_pixel_info_size(const bmc_pixel_face *face, bmc_optional ppem);
 
 /* Fills in the names and style that `info` lacks. */
 bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *info);
 
-/* Logs a style other than that of earlier files. */
-bmc_status bmc_pixel_info_check_style(const bmc_pixel_face *face, bmc_font_info *info);
-
 /* Replaces the heights and underline in info->pixels: for the face of the largest strike. */
-void bmc_pixel_info_measure(const bmc_pixel_face *face, bmc_font_info *info);
+void bmc_pixel_info_measure(const bmc_pixel_face *face, bmc_pixel_size size, bmc_font_info *info);
 
 #endif

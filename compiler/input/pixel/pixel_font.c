@@ -5,6 +5,7 @@
 #include "input/pixel/info.h"
 #include "input/pixel/pcf.h"
 #include "input/pixel/strike.h"
+#include "input/pixel/style.h"
 #include "input/pixel/unifont_hex.h"
 #include "input/text_file.h"
 #include "support/path.h"
@@ -102,25 +103,22 @@ static bool is_new_largest(const bmc_font *font, const bmc_strike *strike)
 static bmc_status add_face(bmc_pixel_face *face, const char *charset, uint32_t index,
                            bmc_font *font)
 {
-    bmc_pixel_size size = bmc_pixel_info_size(face);
-    if (size.ppem > INT16_MAX)
-        return bmc_pixel_face_fault(face, 0, "value-out-of-range",
-                                    "the font's size works out at %d pixels, above the limit of "
-                                    "%d; correct it, or state PIXEL_SIZE",
-                                    size.ppem, INT16_MAX);
+    bmc_optional ppem = font->settings.ppem;
+    if (!ppem.set && index != BMC_NONE && font->strikes.items[index].ppem)
+        ppem = bmc_some((int32_t)font->strikes.items[index].ppem);
+    bmc_pixel_size size = bmc_pixel_info_size(face, ppem);
     bmc_strike *strike;
     /* A base font keeps its names, unless the user states others. */
     if (!font->settings.base)
         BMC_TRY(bmc_pixel_info_describe(face, &font->info));
-    BMC_TRY(bmc_pixel_info_check_style(face, &font->info));
+    BMC_TRY(bmc_pixel_style_check(face, &font->info));
     BMC_TRY(choose_strike(face, index, (uint32_t)size.ppem, font, &strike));
-    if (strike->ppem == 0)
-        strike->ppem = (uint32_t)size.ppem;
+    strike->ppem = (uint32_t)size.ppem;
     bmc_optional *lines = strike->lines.horizontal;
     lines[BMC_LINE_ASCENDER] = bmc_some(bmc_or(lines[BMC_LINE_ASCENDER], size.ascent));
     lines[BMC_LINE_DESCENDER] = bmc_some(bmc_or(lines[BMC_LINE_DESCENDER], -size.descent));
     if (is_new_largest(font, strike))
-        bmc_pixel_info_measure(face, &font->info);
+        bmc_pixel_info_measure(face, size, &font->info);
     return bmc_pixel_strike_fill(face, font->settings.charset ? font->settings.charset : charset,
                                  font, strike);
 }

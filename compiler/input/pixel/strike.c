@@ -91,10 +91,14 @@ static bmc_status open_own_charset(filler *f)
     }
     if (f->charset.kind == BMC_CHARSET_LATIN1 && highest_code(face) <= UINT8_MAX)
         check_latin1_label(f);
-    if (f->charset.kind == BMC_CHARSET_UNKNOWN)
-        bmc_warn(&f->run->log,
-                 bmc_pixel_face_place(face, face->properties[BMC_PROPERTY_CHARSET_REGISTRY].line),
-                 "charset-private",
+    bmc_place place = bmc_property_place(face, BMC_PROPERTY_CHARSET_REGISTRY);
+    if (f->charset.kind == BMC_CHARSET_UNKNOWN && f->charset.iconv_name)
+        bmc_warn(&f->run->log, place, "charset-private",
+                 "this system's iconv lacks %s, so the codes of %.80s went to private use; build "
+                 "on a system with glibc or GNU libiconv",
+                 f->charset.iconv_name, f->charset_name);
+    else if (f->charset.kind == BMC_CHARSET_UNKNOWN)
+        bmc_warn(&f->run->log, place, "charset-private",
                  "the charset %.80s has no known mapping to Unicode, so code 0x41 became U+F041, "
                  "and so on; pass --charset unicode to keep the codes, --charset symbol to confirm "
                  "this, or name the real charset",

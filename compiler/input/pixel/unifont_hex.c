@@ -2,6 +2,7 @@
 
 #include "input/pixel/line_cursor.h"
 
+enum { SHORT_LINE = 16 }; /* digits */
 enum { USUAL_HEIGHT = 16, SMALL_HEIGHT = 8, WIDEST = 32, REPLACEMENT_CHARACTER = 0xFFFD };
 
 /* Moves past comments. */
@@ -37,14 +38,18 @@ bool bmc_unifont_hex_recognize(bmc_bytes start)
     return find_glyph(&c) && read_code(&c, &code) && bmc_cursor_hex_digits(&c).size >= 16;
 }
 
-/* The format has no header. Fonts of 8 by 8 pixels use it too, and all their lines are too short
- * for 16 rows. */
+/* The format has no header. Fonts 8 pixels high use it too, and most of their lines are too short
+ * for 16 rows; the others are wide glyphs. */
 static uint16_t find_height(bmc_cursor c)
 {
-    for (int32_t code; find_glyph(&c); bmc_cursor_rest_of_line(&c))
-        if (!read_code(&c, &code) || bmc_cursor_hex_digits(&c).size != 2 * (size_t)SMALL_HEIGHT)
-            return USUAL_HEIGHT;
-    return SMALL_HEIGHT;
+    size_t short_lines = 0, other_lines = 0;
+    for (int32_t code; find_glyph(&c); bmc_cursor_rest_of_line(&c)) {
+        if (read_code(&c, &code) && bmc_cursor_hex_digits(&c).size == SHORT_LINE)
+            short_lines++;
+        else
+            other_lines++;
+    }
+    return short_lines > other_lines ? SMALL_HEIGHT : USUAL_HEIGHT;
 }
 
 static bmc_status parse_glyph(bmc_cursor *c, bmc_pixel_face *face, bmc_pixel_glyph glyph)
@@ -62,9 +67,10 @@ static bmc_status parse_glyph(bmc_cursor *c, bmc_pixel_face *face, bmc_pixel_gly
     size_t width = digits.size * 4 / glyph.height;
     if (width == 0 || width > WIDEST || digits.size % (2 * (size_t)glyph.height) != 0)
         return bmc_pixel_face_fault(face, c->line, "hex-syntax",
-                                    "the bitmap has %zu hex digits; give 32, 64, 96 or 128, for a "
+                                    "the bitmap has %zu hex digits; give %d, %d, %d or %d, for a "
                                     "glyph 8, 16, 24 or 32 pixels wide",
-                                    digits.size);
+                                    digits.size, 2 * glyph.height, 4 * glyph.height,
+                                    6 * glyph.height, 8 * glyph.height);
     glyph.width = (uint16_t)width;
     glyph.advance = (int16_t)width;
     uint8_t *pixels;

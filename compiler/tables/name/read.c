@@ -74,9 +74,8 @@ static int preference(const bmc_name_record *record)
     return 0;
 }
 
-/* The text of a name ID, in English if possible, or NULL when the font has none. */
-static bmc_status find_name(bmc_arena *arena, const bmc_name_records *records, uint16_t id,
-                            const char **text)
+bmc_status bmc_name_find(bmc_arena *arena, const bmc_name_records *records, uint16_t id,
+                         const char **text)
 {
     const bmc_name_record *best = NULL;
     for (size_t i = 0; i < records->count; i++) {
@@ -100,8 +99,8 @@ static bmc_status find_name(bmc_arena *arena, const bmc_name_records *records, u
 static bmc_status find_either(bmc_arena *arena, const bmc_name_records *records, uint16_t id,
                               uint16_t fallback_id, const char **text)
 {
-    BMC_TRY(find_name(arena, records, id, text));
-    return *text ? BMC_OK : find_name(arena, records, fallback_id, text);
+    BMC_TRY(bmc_name_find(arena, records, id, text));
+    return *text ? BMC_OK : bmc_name_find(arena, records, fallback_id, text);
 }
 
 bmc_status bmc_name_find_family(bmc_arena *arena, const bmc_name_records *records,

@@ -1,0 +1,138 @@
+/* Properties are those of https://www.x.org/docs/XLFD/xlfd.pdf, and input/pixel/ reads them back.
+ */
+#include "report/bdf/header.h"
+
+#include <string.h>
+
+#include "format/line.h"
+#include "input/pixel/style.h"
+#include "support/text.h"
+#include "tables/name/read.h"
+#include "tables/reading.h"
+
+/* bdftopcf reads lines of up to 1,023 bytes, and X takes font names of up to 255. */
+enum { LONGEST_STRING = 960, LONGEST_NAME_FIELD = 36, POINTS_PER_INCH = 72 };
+
+typedef struct property {
+    const char *text; /* NULL for a number */
+    bmc_optional number;
+} property;
+
+static void write_string(bmc_writer *w, const char *text)
+{
+    size_t limit = w->size + LONGEST_STRING;
+    bmc_write_u8(w, '"');
+    for (; *text && (w->size < limit || (*text & 0xC0) == 0x80); text++) {
+        if (*text == '"')
+            bmc_write_u8(w, '"');
+        bmc_write_u8(w, BMC_MAX((uint8_t)*text, ' '));
+    }
+    bmc_write_u8(w, '"');
+}
+
+static void write_font_name(bmc_writer *w, const property *properties)
+{
+    bmc_write_text(w, "FONT ");
+    for (const property *field = properties; field < properties + BMC_PROPERTY_FONT; field++) {
+        bmc_write_u8(w, '-');
+        if (field->number.set)
+            bmc_write_format(w, "%d", field->number.value);
+        for (size_t i = 0; field->text && field->text[i] && i < LONGEST_NAME_FIELD; i++) {
+            char c = field->text[i];
+            if (c >= ' ' && c <= '~')
+                bmc_write_u8(w, strchr("-?*,\"", c) ? ' ' : c);
+        }
+    }
+    bmc_write_u8(w, '\n');
+}
+
+static void write_properties(bmc_writer *w, const property *properties)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < BMC_PROPERTIES; i++)
+        count += properties[i].text || properties[i].number.set;
+    bmc_write_format(w, "STARTPROPERTIES %zu\n", count);
+    for (size_t i = 0; i < BMC_PROPERTIES; i++) {
+        if (properties[i].number.set) {
+            bmc_write_format(w, "%s %d\n", bmc_property_names[i], properties[i].number.value);
+        } else if (properties[i].text) {
+            bmc_write_format(w, "%s ", bmc_property_names[i]);
+            write_string(w, properties[i].text);
+            bmc_write_u8(w, '\n');
+        }
+    }
+    bmc_write_text(w, "ENDPROPERTIES\n");
+}
+
+static bmc_status describe_names(bmc_run *run, const bmc_font *font, property *properties)
+{
+    bmc_xlfd_style style;
+    BMC_TRY(bmc_pixel_style_split(&run->arena, &font->info, &style));
+    properties[BMC_PROPERTY_FAMILY_NAME].text = font->info.family ? font->info.family : "Untitled";
+    properties[BMC_PROPERTY_WEIGHT_NAME].text = style.weight;
+    properties[BMC_PROPERTY_SLANT].text = style.slant;
+    properties[BMC_PROPERTY_SETWIDTH_NAME].text = style.width;
+    properties[BMC_PROPERTY_ADD_STYLE_NAME].text = style.others;
+    properties[BMC_PROPERTY_FONT_VERSION].text = font->info.version;
+    const bmc_carried_table *table = bmc_carried_named(font, "name");
+    bmc_name_records records = {0};
+    if (table)
+        BMC_TRY(bmc_name_read(run, table, &records));
+    for (size_t i = 0; i < BMC_COUNT(bmc_name_properties); i++)
+        BMC_TRY(bmc_name_find(&run->arena, &records, bmc_name_properties[i].name_id,
+                              &properties[bmc_name_properties[i].property].text));
+    return BMC_OK;
+}
+
+static void describe_heights(const bmc_font_info *info, uint32_t ppem, property *properties)
+{
+    const struct {
+        bmc_property property;
+        bmc_optional units;
+        int32_t sign, least;
+    } heights[] = {{BMC_PROPERTY_X_HEIGHT, info->x_height, 1, 1},
+                   {BMC_PROPERTY_CAP_HEIGHT, info->cap_height, 1, 1},
+                   {BMC_PROPERTY_UNDERLINE_POSITION, info->underline_position, -1, 0},
+                   {BMC_PROPERTY_UNDERLINE_THICKNESS, info->underline_thickness, 1, 1}};
+    bmc_line line = bmc_line_of(info, NULL, 1);
+    for (size_t i = 0; i < BMC_COUNT(heights); i++) {
+        int32_t units = heights[i].sign * heights[i].units.value;
+        if (heights[i].units.set && units >= heights[i].least)
+            properties[heights[i].property].number =
+                bmc_some(BMC_MAX(bmc_line_pixels(line, units, ppem), heights[i].least));
+    }
+}
+
+bmc_status bmc_bdf_write_header(bmc_run *run, const bmc_font *font, const bmc_shown_strike *strike,
+                                const bmc_bdf_summary *summary, bmc_writer *w)
+{
+    int32_t ppem = (int32_t)strike->source->ppem, depth = strike->source->bit_depth.value;
+    int32_t resolution_x =
+        bmc_scale(POINTS_PER_INCH, bmc_strike_ppem_x(strike->source), BMC_MAX(ppem, 1));
+    property properties[BMC_PROPERTIES] = {
+        [BMC_PROPERTY_PIXEL_SIZE].number = bmc_some(ppem),
+        [BMC_PROPERTY_POINT_SIZE].number = bmc_some(10 * ppem),
+        [BMC_PROPERTY_RESOLUTION_X].number = bmc_some(resolution_x),
+        [BMC_PROPERTY_RESOLUTION_Y].number = bmc_some(POINTS_PER_INCH),
+        [BMC_PROPERTY_SPACING].text = (char[]){summary->spacing, '\0'},
+        [BMC_PROPERTY_AVERAGE_WIDTH].number = bmc_some(summary->average_width),
+        [BMC_PROPERTY_CHARSET_REGISTRY].text = "ISO10646",
+        [BMC_PROPERTY_CHARSET_ENCODING].text = "1",
+        [BMC_PROPERTY_FONT_ASCENT].number = bmc_some(strike->ascender),
+        [BMC_PROPERTY_FONT_DESCENT].number = bmc_some(-strike->descender),
+        [BMC_PROPERTY_DEFAULT_CHAR].number = summary->default_character};
+    BMC_TRY(describe_names(run, font, properties));
+    describe_heights(&font->info, strike->source->ppem, properties);
+
+    bmc_box box = summary->box;
+    bmc_write_text(w, depth == 1 ? "STARTFONT 2.1\n" : "STARTFONT 2.3\n");
+    write_font_name(w, properties);
+    bmc_write_format(w, "SIZE %d %d %d", ppem, resolution_x, POINTS_PER_INCH);
+    if (depth != 1)
+        bmc_write_format(w, " %d", depth);
+    bmc_write_format(w, "\nFONTBOUNDINGBOX %d %d %d %d\n", box.x_max - box.x_min,
+                     box.y_max - box.y_min, box.x_min, box.y_min);
+    write_properties(w, properties);
+    bmc_write_format(w, "CHARS %zu\n", summary->glyph_count);
+    return w->status;
+}
