@@ -48,9 +48,9 @@ bmc_image_kind bmc_image_kind_of_path(const char *path)
     static const struct {
         const char *extension;
         bmc_image_kind kind;
-    } names[] = {{".png", BMC_IMAGE_PNG},   {".svg", BMC_IMAGE_SVG},  {".jpg", BMC_IMAGE_JPEG},
-                 {".jpeg", BMC_IMAGE_JPEG}, {".tif", BMC_IMAGE_TIFF}, {".tiff", BMC_IMAGE_TIFF},
-                 {".pdf", BMC_IMAGE_PDF}};
+    } names[] = {{".png", BMC_IMAGE_PNG},   {".svg", BMC_IMAGE_SVG},   {".jpg", BMC_IMAGE_JPEG},
+                 {".jpeg", BMC_IMAGE_JPEG}, {".tif", BMC_IMAGE_TIFF},  {".tiff", BMC_IMAGE_TIFF},
+                 {".pdf", BMC_IMAGE_PDF},   {".webp", BMC_IMAGE_WEBP}, {".gif", BMC_IMAGE_GIF}};
     for (size_t i = 0; i < BMC_COUNT(names); i++) {
         if (bmc_path_has_extension(path, names[i].extension))
             return names[i].kind;

@@ -31,6 +31,14 @@ typedef struct intake {
     worker *workers;
 } intake;
 
+static void set_upright_size(bmc_image *image, const bmc_raster_facts *facts)
+{
+    image->orientation = bmc_exif_orientation(facts->exif);
+    bool transposed = bmc_orientation_transposes(image->orientation);
+    image->width = transposed ? facts->height : facts->width;
+    image->height = transposed ? facts->width : facts->height;
+}
+
 /* A font's own picture must go on drawing as it did, and readers know neither colour spaces nor
  * orientations. Masks have no colours to get right. */
 static bmc_status examine_raster(const intake *in, worker *w, bmc_image *image, bool is_from_font,
@@ -39,10 +47,9 @@ static bmc_status examine_raster(const intake *in, worker *w, bmc_image *image, 
     bmc_raster_facts facts;
     BMC_TRY(bmc_raster_scan(&w->decoder, image->kind, file, &facts, fault));
     image->animated = facts.animated;
-    image->orientation = is_from_font ? 0 : bmc_exif_orientation(facts.exif);
-    bool transposed = bmc_orientation_transposes(image->orientation);
-    image->width = transposed ? facts.height : facts.width;
-    image->height = transposed ? facts.width : facts.height;
+    if (is_from_font)
+        facts.exif = (bmc_bytes){0};
+    set_upright_size(image, &facts);
     if (in->tables != BMC_TABLE_EBDT)
         image->colours = bmc_colours_judge(&w->decoder.colours, &facts.space);
     if (is_from_font && image->colours == BMC_COLOURS_CONVERTED)
@@ -249,18 +256,35 @@ static bmc_status run_pass(bmc_run *run, const bmc_font *font, pass p)
     return status;
 }
 
+bmc_status bmc_sheet_measure(bmc_log *log, const bmc_image *sheet, bmc_bytes file, uint32_t *width,
+                             uint32_t *height)
+{
+    bmc_image found = {.kind = bmc_image_identify(file)};
+    bmc_decoder decoder = {0};
+    bmc_raster_facts facts;
+    bmc_image_fault fault;
+    bmc_status status = BMC_OK;
+    if (bmc_is_decodable(found.kind) || found.kind == BMC_IMAGE_UNKNOWN)
+        status = bmc_raster_scan(&decoder, found.kind, file, &facts, &fault);
+    else
+        status = bmc_image_refuse(&fault, "image-format",
+                                  "is in %s format, but a sprite sheet must be PNG, WebP, GIF or "
+                                  "JPEG; convert it",
+                                  bmc_image_kind_name(found.kind));
+    if (status == BMC_OK)
+        set_upright_size(&found, &facts);
+    else if (status == BMC_ERR_INPUT)
+        bmc_image_report(log, BMC_ERROR, sheet, &fault);
+    bmc_decoder_release(&decoder);
+    *width = found.width;
+    *height = found.height;
+    return status;
+}
+
 static void attach_cell(bmc_log *log, bmc_image *cell)
 {
     bmc_image *sheet = cell->sheet;
     bmc_image_fault fault;
-    if (!sheet->faulty && !bmc_is_decodable(sheet->kind)) {
-        bmc_image_fault_set(
-            &fault, "image-format",
-            "is in %s format, but a sprite sheet must be PNG, WebP, GIF or JPEG; convert it",
-            bmc_image_kind_name(sheet->kind));
-        bmc_image_report(log, BMC_ERROR, sheet, &fault);
-        sheet->faulty = true;
-    }
     cell->kind = BMC_IMAGE_PNG;
     cell->faulty = sheet->faulty;
     if (!cell->faulty && ((uint64_t)cell->sheet_x + cell->width > sheet->width ||
@@ -297,7 +321,9 @@ bmc_status bmc_images_load(bmc_run *run, bmc_font *font)
 {
     size_t errors_before = run->log.errors;
     BMC_TRY(run_pass(run, font, (pass){is_encoded, load, report}));
-    BMC_GATHER(bmc_images_verify(run, font));
+    /* A build that has failed may never render, and should still report every fault. */
+    if (run->log.errors)
+        BMC_GATHER(bmc_images_verify(run, font));
     for (size_t i = 0; i < font->images.count; i++) {
         bmc_image *image = font->images.items[i];
         if (image->sheet)

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "image/convert.h"
+#include "image/intake.h"
 #include "support/file.h"
 #include "support/parallel.h"
 
@@ -237,8 +238,11 @@ static bmc_status report_faults(const renderer *all)
         }
     }
     bmc_sort(all->conversions, faulty, sizeof *all->conversions, compare_requests);
-    for (const bmc_conversion *c = all->conversions; c < all->conversions + faulty; c++)
-        bmc_image_report(&all->run->log, BMC_ERROR, c->rendition->image, c->fault);
+    for (const bmc_conversion *c = all->conversions; c < all->conversions + faulty; c++) {
+        const bmc_image *image = c->rendition->image;
+        if (!(image->sheet ? image->sheet : image)->faulty) /* else verifying has reported it */
+            bmc_image_report(&all->run->log, BMC_ERROR, image, c->fault);
+    }
     return faulty ? BMC_ERR_INPUT : BMC_OK;
 }
 
@@ -263,8 +267,9 @@ static bmc_status gather(renderer *all, bmc_rendition *renditions, size_t count)
     return group_by_picture(all);
 }
 
-bmc_status bmc_images_render(bmc_run *run, const bmc_render_settings *settings,
-                             bmc_rendition *renditions, size_t count, uint64_t *bytes_saved)
+bmc_status bmc_images_render(bmc_run *run, const bmc_font *font,
+                             const bmc_render_settings *settings, bmc_rendition *renditions,
+                             size_t count, uint64_t *bytes_saved)
 {
     bmc_render_settings chosen = *settings;
     chosen.optimize = settings->optimize ? settings->optimize : BMC_OPTIMIZE_NONE;
@@ -277,9 +282,11 @@ bmc_status bmc_images_render(bmc_run *run, const bmc_render_settings *settings,
     bmc_status status = gather(&all, renditions, count);
     if (status == BMC_OK)
         status = convert_all(&all);
-    if (status == BMC_OK && all.count > 0) {
+    if (status == BMC_OK)
+        status = bmc_images_verify(run, font);
+    if ((status == BMC_OK || status == BMC_ERR_INPUT) && all.count > 0) {
         report_warnings(&all);
-        status = report_faults(&all);
+        status = report_faults(&all) == BMC_OK ? status : BMC_ERR_INPUT;
     }
 
     for (size_t i = 0; i < all.count; i++) {

@@ -32,8 +32,10 @@ typedef struct bmc_render_settings {
 } bmc_render_settings;
 
 /* Equal requests, by content, are worked out once. Logs those that cannot be met, such as a TIFF
- * for CBDT. Adds to *bytes_saved what optimizing took off the distinct images. */
-bmc_status bmc_images_render(bmc_run *run, const bmc_render_settings *settings,
-                             bmc_rendition *renditions, size_t count, uint64_t *bytes_saved);
+ * for CBDT, and verifies each of the font's PNGs that it has not decoded. Adds to *bytes_saved what
+ * optimizing took off the distinct images. */
+bmc_status bmc_images_render(bmc_run *run, const bmc_font *font,
+                             const bmc_render_settings *settings, bmc_rendition *renditions,
+                             size_t count, uint64_t *bytes_saved);
 
 #endif

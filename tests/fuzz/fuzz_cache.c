@@ -15,7 +15,8 @@ static const bmc_payload *render(bmc_run *run, const char *cache)
     bmc_rendition rendition = {.image = &image, .width = 4, .height = 4};
     bmc_render_settings settings = {.optimize = BMC_OPTIMIZE_LOSSLESS, .cache = cache};
     uint64_t saved = 0;
-    FUZZ_REQUIRE(bmc_images_render(run, &settings, &rendition, 1, &saved) == BMC_OK);
+    FUZZ_REQUIRE(bmc_images_render(run, &(bmc_font){0}, &settings, &rendition, 1, &saved) ==
+                 BMC_OK);
     return rendition.payload;
 }
 

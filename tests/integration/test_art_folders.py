@@ -44,9 +44,9 @@ def test_a_name_is_never_guessed(tmp_path):
 
 
 def test_an_unread_format_is_not_left_out_silently(tmp_path):
-    save_pictures(tmp_path / "art", ["1f600.png", "1f601.gif", "logo.gif"])
+    save_pictures(tmp_path / "art", ["1f600.png", "1f601.bmp", "logo.bmp"])
     [warning] = build_diagnostics(tmp_path, tmp_path / "art")
-    assert warning["code"] == "image-passed-over" and warning["file"].endswith("1f601.gif")
+    assert warning["code"] == "image-passed-over" and warning["file"].endswith("1f601.bmp")
 
 
 @pytest.mark.parametrize("keys, wanted", [

@@ -1,4 +1,5 @@
 """Failed allocations and writes, signals and races leave the earlier font whole."""
+import base64
 import os
 import resource
 import signal
@@ -6,8 +7,9 @@ import subprocess
 import time
 
 import pytest
+from PIL import Image
 
-from kit import BITMAPC, bitmapc, build, codes, diagnostics, write_manifest
+from kit import BITMAPC, bitmapc, build, codes, diagnostics, icc, write_manifest
 from kit.art import picture, save_pictures
 
 SWEEP = BITMAPC.parent / "tests" / "sweep"
@@ -28,6 +30,16 @@ def inputs(tmp_path_factory):
     save_pictures(folder / "art", ["1f600.png", "1f468-200d-1f4bb.png"], 12)
     save_pictures(folder / "more", ["1f601.png", "1f600-200d-1f601.png"], 12)
     picture("1f600.png", 12).save(folder / "art" / "2764-fe0f.png")
+    save_pictures(folder / "formats", ["1f600.webp", "1f600.gif", "1f601.gif"], 12)
+    exif = Image.Exif()
+    exif[274] = 6
+    picture(0, 12).convert("RGB").save(folder / "formats" / "1f602.jpg", exif=exif,
+                                       icc_profile=icc.rgb(icc.DISPLAY_P3))
+    picture(1, 12).save(folder / "formats" / "1f603.png", icc_profile=icc.rgb(icc.DISPLAY_P3))
+    webp = base64.b64encode((folder / "formats" / "1f600.webp").read_bytes()).decode()
+    (folder / "formats" / "1f604.svg").write_text(
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1" style="--a:1">'
+        f'<image width="var(--a)" height="1" href="data:;base64,{webp}"/></svg>')
     (folder / "aliases.txt").write_text("263a;1f600\n")
     (folder / "tiny.bdf").write_text(BDF)
     (folder / "tiny.hex").write_text("0041:" + "18" * 16 + "\n")
@@ -53,6 +65,7 @@ def inputs(tmp_path_factory):
 @pytest.mark.parametrize("call", [
     "build manifest.json a.ttf optimize lossless explain true depfile {out}/a.d",
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
+    "build formats a.ttf",
     "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
     "build extra.json a.ttf", "build size.json a.ttf",

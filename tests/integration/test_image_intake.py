@@ -1,12 +1,14 @@
 """Every kind of image file is read as what it is, and every damaged one is refused."""
+import os
 import struct
+import subprocess
 import zlib
 
 import numpy
 import pytest
 from PIL import Image
 
-from kit import build, build_diagnostics, codes
+from kit import SANITIZED, bitmapc, build, build_diagnostics, codes, errors
 from kit.art import picture
 from kit.picture_files import FIRST, encoded, save, stored
 from kit.pngs import (GREY, GREY_ALPHA, PALETTE, RGB, RGBA, SIGNATURE, assemble, chunk, header, png,
@@ -159,6 +161,49 @@ def test_each_fault_is_named_in_one_run(tmp_path):
         assert f"{FIRST + index:x}.png" in diagnostic["message"]
         assert words in diagnostic["message"]
     assert not (tmp_path / "font.ttf").exists()
+
+
+@pytest.mark.parametrize("flags", [
+    [], ["--size", "9"], ["--optimize", "lossless"], ["--tables", "EBDT"], ["--subset", "1F602"],
+    ["--base", "base.ttf"]], ids=" ".join)
+def test_corrupt_image_data_is_reported_once_however_it_is_used(tmp_path, monkeypatch, flags):
+    monkeypatch.chdir(tmp_path)
+    build(tmp_path, save(tmp_path / "base", [SOUND]), output="base.ttf")
+    corrupt = with_stream(STREAM[:-4])
+    art = save(tmp_path, [corrupt, corrupt, SOUND])
+    found = errors(build_diagnostics(tmp_path, art, *flags, expect=1))
+    assert [error["file"] for error in found] == [str(art / "1f600.png"), str(art / "1f601.png")]
+    assert all("corrupt" in error["message"] for error in found)
+
+
+COUNT_INFLATIONS = """
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <stddef.h>
+#include <unistd.h>
+int libdeflate_zlib_decompress_ex(void *a, void *b, size_t c, void *d, size_t e, void *f, void *g)
+{
+    __typeof__(libdeflate_zlib_decompress_ex) *real = dlsym(RTLD_NEXT, __func__);
+    write(1, "!", 1);
+    return real(a, b, c, d, e, f, g);
+}
+"""
+
+
+@pytest.mark.skipif(SANITIZED, reason="the sanitizer must be the first library loaded")
+def test_no_png_is_inflated_twice(tmp_path):
+    subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", tmp_path / "count.so"],
+                   input=COUNT_INFLATIONS, text=True, check=True)
+    art = save(tmp_path, [png(numpy.asarray(picture(seed, 16))) for seed in range(3)])
+
+    def inflations(*flags):
+        return bitmapc("build", art, *flags, "-o", tmp_path / "font.ttf", env=os.environ | {
+            "LD_PRELOAD": str(tmp_path / "count.so")}).stdout.count("!")
+
+    assert inflations("--tables", "CBDT,sbix") == inflations("--tables", "EBDT") == 3
+    scaled = ["--size", "9", "--cache", tmp_path / "cache"]
+    assert inflations(*scaled) == 3 + 3, "the art, and what is made of it"
+    assert inflations(*scaled) == 0
 
 
 @pytest.mark.parametrize("extension, content", [

@@ -6,7 +6,8 @@ import tarfile
 
 import pytest
 
-from kit import BITMAPC, EXAMPLES, ROOT, SANITIZED, WITH_BITMAPC_ON_PATH, build
+from kit import BITMAPC, EXAMPLES, ROOT, SANITIZED, WITH_BITMAPC_ON_PATH, build, icc
+from kit.art import picture, save_pictures
 from kit.readers import FreeType
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="sanitized builds are not installed")
@@ -87,7 +88,8 @@ def test_a_clone_without_the_optional_libraries(tmp_path):
     run("git", "clone", "-q", "--depth=1", ROOT.as_uri(), tmp_path / "source")
     run("cmake", "-S", tmp_path / "source", "-B", tmp_path / "build", "-DCMAKE_BUILD_TYPE=None",
         "-DBMC_WERROR=ON", "-DBMC_TESTS=OFF",
-        *(f"-DBMC_WITH_{name}=OFF" for name in ("RSVG", "BROTLI", "FREETYPE", "HARFBUZZ")))
+        *(f"-DBMC_WITH_{name}=OFF" for name in (
+            "RSVG", "BROTLI", "FREETYPE", "HARFBUZZ", "WEBP", "JPEG", "GIF", "LCMS")))
     run("cmake", "--build", tmp_path / "build", "--parallel", os.cpu_count())
     run("cmake", "--install", tmp_path / "build", "--prefix", tmp_path / "prefix")
     link_through_pkg_config(tmp_path / "prefix", tmp_path / "example")
@@ -96,7 +98,15 @@ def test_a_clone_without_the_optional_libraries(tmp_path):
     pixel = tmp_path / "prefix/share/doc/bitmapc/examples/pixel/manifest.json"
     run(installed, "build", pixel, "-o", "pixel.otb", cwd=tmp_path)
     assert FreeType(tmp_path / "pixel.otb").draw("A").pixels.any()
-    for missing, call in [("librsvg", ["build", EXAMPLES / "emoji/manifest.json", "-o", "a.ttf"]),
+    save_pictures(tmp_path, ["1f600.webp", "1f600.gif"])
+    picture(0).convert("RGB").save(tmp_path / "1f600.jpg")
+    run(installed, "build", "1f600.jpg", "--tables", "sbix", "-o", "a.ttf", cwd=tmp_path)
+    picture(0).save(tmp_path / "1f600.png", icc_profile=icc.rgb(icc.DISPLAY_P3))
+    for missing, call in [("libwebp", ["build", "1f600.webp", "-o", "a.ttf"]),
+                          ("libjpeg", ["build", "1f600.jpg", "-o", "a.ttf"]),
+                          ("giflib", ["build", "1f600.gif", "-o", "a.ttf"]),
+                          ("little cms", ["build", "1f600.png", "--werror", "-o", "a.ttf"]),
+                          ("librsvg", ["build", EXAMPLES / "emoji/manifest.json", "-o", "a.ttf"]),
                           ("brotli", ["build", pixel, "-o", "a.woff2"]),
                           ("freetype", ["preview", "pixel.otb", "-o", "a.png"])]:
         process = subprocess.run([installed, *call], cwd=tmp_path, capture_output=True, text=True)

@@ -34,7 +34,7 @@ static bmc_status list_names(lister *l, const char *folder, bmc_strings *names)
 
 static bool has_unread_extension(const char *name)
 {
-    static const char *const unread[] = {".gif", ".webp", ".avif", ".bmp", ".heic", ".jxl"};
+    static const char *const unread[] = {".avif", ".bmp", ".heic", ".jxl"};
     return bmc_text_choose(bmc_path_extension(name), unread, BMC_COUNT(unread)) >= 0;
 }
 
@@ -146,7 +146,7 @@ bmc_status bmc_art_list(bmc_run *run, bmc_place place, const char *pattern, size
     bmc_arena_release(&l.scratch);
     if (status == BMC_OK && paths->count == before)
         return bmc_error(&run->log, place, "no-images",
-                         "%s holds no PNG, SVG, JPEG or TIFF file; check the path, and name "
+                         "%s holds no PNG, SVG or other image file; check the path, and name "
                          "subfolders themselves or with ** in a manifest",
                          *pattern ? pattern : "the manifest's folder");
     return status;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "image/identify.h"
 #include "input/art/fluent.h"
 #include "input/art/name.h"
 #include "support/file.h"
@@ -85,8 +86,17 @@ bmc_status bmc_art_name_file(bmc_run *run, const char *path, bmc_sequence *seque
     return BMC_OK;
 }
 
+/* Beside other art, a WebP or GIF is often a copy for the web or no art at all, so it gives way. */
+enum { PREFERRED, WEBP, GIF, RANK_COUNT };
+
+static unsigned rank_of(const char *path)
+{
+    bmc_image_kind kind = bmc_image_kind_of_path(path);
+    return kind == BMC_IMAGE_GIF ? GIF : kind == BMC_IMAGE_WEBP ? WEBP : PREFERRED;
+}
+
 static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char *path,
-                           bmc_art_files *files)
+                           bool is_optional, bmc_art_files *files)
 {
     bmc_sequence_buffer named;
     bmc_sequence sequence;
@@ -97,6 +107,11 @@ static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char 
         return BMC_OK;
     else
         BMC_TRY(name_by_words(run, path, &sequence));
+    if (sequence.length == 0 && is_optional) {
+        bmc_note(&run->log, BMC_IN_FILE(path), "image-passed-over",
+                 "the name does not say what the image draws, so it is left out");
+        return BMC_OK;
+    }
     if (sequence.length == 0)
         return refuse_name(&run->log, rules, path);
     bmc_art_file *file = BMC_PUSH(&run->arena, files);
@@ -106,15 +121,19 @@ static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char 
     return BMC_OK;
 }
 
+static bmc_status intern_key(bmc_arena *arena, bmc_map *keys, bmc_sequence sequence,
+                             uint32_t *value)
+{
+    bmc_sequence_buffer buffer;
+    bmc_sequence key;
+    BMC_TRY(keep(arena, bmc_sequence_key(sequence, &buffer), &key));
+    return bmc_map_intern(arena, keys, key.points, key.length * sizeof(uint32_t), value);
+}
+
 static bmc_status index_keys(bmc_arena *arena, const bmc_art_files *files, bmc_map *keys)
 {
-    for (size_t i = 0; i < files->count; i++) {
-        bmc_sequence_buffer buffer;
-        bmc_sequence key;
-        BMC_TRY(keep(arena, bmc_sequence_key(files->items[i].sequence, &buffer), &key));
-        BMC_TRY(
-            bmc_map_intern(arena, keys, key.points, key.length * sizeof(uint32_t), &(uint32_t){0}));
-    }
+    for (size_t i = 0; i < files->count; i++)
+        BMC_TRY(intern_key(arena, keys, files->items[i].sequence, &(uint32_t){0}));
     return BMC_OK;
 }
 
@@ -143,11 +162,44 @@ static bmc_status restore_joiners(bmc_run *run, bmc_art_files *files)
     return BMC_OK;
 }
 
+/* Leaves out each file whose sequence one of a better rank draws. */
+static bmc_status drop_copies(bmc_run *run, bmc_art_files *files)
+{
+    bmc_map drawn = {0};
+    for (unsigned rank = 0; rank < RANK_COUNT; rank++) {
+        for (uint32_t i = 0; i < files->count; i++) {
+            bmc_art_file *file = &files->items[i];
+            if (rank_of(file->path) != rank)
+                continue;
+            uint32_t first = i;
+            BMC_TRY(intern_key(&run->arena, &drawn, file->sequence, &first));
+            if (rank_of(files->items[first].path) == rank)
+                continue;
+            bmc_note(&run->log, BMC_IN_FILE(file->path), "image-passed-over",
+                     "%s draws the same text, so this file is left out", files->items[first].path);
+            file->sequence.length = 0;
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < files->count; i++) {
+        if (files->items[i].sequence.length)
+            files->items[kept++] = files->items[i];
+    }
+    files->count = kept;
+    return BMC_OK;
+}
+
 bmc_status bmc_art_name_files(bmc_run *run, const bmc_art_rules *rules, const bmc_strings *paths,
                               bmc_art_files *files)
 {
     *files = (bmc_art_files){0};
+    size_t preferred = 0;
     for (size_t i = 0; i < paths->count; i++)
-        BMC_GATHER(add_file(run, rules, paths->items[i], files));
-    return restore_joiners(run, files);
+        preferred += rank_of(paths->items[i]) == PREFERRED;
+    for (size_t i = 0; i < paths->count; i++) {
+        bool is_optional = preferred && rank_of(paths->items[i]) != PREFERRED;
+        BMC_GATHER(add_file(run, rules, paths->items[i], is_optional, files));
+    }
+    BMC_TRY(restore_joiners(run, files));
+    return preferred < paths->count ? drop_copies(run, files) : BMC_OK;
 }

@@ -1,8 +1,8 @@
 /* Lowers sprite sheets: one image, cut into a grid of glyphs. */
 #include <string.h>
 
+#include "image/intake.h"
 #include "input/manifest/files.h"
-#include "support/reader.h"
 #include "unicode/cluster.h"
 
 typedef struct sheet {
@@ -17,22 +17,16 @@ typedef struct sheet {
     bool has_space;
 } sheet;
 
-/* The grid depends on the sheet's size, which a PNG states in its first chunk. */
+/* The grid depends on the sheet's size, so that cannot wait for intake. */
 static bmc_status read_size(sheet *s, const bmc_node *node, uint32_t *width, uint32_t *height)
 {
     bmc_writer file = {0};
     bmc_status status =
         bmc_run_read(s->l->run, BMC_AT(s->l, node), s->image->path, BMC_MAX_SOURCE_BYTES, &file);
-    bmc_bytes start = bmc_writer_content(&file);
-    bool is_png = bmc_u32_at(start, 0) == BMC_TAG(0x89, 'P', 'N', 'G') &&
-                  bmc_u32_at(start, 12) == bmc_tag("IHDR");
-    *width = BMC_MIN(bmc_u32_at(start, 16), BMC_MAX_IMAGE_SIDE);
-    *height = BMC_MIN(bmc_u32_at(start, 20), BMC_MAX_IMAGE_SIDE);
-    bmc_writer_release(&file);
-    if (status == BMC_OK && !is_png)
+    if (status == BMC_OK)
         status =
-            bmc_lowering_error(s->l, node, "value-invalid",
-                               "%s is not a PNG, as a sheet must be; convert it", s->image->path);
+            bmc_sheet_measure(&s->l->run->log, s->image, bmc_writer_content(&file), width, height);
+    bmc_writer_release(&file);
     s->image->faulty |= status != BMC_OK;
     return status;
 }

@@ -45,7 +45,7 @@ bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orde
     bmc_render_settings settings = {stated->optimize ? stated->optimize : BMC_OPTIMIZE_NONE,
                                     bmc_or(stated->quality, BMC_DEFAULT_QUALITY), stated->filter,
                                     planner->font->settings.cache};
-    BMC_TRY(bmc_images_render(planner->run, &settings, orders->renditions.items,
+    BMC_TRY(bmc_images_render(planner->run, planner->font, &settings, orders->renditions.items,
                               orders->renditions.count, &planner->plan->bytes_saved_by_images));
     for (size_t i = 0; i < orders->bitmaps.count; i++) {
         const bmc_rendition *rendition = &orders->renditions.items[i];

@@ -95,6 +95,18 @@ static void report_tables_left_behind(const bmc_base_union *u)
                     bmc_font_has_contours(addition) ? " and with them its outlines" : "");
 }
 
+/* These have been loaded already. Rendering verifies what the font lists. */
+static bmc_status adopt_images(bmc_arena *arena, bmc_font *font, const bmc_font *addition)
+{
+    for (size_t i = 0; i < addition->images.count; i++) {
+        bmc_image **added = BMC_PUSH(arena, &font->images);
+        if (!added)
+            return BMC_ERR_MEMORY;
+        *added = addition->images.items[i];
+    }
+    return BMC_OK;
+}
+
 bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
 {
     bmc_base_union u = {.run = run, .addition = *font, .font = (*font)->base};
@@ -114,6 +126,7 @@ bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
     BMC_TRY(bmc_base_glyphs_merge(&u));
     BMC_TRY(merge_text(&u));
     BMC_GATHER(bmc_images_load(run, u.font));
+    BMC_TRY(adopt_images(&run->arena, u.font, u.addition));
     BMC_TRY(bmc_base_strikes_merge(&u));
     *font = u.font;
     return BMC_OK;
