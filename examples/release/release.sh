@@ -6,9 +6,10 @@ manifest=$1
 previous=${2:-}
 strict="--werror --diagnostics github"
 
+# --digits text: keycaps would otherwise make plain digits blank, unless those have art too.
 for font in dist/font.ttf dist/font.woff2; do
     bitmapc build "$manifest" --optimize lossy --cache .bitmapc-cache --max-size 10MB $strict \
-        -o "$font"
+        --digits text -o "$font"
     bitmapc check "$font" $strict
 done
 bitmapc inspect dist/font.ttf --json >dist/font.json

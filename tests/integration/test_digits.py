@@ -1,9 +1,13 @@
 """A font with keycaps and no art for their digits need not hide the digits of running text."""
-import pytest
+import subprocess
 
-from kit import build, build_diagnostics
+import pytest
+from PIL import Image
+
+from kit import EXAMPLES, WITH_BITMAPC_ON_PATH, bitmapc, build, build_diagnostics, write_manifest
 from kit.agreement import assert_well_formed
 from kit.art import save_pictures
+from kit.browser import screenshot
 from kit.readers import HarfBuzz, glyph_ids
 
 BASES = "#*0123456789"
@@ -34,3 +38,44 @@ def test_a_digit_with_art_stays_in_the_font(tmp_path, art):
     font = build(tmp_path, art, "--digits", "text")
     assert_digits_are_left_to_text(font, BASES.replace("7", ""))
     assert all(HarfBuzz(font).png(glyph) for [glyph] in glyph_ids(font, ["7", "7\u20e3"]))
+
+
+def test_the_warning_names_the_flag(tmp_path, art):
+    for flags in ([], ["--digits", "emoji"]):
+        first = build_diagnostics(tmp_path, art, *flags)[0]
+        assert first["code"] == "component-blank" and "--digits text" in first["message"]
+
+
+@pytest.mark.parametrize("call", [
+    "old.ttf --tables sbix", "old.ttf --subset 23-39,1F600", "more --base old.ttf",
+    "more --base old.ttf --subset 23-39,1F601", "dump/font.json", "dump/font.ttx"])
+def test_a_font_made_from_it_keeps_the_digits_out(tmp_path, art, call):
+    old = build(tmp_path, art, "--digits", "text", output="old.ttf")
+    save_pictures(tmp_path / "more", ["1f601.png", "31-20e3.png"])
+    if call.startswith("dump"):
+        bitmapc("dump", old, "-o", tmp_path / call)
+    bitmapc("build", *call.split(), "--werror", "-o", "new.ttf", cwd=tmp_path)
+    assert_digits_are_left_to_text(tmp_path / "new.ttf")
+
+
+def test_chromium_draws_both_digits_and_keycaps(tmp_path):
+    """Each font comes first in a line of its own, whose only ink is a digit and a green keycap."""
+    (tmp_path / "art").mkdir()
+    Image.new("RGBA", (32, 32), (0, 200, 0)).save(tmp_path / "art" / "31-20e3.png")
+    page = '<meta charset="utf-8"><body style="margin: 0; font-size: 30px">'
+    for mode in ("text", "emoji"):
+        build(tmp_path, tmp_path / "art", "--digits", mode, output=f"{mode}.woff2")
+        page += (f"<style>@font-face {{ font-family: my-{mode}; src: url({mode}.woff2) }}</style>"
+                 f'<div style="height: 50px; font-family: my-{mode}, serif">1 {KEYCAPS[3]}</div>')
+    (tmp_path / "page.html").write_text(page)
+    shot = screenshot(tmp_path / "page.html")
+    text, emoji = (set(shot.crop((0, top, 200, top + 50)).getdata()) for top in (0, 50))
+    assert {(0, 200, 0), (0, 0, 0)} <= text
+    assert (0, 200, 0) in emoji and (0, 0, 0) not in emoji
+
+
+def test_the_release_script(tmp_path, art):
+    manifest = write_manifest(tmp_path, {"sources": "art"})
+    subprocess.run([EXAMPLES / "release" / "release.sh", manifest], cwd=tmp_path,
+                   env=WITH_BITMAPC_ON_PATH, check=True)
+    assert_digits_are_left_to_text(tmp_path / "dist" / "font.ttf")

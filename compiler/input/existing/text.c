@@ -21,12 +21,15 @@ static bmc_status map_characters(bmc_run *run, bmc_font *font, const bmc_charact
     }
     for (size_t i = 0; i < cmap->variations.count; i++) {
         const bmc_variation *v = &cmap->variations.items[i];
-        uint32_t glyph =
-            v->glyph == BMC_NONE ? bmc_character_map_find(cmap, v->code_point) : v->glyph;
+        uint32_t usual = bmc_character_map_find(cmap, v->code_point);
+        uint32_t glyph = v->glyph == BMC_NONE ? usual : v->glyph;
         bmc_sequence pair = {(uint32_t[]){v->code_point, v->selector}, 2};
-        if (glyph < font->fixed_glyphs && bmc_is_scalar_value(v->code_point) &&
-            bmc_is_variation_selector(v->selector))
-            BMC_TRY(bmc_answers_map(run, font, pair, glyph, place));
+        if (glyph >= font->fixed_glyphs || !bmc_is_scalar_value(v->code_point) ||
+            !bmc_is_variation_selector(v->selector))
+            continue;
+        BMC_TRY(bmc_answers_map(run, font, pair, glyph, place));
+        font->mappings.items[font->mappings.count - 1].needs_selector =
+            usual == BMC_NONE && v->selector == BMC_EMOJI_SELECTOR;
     }
     return BMC_OK;
 }

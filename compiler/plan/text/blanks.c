@@ -17,9 +17,9 @@ static int compare_needs(const void *left, const void *right)
     return order ? order : bmc_compare(a->entry, b->entry);
 }
 
-const bmc_text_entry *bmc_component_find(const bmc_planner *planner, uint32_t code_point)
+bmc_text_entry *bmc_component_find(const bmc_planner *planner, uint32_t code_point)
 {
-    const bmc_text_entry *plain = bmc_planner_find_character(planner, code_point);
+    bmc_text_entry *plain = bmc_planner_find_character(planner, code_point);
     const uint32_t selected[] = {code_point, BMC_EMOJI_SELECTOR};
     return plain ? plain : bmc_planner_find(planner, (bmc_sequence){selected, 2});
 }
@@ -49,7 +49,7 @@ static bmc_status require_components(bmc_planner *planner, needs *missing)
         if (!bmc_needs_ligature(entry->key))
             continue;
         for (uint32_t j = 0; j < entry->key.length; j++) {
-            bmc_text_entry *part = bmc_planner_find_character(planner, entry->key.points[j]);
+            bmc_text_entry *part = bmc_component_find(planner, entry->key.points[j]);
             if (part) {
                 part->is_component = true;
                 part->wants_selector |= !entry->carried;

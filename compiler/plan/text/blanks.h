@@ -9,7 +9,7 @@
 bmc_status bmc_blanks_add(bmc_planner *planner);
 
 /* The entry that stands for a character in a ligature: its own, or else the one with U+FE0F. */
-const bmc_text_entry *bmc_component_find(const bmc_planner *planner, uint32_t code_point);
+bmc_text_entry *bmc_component_find(const bmc_planner *planner, uint32_t code_point);
 
 /* The tags that spell a subdivision's code: digits, then small letters. */
 enum { BMC_FLAG_TAGS = 36 };
