@@ -1,11 +1,14 @@
 /* Lines read "1F600 ; fully-qualified # comment" (Unicode Technical Standard 51). */
 #include "verify/emoji.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "input/existing/drawn_text.h"
 #include "input/text_file.h"
 #include "support/text.h"
+#include "unicode/emoji.h"
 
 typedef struct emoji_test {
     const bmc_verifier *verifier;
@@ -28,8 +31,12 @@ static bool is_word(bmc_bytes field, const char *word)
     return field.size == strlen(word) && memcmp(field.data, word, field.size) == 0;
 }
 
-static bmc_status report_missing(const emoji_test *test, bmc_sequence sequence, bmc_bytes comment)
+static bmc_status look_for(emoji_test *test, bmc_sequence sequence, bmc_bytes comment)
 {
+    test->listed++;
+    if (bmc_drawn_text_find(&test->drawn_text, sequence) != BMC_NONE)
+        return BMC_OK;
+    test->missing++;
     const char *text = bmc_arena_text(&test->verifier->run->arena, (const char *)comment.data,
                                       BMC_MIN(comment.size, 200));
     if (!text)
@@ -67,11 +74,7 @@ static bmc_status read_line(emoji_test *test, bmc_bytes line)
         return bmc_error(test->verifier->log, test->place, "emoji-test-syntax",
                          "this is not a line like \"1F600 ; fully-qualified\"; give Unicode's "
                          "emoji-test.txt");
-    test->listed++;
-    if (bmc_drawn_text_find(&test->drawn_text, bmc_sequence_of(&parsed)) != BMC_NONE)
-        return BMC_OK;
-    test->missing++;
-    return report_missing(test, bmc_sequence_of(&parsed), take_field(&line, '\n'));
+    return look_for(test, bmc_sequence_of(&parsed), take_field(&line, '\n'));
 }
 
 static bmc_status read_lines(emoji_test *test, bmc_bytes text)
@@ -89,6 +92,27 @@ static bmc_status read_lines(emoji_test *test, bmc_bytes text)
     return BMC_OK;
 }
 
+static bmc_status go_through_own_list(emoji_test *test)
+{
+    unsigned earliest_gap = UINT_MAX;
+    for (uint32_t emoji = 0; emoji < bmc_emoji_count(); emoji++) {
+        const char *name = bmc_emoji_name(emoji);
+        size_t missing = test->missing;
+        BMC_TRY(look_for(test, bmc_emoji_sequence(emoji),
+                         (bmc_bytes){(const uint8_t *)name, strlen(name)}));
+        if (test->missing > missing)
+            earliest_gap = BMC_MIN(earliest_gap, bmc_emoji_version(emoji));
+    }
+    char gap[64] = "";
+    if (test->missing)
+        snprintf(gap, sizeof gap, "; the oldest that it lacks is of Emoji %u.%u", earliest_gap / 10,
+                 earliest_gap % 10);
+    bmc_note(test->verifier->log, bmc_verifier_place(test->verifier, NULL), "emoji-coverage",
+             "the font has pictures for %zu of the %zu emoji in Emoji %s%s",
+             test->listed - test->missing, test->listed, bmc_emoji_list_version(), gap);
+    return BMC_OK;
+}
+
 bmc_status bmc_verify_emoji(const bmc_verifier *verifier, const char *path)
 {
     emoji_test test = {.verifier = verifier, .place = BMC_IN_FILE(path)};
@@ -99,6 +123,8 @@ bmc_status bmc_verify_emoji(const bmc_verifier *verifier, const char *path)
     for (uint32_t glyph = 0; glyph < verifier->opened.font->fixed_glyphs; glyph++)
         drawn[glyph] = bmc_verifier_is_drawn(verifier, glyph);
     BMC_TRY(bmc_drawn_text_gather(verifier->run, verifier->opened.font, drawn, &test.drawn_text));
+    if (!path)
+        return go_through_own_list(&test);
     BMC_TRY(bmc_run_load(verifier->run, BMC_NOWHERE, path, BMC_MAX_SOURCE_BYTES, &content));
     bmc_writer scratch = {0};
     bmc_bytes text;

@@ -4,6 +4,7 @@
 
 #include "verify/verifier.h"
 
+/* `path` is NULL for the built-in list. */
 bmc_status bmc_verify_emoji(const bmc_verifier *verifier, const char *path);
 
 #endif
