@@ -7,6 +7,7 @@
 #include "plan/explain.h"
 #include "plan/planner.h"
 #include "report/depfile.h"
+#include "report/name_map.h"
 #include "resolve/base/merge.h"
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
@@ -31,6 +32,7 @@ typedef struct build {
     bmc_font *font;
     bmc_strike_choice choice;
     BMC_LIST(product) products;
+    bmc_name_maps maps;
 } build;
 
 static bool is_woff2(const product *file)
@@ -165,6 +167,8 @@ static bmc_status run_passes(build *b)
     BMC_TRY(list_products(b));
     for (size_t i = 0; i < b->products.count; i++)
         BMC_TRY(make_product(b, &b->products.items[i]));
+    const char *only_font = b->products.count == 1 ? b->products.items[0].path : NULL;
+    BMC_TRY(bmc_name_maps_write(run, b->font, only_font, &b->maps));
     if (b->font->settings.depfile && request->path)
         BMC_TRY(write_depfile(b));
     return bmc_run_poll(run);
@@ -174,7 +178,7 @@ bmc_status bmc_compile(bmc_run *run, const bmc_build_request *request, bmc_summa
 {
     *summary = (bmc_summary){0};
     build b = {.run = run, .request = request, .summary = summary};
-    bmc_status status = run_passes(&b);
+    bmc_status status = bmc_name_maps_close(&b.maps, run_passes(&b));
     for (size_t i = 0; i < b.products.count; i++)
         if (b.products.items[i].is_open)
             status = bmc_output_close(&b.products.items[i].output, status);

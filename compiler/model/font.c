@@ -176,6 +176,11 @@ const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag)
     return index < font->carried.count ? &font->carried.items[index] : NULL;
 }
 
+const char *bmc_font_family(const bmc_font *font)
+{
+    return font->info.family && *font->info.family ? font->info.family : "Untitled";
+}
+
 bool bmc_font_has_contours(const bmc_font *font)
 {
     enum { SMALLEST_TRIANGLE = 10 + 2 + 2 + 3 + 2 };

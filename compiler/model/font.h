@@ -146,6 +146,9 @@ void bmc_font_drop_carried(bmc_font *font, uint32_t tag);
 /* NULL when the table is not carried. */
 const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag);
 
+/* As stated, or else a placeholder. */
+const char *bmc_font_family(const bmc_font *font);
+
 /* Whether the carried tables hold any outline. */
 bool bmc_font_has_contours(const bmc_font *font);
 

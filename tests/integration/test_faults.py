@@ -40,6 +40,8 @@ def inputs(tmp_path_factory):
     (folder / "formats" / "1f604.svg").write_text(
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1" style="--a:1">'
         f'<image width="var(--a)" height="1" href="data:;base64,{webp}"/></svg>')
+    save_pictures(folder / "fluent" / "Hero" / "3D", ["hero.png"], 12)
+    (folder / "fluent" / "Hero" / "metadata.json").write_text('{"unicode": "1f469 1f680"}')
     (folder / "aliases.txt").write_text("263a;1f600\n")
     (folder / "tiny.bdf").write_text(BDF)
     (folder / "tiny.hex").write_text("0041:" + "18" * 16 + "\n")
@@ -66,6 +68,7 @@ def inputs(tmp_path_factory):
     "build manifest.json a.ttf optimize lossless explain true depfile {out}/a.d",
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
     "build formats a.ttf",
+    "build fluent a.ttf json-map {out}/a.json css-map {out}/a.css",
     "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
     "build extra.json a.ttf", "build size.json a.ttf",

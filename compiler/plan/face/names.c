@@ -185,7 +185,7 @@ bmc_status bmc_face_names_plan(bmc_planner *planner)
     face->bold = face->weight == BOLD;
     face->revision = revision_of(version);
     snprintf(face->vendor, sizeof face->vendor, "%-4.4s", info->vendor ? info->vendor : "NONE");
-    BMC_TRY(derive_names(arena, face, info->family && *info->family ? info->family : "Untitled",
+    BMC_TRY(derive_names(arena, face, bmc_font_family(planner->font),
                          *style ? style : linked_style(face), version));
     for (size_t i = 0; i < info->names.count; i++)
         BMC_TRY(set_name(arena, face, info->names.items[i]));
