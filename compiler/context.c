@@ -121,6 +121,8 @@ static bmc_status begin(bmc_context *context, bmc_run *run)
 {
     bmc_status status = bmc_run_open(run);
     run->log = context->log;
+    run->log.fold = context->settings.all_findings ? NULL : &run->fold;
+    run->log.allowed = &context->settings.allow;
     run->log.warnings_are_errors = context->settings.werror;
     run->threads = (unsigned)bmc_or(context->settings.jobs, 0);
     run->cancelled = &context->cancelled;

@@ -146,6 +146,7 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
         return BMC_ERR_MEMORY;
     bmc_settings *settings = &(*font)->settings;
     BMC_TRY(copy_settings(&run->arena, given, settings));
+    run->log.allowed = &settings->allow; /* which a manifest may add to */
     bmc_strings art = {0};
     for (size_t i = 0; i < count; i++) {
         bmc_source source = sources[i];

@@ -6,6 +6,7 @@
 #include "model/image.h"
 #include "model/settings.h"
 #include "support/text.h"
+#include "support/warning_codes.h"
 
 _Static_assert(sizeof(bmc_optimize) == sizeof(int), "words are stored as int");
 
@@ -102,7 +103,16 @@ static bmc_status set_word(const setter *s, const char *text)
 
 static bmc_status add_word(const setter *s, const char *item)
 {
-    return *item ? bmc_strings_add(s->arena, s->field, item) : BMC_OK;
+    int code = bmc_text_choose(item, bmc_warning_codes, bmc_warning_code_count);
+    if (code >= 0)
+        return bmc_strings_add(s->arena, s->field, bmc_warning_codes[code]);
+    if (!*item)
+        return BMC_OK;
+    const char *guess = bmc_text_suggest(item, bmc_warning_codes, bmc_warning_code_count);
+    char wanted[128];
+    snprintf(wanted, sizeof wanted, "the code of a warning%s%s, as errors cannot be allowed",
+             guess ? ", such as " : "", guess ? guess : "");
+    return refuse(s, item, wanted);
 }
 
 static bmc_status add_table(const setter *s, const char *item)

@@ -1,6 +1,5 @@
 #include "report/check.h"
 
-#include "support/log_fold.h"
 #include "verify/emoji.h"
 
 bmc_status bmc_report_check(bmc_run *run, const bmc_settings *settings, const char *path)
@@ -12,13 +11,11 @@ bmc_status bmc_report_check(bmc_run *run, const bmc_settings *settings, const ch
                  "only the first of the collection's %u fonts is checked; choose another with "
                  "--font-index",
                  verifier.opened.file.member_count);
-    bmc_log_fold fold;
-    bmc_log_fold_begin(&fold, &run->log);
     bmc_status status = bmc_verify_font(&verifier);
-    bmc_log_fold_end(&fold);
     bmc_stored_bitmaps_release(&verifier.stored);
     BMC_TRY(status);
-    /* Outside the digest: whoever asks for this list wants all of it. */
+    /* Whoever asks for this list wants all of it. */
+    bmc_log_finish(&run->log);
     if (settings->emoji_test)
         BMC_GATHER(bmc_verify_emoji(&verifier, settings->emoji_test));
     return bmc_log_verdict(&run->log);

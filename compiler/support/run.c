@@ -14,6 +14,7 @@ bmc_status bmc_run_open(bmc_run *run)
 
 void bmc_run_close(bmc_run *run)
 {
+    bmc_log_finish(&run->log);
     for (size_t i = 0; i < run->loaded_files.count; i++)
         bmc_writer_release(&run->loaded_files.items[i]);
     run->loaded_files.count = 0;

@@ -10,6 +10,7 @@
 typedef struct bmc_run {
     bmc_arena arena; /* owns the model and the plan */
     bmc_log log;
+    bmc_log_fold fold;
     bmc_store *store;
     unsigned threads;             /* 0 for one per core */
     const atomic_bool *cancelled; /* may be NULL */

@@ -60,7 +60,7 @@ def test_every_flag_in_the_help_is_taken_and_in_the_manual():
     manual = bitmapc("manual").stdout.replace("\\-", "-")
     for command in COMMANDS:
         flags = re.findall(r"^  (?:-., )?(--[\w-]+) (\S*)", bitmapc(command, "-h").stdout, re.M)
-        samples = {"LIST": None, "RANGES": "41", "": None}
+        samples = {"LIST": None, "RANGES": "41", "CODES": "sbix-dupe", "": None}
         words = []
         for flag, value in flags:
             assert flag in manual

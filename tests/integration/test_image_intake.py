@@ -154,7 +154,7 @@ def test_each_fault_is_named_in_one_run(tmp_path):
                    (with_stream(compress(ROWS + b"\0")), "more image data"),
                    (with_stream(compress(ROWS[:-65] + b"\5" + ROWS[-64:])), "filter")]
     art = save(tmp_path, [content for content, _ in faults] + [with_stream(short_range(ROWS))])
-    found = build_diagnostics(tmp_path, art, expect=1)
+    found = build_diagnostics(tmp_path, art, "--all-findings", expect=1)
     assert len(found) == len(faults)
     found.sort(key=lambda diagnostic: diagnostic["file"])
     for index, (diagnostic, (_, words)) in enumerate(zip(found, faults)):

@@ -177,7 +177,7 @@ def test_each_fault_names_its_file(tmp_path):
     for index, (content, _) in enumerate(faults):
         art = save(tmp_path, content, f"{0x1F600 + index:x}.svg")
     save(tmp_path, svg("<g>" * 63 + "</g>" * 63), "1f6ff.svg")
-    found = errors(build_diagnostics(tmp_path, art, expect=1))
+    found = errors(build_diagnostics(tmp_path, art, "--all-findings", expect=1))
     assert len(found) == len(faults)
     for index, (diagnostic, (_, words)) in enumerate(zip(found, faults)):
         assert f"{0x1F600 + index:x}.svg" in diagnostic["message"]

@@ -4,8 +4,6 @@
 
 #include "plan/layout/lines.h"
 
-enum { MOST_REPORTS = 20 };
-
 #define FORMAT_CONFLICT "format-conflict"
 
 typedef struct validator {
@@ -13,7 +11,6 @@ typedef struct validator {
     bmc_table table;
     const char *table_name;
     size_t errors_before;
-    size_t range_faults, format_faults; /* in glyphs */
     bmc_glyph_labels labels;
 } validator;
 
@@ -22,18 +19,8 @@ static validator validator_for(bmc_run *run, bmc_table table)
     return (validator){&run->log, table, bmc_table_name(table), .errors_before = run->log.errors};
 }
 
-static bmc_status conclude(const validator *v, bmc_place place)
+static bmc_status conclude(const validator *v)
 {
-    if (v->range_faults > MOST_REPORTS)
-        bmc_error(v->log, place, BMC_CODE_FIELD_RANGE,
-                  "%zu more glyphs have values that %s cannot hold; mend them like the first "
-                  "%d",
-                  v->range_faults - MOST_REPORTS, v->table_name, MOST_REPORTS);
-    if (v->format_faults > MOST_REPORTS)
-        bmc_error(v->log, place, FORMAT_CONFLICT,
-                  "%zu more glyphs cannot have the formats forced on them in %s; mend them "
-                  "like the first %d",
-                  v->format_faults - MOST_REPORTS, v->table_name, MOST_REPORTS);
     return v->log->errors > v->errors_before ? BMC_ERR_INPUT : BMC_OK;
 }
 
@@ -83,7 +70,7 @@ static void check_metrics(validator *v, const bmc_planned_strike *strike,
                                        "%s%s is %d (limit %d)", length ? ", " : "", field->name,
                                        values[i], values[i] < 0 ? field->lowest : field->highest);
     }
-    if (length && ++v->range_faults <= MOST_REPORTS)
+    if (length)
         bmc_error(
             v->log, place_of(strike, placed), BMC_CODE_FIELD_RANGE,
             "%s does not fit %s: %s; correct its metrics, or use a smaller strike or --size%s",
@@ -94,7 +81,7 @@ static void check_components(validator *v, const bmc_planned_strike *strike,
                              const bmc_placed_bitmap *placed)
 {
     const bmc_bitmap_detail *detail = placed->detail;
-    if (detail->component_count > UINT16_MAX && ++v->range_faults <= MOST_REPORTS)
+    if (detail->component_count > UINT16_MAX)
         bmc_error(v->log, place_of(strike, placed), BMC_CODE_FIELD_RANGE,
                   "%s does not fit %s: numComponents is %u (limit 65535); nest composites",
                   name_bitmap(v, strike, placed).text, v->table_name, detail->component_count);
@@ -104,12 +91,11 @@ static void check_components(validator *v, const bmc_planned_strike *strike,
         int32_t offset = x_fits ? part->y : part->x;
         if (offset >= INT8_MIN && offset <= INT8_MAX)
             continue;
-        if (++v->range_faults <= MOST_REPORTS)
-            bmc_error(v->log, place_of(strike, placed), BMC_CODE_FIELD_RANGE,
-                      "%s does not fit %s: %cOffset of component %u is %d (limit %d); move "
-                      "the component, or nest composites",
-                      name_bitmap(v, strike, placed).text, v->table_name, x_fits ? 'y' : 'x', i,
-                      offset, offset < 0 ? INT8_MIN : INT8_MAX);
+        bmc_error(v->log, place_of(strike, placed), BMC_CODE_FIELD_RANGE,
+                  "%s does not fit %s: %cOffset of component %u is %d (limit %d); move "
+                  "the component, or nest composites",
+                  name_bitmap(v, strike, placed).text, v->table_name, x_fits ? 'y' : 'x', i, offset,
+                  offset < 0 ? INT8_MIN : INT8_MAX);
         return;
     }
 }
@@ -177,14 +163,13 @@ static void check_formats(validator *v, const bmc_planned_strike *strike)
         const char *fault = bmc_formats_fault(v->table, strike->depth, forced);
         if (fault) {
             refused = forced;
-            if (++v->format_faults <= MOST_REPORTS)
-                bmc_error(v->log, place_of(strike, placed), BMC_CODE_FORMAT_INVALID,
-                          "%s strike %u cannot have %s: %s", v->table_name, strike->ppem_y,
-                          name_formats(forced).text, fault);
+            bmc_error(v->log, place_of(strike, placed), BMC_CODE_FORMAT_INVALID,
+                      "%s strike %u cannot have %s: %s", v->table_name, strike->ppem_y,
+                      name_formats(forced).text, fault);
             continue;
         }
         fault = conflict(placed, bmc_placed_forced_formats(placed), png_strike);
-        if (fault && ++v->format_faults <= MOST_REPORTS)
+        if (fault)
             bmc_error(v->log, place_of(strike, placed), FORMAT_CONFLICT,
                       "%s cannot have image format %u: %s", name_bitmap(v, strike, placed).text,
                       forced.image, fault);
@@ -291,7 +276,7 @@ bmc_status bmc_layout_validate(bmc_run *run, const bmc_layout_request *request,
                   "there are more than %u scaled strikes; keep fewer", BMC_MAX_STRIKES);
     for (size_t i = 0; i < BMC_MIN(request->scaled_strike_count, BMC_MAX_STRIKES); i++)
         check_scaled_strike(&v, request, &request->scaled_strikes[i]);
-    return conclude(&v, BMC_IN_FILE(request->strikes[0].place.file));
+    return conclude(&v);
 }
 
 static uint64_t smallest_record(const bmc_strike_layout *laid, size_t placed, uint32_t images)
@@ -319,7 +304,7 @@ bmc_status bmc_layout_validate_sizes(bmc_run *run, const bmc_index_layout *layou
             if (!bmc_index_has_short_offsets(placed->formats.index))
                 continue;
             uint64_t size = smallest_record(&layout->strikes[s], i, options[s][i].images);
-            if (size > BMC_SHORT_OFFSET_LIMIT && ++v.format_faults <= MOST_REPORTS)
+            if (size > BMC_SHORT_OFFSET_LIMIT)
                 bmc_error(v.log, place_of(strike, placed), FORMAT_CONFLICT,
                           "%s cannot have index format %u: its record takes %llu bytes "
                           "(limit 65535); use index format 1",
@@ -327,5 +312,5 @@ bmc_status bmc_layout_validate_sizes(bmc_run *run, const bmc_index_layout *layou
                           (unsigned long long)size);
         }
     }
-    return conclude(&v, BMC_IN_FILE(layout->strikes[0].strike.place.file));
+    return conclude(&v);
 }

@@ -2,7 +2,6 @@
 
 #include "report/inspect/survey_json.h"
 #include "report/inspect/survey_text.h"
-#include "support/log_fold.h"
 
 /* Of a font with damaged bitmaps, it reports what is sound and then fails. */
 static bmc_status inspect(bmc_run *run, const bmc_settings *settings, const bmc_opened_font *opened,
@@ -22,11 +21,8 @@ bmc_status bmc_report_inspect(bmc_run *run, const bmc_settings *settings, const 
     bmc_opened_font opened;
     BMC_TRY(bmc_font_open(run, settings, path, &opened));
     BMC_TRY(bmc_opened_font_describe(run, &opened));
-    bmc_log_fold fold;
-    bmc_log_fold_begin(&fold, &run->log);
     bmc_stored_bitmaps stored;
     bmc_status status = inspect(run, settings, &opened, &stored);
     bmc_stored_bitmaps_release(&stored);
-    bmc_log_fold_end(&fold);
     return status;
 }

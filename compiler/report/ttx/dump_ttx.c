@@ -7,7 +7,6 @@
 #include "report/ttx/bitmaps.h"
 #include "report/ttx/record.h"
 #include "report/ttx/tables.h"
-#include "support/log_fold.h"
 
 /* fontTools evaluates some names as Python strings, and others stand in lists. */
 static bool is_safe_name(const char *name)
@@ -93,12 +92,9 @@ bmc_status bmc_report_dump_ttx(bmc_run *run, const bmc_settings *settings, const
     opened.font->skips_shaping = true;
     BMC_TRY(bmc_existing_font_read_tables(run, &opened.file, opened.font));
 
-    bmc_log_fold fold;
-    bmc_log_fold_begin(&fold, &run->log);
     bmc_stored_bitmaps stored;
     bmc_status status = bmc_stored_bitmaps_read(run, &opened.file, opened.font->fixed_glyphs,
                                                 BMC_LOG_LOSSES, &stored);
-    bmc_log_fold_end(&fold);
     if (status == BMC_OK)
         status = bmc_log_verdict(&run->log);
     if (status == BMC_OK)

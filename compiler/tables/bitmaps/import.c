@@ -1,6 +1,5 @@
 #include "tables/bitmaps/import.h"
 
-#include "support/log_fold.h"
 #include "support/reader.h"
 #include "tables/bitmaps/stored.h"
 
@@ -161,12 +160,9 @@ static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_fo
 
 bmc_status bmc_strikes_import(bmc_run *run, const bmc_font_file *file, bmc_font *font)
 {
-    bmc_log_fold fold;
-    bmc_log_fold_begin(&fold, &run->log);
     bmc_stored_bitmaps stored;
     bmc_status status =
         bmc_stored_bitmaps_read(run, file, font->fixed_glyphs, BMC_LOG_LOSSES, &stored);
-    bmc_log_fold_end(&fold);
     if (status == BMC_OK)
         status = import_tables(run, &stored, font, file->bytes.data != NULL);
     bmc_stored_bitmaps_release(&stored);
