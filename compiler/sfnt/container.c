@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/otff */
 #include "sfnt/container.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/otff */
 #include "sfnt/directory.h"
 
 #include <inttypes.h>

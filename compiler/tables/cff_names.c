@@ -1,3 +1,5 @@
+/* https://learn.microsoft.com/typography/opentype/spec/cff
+ * That chapter leaves INDEXes, DICTs and charsets to Adobe's Technical Note 5176. */
 #include "tables/cff_names.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/os2 */
 #include "tables/code_pages.h"
 
 #include "tables/cmap/map.h"

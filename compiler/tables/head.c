@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/head */
 #include "tables/head.h"
 
 #include <stdio.h>

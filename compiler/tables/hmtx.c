@@ -1,3 +1,7 @@
+/* https://learn.microsoft.com/typography/opentype/spec/hhea
+ * https://learn.microsoft.com/typography/opentype/spec/hmtx
+ * https://learn.microsoft.com/typography/opentype/spec/vhea
+ * https://learn.microsoft.com/typography/opentype/spec/vmtx */
 #include "tables/hmtx.h"
 
 #include <stdlib.h>

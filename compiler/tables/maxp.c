@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/maxp */
 #include "tables/maxp.h"
 
 void bmc_maxp_write(bmc_writer *w, uint32_t glyph_count)

@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/os2 */
 #include "tables/os2.h"
 
 #include "tables/cmap/read.h"

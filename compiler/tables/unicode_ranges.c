@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/os2 */
 #include "tables/unicode_ranges.h"
 
 enum { BEYOND_THE_BMP = 57 };

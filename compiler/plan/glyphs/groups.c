@@ -1,3 +1,8 @@
+/* Index formats 2 and 5 state metrics once for a run of glyphs, but pad each to the run's frame,
+ * and neighbours in Unicode's order often differ in shape. So the glyphs are taken in blocks,
+ * and those of the blocks that waste most are sorted by advance and ink box. That breaks up
+ * cmap's runs. The new order is kept only if planning a sample both ways shows a gain above the
+ * estimated growth of cmap. */
 #include "plan/glyphs/groups.h"
 
 #include <string.h>

@@ -5,7 +5,7 @@
 
 #include "plan/state.h"
 
-/* For a planner whose unmerged glyphs have their IDs while its bitmaps are not yet renumbered. It
+/* Runs once the unmerged glyphs have their IDs, and before the bitmaps are renumbered. It
  * may permute the IDs from `first_free` on, and sets *moved to the number of glyphs that it
  * grouped. */
 bmc_status bmc_glyph_groups_form(bmc_planner *planner, uint32_t first_free, uint32_t *moved);

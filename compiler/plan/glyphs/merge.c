@@ -1,8 +1,11 @@
+/* Partition refinement: all glyphs start in one class, and each strike splits the classes by
+ * what it holds for them, so no pair is ever compared. The glyphs of a final class then join its
+ * first, as far as that changes no text: a character that is part of a sequence keeps its own
+ * ID. */
 #include "plan/glyphs/merge.h"
 
 #include <string.h>
 
-/* Glyphs start in one class, and each strike splits the classes by what it holds for them. */
 typedef struct likeness {
     uint32_t class_so_far;
     uint32_t formats;

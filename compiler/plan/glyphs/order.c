@@ -63,7 +63,7 @@ static bmc_status renumber_references(bmc_planner *planner, bmc_placed_bitmap *p
     return BMC_OK;
 }
 
-/* Bitmaps are large, so each moves once, along the cycles of the permutation. */
+/* A bmc_placed_bitmap is large, so each moves once, along the cycles of the permutation. */
 static bmc_status sort_bitmaps(bmc_placed_bitmap *bitmaps, size_t count, uint32_t glyph_count)
 {
     uint32_t *sources = calloc(glyph_count, sizeof *sources); /* one above the bitmap's index */

@@ -1,3 +1,7 @@
+/* Readers differ over composites: Chromium draws those of CBDT blank, bdat has none, and
+ * FreeType garbles components in some places. So each composite is judged with all that is
+ * nested in it, and one that would fail is drawn here and stored as pixels. Verdicts and pixels
+ * are kept for each bitmap, since nesting can use one component very many times. */
 #include "plan/layout/composites.h"
 
 #include "plan/layout/pixels.h"

@@ -1,4 +1,8 @@
-/* The steps of the layout planner; each has a file in layout/. */
+/* Finds each bitmap's possible formats and its first equal, and then lays out one strike at a
+ * time: runs.c cuts it into subtables, and offsets.c places them. What a repeat costs depends on
+ * how many others share its subtable, which is known only afterwards. So a strike is cut first
+ * at prices that are never exceeded, and again at likely prices if that promises a gain; the
+ * smaller result stays. */
 #include "plan/layout/index_layout.h"
 
 #include "plan/layout/composites.h"
@@ -53,15 +57,15 @@ static bmc_status choose_smallest(bmc_run *run, bmc_layout_work *work, size_t st
     enum { WORTHWHILE_FRACTION = 256 };
     const bmc_strike_layout *laid = &work->layout->strikes[strike];
     bmc_index_layout before = *work->layout;
-    uint64_t safe_size, shared_size, hope;
+    uint64_t safe_size, shared_size, likely_gain;
     uint8_t *prices = BMC_NEW(&work->scratch, uint8_t, laid->strike.bitmap_count);
     if (!prices)
         return BMC_ERR_MEMORY;
     bmc_offsets_price_borrowing(work, strike, prices);
     BMC_TRY(attempt(run, work, strike, &before, prices, &safe_size));
 
-    BMC_TRY(bmc_repeat_prices_lower(laid, work->options[strike], prices, &hope));
-    if (hope <= safe_size / WORTHWHILE_FRACTION)
+    BMC_TRY(bmc_repeat_prices_lower(laid, work->options[strike], prices, &likely_gain));
+    if (likely_gain <= safe_size / WORTHWHILE_FRACTION)
         return BMC_OK;
     BMC_TRY(attempt(run, work, strike, &before, prices, &shared_size));
     if (shared_size < safe_size)

@@ -24,8 +24,8 @@ static void measure_records(bmc_strike_layout *laid)
     for (size_t i = 0; i < laid->subtable_count; i++) {
         const bmc_subtable *subtable = &laid->subtables[i];
         uint32_t distinct = bmc_index_is_uniform(subtable->formats.index) ? 1 : subtable->count;
-        for (uint32_t placed = subtable->first; placed < subtable->first + distinct; placed++) {
-            bmc_metrics m = bmc_stored_metrics(laid, subtable, placed);
+        for (uint32_t bitmap = subtable->first; bitmap < subtable->first + distinct; bitmap++) {
+            bmc_metrics m = bmc_stored_metrics(laid, subtable, bitmap);
             if (m.width == 0 || m.height == 0)
                 continue;
             include(laid->lines.horizontal, first, m.width,

@@ -1,3 +1,8 @@
+/* A subtable may point anywhere in the data, so a repeated bitmap needs no record of its own: it
+ * borrows its original's, at the price of a subtable. Sharing then goes three steps further.
+ * Borrowers whose records follow one another join in one subtable; a range whose entries an
+ * earlier subtable begins with points at that subtable; and a strike that repeats another whole
+ * takes its list. */
 #include "plan/layout/offsets.h"
 
 static bool are_twins(const bmc_layout_work *work, size_t a, size_t b)
@@ -34,9 +39,9 @@ bool bmc_offsets_adopt_twin(bmc_layout_work *work, size_t strike)
 }
 
 /* A subtable for one bitmap that points at the record of its original, which has been placed. */
-static bmc_subtable borrow(const bmc_layout_work *work, size_t strike, uint32_t placed)
+static bmc_subtable borrow(const bmc_layout_work *work, size_t strike, uint32_t bitmap)
 {
-    const bmc_bitmap_options *options = &work->options[strike][placed];
+    const bmc_bitmap_options *options = &work->options[strike][bitmap];
     uint32_t from = bmc_bitmap_id_strike(options->original);
     uint32_t original = bmc_bitmap_id_index(options->original);
     const bmc_strike_layout *home = &work->layout->strikes[from];
@@ -44,7 +49,7 @@ static bmc_subtable borrow(const bmc_layout_work *work, size_t strike, uint32_t 
     uint64_t size = bmc_stored_size(home, stored, original);
     uint8_t image = stored->formats.image;
     return (bmc_subtable){
-        .first = placed,
+        .first = bitmap,
         .count = 1,
         .formats = {bmc_options_lone_index(options, image, size), image},
         .borrows = true,
@@ -62,16 +67,16 @@ static uint8_t lone_price(unsigned index)
 
 /* The original's format is still open, so the price is that of the dearest it may get. */
 static uint8_t open_price(const bmc_strike_layout *laid, const bmc_bitmap_options *options,
-                          uint32_t placed)
+                          uint32_t bitmap)
 {
-    uint64_t payload_size = bmc_placed_payload_size(&laid->strike.bitmaps[placed]);
+    uint64_t payload_size = bmc_placed_payload_size(&laid->strike.bitmaps[bitmap]);
     uint8_t price = 0;
     for (uint32_t images = options->images; images; images &= images - 1) {
         uint8_t image = (uint8_t)__builtin_ctz(images);
         uint8_t index =
             bmc_options_lone_index(options, image,
                                    bmc_record_size(bmc_image_format_of(image), laid->strike.depth,
-                                                   laid->frames[placed], payload_size));
+                                                   laid->frames[bitmap], payload_size));
         if (index)
             price = BMC_MAX(price, lone_price(index));
     }
@@ -81,14 +86,14 @@ static uint8_t open_price(const bmc_strike_layout *laid, const bmc_bitmap_option
 void bmc_offsets_price_borrowing(const bmc_layout_work *work, size_t strike, uint8_t *prices)
 {
     const bmc_strike_layout *laid = &work->layout->strikes[strike];
-    for (uint32_t placed = 0; placed < laid->strike.bitmap_count; placed++) {
-        const bmc_bitmap_options *options = &work->options[strike][placed];
-        if (options->original == bmc_bitmap_id(strike, placed))
-            prices[placed] = 0;
+    for (uint32_t bitmap = 0; bitmap < laid->strike.bitmap_count; bitmap++) {
+        const bmc_bitmap_options *options = &work->options[strike][bitmap];
+        if (options->original == bmc_bitmap_id(strike, bitmap))
+            prices[bitmap] = 0;
         else if (bmc_bitmap_id_strike(options->original) == strike)
-            prices[placed] = open_price(laid, options, placed);
+            prices[bitmap] = open_price(laid, options, bitmap);
         else
-            prices[placed] = lone_price(borrow(work, strike, placed).formats.index);
+            prices[bitmap] = lone_price(borrow(work, strike, bitmap).formats.index);
     }
 }
 
@@ -96,10 +101,10 @@ static void store_records(bmc_layout_work *work, size_t strike, bmc_subtable *su
 {
     const bmc_strike_layout *laid = &work->layout->strikes[strike];
     subtable->data_offset = work->layout->data_size;
-    for (uint32_t placed = subtable->first; placed < subtable->first + subtable->count; placed++) {
+    for (uint32_t bitmap = subtable->first; bitmap < subtable->first + subtable->count; bitmap++) {
         /* Beyond 32 bits the whole table is refused, so nothing reads the truncated offsets. */
-        work->record_offsets[strike][placed] = (uint32_t)subtable->data_size;
-        subtable->data_size += bmc_stored_size(laid, subtable, placed);
+        work->record_offsets[strike][bitmap] = (uint32_t)subtable->data_size;
+        subtable->data_size += bmc_stored_size(laid, subtable, bitmap);
     }
     work->layout->data_size += subtable->data_size;
 }

@@ -15,9 +15,9 @@ typedef struct bmc_bitmap_options {
     uint32_t original;
 } bmc_bitmap_options;
 
-static inline uint32_t bmc_bitmap_id(size_t strike, size_t placed)
+static inline uint32_t bmc_bitmap_id(size_t strike, size_t bitmap)
 {
-    return (uint32_t)(strike << 16 | placed);
+    return (uint32_t)(strike << 16 | bitmap);
 }
 
 static inline uint32_t bmc_bitmap_id_strike(uint32_t id)

@@ -5,9 +5,9 @@
 
 #include "plan/layout/options.h"
 
-/* Lowers the borrowing prices of such repeats to their likely share of the cost. *hope is a rough
- * count of the bytes that a plan at these prices may gain. */
+/* Lowers the borrowing prices of such repeats to their likely share of the cost. *likely_gain is a
+ * rough count of the bytes that a plan at these prices may gain. */
 bmc_status bmc_repeat_prices_lower(const bmc_strike_layout *laid, const bmc_bitmap_options *options,
-                                   uint8_t *prices, uint64_t *hope);
+                                   uint8_t *prices, uint64_t *likely_gain);
 
 #endif

@@ -1,3 +1,7 @@
+/* Each bitmap is described by a key: its metrics, its options, and its cropped ink, PNG or
+ * components. One hash table over all strikes gives the first bitmap with that key. A large
+ * pixel font has more keys than are worth keeping, so a slot holds only an ID and eight bits of
+ * the hash, and the other key is made again when those match. */
 #include "plan/layout/repeats.h"
 
 #include <stdlib.h>
@@ -16,9 +20,8 @@ typedef struct traits {
     const bmc_payload *payload; /* equal content has one address */
 } traits;
 
-_Static_assert(BMC_MAX_STRIKES <= 256, "a cell ID must fit in 24 bits");
+_Static_assert(BMC_MAX_STRIKES <= 256, "a bitmap ID must fit in 24 bits");
 
-/* A bmc_map would need every key in memory; this table makes a key again when it has to. */
 typedef struct slot {
     uint32_t hash : 8, id_plus_one : 24;
 } slot;

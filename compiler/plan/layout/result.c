@@ -16,35 +16,35 @@ bmc_metrics bmc_placed_metrics_in(const bmc_placed_bitmap *placed, bmc_frame fra
 }
 
 bmc_frame bmc_stored_frame(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                           uint32_t placed)
+                           uint32_t bitmap)
 {
-    return bmc_index_is_uniform(subtable->formats.index) ? subtable->frame : laid->frames[placed];
+    return bmc_index_is_uniform(subtable->formats.index) ? subtable->frame : laid->frames[bitmap];
 }
 
 bmc_metrics bmc_stored_metrics(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                               uint32_t placed)
+                               uint32_t bitmap)
 {
     if (bmc_index_is_uniform(subtable->formats.index))
         return bmc_placed_metrics_in(&laid->strike.bitmaps[subtable->first], subtable->frame);
-    return bmc_placed_metrics_in(&laid->strike.bitmaps[placed], laid->frames[placed]);
+    return bmc_placed_metrics_in(&laid->strike.bitmaps[bitmap], laid->frames[bitmap]);
 }
 
 uint64_t bmc_stored_size(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                         uint32_t placed)
+                         uint32_t bitmap)
 {
     if (bmc_index_is_uniform(subtable->formats.index))
         return subtable->image_size;
     return bmc_record_size(bmc_image_format_of(subtable->formats.image), laid->strike.depth,
-                           laid->frames[placed],
-                           bmc_placed_payload_size(&laid->strike.bitmaps[placed]));
+                           laid->frames[bitmap],
+                           bmc_placed_payload_size(&laid->strike.bitmaps[bitmap]));
 }
 
-const bmc_subtable *bmc_subtable_of_bitmap(const bmc_strike_layout *laid, uint32_t placed)
+const bmc_subtable *bmc_subtable_of_bitmap(const bmc_strike_layout *laid, uint32_t bitmap)
 {
     size_t low = 0, high = laid->subtable_count;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
-        if (laid->subtables[middle].first <= placed)
+        if (laid->subtables[middle].first <= bitmap)
             low = middle;
         else
             high = middle;

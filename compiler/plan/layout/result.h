@@ -107,13 +107,13 @@ bmc_metrics bmc_placed_metrics_in(const bmc_placed_bitmap *placed, bmc_frame fra
 
 /* These take the index of a bitmap within the strike, which the subtable must cover. */
 bmc_frame bmc_stored_frame(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                           uint32_t placed);
+                           uint32_t bitmap);
 bmc_metrics bmc_stored_metrics(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                               uint32_t placed);
+                               uint32_t bitmap);
 uint64_t bmc_stored_size(const bmc_strike_layout *laid, const bmc_subtable *subtable,
-                         uint32_t placed);
+                         uint32_t bitmap);
 
-const bmc_subtable *bmc_subtable_of_bitmap(const bmc_strike_layout *laid, uint32_t placed);
+const bmc_subtable *bmc_subtable_of_bitmap(const bmc_strike_layout *laid, uint32_t bitmap);
 
 /* Glyph IDs in its range, gaps included. */
 uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *subtable);

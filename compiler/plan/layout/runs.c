@@ -14,7 +14,7 @@ enum { MOST_LANES = 64, BORROWED = 0xFF };
 typedef struct offset_start {
     int64_t key;
     uint64_t bytes_before; /* in the lane's records */
-    uint32_t placed;
+    uint32_t bitmap;
 } offset_start;
 
 typedef struct start_queue {
@@ -29,7 +29,7 @@ typedef struct uniform_start {
     int64_t cost; /* of all that comes before, and of this run's records so far */
     int64_t glyph_cost;
     uint64_t payload_size;
-    uint32_t placed;
+    uint32_t bitmap;
     bmc_frame frame;
     bool rigid;
 } uniform_start;
@@ -58,11 +58,11 @@ typedef struct search {
     step *steps; /* the last run on the way to best[j + 1] */
 } search;
 
-static inline void offer(search *s, uint32_t placed, int64_t cost, uint32_t start, const lane *by)
+static inline void offer(search *s, uint32_t bitmap, int64_t cost, uint32_t start, const lane *by)
 {
-    if (cost < s->best[placed + 1]) {
-        s->best[placed + 1] = cost;
-        s->steps[placed] = (step){(uint16_t)start, by ? (uint8_t)(by - s->lanes) : BORROWED};
+    if (cost < s->best[bitmap + 1]) {
+        s->best[bitmap + 1] = cost;
+        s->steps[bitmap] = (step){(uint16_t)start, by ? (uint8_t)(by - s->lanes) : BORROWED};
     }
 }
 
@@ -83,18 +83,18 @@ static inline bmc_status enqueue(search *s, start_queue *queue, offset_start sta
     return BMC_OK;
 }
 
-static inline bmc_status advance_offsets(search *s, lane *l, uint32_t placed, uint64_t payload_size)
+static inline bmc_status advance_offsets(search *s, lane *l, uint32_t bitmap, uint64_t payload_size)
 {
     unsigned index = l->formats.index;
     bool expires = bmc_index_has_short_offsets(index), padded = index == 3;
     int64_t entry_size = padded ? 2 : 4;
-    uint32_t entry = index == 4 ? placed : s->laid->strike.bitmaps[placed].glyph;
-    offset_start start = {s->best[placed] - (int64_t)l->bytes - entry_size * entry, l->bytes,
-                          placed};
+    uint32_t entry = index == 4 ? bitmap : s->laid->strike.bitmaps[bitmap].glyph;
+    offset_start start = {s->best[bitmap] - (int64_t)l->bytes - entry_size * entry, l->bytes,
+                          bitmap};
     BMC_TRY(enqueue(s, &l->queues[padded ? entry % 2 : 0], start, expires));
 
     l->bytes +=
-        bmc_record_size(l->image, s->laid->strike.depth, s->laid->frames[placed], payload_size);
+        bmc_record_size(l->image, s->laid->strike.depth, s->laid->frames[bitmap], payload_size);
     int64_t end =
         BMC_RANGE_RECORD_SIZE + bmc_index_size(index, 1) + entry_size * entry + (int64_t)l->bytes;
     for (uint32_t parity = 0; parity <= padded; parity++) {
@@ -104,9 +104,9 @@ static inline bmc_status advance_offsets(search *s, lane *l, uint32_t placed, ui
                l->bytes - starts[queue->head].bytes_before > BMC_SHORT_OFFSET_LIMIT)
             queue->head++;
         if (queue->head < queue->starts.count)
-            offer(s, placed,
+            offer(s, bitmap,
                   starts[queue->head].key + end + (padded && parity != entry % 2 ? 2 : 0),
-                  starts[queue->head].placed, l);
+                  starts[queue->head].bitmap, l);
     }
     return BMC_OK;
 }
@@ -141,19 +141,19 @@ static inline uint64_t uniform_size(const search *s, const lane *l, const unifor
 
 /* Takes one more bitmap into the runs' frames, and returns how many of the oldest cannot have it.
  * Each frame holds those of all later runs, so the first that needs no change ends the work. */
-static inline size_t widen_runs(const search *s, lane *l, uint32_t placed, uint64_t payload_size)
+static inline size_t widen_runs(const search *s, lane *l, uint32_t bitmap, uint64_t payload_size)
 {
-    bool rigid = s->options[placed].rigid;
+    bool rigid = s->options[bitmap].rigid;
     for (size_t i = l->uniform.count; i > 0; i--) {
         uniform_start *run = &l->uniform.items[i - 1];
         bmc_frame had = run->frame;
-        if (!widen(run, s->laid->frames[placed], rigid))
+        if (!widen(run, s->laid->frames[bitmap], rigid))
             return i;
-        if (run->placed != placed && !rigid && bmc_frames_equal(had, run->frame))
+        if (run->bitmap != bitmap && !rigid && bmc_frames_equal(had, run->frame))
             break;
         run->payload_size = BMC_MAX(run->payload_size, payload_size);
         run->glyph_cost = (int64_t)uniform_size(s, l, run) + (l->formats.index == 5 ? 2 : 0);
-        run->cost = s->best[run->placed] + (placed - run->placed) * run->glyph_cost;
+        run->cost = s->best[run->bitmap] + (bitmap - run->bitmap) * run->glyph_cost;
     }
     return 0;
 }
@@ -162,50 +162,50 @@ static inline size_t widen_runs(const search *s, lane *l, uint32_t placed, uint6
  * follows can only cost the longer run more. Those left differ in frame, or in cost by less than a
  * subtable header, which bounds their number whatever the length of the strike. `padding` is the
  * bytes that an odd number of glyphs adds. */
-static inline void extend_runs(search *s, lane *l, uint32_t placed, size_t first, int64_t padding)
+static inline void extend_runs(search *s, lane *l, uint32_t bitmap, size_t first, int64_t padding)
 {
     uniform_start *runs = l->uniform.items, *kept = runs;
-    int64_t fresh = s->best[placed], cheapest = UNREACHABLE;
+    int64_t fresh = s->best[bitmap], cheapest = UNREACHABLE;
     uint32_t cheapest_start = 0;
     for (const uniform_start *run = runs + first; run < runs + l->uniform.count; run++) {
-        bool odd = (placed - run->placed) % 2;
-        if (run->cost >= fresh + (odd ? padding : 0) && run->placed != placed)
+        bool odd = (bitmap - run->bitmap) % 2;
+        if (run->cost >= fresh + (odd ? padding : 0) && run->bitmap != bitmap)
             continue;
         int64_t cost = run->cost + run->glyph_cost;
         while (kept > runs &&
-               kept[-1].cost >= cost + (run->placed - kept[-1].placed) % 2 * padding &&
+               kept[-1].cost >= cost + (run->bitmap - kept[-1].bitmap) % 2 * padding &&
                bmc_frames_equal(kept[-1].frame, run->frame) &&
                kept[-1].payload_size == run->payload_size)
             kept--;
         if (cost + (odd ? 0 : padding) < cheapest) {
             cheapest = cost + (odd ? 0 : padding);
-            cheapest_start = run->placed;
+            cheapest_start = run->bitmap;
         }
         *kept = *run;
         kept++->cost = cost;
     }
     l->uniform.count = (size_t)(kept - runs);
-    offer(s, placed, cheapest + BMC_RANGE_RECORD_SIZE + bmc_index_size(l->formats.index, 0),
+    offer(s, bitmap, cheapest + BMC_RANGE_RECORD_SIZE + bmc_index_size(l->formats.index, 0),
           cheapest_start, l);
 }
 
-static inline bmc_status advance_uniform(search *s, lane *l, uint32_t placed, uint64_t payload_size)
+static inline bmc_status advance_uniform(search *s, lane *l, uint32_t bitmap, uint64_t payload_size)
 {
     const bmc_placed_bitmap *bitmaps = s->laid->strike.bitmaps;
     bool listed = l->formats.index == 5;
-    if (!s->options[placed].joins ||
-        (!listed && bitmaps[placed].glyph != bitmaps[placed - 1].glyph + 1))
+    if (!s->options[bitmap].joins ||
+        (!listed && bitmaps[bitmap].glyph != bitmaps[bitmap - 1].glyph + 1))
         l->uniform.count = 0;
     if (l->uniform.count < l->uniform.capacity)
         l->uniform.count++;
     else if (!BMC_PUSH(&s->scratch, &l->uniform))
         return BMC_ERR_MEMORY;
-    l->uniform.items[l->uniform.count - 1] = (uniform_start){.placed = placed};
-    size_t first = widen_runs(s, l, placed, payload_size);
+    l->uniform.items[l->uniform.count - 1] = (uniform_start){.bitmap = bitmap};
+    size_t first = widen_runs(s, l, bitmap, payload_size);
     if (listed)
-        extend_runs(s, l, placed, first, 2);
+        extend_runs(s, l, bitmap, first, 2);
     else
-        extend_runs(s, l, placed, first, 0);
+        extend_runs(s, l, bitmap, first, 0);
     return BMC_OK;
 }
 
@@ -292,20 +292,20 @@ static void admit(search *s, const bmc_bitmap_options *options)
 static bmc_status find_path(search *s, const uint8_t *borrow_prices)
 {
     const bmc_planned_strike *strike = &s->laid->strike;
-    for (uint32_t placed = 0; placed < strike->bitmap_count; placed++) {
-        if (placed == 0 || !same_options(&s->options[placed], &s->options[placed - 1]))
-            admit(s, &s->options[placed]);
-        uint64_t payload_size = bmc_placed_payload_size(&strike->bitmaps[placed]);
-        s->best[placed + 1] = UNREACHABLE;
+    for (uint32_t bitmap = 0; bitmap < strike->bitmap_count; bitmap++) {
+        if (bitmap == 0 || !same_options(&s->options[bitmap], &s->options[bitmap - 1]))
+            admit(s, &s->options[bitmap]);
+        uint64_t payload_size = bmc_placed_payload_size(&strike->bitmaps[bitmap]);
+        s->best[bitmap + 1] = UNREACHABLE;
         for (lane *l = s->lanes; l < s->lanes + s->lane_count; l++) {
             if (l->open)
                 BMC_TRY(bmc_index_is_uniform(l->formats.index)
-                            ? advance_uniform(s, l, placed, payload_size)
-                            : advance_offsets(s, l, placed, payload_size));
+                            ? advance_uniform(s, l, bitmap, payload_size)
+                            : advance_offsets(s, l, bitmap, payload_size));
         }
-        if (borrow_prices[placed])
-            offer(s, placed, s->best[placed] + borrow_prices[placed], placed, NULL);
-        if (s->best[placed + 1] == UNREACHABLE)
+        if (borrow_prices[bitmap])
+            offer(s, bitmap, s->best[bitmap] + borrow_prices[bitmap], bitmap, NULL);
+        if (s->best[bitmap + 1] == UNREACHABLE)
             return BMC_ERR_INTERNAL;
     }
     return BMC_OK;
@@ -322,10 +322,10 @@ static bmc_subtable subtable_ending_at(const search *s, uint32_t last)
     subtable.formats = l->formats;
     if (bmc_index_is_uniform(l->formats.index)) {
         uniform_start run = {0};
-        for (uint32_t placed = taken.start; placed <= last; placed++) {
-            uint64_t payload_size = bmc_placed_payload_size(&s->laid->strike.bitmaps[placed]);
+        for (uint32_t bitmap = taken.start; bitmap <= last; bitmap++) {
+            uint64_t payload_size = bmc_placed_payload_size(&s->laid->strike.bitmaps[bitmap]);
             run.payload_size = BMC_MAX(run.payload_size, payload_size);
-            widen(&run, s->laid->frames[placed], s->options[placed].rigid);
+            widen(&run, s->laid->frames[bitmap], s->options[bitmap].rigid);
         }
         subtable.frame = run.frame;
         subtable.image_size = (uint32_t)uniform_size(s, l, &run);

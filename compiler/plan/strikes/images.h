@@ -1,5 +1,5 @@
-/* Gets each bitmap its image. The costly ones are ordered first and rendered together, once the
- * font is known to be valid. */
+/* Gets each placed bitmap its image. The costly ones are ordered first and rendered together, once
+ * the font is known to be valid. */
 #ifndef BMC_PLAN_STRIKES_IMAGES_H
 #define BMC_PLAN_STRIKES_IMAGES_H
 

@@ -4,8 +4,8 @@
 
 #include "plan/strikes/images.h"
 
-/* Makes the bitmaps, with their sizes and metrics, and logs references that lead nowhere or in a
- * circle. Their glyphs are the planner's indexes until the glyphs are ordered. */
+/* Makes the placed bitmaps, with their sizes and metrics, and logs references that lead nowhere or
+ * in a circle. Their glyphs are the planner's indexes until the glyphs are ordered. */
 bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders);
 
 #endif

@@ -1,3 +1,4 @@
+/* https://www.w3.org/TR/WOFF2/ */
 #include "sfnt/woff2/format.h"
 
 #include "sfnt/glyf_flags.h"

@@ -1,3 +1,5 @@
+/* https://www.w3.org/TR/WOFF2/#glyf_table_format
+ * https://www.w3.org/TR/WOFF2/#hmtx_table_format */
 #include "sfnt/woff2/outlines.h"
 
 #include "sfnt/fields.h"

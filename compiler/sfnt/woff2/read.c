@@ -1,4 +1,5 @@
-/* Reads WOFF2: a font or a collection, with the glyf, loca and hmtx transforms. */
+/* https://www.w3.org/TR/WOFF2/
+ * Reads WOFF2: a font or a collection, with the glyf, loca and hmtx transforms. */
 #include <inttypes.h>
 #include <string.h>
 

@@ -1,4 +1,7 @@
-/* Image formats 1, 2, 5 to 9 and 17 to 19, after OpenType's EBDT and CBDT chapters. */
+/* https://learn.microsoft.com/typography/opentype/spec/ebdt
+ * https://learn.microsoft.com/typography/opentype/spec/cbdt
+ * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6bdat.html
+ * Image formats 1, 2, 5 to 9 and 17 to 19. */
 #include "tables/bitmaps/ebdt_record.h"
 
 #include "format/rules.h"

@@ -1,4 +1,8 @@
-/* The headers and BitmapSize records, after OpenType's EBLC, CBLC and EBSC chapters. */
+/* https://learn.microsoft.com/typography/opentype/spec/eblc
+ * https://learn.microsoft.com/typography/opentype/spec/cblc
+ * https://learn.microsoft.com/typography/opentype/spec/ebsc
+ * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6bloc.html
+ * The headers and BitmapSize records. */
 #include "tables/bitmaps/eblc_walk.h"
 
 #include <stdlib.h>

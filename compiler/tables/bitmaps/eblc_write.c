@@ -1,4 +1,11 @@
-/* Transcribes an index layout (OpenType EBLC, EBDT, EBSC, CBLC and CBDT; Apple bloc and bdat). */
+/* https://learn.microsoft.com/typography/opentype/spec/eblc
+ * https://learn.microsoft.com/typography/opentype/spec/ebdt
+ * https://learn.microsoft.com/typography/opentype/spec/ebsc
+ * https://learn.microsoft.com/typography/opentype/spec/cblc
+ * https://learn.microsoft.com/typography/opentype/spec/cbdt
+ * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6bloc.html
+ * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6bdat.html
+ * Transcribes an index layout. */
 #include "tables/bitmaps/eblc_write.h"
 
 #include "plan/layout/pixels.h"
@@ -16,9 +23,9 @@ static void write_fields(bmc_writer *w, const bmc_field *fields, const int32_t *
 }
 
 static void write_metrics(bmc_writer *w, const bmc_strike_layout *laid,
-                          const bmc_subtable *subtable, uint32_t placed, size_t size)
+                          const bmc_subtable *subtable, uint32_t bitmap, size_t size)
 {
-    bmc_metrics metrics = bmc_stored_metrics(laid, subtable, placed);
+    bmc_metrics metrics = bmc_stored_metrics(laid, subtable, bitmap);
     int32_t values[BMC_METRIC_FIELDS];
     if (size == BMC_BIG_METRICS_SIZE)
         bmc_metrics_list(&metrics, values);

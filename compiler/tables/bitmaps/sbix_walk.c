@@ -1,4 +1,6 @@
-/* Follows OpenType's sbix chapter, and Apple's TrueType manual for 'pdf ', 'mask' and 'flip'. */
+/* https://learn.microsoft.com/typography/opentype/spec/sbix
+ * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6sbix.html
+ * Only Apple's manual has 'pdf ', 'mask' and 'flip'. */
 #include "tables/bitmaps/sbix_walk.h"
 
 #include "format/sbix_records.h"

@@ -1,3 +1,5 @@
+/* https://learn.microsoft.com/typography/opentype/spec/sbix
+ * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6sbix.html */
 #include "tables/bitmaps/sbix_write.h"
 
 #include "sfnt/fields.h"

@@ -1,3 +1,8 @@
+/* https://learn.microsoft.com/typography/opentype/spec/maxp
+ * https://learn.microsoft.com/typography/opentype/spec/loca
+ * https://learn.microsoft.com/typography/opentype/spec/post
+ * https://learn.microsoft.com/typography/opentype/spec/hmtx
+ * https://learn.microsoft.com/typography/opentype/spec/vmtx */
 #include "tables/carried/glyphs.h"
 
 #include "tables/hmtx.h"

@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/name */
 #include "tables/carried/names.h"
 
 #include <string.h>

@@ -1,3 +1,8 @@
+/* https://learn.microsoft.com/typography/opentype/spec/cmap
+ *
+ * Readers differ in which subtable they take, so every Unicode subtable is decoded, overlaid
+ * with the new characters and encoded again, in a format that can hold them. Subtables that do
+ * not change keep their bytes. */
 #include "tables/cmap/join.h"
 
 #include "tables/cmap/read.h"

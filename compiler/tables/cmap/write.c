@@ -1,3 +1,8 @@
+/* https://learn.microsoft.com/typography/opentype/spec/cmap
+ *
+ * In format 4 a run of characters with rising glyph IDs takes one segment of eight bytes, and a
+ * listed character two bytes. So long runs become segments of their own, and short ones that lie
+ * close together share a listed segment, gaps included. */
 #include "tables/cmap/write.h"
 
 #include <string.h>

@@ -1,3 +1,8 @@
+/* https://learn.microsoft.com/typography/opentype/spec/gsub
+ *
+ * The old lookups are never parsed, so every type survives: they are copied as one stretch,
+ * behind a new lookup list. Only the script and feature lists, whose indexes change, are written
+ * anew. An old lookup that 16-bit offsets no longer reach gets an extension header. */
 #include "tables/gsub/join.h"
 
 #include "tables/gsub/lookup_list.h"

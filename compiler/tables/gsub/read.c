@@ -1,3 +1,5 @@
+/* https://learn.microsoft.com/typography/opentype/spec/gsub
+ * https://learn.microsoft.com/typography/opentype/spec/chapter2 */
 #include "tables/gsub/read.h"
 
 #include "tables/reading.h"

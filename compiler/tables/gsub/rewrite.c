@@ -1,3 +1,9 @@
+/* https://learn.microsoft.com/typography/opentype/spec/chapter2
+ *
+ * The feature list is sorted by tag, so a new 'ccmp' moves every later feature by one, and each
+ * language and feature variation that refers to those is written again. Many languages and
+ * features are equal; each distinct table is kept once, which keeps their 16-bit offsets in
+ * reach. */
 #include "tables/gsub/rewrite.h"
 
 #include "tables/gsub/added_scripts.h"

@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/gsub */
 #include "tables/gsub/write.h"
 
 #include "tables/gsub/lookup_list.h"

@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/post */
 #include "tables/post/read.h"
 
 #include "tables/reading.h"

@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/post */
 #include "tables/post/write.h"
 
 #include <string.h>
