@@ -16,7 +16,7 @@ bmc_status bmc_report_check(bmc_run *run, const bmc_settings *settings, const ch
     BMC_TRY(status);
     /* Whoever asks for this list wants all of it. */
     bmc_log_finish(&run->log);
-    if (settings->emoji_test)
+    if (settings->coverage || settings->emoji_test)
         BMC_GATHER(bmc_verify_emoji(&verifier, settings->emoji_test));
     return bmc_log_verdict(&run->log);
 }

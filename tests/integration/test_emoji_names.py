@@ -100,7 +100,7 @@ def test_a_file_that_the_manifest_places_is_not_also_an_emoji(tmp_path):
 def test_a_flood_of_words_is_a_few_errors_that_name_init(tmp_path):
     art = linked_to_one_picture(tmp_path / "art", (f"word-{n}" for n in range(2000)))
     found = errors(build_diagnostics(tmp_path, art, expect=1))
-    assert "bitmapc init" in found[0]["message"]
+    assert len(found) < 10 and "bitmapc init" in found[0]["message"]
     assert codes(diagnostics("init", art, "--werror")) == ["sequence-supplied"]
     assert HarfBuzz(build(tmp_path, art / "manifest.json")).png(
         glyph_ids(tmp_path / "font.ttf", [chr(0xE000 + 1999)])[0][0])
