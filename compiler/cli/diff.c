@@ -1,7 +1,8 @@
 #include "command.h"
 
-static const char *const examples[] = {"bitmapc diff old.ttf new.ttf",
-                                       "bitmapc diff old.ttf new.ttf -o changes.html", NULL};
+static const char *const examples[] = {
+    "bitmapc diff old.ttf new.ttf", "bitmapc diff old.ttf new.ttf --tolerance 40 -o changes.html",
+    NULL};
 
 static bmc_status run(cli_call *call)
 {

@@ -6,6 +6,8 @@
 
 #include "support/text.h"
 
+#include "unicode/emoji.h"
+
 bmc_number_text bmc_percent(uint64_t part, uint64_t whole)
 {
     uint64_t tenths = whole ? (part * 1000 + whole / 2) / whole : 0;
@@ -23,6 +25,12 @@ bmc_number_text bmc_range_name(bmc_range range)
     else
         snprintf(name.text, sizeof name.text, "%04X-%04X", range.first, range.last);
     return name;
+}
+
+const char *bmc_emoji_name_of(bmc_sequence text)
+{
+    uint32_t emoji = text.length ? bmc_emoji_find(text) : BMC_NONE;
+    return emoji == BMC_NONE ? NULL : bmc_emoji_name(emoji);
 }
 
 void bmc_write_json_string(bmc_writer *w, bmc_bytes text, const char *also_escaped)
@@ -68,7 +76,8 @@ static int write_piece(const char *piece, size_t size, void *writer)
 bmc_status bmc_json_print(bmc_run *run, json_t *document)
 {
     bmc_writer text = {0};
-    if (!document || json_dump_callback(document, write_piece, &text, JSON_INDENT(2)) != 0)
+    if (!document || json_dump_callback(document, write_piece, &text,
+                                        JSON_INDENT(2) | JSON_REAL_PRECISION(9)) != 0)
         bmc_writer_fail(&text, BMC_ERR_MEMORY);
     json_decref(document);
     bmc_write_text(&text, "\n");

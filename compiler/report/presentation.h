@@ -14,6 +14,9 @@ bmc_number_text bmc_percent(uint64_t part, uint64_t whole);
 /* "1F600-1F64F", or "2764" for a single code point. */
 bmc_number_text bmc_range_name(bmc_range range);
 
+/* CLDR's name for the emoji that is spelled so, or NULL. */
+const char *bmc_emoji_name_of(bmc_sequence text);
+
 /* UTF-8 as a JSON string, for what is streamed. The ASCII characters of `also_escaped` become \u
  * escapes too. */
 void bmc_write_json_string(bmc_writer *w, bmc_bytes text, const char *also_escaped);

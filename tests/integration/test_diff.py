@@ -1,7 +1,10 @@
 """diff reports what draws differently, and nothing else."""
 import json
+import re
 
+import numpy
 import pytest
+from PIL import Image
 
 from kit import EXAMPLES, bitmapc, build, codes, diagnostics, packed
 from kit.art import picture, save_pictures
@@ -37,6 +40,8 @@ def test_each_kind_of_change(fonts):
     assert [glyph["unicode"] for glyph in report["added"]] == ["0061 200D 0063"]
     assert [glyph["unicode"] for glyph in report["removed"]] == ["0062"]
     touched, moved, widened = report["changed"]
+    assert touched["largestStrike"].pop("meanDifference") == pytest.approx(
+        255 / numpy.count_nonzero(picture("c.png").getchannel("A")), abs=0.001)
     assert touched["largestStrike"] == {"table": "CBDT", "ppem": 27, "pixels": 1, "moved": None,
                                         "largestDifference": 255, "advance": None,
                                         "verticalMoved": None, "verticalAdvance": None}
@@ -170,9 +175,78 @@ def test_the_page(fonts, tmp_path):
         const all = cards();
         set("choice", "changed");
         return [all, cards().length, byId("properties").textContent];""")
-    assert [card.partition("after")[2].split()[0] for card in seen[0]] == [
+    assert [re.search("added|removed|changed", card)[0] for card in seen[0]] == [
         "added", "removed", "changed", "changed", "changed"]
     assert seen[1] == 3 and "1.0002.0" in seen[2]
     colours = {colour for _, colour in screenshot(page, 1200, 700).getcolors(1 << 20)}
     drawn = {name for name in "abcdef" if picture(f"{name}.png").getpixel((16, 16))[:3] in colours}
     assert drawn == set("bcdef")
+
+
+def brighter(image, levels, box):
+    pixels = numpy.array(image)
+    pixels[box[1]:box[3], box[0]:box[2], 0] += levels
+    return Image.fromarray(pixels)
+
+
+@pytest.fixture
+def migration(tmp_path):
+    """Every picture changes by 5 levels; the ghost, then the rocket, also change more in a part."""
+    flat = Image.new("RGBA", (32, 32), (20, 90, 200, 255))
+    slight = brighter(flat, 5, (0, 0, 32, 32))
+    after = {"1F600": slight, "1F680": brighter(slight, 200, (8, 8, 24, 24)),
+             "1F47B": brighter(slight, 100, (0, 0, 2, 3)), "1F44D": slight}
+    flat.save(tmp_path / "flat.png")
+    old = build(tmp_path, {"glyphs": [{"unicode": text, "image": "flat.png"} for text in after]},
+                output="old.ttf")
+    for text, image in after.items():
+        image.save(tmp_path / f"{text}.png")
+    glyphs = [{"unicode": text, "image": f"{text}.png"} for text in after]
+    glyphs[-1]["bearingX"] = 3
+    return old, build(tmp_path, {"glyphs": glyphs})
+
+
+def test_a_tolerance_leaves_the_real_changes_and_the_largest_comes_first(migration):
+    assert bitmapc("diff", *migration, "--tolerance", "5", expect=1).stdout.splitlines()[:3] == [
+        "changed U+1F680: 256 pixels, by up to 205 of 255 in CBDT 27  # rocket",
+        "changed U+1F47B: 6 pixels, by up to 105 of 255 in CBDT 27  # ghost",
+        "changed U+1F44D: moved 3 px right in CBDT 27  # thumbs up"]
+    assert diff(*migration, "--tolerance", "5")["unchanged"] == 1
+    assert [glyph["emojiName"] for glyph in diff(*migration, "--tolerance", "4")["changed"]] == [
+        "thumbs up", "ghost", "grinning face", "rocket"]
+
+
+def test_lossy_compression_is_within_the_tolerance_that_the_manual_advises(tmp_path):
+    manifest = EXAMPLES / "emoji" / "manifest.json"
+    fonts = [build(tmp_path, manifest, "--optimize", optimize, output=f"{optimize}.ttf")
+             for optimize in ("none", "lossy")]
+    assert diff(*fonts)["changed"]
+    assert diff(*fonts, "--tolerance", "40", expect=0)["changed"] == []
+
+
+def test_the_page_marks_the_difference_and_finds_names(migration, tmp_path):
+    page = tmp_path / "changes.html"
+    bitmapc("diff", *migration, "--tolerance", "5", "-o", page, expect=1)
+    counts = {colour: count for count, colour in screenshot(page, 1200, 700).getcolors(1 << 20)}
+    assert counts[255, 0, 64] == 256 + 6 + 2 * 3 * 32
+    first, found = probe(page, 'const all = cards(); set("search", "UP thumb"); '
+                               "return [all[0], cards()];")
+    assert "rocket" in first and len(found) == 1 and "thumbs up" in found[0]
+
+
+def test_the_page_of_a_large_change_stays_light(tmp_path):
+    noise = numpy.random.default_rng(1).integers(200, size=(64, 128, 128, 3), dtype=numpy.uint8)
+    fonts = []
+    for side in range(2):
+        (tmp_path / str(side)).mkdir()
+        for index, pixels in enumerate(noise):
+            Image.fromarray(pixels + side * (1 + index // 2)).save(
+                tmp_path / str(side) / f"{0x1F600 + index:x}.png")
+        fonts.append(build(tmp_path, tmp_path / str(side), output=f"{side}.ttf"))
+    page = tmp_path / "changes.html"
+    bitmapc("diff", *fonts, "-o", page, expect=1)
+    assert page.stat().st_size < 3.5e6 < sum(font.stat().st_size for font in fonts)
+    listed, facts = probe(page, 'return [cards(), byId("facts").textContent];')
+    assert len(listed) == 64 and "without pictures" in facts
+    assert "1F63E" in listed[0] and "before" in listed[0]
+    assert "1F601" in listed[-1] and "before" not in listed[-1]

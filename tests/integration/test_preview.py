@@ -87,7 +87,8 @@ def test_the_page(font, tmp_path):
         assert contains(shown, shown_on_white(name), tolerance=2), name
     seen = probe(page, """
         const seen = { title: document.title, heading: byId("heading").textContent, found: [] };
-        for (const query of ["", "❤️", "👨‍💻", "U+1F468", "1f468-200d", "uni27", "zzz"]) {
+        for (const query of ["", "❤️", "👨‍💻", "U+1F468", "1f468-200d", "uni27", "zzz",
+                             "Red heart", "technologist"]) {
           set("search", query);
           seen.found.push(cards().length);
         }
@@ -100,7 +101,7 @@ def test_the_page(font, tmp_path):
         seen.after = look();
         return seen;""")
     assert seen["title"] == seen["heading"] == HOSTILE
-    assert seen["found"] == [4, 1, 1, 2, 1, 1, 0]
+    assert seen["found"] == [4, 1, 1, 2, 1, 1, 0, 1, 1]
     assert seen["before"] == ["32px", "none", "25px", "rgb(255, 255, 255)"]
     assert seen["after"] == ["34px", "block", "26px", "rgb(29, 32, 40)"]
 

@@ -23,10 +23,11 @@ static json_t *difference_json(const bmc_match *match)
     if (!match->pair)
         return json_null();
     const bmc_shown_strike *strike = match->pair->strikes[BMC_AFTER];
-    return json_pack("{ss si so so so so so so}", "table", bmc_table_name(strike->table), "ppem",
+    return json_pack("{ss si so so so so so so so}", "table", bmc_table_name(strike->table), "ppem",
                      (int)strike->source->ppem, "pixels",
                      d->undecodable ? json_null() : json_integer(d->pixels), "largestDifference",
-                     d->undecodable ? json_null() : json_integer(d->largest), "moved",
+                     d->undecodable ? json_null() : json_integer(d->largest), "meanDifference",
+                     d->undecodable ? json_null() : json_real(d->mean / 1000.0), "moved",
                      movement_json(d->right, d->up), "advance", pair_json(d->advances),
                      "verticalMoved", movement_json(d->vertical_right, d->vertical_up),
                      "verticalAdvance", pair_json(d->vertical_advances));
@@ -36,10 +37,13 @@ static json_t *match_json(const bmc_match *match)
 {
     bmc_sequence_text hex = bmc_sequence_hex(match->text, ' ');
     json_t *unicode = bmc_json_text(match->text.length ? hex.text : NULL);
+    json_t *emoji_name = bmc_json_text(bmc_emoji_name_of(match->text));
     if (match->change != BMC_CHANGED)
-        return json_pack("{so so}", "unicode", unicode, "name", bmc_json_text(match->name));
-    return json_pack("{so so so so si so}", "unicode", unicode, "name", bmc_json_text(match->name),
-                     "advanceUnits", pair_json(match->advance_units), "verticalAdvanceUnits",
+        return json_pack("{so so so}", "unicode", unicode, "name", bmc_json_text(match->name),
+                         "emojiName", emoji_name);
+    return json_pack("{so so so so so si so}", "unicode", unicode, "name",
+                     bmc_json_text(match->name), "emojiName", emoji_name, "advanceUnits",
+                     pair_json(match->advance_units), "verticalAdvanceUnits",
                      pair_json(match->vertical_advance_units), "differingStrikes",
                      (int)match->differing_strikes, "largestStrike", difference_json(match));
 }

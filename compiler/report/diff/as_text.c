@@ -3,12 +3,6 @@
 #include "report/diff/outputs.h"
 #include "report/presentation.h"
 
-static void write_label(bmc_writer *w, const bmc_match *match)
-{
-    bmc_sequence_text text = bmc_sequence_name(match->text);
-    bmc_write_printable(w, match->text.length ? text.text : match->name);
-}
-
 /* Clauses parted by semicolons. */
 typedef struct clauses {
     bmc_writer *w;
@@ -66,6 +60,21 @@ void bmc_match_write_difference(bmc_writer *w, const bmc_match *match)
         bmc_write_format(w, " (and %u more)", match->differing_strikes - 1);
 }
 
+static void write_match(bmc_writer *w, const bmc_match *match)
+{
+    bmc_write_format(w, "%-8s", bmc_change_names[match->change]);
+    bmc_sequence_text text = bmc_sequence_name(match->text);
+    bmc_write_printable(w, match->text.length ? text.text : match->name);
+    if (match->change == BMC_CHANGED) {
+        bmc_write_text(w, ": ");
+        bmc_match_write_difference(w, match);
+    }
+    const char *name = bmc_emoji_name_of(match->text);
+    if (name)
+        bmc_write_format(w, "  # %s", name);
+    bmc_write_text(w, "\n");
+}
+
 static void write_property(bmc_writer *w, const bmc_property_change *change)
 {
     bmc_write_format(w, "%s: ", change->name);
@@ -91,6 +100,8 @@ static void write_totals(bmc_writer *w, const bmc_comparison *c)
         bmc_write_format(w, "%s%s %s",
                          change ? ", " : "\nglyphs: ", bmc_grouped(c->counts[change]).text,
                          bmc_change_names[change]);
+    if (c->tolerance)
+        bmc_write_format(w, " within %u of 255", c->tolerance);
     bmc_write_text(w,
                    c->pairs.count ? "\n" : "; no pixels compared, as no strikes are of one size\n");
 }
@@ -100,20 +111,8 @@ bmc_status bmc_comparison_print_text(bmc_run *run, const bmc_comparison *compari
     bmc_writer w = {0};
     for (size_t i = 0; i < comparison->properties.count; i++)
         write_property(&w, &comparison->properties.items[i]);
-    for (unsigned change = 0; change < BMC_UNCHANGED; change++) {
-        for (size_t i = 0; i < comparison->matches.count; i++) {
-            const bmc_match *match = &comparison->matches.items[i];
-            if (match->change != change)
-                continue;
-            bmc_write_format(&w, "%-8s", bmc_change_names[change]);
-            write_label(&w, match);
-            if (change == BMC_CHANGED) {
-                bmc_write_text(&w, ": ");
-                bmc_match_write_difference(&w, match);
-            }
-            bmc_write_text(&w, "\n");
-        }
-    }
+    for (size_t i = 0; i < comparison->ranked.count; i++)
+        write_match(&w, comparison->ranked.items[i]);
     write_totals(&w, comparison);
     return bmc_run_print(run, &w);
 }

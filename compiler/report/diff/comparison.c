@@ -50,7 +50,7 @@ static bmc_status measure_match(void *user, size_t item, unsigned worker)
         const bmc_strike_pair *pair = &c->pairs.items[i];
         bmc_difference difference;
         BMC_TRY(bmc_difference_measure(&m->painters[2 * worker], m->store, pair, match->glyphs,
-                                       &difference));
+                                       c->tolerance, &difference));
         if (!bmc_difference_exists(&difference))
             continue;
         match->change = BMC_CHANGED;
@@ -61,6 +61,36 @@ static bmc_status measure_match(void *user, size_t item, unsigned worker)
             match->difference = difference;
         }
     }
+    return BMC_OK;
+}
+
+static uint32_t size_of_change(const bmc_match *match)
+{
+    return match->difference.undecodable ? UINT32_MAX : match->difference.mean;
+}
+
+static int compare_ranks(const void *left, const void *right)
+{
+    const bmc_match *a = *(const bmc_match *const *)left;
+    const bmc_match *b = *(const bmc_match *const *)right;
+    int order = bmc_compare(a->change, b->change);
+    order = order ? order : bmc_compare(size_of_change(b), size_of_change(a));
+    return order ? order : bmc_compare(a - b, 0);
+}
+
+static bmc_status rank_matches(bmc_arena *arena, bmc_comparison *c)
+{
+    for (size_t i = 0; i < c->matches.count; i++) {
+        const bmc_match *match = &c->matches.items[i];
+        c->counts[match->change]++;
+        if (match->change == BMC_UNCHANGED)
+            continue;
+        const bmc_match **ranked = BMC_PUSH(arena, &c->ranked);
+        if (!ranked)
+            return BMC_ERR_MEMORY;
+        *ranked = match;
+    }
+    bmc_sort(c->ranked.items, c->ranked.count, sizeof(const bmc_match *), compare_ranks);
     return BMC_OK;
 }
 
@@ -75,7 +105,5 @@ bmc_status bmc_comparison_make(bmc_run *run, bmc_comparison *comparison)
     bmc_status status = bmc_parallel_for(run, comparison->matches.count, measure_match, &m, true);
     for (size_t i = 0; i < painter_count; i++)
         bmc_painter_release(&m.painters[i]);
-    for (size_t i = 0; i < comparison->matches.count; i++)
-        comparison->counts[comparison->matches.items[i].change]++;
-    return status;
+    return status == BMC_OK ? rank_matches(&run->arena, comparison) : status;
 }

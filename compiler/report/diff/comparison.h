@@ -17,8 +17,9 @@ typedef struct bmc_strike_pair {
 
 /* How a glyph differs in one pair of strikes. */
 typedef struct bmc_difference {
-    uint32_t pixels;     /* that differ, with the origins laid on each other */
+    uint32_t pixels;     /* that differ beyond the tolerance, with the origins laid on each other */
     uint32_t largest;    /* difference in a premultiplied channel, to 255 */
+    uint32_t mean;       /* of that, over the ink of both and after any move; in thousandths */
     int32_t right, up;   /* how far the same ink has moved, if that is all */
     int32_t advances[2]; /* pixels; both 0 unless both strikes have the glyph */
     bool undecodable;    /* it differs, but its pixels are not to be had */
@@ -47,9 +48,12 @@ typedef struct bmc_property_change {
 
 typedef struct bmc_comparison {
     bmc_shown_font fonts[2];
+    unsigned tolerance; /* pixels that differ by no more count as equal */
     BMC_LIST(bmc_property_change) properties;
     BMC_LIST(bmc_strike_pair) pairs;
     BMC_LIST(bmc_match) matches; /* by text, then the unencoded ones */
+    /* Those that differ: added, removed, then changed, with the largest change of picture first. */
+    BMC_LIST(const bmc_match *) ranked;
     size_t counts[BMC_UNCHANGED + 1];
 } bmc_comparison;
 

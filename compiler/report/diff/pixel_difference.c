@@ -1,5 +1,6 @@
 #include "report/diff/pixel_difference.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* A picture with its top left corner at (x, y), y downward. */
@@ -18,53 +19,79 @@ static unsigned distance(const uint8_t *a, const uint8_t *b)
     return (unsigned)largest;
 }
 
+typedef struct pixel_tally {
+    unsigned tolerance;
+    uint32_t differing, inked, largest;
+    uint64_t sum;
+} pixel_tally;
+
 /* Looks at the pixels of `own`: all, or only those that `other` does not cover. */
-static void count(const layer *own, const layer *other, bool only_uncovered, bmc_difference *d)
+static void count(const layer *own, const layer *other, bool only_uncovered, pixel_tally *tally)
 {
     for (int32_t y = 0; y < (int32_t)own->pixels.height; y++) {
         for (int32_t x = 0; x < (int32_t)own->pixels.width; x++) {
+            const uint8_t *pixel = bmc_pixel_at(&own->pixels, x, y);
             const uint8_t *under =
                 bmc_pixel_at(&other->pixels, own->x + x - other->x, own->y + y - other->y);
-            unsigned apart =
-                under && only_uncovered ? 0 : distance(bmc_pixel_at(&own->pixels, x, y), under);
-            d->pixels += apart > 0;
-            d->largest = BMC_MAX(d->largest, apart);
+            if (under && only_uncovered)
+                continue;
+            unsigned apart = distance(pixel, under);
+            tally->differing += apart > tally->tolerance;
+            tally->inked += pixel[3] || apart;
+            tally->largest = BMC_MAX(tally->largest, apart);
+            tally->sum += apart;
         }
     }
 }
 
-static void overlay(const layer layers[2], bmc_difference *d)
+static pixel_tally overlay(const layer layers[2], unsigned tolerance)
 {
-    count(&layers[BMC_BEFORE], &layers[BMC_AFTER], false, d);
-    count(&layers[BMC_AFTER], &layers[BMC_BEFORE], true, d);
+    pixel_tally tally = {.tolerance = tolerance};
+    count(&layers[BMC_BEFORE], &layers[BMC_AFTER], false, &tally);
+    count(&layers[BMC_AFTER], &layers[BMC_BEFORE], true, &tally);
+    return tally;
 }
 
-static bool find_first_ink(const layer *own, int32_t *x, int32_t *y)
+/* Rounded up, so that it is 0 only for equal pictures. */
+static uint32_t mean_of(const pixel_tally *tally)
 {
-    for (size_t i = 0; i < bmc_pixel_count(&own->pixels); i++) {
-        if (own->pixels.rgba[4 * i + 3]) {
-            *x = own->x + (int32_t)(i % own->pixels.width);
-            *y = own->y + (int32_t)(i / own->pixels.width);
-            return true;
+    return tally->inked ? (uint32_t)((1000 * tally->sum + tally->inked - 1) / tally->inked) : 0;
+}
+
+/* The ink's centre of gravity, which lossy compression hardly shifts. False without ink. */
+static bool find_centre(const layer *own, double *x, double *y)
+{
+    uint64_t weight = 0, across = 0, down = 0;
+    const uint8_t *pixel = own->pixels.rgba;
+    for (uint64_t row = 0; row < own->pixels.height; row++) {
+        for (uint64_t column = 0; column < own->pixels.width; column++, pixel += 4) {
+            weight += pixel[3];
+            across += pixel[3] * column;
+            down += pixel[3] * row;
         }
     }
-    return false;
+    if (weight == 0)
+        return false;
+    *x = own->x + (double)across / (double)weight;
+    *y = own->y + (double)down / (double)weight;
+    return true;
 }
 
-static void find_movement(layer layers[2], bmc_difference *d)
+static void find_movement(layer layers[2], unsigned tolerance, bmc_difference *d)
 {
-    int32_t x[2];
-    int32_t y[2];
-    if (!find_first_ink(&layers[0], &x[0], &y[0]) || !find_first_ink(&layers[1], &x[1], &y[1]) ||
-        (x[0] == x[1] && y[0] == y[1]))
+    double x[2], y[2];
+    if (!find_centre(&layers[0], &x[0], &y[0]) || !find_centre(&layers[1], &x[1], &y[1]))
         return;
-    layers[BMC_BEFORE].x += x[1] - x[0];
-    layers[BMC_BEFORE].y += y[1] - y[0];
-    bmc_difference rest = {0};
-    overlay(layers, &rest);
-    if (rest.pixels == 0) {
-        d->right = x[1] - x[0];
-        d->up = y[0] - y[1];
+    int32_t right = (int32_t)lround(x[1] - x[0]), up = (int32_t)lround(y[0] - y[1]);
+    if (!right && !up)
+        return;
+    layers[BMC_BEFORE].x += right;
+    layers[BMC_BEFORE].y -= up;
+    pixel_tally rest = overlay(layers, tolerance);
+    if (rest.differing == 0) {
+        d->right = right;
+        d->up = up;
+        d->mean = mean_of(&rest);
     }
 }
 
@@ -87,7 +114,7 @@ static bool have_the_same_mask(const bmc_view *views[2])
 
 static bmc_status compare_pixels(bmc_painter painters[2], bmc_store *store,
                                  const bmc_strike_pair *pair, const bmc_view *views[2],
-                                 bmc_difference *d)
+                                 unsigned tolerance, bmc_difference *d)
 {
     layer layers[2] = {0};
     for (int side = 0; side < 2; side++) {
@@ -101,9 +128,13 @@ static bmc_status compare_pixels(bmc_painter painters[2], bmc_store *store,
         layers[side].x = views[side]->left;
         layers[side].y = -views[side]->top;
     }
-    overlay(layers, d);
-    if (d->pixels)
-        find_movement(layers, d);
+    pixel_tally tally = overlay(layers, tolerance);
+    if (tally.differing == 0)
+        return BMC_OK;
+    d->pixels = tally.differing;
+    d->largest = tally.largest;
+    d->mean = mean_of(&tally);
+    find_movement(layers, tolerance, d);
     return BMC_OK;
 }
 
@@ -122,13 +153,13 @@ static void compare_vertical_metrics(const bmc_view *views[2], bmc_difference *d
 
 bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
                                   const bmc_strike_pair *pair, const uint32_t glyphs[2],
-                                  bmc_difference *difference)
+                                  unsigned tolerance, bmc_difference *difference)
 {
     *difference = (bmc_difference){0};
     const bmc_view *views[2] = {bmc_strike_view(pair->strikes[0], glyphs[0]),
                                 bmc_strike_view(pair->strikes[1], glyphs[1])};
     if (!views[0] || !views[1])
-        return compare_pixels(painters, store, pair, views, difference);
+        return compare_pixels(painters, store, pair, views, tolerance, difference);
     difference->advances[0] = views[0]->advance;
     difference->advances[1] = views[1]->advance;
     compare_vertical_metrics(views, difference);
@@ -139,7 +170,7 @@ bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
                            views[0]->mirrored == views[1]->mirrored;
     if (difference->undecodable || (is_same_picture && !right && !up))
         return BMC_OK;
-    BMC_TRY(compare_pixels(painters, store, pair, views, difference));
+    BMC_TRY(compare_pixels(painters, store, pair, views, tolerance, difference));
     if (difference->undecodable && is_same_picture) {
         difference->right = right;
         difference->up = up;

@@ -7,7 +7,7 @@
 
 bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
                                   const bmc_strike_pair *pair, const uint32_t glyphs[2],
-                                  bmc_difference *difference);
+                                  unsigned tolerance, bmc_difference *difference);
 
 static inline bool bmc_difference_exists(const bmc_difference *d)
 {

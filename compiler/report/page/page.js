@@ -48,8 +48,8 @@ function scaleOf(strike) {
   return height > 160 ? 2 ** -Math.ceil(Math.log2(height / 160)) : 1;
 }
 
-// One glyph on its line. A missing view gives an empty box.
-function figure(strike, view) {
+// One glyph on its line. A missing view gives an empty box; `drawn` stands in for its picture.
+function figure(strike, view, drawn) {
   const [left, top, width, height, advance, index] = view || [0, 0, 0, 0, strike.ppem];
   const scale = scaleOf(strike), x = Math.min(0, left), y = Math.max(strike.ascender, top);
   const box = sized(element("div", "figure"), {
@@ -59,7 +59,7 @@ function figure(strike, view) {
   box.classList.toggle("mask", Boolean(strike.mask));
   box.classList.toggle("crisp", scale > 1);
   if (!view || !data.pictures[index]) box.append(element("div", "note", view ? "unreadable" : "none"));
-  else if (width && height) box.append(sized(picture(view), { left: left - x, top: y - top, width, height }, scale));
+  else if (width && height) box.append(sized(drawn ?? picture(view), { left: left - x, top: y - top, width, height }, scale));
   box.append(sized(element("div", "baseline"), { top: y }, scale),
              sized(element("div", "advance"), { left: -x, width: advance }, scale));
   return box;
@@ -68,21 +68,24 @@ function figure(strike, view) {
 const textOf = hex => String.fromCodePoint(...hex.split(" ").map(digits => parseInt(digits, 16)));
 const plain = text => text.replace(/\uFE0F/g, "");
 
-// A single character, or anything beyond ASCII, is looked for as text; the rest as hex or a name.
+// A single character, or anything beyond ASCII, is looked for as text; the rest as hex or as
+// words of a name.
 function matcher(query) {
   query = query.trim();
+  const upper = query.toUpperCase(), words = upper.split(/\s+/);
+  const isNamed = names => names.some(name => words.every(word => name.toUpperCase().includes(word)));
   if (query.length === 1 || /[^\0-\x7F]/.test(query)) {
     const wanted = plain(query), parts = [...wanted];
-    return (hexes, name) => name.includes(query) && query.length > 1 || hexes.map(textOf).map(plain).some(
+    return (hexes, names) => query.length > 1 && isNamed(names) || hexes.map(textOf).map(plain).some(
       text => text.includes(wanted) || !wanted.includes("\u200D") && parts.includes(text));
   }
-  const upper = query.toUpperCase(), hex = upper.replace(/U\+?|0X/g, "").replace(/[-_,\s]+/g, " ");
-  return (hexes, name) => name.toUpperCase().includes(upper) || hexes.some(own => hex && own.includes(hex));
+  const hex = upper.replace(/U\+?|0X/g, "").replace(/[-_,\s]+/g, " ");
+  return (hexes, names) => isNamed(names) || hexes.some(own => hex && own.includes(hex));
 }
 
 // Runs a page. `select` lists what to show, `card` draws one, and `cardWidth` sizes the grid.
 function start({ title, facts, choiceLabel, choices, select, card, cardWidth }) {
-  const BATCH = 400;
+  const BATCH = 200;
   let listed = [];
   document.title = byId("heading").textContent = title;
   byId("facts").textContent = facts.filter(Boolean).join(" · ");

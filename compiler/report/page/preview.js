@@ -5,6 +5,7 @@ const viewOf = glyph => glyph.views.find(([index]) => index === +controls.choice
 function card(glyph) {
   const view = viewOf(glyph)?.[1];
   const made = element("div", "card", element("div", "stage", figure(strike(), view)),
+                       element("div", "", glyph.emojiNames.find(Boolean) ?? ""),
                        ...glyph.hexes.slice(0, 3).map(hex => element("div", "hex", hex)));
   if (glyph.hexes.length > 3) made.append(element("div", "note", `and ${glyph.hexes.length - 3} more`));
   // A name that only spells the code point or the ID would say nothing new.
@@ -21,7 +22,7 @@ start({
           `${grouped(data.bytes)} bytes`, `${grouped(data.glyphs.length)} glyphs with pictures`],
   choiceLabel: "Strike",
   choices: data.strikes.map(({ name }, index) => [index, name, index === data.firstStrike]),
-  select: matches => data.glyphs.filter(glyph => matches(glyph.hexes, glyph.name)),
+  select: matches => data.glyphs.filter(glyph => matches(glyph.hexes, [glyph.name, ...glyph.emojiNames])),
   card,
   cardWidth: () => Math.max(64, lineHeight(strike()) * scaleOf(strike()) * (strike().mask ? 1 : 1.07)),
 });

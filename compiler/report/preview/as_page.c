@@ -2,6 +2,7 @@
 
 #include "input/existing/drawn_text.h"
 #include "report/page/page.h"
+#include "report/presentation.h"
 #include "report/preview/listing.h"
 #include "report/preview/outputs.h"
 #include "support/path.h"
@@ -17,6 +18,11 @@ static void write_glyph(bmc_page *page, const bmc_shown_font *font, const bmc_dr
     for (uint32_t i = texts->first[glyph]; i != BMC_NONE; i = texts->next[i])
         bmc_write_format(w, "%s\"%s\"", i == texts->first[glyph] ? "" : ",",
                          bmc_sequence_hex(model->mappings.items[i].sequence, ' ').text);
+    bmc_write_text(w, "],\"emojiNames\":[");
+    for (uint32_t i = texts->first[glyph]; i != BMC_NONE; i = texts->next[i]) {
+        bmc_write_text(w, i == texts->first[glyph] ? "" : ",");
+        bmc_page_string(page, bmc_emoji_name_of(model->mappings.items[i].sequence));
+    }
     bmc_write_text(w, "],\"views\":[");
     for (size_t i = 0, written = 0; i < font->strike_count; i++) {
         const bmc_view *view = bmc_strike_view(&font->strikes[i], glyph);
