@@ -9,6 +9,7 @@
 #include "report/depfile.h"
 #include "report/name_map.h"
 #include "resolve/base/merge.h"
+#include "resolve/shaping.h"
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
 #include "sfnt/woff2/woff2.h"
@@ -162,6 +163,7 @@ static bmc_status run_passes(build *b)
     BMC_GATHER(bmc_images_load(run, b->font));
     bmc_strikes_resolve(b->font);
     BMC_GATHER(bmc_base_merge(run, &b->font));
+    BMC_TRY(bmc_shaping_resolve(run, b->font, is_woff2(&(product){.path = request->path})));
     BMC_TRY(bmc_subset_apply(run, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(list_products(b));

@@ -185,7 +185,7 @@ bool bmc_font_has_contours(const bmc_font *font)
 {
     enum { SMALLEST_TRIANGLE = 10 + 2 + 2 + 3 + 2 };
     const bmc_carried_table *glyf = bmc_font_carried(font, bmc_tag("glyf"));
-    return (glyf && glyf->content.size >= SMALLEST_TRIANGLE) ||
+    return (glyf && glyf->content.size >= SMALLEST_TRIANGLE && !font->has_only_corner_points) ||
            bmc_font_carried(font, bmc_tag("CFF ")) || bmc_font_carried(font, bmc_tag("CFF2"));
 }
 

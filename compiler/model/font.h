@@ -101,6 +101,7 @@ typedef struct bmc_font {
 
     uint32_t sfnt_version;               /* 0 for TrueType's */
     BMC_LIST(bmc_carried_table) carried; /* never bitmap tables, which become strikes */
+    bool has_only_corner_points;         /* glyf just gives CoreText the bounds of the pictures */
 
     bmc_map glyph_by_name, glyph_by_sequence;
     /* Single code points go here instead, since hashing tens of thousands misses the cache with
@@ -149,7 +150,7 @@ const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag);
 /* As stated, or else a placeholder. */
 const char *bmc_font_family(const bmc_font *font);
 
-/* Whether the carried tables hold any outline. */
+/* Whether the carried tables hold any outline that draws. */
 bool bmc_font_has_contours(const bmc_font *font);
 
 /* 0 when no strike states one. */

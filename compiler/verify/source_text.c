@@ -1,14 +1,17 @@
 /* Shapes each text as far as a build can without loading HarfBuzz: through cmap, and then through
  * the ligatures that apply by default, leftmost first, until none matches. That is exact for the
- * tables that bitmapc derives. */
+ * tables that bitmapc derives. Where the font carries rules of its own, HarfBuzz is asked. */
 #include "verify/source.h"
 
 #include <string.h>
 
+#include "input/existing/shaper.h"
 #include "tables/reading.h"
 
 typedef struct shaper {
     const bmc_verifier *verifier;
+    bmc_shaper *harfbuzz; /* or NULL */
+    bmc_status status;
     bmc_map ligature_by_components;
     uint16_t glyphs[BMC_MAX_SEQUENCE];
     size_t count;
@@ -58,8 +61,22 @@ static bool form_ligature(shaper *s, size_t start)
     return true;
 }
 
+/* What HarfBuzz does of its own accord, such as to compose accents, is no fault of the font. */
+static bool is_shaped_by_rules(shaper *s, bmc_sequence text, bmc_shaped *shaped)
+{
+    bool is_by_rules = false;
+    if (s->status == BMC_OK)
+        s->status = bmc_shaper_shape(s->harfbuzz, text, shaped);
+    if (s->status == BMC_OK)
+        s->status = bmc_shaper_find_cause(s->harfbuzz, text, shaped, &is_by_rules);
+    return is_by_rules;
+}
+
 static bool leads_to(shaper *s, bmc_sequence text, uint32_t glyph)
 {
+    bmc_shaped shaped = {0};
+    if (s->harfbuzz && is_shaped_by_rules(s, text, &shaped))
+        return shaped.count == 1 && shaped.parts[0].glyph == glyph;
     if (!map_characters(s, text))
         return false;
     for (size_t start = 0; start + 1 < s->count;)
@@ -120,6 +137,8 @@ bmc_status bmc_verify_source_text(const bmc_verifier *verifier)
     bool has_own_cmap = bmc_carried_named(plan->font, "cmap");
     bool has_own_gsub = bmc_carried_named(plan->font, "GSUB");
     losses by_cmap = {0}, by_gsub = {0};
+    if (plan->text_count && !verifier->opened.font->skips_shaping)
+        BMC_TRY(bmc_shaper_open(verifier->opened.font, &s.harfbuzz));
     for (const bmc_planned_text *t = plan->texts; t < plan->texts + plan->text_count; t++) {
         bmc_sequence spelled = t->source->sequence;
         bmc_sequence_buffer buffer;
@@ -132,6 +151,8 @@ bmc_status bmc_verify_source_text(const bmc_verifier *verifier)
         if (lost->count++ == 0)
             lost->first = t->source;
     }
+    bmc_shaper_close(s.harfbuzz);
+    BMC_TRY(s.status);
     report(verifier, "cmap", &by_cmap);
     report(verifier, "GSUB", &by_gsub);
     return BMC_OK;

@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "input/existing/shaper.h"
+#include "plan/plan.h"
 #include "tables/cmap/read.h"
 #include "tables/reading.h"
 #include "verify/source.h"
@@ -11,7 +13,7 @@ static bmc_status read_text_tables(bmc_verifier *verifier)
 {
     bmc_run *run = verifier->run;
     bmc_font *font = verifier->opened.font;
-    font->skips_shaping = verifier->plan != NULL;
+    font->skips_shaping = verifier->plan && !bmc_has_shaping_rules(verifier->plan->font);
     bmc_status status = bmc_opened_font_describe(run, &verifier->opened);
     BMC_GATHER(status);
     verifier->text_is_sound = status == BMC_OK;

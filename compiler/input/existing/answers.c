@@ -4,8 +4,6 @@
  * first. */
 #include "input/existing/answers.h"
 
-#include <string.h>
-
 #include "tables/reading.h"
 
 /* More than all of Unicode's emoji. Each may become a picture. */
@@ -63,23 +61,6 @@ static bmc_status add_compound(recorder *r, bmc_sequence text, const bmc_shaped 
     return BMC_OK;
 }
 
-static bool are_alike(const bmc_shaped *a, const bmc_shaped *b)
-{
-    return a->count == b->count && a->advance == b->advance &&
-           memcmp(a->parts, b->parts, a->count * sizeof *a->parts) == 0;
-}
-
-/* Sets *is_by_rules unless the text would look the same in a font without any. */
-static bmc_status find_cause(const recorder *r, bmc_sequence text, const bmc_shaped *shaped,
-                             bool *is_by_rules)
-{
-    bmc_shaped bare = {0};
-    BMC_TRY(bmc_shaper_shape_bare(r->shaper, text, &bare));
-    r->font->has_unlisted_text |= shaped->is_unknown || bare.is_unknown;
-    *is_by_rules = !shaped->is_unknown && !bare.is_unknown && !are_alike(shaped, &bare);
-    return BMC_OK;
-}
-
 static bmc_status ask_for_character(recorder *r, bmc_mapping *mapping)
 {
     bmc_shaped shaped = {0};
@@ -90,7 +71,8 @@ static bmc_status ask_for_character(recorder *r, bmc_mapping *mapping)
     if ((shaped.is_plain || (shaped.count == 1 && shaped.advance == 0)) &&
         shaped.parts[0].glyph == mapping->glyph)
         return BMC_OK;
-    BMC_TRY(find_cause(r, mapping->sequence, &shaped, &mapping->replaced));
+    r->font->has_unlisted_text |= shaped.is_unknown;
+    BMC_TRY(bmc_shaper_find_cause(r->shaper, mapping->sequence, &shaped, &mapping->replaced));
     return mapping->replaced ? add_compound(r, mapping->sequence, &shaped) : BMC_OK;
 }
 
@@ -144,8 +126,9 @@ static bmc_status ask_for_sequence(recorder *r, const bmc_candidate *candidate)
     }
     BMC_TRY(shape_in_pieces(r, text, &pieces));
     bool is_by_rules = false;
-    if (whole.is_unknown || !are_alike(&whole, &pieces))
-        BMC_TRY(find_cause(r, text, &whole, &is_by_rules));
+    r->font->has_unlisted_text |= whole.is_unknown;
+    if (!bmc_shaped_alike(&whole, &pieces))
+        BMC_TRY(bmc_shaper_find_cause(r->shaper, text, &whole, &is_by_rules));
     if (!is_by_rules)
         return BMC_OK;
     if (candidate->is_sample || (!whole.is_plain && r->font->compounds.count >= MAX_COMPOUNDS)) {

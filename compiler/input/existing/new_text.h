@@ -1,4 +1,4 @@
-/* Reconciles new characters and sequences with those of the carried cmap and GSUB. */
+/* Reconciles new characters and sequences with those of the carried tables. */
 #ifndef BMC_INPUT_EXISTING_NEW_TEXT_H
 #define BMC_INPUT_EXISTING_NEW_TEXT_H
 
@@ -7,8 +7,8 @@
 /* By glyph: whether a colour strike has it. NULL when memory is short. */
 bool *bmc_existing_pictures(bmc_arena *arena, const bmc_font *font);
 
-/* Runs once, after the last mapping is added. Drops the carried mappings that new ones override.
- * Where the sequences of glyphs with a picture might no longer form, they cease to be carried. */
+/* Runs once, after the last mapping is added. Drops the carried mappings and the compounds that new
+ * mappings override. */
 bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font, const bool *has_picture);
 
 #endif

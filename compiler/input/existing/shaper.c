@@ -1,5 +1,7 @@
 #include "input/existing/shaper.h"
 
+#include <string.h>
+
 static bool holds_rules(uint32_t tag)
 {
     static const char tags[][5] = {"GSUB", "GPOS", "morx", "mort", "kerx", "kern"};
@@ -15,6 +17,12 @@ bool bmc_has_shaping_rules(const bmc_font *font)
         if (holds_rules(font->carried.items[i].tag))
             return true;
     return false;
+}
+
+bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b)
+{
+    return a->count == b->count && a->advance == b->advance &&
+           memcmp(a->parts, b->parts, a->count * sizeof *a->parts) == 0;
 }
 
 #ifdef BMC_HAVE_HARFBUZZ
@@ -91,6 +99,11 @@ static hb_font_t *open_font(const bmc_font *font, hb_reference_table_func_t find
     hb_font_t *opened = hb.hb_font_create(face);
     hb.hb_face_destroy(face);
     return opened;
+}
+
+bool bmc_shaper_is_available(void)
+{
+    return load_hb();
 }
 
 bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper)
@@ -179,11 +192,20 @@ bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *s
     return shape(shaper, shaper->font, text, shaped);
 }
 
-bmc_status bmc_shaper_shape_bare(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped)
+bmc_status bmc_shaper_find_cause(bmc_shaper *shaper, bmc_sequence text, const bmc_shaped *shaped,
+                                 bool *is_by_rules)
 {
-    return shape(shaper, shaper->font_without_rules, text, shaped);
+    bmc_shaped bare = {0};
+    BMC_TRY(shape(shaper, shaper->font_without_rules, text, &bare));
+    *is_by_rules = !shaped->is_unknown && !bare.is_unknown && !bmc_shaped_alike(shaped, &bare);
+    return BMC_OK;
 }
 #else
+bool bmc_shaper_is_available(void)
+{
+    return false;
+}
+
 bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper)
 {
     (void)font;
@@ -208,8 +230,10 @@ bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *s
     return BMC_ERR_INTERNAL;
 }
 
-bmc_status bmc_shaper_shape_bare(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped)
+bmc_status bmc_shaper_find_cause(bmc_shaper *shaper, bmc_sequence text, const bmc_shaped *shaped,
+                                 bool *is_by_rules)
 {
-    return bmc_shaper_shape(shaper, text, shaped);
+    (void)shaper, (void)text, (void)shaped, (void)is_by_rules;
+    return BMC_ERR_INTERNAL;
 }
 #endif

@@ -10,7 +10,10 @@ typedef struct bmc_shaper bmc_shaper;
 /* Whether the font has a table of rules, without which cmap says all. */
 bool bmc_has_shaping_rules(const bmc_font *font);
 
-/* Leaves *shaper NULL where HarfBuzz is not to be had. */
+/* Whether HarfBuzz is to be had. Asking loads it. */
+bool bmc_shaper_is_available(void);
+
+/* Leaves *shaper NULL where it is not. */
 bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper);
 void bmc_shaper_close(bmc_shaper *shaper);
 
@@ -26,9 +29,12 @@ typedef struct bmc_shaped {
 /* Appends to `shaped`; start that from {0}. */
 bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped);
 
-/* The same as if the font had no rules, which leaves what HarfBuzz does of its own accord: it
- * composes accents, reorders vowels and places marks. */
-bmc_status bmc_shaper_shape_bare(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped);
+bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b);
+
+/* Whether the font's rules have a hand in how the text was `shaped`. HarfBuzz also composes
+ * accents, reorders vowels and places marks of its own accord. */
+bmc_status bmc_shaper_find_cause(bmc_shaper *shaper, bmc_sequence text, const bmc_shaped *shaped,
+                                 bool *is_by_rules);
 
 /* It does so when the rules take a hundred times the time of those in real fonts. */
 bool bmc_shaper_has_given_up(const bmc_shaper *shaper);

@@ -1,0 +1,15 @@
+/* Settles which of an existing font's sequences are left to its own rules, and which go into the
+ * ligatures that bitmapc writes. These cease to be carried, and compounds among them are joined. */
+#ifndef BMC_RESOLVE_SHAPING_H
+#define BMC_RESOLVE_SHAPING_H
+
+#include "model/font.h"
+
+/* Runs after the base is merged, and before the subset is taken. Leaves out morx where GSUB must
+ * take its place. */
+bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font, bool is_for_web);
+
+/* For a font whose pictures go into another: makes its compounds glyphs like its others. */
+bmc_status bmc_shaping_detach(bmc_run *run, bmc_font *font);
+
+#endif
