@@ -138,14 +138,13 @@ static bool file_suits(const source *s, const bmc_rendition *r)
     return s->stripped_size && !is_raw(r) && !bmc_rendition_is_scaled(r) && !r->mirror;
 }
 
-/* An encoder's fault, or a compiler's, would be a blank glyph, and the cache would spread it. */
-static bmc_status verify_encoded(source *s)
+bmc_status bmc_converter_verify_output(bmc_converter *converter, bmc_picture_facts *verified)
 {
     bmc_png_facts facts;
-    bmc_status status =
-        bmc_png_verify(&s->converter->decoder.verifier, bmc_writer_content(&s->converter->output),
-                       &facts, &s->fault);
-    s->verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
+    bmc_image_fault fault;
+    bmc_status status = bmc_png_verify(&converter->decoder.verifier,
+                                       bmc_writer_content(&converter->output), &facts, &fault);
+    *verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
     return status == BMC_ERR_INPUT ? BMC_ERR_INTERNAL : status;
 }
 
@@ -182,7 +181,7 @@ static bmc_status encode(source *s, const bmc_rendition *r)
     if (original_size && output->size >= original_size)
         BMC_TRY(strip_file(s));
     else
-        BMC_TRY(verify_encoded(s));
+        BMC_TRY(bmc_converter_verify_output(s->converter, &s->verified));
     return output->status;
 }
 
@@ -233,14 +232,17 @@ static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key
     return description->status;
 }
 
-static bool entry_fits(bmc_bytes entry, const bmc_rendition *r)
+bool bmc_png_is_bare(bmc_bytes entry, uint32_t width, uint32_t height)
 {
-    if (is_raw(r))
-        return entry.size == raw_size(r);
     bmc_png_facts facts;
     bmc_image_fault fault;
-    return bmc_png_scan(entry, &facts, &fault) == BMC_OK && facts.width == r->width &&
-           facts.height == r->height && facts.stripped_size == entry.size;
+    return bmc_png_scan(entry, &facts, &fault) == BMC_OK && facts.width == width &&
+           facts.height == height && facts.stripped_size == entry.size;
+}
+
+static bool entry_fits(bmc_bytes entry, const bmc_rendition *r)
+{
+    return is_raw(r) ? entry.size == raw_size(r) : bmc_png_is_bare(entry, r->width, r->height);
 }
 
 static bool output_has_ink(const source *s, const bmc_rendition *r)
@@ -282,7 +284,7 @@ static bool keeps_file(const source *s, const bmc_rendition *r)
     if (!file_suits(s, r))
         return false;
     if (optimize == BMC_OPTIMIZE_NONE)
-        return s->image->verbatim;
+        return s->image->verbatim && !s->setup->settings->share_maps;
     /* sbix can keep what the other chunks say, and lossless promises to. */
     return optimize == BMC_OPTIMIZE_LOSSLESS && r->encoding == BMC_ENCODE_SBIX && s->losses;
 }

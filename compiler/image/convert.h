@@ -45,6 +45,13 @@ typedef struct bmc_converter {
 
 void bmc_converter_release(bmc_converter *converter);
 
+/* For every PNG that we encode, in converter->output. An encoder's fault, or a compiler's, would be
+ * a blank glyph, and the cache would spread it. */
+bmc_status bmc_converter_verify_output(bmc_converter *converter, bmc_picture_facts *verified);
+
+/* Whether a cache entry is a PNG of this size, with only the chunks that CBDT permits. */
+bool bmc_png_is_bare(bmc_bytes entry, uint32_t width, uint32_t height);
+
 static inline bool bmc_rendition_is_scaled(const bmc_rendition *r)
 {
     return r->width != r->image->width || r->height != r->image->height;

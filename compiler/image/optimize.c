@@ -13,18 +13,25 @@ void bmc_optimizer_release(bmc_optimizer *optimizer)
     optimizer->lossy = NULL;
 }
 
-static bmc_status try_lossy(bmc_optimizer *optimizer, int quality, const bmc_pixels *pixels,
-                            size_t original_size, bmc_writer *into, bool *accepted)
+bmc_status bmc_optimizer_lossy(bmc_optimizer *optimizer, bmc_lossy **lossy)
 {
     if (!optimizer->lossy)
         optimizer->lossy = bmc_lossy_create();
-    if (!optimizer->lossy)
-        return BMC_ERR_MEMORY;
-    bmc_lossy_outcome outcome;
-    into->size = 0;
-    BMC_TRY(bmc_lossy_encode(optimizer->lossy, pixels, quality, into, &outcome));
-    if (outcome == BMC_LOSSY_DECLINED)
+    *lossy = optimizer->lossy;
+    return *lossy ? BMC_OK : BMC_ERR_MEMORY;
+}
+
+static bmc_status try_lossy(bmc_optimizer *optimizer, int quality, const bmc_pixels *pixels,
+                            size_t original_size, bmc_writer *into, bool *accepted)
+{
+    bmc_lossy *lossy;
+    BMC_TRY(bmc_optimizer_lossy(optimizer, &lossy));
+    BMC_TRY(bmc_lossy_encode(lossy, (bmc_family){pixels, 1}, quality, accepted));
+    if (!*accepted)
         return BMC_OK;
+    into->size = 0;
+    bmc_lossy_write(lossy, 0, into);
+    BMC_TRY(into->status);
     if (original_size == 0) {
         BMC_TRY(bmc_png_encode(&optimizer->encoder, pixels, BMC_PNG_FAST, &optimizer->plain));
         original_size = optimizer->plain.size;

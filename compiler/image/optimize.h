@@ -15,6 +15,9 @@ typedef struct bmc_optimizer {
 
 void bmc_optimizer_release(bmc_optimizer *optimizer);
 
+/* The lossy encoder is made when it is first needed. */
+bmc_status bmc_optimizer_lossy(bmc_optimizer *optimizer, bmc_lossy **lossy);
+
 /* Replaces the content of `into` with a PNG file. Loss is accepted only for a file smaller than
  * the one that no optimizing would give: of `original_size`, or newly encoded if that is 0. */
 bmc_status bmc_optimizer_encode(bmc_optimizer *optimizer, const bmc_render_settings *settings,

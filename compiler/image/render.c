@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "image/convert.h"
+#include "image/families/families.h"
 #include "image/intake.h"
 #include "support/file.h"
 #include "support/parallel.h"
@@ -37,6 +38,7 @@ static bool pass_through(const bmc_render_settings *settings, bmc_rendition *r)
     r->kind = r->encoding == BMC_ENCODE_RAW ? BMC_IMAGE_RAW : BMC_IMAGE_PNG;
     r->payload = NULL;
     r->pixels = NULL;
+    r->family = 0;
     if (image->faulty)
         return true;
     if (image->kind == BMC_IMAGE_RAW) {
@@ -183,6 +185,22 @@ static bmc_status convert_all(renderer *all)
     return BMC_OK;
 }
 
+/* Every picture is made plainly first, since its family is not known until all can be seen. */
+static bmc_status convert_with_families(renderer *all)
+{
+    const bmc_render_settings *settings = all->setup.settings;
+    bmc_render_settings plain = *settings;
+    plain.optimize = BMC_OPTIMIZE_NONE;
+    all->setup.settings = &plain;
+    bmc_status status = convert_all(all);
+    all->setup.settings = settings;
+    for (size_t i = 0; i < all->count; i++)
+        if (all->conversions[i].fault)
+            return status;
+    BMC_TRY(status);
+    return bmc_families_encode(all->run, &all->setup, all->conversions, all->count);
+}
+
 /* One warning for all, which names the first image. */
 static void warn_of_loss(const renderer *all, unsigned loss, const char *code, const char *what,
                          const char *remedy)
@@ -273,6 +291,7 @@ bmc_status bmc_images_render(bmc_run *run, const bmc_font *font,
 {
     bmc_render_settings chosen = *settings;
     chosen.optimize = settings->optimize ? settings->optimize : BMC_OPTIMIZE_NONE;
+    chosen.share_maps &= chosen.optimize == BMC_OPTIMIZE_LOSSY;
     bmc_cache cache = {.folder = settings->cache};
     bool cached = settings->cache && *settings->cache;
     renderer all = {
@@ -280,8 +299,8 @@ bmc_status bmc_images_render(bmc_run *run, const bmc_font *font,
         .setup = {.settings = &chosen, .store = run->store, .cache = cached ? &cache : NULL}};
 
     bmc_status status = gather(&all, renditions, count);
-    if (status == BMC_OK)
-        status = convert_all(&all);
+    if (status == BMC_OK && all.count > 0)
+        status = chosen.share_maps ? convert_with_families(&all) : convert_all(&all);
     if (status == BMC_OK)
         status = bmc_images_verify(run, font);
     if ((status == BMC_OK || status == BMC_ERR_INPUT) && all.count > 0) {

@@ -22,6 +22,7 @@ typedef struct bmc_rendition {
     bmc_image_kind kind;
     const bmc_payload *payload;
     const uint8_t *pixels;
+    uint32_t family; /* equal for PNGs of one call that share an index map, and else 0 */
 } bmc_rendition;
 
 typedef struct bmc_render_settings {
@@ -29,6 +30,7 @@ typedef struct bmc_render_settings {
     int quality;
     bmc_filter filter;
     const char *cache; /* a folder, or NULL */
+    bool share_maps;   /* among lossy pictures: see families/families.h */
 } bmc_render_settings;
 
 /* Equal requests, by content, are worked out once. Logs those that cannot be met, such as a TIFF

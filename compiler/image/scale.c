@@ -57,12 +57,13 @@ static void weigh(int64_t from, int64_t x, int64_t to, const bmc_taps *taps)
     for (int64_t i = first; i < end; i++)
         total += catmull_rom(i, from, x, to);
     taps->first[x] = (uint32_t)first;
-    int16_t *weight = taps->weights + (size_t)x * taps->count;
+    int32_t *weight = taps->weights + 2 * (size_t)x * taps->count;
     /* Rounding the running sum makes the weights add up exactly. */
     for (int64_t i = first, sum = 0, given = 0; i < end; i++) {
         sum += catmull_rom(i, from, x, to);
         int64_t due = bmc_scale(sum, 1 << BMC_WEIGHT_BITS, total);
-        *weight++ = (int16_t)(due - given);
+        weight[0] = weight[1] = bmc_pair((int32_t)(due - given), 0);
+        weight += 2;
         given = due;
     }
 }
@@ -71,7 +72,7 @@ static bmc_status plan_taps(uint32_t from, uint32_t to, bmc_writer *memory, bmc_
 {
     taps->count = whole_groups((4 * BMC_MAX(from, to) + to - 1) / to);
     memory->size = 0;
-    bmc_write_zeros(memory, to * (sizeof *taps->first + taps->count * sizeof *taps->weights));
+    bmc_write_zeros(memory, to * (sizeof *taps->first + 2 * taps->count * sizeof *taps->weights));
     BMC_TRY(memory->status);
     taps->first = (void *)memory->data;
     taps->weights = (void *)(taps->first + to);
@@ -124,7 +125,7 @@ static bmc_status scale_smoothly(bmc_scaler *scaler, const bmc_pixels *source,
     }
     for (size_t y = 0; y < result->height; y++) {
         kernels->blend_down(narrow_rows + down.first[y] * stride, stride,
-                            down.weights + y * down.count, down.count, finished_row);
+                            down.weights + 2 * y * down.count, down.count, finished_row);
         straighten(finished_row, result->width, result->rgba + y * result->width * 4);
     }
     return BMC_OK;
@@ -142,8 +143,7 @@ bmc_status bmc_scale_pixels(bmc_scaler *scaler, const bmc_pixels *source, bmc_fi
         return BMC_OK;
     }
     if (!scaler->kernels)
-        scaler->kernels = bmc_scale_kernels_avx2();
-    if (!scaler->kernels)
-        scaler->kernels = bmc_scale_kernels_portable();
+        scaler->kernels =
+            bmc_cpu_has_avx2() ? &bmc_scale_kernels_avx2 : &bmc_scale_kernels_baseline;
     return scale_smoothly(scaler, source, result);
 }

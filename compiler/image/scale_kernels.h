@@ -5,7 +5,7 @@
 #ifndef BMC_IMAGE_SCALE_KERNELS_H
 #define BMC_IMAGE_SCALE_KERNELS_H
 
-#include "support/base.h"
+#include "image/vector.h"
 
 enum {
     BMC_WEIGHT_BITS = 14,
@@ -17,7 +17,7 @@ enum {
 typedef struct bmc_taps {
     size_t count; /* a multiple of BMC_TAP_GROUP */
     uint32_t *first;
-    int16_t *weights;
+    int32_t *weights; /* each as the low half of a pair, and twice: a pixel is two pairs */
 } bmc_taps;
 
 typedef struct bmc_scale_kernels {
@@ -25,13 +25,11 @@ typedef struct bmc_scale_kernels {
     /* Makes `width` pixels from one row. */
     void (*blend_across)(const int16_t *samples, const bmc_taps *taps, size_t width, int16_t *out);
     /* Makes one row from `count` rows of `stride` samples. */
-    void (*blend_down)(const int16_t *rows, size_t stride, const int16_t *weights, size_t count,
+    void (*blend_down)(const int16_t *rows, size_t stride, const int32_t *weights, size_t count,
                        int16_t *out);
 } bmc_scale_kernels;
 
-const bmc_scale_kernels *bmc_scale_kernels_portable(void);
-
-/* NULL when this processor or build has no AVX2. */
-const bmc_scale_kernels *bmc_scale_kernels_avx2(void);
+extern const bmc_scale_kernels bmc_scale_kernels_baseline;
+extern const bmc_scale_kernels bmc_scale_kernels_avx2; /* the same, on other kinds of CPU */
 
 #endif

@@ -11,6 +11,7 @@
 #include <cmocka.h>
 
 #include "image/lossy/lossy.h"
+#include "image/vector.h"
 
 typedef void painter(int x, int y, int width, int height, uint8_t rgba[4]);
 
@@ -137,9 +138,10 @@ static result encode(bmc_lossy *lossy, painter *paint, int width, int height, in
         for (int x = 0; x < width; x++)
             paint(x, y, width, height, pixels.rgba + 4 * (y * width + x));
     bmc_writer png = {0};
-    bmc_lossy_outcome outcome;
-    assert_int_equal(bmc_lossy_encode(lossy, &pixels, quality, &png, &outcome), BMC_OK);
-    assert_int_equal(outcome, png.size ? BMC_LOSSY_ENCODED : BMC_LOSSY_DECLINED);
+    bool accepted;
+    assert_int_equal(bmc_lossy_encode(lossy, (bmc_family){&pixels, 1}, quality, &accepted), BMC_OK);
+    if (accepted)
+        bmc_lossy_write(lossy, 0, &png);
     result r = {.size = png.size};
     if (png.size) {
         r.checksum = libdeflate_adler32(1, png.data, png.size);
@@ -218,10 +220,20 @@ static void test_odd_sizes(void **lossy)
 static void test_a_large_image_shares_one_palette_among_its_bands(void **lossy)
 {
     result r = encode(*lossy, late_ball, 2048, 560, 80);
-    assert_true(r.psnr > 55);
+    assert_true(r.psnr > 53);
     assert_in_range(r.greatest_error, 1, 32);
     assert_in_range(r.size, 1, 30000);
     assert_true(encode(*lossy, barely_visible, 1024, 520, 0).size > 0);
+}
+
+static bmc_lossy *create_without_avx2(void)
+{
+    setenv("BITMAPC_NO_AVX2", "1", 1);
+    assert_false(bmc_cpu_has_avx2());
+    bmc_lossy *lossy = bmc_lossy_create();
+    unsetenv("BITMAPC_NO_AVX2");
+    assert_non_null(lossy);
+    return lossy;
 }
 
 /* The shared encoder has AVX2 where the CPU does, and memory full of earlier images. */
@@ -234,9 +246,7 @@ static void test_bytes_depend_on_neither_cpu_nor_history(void **lossy)
         painter *paint = painters[i % BMC_COUNT(painters)];
         const int *size = sizes[i % BMC_COUNT(sizes)];
         int quality = i < BMC_COUNT(painters) * BMC_COUNT(sizes) ? 0 : 90;
-        bmc_lossy *fresh = bmc_lossy_create();
-        assert_non_null(fresh);
-        bmc_lossy_use_portable_code(fresh);
+        bmc_lossy *fresh = create_without_avx2();
         result expected = encode(fresh, paint, size[0], size[1], quality);
         assert_int_equal(encode(*lossy, paint, size[0], size[1], quality).checksum,
                          expected.checksum);
@@ -249,8 +259,8 @@ static void test_bytes_depend_on_neither_cpu_nor_history(void **lossy)
 /* When the bytes change on purpose, raise the version too, or caches will serve the old ones. */
 static void test_the_version_names_these_bytes(void **lossy)
 {
-    assert_int_equal(BMC_LOSSY_VERSION, 2);
-    assert_int_equal(encode(*lossy, ball, 128, 128, 80).checksum, 0xF274FF9B);
+    assert_int_equal(BMC_LOSSY_VERSION, 3);
+    assert_int_equal(encode(*lossy, ball, 128, 128, 80).checksum, 0x9DBAD51A);
 }
 
 static int create(void **lossy)

@@ -62,7 +62,7 @@ static void test_every_length_and_distance_over_several_blocks(void **state)
     (void)state;
     sample *s = begin();
     for (uint32_t i = 0; i < BMC_MAX_DISTANCE; i++)
-        add(s, 1, bmc_colour_hash(i * i, 8));
+        add(s, 1, bmc_word_hash(i * i, 8));
     end_block(s, false);
     for (uint32_t length = BMC_MIN_MATCH; length <= BMC_MAX_MATCH; length++)
         add(s, length, 1000 + length);

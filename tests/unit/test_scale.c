@@ -11,12 +11,12 @@ static bmc_pixels scaled(const bmc_scale_kernels *kernels, const bmc_pixels *sou
     return result;
 }
 
-static void avx2_gives_the_portable_bytes(void **state)
+static void avx2_gives_the_baseline_bytes(void **state)
 {
     (void)state;
-    if (!bmc_scale_kernels_avx2())
+    if (!bmc_cpu_has_avx2())
         skip();
-    bmc_writer memory = {0}, portable = {0}, vectorized = {0};
+    bmc_writer memory = {0}, baseline = {0}, wide = {0};
     for (uint32_t round = 0, seed = 1; round < 300; round++) {
         uint32_t sizes[4];
         for (size_t i = 0; i < 4; i++)
@@ -25,13 +25,13 @@ static void avx2_gives_the_portable_bytes(void **state)
         /* All-or-nothing channels give the greatest overshoot. */
         for (size_t i = 0; round % 2 && i < memory.size; i++)
             memory.data[i] = memory.data[i] & 1 ? 255 : 0;
-        scaled(bmc_scale_kernels_portable(), &source, sizes[2], sizes[3], &portable);
-        scaled(bmc_scale_kernels_avx2(), &source, sizes[2], sizes[3], &vectorized);
-        assert_memory_equal(portable.data, vectorized.data, portable.size);
+        scaled(&bmc_scale_kernels_baseline, &source, sizes[2], sizes[3], &baseline);
+        scaled(&bmc_scale_kernels_avx2, &source, sizes[2], sizes[3], &wide);
+        assert_memory_equal(baseline.data, wide.data, baseline.size);
     }
     bmc_writer_release(&memory);
-    bmc_writer_release(&portable);
-    bmc_writer_release(&vectorized);
+    bmc_writer_release(&baseline);
+    bmc_writer_release(&wide);
 }
 
 static void hidden_colour_leaves_no_fringe(void **state)
@@ -80,7 +80,7 @@ static void a_flat_colour_stays_exact_to_the_edges(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(avx2_gives_the_portable_bytes),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(avx2_gives_the_baseline_bytes),
                                        cmocka_unit_test(hidden_colour_leaves_no_fringe),
                                        cmocka_unit_test(a_flat_colour_stays_exact_to_the_edges)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,81 +1,98 @@
 #include "image/lossy/canvas.h"
 
-#include <string.h>
+#define EDGE_IMPORTANCE 3
 
-/* Bits that are clear in a pixel's roughness when every channel's is under 2, or under 4. */
-#define NOT_SMOOTH 0xFEFEFEFEu
-#define NOT_GENTLE 0xFCFCFCFCu
-
-bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions)
+int32_t *bmc_canvas_new_planes(const bmc_canvas *canvas, bmc_arena *arena, unsigned planes)
 {
-    size_t padded = positions + BMC_CANVAS_MARGIN;
-    canvas->source = BMC_NEW(arena, uint32_t, padded);
+    int32_t *memory = BMC_NEW(arena, int32_t, planes * canvas->pitch);
+    return memory ? memory + BMC_CANVAS_LEAD : NULL;
+}
+
+bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions, unsigned planes)
+{
+    size_t padded = positions + BMC_CANVAS_MARGIN + BMC_LANES;
+    canvas->pitch = BMC_CANVAS_LEAD + padded;
+    canvas->source = bmc_canvas_new_planes(canvas, arena, planes);
+    canvas->target = bmc_canvas_new_planes(canvas, arena, planes);
     canvas->importance = BMC_NEW(arena, uint8_t, padded);
-    canvas->target = BMC_NEW(arena, uint32_t, padded);
-    canvas->weight = BMC_NEW(arena, uint32_t, padded);
-    canvas->strict = BMC_NEW(arena, uint32_t, padded);
-    return canvas->source && canvas->importance && canvas->target && canvas->weight &&
-           canvas->strict;
+    canvas->varies = BMC_NEW(arena, bool, padded);
+    canvas->weight = BMC_NEW(arena, int32_t, padded);
+    canvas->strict = BMC_NEW(arena, int32_t, padded);
+    return canvas->source && canvas->target && canvas->importance && canvas->varies &&
+           canvas->weight && canvas->strict;
 }
 
-static uint8_t apart(uint8_t a, uint8_t b)
+void bmc_canvas_begin(bmc_canvas *canvas, const bmc_pixels *band, unsigned planes)
 {
-    return (uint8_t)(BMC_MAX(a, b) - BMC_MIN(a, b));
-}
-
-/* How far a level is from a gentle slope between its neighbours. */
-static uint8_t roughness(uint8_t before, uint8_t level, uint8_t after)
-{
-    uint8_t bend = apart((uint8_t)((before + after + 1) / 2), level);
-    uint8_t slope = apart(before, after) / 8;
-    return BMC_MAX(bend, slope);
-}
-
-/* Uses the weights as scratch space. The first and last rows are their own neighbours. */
-static void rate_importance(bmc_canvas *canvas, uint8_t smooth)
-{
-    size_t row_bytes = 4 * (size_t)canvas->stride, size = 4 * (size_t)canvas->size;
-    for (size_t start = 0; start < size; start += row_bytes) {
-        const uint8_t *row = (const uint8_t *)canvas->source + start;
-        const uint8_t *above = start > 0 ? row - row_bytes : row;
-        const uint8_t *below = start + row_bytes < size ? row + row_bytes : row;
-        uint8_t *restrict rough = (uint8_t *)canvas->weight + start;
-        for (size_t i = 4; i < row_bytes; i++) {
-            uint8_t across = roughness(row[i - 4], row[i], row[i + 4]);
-            uint8_t down = roughness(above[i], row[i], below[i]);
-            rough[i] = BMC_MAX(across, down);
-        }
-        memset(rough, 0, 4);
-    }
-    const uint32_t *restrict rough = canvas->weight;
-    uint8_t *restrict importance = canvas->importance, gentle = (uint8_t)((smooth + 2) / 3);
-    for (size_t i = 0; i < size / 4; i++)
-        importance[i] = !(rough[i] & NOT_SMOOTH) ? smooth : !(rough[i] & NOT_GENTLE) ? gentle : 1;
-    memset(importance + canvas->size, 1, BMC_CANVAS_MARGIN);
-}
-
-void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band, uint8_t smooth_importance)
-{
-    size_t width = band->width;
     canvas->stride = band->width + 1;
     canvas->size = canvas->stride * band->height;
-    for (size_t y = 0; y < band->height; y++) {
-        const uint8_t *restrict from = band->rgba + 4 * width * y;
-        uint32_t *restrict row = canvas->source + canvas->stride * y;
-        row[0] = 0;
-        for (size_t x = 0; x < width; x++)
-            row[x + 1] = bmc_premultiplied(from + 4 * x);
-    }
-    memset(canvas->source + canvas->size, 0, BMC_CANVAS_MARGIN * sizeof *canvas->source);
+    canvas->planes = planes;
+    for (unsigned plane = 0; plane < planes; plane++)
+        memset(canvas->source + plane * canvas->pitch, 0,
+               (canvas->size + BMC_CANVAS_MARGIN) * sizeof *canvas->source);
+    memset(canvas->varies, 0, canvas->size);
+}
 
-    rate_importance(canvas, smooth_importance);
+BMC_VECTOR_INLINE bmc_lanes roughness(bmc_lanes before, bmc_lanes pair, bmc_lanes after)
+{
+    bmc_lanes bend =
+        bmc_subtract_pairs(bmc_subtract_pairs(after, pair), bmc_subtract_pairs(pair, before));
+    bmc_lanes slope = bmc_subtract_pairs(after, before);
+    return bmc_dot_pairs(bend, bend) + (bmc_dot_pairs(slope, slope) >> 5);
+}
 
-    size_t padded = canvas->size + BMC_CANVAS_MARGIN;
-    memcpy(canvas->target, canvas->source, padded * sizeof *canvas->target);
-    const bmc_canvas planes = *canvas;
-    for (size_t i = 0; i < padded; i++) {
-        uint32_t colour = planes.source[i];
-        planes.weight[i] = bmc_paired_weight(BMC_PIXEL_WEIGHT * planes.importance[i]);
-        planes.strict[i] = colour == 0 || bmc_is_opaque(colour) ? BMC_ALPHA_MASK : 0;
+/* `up` and `down` lead to the neighbouring rows. */
+static bmc_lanes importance_at(const bmc_canvas *canvas, size_t position, size_t up, size_t down,
+                               int32_t smooth_bonus)
+{
+    static const int32_t gentler[] = {15000, 4300, 2200, 1300, 780, 450, 230, 70};
+    bmc_lanes rough = bmc_all(0), steps = rough;
+    for (unsigned plane = 0; plane < canvas->planes; plane++) {
+        const int32_t *at = canvas->source + plane * canvas->pitch + position;
+        rough += roughness(bmc_load(at - 1), bmc_load(at), bmc_load(at + 1)) +
+                 roughness(bmc_load(at - up), bmc_load(at), bmc_load(at + down));
     }
+    for (size_t i = 0; i < BMC_COUNT(gentler); i++)
+        steps -= rough < gentler[i];
+    return (bmc_dot_pairs(steps, bmc_all(smooth_bonus)) >> 3) + EDGE_IMPORTANCE;
+}
+
+void bmc_canvas_finish(bmc_canvas *canvas, int32_t smooth_bonus)
+{
+    const bmc_canvas c = *canvas;
+    size_t padded = c.size + BMC_CANVAS_MARGIN;
+    for (size_t row = 0; row < c.size; row += c.stride) {
+        size_t up = row > 0 ? c.stride : 0, down = row + c.stride < c.size ? c.stride : 0;
+        for (size_t at = row; at < row + c.stride; at += BMC_LANES) {
+            bool visible = bmc_true_lanes(bmc_load(c.source + at) != 0);
+            bmc_save(c.weight + at,
+                     visible ? importance_at(&c, at, up, down, smooth_bonus) : bmc_all(1));
+        }
+    }
+    for (size_t at = 0; at < padded; at += BMC_LANES) {
+        bmc_lanes pair = bmc_load(c.source + at), clear = pair == 0;
+        bmc_lanes importance = bmc_choose(clear, bmc_all(1), bmc_load(c.weight + at));
+        bmc_save(c.weight + at, importance * (int32_t)BMC_PIXEL_WEIGHT);
+        bmc_save(c.strict + at, (clear | (pair >> 16 == BMC_OPAQUE)) & BMC_ALPHA_MASK);
+    }
+    for (size_t i = 0; i < c.size; i++)
+        c.importance[i] = (uint8_t)((uint32_t)c.weight[i] / BMC_PIXEL_WEIGHT);
+    for (unsigned plane = 0; plane < c.planes; plane++)
+        memcpy(c.target + plane * c.pitch, c.source + plane * c.pitch, padded * sizeof *c.target);
+}
+
+void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band, int32_t smooth_bonus)
+{
+    bmc_canvas_begin(canvas, band, BMC_PICTURE_PLANES);
+    for (size_t y = 0, width = band->width, pitch = canvas->pitch; y < band->height; y++) {
+        const uint8_t *row = band->rgba + 4 * width * y;
+        int32_t *to = canvas->source + canvas->stride * y + 1;
+        for (size_t x = 0; x < width; x += BMC_LANES) {
+            bmc_lanes pairs[BMC_PICTURE_PLANES];
+            bmc_points_of(bmc_pixels_in_row(row, x, width), pairs);
+            bmc_save(to + x, pairs[0]);
+            bmc_save(to + pitch + x, pairs[1]);
+        }
+    }
+    bmc_canvas_finish(canvas, smooth_bonus);
 }

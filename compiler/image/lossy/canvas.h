@@ -4,34 +4,57 @@
 #ifndef BMC_IMAGE_LOSSY_CANVAS_H
 #define BMC_IMAGE_LOSSY_CANVAS_H
 
-#include "image/lossy/units.h"
+#include "image/lossy/point.h"
 #include "image/pixels.h"
 #include "support/arena.h"
 
-/* Bounds the memory for a large image, and keeps sums over a band within 32 bits. */
+/* Bounds the memory for a large image, and keeps the weight of a band within 32 bits. */
 #define BMC_MAX_BAND (1u << 19)
-/* Room after the last position, for a longest match and the vector that ends it. */
+/* Room after the last position, for a longest match and the block that ends it. */
 #define BMC_CANVAS_MARGIN 288u
+/* Room before the first, in planes of points. */
+#define BMC_CANVAS_LEAD 32u
 
 typedef struct bmc_canvas {
     uint32_t stride, size;
-    uint32_t *source;
+    unsigned planes;
+    size_t pitch; /* from a pair of `source` or `target` to the same point's next */
+    int32_t *source;
     /* How many times a pixel's error counts. What an edge hides shows as bands in a gradient. */
     uint8_t *importance;
-    /* What a position should show and how much that matters: at first its own colour, later a
-     * compromise with the pixels that copy it. A weight stands in both halves of its word. */
-    uint32_t *target, *weight;
-    uint32_t *strict; /* BMC_ALPHA_MASK where alpha is 0 or 255, and so must not change */
+    bool *varies; /* from one member of a family to another */
+    /* What a position should show and how much that matters: at first its own point, later a
+     * compromise with the pixels that copy it. */
+    int32_t *target, *weight;
+    int32_t *strict; /* BMC_ALPHA_MASK where alpha is 0 or 255, and so must not change */
 } bmc_canvas;
 
-static inline uint32_t bmc_paired_weight(uint32_t weight)
+static inline bmc_point bmc_point_at(const int32_t *first_pair, size_t pitch, unsigned planes)
 {
-    return weight << 16 | weight;
+    bmc_point point = {.pair = {first_pair[0], first_pair[pitch]}};
+    if (planes == BMC_FAMILY_PLANES) {
+        point.pair[2] = first_pair[2 * pitch];
+        point.pair[3] = first_pair[3 * pitch];
+    }
+    return point;
 }
 
-bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions);
+static inline bmc_point bmc_canvas_point(const bmc_canvas *canvas, size_t position)
+{
+    return bmc_point_at(canvas->source + position, canvas->pitch, canvas->planes);
+}
 
-/* Edges get an importance of 1; `smooth_importance` is at most 8. */
-void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band, uint8_t smooth_importance);
+bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions, unsigned planes);
+
+/* Room for planes like the canvas's; NULL when memory is short. */
+int32_t *bmc_canvas_new_planes(const bmc_canvas *canvas, bmc_arena *arena, unsigned planes);
+
+/* Starts a canvas of the band's size. The caller fills `source` and `varies`, and then finishes.
+ * The smoothest pixels get `smooth_bonus`, at most 13, more importance than edges. */
+void bmc_canvas_begin(bmc_canvas *canvas, const bmc_pixels *band, unsigned planes);
+void bmc_canvas_finish(bmc_canvas *canvas, int32_t smooth_bonus);
+
+/* All of that, for one picture. */
+void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band, int32_t smooth_bonus);
 
 #endif

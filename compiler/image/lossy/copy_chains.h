@@ -7,19 +7,14 @@
 #include "image/lossy/canvas.h"
 #include "image/lossy/swatch.h"
 
-/* The pixels that descend from one position. Two channels share each sum. */
-typedef struct bmc_copies {
-    uint64_t red_blue, green_alpha;
-    uint32_t weight, opaque;
-} bmc_copies;
-
 /* Scratch space. */
 typedef struct bmc_copy_chains {
-    bmc_copies *copies;
-    uint32_t *roots;
+    int64_t *copies;
+    int32_t *roots;
 } bmc_copy_chains;
 
-bool bmc_copy_chains_reserve(bmc_copy_chains *chains, bmc_arena *arena, size_t positions);
+bool bmc_copy_chains_reserve(bmc_copy_chains *chains, bmc_arena *arena, size_t positions,
+                             unsigned planes);
 
 /* Makes a swatch of each visible literal and its copies. */
 void bmc_copy_chains_gather(const bmc_copy_chains *chains, const bmc_canvas *canvas,

@@ -1,13 +1,5 @@
 #include "image/lossy/edges.h"
 
-#define MAX_MEMO_BITS 11
-
-/* Remembers recent answers. Zeroed, it says rightly that transparent is entry 0. */
-typedef struct memo {
-    uint32_t colour[1 << MAX_MEMO_BITS];
-    uint8_t entry[1 << MAX_MEMO_BITS];
-} memo;
-
 bool bmc_edges_reserve(bmc_edges *edges, bmc_arena *arena, size_t positions)
 {
     edges->items = BMC_NEW(arena, bmc_edge, positions + 1);
@@ -15,32 +7,20 @@ bool bmc_edges_reserve(bmc_edges *edges, bmc_arena *arena, size_t positions)
     return edges->items && edges->origins;
 }
 
-static uint8_t nearest_entry(memo *known, const bmc_palette *palette, uint32_t colour)
+void bmc_edges_find(bmc_edges *edges, const bmc_histogram *histogram, bmc_swatches swatches,
+                    uint32_t canvas_size)
 {
-    uint32_t slot = bmc_colour_hash(colour, MAX_MEMO_BITS);
-    if (known->colour[slot] != colour) {
-        bmc_query query = {.colour = colour, .weight = 1};
-        known->colour[slot] = colour;
-        known->entry[slot] = bmc_pick_entry(palette->kernels->pick(&palette->entries, query));
-    }
-    return known->entry[slot];
-}
-
-void bmc_edges_find(bmc_edges *edges, const bmc_canvas *canvas, const bmc_palette *palette)
-{
-    memo known = {{0}, {0}};
     uint32_t next_rank[257] = {BMC_MAX_EDGE_DEPTH}, count = 0;
     uint8_t previous = 0;
-    for (uint32_t position = 1; position < canvas->size; position++) {
-        if (canvas->source[position] == canvas->source[position - 1])
-            continue;
-        uint8_t entry = nearest_entry(&known, palette, canvas->source[position]);
-        edges->items[count] = (bmc_edge){position, entry};
+    for (const bmc_pixel_run *run = histogram->runs; run < histogram->runs + histogram->run_count;
+         run++) {
+        uint8_t entry = run->swatch ? swatches.items[run->swatch - 1].entry : 0;
+        edges->items[count] = (bmc_edge){run->start, entry};
         count += entry != previous;
         next_rank[entry + 1] += entry != previous;
         previous = entry;
     }
-    edges->items[count] = (bmc_edge){canvas->size, 0};
+    edges->items[count] = (bmc_edge){canvas_size, 0};
 
     for (uint32_t entry = 0; entry < 256; entry++)
         next_rank[entry + 1] += next_rank[entry];

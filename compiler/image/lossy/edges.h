@@ -3,10 +3,11 @@
 #ifndef BMC_IMAGE_LOSSY_EDGES_H
 #define BMC_IMAGE_LOSSY_EDGES_H
 
-#include "image/lossy/palette.h"
+#include "image/lossy/histogram.h"
+#include "image/lossy/words.h"
 
 /* How many origins may be read before any edge's rank. */
-#define BMC_MAX_EDGE_DEPTH (2 * BMC_LANES)
+#define BMC_MAX_EDGE_DEPTH (2 * BMC_BLOCK)
 
 typedef struct bmc_edge {
     uint32_t position;
@@ -19,6 +20,9 @@ typedef struct bmc_edges {
 } bmc_edges;
 
 bool bmc_edges_reserve(bmc_edges *edges, bmc_arena *arena, size_t positions);
-void bmc_edges_find(bmc_edges *edges, const bmc_canvas *canvas, const bmc_palette *palette);
+
+/* The swatches are the histogram's, and have their entries. */
+void bmc_edges_find(bmc_edges *edges, const bmc_histogram *histogram, bmc_swatches swatches,
+                    uint32_t canvas_size);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "image/lossy/axes.h"
 #include "image/lossy/copy_chains.h"
 #include "image/lossy/histogram.h"
 #include "image/lossy/indexed.h"
@@ -26,20 +27,24 @@ typedef enum { PALETTE_FIXED, PALETTE_SETTLED, PALETTE_REWORKED } palette_change
 struct bmc_lossy {
     bmc_arena arena; /* all that grows with the band */
     size_t capacity; /* in positions */
+    unsigned capacity_planes;
+    int32_t smooth_bonus;
     bmc_canvas canvas;
+    bmc_histogram histogram;
+    bmc_swatches swatches;
     bmc_palette palette;
     bmc_parser parser;
-    bmc_indexed output;
-    bmc_swatches swatches;
-    uint32_t *members; /* also the histogram's slots */
     bmc_copy_chains chains;
+    bmc_indexed output;
+    bmc_member_colours colours;
+    bmc_axes axes;
 };
 
 bmc_lossy *bmc_lossy_create(void)
 {
     bmc_lossy *lossy = calloc(1, sizeof *lossy);
     if (lossy)
-        lossy->palette.kernels = bmc_kernels_avx2() ? bmc_kernels_avx2() : bmc_kernels_portable();
+        lossy->palette.kernels = bmc_cpu_has_avx2() ? &bmc_kernels_avx2 : &bmc_kernels_baseline;
     return lossy;
 }
 
@@ -48,13 +53,8 @@ void bmc_lossy_destroy(bmc_lossy *lossy)
     if (!lossy)
         return;
     bmc_arena_release(&lossy->arena);
-    bmc_writer_release(&lossy->output.stream);
+    bmc_indexed_release(&lossy->output);
     free(lossy);
-}
-
-void bmc_lossy_use_portable_code(bmc_lossy *lossy)
-{
-    lossy->palette.kernels = bmc_kernels_portable();
 }
 
 static uint32_t band_height(const bmc_pixels *pixels)
@@ -68,31 +68,37 @@ static bmc_pixels band_at(const bmc_pixels *pixels, uint32_t top)
                         pixels->rgba + (size_t)4 * pixels->width * top};
 }
 
-static bmc_status reserve(bmc_lossy *lossy, const bmc_pixels *pixels)
+static bool needs_bands(const bmc_pixels *pixels)
+{
+    return band_height(pixels) < pixels->height;
+}
+
+static bmc_status reserve(bmc_lossy *lossy, const bmc_pixels *pixels, unsigned planes)
 {
     size_t positions = (size_t)(pixels->width + 1) * band_height(pixels);
-    if (positions <= lossy->capacity)
+    if (positions <= lossy->capacity && planes <= lossy->capacity_planes)
         return BMC_OK;
+    positions = BMC_MAX(positions, lossy->capacity);
+    planes = BMC_MAX(planes, lossy->capacity_planes);
     bmc_arena *arena = &lossy->arena;
     bmc_arena_release(arena);
     lossy->capacity = 0;
     lossy->swatches.items = BMC_NEW(arena, bmc_swatch, positions);
-    lossy->members = BMC_NEW(arena, uint32_t, bmc_histogram_slots(positions));
-    if (!lossy->swatches.items || !lossy->members ||
-        !bmc_copy_chains_reserve(&lossy->chains, arena, positions) ||
-        !bmc_canvas_reserve(&lossy->canvas, arena, positions) ||
-        !bmc_parser_reserve(&lossy->parser, arena, positions) ||
-        !bmc_indexed_reserve(&lossy->output, arena, positions))
+    if (!lossy->swatches.items || !bmc_histogram_reserve(&lossy->histogram, arena, positions) ||
+        !bmc_copy_chains_reserve(&lossy->chains, arena, positions, planes) ||
+        !bmc_canvas_reserve(&lossy->canvas, arena, positions, planes) ||
+        !bmc_parser_reserve(&lossy->parser, arena, &lossy->canvas, positions, planes))
         return BMC_ERR_MEMORY;
     lossy->capacity = positions;
+    lossy->capacity_planes = planes;
     return BMC_OK;
 }
 
 static void seed_palette(bmc_lossy *lossy, bmc_swatches swatches)
 {
     bmc_palette_reset(&lossy->palette, swatches);
-    bmc_palette_split(&lossy->palette, swatches, lossy->members, SPLIT_THRIFT);
-    bmc_palette_refine(&lossy->palette, swatches, lossy->members, SETTLE_THRIFT);
+    bmc_palette_split(&lossy->palette, swatches, lossy->histogram.slots, SPLIT_THRIFT);
+    bmc_palette_refine(&lossy->palette, swatches, lossy->histogram.slots, SETTLE_THRIFT);
 }
 
 /* Parses, then gives each literal the entry that is best for all the pixels that copy it. */
@@ -103,22 +109,23 @@ static void run_pass(bmc_lossy *lossy, bmc_effort effort, palette_change change)
     bmc_copy_chains_gather(&lossy->chains, &lossy->canvas, lossy->parser.tokens, &lossy->swatches);
     palette->symbols = (uint32_t)lossy->parser.tokens.count;
     if (change == PALETTE_REWORKED) {
-        bmc_palette_refine(palette, lossy->swatches, lossy->members, PRUNE_THRIFT);
-        bmc_palette_split(palette, lossy->swatches, lossy->members, SPLIT_THRIFT);
+        bmc_palette_refine(palette, lossy->swatches, lossy->histogram.slots, PRUNE_THRIFT);
+        bmc_palette_split(palette, lossy->swatches, lossy->histogram.slots, SPLIT_THRIFT);
     }
     if (change == PALETTE_FIXED)
         bmc_palette_assign(palette, lossy->swatches);
     else
-        bmc_palette_refine(palette, lossy->swatches, lossy->members, SETTLE_THRIFT);
+        bmc_palette_refine(palette, lossy->swatches, lossy->histogram.slots, SETTLE_THRIFT);
     bmc_copy_chains_apply(lossy->swatches, lossy->parser.tokens);
 }
 
-/* Leaves the canvas's tokens in the parser. A draft gives the real prices, and tells what will be
- * copied from where; a third pass would gain very little. */
+/* Goes from the histogram's swatches, with their entries, to tokens in the parser. A draft gives
+ * the real prices, and tells what will be copied from where; a third pass would gain very little.
+ */
 static void choose_tokens(bmc_lossy *lossy, bool shared_palette)
 {
     bmc_parser *parser = &lossy->parser;
-    bmc_edges_find(&parser->edges, &lossy->canvas, &lossy->palette);
+    bmc_edges_find(&parser->edges, &lossy->histogram, lossy->swatches, lossy->canvas.size);
     bmc_prices_guess(&parser->prices, lossy->canvas.stride, lossy->palette.bit_price);
     run_pass(lossy, BMC_EFFORT_DRAFT, shared_palette ? PALETTE_FIXED : PALETTE_REWORKED);
     bmc_prices_learn(&parser->prices, &lossy->palette, parser->tokens);
@@ -128,24 +135,27 @@ static void choose_tokens(bmc_lossy *lossy, bool shared_palette)
 
 static void load_band(bmc_lossy *lossy, const bmc_pixels *band)
 {
-    bmc_canvas_load(&lossy->canvas, band, bmc_quality_smooth_importance(lossy->palette.bit_price));
+    bmc_canvas_load(&lossy->canvas, band, lossy->smooth_bonus);
+    bmc_histogram_take(&lossy->histogram, &lossy->canvas, &lossy->swatches);
 }
 
-static void take_histogram(bmc_lossy *lossy, const bmc_pixels *band)
+static void add_colours(bmc_lossy *lossy, bmc_family band, uint32_t top)
 {
-    load_band(lossy, band);
-    bmc_histogram_take(&lossy->canvas, lossy->members, &lossy->swatches);
+    bmc_bytes scanlines = bmc_indexed_expand(&lossy->output, top, lossy->parser.tokens);
+    bmc_member_colours_add(&lossy->colours, band, &lossy->canvas, scanlines.data);
 }
 
-static void encode_whole(bmc_lossy *lossy, const bmc_pixels *pixels)
+/* The canvas is loaded. */
+static bmc_status encode_whole(bmc_lossy *lossy, bmc_family family)
 {
-    take_histogram(lossy, pixels);
+    bmc_histogram_take(&lossy->histogram, &lossy->canvas, &lossy->swatches);
     seed_palette(lossy, lossy->swatches);
     choose_tokens(lossy, false);
-    bmc_tokens tokens = lossy->parser.tokens;
-    bmc_indexed_begin(&lossy->output, &lossy->palette, tokens,
-                      bmc_indexed_shows_transparency(&lossy->output, pixels, tokens));
-    bmc_indexed_add(&lossy->output, pixels, tokens, true);
+    add_colours(lossy, family, 0);
+    bmc_member_colours_choose(&lossy->colours, family.count, &lossy->palette);
+    bmc_indexed_order(&lossy->output, &lossy->palette, &lossy->colours, lossy->parser.tokens,
+                      bmc_indexed_shows_transparency(&lossy->output));
+    return bmc_indexed_add(&lossy->output, 0, lossy->parser.tokens);
 }
 
 /* Seeds a palette for each band, and then one for all of their entries. */
@@ -157,7 +167,7 @@ static bmc_status seed_shared_palette(bmc_lossy *lossy, const bmc_pixels *pixels
         return BMC_ERR_MEMORY;
     for (uint32_t top = 0; top < pixels->height; top += band_height(pixels)) {
         bmc_pixels band = band_at(pixels, top);
-        take_histogram(lossy, &band);
+        load_band(lossy, &band);
         seed_palette(lossy, lossy->swatches);
         for (uint32_t entry = 1; entry < lossy->palette.entries.count; entry++)
             all.items[all.count++] = bmc_cluster_swatch(&lossy->palette.clusters[entry]);
@@ -173,45 +183,78 @@ static bmc_status encode_in_bands(bmc_lossy *lossy, const bmc_pixels *pixels)
     for (uint32_t top = 0; top < pixels->height; top += band_height(pixels)) {
         bmc_pixels band = band_at(pixels, top);
         load_band(lossy, &band);
+        bmc_palette_assign(&lossy->palette, lossy->swatches);
         choose_tokens(lossy, true);
+        add_colours(lossy, (bmc_family){&band, 1}, top);
         if (top == 0)
-            bmc_indexed_begin(&lossy->output, &lossy->palette, lossy->parser.tokens, true);
-        bmc_indexed_add(&lossy->output, &band, lossy->parser.tokens,
-                        top + band.height == pixels->height);
+            bmc_indexed_order(&lossy->output, &lossy->palette, &lossy->colours,
+                              lossy->parser.tokens, true);
+        BMC_TRY(bmc_indexed_add(&lossy->output, top, lossy->parser.tokens));
+    }
+    bmc_member_colours_choose(&lossy->colours, 1, &lossy->palette);
+    return BMC_OK;
+}
+
+static bmc_status begin(bmc_lossy *lossy, bmc_family family, int32_t bit_price)
+{
+    unsigned planes = family.count > 1 ? BMC_FAMILY_PLANES : BMC_PICTURE_PLANES;
+    lossy->smooth_bonus = bmc_quality_smooth_bonus(bit_price);
+    lossy->palette.entries.planes = planes;
+    lossy->palette.bit_price = BMC_MAX(bmc_quality_shared_bit_price(bit_price, family.count), 1);
+    lossy->palette.variants = bmc_quality_variants(family.count);
+    bmc_member_colours_begin(&lossy->colours, family.count);
+    BMC_TRY(reserve(lossy, family.members, planes));
+    return bmc_indexed_begin(&lossy->output, family.members->width, family.members->height);
+}
+
+static bool meets_floor(const bmc_lossy *lossy, bmc_family family, int quality)
+{
+    uint64_t max_error = bmc_quality_max_error(quality, bmc_pixel_count(family.members));
+    for (size_t m = 0; m < family.count; m++)
+        if (bmc_indexed_error(&lossy->output, &lossy->colours, m, &family.members[m]) > max_error)
+            return false;
+    return true;
+}
+
+static bmc_status encode_alone(bmc_lossy *lossy, bmc_family one, int32_t bit_price)
+{
+    BMC_TRY(begin(lossy, one, bit_price));
+    if (needs_bands(one.members))
+        return encode_in_bands(lossy, one.members);
+    bmc_canvas_load(&lossy->canvas, one.members, lossy->smooth_bonus);
+    return encode_whole(lossy, one);
+}
+
+bool bmc_lossy_can_share(const bmc_pixels *pixels)
+{
+    return !needs_bands(pixels) && !bmc_is_flat_art(pixels);
+}
+
+bmc_status bmc_lossy_encode(bmc_lossy *lossy, bmc_family family, int quality, bool *accepted)
+{
+    int32_t bit_price = bmc_quality_bit_price(quality, bmc_pixel_count(family.members));
+    *accepted = false;
+    if (family.count > 1) {
+        BMC_TRY(begin(lossy, family, bit_price));
+        if (!bmc_axes_load_family(&lossy->axes, &lossy->canvas, family, lossy->smooth_bonus))
+            return BMC_OK;
+        BMC_TRY(encode_whole(lossy, family));
+        *accepted = meets_floor(lossy, family, quality);
+    } else if (!bmc_is_flat_art(family.members)) {
+        for (int tries = 0; tries < 2 && !*accepted; tries++, bit_price /= RETRY_PRICE_DIVISOR) {
+            BMC_TRY(encode_alone(lossy, family, bit_price));
+            *accepted = meets_floor(lossy, family, quality);
+        }
     }
     return BMC_OK;
 }
 
-static bmc_status encode_at(bmc_lossy *lossy, const bmc_pixels *pixels, int32_t bit_price)
+void bmc_lossy_write(const bmc_lossy *lossy, size_t member, bmc_writer *png)
 {
-    lossy->palette.bit_price = BMC_MAX(bit_price, 1);
-    if (band_height(pixels) < pixels->height)
-        BMC_TRY(encode_in_bands(lossy, pixels));
-    else
-        encode_whole(lossy, pixels);
-    bmc_status status = lossy->output.stream.status;
-    if (status != BMC_OK)
-        bmc_writer_release(&lossy->output.stream); /* a writer would remember its failure */
-    return status;
+    bmc_indexed_write(&lossy->output, &lossy->colours, member, png);
 }
 
-bmc_status bmc_lossy_encode(bmc_lossy *lossy, const bmc_pixels *pixels, int quality,
-                            bmc_writer *png, bmc_lossy_outcome *outcome)
+size_t bmc_lossy_map_size(const bmc_lossy *lossy)
 {
-    *outcome = BMC_LOSSY_DECLINED;
-    if (bmc_is_flat_art(pixels))
-        return BMC_OK;
-    BMC_TRY(reserve(lossy, pixels));
-
-    uint64_t area = (uint64_t)pixels->width * pixels->height;
-    uint64_t max_error = bmc_quality_max_error(quality, area);
-    int32_t bit_price = bmc_quality_bit_price(quality, area);
-    BMC_TRY(encode_at(lossy, pixels, bit_price));
-    if (lossy->output.error > max_error)
-        BMC_TRY(encode_at(lossy, pixels, bit_price / RETRY_PRICE_DIVISOR));
-    if (lossy->output.error > max_error)
-        return BMC_OK;
-    *outcome = BMC_LOSSY_ENCODED;
-    bmc_indexed_write(&lossy->output, pixels->width, pixels->height, png);
-    return png->status;
+    return lossy->output.stream.size;
 }

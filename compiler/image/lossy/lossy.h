@@ -7,12 +7,17 @@
 #include "support/writer.h"
 
 /* Part of the cache's key: raise it whenever the same pixels would give other bytes. */
-#define BMC_LOSSY_VERSION 2
+#define BMC_LOSSY_VERSION 3
 
-typedef enum bmc_lossy_outcome {
-    BMC_LOSSY_ENCODED,
-    BMC_LOSSY_DECLINED /* flat art, or below the quality's floor: keep the image lossless */
-} bmc_lossy_outcome;
+#define BMC_LOSSY_MOST_MEMBERS 32
+/* Where one member is transparent or opaque, all become so, if no alpha changes by more. */
+#define BMC_LOSSY_MOST_ALPHA_CHANGE 48
+
+/* Pictures of one size that are to share an index map, with a palette each. One alone will do. */
+typedef struct bmc_family {
+    const bmc_pixels *members;
+    size_t count;
+} bmc_family;
 
 /* Working memory for one thread. Output never depends on the images that came before. */
 typedef struct bmc_lossy bmc_lossy;
@@ -20,11 +25,17 @@ typedef struct bmc_lossy bmc_lossy;
 bmc_lossy *bmc_lossy_create(void); /* NULL when memory is short */
 void bmc_lossy_destroy(bmc_lossy *lossy);
 
-/* Leaves the CPU's vector instructions unused. The bytes are the same, which tests confirm. */
-void bmc_lossy_use_portable_code(bmc_lossy *lossy);
+/* Whether a picture can be in a family: it is neither flat art nor very large. */
+bool bmc_lossy_can_share(const bmc_pixels *pixels);
 
-/* Appends a PNG to `png`, or nothing when it declines. `quality` is 0 to 100. */
-bmc_status bmc_lossy_encode(bmc_lossy *lossy, const bmc_pixels *pixels, int quality,
-                            bmc_writer *png, bmc_lossy_outcome *outcome);
+/* `quality` is 0 to 100. It declines flat art, a picture that would fall below the quality's floor,
+ * and a family in which any member would, or would be much worse off than alone. */
+bmc_status bmc_lossy_encode(bmc_lossy *lossy, bmc_family family, int quality, bool *accepted);
+
+/* Appends the PNG of one member of the family that was just accepted. */
+void bmc_lossy_write(const bmc_lossy *lossy, size_t member, bmc_writer *png);
+
+/* The size of the part that is the same in all of those. */
+size_t bmc_lossy_map_size(const bmc_lossy *lossy);
 
 #endif

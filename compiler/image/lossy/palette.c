@@ -1,43 +1,33 @@
 /* Entropy-constrained k-means, with removal of the entries that do not pay. */
 #include "image/lossy/palette.h"
 
-#include <string.h>
+#include "support/arena.h"
 
 /* An entry that nothing can replace. Small enough to be summed over all swatches. */
 #define IRREPLACEABLE ((int64_t)1 << 42)
 
+static void set_entry(bmc_entries *entries, uint32_t entry, bmc_point point, bool allowed)
+{
+    for (unsigned plane = 0; plane < BMC_FAMILY_PLANES; plane++)
+        entries->pair[plane][entry] = point.pair[plane];
+    entries->tag[false][entry] = bmc_pick_tag(entry, allowed);
+    entries->tag[true][entry] = bmc_pick_tag(entry, bmc_is_opaque(point.pair[0]));
+}
+
 static void set_count(bmc_entries *entries, uint32_t count)
 {
     entries->count = count;
-    for (; count % BMC_LANES; count++) {
-        entries->colour[count] = 0;
-        entries->price[count] = 0;
-        entries->tag[false][count] = entries->tag[true][count] = BMC_BARRED_PICK | count;
+    for (; count % BMC_BLOCK; count++) {
+        set_entry(entries, count, (bmc_point){{0}}, false);
+        entries->sixteenths[count] = 0;
     }
-}
-
-static void set_colour(bmc_palette *palette, uint32_t entry)
-{
-    uint32_t colour = bmc_premultiplied(palette->straight[entry]);
-    palette->entries.colour[entry] = colour;
-    palette->entries.tag[false][entry] = entry;
-    palette->entries.tag[true][entry] = bmc_is_opaque(colour) ? entry : BMC_BARRED_PICK | entry;
 }
 
 void bmc_palette_fit_entry(bmc_palette *palette, uint32_t entry)
 {
-    const bmc_cluster *cluster = &palette->clusters[entry];
-    int64_t whole = (int64_t)cluster->weight * BMC_FINE;
-    int64_t alpha = cluster->opaque ? 255 : BMC_MAX((cluster->sum[3] + whole / 2) / whole, 1);
-    uint8_t *straight = palette->straight[entry];
-    straight[3] = (uint8_t)alpha;
-    for (unsigned c = 0; c < 3; c++) {
-        int64_t level = (cluster->sum[c] * 255 + whole * alpha / 2) / (whole * alpha);
-        straight[c] = (uint8_t)BMC_MIN(level, 255);
-    }
-    set_colour(palette, entry);
-    palette->entries.price[entry] =
-        bmc_symbol_price(cluster->literals, palette->symbols, palette->bit_price);
+    bmc_swatch mean = bmc_cluster_swatch(&palette->clusters[entry]);
+    set_entry(&palette->entries, entry, bmc_swatch_point(&mean), true);
+    palette->entries.sixteenths[entry] = bmc_symbol_sixteenths(mean.literals, palette->symbols);
     if (entry == palette->entries.count)
         set_count(&palette->entries, entry + 1);
 }
@@ -47,13 +37,12 @@ void bmc_palette_reset(bmc_palette *palette, bmc_swatches swatches)
     palette->clusters[0] = palette->clusters[1] = (bmc_cluster){0};
     for (size_t i = 0; i < swatches.count; i++) {
         swatches.items[i].entry = 1;
-        bmc_cluster_add(&palette->clusters[1], &swatches.items[i]);
+        bmc_cluster_add(&palette->clusters[1], &swatches.items[i], palette->entries.planes);
     }
     /* There is about one match to every two literals. */
     palette->symbols = palette->clusters[1].literals * 3 / 2 + 16;
-    memset(palette->straight[0], 0, 4);
-    set_colour(palette, 0);
-    palette->entries.price[0] = 5 * palette->bit_price;
+    set_entry(&palette->entries, 0, (bmc_point){{0}}, true);
+    palette->entries.sixteenths[0] = 5 * 16;
     set_count(&palette->entries, 1);
     if (swatches.count)
         bmc_palette_fit_entry(palette, 1);
@@ -65,16 +54,13 @@ static void assign(bmc_palette *palette, bmc_swatches swatches, int64_t saving[2
     memset(palette->clusters, 0, palette->entries.count * sizeof *palette->clusters);
     for (size_t i = 0; i < swatches.count; i++) {
         bmc_swatch *swatch = &swatches.items[i];
-        bmc_query per_pixel = {bmc_swatch_colour(swatch), BMC_PIXEL_WEIGHT,
-                               256 * swatch->literals / swatch->weight, swatch->opaque};
         bmc_pick best[2];
-        palette->kernels->pick_two(&palette->entries, per_pixel, best);
+        palette->kernels->pick_two(&palette->entries, swatch, palette->bit_price, best);
         swatch->entry = bmc_pick_entry(best[0]);
         swatch->second_entry = bmc_pick_entry(best[1]);
-        bmc_cluster_add(&palette->clusters[swatch->entry], swatch);
+        bmc_cluster_add(&palette->clusters[swatch->entry], swatch, palette->entries.planes);
         int64_t margin = bmc_pick_cost(best[1]) - bmc_pick_cost(best[0]);
-        saving[swatch->entry] +=
-            best[1] & BMC_BARRED_PICK ? IRREPLACEABLE : margin * swatch->weight;
+        saving[swatch->entry] += best[1] < 0 ? bmc_cost_of(margin, swatch->weight) : IRREPLACEABLE;
     }
 }
 
@@ -112,8 +98,8 @@ static size_t list_wasteful(const bmc_palette *palette, const int64_t saving[256
 {
     size_t count = 0;
     for (uint32_t entry = 1; entry < palette->entries.count; entry++) {
-        bool opaque = bmc_is_opaque(palette->entries.colour[entry]);
-        int64_t profit = saving[entry] - bmc_palette_entry_cost(palette, opaque) * thrift / 100;
+        int64_t cost = bmc_palette_entry_cost(palette, &palette->clusters[entry]);
+        int64_t profit = saving[entry] - cost * thrift / 100;
         if (profit < 0)
             keys[count++] = profit * 256 + entry;
     }
@@ -141,7 +127,7 @@ static void prune(bmc_palette *palette, bmc_swatches swatches, uint32_t *members
             bmc_swatch *swatch = &swatches.items[members[m]];
             swatch->entry = swatch->second_entry;
             kept[swatch->entry] = true;
-            bmc_cluster_add(&palette->clusters[swatch->entry], swatch);
+            bmc_cluster_add(&palette->clusters[swatch->entry], swatch, palette->entries.planes);
         }
         dropped[entry] = true;
         palette->clusters[entry].weight = 0;

@@ -3,15 +3,15 @@
 #define BMC_IMAGE_LOSSY_PALETTE_H
 
 #include "image/lossy/kernels.h"
-#include "image/lossy/swatch.h"
+#include "image/lossy/words.h"
 
 /* Entry 0 is transparent and never changes; no other entry is. */
 typedef struct bmc_palette {
     bmc_entries entries;
-    uint8_t straight[256][4];  /* as the PNG stores them */
     bmc_cluster clusters[256]; /* the swatches of each entry */
     const bmc_kernels *kernels;
     int32_t bit_price;
+    int32_t variants; /* the colours that an entry has in a family, if it varies */
     uint32_t symbols; /* in the whole stream, from which literals get their prices */
 } bmc_palette;
 
@@ -36,9 +36,16 @@ void bmc_palette_group(const bmc_palette *palette, bmc_swatches swatches, uint32
 void bmc_palette_sort_keys(int64_t *keys, size_t count);
 
 /* What an entry adds to PLTE, tRNS and the table of code lengths. */
-static inline int64_t bmc_palette_entry_cost(const bmc_palette *palette, bool opaque)
+static inline int64_t bmc_palette_entry_cost(const bmc_palette *palette, const bmc_cluster *cluster)
 {
-    return (int64_t)palette->bit_price * (opaque ? 25 : 33);
+    int32_t colours = bmc_cluster_varies(cluster) ? palette->variants : 1;
+    return (int64_t)palette->bit_price * (24 * colours + (cluster->opaque ? 1 : 9));
+}
+
+/* The cost of a squared distance, for pixels of that much importance in all. */
+static inline int64_t bmc_cost_of(int64_t distance, int64_t importance)
+{
+    return distance * importance * BMC_PIXEL_WEIGHT / BMC_COST_DIVISOR;
 }
 
 #endif

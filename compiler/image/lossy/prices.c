@@ -41,11 +41,14 @@ void bmc_prices_learn(bmc_prices *prices, bmc_palette *palette, bmc_tokens token
     bmc_symbol_counts counts;
     bmc_symbols_count(tokens, &counts);
     int32_t main[BMC_MAIN_SYMBOLS], bit_price = palette->bit_price;
-    for (uint32_t code = 0; code < BMC_MAIN_SYMBOLS; code++)
-        main[code] = bmc_symbol_price(counts.main[code], (uint32_t)tokens.count, bit_price);
-    for (uint32_t entry = 0; entry < palette->entries.count; entry++)
-        palette->entries.price[entry] = main[entry];
+    for (uint32_t code = 0; code < BMC_MAIN_SYMBOLS; code++) {
+        int32_t sixteenths = bmc_symbol_sixteenths(counts.main[code], (uint32_t)tokens.count);
+        main[code] = sixteenths * bit_price / 16;
+        if (code < palette->entries.count)
+            palette->entries.sixteenths[code] = sixteenths;
+    }
     for (uint32_t code = 0; code < BMC_DISTANCE_SYMBOLS; code++)
-        prices->distance[code] = bmc_symbol_price(counts.distance[code], counts.matches, bit_price);
+        prices->distance[code] =
+            bmc_symbol_sixteenths(counts.distance[code], counts.matches) * bit_price / 16;
     complete(prices, main, bit_price);
 }

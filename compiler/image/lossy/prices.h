@@ -2,12 +2,13 @@
 #ifndef BMC_IMAGE_LOSSY_PRICES_H
 #define BMC_IMAGE_LOSSY_PRICES_H
 
+#include "image/lossy/alphabet.h"
 #include "image/lossy/palette.h"
 
 typedef struct bmc_prices {
     /* By span - 1, and BMC_FORBIDDEN where there is no such step. */
-    int32_t match[BMC_MAX_MATCH + BMC_LANES];   /* without its distance */
-    int32_t literal[BMC_MAX_MATCH + BMC_LANES]; /* of the run that follows it, if any */
+    int32_t match[BMC_MAX_MATCH + BMC_BLOCK];   /* without its distance */
+    int32_t literal[BMC_MAX_MATCH + BMC_BLOCK]; /* of the run that follows it, if any */
     int32_t distance[BMC_DISTANCE_SYMBOLS];     /* by symbol, with its extra bits */
 } bmc_prices;
 

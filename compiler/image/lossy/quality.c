@@ -1,8 +1,10 @@
 #include "image/lossy/quality.h"
 
+#define SHARING_OFFSET 2
 #define FULL_AREA (128 * 128)
 #define AREA_OFFSET 1100
-#define SMOOTH_BIT_PRICE 12 /* at which bands no longer show */
+#define MOST_SMOOTH_BONUS 13
+#define SMOOTH_BIT_PRICE 5 /* for each step of the bonus */
 
 int32_t bmc_quality_bit_price(int quality, uint64_t area)
 {
@@ -16,11 +18,21 @@ int32_t bmc_quality_bit_price(int quality, uint64_t area)
                      FULL_AREA + AREA_OFFSET);
 }
 
+int32_t bmc_quality_shared_bit_price(int32_t bit_price, size_t member_count)
+{
+    return bmc_scale(bit_price, 1 + SHARING_OFFSET, (int64_t)member_count + SHARING_OFFSET);
+}
+
+int32_t bmc_quality_variants(size_t member_count)
+{
+    return (int32_t)(member_count <= 6 ? member_count : 6 + (member_count - 6) / 4);
+}
+
 /* Cheap bits keep gradients smooth by themselves. Favouring them further would only take entries
  * from the edges, once the palette is full. */
-uint8_t bmc_quality_smooth_importance(int32_t bit_price)
+int32_t bmc_quality_smooth_bonus(int32_t bit_price)
 {
-    return (uint8_t)BMC_MAX(2, BMC_MIN((bit_price + SMOOTH_BIT_PRICE / 2) / SMOOTH_BIT_PRICE, 8));
+    return BMC_MIN(bit_price / SMOOTH_BIT_PRICE, MOST_SMOOTH_BONUS);
 }
 
 uint64_t bmc_quality_max_error(int quality, uint64_t area)

@@ -7,8 +7,14 @@
 /* The cost of one bit, for an image of `area` pixels. */
 int32_t bmc_quality_bit_price(int quality, uint64_t area);
 
-/* How many times more error counts in a gradient than on an edge. */
-uint8_t bmc_quality_smooth_importance(int32_t bit_price);
+/* The same against the mean error of a family, whose members share the bit. */
+int32_t bmc_quality_shared_bit_price(int32_t bit_price, size_t member_count);
+
+/* How many colours an entry that varies in such a family is expected to have. */
+int32_t bmc_quality_variants(size_t member_count);
+
+/* How much more error counts in a gradient than on an edge. */
+int32_t bmc_quality_smooth_bonus(int32_t bit_price);
 
 /* The floor, as the greatest error of bmc_indexed that such an image may have. */
 uint64_t bmc_quality_max_error(int quality, uint64_t area);

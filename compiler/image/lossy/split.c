@@ -8,23 +8,16 @@
 typedef struct division {
     uint32_t first, middle, end;
     bmc_cluster moved; /* the half from `middle` on */
-    int64_t gain;
+    int64_t gain;      /* beyond what is asked of a new entry */
 } division;
-
-static int32_t fine_distance(const bmc_swatch *a, const bmc_swatch *b)
-{
-    int32_t sum = 0;
-    for (unsigned c = 0; c < 4; c++)
-        sum += (a->mean[c] - b->mean[c]) * (a->mean[c] - b->mean[c]);
-    return sum;
-}
 
 /* What is left of a cluster, but for `opaque`, which cannot be subtracted. */
 static bmc_cluster without(bmc_cluster whole, const bmc_cluster *part)
 {
-    for (unsigned c = 0; c < 4; c++)
-        whole.sum[c] -= part->sum[c];
+    for (unsigned i = 0; i < BMC_AXES; i++)
+        whole.sum[i] -= part->sum[i];
     whole.weight -= part->weight;
+    whole.varying_weight -= part->varying_weight;
     whole.literals -= part->literals;
     return whole;
 }
@@ -36,7 +29,7 @@ static bmc_swatch worst_served(const bmc_swatch *swatches, const uint32_t *membe
     uint32_t found = 0;
     for (uint32_t m = range->first; m < range->end; m++) {
         const bmc_swatch *swatch = &swatches[members[m]];
-        int64_t error = (int64_t)fine_distance(swatch, mean) * swatch->weight;
+        int64_t error = (int64_t)bmc_point_distance(&swatch->mean, &mean->mean) * swatch->weight;
         found = error > worst ? members[m] : found;
         worst = BMC_MAX(error, worst);
     }
@@ -45,21 +38,20 @@ static bmc_swatch worst_served(const bmc_swatch *swatches, const uint32_t *membe
 
 /* Moves the members that are nearer to `leave` than to `stay` behind the others. */
 static void partition(const bmc_swatch *swatches, uint32_t *members, division *range,
-                      const bmc_swatch *stay, const bmc_swatch *leave)
+                      const bmc_swatch *stay, const bmc_swatch *leave, unsigned planes)
 {
-    int32_t axis[4], threshold = 0;
-    for (unsigned c = 0; c < 4; c++) {
-        axis[c] = leave->mean[c] - stay->mean[c];
-        threshold += axis[c] * (leave->mean[c] + stay->mean[c]);
+    int16_t direction[BMC_AXES];
+    int32_t threshold = 0;
+    for (unsigned i = 0; i < BMC_AXES; i++) {
+        direction[i] = (int16_t)(leave->mean.axis[i] - stay->mean.axis[i]);
+        threshold += direction[i] * (leave->mean.axis[i] + stay->mean.axis[i]);
     }
     uint32_t middle = range->first;
     for (uint32_t block = range->first; block < range->end; block += 64) {
         /* Deciding first keeps the swaps from waiting on the arithmetic. */
         uint64_t staying = 0;
         for (uint32_t i = 0; i < BMC_MIN(range->end - block, 64); i++) {
-            int32_t along = 0;
-            for (unsigned c = 0; c < 4; c++)
-                along += axis[c] * swatches[members[block + i]].mean[c];
+            int32_t along = bmc_dot(direction, swatches[members[block + i]].mean.axis);
             staying |= (uint64_t)(2 * along <= threshold) << i;
         }
         for (; staying; staying &= staying - 1, middle++) {
@@ -70,7 +62,7 @@ static void partition(const bmc_swatch *swatches, uint32_t *members, division *r
     }
     bmc_cluster moved = {0};
     for (uint32_t m = middle; m < range->end; m++)
-        bmc_cluster_add(&moved, &swatches[members[m]]);
+        bmc_cluster_add(&moved, &swatches[members[m]], planes);
     range->middle = middle;
     range->moved = moved;
 }
@@ -79,7 +71,7 @@ static int64_t gain_of(const bmc_palette *palette, const bmc_swatch *a, const bm
 {
     int64_t reduced_weight_16 = 16 * (int64_t)a->weight * b->weight / (a->weight + b->weight);
     int64_t error_saved =
-        reduced_weight_16 * fine_distance(a, b) / (16 * BMC_FINE * BMC_FINE / BMC_PIXEL_WEIGHT);
+        bmc_cost_of(bmc_point_distance(&a->mean, &b->mean), reduced_weight_16) / 16;
     int64_t both = bmc_log2_256(a->literals + b->literals + 1);
     int64_t bits_256 = a->literals * (both - bmc_log2_256(a->literals + 1)) +
                        b->literals * (both - bmc_log2_256(b->literals + 1));
@@ -88,7 +80,8 @@ static int64_t gain_of(const bmc_palette *palette, const bmc_swatch *a, const bm
 
 /* Two-means, started from the mean and the swatch that it serves worst. */
 static void plan_division(const bmc_palette *palette, const bmc_cluster *whole,
-                          const bmc_swatch *swatches, uint32_t *members, division *range)
+                          const bmc_swatch *swatches, uint32_t *members, int thrift,
+                          division *range)
 {
     range->gain = 0;
     if (range->end - range->first < 2)
@@ -96,17 +89,20 @@ static void plan_division(const bmc_palette *palette, const bmc_cluster *whole,
     bmc_swatch stay = bmc_cluster_swatch(whole);
     bmc_swatch leave = worst_served(swatches, members, range, &stay);
     for (int round = 0; round < ROUNDS; round++) {
-        partition(swatches, members, range, &stay, &leave);
+        partition(swatches, members, range, &stay, &leave, palette->entries.planes);
         if (range->middle == range->first || range->middle == range->end)
             return;
         bmc_cluster rest = without(*whole, &range->moved);
         stay = bmc_cluster_swatch(&rest);
         leave = bmc_cluster_swatch(&range->moved);
     }
-    range->gain = gain_of(palette, &stay, &leave);
+    bmc_cluster added = range->moved;
+    added.opaque = true; /* tRNS is left to pruning */
+    range->gain =
+        gain_of(palette, &stay, &leave) - bmc_palette_entry_cost(palette, &added) * thrift / 100;
 }
 
-static void divide(bmc_palette *palette, bmc_swatch *swatches, uint32_t *members,
+static void divide(bmc_palette *palette, bmc_swatch *swatches, uint32_t *members, int thrift,
                    division divisions[256], uint32_t entry)
 {
     uint32_t added = palette->entries.count;
@@ -124,8 +120,8 @@ static void divide(bmc_palette *palette, bmc_swatch *swatches, uint32_t *members
 
     divisions[added] = (division){.first = range->middle, .end = range->end};
     range->end = range->middle;
-    plan_division(palette, &palette->clusters[entry], swatches, members, range);
-    plan_division(palette, &palette->clusters[added], swatches, members, &divisions[added]);
+    plan_division(palette, &palette->clusters[entry], swatches, members, thrift, range);
+    plan_division(palette, &palette->clusters[added], swatches, members, thrift, &divisions[added]);
 }
 
 void bmc_palette_split(bmc_palette *palette, bmc_swatches swatches, uint32_t *members, int thrift)
@@ -135,11 +131,11 @@ void bmc_palette_split(bmc_palette *palette, bmc_swatches swatches, uint32_t *me
     bmc_palette_group(palette, swatches, members, first);
     for (uint32_t entry = 1; entry < palette->entries.count; entry++) {
         divisions[entry] = (division){.first = first[entry], .end = first[entry + 1]};
-        plan_division(palette, &palette->clusters[entry], swatches.items, members,
+        plan_division(palette, &palette->clusters[entry], swatches.items, members, thrift,
                       &divisions[entry]);
     }
     while (palette->entries.count < 256) {
-        int64_t best_gain = bmc_palette_entry_cost(palette, true) * thrift / 100;
+        int64_t best_gain = 0;
         uint32_t best = 0;
         for (uint32_t entry = 1; entry < palette->entries.count; entry++) {
             best = divisions[entry].gain > best_gain ? entry : best;
@@ -147,6 +143,6 @@ void bmc_palette_split(bmc_palette *palette, bmc_swatches swatches, uint32_t *me
         }
         if (best == 0)
             return;
-        divide(palette, swatches.items, members, divisions, best);
+        divide(palette, swatches.items, members, thrift, divisions, best);
     }
 }

@@ -42,9 +42,11 @@ bmc_status bmc_bitmap_image_order(bmc_arena *arena, bmc_orders *orders,
 bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orders)
 {
     const bmc_settings *stated = &planner->font->settings;
-    bmc_render_settings settings = {stated->optimize ? stated->optimize : BMC_OPTIMIZE_NONE,
-                                    bmc_or(stated->quality, BMC_DEFAULT_QUALITY), stated->filter,
-                                    planner->font->settings.cache};
+    bmc_render_settings settings = {.optimize = stated->optimize,
+                                    .quality = bmc_or(stated->quality, BMC_DEFAULT_QUALITY),
+                                    .filter = stated->filter,
+                                    .cache = stated->cache};
+    settings.share_maps = planner->is_woff2;
     BMC_TRY(bmc_images_render(planner->run, planner->font, &settings, orders->renditions.items,
                               orders->renditions.count, &planner->plan->bytes_saved_by_images));
     for (size_t i = 0; i < orders->bitmaps.count; i++) {
@@ -55,6 +57,7 @@ bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orde
         } else {
             placed->image_kind = rendition->kind;
             placed->payload = rendition->payload;
+            placed->family = rendition->family;
         }
     }
     return BMC_OK;
