@@ -9,6 +9,7 @@ endif()
 option(BMC_TESTS "Build the unit tests when cmocka is found" ON)
 option(BMC_WERROR "Treat compiler warnings as errors" OFF)
 option(BMC_FUZZ "Build the fuzz targets for libFuzzer (needs clang)" OFF)
+option(BMC_BUNDLE "Prefer the libraries that scripts/wheel and scripts/tarball bundle" OFF)
 set(BMC_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 set(CMAKE_C_STANDARD 11)
@@ -42,19 +43,38 @@ target_include_directories(bmc_objects PUBLIC compiler compiler/include)
 target_compile_definitions(bmc_objects PRIVATE BMC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bmc_objects PUBLIC bmc_dependencies)
 
+if(BMC_BUNDLE)
+  set_property(SOURCE compiler/support/optional_library.c PROPERTY COMPILE_DEFINITIONS BMC_BUNDLE)
+endif()
+
 include(cmake/embed.cmake)
 file(GLOB page_assets compiler/report/page/*.html compiler/report/page/*.css
      compiler/report/page/*.js)
 embed_text(${CMAKE_CURRENT_BINARY_DIR}/generated/page_assets.h ${page_assets})
 target_include_directories(bmc_objects PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-# The static library is one prelinked object, which lets it hide its internal symbols too.
+# The static library is one prelinked object, which lets it hide its internal symbols too. The
+# compiler makes it, to finish any link-time optimization, and without section groups, since the
+# last link would discard those that it has elsewhere (i386's thunks) from under their hidden names.
 set(prelinked ${CMAKE_CURRENT_BINARY_DIR}/bitmapc.o)
-if(NOT APPLE)
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+separate_arguments(prelink_flags NATIVE_COMMAND "${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${build_type}}")
+if(CMAKE_INTERPROCEDURAL_OPTIMIZATION)
+  list(APPEND prelink_flags ${CMAKE_C_COMPILE_OPTIONS_IPO})
+endif()
+if(APPLE)
+  list(TRANSFORM CMAKE_OSX_ARCHITECTURES PREPEND "-arch;" OUTPUT_VARIABLE architectures)
+  list(APPEND prelink_flags ${architectures})
+else()
+  list(APPEND prelink_flags -Wl,--force-group-allocation)
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+    list(APPEND prelink_flags -flinker-output=nolto-rel)
+  endif()
   set(hide_internals COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${prelinked})
 endif()
 add_custom_command(OUTPUT ${prelinked}
-                   COMMAND ${CMAKE_LINKER} -r -o ${prelinked} $<TARGET_OBJECTS:bmc_objects>
+                   COMMAND ${CMAKE_C_COMPILER} ${prelink_flags} -r -nostdlib -o ${prelinked}
+                           $<TARGET_OBJECTS:bmc_objects>
                    ${hide_internals}
                    DEPENDS bmc_objects $<TARGET_OBJECTS:bmc_objects> COMMAND_EXPAND_LISTS)
 add_library(bmc_static STATIC ${prelinked})

@@ -5,6 +5,13 @@
 #include <stdio.h>
 #include <string.h>
 
+/* The system's librsvg must use the system's libxml2 and libpng, and not a bundle's. */
+#ifdef BMC_BUNDLE
+#define SCOPE RTLD_DEEPBIND
+#else
+#define SCOPE RTLD_LOCAL
+#endif
+
 static bool fill_table(const bmc_optional_library *library, void *module)
 {
     for (size_t i = 0; i < library->count; i++) {
@@ -16,19 +23,23 @@ static bool fill_table(const bmc_optional_library *library, void *module)
     return true;
 }
 
-/* The bare name comes first: it follows the run path, where a bundle keeps its own copies. */
+static bool try_open(const bmc_optional_library *library, const char *folder, const char *prefix)
+{
+    char path[1024];
+    snprintf(path, sizeof path, "%s%s%s", folder, prefix, library->file);
+    void *module = dlopen(path, RTLD_LAZY | SCOPE);
+    return module && fill_table(library, module);
+}
+
 static bool search(const bmc_optional_library *library)
 {
-    const char *const folders[] = {"", library->folder, "/usr/local/lib", "/opt/homebrew/lib",
-                                   "/opt/local/lib"};
-    for (size_t i = 0; i < BMC_COUNT(folders); i++) {
-        char path[1024];
-        snprintf(path, sizeof path, "%s%s%s", folders[i], *folders[i] ? "/" : "", library->file);
-        void *module = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
-        if (module && fill_table(library, module))
-            return true;
-    }
-    return false;
+#ifdef BMC_BUNDLE
+    if (try_open(library, "", "bitmapc-"))
+        return true;
+#endif
+    return try_open(library, "", "") || try_open(library, library->folder, "/") ||
+           try_open(library, "/usr/local/lib", "/") ||
+           try_open(library, "/opt/homebrew/lib", "/") || try_open(library, "/opt/local/lib", "/");
 }
 
 bool bmc_optional_library_load(bmc_optional_library *library)

@@ -1,0 +1,14 @@
+"""The `bitmapc` command: hands this process over to the program in the package."""
+import os
+import signal
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and so would the program
+    os.execv(Path(__file__).parent / "bin" / "bitmapc", ["bitmapc", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    main()
