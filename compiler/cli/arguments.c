@@ -2,6 +2,7 @@
 
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "unknown.h"
 
@@ -138,7 +139,9 @@ bmc_status cli_parse(const cli_command *command, char **words, cli_call *call)
     call->operands = words;
     for (scanner s = {command, .next = words}; scan(&s, &a);) {
         if (a.is_operand) {
-            call->operands[call->operand_count++] = a.word;
+            static char standard_input[] = "/dev/stdin";
+            bool is_dash = strcmp(a.word, "-") == 0 && access(a.word, F_OK) != 0;
+            call->operands[call->operand_count++] = is_dash ? standard_input : a.word;
         } else {
             bmc_status applied = apply(command, &a, call);
             status = status == BMC_OK ? applied : status;

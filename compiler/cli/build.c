@@ -1,6 +1,4 @@
-#include <inttypes.h>
 #include <limits.h>
-#include <stdio.h>
 
 #include "command.h"
 
@@ -12,16 +10,6 @@ static const char *const examples[] = {
     "bitmapc build art --base old.ttf -o more.ttf",
     NULL};
 
-static void print_summary(const cli_call *call)
-{
-    const bmc_summary *summary = bmc_context_summary(call->context);
-    if (summary->files > 1)
-        fprintf(stderr, "%u files: ", summary->files);
-    fprintf(stderr, "%u glyphs, %u strike%s, %" PRIu64 " bytes (%" PRIu64 " saved) in %.2f s\n",
-            summary->glyphs, summary->strikes, summary->strikes == 1 ? "" : "s", summary->bytes,
-            summary->bytes_saved, cli_console_elapsed(call->console));
-}
-
 static bmc_status run(cli_call *call)
 {
     bmc_status status = BMC_OK;
@@ -29,8 +17,8 @@ static bmc_status run(cli_call *call)
         status = bmc_add_path(call->context, call->operands[i]);
     if (status == BMC_OK)
         status = bmc_build(call->context, call->output);
-    if (status == BMC_OK && !call->console->quiet && call->console->style != CLI_JSON)
-        print_summary(call);
+    if (status == BMC_OK)
+        cli_console_summary(call->console, bmc_context_summary(call->context));
     return status;
 }
 

@@ -1,5 +1,6 @@
 #include "console.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,11 +15,6 @@ static double now(void)
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
-
-double cli_console_elapsed(const cli_console *console)
-{
-    return now() - console->started;
 }
 
 void cli_console_clear_progress(cli_console *console)
@@ -96,7 +92,7 @@ static void print_json_member(const char *key, const char *text)
     }
 }
 
-static void print_as_json(const bmc_diagnostic *d)
+static void print_as_json(const bmc_diagnostic *d, const char *more_members)
 {
     fprintf(stderr, "{\"severity\": \"%s\"", severities[d->severity]);
     print_json_member("code", d->code);
@@ -104,7 +100,7 @@ static void print_as_json(const bmc_diagnostic *d)
     fprintf(stderr, d->line ? ", \"line\": %u" : ", \"line\": null", d->line);
     print_json_member("path", d->path);
     print_json_member("message", d->message);
-    fputs("}\n", stderr);
+    fprintf(stderr, "%s}\n", more_members);
 }
 
 static void print_as_annotation(const bmc_diagnostic *d)
@@ -127,7 +123,7 @@ static void on_diagnostic(void *user, const bmc_diagnostic *diagnostic)
         return;
     cli_console_clear_progress(console);
     if (console->style == CLI_JSON)
-        print_as_json(diagnostic);
+        print_as_json(diagnostic, "");
     else if (console->style == CLI_GITHUB)
         print_as_annotation(diagnostic);
     else
@@ -182,4 +178,29 @@ void cli_console_attach(cli_console *console, bmc_context *context)
     bmc_context_on_text(context, on_text, console);
     if (is_terminal)
         bmc_context_on_progress(context, on_progress, console);
+}
+
+/* In JSON it is a note with more members, so that every line is still a diagnostic. */
+void cli_console_summary(cli_console *console, const bmc_summary *summary)
+{
+    char files[32] = "", text[160], members[200];
+    double seconds = now() - console->started;
+    if (console->quiet)
+        return;
+    if (summary->files > 1)
+        snprintf(files, sizeof files, "%u files: ", summary->files);
+    snprintf(text, sizeof text,
+             "%s%u glyphs, %u strike%s, %" PRIu64 " bytes (%" PRIu64 " saved) in %.2f s", files,
+             summary->glyphs, summary->strikes, summary->strikes == 1 ? "" : "s", summary->bytes,
+             summary->bytes_saved, seconds);
+    snprintf(members, sizeof members,
+             ", \"files\": %u, \"glyphs\": %u, \"strikes\": %u, \"bytes\": %" PRIu64
+             ", \"bytesSaved\": %" PRIu64 ", \"seconds\": %.2f",
+             summary->files, summary->glyphs, summary->strikes, summary->bytes,
+             summary->bytes_saved, seconds);
+    cli_console_clear_progress(console);
+    if (console->style == CLI_JSON)
+        print_as_json(&(bmc_diagnostic){BMC_NOTE, "summary", .message = text}, members);
+    else
+        fprintf(stderr, "%s\n", text);
 }

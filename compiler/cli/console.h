@@ -16,8 +16,8 @@ typedef struct cli_console {
 
 void cli_console_attach(cli_console *console, bmc_context *context);
 
-/* Seconds since it was attached. */
-double cli_console_elapsed(const cli_console *console);
+/* The closing line of a build. */
+void cli_console_summary(cli_console *console, const bmc_summary *summary);
 
 void cli_console_clear_progress(cli_console *console);
 

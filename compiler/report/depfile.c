@@ -1,7 +1,9 @@
 #include "report/depfile.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "support/file.h"
 #include "support/output.h"
 
 static void write_escaped(bmc_writer *w, const char *path)
@@ -47,10 +49,56 @@ static void write_empty_rules(bmc_writer *w, const bmc_strings *inputs)
     }
 }
 
+/* Make takes "art (1)" for a member of an archive, and "&", ":" or a backslash at the end for
+ * syntax. A folder can be spelled otherwise. */
+static bool ends_badly(const char *path)
+{
+    size_t length = strlen(path);
+    return length &&
+           (strchr("&:\\", path[length - 1]) || (path[length - 1] == ')' && strchr(path, '(')));
+}
+
+static bmc_status respell(bmc_arena *arena, bmc_strings *inputs)
+{
+    for (size_t i = 0; i < inputs->count; i++) {
+        const char **path = &inputs->items[i];
+        if (ends_badly(*path) && bmc_file_is_folder(*path))
+            *path = bmc_arena_format(arena, "%s/.", *path);
+        else if (**path == '=')
+            *path = bmc_arena_format(arena, "./%s", *path);
+        if (!*path)
+            return BMC_ERR_MEMORY;
+    }
+    return BMC_OK;
+}
+
+/* Make sets MAKELEVEL, and its users need no warning of what only Ninja misreads. */
+static void report_unspellable(bmc_log *log, const bmc_strings *paths, const char *depfile)
+{
+    const char *for_make = NULL, *for_ninja = NULL;
+    for (size_t i = paths->count; i--;) {
+        const char *path = paths->items[i];
+        if (strpbrk(path, ";|\t\n") || strstr(path, "\\ ") || ends_badly(path))
+            for_make = path;
+        else if (strpbrk(path, "\"&'*<>?^`"))
+            for_ninja = path;
+    }
+    if (for_make || for_ninja)
+        bmc_log_add(log, for_make || !getenv("MAKELEVEL") ? BMC_WARNING : BMC_NOTE,
+                    BMC_IN_FILE(depfile), "depfile-path",
+                    "%s cannot read the punctuation in \"%.200s\", and will stop or rebuild "
+                    "every time; rename it",
+                    for_make ? "Make or Ninja" : "Ninja 1.11", for_make ? for_make : for_ninja);
+}
+
 bmc_status bmc_depfile_write(bmc_run *run, const bmc_strings *targets, const char *path)
 {
     bmc_strings *inputs = &run->dependencies;
     bmc_strings_sort_unique(inputs);
+    BMC_TRY(respell(&run->arena, inputs));
+    report_unspellable(&run->log, targets, path);
+    report_unspellable(&run->log, inputs, path);
+    BMC_TRY(bmc_log_verdict(&run->log));
     bmc_writer text = {0};
     write_rule(&text, targets, inputs);
     write_empty_rules(&text, inputs);

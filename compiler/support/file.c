@@ -61,10 +61,23 @@ static bool fits_at_once(int descriptor, uint64_t limit, bmc_writer *into)
     return true;
 }
 
+/* Node gives a child its input through a socket, which Linux will not open by name. */
+static int open_for_reading(const char *path)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor >= 0 || errno != ENXIO)
+        return descriptor;
+    if (strcmp(path, "/dev/stdin") == 0)
+        return fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+    if (strncmp(path, "/dev/fd/", 8) == 0)
+        return fcntl((int)strtol(path + 8, NULL, 10), F_DUPFD_CLOEXEC, 0);
+    return descriptor;
+}
+
 bool bmc_file_read(const char *path, uint64_t limit, bmc_writer *into)
 {
     into->size = 0;
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    int descriptor = open_for_reading(path);
     if (descriptor < 0)
         return false;
     return close_with(descriptor, fits_at_once(descriptor, limit, into) ||

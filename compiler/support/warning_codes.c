@@ -31,6 +31,7 @@ const char *const bmc_warning_codes[] = {
     "component-outside",
     "component-unmapped",
     "composite-flattened",
+    "depfile-path",
     "descent-negative",
     "dupe-advance",
     "dupe-chain",

@@ -1,6 +1,7 @@
 """Flags, diagnostics, exit statuses and build-system support."""
 import fcntl
 import gzip
+import json
 import os
 import pty
 import re
@@ -10,7 +11,8 @@ import time
 
 import pytest
 
-from kit import BITMAPC, bitmapc, build, build_diagnostics, codes, diagnostics, write_manifest
+from kit import (BITMAPC, EXAMPLES, bitmapc, build, build_diagnostics, codes, diagnostics,
+                 write_manifest)
 from kit.art import save_pictures
 from kit.readers import FreeType
 
@@ -194,3 +196,51 @@ def test_depfile_with_split_strikes_and_names_that_mean_something_to_make(tmp_pa
     for target in ("f-16.ttf", "f-32.ttf", "f-16.ttf"):
         assert rebuilds(tool, tmp_path, target) and not rebuilds(tool, tmp_path, target)
         (tmp_path / folder / "1f600.png").touch()
+
+
+@pytest.mark.parametrize("tool", ["make", "ninja"])
+@pytest.mark.parametrize("folder, readers", [
+    ("art (1)", "make ninja"), ("art:", "make ninja"), ("=art", "make ninja"), ("R&", "make"),
+    ("Tom's art", "make"), ("R&D", "make"), ("a;b", ""), ("a|b", "")])
+def test_a_depfile_works_or_says_why_not(tmp_path, tool, folder, readers):
+    save_pictures(tmp_path / folder, ["1f600.png"])
+    (tmp_path / "run").write_text(
+        f'{BITMAPC} build "{folder}" -o font.ttf --depfile font.d --werror 2>log')
+    (tmp_path / "Makefile").write_text("font.ttf:\n\tsh run\n-include font.d\n")
+    (tmp_path / "build.ninja").write_text(
+        "rule font\n  command = sh run\n  depfile = font.d\nbuild font.ttf: font\n")
+    outside_make = {name: value for name, value in os.environ.items() if name != "MAKELEVEL"}
+
+    def runs():
+        (tmp_path / "log").unlink(missing_ok=True)
+        subprocess.run([tool], cwd=tmp_path, env=outside_make, capture_output=True)
+        return (tmp_path / "log").exists()
+
+    assert runs()
+    if tool not in readers:
+        assert "[depfile-path]" in (tmp_path / "log").read_text()
+        assert not (tmp_path / "font.ttf").exists()
+        return
+    assert not runs()
+    os.utime(tmp_path / folder / "1f600.png", (time.time() + 9,) * 2)
+    assert runs()
+
+
+@pytest.mark.parametrize("extension", ["psf", "PSFU", "fnt", "fon", "psf.gz", "pfb", "sfd", "html"])
+def test_the_name_of_another_format_is_refused(tmp_path, extension):
+    output = tmp_path / f"font.{extension}"
+    found = diagnostics("build", EXAMPLES / "pixel/pebble.bdf", "-o", output, expect=2)
+    assert codes(found) == ["option-invalid"] and not output.exists()
+
+
+def test_json_diagnostics_end_with_the_summary(tmp_path):
+    process = bitmapc("build", EXAMPLES / "pixel/pebble.bdf", "-o", tmp_path / "font.otb",
+                      "--diagnostics", "json")
+    last = json.loads(process.stderr.splitlines()[-1])
+    assert (last["severity"], last["code"], last["files"]) == ("note", "summary", 1)
+    assert last["bytes"] == (tmp_path / "font.otb").stat().st_size
+
+
+@pytest.mark.parametrize("command", ["", *"build check inspect diff preview dump init".split()])
+def test_help_fits_a_terminal(command):
+    assert max(map(len, bitmapc(*command.split(), "--help").stdout.splitlines())) <= 80

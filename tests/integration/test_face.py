@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from kit import bitmapc, build, build_diagnostics, codes
+from kit import EXAMPLES, bitmapc, build, build_diagnostics, codes
 from kit.agreement import assert_well_formed
 from kit.art import save_pictures
 from kit.readers import FreeType, decompile, glyph_ids
@@ -123,3 +123,15 @@ def test_a_subset_keeps_a_glyph_for_the_emoji_form(tmp_path, art):
     assert plain != emoji
     expected = FreeType(tmp_path / "whole.ttf").draw("😀").pixels
     assert (FreeType(font).draw(emoji).pixels == expected).all()
+
+
+@pytest.mark.parametrize("style, weight, width, italic", [
+    ("Highlight", 400, 5, False), ("Blackletter", 400, 5, False), ("Nothing", 400, 5, False),
+    ("Kobold Italic", 400, 5, True), ("Unexpanded", 400, 5, False), ("Italica", 400, 5, False),
+    ("Twilight Bold", 700, 5, False), ("Extra-Light", 200, 5, False), ("BOLDITALIC", 700, 5, True),
+    ("Semibolditalic", 600, 5, True), ("PixelBold", 700, 5, False), ("Semilight", 300, 5, False),
+    ("Semi Condensed Italics", 400, 4, True), ("Extra Fancy Bold", 700, 5, False)])
+def test_style_words_count_only_as_words(tmp_path, style, weight, width, italic):
+    font = build(tmp_path, EXAMPLES / "emoji/art/1f47b.png", "--style", style)
+    os2 = decompile(font)["OS/2"]
+    assert (os2.usWeightClass, os2.usWidthClass, os2.fsSelection & 1) == (weight, width, italic)

@@ -2,6 +2,7 @@
 import gzip
 import json
 import os
+import socket
 import subprocess
 
 import pytest
@@ -45,3 +46,19 @@ def test_a_named_pipe(tmp_path):
 def test_an_empty_pipe(tmp_path):
     process = bitmapc("build", "/dev/stdin", "-o", tmp_path / "font.ttf", input="", expect=1)
     assert "the input is empty" in process.stderr
+
+
+@pytest.mark.parametrize("name", ["-", "/dev/stdin", "/dev/fd/0"])
+def test_a_socket_as_node_gives_it(tmp_path, name):
+    source = save(tmp_path, bdf([glyph(65)]))
+    ours, theirs = socket.socketpair()
+    with ours, theirs:
+        ours.sendall(source.read_bytes())
+        ours.shutdown(socket.SHUT_WR)
+        bitmapc("build", name, "-o", tmp_path / "piped.ttf", stdin=theirs)
+    assert (tmp_path / "piped.ttf").read_bytes() == build(tmp_path, source).read_bytes()
+
+
+def test_other_commands_take_standard_input(tmp_path):
+    with open(build(tmp_path, save(tmp_path, bdf([glyph(65)]))), "rb") as font:
+        assert "Probe" in bitmapc("inspect", "-", stdin=font).stdout

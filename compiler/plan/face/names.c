@@ -37,14 +37,42 @@ static const style_word widths[] = {
     {"expanded", 7},       {NULL, NORMAL_WIDTH}};
 static const style_word slants[] = {{"italic", true}, {"oblique", true}, {NULL, false}};
 
+/* These decide nothing, but are written in one with those that do: "Semilight", "Italics". */
+static const style_word neutrals[] = {{"semi", 0},    {"demi", 0},   {"extra", 0}, {"ultra", 0},
+                                      {"regular", 0}, {"normal", 0}, {"roman", 0}, {"book", 0},
+                                      {"mono", 0},    {"wide", 0},   {"sans", 0},  {"serif", 0},
+                                      {"s", 0},       {NULL, 0}};
+
+static bool is_made_of_style_words(const char *letters)
+{
+    static const style_word *const lists[] = {weights, widths, slants, neutrals};
+    for (size_t i = 0; i < BMC_COUNT(lists); i++)
+        for (const style_word *known = lists[i]; known->word; known++)
+            if (bmc_text_starts_folded(letters, known->word))
+                return is_made_of_style_words(letters + strlen(known->word));
+    return !*letters;
+}
+
+static bool ends_word(const char *letter)
+{
+    bool is_lower = letter[0] == bmc_ascii_lower(letter[0]);
+    return !bmc_ascii_is_letter(letter[1]) || (is_lower && letter[1] != bmc_ascii_lower(letter[1]));
+}
+
+/* "Extra Light" and "BOLDITALIC" count, but not the end of "Highlight". */
 static int32_t look_up(const char *style, const style_word *words)
 {
-    char letters[128];
-    size_t length = 0;
-    for (; *style && length < sizeof letters - 1; style++)
-        if (bmc_ascii_is_letter(*style))
-            letters[length++] = bmc_ascii_lower(*style);
-    letters[length] = '\0';
+    char letters[128] = "";
+    for (size_t length = 0, start = 0; *style && length < sizeof letters - 1; style++) {
+        if (!bmc_ascii_is_letter(*style))
+            continue;
+        letters[length++] = bmc_ascii_lower(*style);
+        if (!ends_word(style))
+            continue;
+        if (!is_made_of_style_words(letters + start))
+            memset(letters + start, ' ', length - start);
+        start = length;
+    }
     while (words->word && !strstr(letters, words->word))
         words++;
     return words->value;

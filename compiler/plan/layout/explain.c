@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-/* A strike with more subtables lists only those that saved most. */
-enum { MOST_LISTED = 500, LISTED_OF_MANY = 40 };
+/* A strike with more subtables lists the few that saved most, and folds the rest by format. */
+enum { MOST_LISTED = 12, LISTED_OF_MANY = 5 };
 
 typedef struct sums {
     long long subtables, glyphs, index, images, plain;

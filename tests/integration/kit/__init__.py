@@ -40,9 +40,10 @@ def build(folder, source, *flags, output="font.ttf"):
 
 
 def diagnostics(*arguments, expect=0):
-    """Run bitmapc and return its diagnostics, each a dict as --diagnostics json has it."""
+    """Run bitmapc and return its diagnostics but the summary, as --diagnostics json has them."""
     process = bitmapc(*arguments, "--diagnostics", "json", expect=expect)
-    return [json.loads(line) for line in process.stderr.splitlines()]
+    lines = map(json.loads, process.stderr.splitlines())
+    return [line for line in lines if line["code"] != "summary"]
 
 
 def build_diagnostics(folder, source, *flags, expect=0):
