@@ -16,10 +16,11 @@ typedef struct bmc_planned_glyph {
     int32_t outline_shift_x, outline_shift_y;
 } bmc_planned_glyph;
 
-/* A text of the source that the carried tables do not hold already, and its glyph ID. */
+/* A text of the source, and its glyph ID. */
 typedef struct bmc_planned_text {
     const bmc_mapping *source;
     uint32_t glyph;
+    bool carried; /* the carried tables hold it already */
 } bmc_planned_text;
 
 typedef struct bmc_planned_table {

@@ -5,7 +5,7 @@
 #include "plan/plan.h"
 #include "verify/verifier.h"
 
-/* Each new text must lead to its glyph through the written cmap and GSUB. BMC_ERR_INPUT when those
+/* Each text must lead to its glyph through the written cmap and GSUB. BMC_ERR_INPUT when those
  * tables cannot be read, which has been logged. */
 bmc_status bmc_verify_source_text(const bmc_verifier *verifier);
 

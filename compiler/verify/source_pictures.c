@@ -20,10 +20,11 @@ static size_t count_ink(const uint8_t *bytes, size_t size)
  * bits. */
 static bool has_pixels_of(const bmc_stored_picture *stored, const bmc_placed_bitmap *meant)
 {
-    size_t size = bmc_row_bytes((uint32_t)meant->metrics.width, stored->depth) *
-                  (size_t)meant->metrics.height;
-    return count_ink(stored->bytes.data, stored->bytes.size) ==
-           count_ink(meant->pixels, meant->pixels ? size : 0);
+    size_t rows = meant->pixels ? (size_t)meant->metrics.height : 0;
+    size_t size = rows * bmc_row_bytes((uint32_t)meant->metrics.width, stored->depth);
+    if (size && size == stored->bytes.size && memcmp(stored->bytes.data, meant->pixels, size) == 0)
+        return true;
+    return count_ink(stored->bytes.data, stored->bytes.size) == count_ink(meant->pixels, size);
 }
 
 static bool is_as_meant(const bmc_stored_strike *strike, const bmc_placed_bitmap *found,

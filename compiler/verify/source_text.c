@@ -84,6 +84,18 @@ static bool leads_to(shaper *s, bmc_sequence text, uint32_t glyph)
     return s->count == 1 && s->glyphs[0] == glyph;
 }
 
+/* The rules of an existing font may be beyond this shaper. They hold as long as cmap leads the
+ * characters where it did. */
+static bool may_be_lost(const bmc_plan *plan, const bmc_planned_text *text)
+{
+    bmc_sequence spelled = text->source->sequence;
+    for (uint32_t i = 0; text->carried && i < spelled.length; i++)
+        if (!bmc_is_variation_selector(spelled.points[i]) &&
+            bmc_character_map_find(&plan->cmap, spelled.points[i]) != BMC_NONE)
+            return true;
+    return !text->carried;
+}
+
 typedef struct losses {
     size_t count;
     const bmc_mapping *first;
@@ -102,8 +114,8 @@ static void report(const bmc_verifier *verifier, const char *tag, const losses *
                   tag, first.text, lost->count);
     else if (verifier->plan->font->fixed_glyphs)
         bmc_warn(verifier->log, lost->first->place, "text-lost",
-                 "the font's own '%s' keeps some new text from its picture (%zu in all, the first "
-                 "being %s); put that art in a font of its own",
+                 "the font's own '%s' keeps some text from its picture (%zu in all, the first "
+                 "being %s); put the new art in a font of its own",
                  tag, lost->count, first.text);
     else
         bmc_warn(verifier->log, given->place, "text-lost",
@@ -142,7 +154,7 @@ bmc_status bmc_verify_source_text(const bmc_verifier *verifier)
     for (const bmc_planned_text *t = plan->texts; t < plan->texts + plan->text_count; t++) {
         bmc_sequence spelled = t->source->sequence;
         bmc_sequence_buffer buffer;
-        if (leads_to(&s, bmc_sequence_key(spelled, &buffer), t->glyph) ||
+        if (!may_be_lost(plan, t) || leads_to(&s, bmc_sequence_key(spelled, &buffer), t->glyph) ||
             leads_to(&s, spelled, t->glyph))
             continue;
         bool blames_gsub = bmc_needs_ligature(spelled) && (has_own_gsub || !has_own_cmap) &&

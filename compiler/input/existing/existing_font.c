@@ -96,6 +96,16 @@ static const char *unique_name(bmc_arena *arena, const bmc_font *font, const cha
     return unique;
 }
 
+/* Making up names would be most of the work of reading back a font of many glyphs. */
+static bmc_status add_unnamed_glyphs(bmc_run *run, bmc_font *font, uint32_t count)
+{
+    font->glyphs.items = BMC_NEW(&run->arena, bmc_glyph, count);
+    if (!font->glyphs.items)
+        return BMC_ERR_MEMORY;
+    font->glyphs.count = font->glyphs.capacity = font->fixed_glyphs = count;
+    return BMC_OK;
+}
+
 /* Names follow fontTools, so that TTX files and manifests can use the ones that it shows. */
 static bmc_status add_glyphs(bmc_run *run, const bmc_font_file *file, bmc_font *font,
                              const bmc_character_map *cmap, uint32_t count)
@@ -106,6 +116,8 @@ static bmc_status add_glyphs(bmc_run *run, const bmc_font_file *file, bmc_font *
         return BMC_ERR_MEMORY;
     bool stored = false;
     BMC_TRY(read_stored_names(run, font, count, names, &stored));
+    if (!stored && file->is_being_built)
+        return add_unnamed_glyphs(run, font, count);
     if (!stored)
         BMC_TRY(name_by_characters(run, cmap, count, names));
     if (!names[0])

@@ -104,7 +104,9 @@ bmc_glyph_label bmc_opened_font_label(const bmc_opened_font *opened, uint32_t gl
     const char *text =
         opened->texts[glyph].length ? sequence.text : opened->font->glyphs.items[glyph].name;
     bmc_glyph_label label;
-    if (snprintf(label.text, sizeof label.text, "%s", text ? text : "") >= (int)sizeof label.text)
+    if (!text)
+        snprintf(label.text, sizeof label.text, "glyph%05u", glyph);
+    else if (snprintf(label.text, sizeof label.text, "%s", text) >= (int)sizeof label.text)
         memcpy(label.text + sizeof label.text - sizeof "...", "...", sizeof "...");
     for (char *c = label.text; *c; c++)
         if (*c < ' ' || *c > '~')

@@ -107,11 +107,11 @@ bmc_status bmc_text_map_record(bmc_planner *planner)
     plan->texts = BMC_NEW(&planner->run->arena, bmc_planned_text, planner->entries.count);
     for (size_t i = 0; plan->texts && i < planner->entries.count; i++) {
         const bmc_text_entry *entry = &planner->entries.items[i];
-        if (entry->mapping == BMC_NONE || entry->carried)
+        if (entry->mapping == BMC_NONE)
             continue;
         const bmc_mapping *source = &planner->font->mappings.items[entry->mapping];
         plan->texts[plan->text_count++] =
-            (bmc_planned_text){source, planner->glyphs.items[source->glyph].id};
+            (bmc_planned_text){source, planner->glyphs.items[source->glyph].id, entry->carried};
     }
     return plan->texts ? BMC_OK : BMC_ERR_MEMORY;
 }

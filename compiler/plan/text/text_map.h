@@ -10,7 +10,7 @@ bmc_status bmc_text_map_gather(bmc_planner *planner);
 /* Once the entries are final: sorts them and points each glyph at its first. */
 void bmc_text_map_index(bmc_planner *planner);
 
-/* Once glyphs have their IDs, lists the new texts in the plan, for the proof to confirm. */
+/* Once glyphs have their IDs, lists the texts in the plan, for the proof to confirm. */
 bmc_status bmc_text_map_record(bmc_planner *planner);
 
 #endif

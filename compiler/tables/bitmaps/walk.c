@@ -177,7 +177,9 @@ bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
     uint64_t cost = wanted.kind == BMC_IMAGE_RAW
                         ? bmc_row_bytes(wanted.width, wanted.depth) * wanted.height
                         : (uint64_t)wanted.bytes.size * ENCODED_WEIGHT;
-    if (*picture || !take(walk, &walk->bytes_left, cost))
+    /* A build shares only whole pictures, and has no use for knowing which. */
+    bool finds_sharing = !walk->file->is_being_built;
+    if (*picture || (finds_sharing && !take(walk, &walk->bytes_left, cost)))
         return BMC_OK;
 
     wanted.index = index = (uint32_t)table->pictures.count;
@@ -186,5 +188,7 @@ bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
     if (!slot)
         return BMC_ERR_MEMORY;
     *picture = *slot = added;
-    return bmc_map_intern(walk->arena, &walk->picture_by_key, added, KEY_SIZE, &index);
+    return finds_sharing
+               ? bmc_map_intern(walk->arena, &walk->picture_by_key, added, KEY_SIZE, &index)
+               : BMC_OK;
 }
