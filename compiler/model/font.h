@@ -16,6 +16,10 @@ typedef struct bmc_glyph {
     bmc_stated_metrics metrics; /* in pixels of the largest strike; scaled for the others */
     bmc_formats formats;
     bmc_optional advance, vertical_advance; /* font units, for hmtx and vmtx */
+    /* An existing font's, which art is centred on; or 0. Wider art advances by its width, unless
+     * the font is monospaced and the art has no stated size: that is shrunk. */
+    int32_t usual_advance;
+    bool is_monospaced;
     /* Where sbix readers put the origin of a glyph that has contours: (lsb, yMin), font units. */
     int16_t outline_shift_x, outline_shift_y;
     bool left_out;         /* by a subset; the planner brings it back if a kept bitmap draws it */

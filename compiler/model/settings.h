@@ -53,6 +53,7 @@ typedef struct bmc_subset {
     bool wanted;
     BMC_LIST(bmc_range) ranges;
     BMC_LIST(bmc_sequence) sequences;
+    const uint8_t *characters; /* once it is applied: by code point, not 0 for one that it keeps */
     bmc_place place;
 } bmc_subset;
 

@@ -2,6 +2,17 @@
 
 #include "model/settings.h"
 
+bool bmc_bitmap_is_scalable(const bmc_bitmap *bitmap)
+{
+    if (bitmap->kind != BMC_BITMAP_IMAGE)
+        return bitmap->kind != BMC_BITMAP_COMPOSITE;
+    const bmc_image *image = bitmap->image;
+    if (!image || image->faulty || (bitmap->detail && bitmap->detail->mask))
+        return false;
+    return image->kind == BMC_IMAGE_SVG || (image->kind == BMC_IMAGE_RAW && image->depth == 32) ||
+           (bmc_is_decodable(image->kind) && image->width > 0);
+}
+
 bmc_bitmap_detail *bmc_detail_copy(bmc_arena *arena, const bmc_bitmap_detail *detail)
 {
     bmc_bitmap_detail *copy = bmc_arena_copy(arena, detail, sizeof *detail);

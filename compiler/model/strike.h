@@ -86,6 +86,9 @@ static inline bool bmc_bitmap_has_art(const bmc_bitmap *bitmap)
     return bitmap->image || bitmap->kind != BMC_BITMAP_IMAGE;
 }
 
+/* Whether it is a colour picture that can be scaled, or refers to one. Needs intake. */
+bool bmc_bitmap_is_scalable(const bmc_bitmap *bitmap);
+
 /* A copy, with its components, whose references can be changed; NULL when memory is short. */
 bmc_bitmap_detail *bmc_detail_copy(bmc_arena *arena, const bmc_bitmap_detail *detail);
 
@@ -108,6 +111,7 @@ typedef struct bmc_strike {
     bool imported;
     /* Made only to hold what glyphs say of every strike, so it joins each one of a base font. */
     bool stands_for_all;
+    bool only_lends; /* it is not built; its pictures are scaled into the strikes of a base font */
     bool ppem_is_derived; /* the source states none; see resolve/strikes.h */
     uint32_t ppem;        /* vertical */
     uint32_t ppem_x;      /* 0 for the same */

@@ -23,6 +23,11 @@ typedef struct chooser {
     const bmc_strike *largest; /* of the source's strikes that take master art, or NULL */
 } chooser;
 
+static unsigned tables_of(const chooser *c, const bmc_strike *strike)
+{
+    return strike->only_lends ? 0 : bmc_strike_tables(c->font, strike);
+}
+
 /* Where master art fills the line or, if the tables cannot hold such a line, the standard one. */
 static uint32_t default_ppem(const chooser *c, const bmc_strike *strike)
 {
@@ -88,7 +93,7 @@ static unsigned table_to_take_from(const chooser *c, bmc_table table)
 {
     unsigned listed = 0;
     for (size_t i = 0; i < c->font->strikes.count; i++)
-        listed |= bmc_strike_tables(c->font, &c->font->strikes.items[i]);
+        listed |= tables_of(c, &c->font->strikes.items[i]);
     if (listed & table)
         return table;
     if (listed & bmc_tables_kin(table) || c->has_masters)
@@ -103,7 +108,7 @@ static const bmc_strike *largest_of(const chooser *c, unsigned table, size_t bit
     const bmc_strike *largest = NULL;
     for (size_t i = 0; i < c->font->strikes.count; i++) {
         const bmc_strike *strike = &c->font->strikes.items[i];
-        if (bmc_strike_tables(c->font, strike) & table && strike->bitmaps.count >= bitmaps &&
+        if (tables_of(c, strike) & table && strike->bitmaps.count >= bitmaps &&
             strike->ppem > (largest ? largest->ppem : 0) && multiple % strike->ppem == 0)
             largest = strike;
     }
@@ -118,7 +123,7 @@ static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_
         uint32_t ppem = strike->ppem ? strike->ppem
                         : only_ppem  ? only_ppem
                                      : default_ppem(c, strike);
-        if (!(bmc_strike_tables(c->font, strike) & from) || (only_ppem && ppem != only_ppem))
+        if (!(tables_of(c, strike) & from) || (only_ppem && ppem != only_ppem))
             continue;
         if (!only_ppem && from == BMC_TABLE_SBIX && table != BMC_TABLE_SBIX &&
             !bmc_line_fits_bytes(c->line, ppem, 1, 1)) {
@@ -256,6 +261,7 @@ static void size_masters(chooser *c)
     choice->line_height = (uint32_t)line_height;
     choice->master_height =
         (uint32_t)bmc_or(c->settings->size, bmc_or(source->size, fills_line ? line_height : 0));
+    choice->height_is_stated = c->settings->size.set || source->size.set;
     if (choice->master_height)
         return;
     bool follows_art = source->ppem_is_derived && !choice->is_selection;

@@ -37,7 +37,8 @@ typedef struct bmc_strike_choice {
     bool is_selection, is_one_size; /* the settings list ppems; just one */
     uint32_t master_ppem;           /* where master art is unscaled; 0 without strikes */
     uint32_t master_height;         /* that all master art is scaled to there, or 0 */
-    uint32_t line_height;           /* there, for SVG */
+    bool height_is_stated;
+    uint32_t line_height; /* there, for SVG */
     bool shrinks_to_fit;  /* masters too large for byte-sized metrics go to the line's height */
     uint32_t listed_ppem; /* of the source's largest strike, in whose pixels it states metrics */
 } bmc_strike_choice;

@@ -31,13 +31,18 @@ uint32_t bmc_usual_master_height(const bmc_font *font)
     return poll.winner;
 }
 
-static uint32_t natural_ppem(bmc_line line, const bmc_strike *strike)
+uint32_t bmc_usual_height(const bmc_strike *strike)
 {
     height_poll poll = {0};
     for (size_t i = 0; i < strike->bitmaps.count; i++)
         vote(&poll, strike->bitmaps.items[i].image);
-    int32_t height = bmc_or(strike->size, (int32_t)poll.winner);
-    return height ? bmc_line_ppem_for(line, (uint32_t)height) : 0;
+    return poll.winner;
+}
+
+static uint32_t natural_ppem(bmc_line line, const bmc_strike *strike)
+{
+    uint32_t height = strike->size.set ? (uint32_t)strike->size.value : bmc_usual_height(strike);
+    return height ? bmc_line_ppem_for(line, height) : 0;
 }
 
 uint32_t bmc_largest_wanted_ppem(const bmc_font *font)

@@ -10,6 +10,8 @@ void bmc_strikes_resolve(bmc_font *font);
 
 /* The commonest height of the master art, or 0 when it is all SVG. The taller wins a tie. */
 uint32_t bmc_usual_master_height(const bmc_font *font);
+/* Likewise of a strike's own pictures. */
+uint32_t bmc_usual_height(const bmc_strike *strike);
 
 /* The largest of settings.strikes, or 0. */
 uint32_t bmc_largest_wanted_ppem(const bmc_font *font);

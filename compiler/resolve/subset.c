@@ -1,11 +1,17 @@
+/* Text stays if it is listed, or if all its characters are, as with hb-subset. The characters of
+ * that text stay too, but bring no further sequences. Glyphs stay if any such text leads to them.
+ */
 #include "resolve/subset.h"
 
 #include <string.h>
 
 #include "model/unknown_flags.h"
+#include "tables/name/read.h"
+#include "tables/post/format.h"
+#include "tables/reading.h"
 
 /* What a character is to the subset. */
-enum { LISTED = 1, IN_KEPT_TEXT = 2 };
+enum { LISTED = 1, IN_KEPT_TEXT = 2, COMES_ALONG = 4 };
 
 typedef struct subsetter {
     bmc_run *run;
@@ -52,9 +58,53 @@ static void free_mappings(bmc_font *font)
     font->mappings.count = kept;
 }
 
+/* Names that the font does not store were made up in reading it. */
+static bmc_status forget_made_up_names(bmc_run *run, bmc_font *font)
+{
+    if (bmc_u32_at(bmc_carried_content(font, "post"), 0) != BMC_POST_NO_NAMES)
+        return BMC_OK;
+    font->glyph_by_name = (bmc_map){0};
+    for (uint32_t i = 0; i < font->glyphs.count; i++) {
+        bmc_glyph *glyph = &font->glyphs.items[i];
+        if (i < font->fixed_glyphs)
+            glyph->name = i ? NULL : ".notdef";
+        if (glyph->name)
+            BMC_TRY(bmc_font_name_glyph(run, font, i, glyph->name, glyph->place));
+    }
+    return BMC_OK;
+}
+
+static bmc_status keep_vendor(bmc_arena *arena, bmc_font *font)
+{
+    bmc_bytes os2 = bmc_carried_content(font, "OS/2");
+    if (font->info.vendor || os2.size < BMC_OS2_VENDOR + 4)
+        return BMC_OK;
+    font->info.vendor = bmc_arena_text(arena, (const char *)os2.data + BMC_OS2_VENDOR, 4);
+    return font->info.vendor ? BMC_OK : BMC_ERR_MEMORY;
+}
+
+/* OS/2 and head are made anew, so they can follow another style. */
+static bmc_status release_style(bmc_run *run, bmc_font *font)
+{
+    const bmc_carried_table *table = bmc_carried_named(font, "name");
+    bmc_name_records records = {0};
+    const char *family;
+    const char *style;
+    if (!table || !font->info.style)
+        return BMC_OK;
+    BMC_TRY(bmc_name_read(run, table, &records));
+    BMC_TRY(bmc_name_find_family(&run->arena, &records, &family, &style));
+    if (style && strcmp(style, font->info.style) != 0)
+        font->info.weight = font->info.width_class = font->info.italic = (bmc_optional){0};
+    return BMC_OK;
+}
+
 static bmc_status free_glyph_ids(bmc_run *run, bmc_font *font)
 {
     BMC_TRY(bmc_unknown_flags_adopt(&run->arena, font));
+    BMC_TRY(forget_made_up_names(run, font));
+    BMC_TRY(keep_vendor(&run->arena, font));
+    BMC_TRY(release_style(run, font));
     size_t kept = 0;
     for (size_t i = 0; i < font->carried.count; i++) {
         const bmc_carried_table *table = &font->carried.items[i];
@@ -108,40 +158,92 @@ static bool is_wanted(const subsetter *s, const bmc_mapping *mapping, bmc_sequen
     return true;
 }
 
-/* A sequence brings its characters along, which would otherwise be mapped and blank. */
-static void keep_wanted_text(const subsetter *s)
+/* A sequence brings its characters along, which would otherwise be mapped and blank. Returns
+ * whether any text is wanted. */
+static bool mark_wanted_text(const subsetter *s)
 {
     bmc_font *font = s->font;
-    bmc_sequence_buffer buffer;
-    bool has_flags = false;
+    bool any = false;
     for (size_t i = 0; i < font->mappings.count; i++) {
+        bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(font->mappings.items[i].sequence, &buffer);
         if (!is_wanted(s, &font->mappings.items[i], key))
             continue;
-        has_flags |= bmc_is_flag(key);
+        any = true;
+        font->glyphs.items[font->mappings.items[i].glyph].left_out = false;
         for (uint32_t j = 0; j < key.length; j++)
             s->characters[key.points[j]] |= IN_KEPT_TEXT;
     }
+    return any;
+}
+
+/* The placeholder draws only flags whose characters are kept, so that other fonts get the rest. */
+static void settle_unknown_flag(const subsetter *s)
+{
+    for (uint32_t c = BMC_FIRST_TAG; c <= BMC_CANCEL_TAG && s->characters[BMC_BLACK_FLAG] & LISTED;
+         c++)
+        s->characters[c] |= COMES_ALONG;
+    bool has_flags = s->characters[BMC_CANCEL_TAG] & IN_KEPT_TEXT;
+    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
+        has_flags |= s->characters[c] != 0;
+    if (!has_flags)
+        s->font->unknown_flag = BMC_NONE;
+    if (s->font->unknown_flag != BMC_NONE)
+        s->font->glyphs.items[s->font->unknown_flag].left_out = false;
+}
+
+/* Android reaches some emoji by Google's old private-use codes, which nobody lists. */
+static void bring_private_codes(const subsetter *s)
+{
+    enum { FIRST_CODE = 0xFE000, LAST_CODE = 0xFEFFF };
+    for (size_t i = 0; i < s->font->mappings.count; i++) {
+        const bmc_mapping *mapping = &s->font->mappings.items[i];
+        uint32_t c = mapping->sequence.points[0];
+        if (c >= FIRST_CODE && c <= LAST_CODE && !s->font->glyphs.items[mapping->glyph].left_out)
+            s->characters[c] |= COMES_ALONG;
+    }
+}
+
+/* Every font gets a space, so an existing font keeps its own, unless that is as wide as an emoji.
+ */
+static void settle_space(const subsetter *s)
+{
+    uint32_t space = bmc_font_find_sequence(s->font, (bmc_sequence){(uint32_t[]){' '}, 1});
+    if (space >= s->font->fixed_glyphs)
+        return;
+    s->font->info.no_space = true;
+    if (s->font->glyphs.items[space].advance.value < s->font->info.units_per_em.value)
+        s->characters[' '] |= COMES_ALONG;
+}
+
+static void drop_other_text(const subsetter *s)
+{
+    bmc_font *font = s->font;
     size_t kept = 0;
     for (size_t i = 0; i < font->mappings.count; i++) {
         bmc_mapping mapping = font->mappings.items[i];
+        bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(mapping.sequence, &buffer);
-        if (is_wanted(s, &mapping, key) || (key.length == 1 && s->characters[key.points[0]]))
-            font->mappings.items[kept++] = mapping;
+        if (!is_wanted(s, &mapping, key) && !(key.length == 1 && s->characters[key.points[0]]))
+            continue;
+        font->mappings.items[kept++] = mapping;
+        font->glyphs.items[mapping.glyph].left_out = false;
     }
     font->mappings.count = kept;
-    if (!has_flags)
-        font->unknown_flag = BMC_NONE;
 }
 
 static void warn_of_missing(const subsetter *s, const bmc_subset *subset)
 {
     size_t count = 0;
     bmc_sequence_text first = {""};
+    bool has_flags = false; /* then nobody expects each indicator to have one */
+    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
+        has_flags |= s->characters[c] & IN_KEPT_TEXT;
     for (size_t i = 0; i < subset->sequences.count; i++) {
         bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(subset->sequences.items[i], &buffer);
-        bool is_part = key.length == 1 && s->characters[key.points[0]] & IN_KEPT_TEXT;
+        bool is_part = key.length == 1 && (s->characters[key.points[0]] & IN_KEPT_TEXT ||
+                                           (has_flags && bmc_is_indicator(key.points[0])));
         if (!s->is_found[i] && !is_part && count++ == 0)
             first = bmc_sequence_name(key);
     }
@@ -152,31 +254,30 @@ static void warn_of_missing(const subsetter *s, const bmc_subset *subset)
                  count, first.text);
 }
 
-static void leave_out_unreached(bmc_font *font)
-{
-    uint32_t notdef = bmc_font_find_name(font, ".notdef");
-    for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
-        font->glyphs.items[i].left_out = i != notdef && i != font->unknown_flag;
-    for (size_t i = 0; i < font->mappings.count; i++)
-        font->glyphs.items[font->mappings.items[i].glyph].left_out = false;
-}
-
 bmc_status bmc_subset_apply(bmc_run *run, bmc_font *font)
 {
-    const bmc_subset *subset = &font->settings.subset;
+    bmc_subset *subset = &font->settings.subset;
     if (!subset->wanted)
         return BMC_OK;
-    if (font->fixed_glyphs && !bmc_font_has_contours(font))
-        BMC_TRY(free_glyph_ids(run, font));
-    else if (font->fixed_glyphs && font->fixed_glyphs == font->glyphs.count)
-        return bmc_error(&run->log, subset->place, "subset-outlines",
-                         "a font with outlines keeps all its glyphs; subset it with hb-subset");
     subsetter s = {.run = run, .font = font};
     BMC_TRY(index_subset(&s, subset));
-    keep_wanted_text(&s);
+    subset->characters = s.characters;
+    if (font->fixed_glyphs && !bmc_font_has_contours(font)) {
+        settle_space(&s);
+        BMC_TRY(free_glyph_ids(run, font));
+    } else if (font->fixed_glyphs && font->fixed_glyphs == font->glyphs.count) {
+        return bmc_error(&run->log, subset->place, "subset-outlines",
+                         "a font with outlines keeps all its glyphs; subset it with hb-subset");
+    }
+    uint32_t notdef = bmc_font_find_name(font, ".notdef");
+    for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
+        font->glyphs.items[i].left_out = i != notdef;
+    bool any = mark_wanted_text(&s);
+    settle_unknown_flag(&s);
+    bring_private_codes(&s);
+    drop_other_text(&s);
     warn_of_missing(&s, subset);
-    leave_out_unreached(font);
-    if (font->mappings.count == 0)
+    if (!any)
         return bmc_error(&run->log, subset->place, "subset-empty",
                          "the subset matches no glyph; check its code points");
     return BMC_OK;

@@ -74,6 +74,7 @@ const char *const bmc_warning_codes[] = {
     "outlines-hidden",
     "picture-blank",
     "png-chunk",
+    "picture-hidden",
     "png-size",
     "preview-blank",
     "property-ignored",

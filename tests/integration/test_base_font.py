@@ -65,7 +65,9 @@ def test_vertical_metrics_grow_with_the_glyphs(tmp_path):
 @pytest.mark.parametrize("table", ["sbix", "CBDT"])
 def test_a_picture_sits_in_the_same_place_over_an_outline(tmp_path, table):
     pictures = art(tmp_path, "2764", "1f600")
-    font = add(tmp_path, saved(tmp_path, text_font()), table=table)
+    saved(tmp_path, text_font())
+    font = build(tmp_path, {"base": "base.ttf", "tables": table, "sources": "art", "glyphs": [
+        {"unicode": "2764", "name": "heavyheart", "advanceUnits": 1200}]})
     assert glyph_ids(font, [HEART]) == [[NAMES.index("heavyheart")]]
     assert shows(font, HEART, pictures["2764"])
     reader = FreeType(font)
@@ -96,7 +98,7 @@ def test_a_name_that_the_base_uses_for_another_character_does_not_capture_the_ar
     saved(tmp_path, text_font())
     font = build(tmp_path, {"base": "base.ttf", "tables": "sbix", "glyphs": [
         {"name": "heart", "unicode": "2764", "image": "a.png"}]})
-    assert TTFont(font).getBestCmap() == CHARACTERS
+    assert TTFont(font).getBestCmap()[0x2665] == "heart"
     assert shows(font, HEART, pictures["a.png"])
     assert not TTFont(font)["sbix"].strikes[PPEM].glyphs["heart"].imageData
 

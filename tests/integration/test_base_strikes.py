@@ -42,7 +42,8 @@ def test_a_new_glyph_draws_in_every_strike(tmp_path, table):
 
 
 @TABLES
-@pytest.mark.parametrize("flags, ppems", [([], [20, 41, 82]), (["--strikes", "20"], [20])])
+@pytest.mark.parametrize("flags, ppems", [([], [20, 41]), (["--strikes", "41,82"], [41, 82]),
+                                          (["--strikes", "20"], [20])])
 def test_fonts_of_different_sizes_fill_each_others_strikes(tmp_path, table, flags, ppems):
     base = two_sizes(tmp_path, table)
     new = save_pictures(tmp_path / "new", ["2764.png", "2b50.png", "1f601.png", "1f602.png"], 96)

@@ -206,6 +206,8 @@ def emoji_wanted(case):
     if (case.base, case.tables) == ("text", "EBDT"):
         # Only a colour picture widens a glyph of the base.
         wanted["2764"] = ("heart", {"advance": bases.ADVANCE * PPEM // LINE["unitsPerEm"]})
+    if case.base == "emoji" and case.tables != "EBDT":
+        wanted["1F604"] = ("narrow", {"bearingX": 12, "advance": bases.ART})
     wanted["23 FE0F 20E3"] = wanted["23 20E3"]
     wanted["2764 FE0F"] = wanted["2764"]
     if case.aliases:

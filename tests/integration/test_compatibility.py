@@ -89,7 +89,10 @@ CALLS = [
 # The aspects of a call that have changed on purpose: "status", "warnings", "names" or "drawing".
 LETTERS_VANISH = {"warnings": "sbix hides a text font's letters from FreeType"}
 OUT_OF_PROPORTION = {"drawing": "master art went unscaled into a ppem that the source lacks"}
+ONE_ADVANCE = {"drawing": "new glyphs had another advance than all the base's pictures"}
 INTENDED = {
+    "one-size.json --base emoji.ttf": ONE_ADVANCE,
+    "more --base emoji.ttf --strikes 20": ONE_ADVANCE,
     "small.bdf --strikes 13,52": {"drawing": "whole multiples of one-bit pixels were smoothed"},
     "listed.json --strikes 30": OUT_OF_PROPORTION,
     "more --base emoji.ttf --strikes 36": OUT_OF_PROPORTION,

@@ -6,7 +6,7 @@ from PIL import Image
 
 from kit import EXAMPLES, WITH_BITMAPC_ON_PATH, bitmapc, build, build_diagnostics, write_manifest
 from kit.agreement import assert_well_formed
-from kit.art import save_pictures
+from kit.art import assert_draws, save_pictures
 from kit.browser import screenshot
 from kit.readers import HarfBuzz, glyph_ids
 
@@ -79,3 +79,11 @@ def test_the_release_script(tmp_path, art):
     subprocess.run([EXAMPLES / "release" / "release.sh", manifest], cwd=tmp_path,
                    env=WITH_BITMAPC_ON_PATH, check=True)
     assert_digits_are_left_to_text(tmp_path / "dist" / "font.ttf")
+
+
+def test_art_for_a_digit_can_be_added_later(tmp_path, art):
+    old = build(tmp_path, art, "--digits", "text", output="old.ttf")
+    digit = save_pictures(tmp_path / "more", ["37.png"])
+    font = build(tmp_path, tmp_path / "more", "--base", old, "--werror")
+    assert_digits_are_left_to_text(font, BASES.replace("7", ""))
+    assert_draws(font, {"37": digit["37.png"]})

@@ -74,6 +74,9 @@ bmc_status bmc_glyph_closure_find(bmc_planner *planner)
         changed = false;
         for (size_t i = 0; i < planner->strikes.count; i++)
             changed |= keep_references(planner, bmc_chosen_art(planner->strikes.items[i].chosen));
+        for (size_t i = 0; i < planner->font->strikes.count; i++)
+            if (planner->font->strikes.items[i].only_lends)
+                changed |= keep_references(planner, &planner->font->strikes.items[i]);
     }
     return BMC_OK;
 }

@@ -64,6 +64,9 @@ static void measure(const bmc_planner *planner, uint32_t glyph, bool has_glyf,
     uint32_t stated_ppem = bmc_planner_metrics_ppem(planner, source);
     if (drawn->ppem_y) {
         planned->advance = advance_in_units(planner, drawn->advance, drawn->ppem_x);
+        if (source->usual_advance &&
+            drawn->advance == bmc_line_pixels(line, source->usual_advance, drawn->ppem_x))
+            planned->advance = source->usual_advance;
         int32_t by_default = bmc_line_pixels(line, planned->vertical_advance, drawn->ppem_y);
         if (drawn->vertical_advance != by_default)
             planned->vertical_advance =

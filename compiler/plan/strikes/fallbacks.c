@@ -5,17 +5,6 @@ static bool is_colour(const bmc_chosen_strike *strike)
     return strike->table & BMC_COLOUR_TABLES && strike->depth == 32;
 }
 
-static bool can_be_scaled(const bmc_bitmap *bitmap)
-{
-    if (bitmap->kind != BMC_BITMAP_IMAGE)
-        return bitmap->kind != BMC_BITMAP_COMPOSITE;
-    const bmc_image *image = bitmap->image;
-    if (!image || image->faulty || (bitmap->detail && bitmap->detail->mask))
-        return false;
-    return image->kind == BMC_IMAGE_SVG || (image->kind == BMC_IMAGE_RAW && image->depth == 32) ||
-           (bmc_is_decodable(image->kind) && image->width > 0);
-}
-
 bmc_status bmc_fallbacks_find(bmc_planner *planner)
 {
     const bmc_font *font = planner->font;
@@ -32,7 +21,8 @@ bmc_status bmc_fallbacks_find(bmc_planner *planner)
         for (size_t j = 0; j < strike->bitmaps.count; j++) {
             const bmc_bitmap *bitmap = &strike->bitmaps.items[j];
             bmc_fallback_bitmap *fallback = &fallbacks[bitmap->glyph];
-            if (can_be_scaled(bitmap) && (!fallback->home || strike->ppem > fallback->home->ppem))
+            if (bmc_bitmap_is_scalable(bitmap) &&
+                (!fallback->home || strike->ppem > fallback->home->ppem))
                 *fallback = (bmc_fallback_bitmap){bitmap, strike};
         }
     }

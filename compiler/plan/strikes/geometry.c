@@ -34,9 +34,10 @@ static uint32_t fitted_height(const bmc_planner *planner, const bmc_image *image
 }
 
 bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
-                                  const bmc_image *master)
+                                  const bmc_glyph *glyph)
 {
     const bmc_strike_choice *choice = planner->choice;
+    const bmc_image *master = glyph->master;
     if (strike->source->size.set && strike->ppem_y != choice->master_ppem)
         return at_height(strike, master, strike->source->size.value, 1);
     uint32_t height = master->height;
@@ -44,6 +45,10 @@ bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_s
         height = choice->master_height;
     else if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master))
         height = fitted_height(planner, master, choice->line_height);
+    int64_t room = bmc_line_pixels(planner->line, glyph->usual_advance, choice->master_ppem);
+    if (glyph->is_monospaced && room && master->width && !choice->height_is_stated &&
+        bmc_scale(master->width, height, BMC_MAX(master->height, 1)) > room)
+        height = (uint32_t)(room * master->height / master->width);
     return at_height(strike, master, (int64_t)height * strike->ppem_y, choice->master_ppem);
 }
 
@@ -187,11 +192,16 @@ void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *st
     fill_metrics(&stated, chosen, &bmc_chosen_art(chosen)->metrics, listed.x, listed.y);
 
     int32_t advance = inherited ? inherited->advance : size.width;
+    if (glyph->usual_advance)
+        advance =
+            BMC_MAX(advance, bmc_line_pixels(planner->line, glyph->usual_advance, chosen->ppem_x));
     if (glyph->advance.set)
         advance = bmc_line_pixels(planner->line, glyph->advance.value, chosen->ppem_x);
     advance = bmc_or(stated.advance, advance);
-    /* New art for a font's own glyph is centred on the advance that the glyph already has. */
-    bool centred = placed->glyph < planner->font->fixed_glyphs && !bitmap && advance > size.width;
+    /* New art is centred on an advance that it takes from an existing font. */
+    bool takes_advance = (glyph->usual_advance && !stated.advance.set && !glyph->advance.set) ||
+                         (placed->glyph < planner->font->fixed_glyphs && !bitmap);
+    bool centred = takes_advance && advance > size.width;
     placed->metrics = (bmc_metrics){
         .width = size.width,
         .height = size.height,

@@ -12,7 +12,7 @@ typedef struct bmc_size {
 bool bmc_geometry_must_shrink(const bmc_planner *planner, const bmc_image *master);
 
 bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
-                                  const bmc_image *master);
+                                  const bmc_glyph *glyph);
 
 /* The size of an image that was given for one strike: this one, or its donor. */
 bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_strike *strike,

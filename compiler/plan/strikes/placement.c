@@ -152,7 +152,8 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
     own->placed->file = own->image->path;
     if (loses_colour_unasked(p, own->image))
         bmc_planner_blame(p->planner, &p->silhouettes, own->placed->glyph, own->image->place);
-    *size = is_master ? bmc_geometry_master_size(p->planner, chosen, own->image)
+    *size = is_master ? bmc_geometry_master_size(
+                            p->planner, chosen, &p->planner->font->glyphs.items[own->placed->glyph])
                       : bmc_geometry_bitmap_size(p->planner, chosen, own->image);
     if (size->width > (int32_t)BMC_MAX_IMAGE_SIDE || size->height > (int32_t)BMC_MAX_IMAGE_SIDE)
         return refuse(p, own, "image-too-large",

@@ -64,6 +64,9 @@ static bmc_status require_components(bmc_planner *planner, needs *missing)
 /* The fallback's later lookups would see a merged glyph as this character. */
 static bmc_status require_for_fallback(bmc_planner *planner, needs *missing, uint32_t code_point)
 {
+    const uint8_t *in_subset = planner->font->settings.subset.characters;
+    if (in_subset && !in_subset[code_point])
+        return BMC_OK;
     const bmc_text_entry *entry = bmc_planner_find_character(planner, code_point);
     if (entry)
         planner->glyphs.items[entry->glyph].stands_alone = true;

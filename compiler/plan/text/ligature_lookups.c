@@ -114,6 +114,13 @@ static bmc_status add_lookup(bmc_planner *planner, rule_list *rules, unsigned ti
     return BMC_OK;
 }
 
+/* A subset may lack some characters of flags. */
+static bool is_mapped(const bmc_planner *planner, bmc_sequence pair)
+{
+    return bmc_planner_find_character(planner, pair.points[0]) &&
+           bmc_planner_find_character(planner, pair.points[1]);
+}
+
 /* In the same lookup as the real flags, so that indicators always pair up from the left. */
 static bmc_status add_unknown_regions(bmc_planner *planner, rule_list *rules)
 {
@@ -121,7 +128,7 @@ static bmc_status add_unknown_regions(bmc_planner *planner, rule_list *rules)
     bmc_sequence text = {pair, 2};
     for (pair[0] = BMC_FIRST_INDICATOR; pair[0] <= BMC_LAST_INDICATOR; pair[0]++)
         for (pair[1] = BMC_FIRST_INDICATOR; pair[1] <= BMC_LAST_INDICATOR; pair[1]++)
-            if (!bmc_planner_find(planner, text))
+            if (is_mapped(planner, text) && !bmc_planner_find(planner, text))
                 BMC_TRY(add_rule(planner, rules, text, planner->unknown_flag, BMC_NONE));
     return BMC_OK;
 }
@@ -134,7 +141,8 @@ static bmc_status add_unknown_subdivisions(bmc_planner *planner, rule_list *rule
     bmc_sequence text = {pair, 2};
     for (uint32_t i = 0; i < BMC_FLAG_TAGS; i++) {
         pair[0] = bmc_flag_tag(i);
-        BMC_TRY(add_rule(planner, rules, text, cancel->glyph, BMC_NONE));
+        if (is_mapped(planner, text))
+            BMC_TRY(add_rule(planner, rules, text, cancel->glyph, BMC_NONE));
     }
     BMC_TRY(add_lookup(planner, rules, LONGEST_SUBDIVISION_CODE));
     pair[0] = BMC_BLACK_FLAG;
@@ -154,7 +162,8 @@ bmc_status bmc_ligature_lookups_plan(bmc_planner *planner)
     if (has_fallback)
         BMC_TRY(add_unknown_regions(planner, &rules));
     BMC_TRY(add_lookup(planner, &rules, 1));
-    if (has_fallback && bmc_planner_find_character(planner, BMC_BLACK_FLAG))
+    if (has_fallback &&
+        is_mapped(planner, (bmc_sequence){(uint32_t[]){BMC_BLACK_FLAG, BMC_CANCEL_TAG}, 2}))
         BMC_TRY(add_unknown_subdivisions(planner, &rules));
     return BMC_OK;
 }

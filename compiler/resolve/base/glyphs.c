@@ -21,10 +21,14 @@ static bmc_status find_symbols(const bmc_base_union *u, bool **is_symbol)
     /* CFF outlines state their own advance, which Chromium goes by. */
     if (!(u->tables & BMC_COLOUR_TABLES) || bmc_font_carried(u->font, bmc_tag("CFF ")))
         return BMC_OK;
+    /* There, a glyph without a picture is a blank that only served sequences. */
+    bool is_emoji_font =
+        bmc_font_strike_tables(u->font) & BMC_COLOUR_TABLES && !bmc_font_has_contours(u->font);
     for (size_t i = 0; i < u->font->mappings.count; i++) {
         const bmc_mapping *mapping = &u->font->mappings.items[i];
         (*is_symbol)[mapping->glyph] |=
-            is_pictographic(mapping->sequence.points[0]) && !u->has_picture[mapping->glyph];
+            !u->has_picture[mapping->glyph] &&
+            (is_emoji_font || is_pictographic(mapping->sequence.points[0]));
     }
     return BMC_OK;
 }
@@ -52,6 +56,19 @@ static void attach(const bmc_base_union *u, uint32_t index, bool is_symbol)
         glyph->metrics = added->metrics;
     if (attachment->has_art || added->formats.index || added->formats.image)
         glyph->formats = added->formats;
+    bool keeps_usual = u->has_picture[attachment->glyph] &&
+                       glyph->advance.value == u->usual_advance && (added->master || u->foreign) &&
+                       !u->advance_is_stated[attachment->glyph];
+    if (attachment->has_art && u->usual_advance && (takes_picture_width || keeps_usual)) {
+        glyph->usual_advance = u->usual_advance;
+        glyph->is_monospaced = u->is_monospaced;
+        glyph->advance.set &= !keeps_usual;
+    }
+    if (attachment->has_art && u->vector_table[attachment->glyph] && u->tables & BMC_COLOUR_TABLES)
+        bmc_warn(&u->run->log, added->place, "picture-hidden",
+                 "the base font also draws \"%s\" from its '%s' table, which many readers take in "
+                 "place of the new picture; build the pictures as a font of their own",
+                 glyph->name, bmc_tag_name(u->vector_table[attachment->glyph]).text);
     if (attachment->has_art) {
         glyph->master = added->master;
         glyph->place = added->place;
@@ -72,7 +89,7 @@ static void warn_if_blank(const bmc_base_union *u, uint32_t index)
              "\"advance\" if that is meant");
 }
 
-static bmc_status append(const bmc_base_union *u, uint32_t index)
+static bmc_status append(const bmc_base_union *u, uint32_t index, const bool *is_symbol)
 {
     warn_if_blank(u, index);
     bmc_glyph added = u->addition->glyphs.items[index];
@@ -81,6 +98,12 @@ static bmc_status append(const bmc_base_union *u, uint32_t index)
         added.name = NULL;
     added.advance = bmc_base_units(u, added.advance);
     added.vertical_advance = bmc_base_units(u, added.vertical_advance);
+    uint32_t displaced = u->attachments[index].displaced;
+    if (displaced != BMC_NONE && !is_symbol[displaced])
+        added.usual_advance = u->font->glyphs.items[displaced].advance.value;
+    else if (u->attachments[index].has_art)
+        added.usual_advance = u->usual_advance;
+    added.is_monospaced = u->is_monospaced;
     added.outline_shift_x = added.outline_shift_y = 0;
     uint32_t *glyph = &u->attachments[index].glyph;
     BMC_TRY(bmc_font_add_glyph(u->run, u->font, added.name, added.place, glyph));
@@ -113,7 +136,7 @@ bmc_status bmc_base_glyphs_merge(const bmc_base_union *u)
     for (uint32_t i = 0; i < addition->glyphs.count; i++) {
         const bmc_attachment *attachment = &u->attachments[i];
         if (attachment->glyph == BMC_NONE)
-            BMC_TRY(append(u, i));
+            BMC_TRY(append(u, i, is_symbol));
         else if (!attachment->art_left_out)
             attach(u, i, is_symbol[attachment->glyph]);
     }

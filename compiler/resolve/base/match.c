@@ -7,14 +7,18 @@
 
 #include "model/unknown_flags.h"
 #include "support/text.h"
+#include "tables/reading.h"
+#include "unicode/emoji.h"
 
 typedef struct matcher {
     bmc_base_union *u;
+    bool has_contours;   /* the base does */
     bmc_map emoji_forms; /* a character and U+FE0F, where the base has a glyph just for that */
     /* By the base's glyph. */
     bool *stands_for_text;
     bool *keeps_text; /* some of that text gets no new art */
     bool *taken;
+    bool *needs_selector; /* its character leads to it only with U+FE0F */
     /* By the addition's glyph. */
     uint32_t *by_text; /* the mapping that finds a glyph of the base, or BMC_NONE */
     bool *has_text;
@@ -31,12 +35,12 @@ static size_t sequence_bytes(bmc_sequence sequence)
     return sequence.length * sizeof(uint32_t);
 }
 
-static bool gets_new_art(const bmc_base_union *u, bmc_sequence text)
+uint32_t bmc_base_new_art(const bmc_base_union *u, bmc_sequence text)
 {
     uint32_t index = bmc_font_find_sequence(u->addition, text);
     bool is_unknown = index == u->addition->unknown_flag && bmc_is_flag(text) &&
                       index < u->addition->fixed_glyphs;
-    return index != BMC_NONE && u->attachments[index].has_art && !is_unknown;
+    return index != BMC_NONE && u->attachments[index].has_art && !is_unknown ? index : BMC_NONE;
 }
 
 /* A variation sequence that just draws its character. */
@@ -53,6 +57,7 @@ static bmc_status survey_base(matcher *m)
     for (size_t i = 0; i < base->mappings.count; i++) {
         bmc_sequence text = base->mappings.items[i].sequence;
         uint32_t glyph = base->mappings.items[i].glyph;
+        m->needs_selector[glyph] |= base->mappings.items[i].needs_selector;
         if (is_default_form(base, &base->mappings.items[i]))
             continue;
         if (text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR) {
@@ -60,7 +65,7 @@ static bmc_status survey_base(matcher *m)
                                    sequence_bytes(text), &glyph));
         } else {
             m->stands_for_text[glyph] = true;
-            m->keeps_text[glyph] |= !gets_new_art(m->u, text);
+            m->keeps_text[glyph] |= bmc_base_new_art(m->u, text) == BMC_NONE;
         }
     }
     return BMC_OK;
@@ -114,7 +119,7 @@ static bool needs_own_glyph(const matcher *m, uint32_t index, uint32_t glyph)
 {
     bmc_sequence_buffer buffer;
     return m->keeps_text[glyph] && (matched_key(m, index, &buffer).length > 1 ||
-                                    m->u->has_picture[glyph] || !bmc_font_has_contours(m->u->font));
+                                    m->u->has_picture[glyph] || !m->has_contours);
 }
 
 static bool has_keycap(const bmc_font *font, uint32_t character)
@@ -143,7 +148,7 @@ static void spare_ordinary_text(const matcher *m, uint32_t index, uint32_t glyph
     bmc_sequence key = matched_key(m, index, &buffer);
     uint32_t c = key.points[0];
     if (key.length != 1 || u->has_picture[glyph] || bmc_font_find_sequence(u->font, key) != glyph ||
-        !bmc_font_has_contours(u->font))
+        !m->has_contours)
         return;
     if (c < 0x80)
         u->attachments[index].art_left_out = has_keycap(u->addition, c);
@@ -180,7 +185,7 @@ static bool keeps_other_text(const matcher *m, uint32_t placeholder)
     for (size_t i = 0; i < base->mappings.count; i++) {
         bmc_sequence text = base->mappings.items[i].sequence;
         if (base->mappings.items[i].glyph == placeholder && !bmc_is_flag(text) &&
-            !gets_new_art(m->u, text))
+            bmc_base_new_art(m->u, text) == BMC_NONE)
             return true;
     }
     return false;
@@ -205,6 +210,23 @@ static bmc_status match_unknown_flag(matcher *m)
     return BMC_OK;
 }
 
+/* An emoji's outline stays for U+FE0E, and COLR or 'SVG ' would be drawn in place of a picture. */
+static bool must_keep_clear(const matcher *m, uint32_t index, uint32_t glyph)
+{
+    const bmc_base_union *u = m->u;
+    const bmc_font *base = u->font;
+    if (!(u->tables & BMC_COLOUR_TABLES) || bmc_carried_named(base, "fvar") ||
+        bmc_carried_named(base, "CFF ") || bmc_carried_named(base, "CFF2"))
+        return false;
+    bmc_sequence_buffer buffer;
+    bmc_sequence key = matched_key(m, index, &buffer);
+    bmc_outlines outlines = bmc_carried_outlines(base);
+    return u->vector_table[glyph] ||
+           (key.length == 1 && bmc_emoji_find(key) != BMC_NONE && !u->has_picture[glyph] &&
+            bmc_font_find_sequence(base, key) == glyph && m->has_contours &&
+            bmc_outline_of(&outlines, glyph).size);
+}
+
 static void match_by_text(matcher *m, uint32_t index)
 {
     bmc_attachment *attachment = &m->u->attachments[index];
@@ -217,6 +239,10 @@ static void match_by_text(matcher *m, uint32_t index)
         spare_ordinary_text(m, index, glyph);
         if (attachment->emoji_form_of)
             return;
+        if (!attachment->art_left_out && must_keep_clear(m, index, glyph)) {
+            attachment->displaced = glyph;
+            return;
+        }
         m->taken[glyph] = !attachment->art_left_out;
     }
     attachment->glyph = glyph;
@@ -232,7 +258,10 @@ static void drop_known_mappings(const matcher *m)
         uint32_t glyph = m->u->attachments[mapping.glyph].glyph;
         bool is_rival_form =
             mapping.carried && bmc_font_find_sequence(addition, mapping.sequence) != mapping.glyph;
-        if (!is_rival_form && (glyph == BMC_NONE || glyph != find_text(m, mapping.sequence)))
+        if (!is_rival_form &&
+            (glyph == BMC_NONE || glyph != find_text(m, mapping.sequence) ||
+             (m->needs_selector[glyph] && !mapping.carried && mapping.sequence.length == 1 &&
+              m->u->attachments[mapping.glyph].has_art)))
             addition->mappings.items[kept++] = mapping;
     }
     addition->mappings.count = kept;
@@ -243,17 +272,20 @@ bmc_status bmc_base_match(bmc_base_union *u)
     bmc_arena *arena = &u->run->arena;
     uint32_t count = (uint32_t)u->addition->glyphs.count;
     matcher m = {.u = u,
+                 .has_contours = bmc_font_has_contours(u->font),
                  .stands_for_text = BMC_NEW(arena, bool, u->font->fixed_glyphs),
                  .keeps_text = BMC_NEW(arena, bool, u->font->fixed_glyphs),
                  .taken = BMC_NEW(arena, bool, u->font->fixed_glyphs),
+                 .needs_selector = BMC_NEW(arena, bool, u->font->fixed_glyphs),
                  .by_text = BMC_NEW(arena, uint32_t, count),
                  .has_text = BMC_NEW(arena, bool, count)};
-    if (!m.stands_for_text || !m.keeps_text || !m.taken || !m.by_text || !m.has_text)
+    if (!m.stands_for_text || !m.keeps_text || !m.taken || !m.needs_selector || !m.by_text ||
+        !m.has_text)
         return BMC_ERR_MEMORY;
     BMC_TRY(survey_base(&m));
     survey_addition(&m);
     for (uint32_t i = 0; i < count; i++) {
-        u->attachments[i].glyph = BMC_NONE;
+        u->attachments[i].glyph = u->attachments[i].displaced = BMC_NONE;
         match_by_name(&m, i);
     }
     BMC_TRY(match_unknown_flag(&m));

@@ -9,6 +9,8 @@
 #include "input/existing/new_text.h"
 #include "model/unknown_flags.h"
 #include "resolve/base/union.h"
+#include "resolve/shaping.h"
+#include "tables/vector_colour.h"
 
 static bool starts_with_base_order(const bmc_base_union *u)
 {
@@ -22,13 +24,25 @@ static bool starts_with_base_order(const bmc_base_union *u)
     return true;
 }
 
+/* Another font's colour pictures go where the base has its own, as art does. */
+static unsigned tables_to_add_to(const bmc_base_union *u)
+{
+    unsigned tables = bmc_font_tables(u->addition);
+    unsigned in_base = bmc_font_strike_tables(u->font) & BMC_COLOUR_TABLES;
+    bool is_art = u->foreign && !u->addition->settings.tables && !(tables & BMC_MASK_TABLES);
+    return is_art && in_base ? in_base : tables;
+}
+
 static bmc_status survey_art(bmc_base_union *u)
 {
     const bmc_font *addition = u->addition;
     u->attachments = BMC_NEW(&u->run->arena, bmc_attachment, addition->glyphs.count);
     u->has_picture = bmc_existing_pictures(&u->run->arena, u->font);
     u->advance_is_stated = BMC_NEW(&u->run->arena, bool, u->font->fixed_glyphs);
-    if (!u->attachments || !u->has_picture || !u->advance_is_stated)
+    u->vector_table = bmc_vector_colour_tables(&u->run->arena, u->font);
+    u->was_drawn = bmc_base_drawn_glyphs(u);
+    if (!u->was_drawn || !u->vector_table || !u->attachments || !u->has_picture ||
+        !u->advance_is_stated)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < addition->glyphs.count; i++)
         u->attachments[i].has_art = addition->glyphs.items[i].master != NULL;
@@ -68,6 +82,7 @@ static void settle_unknown_flags(const bmc_base_union *u)
 static bmc_status merge_text(const bmc_base_union *u)
 {
     settle_unknown_flags(u);
+    BMC_TRY(bmc_base_displaced_keep(u));
     for (size_t i = 0; i < u->addition->mappings.count; i++) {
         const bmc_mapping *mapping = &u->addition->mappings.items[i];
         const bmc_attachment *attachment = &u->attachments[mapping->glyph];
@@ -113,16 +128,21 @@ bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
     if (!u.font)
         return BMC_OK;
     u.foreign = u.addition->fixed_glyphs && !starts_with_base_order(&u);
-    u.tables = bmc_font_tables(u.addition);
+    u.tables = tables_to_add_to(&u);
     u.font->settings = u.addition->settings;
     u.font->settings.tables = u.tables;
     u.font->implied = u.addition->implied;
     bmc_base_info_merge(&u);
     report_tables_left_behind(&u);
-    if (u.foreign)
+    if (u.foreign) {
+        BMC_TRY(bmc_shaping_detach(run, u.addition));
         BMC_TRY(bmc_unknown_flags_adopt(&run->arena, u.addition));
+    }
     BMC_TRY(survey_art(&u));
+    BMC_TRY(bmc_base_spellings_add(&u));
     BMC_TRY(bmc_base_match(&u));
+    bmc_base_advances_find(&u);
+    BMC_TRY(bmc_base_foreign_adapt(&u));
     BMC_TRY(bmc_base_glyphs_merge(&u));
     BMC_TRY(merge_text(&u));
     BMC_GATHER(bmc_images_load(run, u.font));

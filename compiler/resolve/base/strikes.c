@@ -81,7 +81,7 @@ static bmc_status renumber_detail(const bmc_base_union *u, const bmc_strike *str
     bitmap->detail = detail;
     if (bitmap->kind == BMC_BITMAP_DUPE || bitmap->kind == BMC_BITMAP_FLIP)
         detail->target = u->attachments[detail->target].glyph;
-    if (u->foreign && detail->origin_x.set && detail->origin_y.set)
+    if (u->foreign && detail->origin_y.set)
         keep_position(u, strike, bitmap);
     for (uint32_t i = 0; i < detail->component_count; i++)
         detail->components[i].glyph = u->attachments[detail->components[i].glyph].glyph;
@@ -177,6 +177,30 @@ static void mark_foreign_pictures(const strike_merger *m)
     }
 }
 
+/* Marks the glyphs that have lost their text to others, and that nothing else draws. */
+static bmc_status mark_unreached(const strike_merger *m)
+{
+    const bmc_base_union *u = m->u;
+    bool *is_drawn = bmc_base_drawn_glyphs(u);
+    if (!is_drawn)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < u->addition->glyphs.count; i++)
+        is_drawn[u->attachments[i].glyph] = true;
+    for (size_t i = 0; i < m->base_count; i++) {
+        const bmc_strike *strike = &u->font->strikes.items[i];
+        for (size_t j = 0; j < strike->bitmaps.count; j++) {
+            const bmc_bitmap *bitmap = &strike->bitmaps.items[j];
+            if (bitmap->kind == BMC_BITMAP_FLIP)
+                is_drawn[bitmap->detail->target] = true;
+            for (uint32_t k = 0; bitmap->detail && k < bitmap->detail->component_count; k++)
+                is_drawn[bitmap->detail->components[k].glyph] = true;
+        }
+    }
+    for (uint32_t glyph = 0; glyph < u->font->fixed_glyphs; glyph++)
+        m->replaced[glyph] |= u->was_drawn[glyph] && !is_drawn[glyph];
+    return BMC_OK;
+}
+
 /* What a glyph itself has, master art above all, goes into every colour table, or every mask table,
  * as soon as one is asked for. */
 static bmc_status make_way_for_glyphs(const strike_merger *m)
@@ -187,6 +211,8 @@ static bmc_status make_way_for_glyphs(const strike_merger *m)
         m->replaced[glyph] = font->glyphs.items[glyph].master != NULL;
     if (m->u->foreign && tables == BMC_COLOUR_TABLES)
         mark_foreign_pictures(m);
+    if (tables == BMC_COLOUR_TABLES)
+        BMC_TRY(mark_unreached(m));
     for (size_t i = 0; i < m->base_count; i++) {
         bmc_strike *strike = &font->strikes.items[i];
         if (!(strike->tables & tables))

@@ -10,6 +10,8 @@ typedef struct bmc_attachment {
     bool has_art;
     bool by_name;
     bool art_left_out;
+    uint32_t
+        displaced; /* the base's glyph for its text, where that would hide the art or be lost */
     uint32_t emoji_form_of; /* a character that is to draw it only before U+FE0F, or 0 */
 } bmc_attachment;
 
@@ -23,19 +25,31 @@ typedef struct bmc_base_union {
     unsigned tables;             /* those that the addition is for */
     bmc_attachment *attachments; /* by the addition's glyph */
     bool *has_picture;           /* by the base's glyph, before any is added */
+    bool *was_drawn;             /* likewise: some text leads to it */
     bool *advance_is_stated;     /* by the base's glyph: the addition gives it in font units */
+    uint32_t *vector_table;      /* by the base's glyph: COLR or 'SVG ', if one draws it */
+    int32_t usual_advance;       /* for new colour pictures, or 0 */
+    bool is_monospaced;          /* no glyph is to be wider than that */
     uint32_t old_placeholder;    /* for unknown flags, if both sides have one; else BMC_NONE */
 } bmc_base_union;
 
 /* The steps, in their order. The first takes over the stated names, and warns of stated metrics. */
 void bmc_base_info_merge(const bmc_base_union *u);
+bmc_status bmc_base_spellings_add(const bmc_base_union *u);
 /* Fills in the attachments. No two glyphs with art get the same one. */
 bmc_status bmc_base_match(bmc_base_union *u);
+void bmc_base_advances_find(bmc_base_union *u);
+bmc_status bmc_base_foreign_adapt(const bmc_base_union *u);
 /* Gives matched glyphs their art and advances, and appends the rest. */
 bmc_status bmc_base_glyphs_merge(const bmc_base_union *u);
+bmc_status bmc_base_displaced_keep(const bmc_base_union *u);
 /* Imported strikes replace the base's table. Others join its strike of their size, or are added. */
 bmc_status bmc_base_strikes_merge(bmc_base_union *u);
 
+/* By glyph: whether any text of the font leads to it. NULL when memory is short. */
+bool *bmc_base_drawn_glyphs(const bmc_base_union *u);
+/* The addition's glyph that has art for the text, or BMC_NONE. */
+uint32_t bmc_base_new_art(const bmc_base_union *u, bmc_sequence text);
 /* A length in the addition's font units, in those of the base. */
 bmc_optional bmc_base_units(const bmc_base_union *u, bmc_optional units);
 /* Whether the name was made up from a glyph ID, as "glyph00042" is. */

@@ -1,0 +1,106 @@
+/* A font may draw one emoji for several spellings: Noto has each sequence in the order that
+ * right-to-left text gives it, and private-use codes from before Unicode had flags and keycaps.
+ * Such a spelling leads to the emoji's glyph, and is either private use or, not being an emoji
+ * itself, has the emoji's characters in another order. It is added to the source as one more text
+ * of the new art, so that matching finds nothing that needs the old picture. */
+#include "resolve/base/union.h"
+
+#include <string.h>
+
+#include "unicode/emoji.h"
+
+static bool is_private_use(bmc_sequence text)
+{
+    uint32_t c = text.points[0];
+    return text.length == 1 && ((c >= 0xE000 && c <= 0xF8FF) || c >= 0xF0000);
+}
+
+static int compare_points(const void *a, const void *b)
+{
+    return bmc_compare(*(const uint32_t *)a, *(const uint32_t *)b);
+}
+
+/* The glyph, and then the text's characters in rising order, less joiners and selectors. */
+static size_t describe(const bmc_mapping *mapping, uint32_t *words)
+{
+    size_t count = 0;
+    words[count++] = mapping->glyph;
+    for (uint32_t i = 0; i < mapping->sequence.length; i++) {
+        uint32_t c = mapping->sequence.points[i];
+        if (c != BMC_ZERO_WIDTH_JOINER && c != BMC_EMOJI_SELECTOR)
+            words[count++] = c;
+    }
+    bmc_sort(words + 1, count - 1, sizeof *words, compare_points);
+    return count * sizeof *words;
+}
+
+/* The region that one of Google's ten codes stands for, since several may share its glyph. */
+static bool find_coded_flag(uint32_t code, uint32_t *indicators)
+{
+    enum { FIRST_CODE = 0xFE4E5 };
+    static const char regions[][3] = {"JP", "US", "FR", "DE", "IT", "GB", "ES", "RU", "CN", "KR"};
+    if (code < FIRST_CODE || code >= FIRST_CODE + BMC_COUNT(regions))
+        return false;
+    for (size_t i = 0; i < 2; i++)
+        indicators[i] = BMC_FIRST_INDICATOR + (uint32_t)(regions[code - FIRST_CODE][i] - 'A');
+    return true;
+}
+
+typedef struct follower {
+    const bmc_base_union *u;
+    /* Each gives the source's glyph that has the new art. */
+    bmc_map by_characters;
+    uint32_t *by_glyph; /* of the base */
+} follower;
+
+static bmc_status index_new_art(follower *f, const bmc_mapping *mapping)
+{
+    const bmc_base_union *u = f->u;
+    uint32_t index = bmc_base_new_art(u, mapping->sequence);
+    if (index == BMC_NONE || !u->has_picture[mapping->glyph] || is_private_use(mapping->sequence))
+        return BMC_OK;
+    if (f->by_glyph[mapping->glyph] == BMC_NONE && !bmc_is_flag(mapping->sequence))
+        f->by_glyph[mapping->glyph] = index;
+    uint32_t words[BMC_MAX_SEQUENCE + 1];
+    size_t size = describe(mapping, words);
+    const void *key = bmc_arena_copy(&u->run->arena, words, size);
+    return key ? bmc_map_intern(&u->run->arena, &f->by_characters, key, size, &index)
+               : BMC_ERR_MEMORY;
+}
+
+static uint32_t art_to_follow(const follower *f, const bmc_mapping *mapping)
+{
+    bmc_sequence text = mapping->sequence;
+    uint32_t words[BMC_MAX_SEQUENCE + 1];
+    bmc_sequence flag = {words, 2};
+    if (text.length == 1 && find_coded_flag(text.points[0], words) &&
+        bmc_font_find_sequence(f->u->font, flag) == mapping->glyph)
+        return bmc_base_new_art(f->u, flag);
+    if (is_private_use(text))
+        return f->by_glyph[mapping->glyph];
+    /* Indicators in another order are another region. */
+    if (bmc_is_indicator(text.points[0]) || bmc_emoji_find(text) != BMC_NONE)
+        return BMC_NONE;
+    return bmc_map_find(&f->by_characters, words, describe(mapping, words));
+}
+
+bmc_status bmc_base_spellings_add(const bmc_base_union *u)
+{
+    const bmc_font *base = u->font;
+    follower f = {u, .by_glyph = BMC_NEW(&u->run->arena, uint32_t, base->glyphs.count)};
+    if (!f.by_glyph)
+        return BMC_ERR_MEMORY;
+    memset(f.by_glyph, 0xFF, base->glyphs.count * sizeof *f.by_glyph);
+    for (size_t i = 0; i < base->mappings.count; i++)
+        BMC_TRY(index_new_art(&f, &base->mappings.items[i]));
+    for (size_t i = 0; i < base->mappings.count; i++) {
+        bmc_sequence text = base->mappings.items[i].sequence;
+        if (bmc_font_find_sequence(u->addition, text) != BMC_NONE)
+            continue;
+        uint32_t index = art_to_follow(&f, &base->mappings.items[i]);
+        if (index != BMC_NONE)
+            BMC_TRY(bmc_font_map(u->run, u->addition, text, index,
+                                 u->addition->glyphs.items[index].place));
+    }
+    return BMC_OK;
+}

@@ -1,0 +1,89 @@
+"""A subset draws what its source drew for the text that it keeps, and claims no other."""
+import pytest
+from fontTools.ttLib import TTFont
+
+from kit import build, build_diagnostics
+from kit.art import save_pictures
+from kit.readers import FreeType, shape, text_of
+from kit.system import NOTO, installed, listed_emoji
+
+INDICATORS = range(0x1F1E6, 0x1F200)
+ENGLAND = "1F3F4 E0067 E0062 E0065 E006E E0067 E007F"
+WALES = "1F3F4 E0067 E0062 E0077 E006C E0073 E007F"
+PIRATE = "1F3F4 200D 2620"
+GERMANY, FRANCE, NOWHERE = "1F1E9 1F1EA", "1F1EB 1F1F7", "1F1FF 1F1FF"
+
+
+def lines(font, texts):
+    """For each text, the pixels, place and advance of the glyphs that have any."""
+    reader, found = FreeType(font), []
+    for line in shape(font, texts):
+        pictures = [reader.draw(glyph["g"]) for glyph in line if glyph["ax"] and glyph["g"]]
+        found.append(([(hash(p.pixels.tobytes()), *p[1:]) for p in pictures],
+                      sum(glyph["ax"] for glyph in line)))
+    return found
+
+
+def assert_draws_alike(font, source, *sequences):
+    texts = [text_of(sequence) for sequence in sequences]
+    assert all(len(pictures) == 1 for pictures, _ in lines(font, texts))
+    assert lines(font, texts) == lines(source, texts)
+
+
+def characters(font):
+    return set(TTFont(font).getBestCmap())
+
+
+@pytest.fixture(params=["art", "font"])
+def flags(request, tmp_path):
+    """A source of either kind with flags and a placeholder, and the whole font."""
+    names = ["1F3F4", "2620", "1F600", ENGLAND, WALES, PIRATE, GERMANY, FRANCE]
+    save_pictures(tmp_path / "art", [name.replace(" ", "-") + ".png" for name in names])
+    save_pictures(tmp_path, ["unknown.png"])
+    manifest = {"sources": "art", "unknownFlag": "unknown.png"}
+    whole = build(tmp_path, manifest, output="whole.ttf")
+    return whole if request.param == "font" else manifest, whole
+
+
+def listing(folder, *entries):
+    (folder / "keep.txt").write_text("".join(f"{entry}\n" for entry in entries))
+    return "--subset-file", folder / "keep.txt"
+
+
+def test_dropped_indicators_are_left_to_other_fonts(tmp_path, flags):
+    source, whole = flags
+    font = build(tmp_path, source, "--subset", "0-1F1E5,1F200-10FFFF")
+    assert not characters(font) & set(INDICATORS)
+    assert_draws_alike(font, whole, ENGLAND, "1F3F4 E0075 E0073 E0074 E0078 E007F")
+
+
+def test_only_the_letters_of_a_kept_flag_are_claimed(tmp_path, flags):
+    source, whole = flags
+    font = build(tmp_path, source, *listing(tmp_path, GERMANY, PIRATE))
+    assert characters(font) - {0x20, 0xFE0F} == set(map(ord, text_of(f"{GERMANY} {PIRATE}")))
+    assert_draws_alike(font, whole, GERMANY, PIRATE, "1F1EA 1F1E9")
+
+
+def test_listed_characters_keep_their_sequences(tmp_path, flags):
+    source, whole = flags
+    found = build_diagnostics(tmp_path, source, *listing(tmp_path, *map("{:X}".format, INDICATORS)))
+    assert [d for d in found if d["severity"] != "note"] == []
+    assert_draws_alike(tmp_path / "font.ttf", whole, GERMANY, FRANCE, NOWHERE)
+    font = build(tmp_path, source, *listing(tmp_path, "1F3F4", "2620"))
+    assert_draws_alike(font, whole, PIRATE, ENGLAND, WALES)
+
+
+def test_all_of_noto_draws_the_same_and_is_no_larger(tmp_path):
+    noto = installed(NOTO)
+    font = build(tmp_path, noto, "--subset", "0-10FFFF")
+    texts = [*listed_emoji()[::7], *map(text_of, [NOWHERE, "1F3F4 E0061 E0062 E0063 E007F"])]
+    assert lines(font, texts) == lines(noto, texts)
+    assert characters(font) - {0xFE0F} == characters(noto)
+    assert font.stat().st_size <= noto.stat().st_size
+    assert (TTFont(font)["post"].formatType, TTFont(font)["OS/2"].achVendID) == (3, "GOOG")
+
+
+def test_private_use_codes_follow_their_emoji(tmp_path):
+    font = build(tmp_path, installed(NOTO), *listing(tmp_path, GERMANY))
+    assert characters(font) - {0xFE0F} == {0x1F1E9, 0x1F1EA, 0xFE4E8}
+    assert_draws_alike(font, NOTO, GERMANY, "FE4E8")
