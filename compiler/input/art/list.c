@@ -145,9 +145,10 @@ bmc_status bmc_art_list(bmc_run *run, bmc_place place, const char *pattern, size
     bmc_status status = list(&l, pattern, literal);
     bmc_arena_release(&l.scratch);
     if (status == BMC_OK && paths->count == before)
-        return bmc_error(&run->log, place, "no-images",
-                         "%s holds no PNG, SVG or other image file; check the path, and name "
-                         "subfolders themselves or with ** in a manifest",
-                         *pattern ? pattern : "the manifest's folder");
+        return bmc_error(
+            &run->log, place, "no-images",
+            "%s holds no PNG, SVG or other image file; check the path, name "
+            "subfolders themselves or with ** in a manifest, or let bitmapc init find the art",
+            *pattern ? pattern : "the manifest's folder");
     return status;
 }

@@ -109,7 +109,8 @@ static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char 
         BMC_TRY(name_by_words(run, path, &sequence));
     if (sequence.length == 0 && is_optional) {
         bmc_note(&run->log, BMC_IN_FILE(path), "image-passed-over",
-                 "the name does not say what the image draws, so it is left out");
+                 "the name does not say what the image draws, so it is left out; bitmapc init "
+                 "gives such files private-use characters");
         return BMC_OK;
     }
     if (sequence.length == 0)
