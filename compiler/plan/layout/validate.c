@@ -279,14 +279,14 @@ bmc_status bmc_layout_validate(bmc_run *run, const bmc_layout_request *request,
     return conclude(&v);
 }
 
-static uint64_t smallest_record(const bmc_strike_layout *laid, size_t placed, uint32_t images)
+static uint64_t smallest_record(const bmc_strike_layout *laid, size_t bitmap, uint32_t images)
 {
     uint64_t smallest = UINT64_MAX,
-             payload_size = bmc_placed_payload_size(&laid->strike.bitmaps[placed]);
+             payload_size = bmc_placed_payload_size(&laid->strike.bitmaps[bitmap]);
     for (; images; images &= images - 1) {
         const bmc_image_format *format = bmc_image_format_of((unsigned)__builtin_ctz(images));
         uint64_t size =
-            bmc_record_size(format, laid->strike.depth, laid->frames[placed], payload_size);
+            bmc_record_size(format, laid->strike.depth, laid->frames[bitmap], payload_size);
         if (format->metrics_size)
             smallest = BMC_MIN(smallest, size);
     }

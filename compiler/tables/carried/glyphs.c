@@ -118,9 +118,9 @@ static bool zero_bearings_under_sbix(const bmc_patches *p, bmc_long_metric *metr
     bool changed = false;
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
         for (size_t i = 0; t->table == BMC_TABLE_SBIX && i < t->strike_count; i++) {
-            for (size_t placed = 0; !t->strikes[i].imported && placed < t->strikes[i].bitmap_count;
-                 placed++) {
-                uint32_t id = t->strikes[i].bitmaps[placed].glyph;
+            for (size_t bitmap = 0; !t->strikes[i].imported && bitmap < t->strikes[i].bitmap_count;
+                 bitmap++) {
+                uint32_t id = t->strikes[i].bitmaps[bitmap].glyph;
                 if (metrics[id].side_bearing == 0 || bmc_outline_of(&outlines, id).size)
                     continue;
                 metrics[id].side_bearing = 0;
