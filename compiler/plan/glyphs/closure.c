@@ -2,7 +2,7 @@
 
 #include "plan/strikes/fallbacks.h"
 
-static bool is_lent_here(const bmc_planner *planner, uint32_t glyph)
+static bool has_fallback_here(const bmc_planner *planner, uint32_t glyph)
 {
     for (size_t i = 0; planner->fallbacks && i < planner->strikes.count; i++)
         if (bmc_fallback_suits(planner, glyph, planner->strikes.items[i].chosen))
@@ -27,7 +27,7 @@ static bmc_status drop_glyphs_of_other_files(bmc_planner *planner)
     for (size_t i = 0; i < planner->strikes.count; i++)
         mark_strike(bmc_chosen_art(planner->strikes.items[i].chosen), elsewhere, false);
     for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
-        if (elsewhere[i] && !font->glyphs.items[i].master && !is_lent_here(planner, i))
+        if (elsewhere[i] && !font->glyphs.items[i].master && !has_fallback_here(planner, i))
             planner->glyphs.items[i].kept = false;
     size_t count = 0;
     for (size_t i = 0; i < planner->entries.count; i++)

@@ -61,8 +61,8 @@ static bmc_status require_components(bmc_planner *planner, needs *missing)
     return BMC_OK;
 }
 
-/* The fallback's later lookups would see a merged glyph as this character. */
-static bmc_status require_for_fallback(bmc_planner *planner, needs *missing, uint32_t code_point)
+/* The later lookups for unknown flags would see a merged glyph as this character. */
+static bmc_status require_flag_part(bmc_planner *planner, needs *missing, uint32_t code_point)
 {
     const uint8_t *in_subset = planner->font->settings.subset.characters;
     if (in_subset && !in_subset[code_point])
@@ -79,14 +79,14 @@ static bmc_status require_flag_parts(bmc_planner *planner, needs *missing)
     for (size_t i = 0; i < missing->count; i++)
         has_black_flag |= missing->items[i].code_point == BMC_BLACK_FLAG;
     for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
-        BMC_TRY(require_for_fallback(planner, missing, c));
-    /* Mapping U+1F3F4 only for the fallback would make the plain black flag blank. */
+        BMC_TRY(require_flag_part(planner, missing, c));
+    /* Mapping U+1F3F4 only for unknown flags would make the plain black flag blank. */
     if (!has_black_flag)
         return BMC_OK;
     for (uint32_t i = 0; i < BMC_FLAG_TAGS; i++)
-        BMC_TRY(require_for_fallback(planner, missing, bmc_flag_tag(i)));
-    BMC_TRY(require_for_fallback(planner, missing, BMC_BLACK_FLAG));
-    return require_for_fallback(planner, missing, BMC_CANCEL_TAG);
+        BMC_TRY(require_flag_part(planner, missing, bmc_flag_tag(i)));
+    BMC_TRY(require_flag_part(planner, missing, BMC_BLACK_FLAG));
+    return require_flag_part(planner, missing, BMC_CANCEL_TAG);
 }
 
 static bmc_status add_blank(bmc_planner *planner, const need *blank)

@@ -10,7 +10,7 @@ enum {
 
 typedef struct rule {
     bmc_ligature ligature;
-    uint32_t entry; /* BMC_NONE for the fallback */
+    uint32_t entry; /* BMC_NONE for an unknown flag */
 } rule;
 
 typedef BMC_LIST(rule) rule_list;
@@ -158,11 +158,11 @@ bmc_status bmc_ligature_lookups_plan(bmc_planner *planner)
         if (!entry->carried && bmc_needs_ligature(entry->key))
             BMC_TRY(add_rule(planner, &rules, entry->key, entry->glyph, i));
     }
-    bool has_fallback = planner->unknown_flag != BMC_NONE;
-    if (has_fallback)
+    bool has_unknown_flag = planner->unknown_flag != BMC_NONE;
+    if (has_unknown_flag)
         BMC_TRY(add_unknown_regions(planner, &rules));
     BMC_TRY(add_lookup(planner, &rules, 1));
-    if (has_fallback &&
+    if (has_unknown_flag &&
         is_mapped(planner, (bmc_sequence){(uint32_t[]){BMC_BLACK_FLAG, BMC_CANCEL_TAG}, 2}))
         BMC_TRY(add_unknown_subdivisions(planner, &rules));
     return BMC_OK;

@@ -1,4 +1,4 @@
-/* Plans GSUB: a ligature for each sequence, and the fallback for unknown flags. */
+/* Plans GSUB: a ligature for each sequence, and the rules for unknown flags. */
 #ifndef BMC_PLAN_TEXT_LIGATURE_LOOKUPS_H
 #define BMC_PLAN_TEXT_LIGATURE_LOOKUPS_H
 
