@@ -12,6 +12,7 @@
 #include "resolve/shaping.h"
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
+#include "resolve/trace.h"
 #include "sfnt/woff2/woff2.h"
 #include "support/output.h"
 #include "support/path.h"
@@ -160,6 +161,7 @@ static bmc_status run_passes(build *b)
     const bmc_build_request *request = b->request;
     BMC_GATHER(
         bmc_input_read(run, request->settings, request->sources, request->source_count, &b->font));
+    BMC_GATHER(bmc_trace_resolve(run, b->font));
     BMC_GATHER(bmc_images_load(run, b->font));
     bmc_strikes_resolve(b->font);
     BMC_GATHER(bmc_base_merge(run, &b->font));

@@ -31,6 +31,20 @@ static void explain_ligatures(const bmc_ligature_plan *plan, bmc_writer *text)
                      plan->lookups.count > 1 ? ", and lookups for unknown flags" : "");
 }
 
+static void explain_tracing(const bmc_plan *plan, bmc_writer *text)
+{
+    uint32_t outlines = 0, shared = 0;
+    for (uint32_t id = 0; id < plan->glyph_count; id++) {
+        outlines += plan->outlines[id].contours.point_count > 0;
+        shared += plan->outlines[id].component != NULL;
+    }
+    bmc_write_format(text,
+                     "glyf: %u outlines traced from the %u ppem strike, at %u units to the pixel; "
+                     "%u of them refer to an equal one\n",
+                     outlines, plan->traced->ppem_y,
+                     (uint32_t)plan->face.units_per_em / plan->traced->ppem_y, shared);
+}
+
 void bmc_plan_explain(const bmc_plan *plan, bmc_writer *text)
 {
     bmc_write_format(text, "glyphs: %u; line from %d to %d in an em of %d units\n",
@@ -47,6 +61,8 @@ void bmc_plan_explain(const bmc_plan *plan, bmc_writer *text)
         bmc_write_format(text, "images: optimizing saved %" PRIu64 " bytes\n",
                          plan->bytes_saved_by_images);
     explain_ligatures(&plan->ligatures, text);
+    if (plan->traced)
+        explain_tracing(plan, text);
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
         if (t->layout)
             bmc_layout_explain(t->layout, plan->glyph_names, text);

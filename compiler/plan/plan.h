@@ -38,6 +38,7 @@ typedef struct bmc_plan {
     uint32_t glyph_count;
     bmc_planned_glyph *glyphs;
     const bmc_planned_outline *outlines; /* NULL when glyf is carried, empty or absent */
+    const bmc_planned_strike *traced;    /* the strike that they follow, or NULL */
     const char **glyph_names; /* NULL unless post, a carried table or --explain needs them */
     bool names_in_post;       /* the source chose some of the names */
 

@@ -9,6 +9,7 @@
 #include "plan/glyphs/order.h"
 #include "plan/layout/sbix_layout.h"
 #include "plan/layout/validate.h"
+#include "plan/outlines/trace.h"
 #include "plan/strikes/fallbacks.h"
 #include "plan/strikes/images.h"
 #include "plan/strikes/placement.h"
@@ -102,6 +103,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     *plan = planner.plan;
 
     BMC_TRY(bmc_file_strikes_set_out(&planner, request->only_ppem));
+    BMC_TRY(bmc_trace_choose_strike(&planner));
     BMC_TRY(bmc_text_map_gather(&planner));
     BMC_TRY(bmc_fallbacks_find(&planner));
     BMC_TRY(bmc_glyph_closure_find(&planner));
@@ -121,6 +123,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_ligature_lookups_plan(&planner));
     bmc_face_metrics_plan(&planner);
     BMC_TRY(bmc_face_names_plan(&planner));
+    BMC_TRY(bmc_trace_plan(&planner));
     BMC_TRY(lay_out_tables(&planner));
     return bmc_log_status(&run->log);
 }

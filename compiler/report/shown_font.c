@@ -6,6 +6,7 @@
 
 #include "format/line.h"
 #include "image/intake.h"
+#include "input/existing/traced_font.h"
 #include "tables/bitmaps/import.h"
 
 bmc_strike_name bmc_shown_strike_name(const bmc_shown_strike *strike)
@@ -169,6 +170,7 @@ bmc_status bmc_shown_font_open(bmc_run *run, const bmc_settings *settings, const
     BMC_TRY(bmc_opened_font_describe(run, &shown_font->opened));
     bmc_font *font = shown_font->opened.font;
     BMC_TRY(bmc_strikes_import(run, &shown_font->opened.file, font));
+    BMC_TRY(bmc_traced_font_recover_strike(run, font));
     BMC_TRY(measure_images(run, font));
     BMC_TRY(bmc_opened_font_join_compounds(run, &shown_font->opened));
     shown_font->strike_count = font->strikes.count;

@@ -5,7 +5,13 @@
 #include "support/reader.h"
 #include "support/writer.h"
 
-enum { BMC_OUTLINE_X_MIN = 2, BMC_OUTLINE_Y_MIN = 4, BMC_OUTLINE_HEADER_BYTES = 10 };
+enum {
+    BMC_OUTLINE_X_MIN = 2,
+    BMC_OUTLINE_Y_MIN = 4,
+    BMC_OUTLINE_X_MAX = 6,
+    BMC_OUTLINE_Y_MAX = 8,
+    BMC_OUTLINE_HEADER_BYTES = 10
+};
 enum { BMC_LOCA_SHORT_LIMIT = 2 * UINT16_MAX };
 
 typedef struct bmc_outlines {

@@ -13,6 +13,7 @@
 #include "tables/name/write.h"
 #include "tables/os2.h"
 #include "tables/post/write.h"
+#include "tables/traced.h"
 
 static bool lacks(const bmc_sfnt *sfnt, const char *tag)
 {
@@ -69,6 +70,8 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
         BMC_TRY(derive_gsub(plan, sfnt));
     if (plan->wants_glyf && lacks(sfnt, "glyf") && lacks_cff(sfnt))
         bmc_glyf_write(plan, sfnt);
+    if (plan->traced)
+        bmc_traced_write(plan->traced, sfnt);
     return BMC_OK;
 }
 

@@ -93,9 +93,10 @@ static void check_mask_font(const bmc_verifier *verifier, bool has_contours)
     if (has_contours)
         return;
     if (verifier->opened.file.is_woff2)
-        bmc_warn(verifier->log, place, "web-font-refused",
-                 "Chromium and Firefox draw no EBDT or bdat from a web font; use --tables CBDT, "
-                 "which holds one-colour masks too");
+        bmc_warn(
+            verifier->log, place, "web-font-refused",
+            "Chromium and Firefox draw no EBDT or bdat from a web font; build with --trace or, "
+            "for grey masks, --tables CBDT");
     if (verifier->outlines.glyf.size)
         bmc_warn(verifier->log, bmc_verifier_place(verifier, "glyf"), "scalable-blank",
                  "a 'glyf' of empty glyphs makes the font count as scalable, so Pango, Chromium "
@@ -103,7 +104,7 @@ static void check_mask_font(const bmc_verifier *verifier, bool has_contours)
     else
         bmc_note(verifier->log, place, "bitmap-only",
                  "Chromium does not use a font of EBDT or bdat alone, %sand fontconfig hides it "
-                 "where 70-no-bitmaps.conf is active; for browsers, use --tables CBDT",
+                 "where 70-no-bitmaps.conf is active; for browsers, build with --trace",
                  verifier->stored.tables[0].strike_count > 1
                      ? "Firefox uses only its first strike, "
                      : "");

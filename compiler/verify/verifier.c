@@ -6,6 +6,7 @@
 #include "plan/plan.h"
 #include "tables/cmap/read.h"
 #include "tables/reading.h"
+#include "tables/traced.h"
 #include "verify/source.h"
 
 /* Reads all but the bitmap tables, and goes on after bad input. */
@@ -53,7 +54,8 @@ static bmc_status verify_bitmaps(bmc_verifier *verifier)
         for (size_t s = 0; s < table->strike_count; s++)
             has_glyphs |= table->strikes[s].content.bitmap_count > 0;
     }
-    if (status == BMC_OK && !has_glyphs && !verifier->plan)
+    if (status == BMC_OK && !has_glyphs && !verifier->plan &&
+        !bmc_font_carried(verifier->opened.font, BMC_TRACED_TAG))
         bmc_warn(verifier->log, bmc_verifier_place(verifier, NULL), "no-bitmaps",
                  "the font has no bitmaps in sbix, CBDT, EBDT or bdat; if it should, the tool "
                  "that wrote or subset it dropped them");
@@ -70,6 +72,8 @@ bmc_status bmc_verify_font(bmc_verifier *verifier)
     /* Without a count of glyphs, nothing in the bitmap tables can be located. */
     if (verifier->opened.font->fixed_glyphs)
         BMC_TRY(verify_bitmaps(verifier));
+    if (verifier->text_is_sound)
+        BMC_TRY(bmc_verify_traced(verifier));
     if (verifier->text_is_sound && bmc_verifier_has(verifier, "cmap"))
         BMC_TRY(bmc_verify_text(verifier));
     if (verifier->text_is_sound && verifier->bitmaps_are_sound)

@@ -47,6 +47,7 @@ void bmc_verify_strikes(const bmc_verifier *verifier, const bmc_stored_table *ta
                         bool *overlap_reported);
 void bmc_verify_sbix(const bmc_verifier *verifier, const bmc_stored_table *table);
 void bmc_verify_formats(const bmc_verifier *verifier, const bmc_stored_table *table);
+bmc_status bmc_verify_traced(const bmc_verifier *verifier);
 bmc_status bmc_verify_text(const bmc_verifier *verifier);
 bmc_status bmc_verify_blanks(const bmc_verifier *verifier);
 bmc_status bmc_verify_table_set(const bmc_verifier *verifier);

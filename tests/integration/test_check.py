@@ -13,7 +13,7 @@ from kit.system import EMOJI_TEST, NOTO, TERMINUS, installed
 
 # These have tests of their own below.
 OTHER_CODES = {"web-font-size", "web-font-refused", "emoji-missing", "emoji-coverage",
-               "emoji-test-syntax"}
+               "emoji-test-syntax", "outlines-stale"}
 SEVERITIES = dict(re.findall(r"^\| `([a-z-]+)` \| (error|warning|note) \|",
                              (ROOT / "docs" / "check.md").read_text(), re.M))
 

@@ -1,5 +1,4 @@
 """dump -o FILE.bdf, judged by FreeType, bdftopcf and bdf2psf."""
-import gzip
 import re
 import struct
 import subprocess
@@ -8,14 +7,9 @@ import pytest
 
 from kit import EXAMPLES, bitmapc, build, codes, diagnostics
 from kit.art import save_pictures
-from kit.pixel import ARROW, HOOK, Digester, bdf, glyph, ink, ink_of, save
+from kit.pixel import ARROW, HOOK, bdf, glyph, ink, ink_of, save, unpacked
 from kit.readers import FreeType
 from kit.system import TERMINUS, X_FONTS, installed
-
-
-@pytest.fixture(scope="module")
-def digests(tmp_path_factory):
-    return Digester(tmp_path_factory.mktemp("digester"))
 
 
 def dumped(folder, font, *flags):
@@ -31,8 +25,7 @@ def as_pcf(path):
 
 @pytest.mark.parametrize("name", ["ter-u14n_unicode", "6x13O", "clR8x16", "cu12", "10x20"])
 def test_real_fonts_come_back_as_they_were(tmp_path, digests, name):
-    source = save(tmp_path, gzip.decompress(installed(X_FONTS / f"{name}.pcf.gz").read_bytes()),
-                  "source.pcf")
+    source = unpacked(tmp_path, X_FONTS / f"{name}.pcf.gz")
     font = build(tmp_path, source, "--charset", "unicode")
     back = dumped(tmp_path, font)
     expected = digests(source)

@@ -44,6 +44,11 @@ def inputs(tmp_path_factory):
     (folder / "fluent" / "Hero" / "metadata.json").write_text('{"unicode": "1f469 1f680"}')
     (folder / "aliases.txt").write_text("263a;1f600\n")
     (folder / "tiny.bdf").write_text(BDF)
+    build(folder, folder / "tiny.bdf", output="tiny.otb")
+    for name in ("traced.ttf", "traced.woff2"):
+        build(folder, folder / "tiny.bdf", "--trace", output=name)
+    (folder / "dot").mkdir()
+    Image.new("1", (4, 4)).save(folder / "dot" / "002e.png")
     (folder / "tiny.hex").write_text("0041:" + "18" * 16 + "\n")
     manifest = write_manifest(folder, {
         "font": {"family": "Faults", "copyright": "none"}, "tables": ["CBDT", "sbix", "EBDT"],
@@ -69,6 +74,8 @@ def inputs(tmp_path_factory):
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
     "build formats a.ttf",
     "build fluent a.ttf json-map {out}/a.json css-map {out}/a.css",
+    "build tiny.bdf a.woff2 trace true", "build traced.woff2 a.ttf", "check traced.ttf unused",
+    "build tiny.otb a.ttf trace true", "dump tiny.otb a.bdf", "build dot a.ttf trace true",
     "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
     "build extra.json a.ttf", "build size.json a.ttf",

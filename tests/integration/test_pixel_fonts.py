@@ -10,7 +10,7 @@ from fontTools.ttLib import TTFont
 from PIL import Image
 
 from kit import EXAMPLES, bitmapc, build, build_diagnostics, codes, diagnostics
-from kit.pixel import ARROW, HOOK, bdf, drawn_ink, glyph, ink, ink_of, save
+from kit.pixel import ARROW, HOOK, bdf, drawn_ink, glyph, ink, ink_of, pango_picture, save
 from kit.readers import FreeType, shape
 
 
@@ -28,20 +28,6 @@ def build_together(folder, *contents, expect=0):
     return diagnostics("build", *paths, "-o", folder / "font.ttf", expect=expect)
 
 
-def pango_ink(font, description, text):
-    """What Pango draws with no other font installed, as rows of booleans."""
-    folder = font.parent
-    save(folder, f"<fontconfig><dir>{folder}/fonts</dir><cachedir>{folder}/cache</cachedir>"
-         "</fontconfig>", "fonts.conf")
-    (folder / "fonts").mkdir(exist_ok=True)
-    save(folder / "fonts", font.read_bytes(), "font.otb")
-    subprocess.run(["pango-view", "-q", "--margin=0", f"--font={description}", f"--text={text}",
-                    "-o", folder / "view.png"], check=True,
-                   env={"FONTCONFIG_FILE": str(folder / "fonts.conf"), "PATH": "/usr/bin",
-                        "LC_ALL": "C.UTF-8"})
-    return numpy.asarray(Image.open(folder / "view.png").convert("L")) < 128
-
-
 def test_glyphs_keep_their_pixels_place_and_advance(tmp_path):
     wide = ["#" + "." * 15 + "#", ".#.#.#.#.#.#.#.#."]
     source = bdf([glyph(32, []), glyph(65, left=-1, bottom=-2), glyph(66, wide, advance=18)])
@@ -57,7 +43,7 @@ def test_widths_come_from_the_pixels(tmp_path):
     font = build(tmp_path, save(tmp_path, bdf([
         glyph(97), glyph(105, ["#"], advance=3), glyph(109, ["########"], advance=9)])))
     assert [item["ax"] for item in shape(font, ["aim"], "--font-size=13")[0]] == [6, 3, 9]
-    lines = pango_ink(font, "Probe 13px", "a" * 10 + "\n" + "im")
+    lines = numpy.asarray(pango_picture(font, "Probe 13px", "a" * 10 + "\n" + "im")) < 128
     assert lines.shape == (2 * 13, 60)
     letter = numpy.array([[mark == "#" for mark in row + "."] for row in ARROW])
     assert (lines[5:10] == numpy.tile(letter, 10)).all()

@@ -1,13 +1,10 @@
 """Debian's X fonts: FreeType must draw each glyph from our font as it does from the source."""
-import gzip
 import re
 import subprocess
 from pathlib import Path
 
-import pytest
-
 from kit import bitmapc, build
-from kit.pixel import Digester, save
+from kit.pixel import unpacked
 from kit.system import X_FONTS, installed
 
 UNIFONT_HEX = Path("/usr/share/unifont/unifont.hex")
@@ -15,16 +12,6 @@ TERMINUS_SIZES = [12, 14, 16, 18, 20, 22, 24, 28, 32]
 EUC_CODECS = {"jisx0208": "euc_jp", "gb2312": "gb2312", "ksc5601": "euc_kr"}
 # Characters on which the vendors' tables, and so Python and iconv, disagree.
 DISPUTED = {"jisx0201": {0x5C, 0x7E}, "gb2312": {0x2124, 0x212A}, "ksc5601": {0x2454}}
-
-
-@pytest.fixture(scope="module")
-def digests(tmp_path_factory):
-    return Digester(tmp_path_factory.mktemp("digester"))
-
-
-def unpacked(folder, path):
-    """FreeType reads gzipped fonts too, but starts over at every backward seek."""
-    return save(folder, gzip.decompress(installed(path).read_bytes()), path.stem)
 
 
 def character_of(code, charset):

@@ -8,6 +8,7 @@
 #include "input/existing/drawn_text.h"
 #include "input/existing/existing_font.h"
 #include "input/existing/opened_font.h"
+#include "input/existing/traced_font.h"
 #include "input/manifest/shape.h"
 #include "report/dump_json/mask_pages.h"
 #include "report/manifest_text.h"
@@ -59,6 +60,7 @@ typedef struct dumper {
     bmc_drawn_text texts;
     bmc_dump_files files;
     bmc_manifest_text json;
+    uint32_t traced_ppem; /* 0 unless the font has traced outlines */
 } dumper;
 
 /* A majority vote for each field that every bitmap states. */
@@ -363,6 +365,9 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
     bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
     bmc_manifest_text_string(json, "base", base);
     bmc_manifest_text_switch(json, "drawOutlines", font->settings.draw_outlines);
+    bmc_manifest_text_switch(json, "trace", d->traced_ppem);
+    if (d->traced_ppem && d->traced_ppem < bmc_font_largest_ppem(font))
+        bmc_manifest_text_integer(json, "tracePpem", d->traced_ppem);
     bmc_manifest_text_list(json, "strikes", BMC_JSON_TALL);
     for (size_t i = 0; i < font->strikes.count; i++)
         write_strike(json, &d->strikes[i]);
@@ -383,12 +388,15 @@ bmc_status bmc_report_dump_json(bmc_run *run, const bmc_settings *settings, cons
     BMC_TRY(bmc_font_open(run, settings, path, &opened));
     bmc_font *font = opened.font;
     BMC_TRY(bmc_existing_font_read(run, &opened.file, font));
+    uint32_t traced_ppem;
+    BMC_TRY(bmc_traced_font_remove_outlines(run, font, &traced_ppem));
     if (font->strikes.count == 0)
         return bmc_error(&run->log, BMC_IN_FILE(path), "no-strikes",
                          "the font has no bitmap strike, so there is nothing to dump; %s",
                          opened.file.member_count > 1 ? "choose another member with --font-index"
                                                       : "to add bitmaps to it, give it as --base");
-    dumper d = {run, font, .strikes = BMC_NEW(&run->arena, dumped_strike, font->strikes.count)};
+    dumper d = {run, font, .traced_ppem = traced_ppem,
+                .strikes = BMC_NEW(&run->arena, dumped_strike, font->strikes.count)};
     if (!d.strikes)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < font->strikes.count; i++)

@@ -6,6 +6,7 @@
 #include "image/identify.h"
 #include "image/png/chunks.h"
 #include "input/existing/drawn_text.h"
+#include "tables/traced.h"
 
 typedef struct picture_use {
     bool seen;
@@ -285,6 +286,11 @@ bmc_status bmc_survey_take(bmc_run *run, const bmc_opened_font *opened,
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < stored->table_count; i++)
         BMC_TRY(survey_table(&s, &stored->tables[i], &survey->tables[i]));
+    bmc_traced_reader traced;
+    if (bmc_traced_open(opened->font, &traced))
+        survey->traced_ppem = traced.ppem_y;
+    for (size_t i = 0; survey->traced_ppem && stored->table_count == 0 && i < glyph_count; i++)
+        s.drawn[i] = true;
     BMC_TRY(survey_coverage(run, s.drawn, survey));
 
     for (uint32_t i = 0; i < glyph_count; i++) {

@@ -45,8 +45,10 @@ typedef struct bmc_survey {
     const bmc_opened_font *opened;
     const bmc_stored_bitmaps *stored;
     bmc_table_survey tables[BMC_TABLE_KINDS];
+    uint32_t traced_ppem; /* of the strike that the outlines follow, or 0 */
 
-    /* Glyphs that have a bitmap in some strike, and the text that leads to them. */
+    /* Glyphs that have a bitmap in some strike, or are traced from one, and the text that leads to
+     * them. */
     uint32_t drawn_glyphs, characters, sequences;
     BMC_LIST(bmc_range) ranges;
 

@@ -139,11 +139,12 @@ bmc_status bmc_survey_print_json(bmc_run *run, const bmc_survey *survey)
     const bmc_font_file *file = &survey->opened->file;
     return bmc_json_print(
         run,
-        json_pack("{so ss so so so so so so so so so}", "file", bmc_json_text(file->path),
+        json_pack("{so ss so so so so so so so so so so}", "file", bmc_json_text(file->path),
                   "container", bmc_survey_container(survey), "members", number(file->member_count),
                   "bytes", number(file->stored_size), "font", font_json(survey->opened->font),
                   "tables", tables_json(file), "bitmapTables", bitmap_tables_json(survey),
                   "scaledStrikes", scaled_strikes_json(survey->stored), "coverage",
                   coverage_json(survey), "largestGlyphs", largest_json(survey), "duplicates",
-                  duplicates_json(survey)));
+                  duplicates_json(survey), "tracedPpem",
+                  survey->traced_ppem ? number(survey->traced_ppem) : json_null()));
 }

@@ -34,6 +34,8 @@ static void write_heading(bmc_writer *w, const bmc_survey *survey)
     }
     if (font->info.units_per_em.set)
         bmc_write_format(w, ", %d units per em", font->info.units_per_em.value);
+    if (survey->traced_ppem)
+        bmc_write_format(w, ", outlines traced at %u ppem", survey->traced_ppem);
     bmc_write_text(w, "\n");
 }
 

@@ -12,12 +12,14 @@ static bmc_status report_missing(bmc_run *run)
 #include FT_FREETYPE_H
 
 #include "support/optional_library.h"
+#include "tables/traced.h"
 
 #define EACH_SYMBOL(X)                                                                             \
     X(FT_Init_FreeType)                                                                            \
     X(FT_Done_FreeType)                                                                            \
     X(FT_New_Memory_Face)                                                                          \
     X(FT_Select_Size)                                                                              \
+    X(FT_Set_Pixel_Sizes)                                                                          \
     X(FT_Load_Glyph)
 BMC_OPTIONAL_LIBRARY(ft, FREETYPE, EACH_SYMBOL)
 
@@ -32,6 +34,10 @@ bmc_status bmc_freetype_open(bmc_freetype *reader, bmc_run *run, const bmc_font_
                               &reader->face))
         return bmc_error(&run->log, BMC_IN_FILE(file->path), "preview-failed",
                          "FreeType cannot open this font; see what bitmapc check says");
+    /* A traced web font has only its outlines. */
+    if (bmc_font_file_table(file, BMC_TRACED_TAG).data && reader->face->num_fixed_sizes == 0 &&
+        !ft.FT_Set_Pixel_Sizes(reader->face, ppem, ppem))
+        return BMC_OK;
     for (int i = 0; i < reader->face->num_fixed_sizes; i++)
         if ((reader->face->available_sizes[i].y_ppem + 32) / 64 == ppem &&
             !ft.FT_Select_Size(reader->face, i))

@@ -14,6 +14,7 @@ enum { BOX_BYTES = 8 };
 typedef struct encoder {
     bmc_writer streams[BMC_GLYF_STREAMS]; /* that of the boxes opens with a bit for each glyph */
     bmc_contour_space space;
+    size_t restored_size;
 } encoder;
 
 /* The shortest of the forms that pack a point's two steps into one to four bytes. Returns the code
@@ -101,7 +102,6 @@ static bmc_status add_composite(encoder *e, uint32_t id, bmc_bytes glyph)
 
 static bmc_status add_glyphs(encoder *e, const bmc_outlines *outlines, uint32_t glyph_count)
 {
-    size_t restored_size = 0; /* Google's decoder pads each glyph to four bytes */
     bmc_write_zeros(&e->streams[BMC_GLYF_BOXES], (glyph_count + 31) / 32 * 4);
     for (uint32_t id = 0; id < glyph_count; id++) {
         bmc_bytes glyph = bmc_outline_of(outlines, id);
@@ -109,15 +109,15 @@ static bmc_status add_glyphs(encoder *e, const bmc_outlines *outlines, uint32_t 
         bmc_write_i16(&e->streams[BMC_GLYF_CONTOURS], BMC_MAX(contour_count, -1));
         if (contour_count)
             BMC_TRY(contour_count < 0 ? add_composite(e, id, glyph) : add_simple(e, id, glyph));
-        restored_size += (glyph.size + 3) / 4 * 4;
-        if (restored_size > outlines->glyf.size + 3 * ((size_t)id + 1)) /* glyphs overlap */
+        e->restored_size += (glyph.size + 3) / 4 * 4;
+        if (e->restored_size > outlines->glyf.size + 3 * ((size_t)id + 1)) /* glyphs overlap */
             return BMC_ERR_INPUT;
     }
-    bool fits_loca = outlines->long_offsets || restored_size <= BMC_LOCA_SHORT_LIMIT;
-    return restored_size && fits_loca ? BMC_OK : BMC_ERR_INPUT;
+    bool fits_loca = outlines->long_offsets || e->restored_size <= BMC_LOCA_SHORT_LIMIT;
+    return e->restored_size && fits_loca ? BMC_OK : BMC_ERR_INPUT;
 }
 
-bmc_status bmc_woff2_transform_glyf(const bmc_font_file *file, bmc_writer *w)
+bmc_status bmc_woff2_transform_glyf(const bmc_font_file *file, bmc_writer *w, size_t *restored_size)
 {
     bmc_outlines outlines = {
         bmc_font_file_table(file, bmc_tag("glyf")), bmc_font_file_table(file, bmc_tag("loca")),
@@ -141,6 +141,7 @@ bmc_status bmc_woff2_transform_glyf(const bmc_font_file *file, bmc_writer *w)
         bmc_writer_release(&e.streams[i]);
     }
     bmc_contour_space_release(&e.space);
+    *restored_size = e.restored_size;
     BMC_GATHER(status);
     return w->status;
 }

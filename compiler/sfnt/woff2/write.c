@@ -21,7 +21,8 @@ typedef struct packer {
     bmc_writer *w;
     bmc_writer content;          /* the tables, end to end */
     bmc_writer transformed_glyf; /* empty when glyf stays as it is */
-    size_t sfnt_size;            /* once decoded */
+    size_t restored_glyf_size;
+    size_t sfnt_size; /* once decoded */
 } packer;
 
 static bool holds_pictures(uint32_t tag)
@@ -38,15 +39,15 @@ static void write_base128(bmc_writer *w, uint64_t value)
         bmc_write_u8(w, (int64_t)((value >> shift & 0x7F) | (shift ? 0x80 : 0)));
 }
 
-static void write_entry(bmc_writer *w, const bmc_directory_entry *table, bool is_transformed)
+static void write_entry(bmc_writer *w, uint32_t tag, size_t size, bool is_transformed)
 {
     uint32_t index = 0;
-    while (index < BMC_WOFF2_OWN_TAG && bmc_woff2_known_tag(index) != table->tag)
+    while (index < BMC_WOFF2_OWN_TAG && bmc_woff2_known_tag(index) != tag)
         index++;
-    bmc_write_u8(w, index | (is_transformed ? 0 : bmc_woff2_null_transform(table->tag) << 6));
+    bmc_write_u8(w, index | (is_transformed ? 0 : bmc_woff2_null_transform(tag) << 6));
     if (index == BMC_WOFF2_OWN_TAG)
-        bmc_write_u32(w, table->tag);
-    write_base128(w, table->content.size);
+        bmc_write_u32(w, tag);
+    write_base128(w, size);
 }
 
 static void add_table(packer *p, const bmc_directory_entry *table)
@@ -55,7 +56,8 @@ static void add_table(packer *p, const bmc_directory_entry *table)
     bool is_glyf = table->tag == bmc_tag("glyf");
     bool is_transformed = p->transformed_glyf.size && (is_glyf || table->tag == bmc_tag("loca"));
     bmc_bytes content = table->content;
-    write_entry(p->w, table, is_transformed);
+    size_t size = is_transformed && is_glyf ? p->restored_glyf_size : content.size;
+    write_entry(p->w, table->tag, size, is_transformed);
     if (is_transformed) {
         content = is_glyf ? bmc_writer_content(&p->transformed_glyf) : (bmc_bytes){NULL, 0};
         write_base128(p->w, content.size);
@@ -64,7 +66,7 @@ static void add_table(packer *p, const bmc_directory_entry *table)
     if (table->tag == bmc_tag("head") && table->content.size >= BMC_HEAD_FLAGS + 2)
         bmc_patch_u16(&p->content, start + BMC_HEAD_FLAGS,
                       bmc_u16_at(table->content, BMC_HEAD_FLAGS) | HEAD_WAS_TRANSFORMED);
-    p->sfnt_size += BMC_SFNT_RECORD_BYTES + (table->content.size + 3) / 4 * 4;
+    p->sfnt_size += BMC_SFNT_RECORD_BYTES + (size + 3) / 4 * 4;
 }
 
 static void add_tables(packer *p, const bmc_font_file *file, bool with_pictures)
@@ -80,7 +82,7 @@ static void add_tables(packer *p, const bmc_font_file *file, bool with_pictures)
 /* The picture tables go last and together, so that each can refer to the PNGs of the one before. */
 static bmc_status write_tables(packer *p, const bmc_font_file *file)
 {
-    BMC_TRY(bmc_woff2_transform_glyf(file, &p->transformed_glyf));
+    BMC_TRY(bmc_woff2_transform_glyf(file, &p->transformed_glyf, &p->restored_glyf_size));
     add_tables(p, file, false);
     size_t plain_size = p->content.size;
     add_tables(p, file, true);

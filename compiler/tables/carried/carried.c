@@ -2,6 +2,7 @@
 
 #include "tables/carried/glyphs.h"
 #include "tables/carried/names.h"
+#include "tables/carried/traced.h"
 #include "tables/cmap/join.h"
 #include "tables/gsub/join.h"
 #include "tables/os2.h"
@@ -151,7 +152,11 @@ bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < p.table_count; i++)
         p.tables[i].original = font->carried.items[i];
+    if (plan->traced)
+        bmc_patch_for_tracing(&p);
     bmc_status status = font->fixed_glyphs ? patch_tables(&p) : check_companions(&p);
+    if (plan->traced && status == BMC_OK)
+        bmc_patch_cmap_for_browsers(&p);
     for (size_t i = 0; i < p.table_count; i++) {
         bmc_status put = put_table(&p.tables[i], status == BMC_OK, sfnt);
         status = put == BMC_OK ? status : put;

@@ -1,13 +1,16 @@
 """Writes small BDF files, and compares pixel fonts through FreeType."""
 import ctypes
+import gzip
 import subprocess
 from collections import namedtuple
 from pathlib import Path
 
 import freetype
 import numpy
+from PIL import Image
 
 from .readers import FreeType
+from .system import installed
 
 ARROW = ["..#..", ".###.", "#.#.#", "..#..", "..##."]
 HOOK = ["###", "..#", ".#.", "#.."]
@@ -42,6 +45,11 @@ def save(folder, content, name="probe.bdf"):
     return folder / name
 
 
+def unpacked(folder, path):
+    """FreeType reads gzipped fonts too, but starts over at every backward seek."""
+    return save(folder, gzip.decompress(installed(path).read_bytes()), path.stem)
+
+
 def ink(rows, left=0, bottom=0):
     """The inked pixels of a drawing, as `drawn_ink` gives them."""
     return {(left + x, bottom + len(rows) - y): 1
@@ -56,6 +64,20 @@ def drawn_ink(drawn):
 
 def ink_of(font, character_or_glyph, ppem=None):
     return drawn_ink(FreeType(font, ppem).draw(character_or_glyph))
+
+
+def pango_picture(font, description, text):
+    """What Pango draws with no other font installed, as a grey image."""
+    folder = font.parent
+    save(folder, f"<fontconfig><dir>{folder}/fonts</dir><cachedir>{folder}/cache</cachedir>"
+         "</fontconfig>", "fonts.conf")
+    (folder / "fonts").mkdir(exist_ok=True)
+    save(folder / "fonts", font.read_bytes(), "font.otb")
+    subprocess.run(["pango-view", "-q", "--margin=0", f"--font={description}", f"--text={text}",
+                    "-o", folder / "view.png"], check=True,
+                   env={"FONTCONFIG_FILE": str(folder / "fonts.conf"), "PATH": "/usr/bin",
+                        "LC_ALL": "C.UTF-8"})
+    return Image.open(folder / "view.png").convert("L")
 
 
 # `glyphs` holds a digest for each glyph ID, and `characters` one for each code.
@@ -81,8 +103,20 @@ class Digester:
         face.select_size(ppems.index(ppem))
         glyphs = numpy.zeros(face.num_glyphs, numpy.uint64)
         self.library.digest_glyphs(face._FT_Face, glyphs.ctypes)
+        return self._by_character(face, glyphs, ppem, 1)
+
+    def outlines(self, path, ppem, scale=1, flags=freetype.FT_LOAD_DEFAULT):
+        """As the outlines draw at `scale` times the size: 0 unless the pixels are just enlarged."""
+        face = freetype.Face(str(path))
+        face.set_pixel_sizes(0, ppem * scale)
+        glyphs = numpy.zeros(face.num_glyphs, numpy.uint64)
+        flags |= freetype.FT_LOAD_NO_BITMAP | freetype.FT_LOAD_RENDER
+        self.library.digest_outlines(face._FT_Face, scale, flags, glyphs.ctypes)
+        return self._by_character(face, glyphs, ppem, scale)
+
+    def _by_character(self, face, glyphs, ppem, scale):
         pairs = numpy.empty((1 << 17, 2), numpy.uint32)
         count = self.library.list_charmap(face._FT_Face, pairs.ctypes, ctypes.c_size_t(len(pairs)))
         characters = dict(zip(pairs[:count, 0].tolist(), glyphs[pairs[:count, 1]].tolist()))
-        return Digests(glyphs.tolist(), characters, ppem, face.size.ascender // 64,
-                       face.size.descender // 64)
+        return Digests(glyphs.tolist(), characters, ppem, face.size.ascender / 64 / scale,
+                       face.size.descender / 64 / scale)

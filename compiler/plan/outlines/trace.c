@@ -1,0 +1,206 @@
+#include "plan/outlines/trace.h"
+
+#include "image/trace.h"
+#include "plan/outlines/one_bit_art.h"
+#include "plan/outlines/pixel_grid.h"
+
+/* What else to do, for a font that is only traced because its source was. */
+static const char *opting_out(const bmc_settings *settings)
+{
+    bool was_asked =
+        settings->is_stated[BMC_SETTING_trace] || settings->is_stated[BMC_SETTING_trace_ppem];
+    return was_asked ? "" : ", or drop the font's outlines with --trace=false";
+}
+
+static bmc_status check_art(const bmc_planner *planner, const bmc_chosen_strike *strike)
+{
+    const bmc_settings *settings = &planner->font->settings;
+    const bmc_strike *art = bmc_chosen_art(strike);
+    if (strike->depth != 1)
+        return bmc_error(&planner->run->log,
+                         art->place.file ? art->place : planner->font->info.place, "not-one-bit",
+                         "the %u ppem %s strike is %s, and outlines are only black or white; to "
+                         "reduce its art to that, add --tables EBDT --bit-depth 1%s",
+                         strike->ppem_y, bmc_table_name(strike->table),
+                         strike->depth == 32 ? "in colour" : "grey", opting_out(settings));
+    const bmc_image *shaded = NULL;
+    bool is_reduction_asked =
+        settings->bit_depth.set || (!art->imported && art->bit_depth.value == 1);
+    if (!is_reduction_asked)
+        BMC_TRY(bmc_find_shaded_art(planner, strike, &shaded));
+    if (shaded)
+        return bmc_error(&planner->run->log, shaded->place, "not-one-bit",
+                         "this is grey or colour art, and outlines are only black or white; to "
+                         "reduce it to that, add --bit-depth 1%s",
+                         opting_out(settings));
+    return BMC_OK;
+}
+
+/* Colour comes first, to be refused: FreeType draws no outlines beside it, and sbix pictures would
+ * be moved by them. Then the chosen size, one bit, and the larger size. */
+static uint32_t claim_of(const bmc_chosen_strike *strike, uint32_t chosen_ppem)
+{
+    return (uint32_t)(strike->depth == 32) << 18 | (uint32_t)(strike->ppem_y == chosen_ppem) << 17 |
+           (uint32_t)(strike->depth == 1) << 16 | strike->ppem_y;
+}
+
+bmc_status bmc_trace_choose_strike(bmc_planner *planner)
+{
+    const bmc_settings *settings = &planner->font->settings;
+    bmc_log *log = &planner->run->log;
+    if (!settings->trace)
+        return BMC_OK;
+    if (planner->strikes.count == 0) {
+        BMC_TRY(bmc_log_status(log));
+        return bmc_error(log, planner->font->info.place, "no-strikes",
+                         "there is no strike to trace; give a pixel font");
+    }
+    uint32_t ppem = (uint32_t)settings->trace_ppem.value;
+    const bmc_planner_strike *best = planner->strikes.items;
+    for (size_t i = 1; i < planner->strikes.count; i++)
+        if (claim_of(planner->strikes.items[i].chosen, ppem) > claim_of(best->chosen, ppem))
+            best = &planner->strikes.items[i];
+    BMC_TRY(check_art(planner, best->chosen));
+    if (settings->is_stated[BMC_SETTING_trace_ppem] && best->chosen->ppem_y != ppem)
+        return bmc_error(log, settings->places[BMC_SETTING_trace_ppem], "strike-unknown",
+                         "%s strike of %u ppem to trace; name one that it has, such as %u, or "
+                         "leave that out",
+                         settings->split_strikes ? "one of the split files has no"
+                                                 : "the font has no",
+                         ppem, best->chosen->ppem_y);
+    planner->plan->traced = best->planned;
+    planner->plan->wants_glyf = true;
+    planner->plan->wants_vertical |= bmc_font_carried(planner->font, bmc_tag("vmtx")) != NULL;
+    return BMC_OK;
+}
+
+typedef struct tracing {
+    bmc_planner *planner;
+    bmc_planned_outline *outlines;
+    bmc_point pixel;
+    uint32_t fewest_shared_points;
+    bmc_map shapes; /* from points to the first glyph that has them */
+    bmc_tracer tracer;
+    bmc_writer flattened;
+} tracing;
+
+/* A composite takes 16 or 18 bytes, and the least outline 22. In WOFF2 it must state its box too,
+ * while Brotli makes a short repeat for less. */
+static uint32_t fewest_shared_points(const bmc_planner *planner)
+{
+    return planner->dedupe == BMC_DEDUPE_NONE ? UINT32_MAX : planner->is_woff2 ? 16 : 0;
+}
+
+static bmc_status keep_contours(tracing *t, uint32_t id)
+{
+    bmc_arena *arena = &t->planner->run->arena;
+    bmc_contours *contours = &t->outlines[id].contours;
+    size_t size = contours->point_count * sizeof(bmc_point);
+    contours->points = bmc_arena_copy(arena, contours->points, size);
+    contours->ends =
+        bmc_arena_copy(arena, contours->ends, contours->contour_count * sizeof(uint16_t));
+    if (!contours->points || !contours->ends)
+        return BMC_ERR_MEMORY;
+    uint32_t first = id;
+    if (contours->point_count >= t->fewest_shared_points)
+        BMC_TRY(bmc_map_intern(arena, &t->shapes, contours->points, size, &first));
+    if (first != id)
+        t->outlines[id].component = &t->outlines[first];
+    return BMC_OK;
+}
+
+static bmc_status trace_glyphs(tracing *t)
+{
+    bmc_run *run = t->planner->run;
+    const bmc_planned_strike *strike = t->planner->plan->traced;
+    BMC_TRY(bmc_map_reserve(&run->arena, &t->shapes, strike->bitmap_count));
+    for (size_t i = 0; i < strike->bitmap_count; i++) {
+        const bmc_placed_bitmap *placed = &strike->bitmaps[i];
+        bmc_bit_mask mask;
+        BMC_TRY(bmc_run_poll(run));
+        BMC_TRY(bmc_bit_mask_of(strike, placed, &t->flattened, &mask));
+        bmc_status status = bmc_trace(&t->tracer, &mask, t->pixel, &t->outlines[placed->glyph]);
+        if (status == BMC_ERR_INPUT)
+            return bmc_error(&run->log, *placed->place, "cannot-trace",
+                             "%s has more than the %d corners that FreeType takes; simplify it, "
+                             "or trace a smaller strike",
+                             bmc_planner_label(t->planner, t->planner->glyph_of_id[placed->glyph]),
+                             BMC_MOST_TRACED_POINTS);
+        BMC_TRY(status);
+        if (t->outlines[placed->glyph].contours.point_count)
+            BMC_TRY(keep_contours(t, placed->glyph));
+    }
+    return BMC_OK;
+}
+
+static void measure_outlines(bmc_plan *plan)
+{
+    bmc_box *all = &plan->face.ink;
+    bool is_first = true;
+    *all = (bmc_box){0};
+    plan->face.min_right_side_bearing = 0;
+    for (uint32_t id = 0; id < plan->glyph_count; id++) {
+        bmc_box box = plan->outlines[id].box;
+        bmc_planned_glyph *glyph = &plan->glyphs[id];
+        if (plan->outlines[id].contours.point_count == 0)
+            continue;
+        int32_t right = glyph->advance - box.x_max;
+        *all = is_first ? box
+                        : (bmc_box){BMC_MIN(all->x_min, box.x_min), BMC_MIN(all->y_min, box.y_min),
+                                    BMC_MAX(all->x_max, box.x_max), BMC_MAX(all->y_max, box.y_max)};
+        plan->face.min_right_side_bearing =
+            is_first ? right : BMC_MIN(plan->face.min_right_side_bearing, right);
+        /* It was measured from the top of an empty outline. */
+        glyph->top_side_bearing =
+            BMC_MAX(-INT16_MAX, BMC_MIN(glyph->top_side_bearing - box.y_max, INT16_MAX));
+        is_first = false;
+    }
+}
+
+/* The proof finds this among new strikes, but sees none in a web font and spares old ones. */
+static void warn_of_untraced_glyphs(const bmc_planner *planner)
+{
+    const bmc_planned_strike *traced = planner->plan->traced;
+    for (size_t i = 0; i < planner->strikes.count && (planner->is_woff2 || traced->imported); i++) {
+        const bmc_planned_strike *other = planner->strikes.items[i].planned;
+        for (size_t j = 0; other != traced && j < other->bitmap_count; j++) {
+            const bmc_placed_bitmap *placed = &other->bitmaps[j];
+            if (placed->metrics.width == 0 || bmc_planned_bitmap(traced, placed->glyph))
+                continue;
+            bmc_warn(&planner->run->log, *placed->place, "strike-sparse",
+                     "the traced strike, of %u ppem, lacks glyphs that others have, the first "
+                     "being %s, so their outlines are blank; give it those, or trace another",
+                     traced->ppem_y,
+                     bmc_planner_label(planner, planner->glyph_of_id[placed->glyph]));
+            return;
+        }
+    }
+}
+
+bmc_status bmc_trace_plan(bmc_planner *planner)
+{
+    bmc_plan *plan = planner->plan;
+    if (!plan->traced)
+        return BMC_OK;
+    tracing t = {planner, BMC_NEW(&planner->run->arena, bmc_planned_outline, plan->glyph_count),
+                 .fewest_shared_points = fewest_shared_points(planner)};
+    if (!t.outlines)
+        return BMC_ERR_MEMORY;
+    BMC_TRY(bmc_pixel_grid_plan(planner, &t.pixel));
+    bmc_status status = trace_glyphs(&t);
+    bmc_tracer_release(&t.tracer);
+    bmc_writer_release(&t.flattened);
+    BMC_TRY(status);
+    plan->outlines = t.outlines;
+    measure_outlines(plan);
+    warn_of_untraced_glyphs(planner);
+    if (!planner->is_woff2)
+        return BMC_OK;
+    if (planner->strikes.count > 1)
+        bmc_note(&planner->run->log, plan->traced->place, "table-dropped",
+                 "a web font has only the outlines of the %u ppem strike; for a file of each size, "
+                 "build with --split-strikes",
+                 plan->traced->ppem_y);
+    plan->table_count = 0;
+    return BMC_OK;
+}
