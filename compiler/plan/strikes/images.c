@@ -46,7 +46,8 @@ bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orde
                                     .quality = bmc_or(stated->quality, BMC_DEFAULT_QUALITY),
                                     .filter = stated->filter,
                                     .cache = stated->cache};
-    settings.share_maps = planner->is_woff2;
+    settings.share_maps =
+        stated->index_maps ? stated->index_maps == BMC_INDEX_MAPS_SHARED : planner->is_woff2;
     BMC_TRY(bmc_images_render(planner->run, planner->font, &settings, orders->renditions.items,
                               orders->renditions.count, &planner->plan->bytes_saved_by_images));
     for (size_t i = 0; i < orders->bitmaps.count; i++) {
