@@ -1,4 +1,6 @@
 /* Whether text reaches the pictures through cmap and GSUB. */
+#include "input/existing/text.h"
+#include "input/existing/shaper.h"
 #include "verify/verifier.h"
 
 /* Emoji that are one character start here, but for a few that need U+FE0F anyway. */
@@ -99,9 +101,26 @@ static void check_features(const bmc_verifier *verifier, const bmc_gsub *gsub,
     }
 }
 
+/* The text that the ligatures spell, whether or not HarfBuzz forms them. */
+static bmc_status read_as_written(const bmc_verifier *verifier, const bmc_font **font)
+{
+    *font = verifier->opened.font;
+    if ((*font)->skips_shaping || !bmc_has_shaping_rules(*font))
+        return BMC_OK;
+    bmc_font *written = bmc_font_create(verifier->run);
+    if (!written)
+        return BMC_ERR_MEMORY;
+    written->carried = (*font)->carried;
+    written->fixed_glyphs = (*font)->fixed_glyphs;
+    written->skips_shaping = true;
+    *font = written;
+    return bmc_existing_text_map(verifier->run, written, &verifier->cmap);
+}
+
 static bmc_status check_selectors(const bmc_verifier *verifier)
 {
-    const bmc_font *font = verifier->opened.font;
+    const bmc_font *font;
+    BMC_TRY(read_as_written(verifier, &font));
     bmc_map spellings = {0};
     for (uint32_t i = 0; i < font->mappings.count; i++) {
         bmc_sequence spelled = font->mappings.items[i].sequence;

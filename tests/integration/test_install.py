@@ -9,6 +9,7 @@ import pytest
 from kit import BITMAPC, EXAMPLES, ROOT, SANITIZED, WITH_BITMAPC_ON_PATH, build, icc
 from kit.art import picture, save_pictures
 from kit.readers import FreeType
+from kit.shaped_fonts import EmojiFont
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="sanitized builds are not installed")
 
@@ -102,7 +103,11 @@ def test_a_clone_without_the_optional_libraries(tmp_path):
     picture(0).convert("RGB").save(tmp_path / "1f600.jpg")
     run(installed, "build", "1f600.jpg", "--tables", "sbix", "-o", "a.ttf", cwd=tmp_path)
     picture(0).save(tmp_path / "1f600.png", icc_profile=icc.rgb(icc.DISPLAY_P3))
-    for missing, call in [("libwebp", ["build", "1f600.webp", "-o", "a.ttf"]),
+    toned = EmojiFont("\U0001F44D\U0001F3FF", uses_morx=True)
+    toned.ligatures({toned.glyphs("\U0001F44D\U0001F3FF"): toned.add_glyph()})
+    toned.save(tmp_path / "morx.ttf")
+    for missing, call in [("harfbuzz", ["build", "morx.ttf", "--werror", "-o", "a.ttf"]),
+                          ("libwebp", ["build", "1f600.webp", "-o", "a.ttf"]),
                           ("libjpeg", ["build", "1f600.jpg", "-o", "a.ttf"]),
                           ("giflib", ["build", "1f600.gif", "-o", "a.ttf"]),
                           ("little cms", ["build", "1f600.png", "--werror", "-o", "a.ttf"]),

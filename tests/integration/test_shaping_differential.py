@@ -1,0 +1,146 @@
+"""Whatever is done to an existing font, the text that it keeps draws as before, or the build warns.
+hb-shape and FreeType are the judges. BITMAPC_SEEDS=1000 tries more random fonts."""
+import os
+import subprocess
+
+import pytest
+from fontTools.ttLib import TTFont
+
+from kit import BITMAPC, bitmapc, diagnostics
+from kit.art import save_pictures
+from kit.lines import changed_texts, draw_lines
+from kit.readers import FreeType, premultiplied, text_of
+from kit.shaped_fonts import ART, CHARACTERS, EMOJI, ZWJ, EmojiFont, RandomFont
+from kit.system import NOTO, installed, listed_emoji
+
+SEEDS = range(int(os.environ.get("BITMAPC_SEEDS", 12)))
+
+
+def rebuild(folder, source, *flags, output="out.ttf"):
+    """The new font, and whether the build warns that some text has changed."""
+    found = diagnostics("build", source, *flags, "-o", folder / output)
+    return folder / output, any(finding["code"] == "text-lost" for finding in found)
+
+
+def assert_keeps(before, font, ppem=None):
+    path, warns = font
+    assert changed_texts(before, path, ppem) == [] and not warns
+
+
+def dumped(folder, font, name):
+    bitmapc("dump", font, "-o", folder / name)
+    return folder / name
+
+
+def art_for(folder, texts, size):
+    names = ["-".join(f"{ord(c):x}" for c in text) + ".png" for text in texts]
+    return dict(zip(texts, save_pictures(folder, names, size).values()))
+
+
+def assert_draws_art(font, art):
+    for text, line in draw_lines(font, art).items():
+        assert len(line.glyphs) == 1 and (line.pixels == premultiplied(art[text])).all(), text
+
+
+def bare(text):
+    return text.replace(ZWJ, "").replace("\ufe0f", "")
+
+
+def spared_by(before, new_texts):
+    """The lines that new art must leave alone: those that have none of its text in them, and those
+    that are one picture of their own."""
+    def has(text, part):
+        return bare(part) in bare(text)
+
+    return {text: line for text, line in before.items() if not any(
+        has(text, new) and (len(line.glyphs) > 1 or has(new, text)) for new in new_texts)}
+
+
+@pytest.fixture(params=SEEDS)
+def source(request, tmp_path):
+    font = RandomFont(request.param)
+    font.path = font.save(tmp_path / "source.ttf")
+    font.lines = draw_lines(font.path, font.texts)
+    return font
+
+
+def test_random_fonts_converted(tmp_path, source):
+    other = "CBDT" if source.table == "sbix" else "sbix"
+    assert_keeps(source.lines, rebuild(tmp_path, source.path, "--tables", other))
+    assert_keeps(source.lines, rebuild(tmp_path, source.path, output="web.woff2"))
+    assert "morx" not in TTFont(tmp_path / "web.ttf")
+    assert_keeps(source.lines, rebuild(tmp_path, dumped(tmp_path, source.path, "dump.ttx")))
+    assert_keeps(source.lines, rebuild(tmp_path, dumped(tmp_path, source.path, "dump.json"),
+                                       output=source.chance.choice(["out.ttf", "web.woff2"])))
+
+
+def test_random_fonts_subset(tmp_path, source):
+    for count in (len(CHARACTERS) - 1, 7):
+        kept = source.chance.sample(CHARACTERS[1:], count)
+        subset = rebuild(tmp_path, source.path, "--subset", ",".join(f"{ord(c):X}" for c in kept))
+        assert_keeps({text: line for text, line in source.lines.items()
+                      if set(text) <= {*kept, ZWJ}}, subset)
+
+
+def test_random_fonts_merged_into_another(tmp_path, source):
+    base = EmojiFont("\U0001F600\U0001F601" + ZWJ, source.chance.random() < 0.5)
+    text = "\U0001F600\u200d\U0001F601"
+    base.ligatures({base.glyphs(text): base.add_glyph(1000)})
+    path = base.save(tmp_path / "base.ttf", source.table)
+    assert_keeps(source.lines | draw_lines(path, [text, *text[::2]]),
+                 rebuild(tmp_path, source.path, "--base", path))
+
+
+def test_random_fonts_given_new_art(tmp_path, source):
+    texts = {bare(text): text for text in source.chance.sample(source.texts, 3)}
+    art = art_for(tmp_path / "art", [*texts.values(), "\U0001F600"], ART)
+    font = rebuild(tmp_path, tmp_path / "art", "--base", source.path)
+    assert_draws_art(font[0], art)
+    assert_keeps(spared_by(source.lines, art), font)
+
+
+def assert_survives_everything(folder, source, texts, sample):
+    """`sample` is the text to keep in the subset and to give new art."""
+    before, tables = draw_lines(source, texts), TTFont(source)
+    ppem = max(FreeType(source).ppems)
+    if "CBDT" in tables:
+        assert_keeps(before, rebuild(folder, source, "--tables", "sbix", "--dedupe", "none"))
+    assert_keeps(before, rebuild(folder, source, "--optimize", "none", output="web.woff2"))
+    for name in ("dump.ttx", "dump.json"):
+        assert_keeps(before, rebuild(folder, dumped(folder, source, name)))
+    if "CFF " in tables or ("glyf" in tables and len(tables.reader["glyf"]) > 4):
+        return
+    assert_keeps(before, rebuild(folder, source, "--subset", "0-10FFFF"))
+    (folder / "kept.txt").write_text("".join(
+        " ".join(f"{ord(c):04X}" for c in text) + "\n" for text in sample))
+    assert_keeps({text: before[text] for text in sample},
+                 rebuild(folder, source, "--subset-file", folder / "kept.txt"))
+    art = art_for(folder / "art", [*sample, "\U0001F600\u200d\U0001F601"], ART)
+    font = rebuild(folder, folder / "art", "--base", source, "--size", ART, "--strikes", ppem)
+    assert_keeps(spared_by(before, art), font)
+    assert changed_texts({text: before[text] for text in sample}, font[0]) == [
+        " ".join(f"{ord(c):X}" for c in text) for text in sample]
+
+
+def test_debians_noto(tmp_path):
+    unknown_flags = ["1F1E6 1F1E6", "1F1FF 1F1FF 1F1E9 1F1EA", "1F3F4 E0078 E0079 E007A E007F"]
+    emoji = listed_emoji()[::1 if "BITMAPC_SEEDS" in os.environ else 9]
+    texts = [*emoji, *EMOJI, *map(text_of, unknown_flags)]
+    assert_survives_everything(tmp_path, installed(NOTO), texts, [EMOJI[2], EMOJI[5], EMOJI[9]])
+
+
+def test_the_corpus(tmp_path, corpus):
+    tried = 0
+    for path in sorted((corpus / "fonts").glob("*.[to]t[fb]")):
+        folder = tmp_path / path.stem
+        folder.mkdir()
+        checked = subprocess.run([BITMAPC, "check", path], capture_output=True)
+        characters = [] if checked.returncode else [*map(chr, TTFont(path).getBestCmap() or {})]
+        texts = [text for text in sorted({*characters, *listed_emoji()})
+                 if set(text) <= {*characters, "\ufe0f"} and text.isprintable() + len(text) > 1]
+        drawn = [text for text, line in draw_lines(path, texts).items()
+                 if line.pixels.any()] if texts else []
+        if drawn:
+            tried += 1
+            assert_survives_everything(folder, path, drawn, drawn[-1:])
+    assert tried >= 15
