@@ -120,8 +120,7 @@ static bmc_status admit_text(bmc_run *run, bmc_font *font)
 {
     if (font->unknown_flag != BMC_NONE)
         BMC_TRY(bmc_unknown_flags_adopt(&run->arena, font));
-    const bool *has_picture = bmc_existing_pictures(&run->arena, font);
-    return has_picture ? bmc_existing_admit_text(run, font, has_picture) : BMC_ERR_MEMORY;
+    return bmc_existing_admit_text(run, font);
 }
 
 static bmc_status take_date_from_environment(bmc_run *run, bmc_font_info *info)

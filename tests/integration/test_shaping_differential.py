@@ -102,7 +102,7 @@ def test_random_fonts_given_new_art(tmp_path, source):
 def assert_survives_everything(folder, source, texts, sample):
     """`sample` is the text to keep in the subset and to give new art."""
     before, tables = draw_lines(source, texts), TTFont(source)
-    ppem = max(FreeType(source).ppems)
+    ppem = max(size for size in FreeType(source).ppems if size < 200)
     if "CBDT" in tables:
         assert_keeps(before, rebuild(folder, source, "--tables", "sbix", "--dedupe", "none"))
     assert_keeps(before, rebuild(folder, source, "--optimize", "none", output="web.woff2"))
@@ -117,6 +117,7 @@ def assert_survives_everything(folder, source, texts, sample):
                  rebuild(folder, source, "--subset-file", folder / "kept.txt"))
     art = art_for(folder / "art", [*sample, "\U0001F600\u200d\U0001F601"], ART)
     font = rebuild(folder, folder / "art", "--base", source, "--size", ART, "--strikes", ppem)
+    before = draw_lines(source, texts, ppem)
     assert_keeps(spared_by(before, art), font)
     assert changed_texts({text: before[text] for text in sample}, font[0]) == [
         " ".join(f"{ord(c):X}" for c in text) for text in sample]

@@ -5,6 +5,7 @@
 #include "input/existing/answers.h"
 
 #include "tables/reading.h"
+#include "unicode/emoji.h"
 
 /* More than all of Unicode's emoji. Each may become a picture. */
 enum { MAX_COMPOUNDS = 8192 };
@@ -76,6 +77,12 @@ static bmc_status ask_for_character(recorder *r, bmc_mapping *mapping)
     return mapping->replaced ? add_compound(r, mapping->sequence, &shaped) : BMC_OK;
 }
 
+static uint32_t key_length(bmc_sequence text)
+{
+    bmc_sequence_buffer buffer;
+    return bmc_sequence_key(text, &buffer).length;
+}
+
 static bool is_known(const recorder *r, bmc_sequence text)
 {
     bmc_sequence_buffer buffer;
@@ -83,27 +90,48 @@ static bool is_known(const recorder *r, bmc_sequence text)
     return bmc_font_find_sequence(r->font, key) != BMC_NONE || holds(&r->compound_keys, key);
 }
 
-/* The longest known sequence that the text starts with, short of all of it, or one character. A
- * piece keeps the selectors that follow it. */
-static bmc_sequence first_piece(const recorder *r, bmc_sequence text, bool may_be_all)
+/* Whether a known sequence of at least two characters matches all of the text, and which. A
+ * ligature skips the joiners that it does not name. `first_try` is 1 to pass over the text itself.
+ */
+static bool find_match(const recorder *r, bmc_sequence text, unsigned first_try,
+                       bmc_sequence_buffer *match)
 {
-    bmc_sequence piece = {text.points, text.length - !may_be_all};
-    for (; piece.length > 1; piece.length--) {
-        bool parts_selector =
-            piece.length < text.length && text.points[piece.length] == BMC_EMOJI_SELECTOR;
-        bool is_one_character = piece.length == 2 && piece.points[1] == BMC_EMOJI_SELECTOR;
-        if (!parts_selector && (is_one_character || is_known(r, piece)))
-            break;
+    enum { MOST_JOINERS = 4 };
+    for (unsigned skipped = first_try, joiners = 1; skipped < 1u << joiners; skipped++) {
+        joiners = match->length = 0;
+        for (uint32_t i = 0; i < text.length; i++) {
+            bool may_skip = text.points[i] == BMC_ZERO_WIDTH_JOINER && i > 0 &&
+                            i + 1 < text.length && joiners < MOST_JOINERS;
+            if (!may_skip || !(skipped >> joiners & 1))
+                match->points[match->length++] = text.points[i];
+            joiners += may_skip;
+        }
+        if (skipped < 1u << joiners && key_length(bmc_sequence_of(match)) > 1 &&
+            is_known(r, bmc_sequence_of(match)))
+            return true;
     }
-    return piece;
+    return false;
 }
 
-static bmc_status shape_in_pieces(const recorder *r, bmc_sequence text, bmc_shaped *shaped)
+/* Shapes the longest known sequence that the text starts with, or else one character, and so on.
+ * A piece keeps the selectors that follow it. */
+static bmc_status shape_in_pieces(const recorder *r, bmc_sequence text, bmc_shaped *shaped,
+                                  bool *has_sequence)
 {
     for (bmc_sequence rest = text; rest.length;) {
-        bmc_sequence piece = first_piece(r, rest, rest.length < text.length);
+        bmc_sequence_buffer match;
+        uint32_t length = rest.length;
+        while (length > 1 &&
+               ((length < rest.length && rest.points[length] == BMC_EMOJI_SELECTOR) ||
+                !find_match(r, (bmc_sequence){rest.points, length}, length == text.length, &match)))
+            length--;
+        bmc_sequence piece = length > 1 ? bmc_sequence_of(&match) : (bmc_sequence){rest.points, 1};
+        *has_sequence |= length > 1;
+        if (length == 1 && text.length > 2 && rest.length > 1 &&
+            rest.points[1] == BMC_EMOJI_SELECTOR)
+            piece.length = length = 2;
         BMC_TRY(bmc_shaper_shape(r->shaper, piece, shaped));
-        rest = (bmc_sequence){rest.points + piece.length, rest.length - piece.length};
+        rest = (bmc_sequence){rest.points + length, rest.length - length};
     }
     return BMC_OK;
 }
@@ -124,10 +152,14 @@ static bmc_status ask_for_sequence(recorder *r, const bmc_candidate *candidate)
         bool agrees = whole.is_plain && whole.parts[0].glyph == glyph;
         return agrees ? add_mapping(r, text, glyph) : BMC_OK;
     }
-    BMC_TRY(shape_in_pieces(r, text, &pieces));
     bool is_by_rules = false;
+    BMC_TRY(shape_in_pieces(r, text, &pieces, &is_by_rules));
     r->font->has_unlisted_text |= whole.is_unknown;
-    if (!bmc_shaped_alike(&whole, &pieces))
+    /* An emoji that forms by a ligature without its joiners is one of the font's all the same. */
+    bool is_emoji = whole.is_plain && is_by_rules && bmc_emoji_find(text) != BMC_NONE;
+    if (whole.is_unknown || (!is_emoji && bmc_shaped_alike(&whole, &pieces)))
+        return BMC_OK;
+    if (!is_by_rules)
         BMC_TRY(bmc_shaper_find_cause(r->shaper, text, &whole, &is_by_rules));
     if (!is_by_rules)
         return BMC_OK;
@@ -156,12 +188,6 @@ static bmc_status confirm_ligature(recorder *r, const bmc_candidate *candidate, 
     *is_settled = is_trusted || bmc_shaper_has_given_up(r->shaper) ||
                   (shaped.is_plain && shaped.parts[0].glyph == candidate->ligature);
     return *is_settled ? add_mapping(r, candidate->text, candidate->ligature) : BMC_OK;
-}
-
-static uint32_t key_length(bmc_sequence text)
-{
-    bmc_sequence_buffer buffer;
-    return bmc_sequence_key(text, &buffer).length;
 }
 
 /* Of the spellings of one emoji the fullest goes first, since it is the one that keyboards type. */

@@ -11,9 +11,8 @@ bool *bmc_existing_pictures(bmc_arena *arena, const bmc_font *font)
     return has_picture;
 }
 
-bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font, const bool *has_picture)
+bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font)
 {
-    (void)has_picture;
     bmc_font *added = bmc_font_create(run); /* only an index of the mappings that are not carried */
     if (!added)
         return BMC_ERR_MEMORY;

@@ -9,6 +9,6 @@ bool *bmc_existing_pictures(bmc_arena *arena, const bmc_font *font);
 
 /* Runs once, after the last mapping is added. Drops the carried mappings and the compounds that new
  * mappings override. */
-bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font, const bool *has_picture);
+bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font);
 
 #endif

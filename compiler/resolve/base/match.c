@@ -65,8 +65,16 @@ static bmc_status survey_base(matcher *m)
                                    sequence_bytes(text), &glyph));
         } else {
             m->stands_for_text[glyph] = true;
-            m->keeps_text[glyph] |= bmc_base_new_art(m->u, text) == BMC_NONE;
+            /* The base's rules would replace the glyph of a character along with its new art. */
+            m->keeps_text[glyph] |=
+                base->mappings.items[i].replaced || bmc_base_new_art(m->u, text) == BMC_NONE;
         }
+    }
+    for (size_t i = 0; i < base->compounds.count; i++) {
+        const bmc_compound *compound = &base->compounds.items[i];
+        bool stays = bmc_base_new_art(m->u, compound->sequence) == BMC_NONE;
+        for (uint32_t k = 0; k < compound->part_count; k++)
+            m->keeps_text[compound->parts[k].glyph] |= stays;
     }
     return BMC_OK;
 }

@@ -95,7 +95,7 @@ static bmc_status merge_text(const bmc_base_union *u)
                              attachment->glyph, mapping->place));
         u->font->mappings.items[u->font->mappings.count - 1].needs_selector = needs_selector;
     }
-    return bmc_existing_admit_text(u->run, u->font, u->has_picture);
+    return bmc_existing_admit_text(u->run, u->font);
 }
 
 static void report_tables_left_behind(const bmc_base_union *u)
