@@ -40,6 +40,7 @@ typedef enum { BMC_OPTIMIZE_NONE = 1, BMC_OPTIMIZE_LOSSLESS, BMC_OPTIMIZE_LOSSY 
 typedef enum { BMC_INDEX_MAPS_SHARED = 1, BMC_INDEX_MAPS_SEPARATE } bmc_index_maps;
 typedef enum { BMC_DEDUPE_DUPE = 1, BMC_DEDUPE_MERGE, BMC_DEDUPE_NONE } bmc_dedupe;
 typedef enum { BMC_LAYOUT_PORTABLE = 1, BMC_LAYOUT_SMALLEST } bmc_layout;
+typedef enum { BMC_FIT_HEIGHT = 1, BMC_FIT_BOX } bmc_fit;
 typedef enum { BMC_FILTER_SMOOTH = 1, BMC_FILTER_NEAREST } bmc_filter;
 typedef enum { BMC_DIGITS_TEXT = 1, BMC_DIGITS_EMOJI } bmc_digits;
 

@@ -4,6 +4,8 @@
  * font's own strike, or else its own height in the largest strike, whether or not that is built. */
 #include "resolve/strike_choice.h"
 
+#include <stdlib.h>
+
 #include "format/line.h"
 #include "resolve/strikes.h"
 
@@ -19,7 +21,6 @@ typedef struct chooser {
     bmc_line line;
     unsigned requested;
     bool has_masters;
-    uint32_t master_height;    /* the usual one; 0 when all masters are SVG */
     const bmc_strike *largest; /* of the source's strikes that take master art, or NULL */
 } chooser;
 
@@ -33,7 +34,7 @@ static uint32_t default_ppem(const chooser *c, const bmc_strike *strike)
 {
     if (c->settings->size.set)
         return bmc_line_ppem_for(c->line, (uint32_t)c->settings->size.value);
-    uint32_t height = c->master_height ? c->master_height : STANDARD_HEIGHT;
+    uint32_t height = c->choice->usual_height ? c->choice->usual_height : STANDARD_HEIGHT;
     while (height > 1 && bmc_strike_tables(c->font, strike) != BMC_TABLE_SBIX &&
            !bmc_line_fits_bytes(c->line, bmc_line_ppem_for(c->line, height), 1, height))
         height = BMC_MIN(height - 1, STANDARD_HEIGHT);
@@ -262,16 +263,22 @@ static void size_masters(chooser *c)
     choice->master_height =
         (uint32_t)bmc_or(c->settings->size, bmc_or(source->size, fills_line ? line_height : 0));
     choice->height_is_stated = c->settings->size.set || source->size.set;
+    /* The line is rounded, and a pixel is no reason to scale most of the art. */
+    if (c->settings->fit && !choice->master_height)
+        choice->master_height =
+            abs((int32_t)choice->usual_height - line_height) <= 1 && choice->usual_height
+                ? choice->usual_height
+                : choice->line_height;
     if (choice->master_height)
         return;
     bool follows_art = source->ppem_is_derived && !choice->is_selection;
     choice->shrinks_to_fit = follows_art && c->requested != BMC_TABLE_SBIX;
-    if (!follows_art && c->master_height > choice->line_height * 3 / 2)
+    if (!follows_art && choice->usual_height > choice->line_height * 3 / 2)
         bmc_warn(&c->run->log, source->place, "art-exceeds-line",
                  "the art, %u px tall, goes unscaled into the largest strike, whose line is %u px; "
                  "give that strike a \"size\" (--size %u), or add one of %u ppem",
-                 c->master_height, choice->line_height, choice->line_height,
-                 bmc_line_ppem_for(line, c->master_height));
+                 choice->usual_height, choice->line_height, choice->line_height,
+                 bmc_line_ppem_for(line, choice->usual_height));
 }
 
 static void warn_of_idle_size(const chooser *c)
@@ -291,7 +298,7 @@ bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_cho
                                   .is_one_size = font->settings.strikes.count == 1};
     chooser c = {run, font, &font->settings, choice, .line = bmc_line_of(&font->info, NULL, 1)};
     c.requested = bmc_font_tables(font);
-    c.master_height = bmc_usual_master_height(font);
+    choice->usual_height = bmc_usual_master_height(font);
     for (size_t i = 0; i < font->glyphs.count; i++)
         c.has_masters |= font->glyphs.items[i].master != NULL;
     unsigned tables = c.requested;

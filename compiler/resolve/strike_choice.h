@@ -38,9 +38,10 @@ typedef struct bmc_strike_choice {
     uint32_t master_ppem;           /* where master art is unscaled; 0 without strikes */
     uint32_t master_height;         /* that all master art is scaled to there, or 0 */
     bool height_is_stated;
-    uint32_t line_height; /* there, for SVG */
-    bool shrinks_to_fit;  /* masters too large for byte-sized metrics go to the line's height */
-    uint32_t listed_ppem; /* of the source's largest strike, in whose pixels it states metrics */
+    uint32_t usual_height; /* of the master art's files; 0 when it is all SVG */
+    uint32_t line_height;  /* there, for SVG */
+    bool shrinks_to_fit;   /* masters too large for byte-sized metrics go to the line's height */
+    uint32_t listed_ppem;  /* of the source's largest strike, in whose pixels it states metrics */
 } bmc_strike_choice;
 
 /* The font's strikes must be resolved. */

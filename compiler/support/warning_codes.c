@@ -8,6 +8,7 @@ const char *const bmc_warning_codes[] = {
     "animation-lost",
     "art-exceeds-line",
     "art-resized",
+    "art-sizes-differ",
     "base-keeps-text",
     "base-name-shared",
     "base-setting",

@@ -33,16 +33,48 @@ static uint32_t fitted_height(const bmc_planner *planner, const bmc_image *image
     return (uint32_t)BMC_MAX(1, BMC_MIN(line_height, widest));
 }
 
+/* Whether the setting "fit" concerns this image of one strike. A font's own bitmaps keep their
+ * size. */
+static bool is_fitted(const bmc_planner *planner, const bmc_chosen_strike *strike,
+                      const bmc_image *image)
+{
+    return planner->font->settings.fit && image->kind != BMC_IMAGE_RAW &&
+           !bmc_chosen_art(strike)->imported;
+}
+
+/* The height of the square that all art is fitted into. */
+static int32_t box_side(const bmc_planner *planner, const bmc_chosen_strike *strike,
+                        const bmc_glyph *glyph)
+{
+    const bmc_strike_choice *choice = planner->choice;
+    int32_t side =
+        bmc_scale(choice->master_height, strike->ppem_y, BMC_MAX(choice->master_ppem, 1));
+    if (strike->source->size.set && strike->ppem_y != choice->master_ppem)
+        side = strike->source->size.value;
+    if (glyph->is_monospaced && glyph->usual_advance && !choice->height_is_stated)
+        side = BMC_MIN(side, bmc_line_pixels(planner->line, glyph->usual_advance, strike->ppem_y));
+    return at_least_one(side);
+}
+
+static bmc_size in_box(const bmc_chosen_strike *strike, const bmc_image *image, int64_t side)
+{
+    return at_height(strike, image, side * image->height, BMC_MAX(image->width, image->height));
+}
+
 bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
                                   const bmc_glyph *glyph)
 {
     const bmc_strike_choice *choice = planner->choice;
     const bmc_image *master = glyph->master;
+    bmc_fit fit = planner->font->settings.fit;
+    if (fit == BMC_FIT_BOX)
+        return in_box(strike, master, box_side(planner, strike, glyph));
     if (strike->source->size.set && strike->ppem_y != choice->master_ppem)
         return at_height(strike, master, strike->source->size.value, 1);
     uint32_t height = master->height;
     if (choice->master_height)
-        height = choice->master_height;
+        height =
+            fit ? fitted_height(planner, master, choice->master_height) : choice->master_height;
     else if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master))
         height = fitted_height(planner, master, choice->line_height);
     int64_t room = bmc_line_pixels(planner->line, glyph->usual_advance, choice->master_ppem);
@@ -65,8 +97,14 @@ static ppems stated_ppems(const bmc_chosen_strike *strike)
 }
 
 bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
-                                  const bmc_image *image)
+                                  const bmc_glyph *glyph, const bmc_image *image)
 {
+    if (is_fitted(planner, strike, image)) {
+        int32_t side = box_side(planner, strike, glyph);
+        return planner->font->settings.fit == BMC_FIT_BOX
+                   ? in_box(strike, image, side)
+                   : at_height(strike, image, fitted_height(planner, image, (uint32_t)side), 1);
+    }
     if (image->kind == BMC_IMAGE_SVG) {
         bmc_line line = planner->line;
         int32_t line_height = bmc_line_pixels(line, line.ascender - line.descender, strike->ppem_y);
@@ -192,16 +230,22 @@ void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *st
     fill_metrics(&stated, chosen, &bmc_chosen_art(chosen)->metrics, listed.x, listed.y);
 
     int32_t advance = inherited ? inherited->advance : size.width;
+    bool is_boxed = planner->font->settings.fit == BMC_FIT_BOX &&
+                    (bitmap && bmc_bitmap_has_art(bitmap)
+                         ? bitmap->image && is_fitted(planner, chosen, bitmap->image)
+                         : glyph->master != NULL);
+    if (is_boxed)
+        advance = bmc_scale(box_side(planner, chosen, glyph), chosen->ppem_x, chosen->ppem_y);
     if (glyph->usual_advance)
         advance =
             BMC_MAX(advance, bmc_line_pixels(planner->line, glyph->usual_advance, chosen->ppem_x));
     if (glyph->advance.set)
         advance = bmc_line_pixels(planner->line, glyph->advance.value, chosen->ppem_x);
     advance = bmc_or(stated.advance, advance);
-    /* New art is centred on an advance that it takes from an existing font. */
+    /* New art is centred on an advance that it takes from an existing font, or in its box. */
     bool takes_advance = (glyph->usual_advance && !stated.advance.set && !glyph->advance.set) ||
                          (placed->glyph < planner->font->fixed_glyphs && !bitmap);
-    bool centred = takes_advance && advance > size.width;
+    bool centred = (takes_advance || is_boxed) && advance > size.width;
     placed->metrics = (bmc_metrics){
         .width = size.width,
         .height = size.height,

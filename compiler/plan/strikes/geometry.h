@@ -16,7 +16,7 @@ bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_s
 
 /* The size of an image that was given for one strike: this one, or its donor. */
 bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
-                                  const bmc_image *image);
+                                  const bmc_glyph *glyph, const bmc_image *image);
 
 /* The strike's line metrics, with ascenders and descenders filled in. */
 bmc_stated_lines bmc_geometry_lines(const bmc_planner *planner, const bmc_chosen_strike *strike);

@@ -152,9 +152,12 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
     own->placed->file = own->image->path;
     if (loses_colour_unasked(p, own->image))
         bmc_planner_blame(p->planner, &p->silhouettes, own->placed->glyph, own->image->place);
-    *size = is_master ? bmc_geometry_master_size(
-                            p->planner, chosen, &p->planner->font->glyphs.items[own->placed->glyph])
-                      : bmc_geometry_bitmap_size(p->planner, chosen, own->image);
+    *size = is_master
+                ? bmc_geometry_master_size(p->planner, chosen,
+                                           &p->planner->font->glyphs.items[own->placed->glyph])
+                : bmc_geometry_bitmap_size(p->planner, chosen,
+                                           &p->planner->font->glyphs.items[own->placed->glyph],
+                                           own->image);
     if (size->width > (int32_t)BMC_MAX_IMAGE_SIDE || size->height > (int32_t)BMC_MAX_IMAGE_SIDE)
         return refuse(p, own, "image-too-large",
                       "would be above the limit of 8192 px a side; lower the strike's size");
@@ -343,6 +346,31 @@ static void note_shrinking(const bmc_planner *planner)
                  brought.count, planner->choice->line_height, planner->choice->master_ppem);
 }
 
+/* Small letters and marks are meant to differ, and so is art with metrics of its own. */
+static void warn_of_odd_sizes(const bmc_planner *planner)
+{
+    enum { SMALLEST_EMOJI = 32 };
+    const bmc_strike_choice *choice = planner->choice;
+    uint32_t usual = choice->usual_height;
+    if (choice->master_height || usual < SMALLEST_EMOJI || !(choice->tables & BMC_COLOUR_TABLES))
+        return;
+    uint32_t shown = choice->shrinks_to_fit ? BMC_MIN(usual, choice->line_height) : usual;
+    for (uint32_t i = 0; i < planner->font->glyphs.count; i++) {
+        const bmc_glyph *glyph = &planner->font->glyphs.items[i];
+        const bmc_image *art = glyph->master;
+        if (!art || art->faulty || art->kind == BMC_IMAGE_SVG || !planner->glyphs.items[i].kept ||
+            glyph->metrics.bearing_y.set || bmc_geometry_must_shrink(planner, art))
+            continue;
+        bool is_speck = 2 * BMC_MAX(art->width, art->height) <= shown;
+        if (is_speck || art->height >= 2 * shown)
+            bmc_warn(&planner->run->log, art->place, "art-sizes-differ",
+                     "the picture of %s is %ux%u px and most are %u px tall, so it is drawn far %s "
+                     "than they are; give all one size with --fit height or --fit box",
+                     bmc_planner_label(planner, i), art->width, art->height, usual,
+                     is_speck ? "smaller" : "larger");
+    }
+}
+
 static void report_changed_art(const placer *p)
 {
     bmc_log *log = &p->planner->run->log;
@@ -366,6 +394,7 @@ bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders)
     if (!p.slots)
         return BMC_ERR_MEMORY;
     note_shrinking(planner);
+    warn_of_odd_sizes(planner);
     for (size_t i = 0; i < planner->strikes.count; i++) {
         BMC_TRY(bmc_run_poll(planner->run));
         p.strike = p.home = &planner->strikes.items[i];
