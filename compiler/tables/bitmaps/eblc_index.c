@@ -1,5 +1,6 @@
-/* Index formats 1 to 5, after OpenType's EBLC chapter. Like every reader, this takes a glyph from
- * the first range that covers it, even where that range has no image for it. */
+/* https://learn.microsoft.com/typography/opentype/spec/eblc
+ * Index formats 1 to 5. Like every reader, this takes a glyph from the first range that covers it,
+ * even where that range has no image for it. */
 #include "tables/bitmaps/eblc_index.h"
 
 #include <string.h>

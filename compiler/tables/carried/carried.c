@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/os2, for the fields that are patched here */
 #include "tables/carried/carried.h"
 
 #include "tables/carried/glyphs.h"
