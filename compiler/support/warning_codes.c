@@ -64,6 +64,7 @@ const char *const bmc_warning_codes[] = {
     "ligature-feature",
     "ligature-order",
     "line-metric-limited",
+    "map-empty",
     "masks-hidden",
     "metrics-count",
     "metrics-wrapped",
