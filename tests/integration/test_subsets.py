@@ -1,4 +1,5 @@
 """A subset draws what its source drew for the text that it keeps, and claims no other."""
+import numpy
 import pytest
 from fontTools.ttLib import TTFont
 
@@ -87,3 +88,17 @@ def test_private_use_codes_follow_their_emoji(tmp_path):
     font = build(tmp_path, installed(NOTO), *listing(tmp_path, GERMANY))
     assert characters(font) - {0xFE0F} == {0x1F1E9, 0x1F1EA, 0xFE4E8}
     assert_draws_alike(font, NOTO, GERMANY, "FE4E8")
+
+
+def test_other_options_hold_in_a_subset(tmp_path):
+    save_pictures(tmp_path / "art", ["1f600.png", "1f601.png"], 48)
+    whole = build(tmp_path, tmp_path / "art", "--strikes", "20,41", output="whole.ttf")
+    (tmp_path / "aliases.txt").write_text("263a;1f601\n")
+    path = build(tmp_path, whole, "--subset", "1F600,263A", "--family", "Part", "--style", "Bold",
+                 "--tables", "CBDT,sbix", "--strikes", 20, "--alias-file", tmp_path / "aliases.txt")
+    font = TTFont(path)
+    assert [font["name"].getDebugName(number) for number in (1, 2)] == ["Part", "Bold"]
+    assert font["OS/2"].usWeightClass == 700 and list(font["sbix"].strikes) == [20]
+    assert characters(path) - {0x20, 0xFE0F} == {0x1F600, 0x263A}
+    assert numpy.array_equal(FreeType(path).draw("☺").pixels,
+                             FreeType(whole, 20).draw("\U0001F601").pixels)

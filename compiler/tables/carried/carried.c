@@ -158,6 +158,8 @@ bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
     bmc_status status = font->fixed_glyphs ? patch_tables(&p) : check_companions(&p);
     if (plan->traced && status == BMC_OK)
         bmc_patch_cmap_for_browsers(&p);
+    if (status == BMC_OK && !font->fixed_glyphs && font->settings.subset.wanted)
+        status = bmc_patch_names(&p);
     for (size_t i = 0; i < p.table_count; i++) {
         bmc_status put = put_table(&p.tables[i], status == BMC_OK, sfnt);
         status = put == BMC_OK ? status : put;

@@ -96,11 +96,12 @@ bmc_status bmc_patch_names(bmc_patches *p)
     const char *style;
     BMC_TRY(bmc_name_read(p->run, &table->original, &records));
     BMC_TRY(bmc_name_find_family(&p->run->arena, &records, &family, &style));
-    if (style && differs(info->style, style))
+    bool restyles = style && differs(info->style, style);
+    if (restyles && p->plan->font->fixed_glyphs)
         return bmc_error(&p->run->log, info->place, "base-setting",
                          "the font's style is \"%s\" and cannot become \"%s\"; leave the style out",
                          style, info->style);
-    change.family = differs(info->family, family);
+    change.family = restyles || differs(info->family, family);
     if (!change.family && !change.version && info->names.count == 0)
         return BMC_OK;
     drop_tagged_records(p, &table->original, &records);
