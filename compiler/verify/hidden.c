@@ -29,11 +29,13 @@ static void check_outlines(const bmc_verifier *verifier)
     }
     if (count)
         bmc_warn(verifier->log, bmc_verifier_place(verifier, NULL), "outlines-hidden",
-                 "FreeType draws no outlines from a font that has %s, so its letters (%s in all: "
-                 "%s%s) are invisible in Pango, Qt, Skia and LibreOffice; put the pictures in a "
-                 "font of their own",
+                 "FreeType %s the outlines of a font that has %s, so its letters (%s in all: %s%s) "
+                 "are %s; put the pictures in a font of their own",
+                 verifier->has_cff ? "does not scale" : "does not draw",
                  verifier->tables & BMC_TABLE_CBDT ? "CBDT" : "sbix", bmc_grouped(count).text,
-                 names, count > LETTERS_NAMED ? ", ..." : "");
+                 names, count > LETTERS_NAMED ? ", ..." : "",
+                 verifier->has_cff ? "of the wrong size in Pango"
+                                   : "invisible in Pango, Qt, Skia and LibreOffice");
 }
 
 static void check_masks(const bmc_verifier *verifier)

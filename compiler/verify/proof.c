@@ -42,6 +42,15 @@ static bool is_users(const relay *r, const bmc_carried_table *table)
     return table->place.line && (table->tag == bmc_tag("cmap") || table->tag == bmc_tag("GSUB"));
 }
 
+/* What a finding about the whole font is most likely due to. */
+static bmc_place place_of_font(const bmc_font *font)
+{
+    const bmc_place *places = font->settings.places;
+    if (font->settings.base)
+        return places[BMC_SETTING_base];
+    return places[BMC_SETTING_tables].file ? places[BMC_SETTING_tables] : font->info.place;
+}
+
 static void pass_on(void *user, const bmc_diagnostic *finding)
 {
     const relay *r = user;
@@ -51,9 +60,7 @@ static void pass_on(void *user, const bmc_diagnostic *finding)
     if (finding->file == UNTRACED) {
         const bmc_carried_table *table = carried_at(r->font, finding->path);
         concerns_user = concerns_user && is_users(r, table);
-        place = table ? table->place
-                      : (r->font->settings.base ? r->font->settings.places[BMC_SETTING_base]
-                                                : r->font->info.place);
+        place = table ? table->place : place_of_font(r->font);
     }
     if (concerns_user || finding->severity == BMC_ERROR)
         bmc_log_add(r->log, finding->severity, place, finding->code, "%s", finding->message);

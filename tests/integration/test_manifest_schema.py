@@ -49,7 +49,7 @@ RECORDS = [pytest.param(*record, id=record[0] or "top") for record in records()]
 
 def parse(folder, manifest):
     # The stranger keeps the build from going further than the manifest.
-    return build_diagnostics(folder, {**manifest, STRANGER + "!": 0}, expect=1)
+    return build_diagnostics(folder, {**manifest, STRANGER + "!": 0}, "--all-findings", expect=1)
 
 
 def accepts(schema, value):
