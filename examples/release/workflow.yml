@@ -1,5 +1,6 @@
 # A GitHub Actions workflow for a font's repository. Copy it to .github/workflows/, put release.sh
-# beside manifest.json, and set the repository variable BITMAPC_GIT_URL to where bitmapc lives.
+# beside manifest.json, and set the repository variable BITMAPC_WHEEL_URL to a wheel that bitmapc's
+# scripts/wheel has made.
 name: Font
 on: [push, pull_request]
 permissions:
@@ -15,9 +16,8 @@ jobs:
 
       - name: Install bitmapc
         run: |
-          git clone --depth 1 "${{ vars.BITMAPC_GIT_URL }}" "$RUNNER_TEMP/bitmapc"
-          "$RUNNER_TEMP/bitmapc/scripts/build"
-          sudo cmake --install "$RUNNER_TEMP/bitmapc/build"
+          pipx install "${{ vars.BITMAPC_WHEEL_URL }}"
+          sudo apt-get install -y librsvg2-2 # for SVG art only
 
       - uses: actions/cache@v4
         with:
