@@ -11,7 +11,7 @@ import numpy
 import pytest
 from fontTools.ttLib import TTFont
 
-from kit import BITMAPC, ROOT, SANITIZED
+from kit import BITMAPC, ROOT, SANITIZED, icc
 from kit.art import picture, save_pictures
 from kit.bases import saved, text_font
 from kit.pixel import ARROW, HOOK, bdf, glyph, save
@@ -60,6 +60,7 @@ CALLS = [
     *(f"{name}.json" for name in MANIFESTS),
     *(f"examples/{name}/manifest.json" for name in ("emoji", "grey", "pixel")),
     "examples/emoji/font.xml", "examples/emoji/art",
+    "with-webp", "display-p3 --tables sbix", "variable", "art small",
     "art", "art/1f600.png more", "art --tables sbix --draw-outlines", "art --windows",
     "art --tables CBDT,sbix --strikes 16,32,41", "art --strikes 20", "art --size 32",
     "art --size 64 --strikes 27,55 --filter nearest", "art --tables EBDT --bit-depth 8 --size 16",
@@ -91,6 +92,9 @@ LETTERS_VANISH = {"warnings": "sbix hides a text font's letters from FreeType"}
 OUT_OF_PROPORTION = {"drawing": "master art went unscaled into a ppem that the source lacks"}
 ONE_ADVANCE = {"drawing": "new glyphs had another advance than all the base's pictures"}
 INTENDED = {
+    "display-p3 --tables sbix": {"drawing": "FreeType took a Display P3 picture for sRGB"},
+    "variable": {"drawing": "a CSS variable in SVG drew black"},
+    "art small": {"warnings": "a picture of half the usual size went without a word"},
     "one-size.json --base emoji.ttf": ONE_ADVANCE,
     "more --base emoji.ttf --strikes 20": ONE_ADVANCE,
     "small.bdf --strikes 13,52": {"drawing": "whole multiples of one-bit pixels were smoothed"},
@@ -116,6 +120,12 @@ def inputs(release, tmp_path_factory):
     picture("other", 48).save(folder / "more" / "1f601.png")
     save_pictures(folder / "small", ["1f602.png"], 24)
     save_pictures(folder / "flags", ["DE.png"], 48, 36)
+    save_pictures(folder / "with-webp", ["1f600.png", "1f600.webp", "banner.gif"], 48)
+    for name in ("display-p3", "variable"):
+        (folder / name).mkdir()
+    picture(0).save(folder / "display-p3" / "1f600.png", icc_profile=icc.rgb(icc.DISPLAY_P3))
+    save(folder, '<svg viewBox="0 0 1 1"><rect width="1" height="1" fill="var(--a, red)"/></svg>',
+         "variable/1f600.svg")
     picture("sheet", 18, 8).save(folder / "sheet.png")
     save(folder, "263a;1f600\n1f1e7_1f1fb;1f1f3_1f1f4\n", "aliases.txt")
     save(folder, "1F600\n1F44D 1F3FE\n", "keep.txt")

@@ -142,8 +142,12 @@ static bmc_status join_stream(bmc_png_verifier *verifier, bmc_bytes image_chunks
 {
     bmc_reader chunks = bmc_reader_of(image_chunks);
     verifier->stream.size = 0;
-    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);)
+    for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);) {
+        *stream = chunk.content;
+        if (chunk.whole.size == image_chunks.size) /* the only one needs no copy */
+            return BMC_OK;
         bmc_write_bytes(&verifier->stream, chunk.content.data, chunk.content.size);
+    }
     *stream = bmc_writer_content(&verifier->stream);
     return verifier->stream.status;
 }
