@@ -82,10 +82,11 @@ static bmc_status plan_taps(uint32_t from, uint32_t to, bmc_writer *memory, bmc_
 }
 
 /* Divides by alpha before clamping it: clamping an overshoot first would lighten the edge. */
-static void straighten(const int16_t *samples, size_t width, uint8_t *rgba)
+static void straighten(const int32_t *pairs, size_t width, uint8_t *rgba)
 {
-    for (size_t x = 0; x < width; x++, samples += 4, rgba += 4) {
-        int32_t alpha = samples[3];
+    for (size_t x = 0; x < width; x++, pairs += 2, rgba += 4) {
+        const int32_t samples[] = {(int16_t)pairs[0], (int16_t)pairs[1], pairs[0] >> 16};
+        int32_t alpha = pairs[1] >> 16;
         int32_t level = BMC_MIN((4 * alpha + 127) / 255, 255);
         if (level <= 0) {
             memset(rgba, 0, 4);
@@ -109,15 +110,15 @@ static bmc_status scale_smoothly(bmc_scaler *scaler, const bmc_pixels *source,
     BMC_TRY(plan_taps(source->height, result->height, &scaler->down, &down));
 
     /* The last taps reach past the source's right and bottom edges, into zeros. */
-    size_t wide_stride = 4 * (source->width + across.count);
-    size_t stride = 4 * whole_groups(result->width);
-    size_t sample_count = wide_stride + stride * (1 + source->height + down.count);
+    size_t wide_stride = 2 * (source->width + across.count + BMC_MOST_LANES);
+    size_t stride = 2 * whole_groups(result->width);
+    size_t pair_count = wide_stride + stride * (1 + source->height + down.count);
     scaler->samples.size = 0;
-    bmc_write_zeros(&scaler->samples, sample_count * sizeof(int16_t));
+    bmc_write_zeros(&scaler->samples, pair_count * sizeof(int32_t));
     BMC_TRY(scaler->samples.status);
-    int16_t *wide_row = (void *)scaler->samples.data;
-    int16_t *finished_row = wide_row + wide_stride;
-    int16_t *narrow_rows = finished_row + stride;
+    int32_t *wide_row = (void *)scaler->samples.data;
+    int32_t *finished_row = wide_row + wide_stride;
+    int32_t *narrow_rows = finished_row + stride;
 
     for (size_t y = 0; y < source->height; y++) {
         kernels->premultiply(source->rgba + y * source->width * 4, source->width, wide_row);

@@ -2,14 +2,19 @@
 
 enum { HALF = 1 << (BMC_WEIGHT_BITS - 1), PIXELS_IN_VECTOR = BMC_LANES / 2 };
 
-/* Plain enough for the compiler to vectorize. */
-BMC_VECTOR static void premultiply(const uint8_t *restrict rgba, size_t width,
-                                   int16_t *restrict samples)
+BMC_VECTOR_INLINE bmc_lanes times_alpha(bmc_lanes levels, bmc_lanes alphas)
 {
-    for (size_t i = 0; i < 4 * width; i += 4) {
-        for (size_t channel = 0; channel < 3; channel++)
-            samples[i + channel] = (int16_t)((uint16_t)(rgba[i + channel] * rgba[i + 3] + 2) >> 2);
-        samples[i + 3] = (int16_t)((uint16_t)(255 * rgba[i + 3] + 2) >> 2);
+    return (bmc_lanes)(((bmc_half_lanes)levels * (bmc_half_lanes)alphas + 2) >> 2);
+}
+
+/* Fills whole vectors, past the width with zeros. */
+BMC_VECTOR static void premultiply(const uint8_t *rgba, size_t width, int32_t *samples)
+{
+    for (size_t x = 0; x < width; x += BMC_LANES) {
+        bmc_lanes pixels = bmc_pixels_in_row(rgba, x, width), alpha = pixels >> 24 & 0xFF;
+        bmc_lanes alphas = bmc_pairs(alpha, alpha);
+        bmc_save_interleaved(samples + 2 * x, times_alpha(pixels & 0xFF00FF, alphas),
+                             times_alpha((pixels >> 8 & 0xFF) | 0xFF0000, alphas));
     }
 }
 
@@ -18,7 +23,7 @@ typedef struct sums {
     bmc_lanes low, high;
 } sums;
 
-BMC_VECTOR_INLINE void add_weighted(sums *s, const int16_t *samples, bmc_lanes weights)
+BMC_VECTOR_INLINE void add_weighted(sums *s, const int32_t *samples, bmc_lanes weights)
 {
     s->low += bmc_dot_pairs(bmc_load(samples), weights);
     s->high += bmc_dot_pairs(bmc_load(samples), bmc_shift_up(weights, 16));
@@ -32,7 +37,7 @@ BMC_VECTOR_INLINE bmc_lanes rounded(sums s)
 /* Leaves the sums of the even lanes and of the odd ones in the first two. */
 BMC_VECTOR_INLINE bmc_lanes folded(bmc_lanes v)
 {
-#if BMC_LANES == 8
+#if defined(BMC_VECTOR_AVX2)
     v += (bmc_lanes){v[4], v[5], v[6], v[7], v[0], v[1], v[2], v[3]};
     return v + (bmc_lanes){v[2], v[3], v[0], v[1], v[6], v[7], v[4], v[5]};
 #else
@@ -40,24 +45,24 @@ BMC_VECTOR_INLINE bmc_lanes folded(bmc_lanes v)
 #endif
 }
 
-BMC_VECTOR static void blend_across(const int16_t *samples, const bmc_taps *taps, size_t width,
-                                    int16_t *out)
+BMC_VECTOR static void blend_across(const int32_t *samples, const bmc_taps *taps, size_t width,
+                                    int32_t *out)
 {
     const int32_t *weights = taps->weights;
     for (size_t x = 0, count = taps->count; x < width; x++, weights += 2 * count) {
-        const int16_t *source = samples + 4 * (size_t)taps->first[x];
+        const int32_t *source = samples + 2 * (size_t)taps->first[x];
         sums s = {{0}, {0}};
         for (size_t tap = 0; tap < count; tap += PIXELS_IN_VECTOR)
-            add_weighted(&s, source + 4 * tap, bmc_load(weights + 2 * tap));
+            add_weighted(&s, source + 2 * tap, bmc_load(weights + 2 * tap));
         bmc_lanes pixel = rounded((sums){folded(s.low), folded(s.high)});
-        memcpy(out + 4 * x, &pixel, 4 * sizeof *out);
+        memcpy(out + 2 * x, &pixel, 2 * sizeof *out);
     }
 }
 
-BMC_VECTOR static void blend_down(const int16_t *rows, size_t stride, const int32_t *weights,
-                                  size_t count, int16_t *out)
+BMC_VECTOR static void blend_down(const int32_t *rows, size_t stride, const int32_t *weights,
+                                  size_t count, int32_t *out)
 {
-    for (size_t i = 0; i < stride; i += 4 * PIXELS_IN_VECTOR) {
+    for (size_t i = 0; i < stride; i += BMC_LANES) {
         sums s = {{0}, {0}};
         for (size_t tap = 0; tap < count; tap++)
             add_weighted(&s, rows + tap * stride + i, bmc_all(weights[2 * tap]));

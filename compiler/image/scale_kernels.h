@@ -1,7 +1,8 @@
 /* The inner loops of smooth scaling. Every set gives the same bytes.
  *
  * A sample is a premultiplied channel in 16 signed bits, with full scale at 255 * 255 / 4, which
- * leaves room for the filter's overshoot. */
+ * leaves room for the filter's overshoot. A pixel is two pairs of them: red and blue, then green
+ * and alpha. */
 #ifndef BMC_IMAGE_SCALE_KERNELS_H
 #define BMC_IMAGE_SCALE_KERNELS_H
 
@@ -17,16 +18,16 @@ enum {
 typedef struct bmc_taps {
     size_t count; /* a multiple of BMC_TAP_GROUP */
     uint32_t *first;
-    int32_t *weights; /* each as the low half of a pair, and twice: a pixel is two pairs */
+    int32_t *weights; /* each as the low half of a pair, and twice, like a pixel */
 } bmc_taps;
 
 typedef struct bmc_scale_kernels {
-    void (*premultiply)(const uint8_t *rgba, size_t width, int16_t *samples);
+    void (*premultiply)(const uint8_t *rgba, size_t width, int32_t *samples);
     /* Makes `width` pixels from one row. */
-    void (*blend_across)(const int16_t *samples, const bmc_taps *taps, size_t width, int16_t *out);
-    /* Makes one row from `count` rows of `stride` samples. */
-    void (*blend_down)(const int16_t *rows, size_t stride, const int32_t *weights, size_t count,
-                       int16_t *out);
+    void (*blend_across)(const int32_t *samples, const bmc_taps *taps, size_t width, int32_t *out);
+    /* Makes one row from `count` rows of `stride` pairs. */
+    void (*blend_down)(const int32_t *rows, size_t stride, const int32_t *weights, size_t count,
+                       int32_t *out);
 } bmc_scale_kernels;
 
 extern const bmc_scale_kernels bmc_scale_kernels_baseline;

@@ -205,10 +205,26 @@ BMC_VECTOR_INLINE void bmc_gather_two(const int32_t *words, bmc_lanes indexes, b
 #endif
 }
 
-/* RGBA pixels, with red in the low byte of each lane. */
-BMC_VECTOR_INLINE bmc_lanes bmc_load_pixels(const uint8_t *rgba)
+/* Saves two vectors' worth: a lane of `a`, one of `b`, and so on. */
+BMC_VECTOR_INLINE void bmc_save_interleaved(int32_t *to, bmc_lanes a, bmc_lanes b)
 {
-    bmc_lanes pixels = bmc_load(rgba);
+#if defined(BMC_VECTOR_AVX2)
+    bmc_save(to, (bmc_lanes){a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]});
+    bmc_save(to + BMC_LANES, (bmc_lanes){a[4], b[4], a[5], b[5], a[6], b[6], a[7], b[7]});
+#else
+    bmc_save(to, (bmc_lanes){a[0], b[0], a[1], b[1]});
+    bmc_save(to + BMC_LANES, (bmc_lanes){a[2], b[2], a[3], b[3]});
+#endif
+}
+
+/* RGBA pixels from the `x`th of a row, red in the low byte. Those past its end are transparent. */
+BMC_VECTOR_INLINE bmc_lanes bmc_pixels_in_row(const uint8_t *row, size_t x, size_t width)
+{
+    uint8_t rest[4 * BMC_LANES];
+    row += 4 * x;
+    if (x + BMC_LANES > width)
+        row = memcpy(memset(rest, 0, sizeof rest), row, 4 * (width - x));
+    bmc_lanes pixels = bmc_load(row);
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
     for (unsigned lane = 0; lane < BMC_LANES; lane++)
         pixels[lane] = (int32_t)__builtin_bswap32((uint32_t)pixels[lane]);

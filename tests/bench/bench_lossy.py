@@ -1,118 +1,77 @@
 """--optimize lossy on the sample, beside Noto's recipe: pngquant, then zopflipng."""
 import argparse
-import io
-import math
 import tempfile
 from pathlib import Path
 
-import numpy
-from fontTools.ttLib import TTFont
-from PIL import Image
+from looks import PNGQUANT, for_each, looks, pngquant, pngs_in, report_looks, zopflipng
+from measure import BITMAPC, first_release, report, run, sample, side_by_side
 
-from measure import BITMAPC, corpus, report, run, sample, side_by_side
-
-# Each is a shell loop over the files, one process an image, as Noto's makefile runs them. $0 is
-# the output folder. With status 98 or 99 pngquant declines, and the image stays as it is.
-PNGQUANT = """for file; do
-    pngquant --speed 1 --skip-if-larger --quality 85-95 --force -o "$0/${file##*/}" "$file" ||
-    case $? in 98|99) cp "$file" "$0";; *) exit 1;; esac
+# One process an image, as Noto's makefile runs them. $0 is the output file.
+PNGQUANT_LOOP = f"""for file; do
+    {" ".join(PNGQUANT)} --force -o "$0" "$file" || case $? in 98|99) ;; *) exit 1;; esac
 done"""
-ZOPFLIPNG = 'for file; do zopflipng -y "$file" "$0/${file##*/}" || exit; done'
+ZOPFLIPNG_LOOP = 'for file; do zopflipng -y "$file" "$0" || exit; done'
+TIMED_SHARE = 9  # zopflipng is timed on every ninth picture
 
 
-def peer(script, files, folder):
-    """The command, and the files that it writes."""
+def build(files, font, *flags, program=BITMAPC):
+    return [program, "build", *files, "--tables", "sbix", "--dedupe", "none", "-j", 1, "-o", font,
+            *flags]
+
+
+def save(folder, pngs):
     folder.mkdir()
-    return ["sh", "-c", script, folder, *files], [folder / file.name for file in files]
-
-
-def build(files, font, optimize, *flags):
-    return [BITMAPC, "build", *files, "--tables", "sbix", "--dedupe", "none",
-            "--optimize", optimize, "-o", font, *map(str, flags)]
-
-
-def images_in(font):
-    """In the order of their glyph IDs, which is the same in every build of the same files."""
-    font = TTFont(font)
-    (strike,) = font["sbix"].strikes.values()
-    return [image for name in font.getGlyphOrder() if (image := strike.glyphs[name].imageData)]
-
-
-def premultiplied(png):
-    pixels = numpy.array(Image.open(io.BytesIO(png)).convert("RGBA"), float)
-    pixels[..., :3] *= pixels[..., 3:] / 255
-    return pixels
-
-
-def psnr(originals, results):
-    """Overall, from the mean of the images' mean squared errors; and of the worst image."""
-    errors = [numpy.mean((premultiplied(original) - premultiplied(result)) ** 2)
-              for original, result in zip(originals, results, strict=True)]
-    return [10 * math.log10(255 ** 2 / error) for error in (numpy.mean(errors), max(errors))]
-
-
-def scaled_sample(folder, size):
-    """The sample as bitmapc scales it, so that both sides start from the same pixels."""
-    font = folder / "plain.ttf"
-    run(build(sample(), font, "none", "--size", size))
-    files = []
-    for number, image in enumerate(images_in(font)):
-        files.append(folder / f"u{0xE000 + number:X}.png")
-        files[-1].write_bytes(image)
+    files = [folder / f"u{0xE000 + number:X}.png" for number in range(len(pngs))]
+    for file, png in zip(files, pngs):
+        file.write_bytes(png)
     return files
 
 
 def compare(folder, size, options):
-    folder.mkdir()
-    files = sample() if size == 128 else scaled_sample(folder, size)
-    run(build(files, folder / "plain.ttf", "none"))
-    quantize, peer_files = peer(PNGQUANT, files, folder / "quantized")
-    ours, pngquant = side_by_side(build(files, folder / "font.ttf", "lossy", "-j", 1), quantize,
-                                  rounds=options.rounds if size == 128 else 1)
-    name = "pngquant"
-    if not options.skip_zopflipng:
-        name = "the recipe"
-        compress, peer_files = peer(ZOPFLIPNG, peer_files, folder / "compressed")
-        recipe_cpu = pngquant.cpu + run(compress).cpu
-
+    """Both sides start from the sample as bitmapc scales it."""
+    font = folder / "font.ttf"
+    run(build(sample(), font, "--size", size))
+    art = pngs_in(font)
+    run(build(save(folder / str(size), art), font, "--optimize", "lossy"))
+    ours, theirs, name = pngs_in(font), for_each(pngquant, art), "pngquant"
     what = f"Lossy sample at {size} px"
-    images, peer_images = images_in(folder / "font.ttf"), [file.read_bytes() for file in peer_files]
-    report(f"{what}: size, against {name}", sum(map(len, images)), sum(map(len, peer_images)),
-           "bytes", "0.88" if size == 128 and not options.skip_zopflipng else "")
-    for kind, our_psnr, peer_psnr in zip(
-            ("PSNR", "worst image's PSNR"), psnr(images_in(folder / "plain.ttf"), images),
-            psnr([file.read_bytes() for file in files], peer_images)):
-        report(f"{what}: {kind}, against {name}", our_psnr, peer_psnr, "dB", "1 or more")
-    if size == 128:
-        report(f"{what}: CPU time, against pngquant", ours.cpu, pngquant.cpu, "s", "0.4")
-        if not options.skip_zopflipng:
-            report(f"{what}: speed, against the recipe", len(files) / ours.cpu,
-                   len(files) / recipe_cpu, "images/s", "200 or more")
+    report_looks(what, "the recipe", looks(art, ours, size == 128), looks(art, theirs, size == 128),
+                 "1")
+    if not options.skip_zopflipng:
+        theirs, name = for_each(zopflipng, theirs), "the recipe"
+    report(f"{what}: size, against {name}", sum(map(len, ours)), sum(map(len, theirs)), "bytes",
+           "0.86" if size == 128 and not options.skip_zopflipng else "")
 
 
-def compare_threads(folder, rounds):
-    art = [corpus("noto-128")]
-    one, two = side_by_side(build(art, folder / "one.ttf", "lossy", "-j", 1),
-                            build(art, folder / "two.ttf", "lossy", "-j", 2), rounds=rounds)
-    if (folder / "one.ttf").read_bytes() != (folder / "two.ttf").read_bytes():
-        raise SystemExit("one thread and two built different fonts")
-    count = len(images_in(folder / "one.ttf"))
-    report("Lossy noto-128: speed of two threads, against one", count / two.wall, count / one.wall,
-           "images/s", "1.8 or more")
+def compare_times(folder, options):
+    lossy = (sample(), folder / "font.ttf", "--optimize", "lossy")
+    ours, without_avx2, released, quantizer = side_by_side(
+        build(*lossy), ["env", "BITMAPC_NO_AVX2=1", *build(*lossy)],
+        build(*lossy, program=first_release()),
+        ["sh", "-c", PNGQUANT_LOOP, folder / "out.png", *sample()], rounds=options.rounds)
+    what = "Lossy sample: CPU time"
+    report(f"{what}, against the first release", ours.cpu, released.cpu, "s", "1")
+    report(f"{what} without AVX2, against with it", without_avx2.cpu, ours.cpu, "s", "2")
+    report(f"{what}, against pngquant", ours.cpu, quantizer.cpu, "s", "toward 0.05")
+    if options.skip_zopflipng:
+        return
+    some = for_each(pngquant, [file.read_bytes() for file in sample()[::TIMED_SHARE]])
+    zopfli = run(["sh", "-c", ZOPFLIPNG_LOOP, folder / "out.png", *save(folder / "some", some)])
+    count = len(sample())
+    report("Lossy sample: speed, against the recipe", count / ours.cpu,
+           1 / (quantizer.cpu / count + zopfli.cpu / len(some)), "images/s", "toward 1000")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--skip-zopflipng", action="store_true",
                         help="compare with pngquant alone: the same pixels, minutes sooner")
-    parser.add_argument("--skip-threads", action="store_true", help="leave out all of noto-128")
     parser.add_argument("--rounds", type=int, default=3, help="timed runs of each side")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as directory:
         for size in (128, 64, 32):
-            compare(Path(directory) / str(size), size, options)
-        if not options.skip_threads:
-            compare_threads(Path(directory), options.rounds)
+            compare(Path(directory), size, options)
+        compare_times(Path(directory), options)
 
 
 if __name__ == "__main__":

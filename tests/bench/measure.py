@@ -27,6 +27,26 @@ def sample():
     return sorted(corpus("noto-128").iterdir())[35::36]
 
 
+def npm_package(name, version):
+    """Its folder, under build/, where it is installed on first use."""
+    prefix = ROOT / "build" / "npm" / f"{name}@{version}"
+    if not (prefix / "node_modules" / name).exists():
+        prefix.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["npm", "install", "--no-save", "--no-audit", "--no-fund",
+                        "--ignore-scripts", "--prefix", prefix, f"{name}@{version}"],
+                       check=True, stdout=sys.stderr)
+    return prefix / "node_modules" / name
+
+
+def first_release():
+    """Its command: BITMAPC_RELEASED, or else as the tests build it from the history."""
+    if "BITMAPC_RELEASED" in os.environ:
+        return os.environ["BITMAPC_RELEASED"]
+    sys.path.append(str(ROOT / "tests" / "integration"))
+    from kit.release import released_tree
+    return released_tree() / "build" / "bitmapc"
+
+
 def run(command, stdout=os.devnull):
     """Run once. GNU time reports the memory: a child of Python would inherit Python's peak."""
     with tempfile.NamedTemporaryFile("r") as report, tempfile.TemporaryFile() as errors:

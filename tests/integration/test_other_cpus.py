@@ -1,5 +1,6 @@
 """GCC's build for aarch64, run under qemu-user, gives the host's bytes."""
 import platform
+import re
 import shutil
 import subprocess
 
@@ -7,6 +8,7 @@ import pytest
 
 from kit import EXAMPLES, ROOT, SANITIZED, build
 from kit.art import save_pictures
+from kit.families import drawing, save_numbered
 
 pytestmark = [
     pytest.mark.skipif(SANITIZED, reason="the cross build has no sanitizers"),
@@ -38,6 +40,22 @@ def test_pictures(emulated, tmp_path, flags):
     for name, image in pictures.items():  # smoothing gives the quantizer many colours
         image.rotate(20).resize((96, 96)).save(tmp_path / "art" / name)
     assert_same_bytes(emulated, tmp_path, tmp_path / "art", *flags.split())
+
+
+def test_families(emulated, tmp_path):
+    """Some share a map at once, and the marked ones only after halving."""
+    save_numbered(tmp_path / "art", [drawing("a", colouring, 61) for colouring in range(7)] +
+                  [drawing("b", 0, 61, mark=hand) for hand in range(6)])
+    assert_same_bytes(emulated, tmp_path, tmp_path / "art", "--optimize", "lossy",
+                      "--index-maps", "shared", "--strikes", "30,52")
+
+
+@pytest.mark.parametrize("source", ["lossy/kernels.c", "scale_kernels.c"])
+def test_the_inner_loops_use_neon(emulated, source):
+    objects = ROOT / "build-arm64" / "CMakeFiles" / "bmc_objects.dir" / "compiler" / "image"
+    code = subprocess.run(["aarch64-linux-gnu-objdump", "-d", objects / f"{source}.o"],
+                          check=True, capture_output=True, text=True).stdout
+    assert re.search(r"smull2\sv\d+\.4s, v\d+\.8h", code) and re.search(r"addp\sv\d+\.4s", code)
 
 
 @pytest.mark.parametrize("output", ["font.otb", "font.woff2"])

@@ -256,11 +256,37 @@ static void test_bytes_depend_on_neither_cpu_nor_history(void **lossy)
     assert_true(encoded >= 18);
 }
 
+static uint32_t family_checksum(bmc_lossy *lossy)
+{
+    enum { SIDE = 50, MEMBERS = 3 };
+    static uint8_t rgba[MEMBERS][SIDE][SIDE][4];
+    bmc_pixels members[MEMBERS];
+    for (int m = 0; m < MEMBERS; m++) {
+        members[m] = (bmc_pixels){SIDE, SIDE, rgba[m][0][0]};
+        for (int at = 0; at < SIDE * SIDE; at++) {
+            uint8_t *pixel = rgba[m][at / SIDE][at % SIDE];
+            ball(at % SIDE, at / SIDE, SIDE, SIDE, pixel);
+            pixel[0] = (uint8_t)(pixel[0] * (4 - m) / 4);
+        }
+    }
+    bool accepted;
+    assert_int_equal(bmc_lossy_encode(lossy, (bmc_family){members, MEMBERS}, 60, &accepted),
+                     BMC_OK);
+    assert_true(accepted);
+    bmc_writer pngs = {0};
+    for (size_t m = 0; m < MEMBERS; m++)
+        bmc_lossy_write(lossy, m, &pngs);
+    uint32_t checksum = libdeflate_adler32(1, pngs.data, pngs.size);
+    bmc_writer_release(&pngs);
+    return checksum;
+}
+
 /* When the bytes change on purpose, raise the version too, or caches will serve the old ones. */
 static void test_the_version_names_these_bytes(void **lossy)
 {
-    assert_int_equal(BMC_LOSSY_VERSION, 3);
-    assert_int_equal(encode(*lossy, ball, 128, 128, 80).checksum, 0x9DBAD51A);
+    assert_int_equal(BMC_LOSSY_VERSION, 4);
+    assert_int_equal(family_checksum(*lossy), 0xAAE586F9);
+    assert_int_equal(encode(*lossy, ball, 128, 128, 80).checksum, 0x2618E506);
 }
 
 static int create(void **lossy)

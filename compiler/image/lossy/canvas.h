@@ -15,6 +15,8 @@
 /* Room before the first, in planes of points. */
 #define BMC_CANVAS_LEAD 32u
 
+#define BMC_MOST_SMOOTH_BONUS 13
+
 typedef struct bmc_canvas {
     uint32_t stride, size;
     unsigned planes;
@@ -50,7 +52,7 @@ bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions, 
 int32_t *bmc_canvas_new_planes(const bmc_canvas *canvas, bmc_arena *arena, unsigned planes);
 
 /* Starts a canvas of the band's size. The caller fills `source` and `varies`, and then finishes.
- * The smoothest pixels get `smooth_bonus`, at most 13, more importance than edges. */
+ * The smoothest pixels get `smooth_bonus` more importance than edges. */
 void bmc_canvas_begin(bmc_canvas *canvas, const bmc_pixels *band, unsigned planes);
 void bmc_canvas_finish(bmc_canvas *canvas, int32_t smooth_bonus);
 

@@ -5,8 +5,8 @@
 #include "image/lossy/words.h"
 
 /* In sixteenths: how much copies count with each copy, since the next parse may not make it. */
-#define MATCH_TRUST 12
-#define RUN_TRUST 8
+#define MATCH_TRUST 14
+#define RUN_TRUST 11
 
 /* Sums stop here, short of overflowing. The mean is known well enough by then. */
 #define FULL_WEIGHT (1 << 19)

@@ -6,6 +6,7 @@
 
 #include "image/lossy/axes.h"
 #include "image/lossy/copy_chains.h"
+#include "image/lossy/harm.h"
 #include "image/lossy/histogram.h"
 #include "image/lossy/indexed.h"
 #include "image/lossy/parse.h"
@@ -216,6 +217,16 @@ static bool meets_floor(const bmc_lossy *lossy, bmc_family family, int quality)
     return true;
 }
 
+static bool harms_a_member(bmc_lossy *lossy, bmc_family family, int quality)
+{
+    for (size_t m = 0; m < family.count; m++) {
+        bmc_canvas_load(&lossy->canvas, &family.members[m], BMC_MOST_SMOOTH_BONUS);
+        if (bmc_member_is_harmed(&lossy->output, &lossy->colours, m, &lossy->canvas, quality))
+            return true;
+    }
+    return false;
+}
+
 static bmc_status encode_alone(bmc_lossy *lossy, bmc_family one, int32_t bit_price)
 {
     BMC_TRY(begin(lossy, one, bit_price));
@@ -225,6 +236,31 @@ static bmc_status encode_alone(bmc_lossy *lossy, bmc_family one, int32_t bit_pri
     return encode_whole(lossy, one);
 }
 
+/* There is no second try, since halving the family serves better. */
+static bmc_status try_family(bmc_lossy *lossy, bmc_family family, int quality, bool *accepted)
+{
+    if (needs_bands(family.members))
+        return BMC_OK;
+    BMC_TRY(begin(lossy, family, bmc_quality_bit_price(quality, bmc_pixel_count(family.members))));
+    if (!bmc_axes_load_family(&lossy->axes, &lossy->canvas, family, lossy->smooth_bonus))
+        return BMC_OK;
+    BMC_TRY(encode_whole(lossy, family));
+    *accepted = meets_floor(lossy, family, quality) && !harms_a_member(lossy, family, quality);
+    return BMC_OK;
+}
+
+static bmc_status try_alone(bmc_lossy *lossy, bmc_family one, int quality, bool *accepted)
+{
+    if (bmc_is_flat_art(one.members))
+        return BMC_OK;
+    int32_t bit_price = bmc_quality_bit_price(quality, bmc_pixel_count(one.members));
+    for (int tries = 0; tries < 2 && !*accepted; tries++, bit_price /= RETRY_PRICE_DIVISOR) {
+        BMC_TRY(encode_alone(lossy, one, bit_price));
+        *accepted = meets_floor(lossy, one, quality);
+    }
+    return BMC_OK;
+}
+
 bool bmc_lossy_can_share(const bmc_pixels *pixels)
 {
     return !needs_bands(pixels) && !bmc_is_flat_art(pixels);
@@ -232,21 +268,8 @@ bool bmc_lossy_can_share(const bmc_pixels *pixels)
 
 bmc_status bmc_lossy_encode(bmc_lossy *lossy, bmc_family family, int quality, bool *accepted)
 {
-    int32_t bit_price = bmc_quality_bit_price(quality, bmc_pixel_count(family.members));
     *accepted = false;
-    if (family.count > 1) {
-        BMC_TRY(begin(lossy, family, bit_price));
-        if (!bmc_axes_load_family(&lossy->axes, &lossy->canvas, family, lossy->smooth_bonus))
-            return BMC_OK;
-        BMC_TRY(encode_whole(lossy, family));
-        *accepted = meets_floor(lossy, family, quality);
-    } else if (!bmc_is_flat_art(family.members)) {
-        for (int tries = 0; tries < 2 && !*accepted; tries++, bit_price /= RETRY_PRICE_DIVISOR) {
-            BMC_TRY(encode_alone(lossy, family, bit_price));
-            *accepted = meets_floor(lossy, family, quality);
-        }
-    }
-    return BMC_OK;
+    return (family.count > 1 ? try_family : try_alone)(lossy, family, quality, accepted);
 }
 
 void bmc_lossy_write(const bmc_lossy *lossy, size_t member, bmc_writer *png)

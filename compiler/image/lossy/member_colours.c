@@ -1,7 +1,7 @@
 #include "image/lossy/member_colours.h"
 
 /* What it saves when a member repeats an earlier one's colour, or the first one's alpha. */
-#define REPEATED_COLOUR_BITS 20
+#define REPEATED_COLOUR_BITS 14
 #define REPEATED_ALPHA_BITS 16
 
 void bmc_member_colours_begin(bmc_member_colours *colours, size_t member_count)

@@ -1,9 +1,9 @@
 #include "image/lossy/parse.h"
 
 /* In bits. See bmc_trellis. */
-#define ERROR_LIMIT 48
-#define LAG_LIMIT 14
-#define SIFT_LIMIT 24
+#define ERROR_LIMIT 36
+#define LAG_LIMIT 12
+#define SIFT_LIMIT 18
 
 bool bmc_parser_reserve(bmc_parser *parser, bmc_arena *arena, const bmc_canvas *canvas,
                         size_t positions, unsigned planes)

@@ -85,16 +85,6 @@ BMC_VECTOR_INLINE void bmc_points_of(bmc_lanes pixels, bmc_lanes pairs[BMC_PICTU
     pairs[1] = bmc_pairs(along[1], along[2]);
 }
 
-/* Pixels from the `x`th of a row. Those past its end are transparent. */
-BMC_VECTOR_INLINE bmc_lanes bmc_pixels_in_row(const uint8_t *row, size_t x, size_t width)
-{
-    if (x + BMC_LANES <= width)
-        return bmc_load_pixels(row + 4 * x);
-    uint8_t rest[4 * BMC_LANES] = {0};
-    memcpy(rest, row + 4 * x, 4 * (width - x));
-    return bmc_load_pixels(rest);
-}
-
 static inline bmc_point bmc_point_of(const uint8_t rgba[4])
 {
     bmc_lanes pairs[BMC_PICTURE_PLANES];

@@ -1,9 +1,10 @@
 #include "image/lossy/quality.h"
 
-#define SHARING_OFFSET 2
+#include "image/lossy/canvas.h"
+
+#define SHARING_OFFSET 1
 #define FULL_AREA (128 * 128)
 #define AREA_OFFSET 1100
-#define MOST_SMOOTH_BONUS 13
 #define SMOOTH_BIT_PRICE 5 /* for each step of the bonus */
 
 int32_t bmc_quality_bit_price(int quality, uint64_t area)
@@ -32,7 +33,7 @@ int32_t bmc_quality_variants(size_t member_count)
  * from the edges, once the palette is full. */
 int32_t bmc_quality_smooth_bonus(int32_t bit_price)
 {
-    return BMC_MIN(bit_price / SMOOTH_BIT_PRICE, MOST_SMOOTH_BONUS);
+    return BMC_MIN(bit_price / SMOOTH_BIT_PRICE, BMC_MOST_SMOOTH_BONUS);
 }
 
 uint64_t bmc_quality_max_error(int quality, uint64_t area)

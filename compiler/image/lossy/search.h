@@ -9,11 +9,11 @@
 #include "image/lossy/sift.h"
 #include "image/lossy/trellis.h"
 
-#define CHEAPEST_MATCH 17 /* in bits, like the next two */
+#define CHEAPEST_MATCH 20 /* in bits, like the next two */
 /* No step starts from a node if one soon after costs at most IDLE_STEP more, and at most IDLE_DRIFT
  * more than the node after the last start: whatever reached it can as well go on. */
-#define IDLE_STEP 2
-#define IDLE_DRIFT 4
+#define IDLE_STEP 4
+#define IDLE_DRIFT 10
 
 #define MAX_COST (1 << 29)
 #define MAX_BLOCKS (1 + BMC_MAX_EDGES * BMC_MAX_EDGE_BLOCKS)

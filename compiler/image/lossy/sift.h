@@ -57,11 +57,9 @@ BMC_VECTOR_INLINE unsigned sift_scattered(const bmc_trellis *t, const sieve *s,
     for (unsigned lane = 0; lane < BMC_BLOCK; lane += BMC_LANES) {
         bmc_lanes sources = bmc_load(origins + lane) - lead;
         bmc_lanes usable = (sources >= earliest) & (sources < (int32_t)s->start - 1);
-        bmc_lanes shown[SIFTED_POSITIONS];
+        bmc_lanes shown[SIFTED_POSITIONS + 1];
         bmc_gather_two(t->shown, sources & usable, shown);
-        bmc_lanes probed[2];
-        bmc_gather_two(t->shown + s->probe, sources & usable, probed);
-        shown[2] = probed[0];
+        bmc_gather_two(t->shown + s->probe, sources & usable, shown + 2);
         passed |= bmc_true_lanes(usable & passing(t, s, shown)) << lane;
     }
     return passed;

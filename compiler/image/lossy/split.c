@@ -1,6 +1,5 @@
 #include "image/lossy/split.h"
 
-#define ROUNDS 2
 /* Percent. Matches hide part of what it costs to tell two entries apart. */
 #define ENTROPY_SHARE 70
 
@@ -78,7 +77,7 @@ static int64_t gain_of(const bmc_palette *palette, const bmc_swatch *a, const bm
     return error_saved - bits_256 * palette->bit_price / 256 * ENTROPY_SHARE / 100;
 }
 
-/* Two-means, started from the mean and the swatch that it serves worst. */
+/* Divides halfway between the mean and the swatch that it serves worst. Refining does the rest. */
 static void plan_division(const bmc_palette *palette, const bmc_cluster *whole,
                           const bmc_swatch *swatches, uint32_t *members, int thrift,
                           division *range)
@@ -88,14 +87,12 @@ static void plan_division(const bmc_palette *palette, const bmc_cluster *whole,
         return;
     bmc_swatch stay = bmc_cluster_swatch(whole);
     bmc_swatch leave = worst_served(swatches, members, range, &stay);
-    for (int round = 0; round < ROUNDS; round++) {
-        partition(swatches, members, range, &stay, &leave, palette->entries.planes);
-        if (range->middle == range->first || range->middle == range->end)
-            return;
-        bmc_cluster rest = without(*whole, &range->moved);
-        stay = bmc_cluster_swatch(&rest);
-        leave = bmc_cluster_swatch(&range->moved);
-    }
+    partition(swatches, members, range, &stay, &leave, palette->entries.planes);
+    if (range->middle == range->first || range->middle == range->end)
+        return;
+    bmc_cluster rest = without(*whole, &range->moved);
+    stay = bmc_cluster_swatch(&rest);
+    leave = bmc_cluster_swatch(&range->moved);
     bmc_cluster added = range->moved;
     added.opaque = true; /* tRNS is left to pruning */
     range->gain =
