@@ -1,10 +1,7 @@
 #include "compile.h"
 
-#include <inttypes.h>
-
 #include "image/intake.h"
 #include "input/input.h"
-#include "plan/explain.h"
 #include "plan/planner.h"
 #include "report/depfile.h"
 #include "report/name_map.h"
@@ -13,145 +10,101 @@
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
 #include "resolve/trace.h"
-#include "sfnt/woff2/woff2.h"
-#include "support/output.h"
 #include "support/path.h"
-#include "tables/serializer.h"
-#include "verify/proof.h"
-
-/* One font file: all strikes, or with "split-strikes" those of one ppem. */
-typedef struct product {
-    const char *path;
-    uint32_t only_ppem;
-    bmc_output output;
-    bool is_open;
-} product;
+#include "web_kit.h"
 
 typedef struct build {
     bmc_run *run;
     const bmc_build_request *request;
-    bmc_summary *summary;
     bmc_font *font;
     bmc_strike_choice choice;
-    BMC_LIST(product) products;
+    bmc_products products;
     bmc_name_maps maps;
 } build;
 
-static bool is_woff2(const product *file)
+static void note_lone_web_font(bmc_run *run, const bmc_plan *plan, const char *path)
 {
-    return file->path && bmc_path_has_extension(file->path, ".woff2");
+    unsigned tables = 0;
+    for (size_t i = 0; i < plan->table_count; i++)
+        tables |= plan->tables[i].table;
+    tables &= BMC_COLOUR_TABLES;
+    bool serves_firefox = tables & BMC_TABLE_SVG;
+    if (bmc_path_is_woff2(path) && tables && (!serves_firefox || tables == BMC_TABLE_SVG))
+        bmc_note(&run->log, BMC_IN_FILE(path), "lone-web-font",
+                 "%s shows none of this web font's pictures; for a kit that draws in every "
+                 "browser, build with -o %.*s.css",
+                 serves_firefox ? "Chromium" : "Firefox", (int)(bmc_path_extension(path) - path),
+                 path);
 }
 
-static bmc_status add_product(build *b, uint32_t only_ppem)
+/* With all strikes, or those of one ppem. */
+static bmc_status add_font(build *b, const char *path, uint32_t only_ppem)
 {
-    for (size_t i = 0; i < b->products.count; i++)
-        if (b->products.items[i].only_ppem == only_ppem)
-            return BMC_OK;
-    const char *path = b->request->path;
-    product *added = BMC_PUSH(&b->run->arena, &b->products);
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = (product){.path = path, .only_ppem = only_ppem};
-    if (only_ppem == 0)
-        return BMC_OK;
-    const char *extension = bmc_path_extension(path);
-    added->path = bmc_arena_format(&b->run->arena, "%.*s-%u%s", (int)(extension - path), path,
-                                   only_ppem, extension);
-    return added->path ? BMC_OK : BMC_ERR_MEMORY;
-}
-
-static bmc_status list_products(build *b)
-{
-    if (!b->font->settings.split_strikes || b->choice.strikes.count == 0)
-        return add_product(b, 0);
-    if (!b->request->path)
-        return bmc_error(&b->run->log, BMC_NOWHERE, "value-invalid",
-                         "split strikes make several files; build to a path instead of memory");
-    for (size_t i = 0; i < b->choice.strikes.count; i++)
-        BMC_TRY(add_product(b, b->choice.strikes.items[i].ppem_y));
+    bmc_plan_request request = {b->font, &b->choice, only_ppem,
+                                .is_woff2 = bmc_path_is_woff2(path)};
+    bmc_font_product font = {
+        .path = path, .is_one_of_many = only_ppem, .budget = b->font->settings.max_size};
+    BMC_TRY(bmc_plan_build(b->run, &request, &font.plan));
+    bmc_products_count(&b->products, font.plan);
+    BMC_TRY(bmc_products_add_font(&b->products, b->run, &font));
+    if (b->products.files.count == 1)
+        note_lone_web_font(b->run, font.plan, b->request->path);
     return BMC_OK;
 }
 
-static bmc_status encode_woff2(bmc_sfnt *sfnt, bmc_writer *woff2)
+static bmc_status add_font_for_each_ppem(build *b)
 {
-    bmc_writer plain = {0};
-    bmc_status status = bmc_sfnt_write(sfnt, bmc_writer_sink, &plain);
-    if (status == BMC_OK)
-        status = bmc_woff2_encode(sfnt->run, bmc_writer_content(&plain), woff2);
-    bmc_writer_release(&plain);
-    return status;
-}
-
-static void check_budget(const build *b, const product *file, uint64_t size)
-{
-    uint64_t budget = b->font->settings.max_size;
-    if (budget && size > budget)
-        bmc_error(&b->run->log, BMC_IN_FILE(file->path), "over-budget",
-                  "the font takes %" PRIu64 " bytes, %" PRIu64 " more than its budget of %" PRIu64
-                  "; try --optimize lossy, a lower --quality, fewer strikes or a subset",
-                  size, size - budget, budget);
-}
-
-/* `woff2` is scratch space. The file is complete afterwards, but not yet in place. */
-static bmc_status write_product(build *b, product *file, const bmc_plan *plan, bmc_sfnt *sfnt,
-                                bmc_writer *woff2)
-{
-    uint64_t size;
-    BMC_TRY(bmc_sfnt_measure(sfnt, &size));
-    BMC_TRY(bmc_prove_font(plan, sfnt, size, is_woff2(file)));
-    if (is_woff2(file)) {
-        BMC_TRY(encode_woff2(sfnt, woff2));
-        size = woff2->size;
+    const char *path = b->request->path;
+    if (!path)
+        return bmc_error(&b->run->log, BMC_NOWHERE, "value-invalid",
+                         "split strikes make several files; build to a path instead of memory");
+    const char *extension = bmc_path_extension(path);
+    const bmc_chosen_strike *strikes = b->choice.strikes.items;
+    for (size_t i = 0; i < b->choice.strikes.count; i++) {
+        const bmc_chosen_strike *first = strikes;
+        while (first->ppem_y != strikes[i].ppem_y)
+            first++;
+        if (first != &strikes[i])
+            continue;
+        const char *own = bmc_arena_format(&b->run->arena, "%.*s-%u%s", (int)(extension - path),
+                                           path, first->ppem_y, extension);
+        BMC_TRY(own ? add_font(b, own, first->ppem_y) : BMC_ERR_MEMORY);
     }
-    check_budget(b, file, size);
-    BMC_TRY(bmc_log_verdict(&b->run->log));
-    b->summary->bytes += size;
-    if (!file->path)
-        return bmc_sfnt_write(sfnt, bmc_writer_sink, b->request->memory);
-    file->is_open = true;
-    BMC_TRY(bmc_output_open(&file->output, b->run, file->path));
-    BMC_TRY(is_woff2(file) ? bmc_output_write(&file->output, bmc_writer_content(woff2))
-                           : bmc_sfnt_write(sfnt, bmc_output_write, &file->output));
-    return bmc_output_seal(&file->output);
+    return BMC_OK;
 }
 
-static bmc_status report_plan(build *b, const product *file, const bmc_plan *plan)
+static bmc_status add_products(build *b)
 {
-    b->summary->files++;
-    b->summary->glyphs = BMC_MAX(b->summary->glyphs, plan->glyph_count);
-    b->summary->bytes_saved += bmc_plan_bytes_saved(plan);
-    for (size_t i = 0; i < plan->table_count; i++)
-        b->summary->strikes += (uint32_t)plan->tables[i].strike_count;
-    if (!b->font->settings.explain)
-        return BMC_OK;
-    bmc_writer text = {0};
-    if (file->only_ppem)
-        bmc_write_format(&text, "%s\n", file->path);
-    bmc_plan_explain(plan, &text);
-    return bmc_run_print(b->run, &text);
+    const bmc_settings *settings = &b->font->settings;
+    if (bmc_path_is_web_kit(b->request->path))
+        return bmc_web_kit_write(&b->products, b->font, &b->choice, b->request->path);
+    /* A manifest's key may be meant for its other builds. */
+    if (settings->slices.set && !settings->places[BMC_SETTING_slices].file)
+        return bmc_error(&b->run->log, BMC_NOWHERE, "value-invalid",
+                         "--slices divides a web kit; give an output that ends in .css");
+    if (settings->split_strikes && b->choice.strikes.count)
+        return add_font_for_each_ppem(b);
+    return add_font(b, b->request->path, 0);
 }
 
-static bmc_status make_product(build *b, product *file)
+/* The file through which a page gets the whole font, or NULL. */
+static const char *entry_path(const build *b)
 {
-    const bmc_plan *plan;
-    bmc_plan_request request = {b->font, &b->choice, file->only_ppem, is_woff2(file)};
-    BMC_TRY(bmc_plan_build(b->run, &request, &plan));
-    BMC_TRY(report_plan(b, file, plan));
-    bmc_sfnt sfnt = {.run = b->run};
-    bmc_writer woff2 = {0};
-    bmc_status status = bmc_serialize(plan, &sfnt);
-    if (status == BMC_OK)
-        status = write_product(b, file, plan, &sfnt, &woff2);
-    bmc_writer_release(&woff2);
-    bmc_sfnt_release(&sfnt);
-    return status;
+    if (bmc_path_is_web_kit(b->request->path))
+        return b->request->path;
+    return b->products.files.count == 1 ? b->products.files.items[0]->path : NULL;
 }
 
+/* Ninja wants its own target first. */
 static bmc_status write_depfile(const build *b)
 {
     bmc_strings targets = {0};
-    for (size_t i = 0; i < b->products.count; i++)
-        BMC_TRY(bmc_strings_add(&b->run->arena, &targets, b->products.items[i].path));
+    const char *entry = entry_path(b);
+    if (entry)
+        BMC_TRY(bmc_strings_add(&b->run->arena, &targets, entry));
+    for (size_t i = 0; i < b->products.files.count; i++)
+        if (b->products.files.items[i]->path != entry)
+            BMC_TRY(bmc_strings_add(&b->run->arena, &targets, b->products.files.items[i]->path));
     return bmc_depfile_write(b->run, &targets, b->font->settings.depfile);
 }
 
@@ -159,20 +112,22 @@ static bmc_status run_passes(build *b)
 {
     bmc_run *run = b->run;
     const bmc_build_request *request = b->request;
+    bool is_kit = bmc_path_is_web_kit(request->path);
     BMC_GATHER(
         bmc_input_read(run, request->settings, request->sources, request->source_count, &b->font));
-    BMC_GATHER(bmc_trace_resolve(run, b->font));
+    BMC_GATHER(bmc_trace_resolve(run, b->font, is_kit));
+    if (is_kit)
+        bmc_web_kit_settle(run, b->font);
     BMC_GATHER(bmc_images_load(run, b->font));
     bmc_strikes_resolve(b->font);
     BMC_GATHER(bmc_base_merge(run, &b->font));
-    BMC_TRY(bmc_shaping_resolve(run, b->font, is_woff2(&(product){.path = request->path})));
+    BMC_TRY(bmc_shaping_resolve(run, b->font, is_kit || bmc_path_is_woff2(request->path)));
     BMC_TRY(bmc_subset_apply(run, b->font));
+    if (is_kit)
+        BMC_TRY(bmc_web_kit_free_glyphs(run, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
-    BMC_TRY(list_products(b));
-    for (size_t i = 0; i < b->products.count; i++)
-        BMC_TRY(make_product(b, &b->products.items[i]));
-    const char *only_font = b->products.count == 1 ? b->products.items[0].path : NULL;
-    BMC_TRY(bmc_name_maps_write(run, b->font, only_font, &b->maps));
+    BMC_TRY(add_products(b));
+    BMC_TRY(bmc_name_maps_write(run, b->font, entry_path(b), &b->maps));
     if (b->font->settings.depfile && request->path)
         BMC_TRY(write_depfile(b));
     return bmc_run_poll(run);
@@ -181,10 +136,7 @@ static bmc_status run_passes(build *b)
 bmc_status bmc_compile(bmc_run *run, const bmc_build_request *request, bmc_summary *summary)
 {
     *summary = (bmc_summary){0};
-    build b = {.run = run, .request = request, .summary = summary};
-    bmc_status status = bmc_name_maps_close(&b.maps, run_passes(&b));
-    for (size_t i = 0; i < b.products.count; i++)
-        if (b.products.items[i].is_open)
-            status = bmc_output_close(&b.products.items[i].output, status);
-    return status;
+    build b = {
+        .run = run, .request = request, .products = {run, summary, .memory = request->memory}};
+    return bmc_products_close(&b.products, bmc_name_maps_close(&b.maps, run_passes(&b)));
 }

@@ -182,7 +182,7 @@ static bool names_another_format(const char *path)
 bmc_status bmc_build(bmc_context *context, const char *path)
 {
     if (names_another_format(path))
-        return refuse_extension(context, path, ".ttf, .otf, .otb or .woff2");
+        return refuse_extension(context, path, ".ttf, .otf, .otb, .woff2 or .css");
     return build(context, path, NULL);
 }
 

@@ -5,6 +5,7 @@
 static const char *const examples[] = {
     "bitmapc build manifest.json -o font.ttf",
     "bitmapc build art --tables CBDT,sbix --optimize lossy -o emoji.ttf",
+    "bitmapc build art --optimize lossy -o dist/emoji.css",
     "bitmapc build small.bdf large.bdf -o pixel.otb",
     "bitmapc build old.ttf --tables sbix --optimize lossy -o new.woff2",
     "bitmapc build art --base old.ttf -o more.ttf",
@@ -34,7 +35,7 @@ const cli_command cli_build = {
     .most_operands = INT_MAX,
     .needs_output = true,
     .output = {"output", "FILE",
-               .help = "the font to write; a name that ends in .woff2 gives WOFF2"},
+               .help = "the font to write; .woff2 gives WOFF2, and .css a web kit"},
     .bit = BMC_FOR_BUILD,
     .examples = examples,
     .run = run};

@@ -5,7 +5,7 @@
 #include "model/font.h"
 
 typedef enum bmc_encoding {
-    BMC_ENCODE_CBDT, /* PNG with only the chunks that CBDT permits */
+    BMC_ENCODE_CBDT, /* PNG with only the chunks that CBDT permits; for SVG too */
     BMC_ENCODE_SBIX, /* PNG; TIFF, PDF and a JPEG that needs no work stay as they are */
     BMC_ENCODE_RAW   /* pixels at `depth`, laid out like those of a raw bmc_image */
 } bmc_encoding;

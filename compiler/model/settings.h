@@ -12,16 +12,19 @@ typedef enum bmc_table {
     BMC_TABLE_CBDT = 1,
     BMC_TABLE_SBIX = 2,
     BMC_TABLE_EBDT = 4,
-    BMC_TABLE_BDAT = 8 /* Apple's bdat and bloc */
+    BMC_TABLE_BDAT = 8, /* Apple's bdat and bloc */
+    BMC_TABLE_SVG = 16  /* one strike of PNGs, each in an SVG document */
 } bmc_table;
 
 enum {
-    BMC_TABLE_KINDS = 4,
-    BMC_COLOUR_TABLES = BMC_TABLE_CBDT | BMC_TABLE_SBIX,
-    BMC_MASK_TABLES = BMC_TABLE_EBDT | BMC_TABLE_BDAT
+    BMC_TABLE_KINDS = 5,
+    BMC_COLOUR_TABLES = BMC_TABLE_CBDT | BMC_TABLE_SBIX | BMC_TABLE_SVG,
+    BMC_MASK_TABLES = BMC_TABLE_EBDT | BMC_TABLE_BDAT,
+    /* Those with a locator table, index and image formats, and metrics of one byte. */
+    BMC_INDEXED_TABLES = BMC_TABLE_CBDT | BMC_MASK_TABLES
 };
 
-/* Both colour tables if the set has one, and likewise both mask tables. */
+/* All colour tables if the set has one, and likewise both mask tables. */
 static inline unsigned bmc_tables_kin(unsigned tables)
 {
     return (tables & BMC_COLOUR_TABLES ? BMC_COLOUR_TABLES : 0u) |
@@ -33,7 +36,8 @@ extern const char *const bmc_table_names[BMC_TABLE_KINDS]; /* by the number of t
 const char *bmc_table_name(bmc_table table);
 /* Takes the data or the locator table's tag in any letter case; 0 for any other word. */
 bmc_table bmc_table_named(const char *name);
-/* "CBLC" for CBDT and so on; 0 for sbix. */
+uint32_t bmc_table_tag(bmc_table table);
+/* "CBLC" for CBDT and so on; 0 for a table that is not indexed. */
 uint32_t bmc_table_locator_tag(bmc_table table);
 
 typedef enum { BMC_OPTIMIZE_NONE = 1, BMC_OPTIMIZE_LOSSLESS, BMC_OPTIMIZE_LOSSY } bmc_optimize;

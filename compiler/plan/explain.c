@@ -18,6 +18,16 @@ static void explain_sbix(const bmc_plan *plan, const bmc_sbix_layout *layout, bm
                          plan->sbix_dupes, plan->bytes_saved_by_dupes);
 }
 
+static void explain_svg(const bmc_plan *plan, const bmc_planned_table *table, bmc_writer *text)
+{
+    bmc_write_format(text, "SVG: %zu pictures of %u ppem, in %s documents\n",
+                     table->strikes->bitmap_count, table->strikes->ppem_y,
+                     table->svg.is_gzipped ? "gzipped" : "plain");
+    if (plan->bytes_saved_by_documents)
+        bmc_write_format(text, "  repeated pictures share a document: saved %" PRIu64 " bytes\n",
+                         plan->bytes_saved_by_documents);
+}
+
 static void explain_ligatures(const bmc_ligature_plan *plan, bmc_writer *text)
 {
     if (plan->lookups.count == 0)
@@ -66,6 +76,8 @@ void bmc_plan_explain(const bmc_plan *plan, bmc_writer *text)
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
         if (t->layout)
             bmc_layout_explain(t->layout, plan->glyph_names, text);
+        else if (t->table == BMC_TABLE_SVG)
+            explain_svg(plan, t, text);
         else
             explain_sbix(plan, &t->sbix, text);
     }
@@ -73,8 +85,8 @@ void bmc_plan_explain(const bmc_plan *plan, bmc_writer *text)
 
 uint64_t bmc_plan_bytes_saved(const bmc_plan *plan)
 {
-    uint64_t saved =
-        plan->bytes_saved_by_images + plan->bytes_saved_by_merging + plan->bytes_saved_by_dupes;
+    uint64_t saved = plan->bytes_saved_by_images + plan->bytes_saved_by_merging +
+                     plan->bytes_saved_by_dupes + plan->bytes_saved_by_documents;
     for (size_t i = 0; i < plan->table_count; i++)
         saved += plan->tables[i].layout ? plan->tables[i].layout->shared_bytes : 0;
     return saved;

@@ -7,6 +7,7 @@
 #include "format/ligatures.h"
 #include "format/planned_outline.h"
 #include "format/sbix_records.h"
+#include "format/svg_records.h"
 #include "plan/layout/index_layout.h"
 
 /* Font units. For a fixed glyph they matter only where its table is not carried. */
@@ -27,8 +28,9 @@ typedef struct bmc_planned_table {
     bmc_table table;
     bmc_planned_strike *strikes;
     size_t strike_count;
-    const bmc_index_layout *layout; /* NULL for sbix */
+    const bmc_index_layout *layout; /* NULL unless the table is indexed */
     bmc_sbix_layout sbix;
+    bmc_svg_layout svg;
 } bmc_planned_table;
 
 typedef struct bmc_plan {
@@ -55,6 +57,7 @@ typedef struct bmc_plan {
 
     uint32_t grouped_glyphs, merged_glyphs, sbix_dupes;
     uint64_t bytes_saved_by_images, bytes_saved_by_merging, bytes_saved_by_dupes;
+    uint64_t bytes_saved_by_documents; /* that glyphs share in SVG */
 } bmc_plan;
 
 /* The left side bearing. Chromium moves an sbix image by it, so it is 0 for an empty glyph. */

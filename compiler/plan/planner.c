@@ -3,11 +3,13 @@
 #include "plan/face/metrics.h"
 #include "plan/face/names.h"
 #include "plan/glyphs/closure.h"
+#include "plan/glyphs/corner_points.h"
 #include "plan/glyphs/merge.h"
 #include "plan/glyphs/metrics.h"
 #include "plan/glyphs/names.h"
 #include "plan/glyphs/order.h"
 #include "plan/layout/sbix_layout.h"
+#include "plan/layout/svg_layout.h"
 #include "plan/layout/validate.h"
 #include "plan/outlines/trace.h"
 #include "plan/strikes/fallbacks.h"
@@ -66,7 +68,7 @@ static bmc_status validate_tables(bmc_planner *planner)
                  "scaled strikes (EBSC) need EBDT or bdat, and are left out; add one of those");
     for (size_t i = 0; i < planner->plan->table_count; i++) {
         bmc_layout_request request = layout_request(planner, &planner->plan->tables[i]);
-        if (request.table != BMC_TABLE_SBIX)
+        if (request.table & BMC_INDEXED_TABLES)
             BMC_GATHER(bmc_layout_validate(planner->run, &request,
                                            (bmc_glyph_labels){label_glyph, planner}));
     }
@@ -79,9 +81,12 @@ static bmc_status lay_out_tables(bmc_planner *planner)
         bmc_planned_table *table = &planner->plan->tables[i];
         bmc_layout_request request = layout_request(planner, table);
         BMC_TRY(bmc_run_poll(planner->run));
-        BMC_TRY(table->table == BMC_TABLE_SBIX
-                    ? bmc_sbix_layout_plan(planner, table)
-                    : bmc_index_layout_plan(planner->run, &request, &table->layout));
+        if (table->table == BMC_TABLE_SBIX)
+            BMC_TRY(bmc_sbix_layout_plan(planner, table));
+        else if (table->table == BMC_TABLE_SVG)
+            BMC_TRY(bmc_svg_layout_plan(planner, table));
+        else
+            BMC_TRY(bmc_index_layout_plan(planner->run, &request, &table->layout));
     }
     return BMC_OK;
 }
@@ -93,6 +98,8 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
                            .choice = request->choice,
                            .plan = BMC_NEW(&run->arena, bmc_plan, 1),
                            .is_woff2 = request->is_woff2,
+                           .only_table = request->only_table,
+                           .rendered = request->rendered,
                            .is_one_size = request->only_ppem || request->choice->is_one_size,
                            .dedupe = dedupe_of(request),
                            .unknown_flag = request->font->unknown_flag};
@@ -121,6 +128,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_text_map_record(&planner));
     BMC_TRY(bmc_character_map_plan(&planner));
     BMC_TRY(bmc_ligature_lookups_plan(&planner));
+    BMC_TRY(bmc_corner_points_plan(&planner));
     bmc_face_metrics_plan(&planner);
     BMC_TRY(bmc_face_names_plan(&planner));
     BMC_TRY(bmc_trace_plan(&planner));

@@ -46,6 +46,8 @@ typedef struct bmc_planner {
     const bmc_strike_choice *choice;
     bmc_plan *plan;
     bool is_woff2;
+    bmc_table only_table; /* these two as in the request */
+    struct bmc_rendered *rendered;
     bool is_one_size; /* by --split-strikes, or --strikes with one ppem */
     bmc_dedupe dedupe;
     unsigned tables;

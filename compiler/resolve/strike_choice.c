@@ -35,7 +35,7 @@ static uint32_t default_ppem(const chooser *c, const bmc_strike *strike)
     if (c->settings->size.set)
         return bmc_line_ppem_for(c->line, (uint32_t)c->settings->size.value);
     uint32_t height = c->choice->usual_height ? c->choice->usual_height : STANDARD_HEIGHT;
-    while (height > 1 && bmc_strike_tables(c->font, strike) != BMC_TABLE_SBIX &&
+    while (height > 1 && bmc_strike_tables(c->font, strike) & BMC_INDEXED_TABLES &&
            !bmc_line_fits_bytes(c->line, bmc_line_ppem_for(c->line, height), 1, height))
         height = BMC_MIN(height - 1, STANDARD_HEIGHT);
     return bmc_line_ppem_for(c->line, height);
@@ -56,7 +56,7 @@ static uint8_t mask_depth(const bmc_strike *strike)
 
 static uint8_t depth_of(const chooser *c, const bmc_chosen_strike *chosen)
 {
-    if (chosen->table == BMC_TABLE_SBIX)
+    if (!(chosen->table & BMC_INDEXED_TABLES))
         return 32;
     const bmc_strike *art = bmc_chosen_art(chosen);
     int32_t stated = bmc_or(c->settings->bit_depth, bmc_or(art->bit_depth, 0));
@@ -71,7 +71,7 @@ static uint8_t depth_of(const chooser *c, const bmc_chosen_strike *chosen)
 
 static bmc_status add(chooser *c, bmc_chosen_strike chosen)
 {
-    bool is_square = !chosen.source->ppem_x || chosen.table == BMC_TABLE_SBIX; /* it has one ppem */
+    bool is_square = !chosen.source->ppem_x || !(chosen.table & BMC_INDEXED_TABLES);
     chosen.ppem_x = is_square ? chosen.ppem_y : chosen.source->ppem_x;
     chosen.depth = depth_of(c, &chosen);
     chosen.takes_masters = chosen.table & bmc_tables_kin(c->requested);
@@ -126,7 +126,7 @@ static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_
                                      : default_ppem(c, strike);
         if (!(tables_of(c, strike) & from) || (only_ppem && ppem != only_ppem))
             continue;
-        if (!only_ppem && from == BMC_TABLE_SBIX && table != BMC_TABLE_SBIX &&
+        if (!only_ppem && !(from & BMC_INDEXED_TABLES) && table & BMC_INDEXED_TABLES &&
             !bmc_line_fits_bytes(c->line, ppem, 1, 1)) {
             bmc_warn(&c->run->log, strike->place, "strike-dropped",
                      "the %u ppem strike is too large for %s and is left out of it; %schoose sizes "
@@ -235,6 +235,16 @@ static void drop_repeats(chooser *c)
     c->choice->strikes.count = kept;
 }
 
+/* SVG is the last table, and scales one picture to every size. */
+static void keep_largest_for_svg(bmc_strike_choice *choice)
+{
+    bmc_chosen_strike *strikes = choice->strikes.items;
+    for (size_t last = choice->strikes.count;
+         last-- > 1 && strikes[last - 1].table == BMC_TABLE_SVG; choice->strikes.count--)
+        if (strikes[last].ppem_y > strikes[last - 1].ppem_y)
+            strikes[last - 1] = strikes[last];
+}
+
 static void size_masters(chooser *c)
 {
     bmc_strike_choice *choice = c->choice;
@@ -272,7 +282,7 @@ static void size_masters(chooser *c)
     if (choice->master_height)
         return;
     bool follows_art = source->ppem_is_derived && !choice->is_selection;
-    choice->shrinks_to_fit = follows_art && c->requested != BMC_TABLE_SBIX;
+    choice->shrinks_to_fit = follows_art && c->requested & BMC_INDEXED_TABLES;
     if (!follows_art && choice->usual_height > choice->line_height * 3 / 2)
         bmc_warn(&c->run->log, source->place, "art-exceeds-line",
                  "the art, %u px tall, goes unscaled into the largest strike, whose line is %u px; "
@@ -308,6 +318,8 @@ bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_cho
         if (tables & table)
             BMC_TRY(add_table(&c, (bmc_table)table));
     drop_repeats(&c);
+    if (!font->settings.split_strikes)
+        keep_largest_for_svg(choice);
     size_masters(&c);
     warn_of_idle_size(&c);
     return BMC_OK;

@@ -5,10 +5,7 @@
 
 #include <string.h>
 
-#include "model/unknown_flags.h"
-#include "tables/name/read.h"
-#include "tables/post/format.h"
-#include "tables/reading.h"
+#include "resolve/glyph_ids.h"
 
 /* What a character is to the subset. */
 enum { LISTED = 1, IN_KEPT_TEXT = 2, COMES_ALONG = 4 };
@@ -20,108 +17,6 @@ typedef struct subsetter {
     bmc_font *listed; /* only an index, from a sequence to its first place in the subset's list */
     bool *is_found;   /* by that place */
 } subsetter;
-
-static bool survives_renumbering(uint32_t tag)
-{
-    return tag == bmc_tag("name") || tag == bmc_tag("meta") || tag == bmc_tag("gasp");
-}
-
-static bool is_derived(uint32_t tag)
-{
-    static const char derived[] = "headhheamaxpOS/2hmtxcmappostvheavmtxglyfloca";
-    for (const char *name = derived; *name; name += 4)
-        if (tag == bmc_tag(name))
-            return true;
-    return false;
-}
-
-static bool is_emoji_form(bmc_sequence text)
-{
-    return text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR;
-}
-
-/* Of the glyphs that a font has for one text, the first stays, and one for its emoji form. */
-static void free_mappings(bmc_font *font)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < font->mappings.count; i++) {
-        bmc_mapping mapping = font->mappings.items[i];
-        uint32_t usual = bmc_font_find_sequence(font, mapping.sequence);
-        if (mapping.carried && usual != mapping.glyph) {
-            if (!is_emoji_form(mapping.sequence) || usual >= font->fixed_glyphs)
-                continue;
-            mapping.needs_selector = true;
-        }
-        mapping.carried = false;
-        font->mappings.items[kept++] = mapping;
-    }
-    font->mappings.count = kept;
-}
-
-/* Names that the font does not store were made up in reading it. */
-static bmc_status forget_made_up_names(bmc_run *run, bmc_font *font)
-{
-    if (bmc_u32_at(bmc_carried_content(font, "post"), 0) != BMC_POST_NO_NAMES)
-        return BMC_OK;
-    font->glyph_by_name = (bmc_map){0};
-    for (uint32_t i = 0; i < font->glyphs.count; i++) {
-        bmc_glyph *glyph = &font->glyphs.items[i];
-        if (i < font->fixed_glyphs)
-            glyph->name = i ? NULL : ".notdef";
-        if (glyph->name)
-            BMC_TRY(bmc_font_name_glyph(run, font, i, glyph->name, glyph->place));
-    }
-    return BMC_OK;
-}
-
-static bmc_status keep_vendor(bmc_arena *arena, bmc_font *font)
-{
-    bmc_bytes os2 = bmc_carried_content(font, "OS/2");
-    if (font->info.vendor || os2.size < BMC_OS2_VENDOR + 4)
-        return BMC_OK;
-    font->info.vendor = bmc_arena_text(arena, (const char *)os2.data + BMC_OS2_VENDOR, 4);
-    return font->info.vendor ? BMC_OK : BMC_ERR_MEMORY;
-}
-
-/* OS/2 and head are made anew, so they can follow another style. */
-static bmc_status release_style(bmc_run *run, bmc_font *font)
-{
-    const bmc_carried_table *table = bmc_carried_named(font, "name");
-    bmc_name_records records = {0};
-    const char *family;
-    const char *style;
-    if (!table || !font->info.style)
-        return BMC_OK;
-    BMC_TRY(bmc_name_read(run, table, &records));
-    BMC_TRY(bmc_name_find_family(&run->arena, &records, &family, &style));
-    if (style && strcmp(style, font->info.style) != 0)
-        font->info.weight = font->info.width_class = font->info.italic = (bmc_optional){0};
-    return BMC_OK;
-}
-
-static bmc_status free_glyph_ids(bmc_run *run, bmc_font *font)
-{
-    BMC_TRY(bmc_unknown_flags_adopt(&run->arena, font));
-    BMC_TRY(forget_made_up_names(run, font));
-    BMC_TRY(keep_vendor(&run->arena, font));
-    BMC_TRY(release_style(run, font));
-    size_t kept = 0;
-    for (size_t i = 0; i < font->carried.count; i++) {
-        const bmc_carried_table *table = &font->carried.items[i];
-        if (survives_renumbering(table->tag))
-            font->carried.items[kept++] = *table;
-        else if (!is_derived(table->tag))
-            bmc_note(&run->log, table->place, "table-dropped",
-                     "the subset renumbers the glyphs, so '%s' is %s",
-                     bmc_tag_name(table->tag).text,
-                     table->tag == bmc_tag("GSUB") ? "rebuilt from its sequences" : "left out");
-    }
-    font->carried.count = kept;
-    free_mappings(font);
-    font->fixed_glyphs = 0;
-    font->sfnt_version = 0;
-    return BMC_OK;
-}
 
 static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
 {
@@ -264,7 +159,7 @@ bmc_status bmc_subset_apply(bmc_run *run, bmc_font *font)
     subset->characters = s.characters;
     if (font->fixed_glyphs && !bmc_font_has_contours(font)) {
         settle_space(&s);
-        BMC_TRY(free_glyph_ids(run, font));
+        BMC_TRY(bmc_glyph_ids_free(run, font));
     } else if (font->fixed_glyphs && font->fixed_glyphs == font->glyphs.count) {
         return bmc_error(&run->log, subset->place, "subset-outlines",
                          "a font with outlines keeps all its glyphs; subset it with hb-subset");

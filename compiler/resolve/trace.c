@@ -14,7 +14,7 @@ static bool has_own_outlines(const bmc_font *font)
            (font->fixed_glyphs == 0 && bmc_font_has_contours(font));
 }
 
-bmc_status bmc_trace_resolve(bmc_run *run, bmc_font *font)
+bmc_status bmc_trace_resolve(bmc_run *run, bmc_font *font, bool is_for_kit)
 {
     bmc_settings *settings = &font->settings;
     bmc_font *kept = font->base ? font->base : font; /* whose tables go into the new font */
@@ -23,7 +23,8 @@ bmc_status bmc_trace_resolve(bmc_run *run, bmc_font *font)
     if (font->base)
         BMC_TRY(bmc_traced_font_remove_outlines(run, font->base, &earlier_ppem));
     if (!settings->is_stated[BMC_SETTING_trace])
-        settings->trace = earlier_ppem || settings->trace_ppem.set;
+        settings->trace = earlier_ppem || settings->trace_ppem.set ||
+                          (is_for_kit && !(bmc_font_tables(font) & BMC_COLOUR_TABLES));
     if (!settings->trace)
         return BMC_OK;
     if (earlier_ppem && earlier_ppem < bmc_font_largest_ppem(kept) && !settings->trace_ppem.set)

@@ -6,7 +6,7 @@
 
 /* A traced font or base loses its outlines here and is traced again, unless the settings say not
  * to. Afterwards settings.trace tells, and an unstated settings.trace_ppem is the strike to prefer.
- * Logs a font whose own outlines are in the way. */
-bmc_status bmc_trace_resolve(bmc_run *run, bmc_font *font);
+ * A web kit traces a font of masks. Logs a font whose own outlines are in the way. */
+bmc_status bmc_trace_resolve(bmc_run *run, bmc_font *font, bool is_for_kit);
 
 #endif

@@ -45,6 +45,7 @@ enum {
 };
 
 /* FreeType ignores an sbix table without the first. */
+enum { BMC_SVG_HEADER_BYTES = 10, BMC_SVG_RECORD_BYTES = 12 };
 enum { BMC_SBIX_ALWAYS_SET = 1, BMC_SBIX_DRAW_OUTLINES = 2 };
 
 /* Which way the small metrics of a BitmapSize record run. */

@@ -1,7 +1,5 @@
 #include "support/base64.h"
 
-#include <string.h>
-
 #include "support/text.h"
 
 static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -19,19 +17,20 @@ void bmc_write_base64(bmc_writer *w, bmc_bytes bytes)
     }
 }
 
-void bmc_write_from_base64(bmc_writer *w, const char *text)
+void bmc_write_from_base64(bmc_writer *w, bmc_bytes text)
 {
     uint8_t values[256] = {0}; /* each plus one */
     for (uint8_t i = 0; i < 64; i++)
         values[(uint8_t)digits[i]] = i + 1;
-    uint8_t *next = bmc_writer_extend(w, strlen(text));
+    uint8_t *next = bmc_writer_extend(w, text.size);
     if (!next)
         return;
-    for (unsigned bits = 0, count = 0; *text; text++) {
-        uint8_t c = (uint8_t)*text;
-        if (c == '%' && bmc_hex_digit(text[1]) >= 0 && bmc_hex_digit(text[2]) >= 0) {
-            c = (uint8_t)(16 * bmc_hex_digit(text[1]) + bmc_hex_digit(text[2]));
-            text += 2;
+    unsigned bits = 0, count = 0;
+    for (const uint8_t *at = text.data, *end = at + text.size; at < end; at++) {
+        uint8_t c = *at;
+        if (c == '%' && end - at > 2 && bmc_hex_digit(at[1]) >= 0 && bmc_hex_digit(at[2]) >= 0) {
+            c = (uint8_t)(16 * bmc_hex_digit(at[1]) + bmc_hex_digit(at[2]));
+            at += 2;
         }
         if (!values[c])
             continue;

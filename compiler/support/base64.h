@@ -7,6 +7,6 @@
 void bmc_write_base64(bmc_writer *w, bmc_bytes bytes);
 
 /* Appends the bytes that `text` stands for. Passes over space and escapes such as %0A. */
-void bmc_write_from_base64(bmc_writer *w, const char *text);
+void bmc_write_from_base64(bmc_writer *w, bmc_bytes text);
 
 #endif

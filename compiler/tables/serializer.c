@@ -2,6 +2,7 @@
 
 #include "tables/bitmaps/eblc_write.h"
 #include "tables/bitmaps/sbix_write.h"
+#include "tables/bitmaps/svg_write.h"
 #include "tables/carried/carried.h"
 #include "tables/cmap/write.h"
 #include "tables/glyf.h"
@@ -75,6 +76,16 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
     return BMC_OK;
 }
 
+static bmc_status write_bitmap_table(const bmc_plan *plan, const bmc_planned_table *table,
+                                     bmc_sfnt *sfnt)
+{
+    if (table->table == BMC_TABLE_SBIX)
+        return bmc_sbix_write(&table->sbix, plan->glyph_count, sfnt);
+    if (table->table == BMC_TABLE_SVG)
+        return bmc_svg_write(plan, table, sfnt);
+    return bmc_eblc_write(table->layout, sfnt);
+}
+
 bmc_status bmc_serialize(const bmc_plan *plan, bmc_sfnt *sfnt)
 {
     if (plan->font->carried.count)
@@ -82,7 +93,6 @@ bmc_status bmc_serialize(const bmc_plan *plan, bmc_sfnt *sfnt)
     set_version(plan->font, sfnt);
     BMC_TRY(derive_missing_tables(plan, sfnt));
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++)
-        BMC_TRY(t->layout ? bmc_eblc_write(t->layout, sfnt)
-                          : bmc_sbix_write(&t->sbix, plan->glyph_count, sfnt));
+        BMC_TRY(write_bitmap_table(plan, t, sfnt));
     return bmc_log_status(&sfnt->run->log);
 }

@@ -59,7 +59,7 @@ static void check_masks(const bmc_verifier *verifier)
 
 void bmc_verify_hidden(const bmc_verifier *verifier)
 {
-    if (bmc_verifier_is_colour(verifier))
+    if (verifier->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX))
         check_outlines(verifier);
     if (!(verifier->tables & BMC_MASK_TABLES))
         return;

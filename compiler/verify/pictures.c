@@ -101,7 +101,7 @@ static const verdict *judge_picture(const bmc_verifier *verifier, const verifica
         bmc_error(verifier->log, *placed->place, found->fault->code, "the image of %s %s",
                   bmc_opened_font_label(&verifier->opened, placed->glyph).text, found->fault->text);
     else if (!found->reported && found->stray_chunk && !picture->payload &&
-             v->table->table != BMC_TABLE_SBIX)
+             v->table->table & BMC_INDEXED_TABLES)
         bmc_warn(verifier->log, *placed->place, "png-chunk",
                  "the PNG of %s has a '%s' chunk, which CBDT does not permit, though the common "
                  "readers draw it; rebuild the font to strip it",
@@ -211,5 +211,6 @@ bmc_status bmc_verify_pictures(bmc_verifier *verifier, bmc_stored_table *table)
     for (size_t i = 0; i < count; i++)
         free(v.verdicts[i].fault);
     /* A record of a rope leads to a whole image or to none, and raw pixels have been compared. */
-    return status == BMC_OK && !verifier->plan ? check_overlap(verifier, table) : status;
+    bool lie_in_table = !verifier->plan && table->table != BMC_TABLE_SVG;
+    return status == BMC_OK && lie_in_table ? check_overlap(verifier, table) : status;
 }

@@ -59,8 +59,8 @@ static bmc_status compare_strike(const bmc_verifier *verifier, bmc_stored_strike
                              bmc_opened_font_label(&verifier->opened, source->glyph).text);
         stored->records[i].place = *source->place;
         strike->bitmaps[i].file = source->file;
-        /* sbix has no field for it, but the rules can tell whether hmtx delivers it. */
-        if (meant->table == BMC_TABLE_SBIX)
+        /* sbix and SVG have no field for it, but the rules can tell whether hmtx delivers it. */
+        if (!(meant->table & BMC_INDEXED_TABLES))
             strike->bitmaps[i].metrics.advance = source->metrics.advance;
     }
     return BMC_OK;
@@ -68,6 +68,8 @@ static bmc_status compare_strike(const bmc_verifier *verifier, bmc_stored_strike
 
 static bmc_status compare_table(bmc_verifier *verifier, const bmc_planned_table *meant)
 {
+    if (meant->table == BMC_TABLE_SVG && meant->strikes->bitmap_count == 0) /* not written */
+        return BMC_OK;
     bmc_stored_bitmaps *all = &verifier->stored;
     bmc_stored_table *table = all->tables;
     while (table < all->tables + all->table_count && table->table != meant->table)

@@ -30,7 +30,7 @@ static void check_coverage(const bmc_verifier *verifier, const bmc_planned_strik
 static bool has_horizontal_metrics(const bmc_planned_strike *strike,
                                    const bmc_placed_bitmap *placed)
 {
-    return strike->table != BMC_TABLE_SBIX && (!strike->vertical || placed->needs_big_metrics);
+    return strike->table & BMC_INDEXED_TABLES && (!strike->vertical || placed->needs_big_metrics);
 }
 
 static void check_advances(const bmc_verifier *verifier, const bmc_planned_strike *strike)
@@ -41,9 +41,9 @@ static void check_advances(const bmc_verifier *verifier, const bmc_planned_strik
     for (size_t i = 0; em && i < strike->bitmap_count; i++) {
         const bmc_placed_bitmap *placed = &strike->bitmaps[i];
         bmc_optional units = font->glyphs.items[placed->glyph].advance;
-        /* In sbix, only a build knows what advance was meant. */
+        /* In sbix and SVG, only a build knows what advance was meant. */
         bool has_advance = has_horizontal_metrics(strike, placed) ||
-                           (strike->table == BMC_TABLE_SBIX && verifier->plan);
+                           (!(strike->table & BMC_INDEXED_TABLES) && verifier->plan);
         if (units.set && has_advance &&
             !bmc_advances_agree(placed->metrics.advance, units.value, strike->ppem_x, em,
                                 strike->depth))
@@ -143,6 +143,7 @@ void bmc_verify_strikes(const bmc_verifier *verifier, const bmc_stored_table *ta
         if (bmc_verifier_inherits_strike(verifier, strike))
             continue;
         check_size_is_new(verifier, table, s);
-        check_wrapping(verifier, strike);
+        if (table->table & BMC_INDEXED_TABLES)
+            check_wrapping(verifier, strike);
     }
 }

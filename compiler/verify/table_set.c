@@ -72,18 +72,19 @@ static bmc_status check_colour_font(const bmc_verifier *verifier, bool has_conto
         bmc_warn(verifier->log, bmc_verifier_place(verifier, "glyf"), "glyf-empty",
                  "the 'glyf' table has no bytes, so Chromium refuses the web font; give it one "
                  "byte of padding");
-    else if ((verifier->tables & BMC_TABLE_SBIX) && !has_outline_table)
+    else if ((verifier->tables & ~(unsigned)BMC_INDEXED_TABLES) && !has_outline_table)
         bmc_warn(verifier->log, place, "glyf-missing",
-                 "the font has sbix but no 'glyf', so Chromium refuses it as a web font and "
-                 "CoreText ignores it; add glyf and loca with empty glyphs");
+                 "the font has %s but no 'glyf', so browsers refuse it as a web font and CoreText "
+                 "ignores it; add glyf and loca with empty glyphs",
+                 verifier->tables & BMC_TABLE_SBIX ? "sbix" : "SVG");
     else if (!has_outline_table || !has_windows_cmap)
         bmc_note(verifier->log, place, "windows-install",
                  "Windows installs only a font with 'glyf' and a (3,1) cmap; to install it there, "
                  "build with --windows");
-    else if (!has_contours)
+    else if (!has_contours && !(verifier->tables & BMC_TABLE_SVG))
         bmc_note(verifier->log, place, "firefox-invisible",
                  "Firefox on Linux drops the bitmaps of a web font and shows its empty outlines, "
-                 "so text is invisible there; serve it another font");
+                 "so text is invisible there; for the web, build a kit with -o NAME.css");
     return BMC_OK;
 }
 

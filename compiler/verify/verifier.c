@@ -49,7 +49,7 @@ static bmc_status verify_bitmaps(bmc_verifier *verifier)
         bmc_verify_strikes(verifier, table, &overlap_reported);
         if (table->table == BMC_TABLE_SBIX)
             bmc_verify_sbix(verifier, table);
-        else
+        else if (table->table & BMC_INDEXED_TABLES)
             bmc_verify_formats(verifier, table);
         for (size_t s = 0; s < table->strike_count; s++)
             has_glyphs |= table->strikes[s].content.bitmap_count > 0;
@@ -57,7 +57,7 @@ static bmc_status verify_bitmaps(bmc_verifier *verifier)
     if (status == BMC_OK && !has_glyphs && !verifier->plan &&
         !bmc_font_carried(verifier->opened.font, BMC_TRACED_TAG))
         bmc_warn(verifier->log, bmc_verifier_place(verifier, NULL), "no-bitmaps",
-                 "the font has no bitmaps in sbix, CBDT, EBDT or bdat; if it should, the tool "
+                 "the font has no bitmaps in sbix, CBDT, SVG, EBDT or bdat; if it should, the tool "
                  "that wrote or subset it dropped them");
     verifier->bitmaps_are_sound = status == BMC_OK && has_glyphs;
     return BMC_OK;

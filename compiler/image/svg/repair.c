@@ -68,7 +68,8 @@ static bmc_status repair_link(repairer *r, xmlNode *link)
     if (!content)
         return BMC_OK;
     r->picture.size = r->text.size = 0;
-    bmc_write_from_base64(&r->picture, strchr(content, ','));
+    content = strchr(content, ',');
+    bmc_write_from_base64(&r->picture, (bmc_bytes){(const uint8_t *)content, strlen(content)});
     BMC_TRY(r->picture.status);
     bmc_image_kind kind = bmc_image_identify(bmc_writer_content(&r->picture));
     bool is_bmp = bmc_u16_at(bmc_writer_content(&r->picture), 0) == ('B' << 8 | 'M');

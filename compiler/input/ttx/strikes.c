@@ -4,6 +4,7 @@
 #include "input/ttx/bitmaps/sbix.h"
 #include "input/ttx/catalog.h"
 #include "tables/bitmaps/import.h"
+#include "tables/reading.h"
 
 /* Tables that are finished bytes are gathered as if into a font file, and read like one. */
 static void add_stored(bmc_ttx *ttx, bmc_font_file *into, uint32_t tag, bmc_bytes content)
@@ -17,7 +18,7 @@ static void add_stored(bmc_ttx *ttx, bmc_font_file *into, uint32_t tag, bmc_byte
 static bool import_table(bmc_ttx *ttx, const bmc_ttx_file *file, bmc_table table,
                          bmc_font_file *given)
 {
-    uint32_t data_tag = bmc_tag(bmc_table_name(table)), locator_tag = bmc_table_locator_tag(table);
+    uint32_t data_tag = bmc_table_tag(table), locator_tag = bmc_table_locator_tag(table);
     bmc_xml_node *data = bmc_ttx_find_table(file->root, data_tag);
     bmc_xml_node *locator = locator_tag ? bmc_ttx_find_table(file->root, locator_tag) : NULL;
     bmc_bytes raw_data = bmc_ttx_raw_content(data), raw_locator = bmc_ttx_raw_content(locator);
@@ -53,10 +54,15 @@ void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file)
     bmc_xml_node *scaled = bmc_ttx_find_table(file->root, bmc_tag("EBSC"));
     for (unsigned i = 0; i < BMC_TABLE_KINDS; i++) {
         bmc_table table = (bmc_table)(1u << i);
-        if (import_table(ttx, file, table, &given))
+        if (table == BMC_TABLE_SVG || import_table(ttx, file, table, &given))
             continue;
-        inherit(ttx, bmc_tag(bmc_table_name(table)), &inherited);
+        inherit(ttx, bmc_table_tag(table), &inherited);
         inherit(ttx, bmc_table_locator_tag(table), &inherited);
+    }
+    /* Only its content tells whether it holds pictures, so until now it has been carried. */
+    if (bmc_carried_named(ttx->font, "SVG ")) {
+        add_stored(ttx, &given, bmc_tag("SVG "), bmc_carried_content(ttx->font, "SVG "));
+        add_stored(ttx, &given, bmc_tag("head"), bmc_carried_content(ttx->font, "head"));
     }
     if (!scaled)
         inherit(ttx, bmc_tag("EBSC"), &inherited);

@@ -81,7 +81,9 @@ static void measure(const bmc_planner *planner, uint32_t glyph, bool has_glyf,
         planned->advance = source->advance.value;
     planned->vertical_advance = bmc_or(source->vertical_advance, planned->vertical_advance);
     if (glyph >= planner->font->fixed_glyphs)
-        return; /* a subset has no outlines */
+        return;                               /* a subset has no outlines */
+    if (glyph >= planner->font->fixed_glyphs) /* any outline that it had is gone */
+        return;
     planned->outline_shift_x = source->outline_shift_x;
     planned->outline_shift_y = source->outline_shift_y;
 }

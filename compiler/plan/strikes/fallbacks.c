@@ -39,7 +39,7 @@ static bool fits(const bmc_planner *planner, const bmc_fallback_bitmap *fallback
     uint32_t width =
         (uint32_t)bmc_scale(image->width, strike->ppem_x, bmc_strike_ppem_x(fallback->home));
     uint32_t height = (uint32_t)bmc_scale(image->height, strike->ppem_y, fallback->home->ppem);
-    return strike->table == BMC_TABLE_SBIX
+    return !(strike->table & BMC_INDEXED_TABLES)
                ? BMC_MAX(width, height) <= BMC_MAX_IMAGE_SIDE
                : bmc_line_fits_bytes(planner->line, strike->ppem_y, width, height);
 }

@@ -27,7 +27,8 @@ bool bmc_geometry_must_shrink(const bmc_planner *planner, const bmc_image *maste
 static uint32_t fitted_height(const bmc_planner *planner, const bmc_image *image,
                               uint32_t line_height)
 {
-    if (planner->choice->tables == BMC_TABLE_SBIX || line_height > UINT8_MAX || image->width == 0)
+    if (!(planner->choice->tables & BMC_INDEXED_TABLES) || line_height > UINT8_MAX ||
+        image->width == 0)
         return line_height;
     uint64_t widest = (uint64_t)UINT8_MAX * image->height / image->width;
     return (uint32_t)BMC_MAX(1, BMC_MIN(line_height, widest));

@@ -1,11 +1,14 @@
 #include "plan/strikes/images.h"
 
 #include "format/rules.h"
+#include "plan/strikes/rendered.h"
 
 bmc_encoding bmc_placed_encoding(const bmc_chosen_strike *strike, const bmc_placed_bitmap *placed)
 {
     if (strike->table == BMC_TABLE_SBIX)
         return BMC_ENCODE_SBIX;
+    if (strike->table == BMC_TABLE_SVG)
+        return BMC_ENCODE_CBDT;
     uint8_t forced = placed->formats.image;
     bool raw =
         forced ? bmc_image_format_of(forced)->content != BMC_CONTENT_PNG : strike->source->raw;
@@ -39,7 +42,7 @@ bmc_status bmc_bitmap_image_order(bmc_arena *arena, bmc_orders *orders,
     return BMC_OK;
 }
 
-bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orders)
+static bmc_status render(bmc_planner *planner, const bmc_orders *orders)
 {
     const bmc_settings *stated = &planner->font->settings;
     bmc_render_settings settings = {.optimize = stated->optimize,
@@ -50,6 +53,17 @@ bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orde
         stated->index_maps ? stated->index_maps == BMC_INDEX_MAPS_SHARED : planner->is_woff2;
     BMC_TRY(bmc_images_render(planner->run, planner->font, &settings, orders->renditions.items,
                               orders->renditions.count, &planner->plan->bytes_saved_by_images));
+    if (!planner->rendered)
+        return BMC_OK;
+    return bmc_rendered_keep(&planner->run->arena, orders->renditions.items,
+                             orders->renditions.count, planner->rendered);
+}
+
+bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orders)
+{
+    BMC_TRY(planner->only_table ? bmc_rendered_reuse(planner->rendered, orders->renditions.items,
+                                                     orders->renditions.count)
+                                : render(planner, orders));
     for (size_t i = 0; i < orders->bitmaps.count; i++) {
         const bmc_rendition *rendition = &orders->renditions.items[i];
         bmc_placed_bitmap *placed = orders->bitmaps.items[i];

@@ -31,6 +31,11 @@ typedef struct placer {
 
 static bmc_status place(placer *p, uint32_t glyph);
 
+static bool is_indexed(const placer *p)
+{
+    return p->strike->chosen->table & BMC_INDEXED_TABLES;
+}
+
 static bool is_sbix(const placer *p)
 {
     return p->strike->chosen->table == BMC_TABLE_SBIX;
@@ -177,9 +182,9 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
 static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
 {
     const bmc_bitmap_detail *detail = own->bitmap->detail;
-    if (is_sbix(p))
+    if (!is_indexed(p))
         return refuse(p, own, "record-unsupported",
-                      "is a composite, which sbix cannot hold; give it an image");
+                      "is a composite, which that table cannot hold; give it an image");
     if (p->strike->chosen->donor)
         return refuse(p, own, "record-unsupported",
                       "is a composite, which cannot be scaled; list a strike of this size, or give "
@@ -317,7 +322,7 @@ static bmc_status finish_bitmaps(placer *p, bmc_orders *orders)
         *placed = planned->bitmaps[i];
         record_metrics(p, placed);
         bool is_empty = placed->metrics.width == 0 || placed->metrics.height == 0;
-        bool is_component = placed->keeps_box && !is_sbix(p);
+        bool is_component = placed->keeps_box && is_indexed(p);
         if (is_empty && bmc_placed_encoding(p->strike->chosen, placed) != BMC_ENCODE_RAW &&
             !is_component)
             continue;

@@ -14,7 +14,8 @@ static bmc_status take_strikes(bmc_planner *planner, uint32_t only_ppem)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < choice->strikes.count; i++) {
         const bmc_chosen_strike *chosen = &choice->strikes.items[i];
-        if (only_ppem && chosen->ppem_y != only_ppem)
+        if ((only_ppem && chosen->ppem_y != only_ppem) ||
+            (planner->only_table && chosen->table != planner->only_table))
             continue;
         bmc_planner_strike *strike = BMC_PUSH(&planner->run->arena, &planner->strikes);
         if (!strike)
@@ -78,7 +79,7 @@ static bool wants_glyf(const bmc_planner *planner)
 {
     const bmc_carried_table *glyf = bmc_font_carried(planner->font, bmc_tag("glyf"));
     bool replaces = glyf && glyf->content.size == 0 && planner->plan->has_new_strikes;
-    return planner->tables & BMC_TABLE_SBIX ||
+    return planner->tables & (BMC_TABLE_SBIX | BMC_TABLE_SVG) ||
            (planner->tables & BMC_TABLE_CBDT && (replaces || planner->font->settings.windows));
 }
 

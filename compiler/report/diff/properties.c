@@ -111,7 +111,7 @@ static bmc_status pair_strikes(bmc_arena *arena, bmc_comparison *c)
         if (!pair)
             return BMC_ERR_MEMORY;
         *pair = (bmc_strike_pair){{partner, &after->strikes[i]}};
-        if (partner->table == after->strikes[i].table && partner->table != BMC_TABLE_SBIX)
+        if (partner->table == after->strikes[i].table && partner->table & BMC_INDEXED_TABLES)
             BMC_TRY(compare_lines(arena, c, pair));
     }
     return BMC_OK;

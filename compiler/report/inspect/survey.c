@@ -6,6 +6,7 @@
 #include "image/identify.h"
 #include "image/png/chunks.h"
 #include "input/existing/drawn_text.h"
+#include "sfnt/fields.h"
 #include "tables/traced.h"
 
 typedef struct picture_use {
@@ -185,12 +186,17 @@ static bmc_status survey_table(surveyor *s, const bmc_stored_table *stored, bmc_
     }
 
     const bmc_opened_font *opened = s->survey->opened;
-    uint64_t size = bmc_font_file_table(&opened->file, bmc_tag(bmc_table_name(stored->table))).size;
+    uint64_t size = bmc_font_file_table(&opened->file, bmc_table_tag(stored->table)).size;
     if (stored->table == BMC_TABLE_SBIX) {
         /* The header, and for each strike its offset, its own header and its glyphs' offsets. */
         uint64_t per_strike = 4 + 4 + 4 * (opened->font->glyphs.count + 1);
         table->index_bytes = BMC_MIN(size, 8 + stored->strike_count * per_strike);
         size -= table->index_bytes;
+    } else if (stored->table == BMC_TABLE_SVG) {
+        uint64_t records = BMC_SVG_RECORD_BYTES * stored->strikes->content.bitmap_count;
+        table->index_bytes = BMC_MIN(size, BMC_SVG_HEADER_BYTES + 2 + records);
+        size -= table->index_bytes;
+        table->image_bytes = BMC_MIN(size, table->image_bytes); /* gzip may have shrunk them */
     } else {
         table->index_bytes =
             bmc_font_file_table(&opened->file, bmc_table_locator_tag(stored->table)).size;

@@ -45,20 +45,20 @@ static json_t *tables_json(const bmc_font_file *file)
 static json_t *strike_json(const bmc_strike_survey *strike)
 {
     const bmc_planned_strike *content = &strike->stored->content;
-    bool sbix = content->table == BMC_TABLE_SBIX;
+    bool sbix = content->table == BMC_TABLE_SBIX, is_indexed = content->table & BMC_INDEXED_TABLES;
     json_t *formats = json_array();
     for (size_t i = 0; i < strike->formats.count; i++) {
         const bmc_format_use *use = &strike->formats.items[i];
-        formats =
-            bmc_json_append(formats, json_pack("{ss so so so}", "content", use->content,
-                                               "indexFormat", number_if(!sbix, use->formats.index),
-                                               "imageFormat", number_if(!sbix, use->formats.image),
-                                               "glyphs", number(use->glyphs)));
+        formats = bmc_json_append(
+            formats,
+            json_pack("{ss so so so}", "content", use->content, "indexFormat",
+                      number_if(is_indexed, use->formats.index), "imageFormat",
+                      number_if(is_indexed, use->formats.image), "glyphs", number(use->glyphs)));
     }
     return json_pack("{so so so so so so so so so so}", "ppem", number(content->ppem_y), "ppemX",
                      number(content->ppem_x), "ppi", number_if(sbix, content->ppi), "bitDepth",
                      number(content->depth), "glyphs", number(content->bitmap_count), "subtables",
-                     number_if(!sbix, strike->stored->subtable_count), "maxWidth",
+                     number_if(is_indexed, strike->stored->subtable_count), "maxWidth",
                      number(strike->max_width), "maxHeight", number(strike->max_height),
                      "imageBytes", number(strike->image_bytes), "formats", formats);
 }

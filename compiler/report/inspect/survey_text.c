@@ -80,7 +80,7 @@ static void write_strike(bmc_writer *w, const bmc_strike_survey *strike)
     for (size_t i = 0; i < strike->formats.count; i++) {
         const bmc_format_use *use = &strike->formats.items[i];
         bmc_write_format(w, "%s%s", i ? ", " : "  ", use->content);
-        if (content->table != BMC_TABLE_SBIX)
+        if (content->table & BMC_INDEXED_TABLES)
             bmc_write_format(w, " %u/%u", use->formats.index, use->formats.image);
         if (strike->formats.count > 1)
             bmc_write_format(w, " (%s)", bmc_grouped(use->glyphs).text);
@@ -117,7 +117,7 @@ static bool is_surveyed(const bmc_survey *survey, uint32_t tag)
 {
     for (size_t t = 0; t < survey->stored->table_count; t++) {
         bmc_table table = survey->stored->tables[t].table;
-        if (tag == bmc_tag(bmc_table_name(table)) || tag == bmc_table_locator_tag(table))
+        if (tag == bmc_table_tag(table) || tag == bmc_table_locator_tag(table))
             return true;
     }
     return false;

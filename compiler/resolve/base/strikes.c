@@ -234,7 +234,7 @@ static bool may_join(const bmc_strike *added, const bmc_strike *strike, unsigned
         strike->ppem == added->ppem && bmc_strike_ppem_x(strike) == bmc_strike_ppem_x(added);
     return strike->tables == table && (same_size || !added->ppem) &&
            strike->vertical == added->vertical && agrees(added->ppi, strike->ppi) &&
-           (table == BMC_TABLE_SBIX || agrees(added->bit_depth, strike->bit_depth));
+           (!(table & BMC_INDEXED_TABLES) || agrees(added->bit_depth, strike->bit_depth));
 }
 
 /* A strike without a ppem joins the largest. */

@@ -134,7 +134,7 @@ static bool may_have_substitute(const bmc_stored_bitmaps *stored, const bmc_scal
         const bmc_stored_table *table = &stored->tables[t];
         if (table->damaged)
             return true;
-        for (size_t i = 0; table->table != BMC_TABLE_SBIX && i < table->strike_count; i++)
+        for (size_t i = 0; table->table & BMC_INDEXED_TABLES && i < table->strike_count; i++)
             if (table->strikes[i].content.ppem_x == scaled->substitute_ppem_x &&
                 table->strikes[i].content.ppem_y == scaled->substitute_ppem_y)
                 return true;

@@ -225,7 +225,7 @@ bmc_status bmc_eblc_write(const bmc_index_layout *layout, bmc_sfnt *sfnt)
     write_locator(locator, layout);
     BMC_TRY(locator->own.status);
 
-    bmc_rope *data = start_table(sfnt, layout, bmc_tag(bmc_table_name(layout->table)));
+    bmc_rope *data = start_table(sfnt, layout, bmc_table_tag(layout->table));
     write_data(data, layout);
     if (data->own.status != BMC_OK || layout->scale_count == 0)
         return data->own.status;

@@ -69,6 +69,7 @@ static bmc_status import_bitmap(importer *in, const bmc_placed_bitmap *placed,
     bitmap->formats = placed->formats;
     if (strike->tables != BMC_TABLE_SBIX)
         bitmap->metrics = stated_metrics(placed, strike->vertical);
+    bitmap->metrics.advance.set &= strike->tables != BMC_TABLE_SVG; /* it has only hmtx */
     /* The walker made the detail and its mask in the run's arena, for the model to take over. */
     bitmap->detail = (bmc_bitmap_detail *)placed->detail;
     if (record->mask)
@@ -83,7 +84,7 @@ static bool holds_only_raw_colour(const bmc_planned_strike *strike)
     for (size_t i = 0; i < strike->bitmap_count; i++)
         if (strike->bitmaps[i].image_kind == BMC_IMAGE_PNG)
             return false;
-    return strike->table != BMC_TABLE_SBIX && strike->depth == 32 && strike->bitmap_count;
+    return strike->table & BMC_INDEXED_TABLES && strike->depth == 32 && strike->bitmap_count;
 }
 
 static bool misstates_png_size(const bmc_metrics *m, const bmc_stored_picture *picture)
@@ -124,7 +125,7 @@ static bmc_status import_strike(importer *in, const bmc_stored_strike *stored)
     strike->ppem_x = from->ppem_x == from->ppem_y ? 0 : from->ppem_x;
     if (from->table == BMC_TABLE_SBIX)
         strike->ppi = bmc_some((int32_t)from->ppi);
-    else
+    else if (from->table & BMC_INDEXED_TABLES)
         strike->bit_depth = bmc_some(from->depth);
     strike->raw = holds_only_raw_colour(from);
     strike->vertical = from->vertical;
@@ -144,6 +145,7 @@ static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_fo
                        BMC_NEW(&stored->arena, bmc_image *, table->pictures.count)};
         if (!in.images)
             return BMC_ERR_MEMORY;
+        bmc_font_drop_carried(font, bmc_table_tag(table->table));
         if (table->draw_outlines && !font->settings.is_stated[BMC_SETTING_draw_outlines])
             font->settings.draw_outlines = true;
         for (size_t i = 0; i < table->strike_count; i++)

@@ -3,6 +3,7 @@
 #include "format/references.h"
 #include "tables/bitmaps/eblc_walk.h"
 #include "tables/bitmaps/sbix_walk.h"
+#include "tables/bitmaps/svg_walk.h"
 
 static bmc_status check_references(bmc_run *run, const bmc_stored_table *table)
 {
@@ -15,13 +16,19 @@ static bmc_status check_references(bmc_run *run, const bmc_stored_table *table)
 static bmc_status read_table(bmc_walk *walk, bmc_table kind, bmc_stored_bitmaps *stored)
 {
     uint32_t locator_tag = bmc_table_locator_tag(kind);
-    walk->data = bmc_font_file_entry(walk->file, bmc_tag(bmc_table_name(kind)));
+    walk->data = bmc_font_file_entry(walk->file, bmc_table_tag(kind));
     bmc_bytes locator = bmc_font_file_table(walk->file, locator_tag);
     if (!walk->data && (!locator_tag || !locator.data))
         return BMC_OK;
     walk->table = &stored->tables[stored->table_count++];
     walk->table->table = kind;
     walk->picture_by_key = (bmc_map){0};
+    if (kind == BMC_TABLE_SVG) {
+        bool holds_pictures;
+        BMC_TRY(bmc_svg_walk(walk, &holds_pictures));
+        stored->table_count -= !holds_pictures;
+        return BMC_OK;
+    }
     BMC_TRY(kind == BMC_TABLE_SBIX ? bmc_sbix_walk(walk) : bmc_eblc_walk(walk, locator));
     return check_references(walk->run, walk->table);
 }

@@ -165,6 +165,18 @@ bmc_status bmc_walk_add_bitmap(bmc_walk *walk, uint32_t glyph, bmc_placed_bitmap
     return BMC_OK;
 }
 
+bmc_status bmc_walk_new_picture(bmc_walk *walk, bmc_stored_picture wanted,
+                                const bmc_stored_picture **picture)
+{
+    wanted.index = (uint32_t)walk->table->pictures.count;
+    bmc_stored_picture *added = bmc_arena_copy(walk->arena, &wanted, sizeof wanted);
+    bmc_stored_picture **slot = added ? BMC_PUSH(walk->arena, &walk->table->pictures) : NULL;
+    if (!slot)
+        return BMC_ERR_MEMORY;
+    *picture = *slot = added;
+    return BMC_OK;
+}
+
 bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
                             const bmc_stored_picture **picture)
 {
@@ -182,13 +194,9 @@ bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
     if (*picture || (finds_sharing && !take(walk, &walk->bytes_left, cost)))
         return BMC_OK;
 
-    wanted.index = index = (uint32_t)table->pictures.count;
-    bmc_stored_picture *added = bmc_arena_copy(walk->arena, &wanted, sizeof wanted);
-    bmc_stored_picture **slot = added ? BMC_PUSH(walk->arena, &table->pictures) : NULL;
-    if (!slot)
-        return BMC_ERR_MEMORY;
-    *picture = *slot = added;
+    index = (uint32_t)table->pictures.count;
+    BMC_TRY(bmc_walk_new_picture(walk, wanted, picture));
     return finds_sharing
-               ? bmc_map_intern(walk->arena, &walk->picture_by_key, added, KEY_SIZE, &index)
+               ? bmc_map_intern(walk->arena, &walk->picture_by_key, *picture, KEY_SIZE, &index)
                : BMC_OK;
 }

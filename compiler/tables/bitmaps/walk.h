@@ -76,6 +76,10 @@ bmc_status bmc_walk_reserve_bitmaps(bmc_walk *walk, size_t count);
 bmc_status bmc_walk_add_bitmap(bmc_walk *walk, uint32_t glyph, bmc_placed_bitmap **placed,
                                bmc_stored_record **record);
 
+/* Adds a picture to the table, outside the allowance. */
+bmc_status bmc_walk_new_picture(bmc_walk *walk, bmc_stored_picture wanted,
+                                const bmc_stored_picture **picture);
+
 /* The table's picture that equals `wanted`, added if it is new. NULL when that would exceed the
  * allowance, which is logged. */
 bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,

@@ -131,6 +131,12 @@ static bool zero_bearings_under_sbix(const bmc_patches *p, bmc_long_metric *metr
     return changed;
 }
 
+static int32_t carried_top(const bmc_plan *plan, uint32_t id)
+{
+    bmc_outlines outlines = bmc_carried_outlines(plan->font);
+    return bmc_i16_at(bmc_outline_of(&outlines, id), BMC_OUTLINE_Y_MAX);
+}
+
 static bmc_status patch_metrics(bmc_patches *p, bool vertical)
 {
     const bmc_plan *plan = p->plan;
@@ -152,6 +158,9 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
         uint16_t advance = (uint16_t)(vertical ? glyph->vertical_advance : glyph->advance);
         if (id >= p->old_glyph_count && vertical)
             metrics[id].side_bearing = (int16_t)glyph->top_side_bearing;
+        else if (plan->outlines && vertical) /* it is measured from the top of the outline */
+            metrics[id].side_bearing = (int16_t)(metrics[id].side_bearing + carried_top(plan, id) -
+                                                 plan->outlines[id].box.y_max);
         if (plan->outlines && !vertical)
             metrics[id].side_bearing = bmc_plan_side_bearing(plan, id);
         if (id < p->old_glyph_count && advance != metrics[id].advance) {

@@ -52,6 +52,11 @@ def build_diagnostics(folder, source, *flags, expect=0):
     return diagnostics("build", source, *flags, "-o", folder / "font.ttf", expect=expect)
 
 
+def assert_same_glyphs(first, second):
+    """Of two fonts whose tables differ."""
+    assert "0 added, 0 removed, 0 changed" in bitmapc("diff", first, second, expect=1).stdout
+
+
 def codes(found):
     return [diagnostic["code"] for diagnostic in found]
 

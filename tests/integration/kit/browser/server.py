@@ -14,9 +14,11 @@ from .process import PATIENCE
 # The signal is a form, since a page's security policy may forbid fetch().
 SIGNAL = b"""<script>addEventListener("load", async () => {
   await window.ready;
-  for (let quiet = 0; quiet < 3; quiet++) {
+  for (let quiet = 0, before = ""; quiet < 3; quiet++) {
     document.documentElement.getBoundingClientRect();
-    if ([...document.fonts].some(face => face.status === "loading")) quiet = 0;
+    const states = [document.fonts, ...document.fonts].map(face => face.status).join();
+    if (states !== before || states.includes("loading")) quiet = 0;
+    before = states;
     await new Promise(requestAnimationFrame);
   }
   const value = document.documentElement.outerHTML;

@@ -1,0 +1,11 @@
+/* Makes an existing font without outlines like one made from pictures, for a subset or a web kit.
+ */
+#ifndef BMC_RESOLVE_GLYPH_IDS_H
+#define BMC_RESOLVE_GLYPH_IDS_H
+
+#include "model/font.h"
+
+/* The font gives up its glyph IDs, and the tables that depend on them. */
+bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font);
+
+#endif
