@@ -26,8 +26,8 @@ static void warn_of_unlisted(bmc_run *run, bmc_font *font)
     if (font->has_unlisted_text)
         bmc_warn(
             &run->log, font->info.place, "text-lost",
-            "the font's rules apply to more texts than can be listed as ligatures, so some "
-            "characters no longer change beside others; compare the fonts with preview --text");
+            "the font's rules overlap, or apply to more texts than ligatures can list, so some "
+            "emoji now look different beside others; compare the fonts with preview --text");
     font->has_unlisted_text = false;
 }
 

@@ -11,7 +11,7 @@ from PIL import Image
 from kit import BITMAPC, bitmapc, build, build_diagnostics, codes, diagnostics, morx
 from kit.art import save_pictures
 from kit.bases import NAMES, raw_tables, saved, text_font, with_raw_tables
-from kit.lines import changed_texts, draw_lines
+from kit.lines import changed_texts, draw_lines, in_hex
 from kit.readers import assert_sanitizes, glyph_ids, premultiplied, text_of
 from kit.shaped_fonts import ART, ZWJ, EmojiFont
 
@@ -90,7 +90,7 @@ def test_new_art_and_an_emoji_in_halves(tmp_path, uses_morx, text):
 def test_the_reports_know_these_sequences(tmp_path):
     for source, text, characters in [(toned(tmp_path), DARK_THUMB, 2),
                                      (halved(tmp_path), HANDSHAKE, 4)]:
-        listed = " ".join(f"{ord(c):X}" for c in text)
+        listed = in_hex(text)
         (tmp_path / "list.txt").write_text(f"{listed} ; fully-qualified\n")
         assert warnings(diagnostics("check", source, "--emoji-test", tmp_path / "list.txt")) == []
         assert coverage(source) == (characters, 1)
@@ -142,6 +142,27 @@ def test_a_rule_for_very_many_texts_is_reported(tmp_path):
     source = font.save(tmp_path / "source.ttf")
     assert warnings(build_diagnostics(tmp_path, source, "--tables", "CBDT")) == []
     assert warnings(build_diagnostics(tmp_path, source, "--subset", "0-10FFFF")) == ["text-lost"]
+
+
+def test_rules_that_overlap_are_reported(tmp_path):
+    font = EmojiFont("\U0001F600")
+    font.swap_before(*font.glyphs("\U0001F600" * 2), font.add_glyph())
+    source = font.save(tmp_path / "source.ttf")
+    before = draw_lines(source, ["\U0001F600" * count for count in (1, 2, 3)])
+    assert warnings(build_diagnostics(tmp_path, source, "--subset", "1F600")) == ["text-lost"]
+    assert changed_texts(before, tmp_path / "font.ttf") == ["1F600 1F600 1F600"]
+
+
+def test_halves_too_wide_for_cbdt_are_reported(tmp_path):
+    font = EmojiFont(DARK_THUMB)
+    whole = font.add_glyph()
+    font.ligatures({font.glyphs(DARK_THUMB): whole})
+    font.split(whole, font.add_glyph(250 * 40), font.add_glyph())
+    source = font.save(tmp_path / "source.ttf", "CBDT")
+    flags = ("--subset", "0-10FFFF")
+    assert warnings(build_diagnostics(tmp_path, source, *flags)) == ["text-lost"]
+    font = build(tmp_path, source, *flags, "--tables", "sbix", "--werror")
+    assert changed_texts(draw_lines(source, [DARK_THUMB]), font) == []
 
 
 def test_a_text_font_with_morx_gains_a_sequence(tmp_path):

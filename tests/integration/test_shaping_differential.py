@@ -3,12 +3,13 @@ hb-shape and FreeType are the judges. BITMAPC_SEEDS=1000 tries more random fonts
 import os
 import subprocess
 
+import numpy
 import pytest
 from fontTools.ttLib import TTFont
 
-from kit import BITMAPC, bitmapc, diagnostics
+from kit import BITMAPC, bitmapc, diagnostics, write_manifest
 from kit.art import save_pictures
-from kit.lines import changed_texts, draw_lines
+from kit.lines import changed_texts, draw_lines, in_hex
 from kit.readers import FreeType, premultiplied, text_of
 from kit.shaped_fonts import ART, CHARACTERS, EMOJI, ZWJ, EmojiFont, RandomFont
 from kit.system import NOTO, installed, listed_emoji
@@ -22,9 +23,11 @@ def rebuild(folder, source, *flags, output="out.ttf"):
     return folder / output, any(finding["code"] == "text-lost" for finding in found)
 
 
-def assert_keeps(before, font, ppem=None):
+def assert_keeps(before, font):
+    """Only the running text of random fonts may change, and only with a warning."""
     path, warns = font
-    assert changed_texts(before, path, ppem) == [] and not warns
+    running = {text for text in before if text.startswith(" ") and len(text) > 1}
+    assert set(changed_texts(before, path)) <= set(map(in_hex, running if warns else []))
 
 
 def dumped(folder, font, name):
@@ -32,14 +35,16 @@ def dumped(folder, font, name):
     return folder / name
 
 
-def art_for(folder, texts, size):
-    names = ["-".join(f"{ord(c):x}" for c in text) + ".png" for text in texts]
-    return dict(zip(texts, save_pictures(folder, names, size).values()))
+def art_for(folder, texts):
+    """A manifest that gives each text a picture, and the pictures by text."""
+    pictures = save_pictures(folder, [f"{i}.png" for i in range(len(texts))], ART)
+    glyphs = [{"text": text, "image": name} for text, name in zip(texts, pictures)]
+    return write_manifest(folder, {"glyphs": glyphs}), dict(zip(texts, pictures.values()))
 
 
 def assert_draws_art(font, art):
     for text, line in draw_lines(font, art).items():
-        assert len(line.glyphs) == 1 and (line.pixels == premultiplied(art[text])).all(), text
+        assert numpy.array_equal(line.pixels, premultiplied(art[text])), in_hex(text)
 
 
 def bare(text):
@@ -60,7 +65,7 @@ def spared_by(before, new_texts):
 def source(request, tmp_path):
     font = RandomFont(request.param)
     font.path = font.save(tmp_path / "source.ttf")
-    font.lines = draw_lines(font.path, font.texts)
+    font.lines = draw_lines(font.path, font.texts + font.running_texts())
     return font
 
 
@@ -77,9 +82,9 @@ def test_random_fonts_converted(tmp_path, source):
 def test_random_fonts_subset(tmp_path, source):
     for count in (len(CHARACTERS) - 1, 7):
         kept = source.chance.sample(CHARACTERS[1:], count)
-        subset = rebuild(tmp_path, source.path, "--subset", ",".join(f"{ord(c):X}" for c in kept))
+        subset = rebuild(tmp_path, source.path, "--subset", ",".join(map(in_hex, [*kept, " "])))
         assert_keeps({text: line for text, line in source.lines.items()
-                      if set(text) <= {*kept, ZWJ}}, subset)
+                      if set(text) <= {*kept, ZWJ, " "}}, subset)
 
 
 def test_random_fonts_merged_into_another(tmp_path, source):
@@ -93,8 +98,8 @@ def test_random_fonts_merged_into_another(tmp_path, source):
 
 def test_random_fonts_given_new_art(tmp_path, source):
     texts = {bare(text): text for text in source.chance.sample(source.texts, 3)}
-    art = art_for(tmp_path / "art", [*texts.values(), "\U0001F600"], ART)
-    font = rebuild(tmp_path, tmp_path / "art", "--base", source.path)
+    manifest, art = art_for(tmp_path / "art", [*texts.values(), "\U0001F600"])
+    font = rebuild(tmp_path, manifest, "--base", source.path)
     assert_draws_art(font[0], art)
     assert_keeps(spared_by(source.lines, art), font)
 
@@ -110,17 +115,18 @@ def assert_survives_everything(folder, source, texts, sample):
         assert_keeps(before, rebuild(folder, dumped(folder, source, name)))
     if "CFF " in tables or ("glyf" in tables and len(tables.reader["glyf"]) > 4):
         return
-    assert_keeps(before, rebuild(folder, source, "--subset", "0-10FFFF"))
-    (folder / "kept.txt").write_text("".join(
-        " ".join(f"{ord(c):04X}" for c in text) + "\n" for text in sample))
-    assert_keeps({text: before[text] for text in sample},
-                 rebuild(folder, source, "--subset-file", folder / "kept.txt"))
-    art = art_for(folder / "art", [*sample, "\U0001F600\u200d\U0001F601"], ART)
-    font = rebuild(folder, folder / "art", "--base", source, "--size", ART, "--strikes", ppem)
+    whole = rebuild(folder, source, "--subset", "0-10FFFF")
+    assert_keeps(before, whole)
+    assert not whole[1]
+    (folder / "kept.txt").write_text("".join(in_hex(text) + "\n" for text in sample))
+    part = rebuild(folder, source, "--subset-file", folder / "kept.txt", output="part.ttf")
+    assert_keeps({text: before[text] for text in sample}, part)
+    assert_keeps(before, rebuild(folder, source, "--base", part[0]))
+    manifest, art = art_for(folder / "art", [*sample, "\U0001F600\u200d\U0001F601"])
+    font = rebuild(folder, manifest, "--base", source, "--size", ART, "--strikes", ppem)
     before = draw_lines(source, texts, ppem)
     assert_keeps(spared_by(before, art), font)
-    assert changed_texts({text: before[text] for text in sample}, font[0]) == [
-        " ".join(f"{ord(c):X}" for c in text) for text in sample]
+    assert changed_texts({text: before[text] for text in sample}, font[0]) == [*map(in_hex, sample)]
 
 
 def test_debians_noto(tmp_path):

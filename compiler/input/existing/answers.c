@@ -4,6 +4,7 @@
  * first. */
 #include "input/existing/answers.h"
 
+#include "input/existing/overlaps.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 
@@ -234,5 +235,10 @@ bmc_status bmc_answers_record(bmc_font *font, bmc_shaper *shaper, bmc_candidates
         BMC_TRY(ask_for_sequence(&r, &list[i]));
     }
     font->has_unlisted_text |= candidates->is_cut_short;
+    bmc_sequences overlaps = {0};
+    if (has_other_rules || candidates->has_several_lookups)
+        BMC_TRY(bmc_overlaps_find(r.scratch, font, &overlaps));
+    for (size_t i = 0; i < overlaps.count && !font->has_unlisted_text; i++)
+        BMC_TRY(ask_for_sequence(&r, &(bmc_candidate){overlaps.items[i], .is_sample = true}));
     return BMC_OK;
 }

@@ -88,6 +88,7 @@ bmc_status bmc_candidates_from_ligatures(bmc_candidates *c)
     bmc_ligatures ligatures = {0};
     BMC_TRY(bmc_gsub_open(c->run, table, &gsub));
     BMC_TRY(bmc_gsub_read_ligatures(c->run, &gsub, &ligatures));
+    c->has_several_lookups = gsub.lookup_count > 1;
     if (ligatures.count == 0)
         return BMC_OK;
     speller s = {.candidates = c};

@@ -19,7 +19,7 @@ typedef struct bmc_candidates {
     const bmc_font *font;
     BMC_LIST(bmc_candidate) list;
     bmc_map index_by_text;
-    bool is_cut_short;
+    bool has_several_lookups, is_cut_short;
 } bmc_candidates;
 
 /* Each way to spell the ligatures that apply by default. Logs damage in GSUB. */

@@ -57,8 +57,11 @@ def look_alike(a, b):
             and abs(a.pixels - b.pixels).max(initial=0) <= slack)
 
 
+def in_hex(text):
+    return " ".join(f"{ord(c):04X}" for c in text)
+
+
 def changed_texts(before, path, ppem=None):
     """Those of the lines `before` that the font draws otherwise, in hexadecimal."""
     after = draw_lines(path, before, ppem)
-    return [" ".join(f"{ord(c):X}" for c in text) for text in before
-            if not look_alike(before[text], after[text])]
+    return [in_hex(text) for text in before if not look_alike(before[text], after[text])]

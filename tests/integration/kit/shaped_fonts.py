@@ -180,6 +180,12 @@ class RandomFont(EmojiFont):
             self.moved.add(glyph)
             self.move(glyph, 80, -40)
 
+    def running_texts(self):
+        """Lines of whole emoji, each after a space. Flags stay out, since rules in several lookups
+        would pair their letters wrongly in the first place."""
+        emoji = [*(text for text in EMOJI if text[0] not in CHARACTERS[10:]), *CHARACTERS[3:10] * 4]
+        return [" " + "".join(self.chance.choices(emoji, k=4)) for _ in range(30)]
+
     def save(self, path):
         table = self.chance.choice(["sbix", "CBDT"])
         self.table = table
