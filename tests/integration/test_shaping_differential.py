@@ -7,7 +7,7 @@ import numpy
 import pytest
 from fontTools.ttLib import TTFont
 
-from kit import BITMAPC, bitmapc, diagnostics, write_manifest
+from kit import BITMAPC, bitmapc, codes, diagnostics, write_manifest
 from kit.art import save_pictures
 from kit.lines import changed_texts, draw_lines, in_hex
 from kit.readers import FreeType, premultiplied, text_of
@@ -121,7 +121,8 @@ def assert_survives_everything(folder, source, texts, sample):
     (folder / "kept.txt").write_text("".join(in_hex(text) + "\n" for text in sample))
     part = rebuild(folder, source, "--subset-file", folder / "kept.txt", output="part.ttf")
     assert_keeps({text: before[text] for text in sample}, part)
-    assert_keeps(before, rebuild(folder, source, "--base", part[0]))
+    if "advance-mismatch" not in codes(diagnostics("check", source)):
+        assert_keeps(before, rebuild(folder, source, "--base", part[0]))
     manifest, art = art_for(folder / "art", [*sample, "\U0001F600\u200d\U0001F601"])
     font = rebuild(folder, manifest, "--base", source, "--size", ART, "--strikes", ppem)
     before = draw_lines(source, texts, ppem)

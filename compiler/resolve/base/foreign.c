@@ -91,8 +91,10 @@ bmc_status bmc_base_foreign_adapt(const bmc_base_union *u)
             BMC_TRY(adapt_strike(u, &addition->strikes.items[i]));
     for (uint32_t i = 0; i < addition->fixed_glyphs; i++) {
         bmc_glyph *glyph = &addition->glyphs.items[i];
-        if (glyph->master ||
-            (u->usual_advance && u->attachments[i].has_art && glyph->advance.value))
+        /* One that has the usual advance keeps it, even if its picture overhangs. */
+        int32_t advance = bmc_base_units(u, glyph->advance).value;
+        if (glyph->master || (u->usual_advance && u->attachments[i].has_art && advance &&
+                              advance != u->usual_advance))
             glyph->advance = glyph->vertical_advance = (bmc_optional){0};
     }
     return BMC_OK;

@@ -57,7 +57,8 @@ static void attach(const bmc_base_union *u, uint32_t index, bool is_symbol)
     if (attachment->has_art || added->formats.index || added->formats.image)
         glyph->formats = added->formats;
     bool keeps_usual = u->has_picture[attachment->glyph] &&
-                       glyph->advance.value == u->usual_advance && (added->master || u->foreign) &&
+                       glyph->advance.value == u->usual_advance &&
+                       (added->master || (u->foreign && !added->advance.set)) &&
                        !u->advance_is_stated[attachment->glyph];
     if (attachment->has_art && u->usual_advance && (takes_picture_width || keeps_usual)) {
         glyph->usual_advance = u->usual_advance;
