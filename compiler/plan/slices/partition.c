@@ -10,6 +10,7 @@
 #include "plan/slices/partition.h"
 
 #include "format/png_data.h"
+#include "unicode/emoji.h"
 
 enum { MOST_ROUNDS = 64, NEVER_PEELED = MOST_ROUNDS + 1 };
 
@@ -86,6 +87,17 @@ static void join_flags(const partitioner *p)
     start *flags = p->plan->font->unknown_flag == BMC_NONE ? NULL : group_of(p, BMC_BLACK_FLAG);
     for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
         flags = join(flags, group_of(p, c));
+}
+
+/* WebKitGTK looks for a keycap whose digit is not in cmap only in the font that has the cat. */
+static void join_keycaps(const partitioner *p)
+{
+    enum { CAT = 0x1F408 };
+    start *keycaps = NULL;
+    for (uint32_t c = '#'; c <= '9'; c++)
+        keycaps = join(keycaps, bmc_is_keycap_base(c) ? group_of(p, c) : NULL);
+    if (keycaps)
+        join(keycaps, group_of(p, CAT));
 }
 
 /* Pictures with the same data stay together, where Brotli stores it once. */
@@ -209,6 +221,7 @@ bmc_status bmc_partition_plan(bmc_run *run, const bmc_plan *whole, uint32_t want
         return BMC_ERR_MEMORY;
     BMC_TRY(list_starts(&p));
     join_flags(&p);
+    join_keycaps(&p);
     BMC_TRY(weigh(&p));
     peel(&p);
     return cut(&p, wanted);

@@ -3,6 +3,8 @@
 
 #include "report/css.h"
 #include "support/path.h"
+#include "unicode/emoji.h"
+#include "verify/verifier.h"
 
 enum { REGULAR_WEIGHT = 400 };
 
@@ -52,11 +54,18 @@ static int compare_ranges(const void *a, const void *b)
     return bmc_compare(((const bmc_range *)a)->first, ((const bmc_range *)b)->first);
 }
 
-/* Emoji fonts often have one, which is not meant for the words of a page. */
-static bool is_wide_space(const bmc_font *font, const bmc_mapping *mapping)
+/* The space of an emoji font is not meant for the words of a page. */
+static bool is_emoji_font(const bmc_font *font)
 {
-    bmc_optional advance = font->glyphs.items[mapping->glyph].advance, em = font->info.units_per_em;
-    return mapping->sequence.points[0] == ' ' && em.set && advance.value >= em.value;
+    size_t emoji = 0, others = 0;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        bmc_sequence text = font->mappings.items[i].sequence;
+        if (bmc_emoji_find(text) != BMC_NONE)
+            emoji++;
+        else
+            others += bmc_text_is_visible(text);
+    }
+    return emoji >= others;
 }
 
 /* No browser needs a selector to be listed, and Chromium would fetch every slice that lists it. */
@@ -66,7 +75,7 @@ static void write_unicode_range(bmc_writer *w, bmc_arena *arena, const bmc_font 
     bool has_black_flag = false;
     for (size_t i = 0; i < font->mappings.count; i++) {
         bmc_sequence text = font->mappings.items[i].sequence;
-        if (is_wide_space(font, &font->mappings.items[i]))
+        if (text.points[0] <= ' ' && is_emoji_font(font))
             continue;
         has_black_flag |= text.points[0] == BMC_BLACK_FLAG;
         for (uint32_t k = 0; k < text.length; k++)
