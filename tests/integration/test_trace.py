@@ -157,7 +157,7 @@ def test_a_line_in_a_browser(tmp_path, browser):
     page = save(tmp_path, "<!doctype html><meta charset=utf-8><style>body{margin:0}"
                 "div{height:50px;will-change:opacity}" + "".join(
                     f"@font-face{{font-family:{font.stem};src:url({font.name})}}" for font in fonts)
-                + "</style>" + "".join(f"<div style='font:{14 * scale}px {font.stem}'>"
+                + "</style>" + "".join(f"<div style='font:{14 * scale}px/1 {font.stem}'>"
                                        f"{TEXT.replace('&', '&amp;')}</div>"
                                        for font, scale in lines), "page.html")
     picture = visit(browser, page).picture
