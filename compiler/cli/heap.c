@@ -13,7 +13,7 @@
 #include <sys/resource.h>
 
 /* The reserve is addresses only: its pages become resident as they are used. */
-enum { HUGE_PAGE = 2 << 20, RESERVE = 64 << 20, OWN_MAPPING_FROM = 1 << 20 };
+enum { HUGE_PAGE = 2 << 20, RESERVE = 128 << 20, OWN_MAPPING_FROM = 1 << 20 };
 
 void cli_heap_prepare(void)
 {

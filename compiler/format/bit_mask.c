@@ -44,27 +44,3 @@ bmc_status bmc_bit_mask_of(const bmc_planned_strike *strike, const bmc_placed_bi
     stamp(strike, placed, 0, 0, mask, rows);
     return BMC_OK;
 }
-
-/* The eight pixels from (x, y) rightward, by their place from the origin. */
-static unsigned eight_pixels(const bmc_bit_mask *mask, int32_t x, int32_t y)
-{
-    int32_t row = mask->top - y, column = x - mask->left + 8;
-    if (row < 0 || row >= mask->height || column < 0 || mask->width == 0)
-        return 0;
-    size_t stride = bmc_row_bytes((uint32_t)mask->width, 1), next = (size_t)column / 8;
-    const uint8_t *bytes = mask->rows + (size_t)row * stride;
-    unsigned pair =
-        (next - 1 < stride ? bytes[next - 1] * 256u : 0) | (next < stride ? bytes[next] : 0);
-    return pair << column % 8 >> 8 & 0xFF;
-}
-
-bool bmc_bit_masks_agree(const bmc_bit_mask *a, const bmc_bit_mask *b)
-{
-    int32_t right = BMC_MAX(a->left + a->width, b->left + b->width);
-    int32_t bottom = BMC_MIN(a->top - a->height, b->top - b->height);
-    for (int32_t y = BMC_MAX(a->top, b->top); y > bottom; y--)
-        for (int32_t x = BMC_MIN(a->left, b->left); x < right; x += 8)
-            if (eight_pixels(a, x, y) != eight_pixels(b, x, y))
-                return false;
-    return true;
-}

@@ -17,11 +17,18 @@ static inline bool bmc_bit_mask_at(const bmc_bit_mask *mask, int32_t x, int32_t 
                0x80 >> x % 8;
 }
 
+/* The 32 pixels of a row from column 32 * index on, the first in the high bit. */
+static inline uint32_t bmc_bit_mask_word(const bmc_bit_mask *mask, size_t index, int32_t y)
+{
+    size_t stride = bmc_row_bytes((uint32_t)mask->width, 1),
+           left = stride - BMC_MIN(stride, 4 * index);
+    const uint8_t *at = mask->rows + (size_t)y * stride + stride - left;
+    return (left > 0 ? (uint32_t)at[0] << 24 : 0) | (left > 1 ? (uint32_t)at[1] << 16 : 0) |
+           (left > 2 ? (uint32_t)at[2] << 8 : 0) | (left > 3 ? at[3] : 0);
+}
+
 /* What a bitmap of a one-bit strike draws. A composite is put together in `scratch`. */
 bmc_status bmc_bit_mask_of(const bmc_planned_strike *strike, const bmc_placed_bitmap *placed,
                            bmc_writer *scratch, bmc_bit_mask *mask);
-
-/* Whether both have their ink in the same places, whatever their boxes. */
-bool bmc_bit_masks_agree(const bmc_bit_mask *a, const bmc_bit_mask *b);
 
 #endif

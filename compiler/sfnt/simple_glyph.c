@@ -1,6 +1,6 @@
 /* https://learn.microsoft.com/typography/opentype/spec/glyf#simple-glyph-description
  * A traced font has millions of points whose steps no branch predictor can guess, so both
- * directions work on bare bytes, after one check of the room, and choose by arithmetic. */
+ * directions work on bare bytes, after one check of the room, and choose by arithmetic or table. */
 #include "sfnt/simple_glyph.h"
 
 #include <stdlib.h>
@@ -11,25 +11,27 @@
 
 enum { X, Y };
 
-/* Always stores two bytes, and moves past those that count. Returns the axis's flags. */
+/* Stores two bytes, and moves past those that count. Returns the axis's flags. */
 static inline unsigned write_step(uint8_t **at, int32_t step, unsigned axis)
 {
+    if (step == 0)
+        return (unsigned)BMC_POINT_X_SAME_OR_POSITIVE << axis;
     unsigned length = (unsigned)abs(step);
     unsigned is_word = length > UINT8_MAX;
-    unsigned is_byte = length - 1 < UINT8_MAX;
     (*at)[0] = (uint8_t)(is_word ? (unsigned)step >> 8 : length);
     (*at)[1] = (uint8_t)step;
-    *at += is_byte + 2 * is_word;
-    unsigned is_same_or_positive = (unsigned)step <= UINT8_MAX;
-    return (is_byte * BMC_POINT_X_IS_BYTE | is_same_or_positive * BMC_POINT_X_SAME_OR_POSITIVE)
-           << axis;
+    *at += 1 + is_word;
+    unsigned as_byte = BMC_POINT_X_IS_BYTE | (step > 0) * BMC_POINT_X_SAME_OR_POSITIVE;
+    return (as_byte & (is_word - 1)) << axis;
 }
 
 /* In place. Two equal flags gain nothing by a count, and stay as fontTools leaves them. */
 static size_t pack_flags(uint8_t *flags, size_t count)
 {
     size_t size = 0;
-    for (size_t i = 0, run; i < count; i += run) {
+    while (size + 1 < count && flags[size] != flags[size + 1])
+        size++;
+    for (size_t i = size, run; i < count; i += run) {
         uint8_t flag = flags[i];
         run = 1;
         while (i + run < count && flags[i + run] == flag && run <= UINT8_MAX)
@@ -71,45 +73,54 @@ void bmc_simple_glyph_write(bmc_writer *w, const bmc_contours *contours, bmc_poi
     w->size = (size_t)(end - w->data);
 }
 
-static inline unsigned step_size(unsigned flag, unsigned axis)
+/* How a step is stored, by its axis's two flags as x has them. */
+static const struct step_form {
+    uint16_t mask;
+    int8_t sign;
+    uint8_t size;
+} step_forms[] = {[0] = {UINT16_MAX, 1, 2},
+                  [BMC_POINT_X_IS_BYTE] = {UINT8_MAX, -1, 1},
+                  [BMC_POINT_X_SAME_OR_POSITIVE] = {0, 0, 0},
+                  [BMC_POINT_X_IS_BYTE | BMC_POINT_X_SAME_OR_POSITIVE] = {UINT8_MAX, 1, 1}};
+
+static inline const struct step_form *form_of(unsigned flag, unsigned axis)
 {
-    unsigned is_byte = (flag >> axis & BMC_POINT_X_IS_BYTE) != 0;
-    unsigned is_word = (flag >> axis & (BMC_POINT_X_IS_BYTE | BMC_POINT_X_SAME_OR_POSITIVE)) == 0;
-    return is_byte + 2 * is_word;
+    return &step_forms[flag >> axis & (BMC_POINT_X_IS_BYTE | BMC_POINT_X_SAME_OR_POSITIVE)];
+}
+
+/* The same as the form's size, by arithmetic that compilers can turn into vector instructions. */
+static inline uint8_t size_of_step(uint8_t flag, unsigned axis)
+{
+    bool is_byte = flag & BMC_POINT_X_IS_BYTE << axis;
+    return is_byte ? 1 : flag & BMC_POINT_X_SAME_OR_POSITIVE << axis ? 0 : 2;
 }
 
 /* Fetches the two bytes before the step's end, which the glyph's header guarantees. */
-static inline int32_t read_step(const uint8_t **at, unsigned flag, unsigned axis)
+static inline int32_t read_step(const uint8_t **at, const struct step_form *form)
 {
-    int32_t size = (int32_t)step_size(flag, axis);
-    *at += size;
-    int32_t sign = 2 * ((flag >> axis & BMC_POINT_X_SAME_OR_POSITIVE) != 0) - 1;
-    return (size & 1) * sign * (*at)[-1] + (size >> 1) * ((*at)[-2] << 8 | (*at)[-1]);
+    *at += form->size;
+    return (((*at)[-2] << 8 | (*at)[-1]) & form->mask) * form->sign;
 }
 
-/* Fills `flags`, and adds up the bytes that each axis takes. */
-static void unpack_flags(bmc_reader *r, uint8_t *flags, size_t count, size_t sizes[2])
+/* One flag for each point: where they lie, unless some are counted, and then in `unpacked`. */
+static const uint8_t *read_flags(bmc_reader *r, uint8_t *unpacked, size_t count)
 {
-    const uint8_t *at = r->data + r->position;
-    const uint8_t *end = at + bmc_reader_left(r);
-    size_t done = 0, x_size = 0, y_size = 0;
-    while (done < count && at < end) {
-        uint8_t flag = flags[done] = *at++;
-        size_t run = 1;
-        if (flag & BMC_POINT_REPEATS) {
-            if (at == end || *at >= count - done)
-                break;
-            run += *at++;
-            memset(flags + done, flag, run);
-        }
-        x_size += run * step_size(flag, X);
-        y_size += run * step_size(flag, Y);
-        done += run;
+    bmc_reader ahead = *r;
+    bmc_bytes plain = bmc_read_bytes(&ahead, count);
+    uint8_t seen = ahead.failed ? BMC_POINT_REPEATS : 0;
+    for (size_t i = 0; i < plain.size; i++)
+        seen |= plain.data[i];
+    if (!(seen & BMC_POINT_REPEATS)) {
+        *r = ahead;
+        return plain.data;
     }
-    sizes[X] = x_size;
-    sizes[Y] = y_size;
-    r->position = (size_t)(at - r->data);
-    r->failed |= done < count;
+    for (size_t done = 0, run; done < count && !r->failed; done += run) {
+        uint8_t flag = bmc_read_u8(r);
+        run = flag & BMC_POINT_REPEATS ? 1u + bmc_read_u8(r) : 1;
+        r->failed |= run > count - done;
+        memset(unpacked + done, flag, BMC_MIN(run, count - done));
+    }
+    return unpacked;
 }
 
 static bmc_status read_ends(bmc_reader *r, bmc_contour_space *space, bmc_contours *contours)
@@ -139,27 +150,33 @@ bmc_status bmc_simple_glyph_read(bmc_bytes glyph, bmc_contour_space *space, bmc_
     BMC_TRY(read_ends(&r, space, contours));
     *instructions = bmc_read_bytes(&r, bmc_read_u16(&r));
     size_t count = contours->point_count;
-    uint8_t *flags = bmc_scratch_bytes(&space->kinds, count);
+    uint8_t *kinds = bmc_scratch_bytes(&space->kinds, count);
     bmc_point *points = bmc_scratch_bytes(&space->points, count * sizeof *points);
-    if (!flags || !points)
+    if (!kinds || !points)
         return BMC_ERR_MEMORY;
-    size_t sizes[2];
-    unpack_flags(&r, flags, count, sizes);
-    const uint8_t *x_at = bmc_read_bytes(&r, sizes[X]).data;
-    const uint8_t *y_at = bmc_read_bytes(&r, sizes[Y]).data;
-    if (r.failed)
+    const uint8_t *flags = read_flags(&r, kinds, count);
+    if (r.failed || !flags)
+        return BMC_ERR_INPUT;
+    uint32_t x_size = 0, y_size = 0;
+    uint8_t unusual = 0;
+    for (size_t i = 0; i < count; i++) {
+        x_size += size_of_step(flags[i], X);
+        y_size += size_of_step(flags[i], Y);
+        unusual |= (flags[i] & KIND) ^ BMC_POINT_ON_CURVE;
+    }
+    const uint8_t *x_at = bmc_read_bytes(&r, x_size).data;
+    const uint8_t *y_at = bmc_read_bytes(&r, y_size).data;
+    if (!x_at || !y_at)
         return BMC_ERR_INPUT;
     bmc_point point = {0, 0};
-    unsigned unusual = 0;
     for (size_t i = 0; i < count; i++) {
-        unsigned flag = flags[i];
-        point.x = (int16_t)(point.x + read_step(&x_at, flag, X));
-        point.y = (int16_t)(point.y + read_step(&y_at, flag, Y));
+        point.x = (int16_t)(point.x + read_step(&x_at, form_of(flags[i], X)));
+        point.y = (int16_t)(point.y + read_step(&y_at, form_of(flags[i], Y)));
         points[i] = point;
-        flags[i] = flag & KIND;
-        unusual |= (flag & KIND) ^ BMC_POINT_ON_CURVE;
     }
+    for (size_t i = 0; unusual && i < count; i++)
+        kinds[i] = flags[i] & KIND;
     contours->points = points;
-    contours->kinds = unusual ? flags : NULL;
+    contours->kinds = unusual ? kinds : NULL;
     return BMC_OK;
 }

@@ -57,6 +57,12 @@ void bmc_glyf_write(const bmc_plan *plan, bmc_sfnt *sfnt)
     bmc_writer *loca = bmc_sfnt_add_plain(sfnt, "loca");
     bmc_rope *head = bmc_sfnt_find(sfnt, bmc_tag("head"));
     bmc_rope *maxp = bmc_sfnt_find(sfnt, bmc_tag("maxp"));
+    /* Growing step by step to many megabytes would take a page fault for every page. */
+    size_t point_count = 0;
+    for (uint32_t id = 0; plan->outlines && id < plan->glyph_count; id++)
+        point_count += plan->outlines[id].component ? 0 : plan->outlines[id].contours.point_count;
+    bmc_writer_extend(glyf, 3 * point_count);
+    glyf->size = 0;
     bmc_write_u32(loca, 0);
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
         if (plan->outlines && plan->outlines[id].contours.point_count)

@@ -1,9 +1,10 @@
-/* Reading is independent of the tracer, so that it can prove the tracer's work. Each vertical edge
- * changes the winding number of all pixels to its right, in its rows. That is noted at its two
- * ends, and sums down the columns and along the rows give each pixel's number: 1 for ink, else 0.
- */
+/* Reading is independent of the tracer, so that it can prove the tracer's work. Upward and downward
+ * edges each flip a bit at their ends, in two planes, and XOR down the columns gives the edges that
+ * cross each row. XOR along the row then gives the ink. It is what readers draw if the upward edges
+ * are just its left sides, the downward ones its right sides, and no two have cancelled out. */
 #include "tables/traced.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "sfnt/glyf_flags.h"
@@ -56,7 +57,7 @@ bool bmc_traced_open(const bmc_font *font, bmc_traced_reader *reader)
 void bmc_traced_release(bmc_traced_reader *reader)
 {
     bmc_contour_space_release(&reader->space);
-    bmc_writer_release(&reader->turns);
+    bmc_writer_release(&reader->edges);
     bmc_writer_release(&reader->rows);
 }
 
@@ -82,87 +83,110 @@ static bmc_status read_contours(bmc_traced_reader *reader, bmc_bytes glyph, bmc_
     return contours->kinds || instructions.size ? BMC_ERR_INPUT : BMC_OK;
 }
 
-/* `turns` has a byte for each grid point of the mask, whose top left lies at (left, top) among the
- * contours. False for a point off the grid, or a slanted edge. */
-static bool note_edges(const bmc_contours *contours, bmc_point pixel, int32_t left, int32_t top,
-                       const bmc_bit_mask *mask, uint8_t *turns)
+/* The edges at 32 grid points of a row, from the high bit. */
+typedef struct edge_word {
+    uint32_t ways[2]; /* downward, upward */
+} edge_word;
+
+/* The mask's top left lies at (left, top) among the contours. Returns the pixels of vertical edge,
+ * or -1 for a slanted edge and for one off the grid. */
+static int64_t note_edges(const bmc_contours *contours, bmc_point pixel, int32_t left, int32_t top,
+                          const bmc_bit_mask *mask, edge_word *edges)
 {
     uint32_t pixel_x = (uint16_t)pixel.x, pixel_y = (uint16_t)pixel.y;
     /* Dividing by multiplying: exact for every whole quotient, and any other is refused. */
-    uint64_t per_x = (UINT64_C(1) << 32) / pixel_x + 1;
-    uint64_t per_y = (UINT64_C(1) << 32) / pixel_y + 1;
-    uint32_t width = (uint32_t)mask->width, height = (uint32_t)mask->height;
+    uint64_t per_x = (UINT64_C(1) << 32) / pixel_x + 1, per_y = (UINT64_C(1) << 32) / pixel_y + 1;
+    uint32_t width = (uint32_t)mask->width, height = (uint32_t)mask->height, words = width / 32 + 1;
     const bmc_point *points = contours->points;
-    for (uint32_t contour = 0, first = 0; contour < contours->contour_count; contour++) {
+    int64_t length = 0;
+    for (uint32_t contour = 0, i = 0; contour < contours->contour_count; contour++) {
         uint32_t last = contours->ends[contour];
-        bmc_point before = points[last];
-        for (uint32_t i = first; i <= last; before = points[i++]) {
-            bmc_point here = points[i], after = points[i < last ? i + 1 : first];
-            uint32_t x = (uint32_t)(here.x - left), y = (uint32_t)(top - here.y);
-            uint32_t column = (uint32_t)(x * per_x >> 32), row = (uint32_t)(y * per_y >> 32);
-            if ((column > width) | (row > height) | (column * pixel_x != x) | (row * pixel_y != y) |
-                ((here.x != after.x) & (here.y != after.y)))
-                return false;
-            turns[row * (width + 1) + column] +=
-                (uint8_t)((here.y != before.y) - (here.y != after.y));
+        for (bmc_point from = points[last]; i <= last; from = points[i++]) {
+            bmc_point to = points[i];
+            if (to.y == from.y)
+                continue;
+            uint32_t x = (uint32_t)(to.x - left), column = (uint32_t)(x * per_x >> 32);
+            uint32_t y = (uint32_t)(top - to.y), row = (uint32_t)(y * per_y >> 32);
+            /* The edge before this one ends in the same row, and has been checked or will be. */
+            uint32_t from_row = (uint32_t)((uint32_t)(top - from.y) * per_y >> 32);
+            if (to.x != from.x || column > width || row > height || from_row > height ||
+                column * pixel_x != x || row * pixel_y != y)
+                return -1;
+            uint32_t bit = 0x80000000u >> column % 32, is_upward = row < from_row;
+            edges[row * words + column / 32].ways[is_upward] ^= bit;
+            edges[from_row * words + column / 32].ways[is_upward] ^= bit;
+            length += abs((int32_t)row - (int32_t)from_row);
         }
-        first = last + 1;
     }
-    return true;
+    return length;
 }
 
-/* False for a winding number other than 0 and 1. */
-static bool fill_rows(uint8_t *turns, const bmc_bit_mask *mask, uint8_t *rows)
+/* Returns the pixels of vertical edge around the ink, or -1 where the edges run otherwise. */
+static int64_t fill_rows(edge_word *edges, const bmc_bit_mask *mask, uint8_t *rows)
 {
-    size_t width = (size_t)mask->width;
-    unsigned seen = 0;
-    for (int32_t y = 0; y < mask->height; y++, turns += width + 1) {
-        uint8_t winding = 0;
-        for (size_t start = 0; start < width; start += 8) {
-            unsigned byte = 0;
-            size_t count = BMC_MIN(width - start, 8);
-            for (size_t x = start; x < start + count; x++) {
-                turns[x + width + 1] += turns[x];
-                winding += turns[x];
-                seen |= winding;
-                byte = 2 * byte + winding;
-            }
-            *rows++ = (uint8_t)(byte << (8 - count));
+    size_t words = (size_t)mask->width / 32 + 1, stride = bmc_row_bytes((uint32_t)mask->width, 1);
+    int64_t length = 0;
+    uint32_t wrong = 0;
+    for (int32_t y = 0; y < mask->height; y++, rows += stride) {
+        uint32_t ink = 0;
+        for (size_t i = 0; i < words; i++, edges++) {
+            uint32_t down = edges->ways[0], up = edges->ways[1];
+            edges[words].ways[0] ^= down;
+            edges[words].ways[1] ^= up;
+            ink = (up ^ down) ^ ink << 31;
+            for (unsigned shift = 1; shift < 32; shift *= 2)
+                ink ^= ink >> shift;
+            wrong |= (up & ~ink) | (down & ink);
+            length += __builtin_popcount(up ^ down);
+            for (size_t k = 0; k < 4; k++) /* the next row overwrites what does not belong */
+                rows[4 * i + k] = (uint8_t)(ink >> (24 - 8 * k));
         }
     }
-    return seen <= 1;
+    return wrong ? -1 : length;
+}
+
+/* False for a box that is off the grid or too large for a strike. */
+static bool fit_box(bmc_bytes outline, bmc_point pixel, bmc_bit_mask *mask)
+{
+    int32_t left = bmc_i16_at(outline, BMC_OUTLINE_X_MIN),
+            top = bmc_i16_at(outline, BMC_OUTLINE_Y_MAX);
+    bmc_bit_mask own = {.left = left / pixel.x,
+                        .top = top / pixel.y,
+                        .width = (bmc_i16_at(outline, BMC_OUTLINE_X_MAX) - left) / pixel.x,
+                        .height = (top - bmc_i16_at(outline, BMC_OUTLINE_Y_MIN)) / pixel.y};
+    if (own.left < mask->left || own.left + own.width > mask->left + mask->width ||
+        own.top > mask->top || own.top - own.height < mask->top - mask->height)
+        *mask = own;
+    return (uint32_t)mask->width <= LARGEST_SIDE && (uint32_t)mask->height <= LARGEST_SIDE &&
+           left % pixel.x == 0 && top % pixel.y == 0;
 }
 
 bmc_status bmc_traced_read(bmc_traced_reader *reader, uint32_t glyph, bmc_bit_mask *mask)
 {
-    *mask = (bmc_bit_mask){0};
     bmc_bytes outline = bmc_outline_of(&reader->outlines, glyph);
-    if (!outline.size)
-        return BMC_OK;
-    bmc_point pixel = reader->pixel, offset;
-    int32_t left = bmc_i16_at(outline, BMC_OUTLINE_X_MIN);
-    int32_t top = bmc_i16_at(outline, BMC_OUTLINE_Y_MAX);
-    *mask = (bmc_bit_mask){.left = left / pixel.x,
-                           .top = top / pixel.y,
-                           .width = (bmc_i16_at(outline, BMC_OUTLINE_X_MAX) - left) / pixel.x,
-                           .height = (top - bmc_i16_at(outline, BMC_OUTLINE_Y_MIN)) / pixel.y};
+    bmc_point pixel = reader->pixel, offset = {0, 0};
+    bmc_contours contours = {0};
+    if (outline.size) {
+        /* Readers move an outline so that its box starts at the side bearing. */
+        if (!fit_box(outline, pixel, mask) || bmc_i16_at(outline, BMC_OUTLINE_X_MIN) !=
+                                                  reader->font->glyphs.items[glyph].outline_shift_x)
+            return BMC_ERR_INPUT;
+        BMC_TRY(read_contours(reader, outline, &contours, &offset));
+    }
     size_t width = (size_t)mask->width, height = (size_t)mask->height;
-    size_t grid_size = (width + 1) * (height + 1);
-    /* Readers move an outline so that its box starts at the side bearing. */
-    if (width > LARGEST_SIDE || height > LARGEST_SIDE || left % pixel.x || top % pixel.y ||
-        left != reader->font->glyphs.items[glyph].outline_shift_x ||
-        grid_size > reader->pixel_budget)
+    size_t work = width * height + contours.point_count;
+    if (work > reader->pixel_budget)
         return BMC_ERR_INPUT;
-    bmc_contours contours;
-    BMC_TRY(read_contours(reader, outline, &contours, &offset));
-    reader->pixel_budget -= BMC_MIN(reader->pixel_budget, grid_size + contours.point_count);
-    uint8_t *turns = bmc_scratch_bytes(&reader->turns, grid_size);
-    uint8_t *rows = bmc_scratch_bytes(&reader->rows, bmc_row_bytes((uint32_t)width, 1) * height);
-    if (!turns || !rows)
+    reader->pixel_budget -= work;
+    size_t edge_bytes = (width / 32 + 1) * (height + 1) * sizeof(edge_word);
+    edge_word *edges = bmc_scratch_bytes(&reader->edges, edge_bytes);
+    uint8_t *rows =
+        bmc_scratch_bytes(&reader->rows, bmc_row_bytes((uint32_t)width, 1) * height + 4);
+    if (!edges || !rows)
         return BMC_ERR_MEMORY;
-    memset(turns, 0, grid_size);
+    memset(edges, 0, edge_bytes);
     mask->rows = rows;
-    bool is_sound = note_edges(&contours, pixel, left - offset.x, top - offset.y, mask, turns) &&
-                    fill_rows(turns, mask, rows);
-    return is_sound ? BMC_OK : BMC_ERR_INPUT;
+    int64_t length = note_edges(&contours, pixel, mask->left * pixel.x - offset.x,
+                                mask->top * pixel.y - offset.y, mask, edges);
+    return length >= 0 && length == fill_rows(edges, mask, rows) ? BMC_OK : BMC_ERR_INPUT;
 }

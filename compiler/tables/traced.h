@@ -21,14 +21,15 @@ typedef struct bmc_traced_reader {
     bmc_point pixel;       /* in font units */
     uint64_t pixel_budget; /* keeps a small file from expanding without bound */
     bmc_contour_space space;
-    bmc_writer turns, rows;
+    bmc_writer edges, rows;
 } bmc_traced_reader;
 
 /* False unless the carried tables have the mark and an em of whole pixels. */
 bool bmc_traced_open(const bmc_font *font, bmc_traced_reader *reader);
 void bmc_traced_release(bmc_traced_reader *reader);
 
-/* The pixels that readers draw from a glyph's outline, which last until the next call.
+/* The pixels that readers draw from a glyph's outline, which last until the next call. *mask comes
+ * with a box, which may be empty, and keeps that if the outline lies within it.
  * BMC_ERR_INPUT, unlogged, unless it follows pixel edges, clockwise and without overlaps. */
 bmc_status bmc_traced_read(bmc_traced_reader *reader, uint32_t glyph, bmc_bit_mask *mask);
 

@@ -1,6 +1,6 @@
 #include "plan/outlines/trace.h"
 
-#include "image/trace.h"
+#include "plan/outlines/contours.h"
 #include "plan/outlines/one_bit_art.h"
 #include "plan/outlines/pixel_grid.h"
 
@@ -74,65 +74,6 @@ bmc_status bmc_trace_choose_strike(bmc_planner *planner)
     return BMC_OK;
 }
 
-typedef struct tracing {
-    bmc_planner *planner;
-    bmc_planned_outline *outlines;
-    bmc_point pixel;
-    uint32_t fewest_shared_points;
-    bmc_map shapes; /* from points to the first glyph that has them */
-    bmc_tracer tracer;
-    bmc_writer flattened;
-} tracing;
-
-/* A composite takes 16 or 18 bytes, and the least outline 22. In WOFF2 it must state its box too,
- * while Brotli makes a short repeat for less. */
-static uint32_t fewest_shared_points(const bmc_planner *planner)
-{
-    return planner->dedupe == BMC_DEDUPE_NONE ? UINT32_MAX : planner->is_woff2 ? 16 : 0;
-}
-
-static bmc_status keep_contours(tracing *t, uint32_t id)
-{
-    bmc_arena *arena = &t->planner->run->arena;
-    bmc_contours *contours = &t->outlines[id].contours;
-    size_t size = contours->point_count * sizeof(bmc_point);
-    contours->points = bmc_arena_copy(arena, contours->points, size);
-    contours->ends =
-        bmc_arena_copy(arena, contours->ends, contours->contour_count * sizeof(uint16_t));
-    if (!contours->points || !contours->ends)
-        return BMC_ERR_MEMORY;
-    uint32_t first = id;
-    if (contours->point_count >= t->fewest_shared_points)
-        BMC_TRY(bmc_map_intern(arena, &t->shapes, contours->points, size, &first));
-    if (first != id)
-        t->outlines[id].component = &t->outlines[first];
-    return BMC_OK;
-}
-
-static bmc_status trace_glyphs(tracing *t)
-{
-    bmc_run *run = t->planner->run;
-    const bmc_planned_strike *strike = t->planner->plan->traced;
-    BMC_TRY(bmc_map_reserve(&run->arena, &t->shapes, strike->bitmap_count));
-    for (size_t i = 0; i < strike->bitmap_count; i++) {
-        const bmc_placed_bitmap *placed = &strike->bitmaps[i];
-        bmc_bit_mask mask;
-        BMC_TRY(bmc_run_poll(run));
-        BMC_TRY(bmc_bit_mask_of(strike, placed, &t->flattened, &mask));
-        bmc_status status = bmc_trace(&t->tracer, &mask, t->pixel, &t->outlines[placed->glyph]);
-        if (status == BMC_ERR_INPUT)
-            return bmc_error(&run->log, *placed->place, "cannot-trace",
-                             "%s has more than the %d corners that FreeType takes; simplify it, "
-                             "or trace a smaller strike",
-                             bmc_planner_label(t->planner, t->planner->glyph_of_id[placed->glyph]),
-                             BMC_MOST_TRACED_POINTS);
-        BMC_TRY(status);
-        if (t->outlines[placed->glyph].contours.point_count)
-            BMC_TRY(keep_contours(t, placed->glyph));
-    }
-    return BMC_OK;
-}
-
 static void measure_outlines(bmc_plan *plan)
 {
     bmc_box *all = &plan->face.ink;
@@ -182,16 +123,9 @@ bmc_status bmc_trace_plan(bmc_planner *planner)
     bmc_plan *plan = planner->plan;
     if (!plan->traced)
         return BMC_OK;
-    tracing t = {planner, BMC_NEW(&planner->run->arena, bmc_planned_outline, plan->glyph_count),
-                 .fewest_shared_points = fewest_shared_points(planner)};
-    if (!t.outlines)
-        return BMC_ERR_MEMORY;
-    BMC_TRY(bmc_pixel_grid_plan(planner, &t.pixel));
-    bmc_status status = trace_glyphs(&t);
-    bmc_tracer_release(&t.tracer);
-    bmc_writer_release(&t.flattened);
-    BMC_TRY(status);
-    plan->outlines = t.outlines;
+    bmc_point pixel;
+    BMC_TRY(bmc_pixel_grid_plan(planner, &pixel));
+    BMC_TRY(bmc_contours_plan(planner, pixel));
     measure_outlines(plan);
     warn_of_untraced_glyphs(planner);
     if (!planner->is_woff2)
