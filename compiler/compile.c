@@ -6,6 +6,7 @@
 #include "report/depfile.h"
 #include "report/name_map.h"
 #include "resolve/base/merge.h"
+#include "resolve/extra_text.h"
 #include "resolve/shaping.h"
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
@@ -121,6 +122,7 @@ static bmc_status run_passes(build *b)
     BMC_GATHER(bmc_images_load(run, b->font));
     bmc_strikes_resolve(b->font);
     BMC_GATHER(bmc_base_merge(run, &b->font));
+    BMC_TRY(bmc_extra_text_add(run, b->font));
     BMC_TRY(bmc_shaping_resolve(run, b->font, is_kit || bmc_path_is_woff2(request->path)));
     BMC_TRY(bmc_subset_apply(run, b->font));
     if (is_kit)

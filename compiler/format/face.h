@@ -13,6 +13,7 @@ typedef struct bmc_face {
     int32_t units_per_em, ascender, descender, line_gap;
     int32_t x_height, cap_height, underline_position, underline_thickness;
     int32_t weight, width_class;
+    int32_t column_width; /* of vertical text */
     bool bold, italic, fixed_pitch;
     bmc_box ink;
     int32_t min_right_side_bearing;

@@ -4,6 +4,7 @@
 #define BMC_MODEL_FONT_H
 
 #include "model/compound.h"
+#include "model/emojicompat.h"
 #include "model/settings.h"
 #include "model/strike.h"
 #include "support/map.h"
@@ -93,7 +94,8 @@ typedef struct bmc_font {
     uint32_t fixed_glyphs;
     BMC_LIST(uint32_t) order; /* glyphs that come first, after .notdef and any fixed ones */
     BMC_LIST(bmc_mapping) mappings;
-    uint32_t unknown_flag; /* the glyph for flags without art, or BMC_NONE */
+    uint32_t unknown_flag;       /* the glyph for flags without art, or BMC_NONE */
+    bmc_compat_list compat_list; /* empty unless meta's entry for Android is to be written anew */
     /* What the carried rules draw besides the mappings. */
     BMC_LIST(bmc_compound) compounds;
     bool has_unlisted_text; /* they draw more than could be listed */

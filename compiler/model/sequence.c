@@ -81,6 +81,22 @@ bmc_sequence bmc_sequence_key(bmc_sequence spelled, bmc_sequence_buffer *buffer)
     return bmc_sequence_of(buffer);
 }
 
+bmc_sequence bmc_sequence_reverse(bmc_sequence spelled, bmc_sequence_buffer *buffer)
+{
+    bmc_sequence_buffer plain;
+    bmc_sequence key = bmc_sequence_key(spelled, &plain);
+    buffer->length = 0;
+    for (uint32_t end = key.length, start; buffer->length < key.length; end = start - 1) {
+        for (start = end; start > 0 && key.points[start - 1] != BMC_ZERO_WIDTH_JOINER;)
+            start--;
+        for (uint32_t i = start; i < end; i++)
+            buffer->points[buffer->length++] = key.points[i];
+        if (start > 0)
+            buffer->points[buffer->length++] = BMC_ZERO_WIDTH_JOINER;
+    }
+    return bmc_sequence_of(buffer);
+}
+
 int bmc_sequence_compare(bmc_sequence a, bmc_sequence b)
 {
     for (uint32_t i = 0; i < a.length && i < b.length; i++)

@@ -53,6 +53,12 @@ static inline bool bmc_is_variation_selector(uint32_t code_point)
            (code_point >= 0xE0100 && code_point <= 0xE01EF);
 }
 
+static inline bool bmc_is_private_use(uint32_t code_point)
+{
+    return (code_point >= 0xE000 && code_point <= 0xF8FF) ||
+           (code_point >= 0xF0000 && code_point <= BMC_MAX_CODE_POINT);
+}
+
 static inline bool bmc_is_indicator(uint32_t code_point)
 {
     return code_point >= BMC_FIRST_INDICATOR && code_point <= BMC_LAST_INDICATOR;
@@ -90,6 +96,9 @@ const char *bmc_sequence_from_utf8(const char *text, size_t size, bmc_sequence_b
 
 /* The spelling that all variants share: without U+FE0F, unless that comes first. */
 bmc_sequence bmc_sequence_key(bmc_sequence spelled, bmc_sequence_buffer *buffer);
+
+/* The key, with the parts between its joiners in reverse, as right-to-left text may give them. */
+bmc_sequence bmc_sequence_reverse(bmc_sequence spelled, bmc_sequence_buffer *buffer);
 
 int bmc_sequence_compare(bmc_sequence a, bmc_sequence b);
 

@@ -148,4 +148,11 @@ bmc_status bmc_settings_state(bmc_settings *settings, bmc_arena *arena, bmc_log 
 bmc_status bmc_settings_set_option(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
                                    const char *name, const char *text);
 
+/* Old Android reads only version 2, so a font that has it keeps it unless another is stated. */
+static inline void bmc_settings_keep_cbdt_version(bmc_settings *settings, int64_t version)
+{
+    if (version == 2 && !settings->cbdt_version.set)
+        settings->cbdt_version = bmc_some(2);
+}
+
 #endif

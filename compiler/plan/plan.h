@@ -46,6 +46,7 @@ typedef struct bmc_plan {
 
     bmc_planned_text *texts;
     size_t text_count;
+    bmc_compat_list compat_list; /* of the font's, those that this file draws */
     bmc_character_map cmap;      /* beyond any carried one, whose entries these replace */
     bmc_ligature_plan ligatures; /* beyond those of any carried GSUB */
 

@@ -18,6 +18,7 @@
 #include "plan/strikes/selection.h"
 #include "plan/text/blanks.h"
 #include "plan/text/character_map.h"
+#include "plan/text/emojicompat.h"
 #include "plan/text/ligature_lookups.h"
 #include "plan/text/text_map.h"
 
@@ -39,6 +40,7 @@ static bmc_layout_request layout_request(const bmc_planner *planner, const bmc_p
                         (table->table == BMC_TABLE_BDAT && !(planner->tables & BMC_TABLE_EBDT));
     return (bmc_layout_request){
         .table = table->table,
+        .cbdt_version = font->settings.cbdt_version,
         .strikes = table->strikes,
         .strike_count = table->strike_count,
         .scaled_strikes = planner->scaled_strikes.items,
@@ -126,6 +128,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_glyph_names_plan(&planner));
     BMC_TRY(bmc_glyph_metrics_plan(&planner));
     BMC_TRY(bmc_text_map_record(&planner));
+    BMC_TRY(bmc_compat_list_plan(&planner));
     BMC_TRY(bmc_character_map_plan(&planner));
     BMC_TRY(bmc_ligature_lookups_plan(&planner));
     BMC_TRY(bmc_corner_points_plan(&planner));

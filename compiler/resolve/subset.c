@@ -10,6 +10,9 @@
 /* What a character is to the subset. */
 enum { LISTED = 1, IN_KEPT_TEXT = 2, COMES_ALONG = 4 };
 
+/* Android reaches emoji by private-use codes too, which nobody lists. They follow their emoji. */
+enum { FIRST_ANDROID_CODE = 0xF0000 };
+
 typedef struct subsetter {
     bmc_run *run;
     bmc_font *font;
@@ -47,6 +50,10 @@ static bool is_wanted(const subsetter *s, const bmc_mapping *mapping, bmc_sequen
     uint32_t listed = bmc_font_find_sequence(s->listed, key);
     if (listed != BMC_NONE)
         return s->is_found[listed] = true;
+    bmc_sequence_buffer buffer;
+    if (s->font->settings.reversed_sequences &&
+        bmc_font_find_sequence(s->listed, bmc_sequence_reverse(key, &buffer)) != BMC_NONE)
+        return true;
     for (uint32_t i = 0; i < key.length && !mapping->carried; i++)
         if (!(i > 0 && bmc_is_invisible(key.points[i])) && !(s->characters[key.points[i]] & LISTED))
             return false;
@@ -87,15 +94,38 @@ static void settle_unknown_flag(const subsetter *s)
         s->font->glyphs.items[s->font->unknown_flag].left_out = false;
 }
 
-/* Android reaches some emoji by Google's old private-use codes, which nobody lists. */
-static void bring_private_codes(const subsetter *s)
+static bool is_android_code(bmc_sequence text)
 {
-    enum { FIRST_CODE = 0xFE000, LAST_CODE = 0xFEFFF };
+    return !bmc_needs_ligature(text) && text.points[0] >= FIRST_ANDROID_CODE;
+}
+
+/* A range that only runs on into these codes does not keep them for their own sake, unless they are
+ * all the text that their glyph has. */
+static bmc_status unlist_android_codes(const subsetter *s, const bmc_subset *subset)
+{
+    const bmc_font *font = s->font;
+    bool *has_other_text = BMC_NEW(&s->run->arena, bool, font->glyphs.count);
+    if (!has_other_text)
+        return BMC_ERR_MEMORY;
+    const bmc_mapping *end = font->mappings.items + font->mappings.count;
+    for (const bmc_mapping *m = font->mappings.items; m < end; m++)
+        has_other_text[m->glyph] |= !is_android_code(m->sequence);
+    for (const bmc_mapping *m = font->mappings.items; m < end; m++)
+        if (is_android_code(m->sequence) && has_other_text[m->glyph])
+            s->characters[m->sequence.points[0]] = 0;
+    for (const bmc_range *r = subset->ranges.items; r < subset->ranges.items + subset->ranges.count;
+         r++)
+        if (r->first >= FIRST_ANDROID_CODE)
+            memset(s->characters + r->first, LISTED, r->last - r->first + 1);
+    return BMC_OK;
+}
+
+static void bring_android_codes(const subsetter *s)
+{
     for (size_t i = 0; i < s->font->mappings.count; i++) {
         const bmc_mapping *mapping = &s->font->mappings.items[i];
-        uint32_t c = mapping->sequence.points[0];
-        if (c >= FIRST_CODE && c <= LAST_CODE && !s->font->glyphs.items[mapping->glyph].left_out)
-            s->characters[c] |= COMES_ALONG;
+        if (is_android_code(mapping->sequence) && !s->font->glyphs.items[mapping->glyph].left_out)
+            s->characters[mapping->sequence.points[0]] |= COMES_ALONG;
     }
 }
 
@@ -156,6 +186,7 @@ bmc_status bmc_subset_apply(bmc_run *run, bmc_font *font)
         return BMC_OK;
     subsetter s = {.run = run, .font = font};
     BMC_TRY(index_subset(&s, subset));
+    BMC_TRY(unlist_android_codes(&s, subset));
     subset->characters = s.characters;
     if (font->fixed_glyphs && !bmc_font_has_contours(font)) {
         settle_space(&s);
@@ -169,7 +200,7 @@ bmc_status bmc_subset_apply(bmc_run *run, bmc_font *font)
         font->glyphs.items[i].left_out = i != notdef;
     bool any = mark_wanted_text(&s);
     settle_unknown_flag(&s);
-    bring_private_codes(&s);
+    bring_android_codes(&s);
     drop_other_text(&s);
     warn_of_missing(&s, subset);
     if (!any)

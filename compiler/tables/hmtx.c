@@ -45,7 +45,7 @@ uint32_t bmc_hmtx_write_metrics(bmc_writer *w, const bmc_long_metric *metrics, s
 
 static void write_header(bmc_writer *w, const bmc_face *face, bool vertical)
 {
-    int32_t column = BMC_MIN(abs(face->ascender - face->descender), INT16_MAX);
+    int32_t column = BMC_MIN(abs(face->column_width), INT16_MAX);
     bmc_write_u32(w, vertical ? 0x00011000 : 0x00010000);
     bmc_write_i16(w, vertical ? column / 2 : face->ascender);
     bmc_write_i16(w, vertical ? column / 2 - column : face->descender);

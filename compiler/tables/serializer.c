@@ -11,6 +11,7 @@
 #include "tables/head.h"
 #include "tables/hmtx.h"
 #include "tables/maxp.h"
+#include "tables/meta/meta.h"
 #include "tables/name/write.h"
 #include "tables/os2.h"
 #include "tables/post/write.h"
@@ -94,5 +95,7 @@ bmc_status bmc_serialize(const bmc_plan *plan, bmc_sfnt *sfnt)
     BMC_TRY(derive_missing_tables(plan, sfnt));
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++)
         BMC_TRY(write_bitmap_table(plan, t, sfnt));
+    if (plan->font->compat_list.count)
+        BMC_TRY(bmc_meta_write_emoji(&plan->compat_list, sfnt));
     return bmc_log_status(&sfnt->run->log);
 }

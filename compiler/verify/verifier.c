@@ -76,8 +76,10 @@ bmc_status bmc_verify_font(bmc_verifier *verifier)
         BMC_TRY(bmc_verify_traced(verifier));
     if (verifier->text_is_sound && bmc_verifier_has(verifier, "cmap"))
         BMC_TRY(bmc_verify_text(verifier));
-    if (verifier->text_is_sound && verifier->bitmaps_are_sound)
+    if (verifier->text_is_sound && verifier->bitmaps_are_sound) {
         BMC_TRY(bmc_verify_blanks(verifier));
+        BMC_TRY(bmc_verify_emojicompat(verifier));
+    }
     BMC_TRY(bmc_verify_table_set(verifier));
     bmc_verify_hidden(verifier);
     return BMC_OK;

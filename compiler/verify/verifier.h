@@ -50,6 +50,7 @@ void bmc_verify_formats(const bmc_verifier *verifier, const bmc_stored_table *ta
 bmc_status bmc_verify_traced(const bmc_verifier *verifier);
 bmc_status bmc_verify_text(const bmc_verifier *verifier);
 bmc_status bmc_verify_blanks(const bmc_verifier *verifier);
+bmc_status bmc_verify_emojicompat(const bmc_verifier *verifier);
 bmc_status bmc_verify_table_set(const bmc_verifier *verifier);
 void bmc_verify_hidden(const bmc_verifier *verifier);
 

@@ -43,6 +43,8 @@ def inputs(tmp_path_factory):
     save_pictures(folder / "fluent" / "Hero" / "3D", ["hero.png"], 12)
     (folder / "fluent" / "Hero" / "metadata.json").write_text('{"unicode": "1f469 1f680"}')
     (folder / "aliases.txt").write_text("263a;1f600\n")
+    (folder / "compat.txt").write_text("F0001 19 1 1F600\nF0002 25 2 1F468 200D 1F4BB\n")
+    build(folder, folder / "art", "--emojicompat", folder / "compat.txt", output="compat.ttf")
     (folder / "tiny.bdf").write_text(BDF)
     build(folder, folder / "tiny.bdf", output="tiny.otb")
     for name in ("traced.ttf", "traced.woff2"):
@@ -80,6 +82,8 @@ def inputs(tmp_path_factory):
     "build tiny.otb a.ttf trace true", "dump tiny.otb a.bdf", "build dot a.ttf trace true",
     "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
+    "build art a.ttf emojicompat compat.txt reversed-sequences true legacy-private-use true",
+    "build compat.ttf a.ttf subset 1F600", "check compat.ttf unused",
     "build extra.json a.ttf", "build size.json a.ttf",
     "build refine.json a.ttf", "dump font.ttf a.json", "dump font.ttf a.ttx",
     "check font.ttf unused", "inspect font.ttf unused",

@@ -17,7 +17,7 @@ def documented_warnings_and_notes():
     cells += re.findall(r"[Tt]he (?:warning|note)\s+(`[a-z-]+`)", manual)
     listed = (ROOT / "docs" / "diagnostics.md").read_text().partition("## Warnings")[2]
     cells += re.findall(r"^\| (`[^|]*`) \|", listed, re.M)
-    return set(re.findall(r"`([a-z\d-]+)`", " ".join(cells)))
+    return set(re.findall(r"`([a-z\d-]+)`", " ".join(cells))) - {"summary"}  # which is no finding
 
 
 def logged_warnings_and_notes():

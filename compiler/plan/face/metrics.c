@@ -26,6 +26,14 @@ static void measure_ink(const bmc_planner *planner, const bmc_planned_strike *st
         ink.y_max = BMC_MAX(ink.y_max, m->bearing_y);
         right_bearing = BMC_MIN(right_bearing, m->advance - m->bearing_x - m->width);
     }
+    /* Terminals on Windows size their cells by the ink, which mere rounding must not enlarge. */
+    if (planner->font->settings.fixed_pitch) {
+        const bmc_optional *line = strike->lines.horizontal;
+        ink.y_max = ink.y_max > line[BMC_LINE_ASCENDER].value ? ink.y_max : 0;
+        ink.y_min = ink.y_min < line[BMC_LINE_DESCENDER].value ? ink.y_min : 0;
+        face->ink.y_max = BMC_MAX(face->ink.y_max, face->ascender);
+        face->ink.y_min = BMC_MIN(face->ink.y_min, face->descender);
+    }
     bmc_box *all = &face->ink;
     all->x_min = BMC_MIN(all->x_min, summary_units(planner, ink.x_min, strike->ppem_x));
     all->x_max = BMC_MAX(all->x_max, summary_units(planner, ink.x_max, strike->ppem_x));
@@ -51,6 +59,8 @@ void bmc_face_metrics_plan(bmc_planner *planner)
     face->units_per_em = em;
     face->ascender = planner->line.ascender;
     face->descender = planner->line.descender;
+    face->column_width =
+        bmc_or(planner->font->settings.advance_units, face->ascender - face->descender);
     face->line_gap = bmc_or(info->line_gap, 0);
     face->x_height = in_units(planner, info->x_height, info->pixels.x_height, em / 2);
     face->cap_height = in_units(planner, info->cap_height, info->pixels.cap_height, em * 7 / 10);

@@ -15,13 +15,13 @@ static int32_t common_advance(const bmc_planner *planner)
     return common;
 }
 
-/* A quarter of an em, as in text, unless that would spoil a monospaced pixel font. */
+/* A quarter of an em, as in text, unless that would spoil a monospaced font. */
 static int32_t space_width(const bmc_planner *planner)
 {
     if (planner->font->info.space_width.set)
         return planner->font->info.space_width.value;
     int32_t quarter = planner->line.units_per_em / 4;
-    if (planner->is_colour || !planner->largest)
+    if ((planner->is_colour && !planner->font->settings.fixed_pitch) || !planner->largest)
         return quarter;
     int32_t common = common_advance(planner);
     uint32_t ppem = planner->largest->ppem_x;
@@ -103,6 +103,32 @@ static void measure_blank(const bmc_planner *planner, uint32_t glyph, int32_t sp
         planned->advance = space;
 }
 
+/* Outlines keep their advances, and a stated width of the space goes first. */
+static void impose_advance(const bmc_planner *planner, uint32_t glyph, bmc_planned_glyph *planned)
+{
+    const bmc_font *font = planner->font;
+    if (!font->settings.advance_units.set || planned->advance == 0)
+        return;
+    bool has_picture = planned->source && planner->glyphs.items[glyph].ppem_y;
+    bool keeps_own = planned->source ? glyph < font->fixed_glyphs && bmc_font_has_contours(font)
+                                     : font->info.space_width.set;
+    if (has_picture || !keeps_own)
+        planned->advance = font->settings.advance_units.value;
+}
+
+static void plan_pitch(const bmc_planner *planner)
+{
+    const bmc_settings *settings = &planner->font->settings;
+    bool is_even = common_advance(planner) != 0;
+    planner->plan->face.fixed_pitch = settings->is_stated[BMC_SETTING_fixed_pitch]
+                                          ? settings->fixed_pitch
+                                          : is_even && !planner->is_colour;
+    if (settings->fixed_pitch && !is_even)
+        bmc_warn(&planner->run->log, settings->places[BMC_SETTING_fixed_pitch], "pitch-uneven",
+                 "the font is marked as of fixed pitch, but its advances differ, so terminals "
+                 "space it wrongly; state one with --advance-units");
+}
+
 bmc_status bmc_glyph_metrics_plan(bmc_planner *planner)
 {
     bmc_plan *plan = planner->plan;
@@ -119,6 +145,7 @@ bmc_status bmc_glyph_metrics_plan(bmc_planner *planner)
         bmc_planned_glyph *glyph = &plan->glyphs[id];
         const bmc_glyph *source = bmc_planner_source(planner, planner->glyph_of_id[id]);
         measure_blank(planner, planner->glyph_of_id[id], space, glyph);
+        impose_advance(planner, planner->glyph_of_id[id], glyph);
         bool vertical_fits = glyph->vertical_advance == (uint16_t)glyph->vertical_advance &&
                              glyph->top_side_bearing == (int16_t)glyph->top_side_bearing;
         if (glyph->advance != (uint16_t)glyph->advance || (has_vmtx && !vertical_fits))
@@ -130,6 +157,6 @@ bmc_status bmc_glyph_metrics_plan(bmc_planner *planner)
                          "the metrics of %s (%zu glyphs in all) do not fit 16 bits at %d units per "
                          "em; keep advances positive, and raise the ppem or lower \"unitsPerEm\"",
                          too_large.first, too_large.count, planner->line.units_per_em);
-    plan->face.fixed_pitch = !planner->is_colour && common_advance(planner) != 0;
+    plan_pitch(planner);
     return BMC_OK;
 }

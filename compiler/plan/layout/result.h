@@ -52,6 +52,7 @@ typedef struct bmc_scale_layout {
 
 struct bmc_index_layout {
     bmc_table table;
+    int32_t version;
     bmc_layout layout;
     bmc_strike_layout *strikes;
     size_t strike_count;

@@ -212,6 +212,17 @@ static void place_vertically(const bmc_planner *planner, const bmc_planner_strik
     m->vertical_advance = bmc_or(stated->vertical_advance, advance);
 }
 
+/* The font's one advance takes the place of any other but 0, and is centred on it. */
+static void impose_advance(const bmc_planner *planner, uint32_t ppem, bmc_metrics *m)
+{
+    bmc_optional units = planner->font->settings.advance_units;
+    if (!units.set || m->advance == 0)
+        return;
+    int32_t advance = bmc_line_pixels(planner->line, units.value, ppem);
+    m->bearing_x += (advance - m->advance) / 2;
+    m->advance = advance;
+}
+
 void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *strike,
                         const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
                         bmc_placed_bitmap *placed)
@@ -254,6 +265,7 @@ void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *st
         .bearing_y = stated.bearing_y.set ? stated.bearing_y.value
                                           : centred_top(planner, strike, size.height),
         .advance = advance};
+    impose_advance(planner, chosen->ppem_x, &placed->metrics);
     place_vertically(planner, strike, &stated, placed);
 
     bool horizontal = stated.bearing_x.set || stated.bearing_y.set || stated.advance.set;

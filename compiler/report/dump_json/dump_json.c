@@ -368,6 +368,7 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
     bmc_manifest_text_switch(json, "trace", d->traced_ppem);
     if (d->traced_ppem && d->traced_ppem < bmc_font_largest_ppem(font))
         bmc_manifest_text_integer(json, "tracePpem", d->traced_ppem);
+    bmc_manifest_text_optional(json, "cbdtVersion", font->settings.cbdt_version);
     bmc_manifest_text_list(json, "strikes", BMC_JSON_TALL);
     for (size_t i = 0; i < font->strikes.count; i++)
         write_strike(json, &d->strikes[i]);

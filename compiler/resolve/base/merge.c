@@ -129,7 +129,10 @@ bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
         return BMC_OK;
     u.foreign = u.addition->fixed_glyphs && !starts_with_base_order(&u);
     u.tables = tables_to_add_to(&u);
+    bmc_optional cbdt_version = u.font->settings.cbdt_version;
     u.font->settings = u.addition->settings;
+    if (!u.font->settings.cbdt_version.set)
+        u.font->settings.cbdt_version = cbdt_version;
     u.font->settings.tables = u.tables;
     u.font->implied = u.addition->implied;
     bmc_base_info_merge(&u);

@@ -8,11 +8,11 @@
 #include <string.h>
 
 #include "unicode/emoji.h"
+#include "unicode/legacy_codes.h"
 
 static bool is_private_use(bmc_sequence text)
 {
-    uint32_t c = text.points[0];
-    return text.length == 1 && ((c >= 0xE000 && c <= 0xF8FF) || c >= 0xF0000);
+    return text.length == 1 && bmc_is_private_use(text.points[0]);
 }
 
 static int compare_points(const void *a, const void *b)
@@ -32,18 +32,6 @@ static size_t describe(const bmc_mapping *mapping, uint32_t *words)
     }
     bmc_sort(words + 1, count - 1, sizeof *words, compare_points);
     return count * sizeof *words;
-}
-
-/* The region that one of Google's ten codes stands for, since several may share its glyph. */
-static bool find_coded_flag(uint32_t code, uint32_t *indicators)
-{
-    enum { FIRST_CODE = 0xFE4E5 };
-    static const char regions[][3] = {"JP", "US", "FR", "DE", "IT", "GB", "ES", "RU", "CN", "KR"};
-    if (code < FIRST_CODE || code >= FIRST_CODE + BMC_COUNT(regions))
-        return false;
-    for (size_t i = 0; i < 2; i++)
-        indicators[i] = BMC_FIRST_INDICATOR + (uint32_t)(regions[code - FIRST_CODE][i] - 'A');
-    return true;
 }
 
 typedef struct follower {
@@ -72,10 +60,11 @@ static uint32_t art_to_follow(const follower *f, const bmc_mapping *mapping)
 {
     bmc_sequence text = mapping->sequence;
     uint32_t words[BMC_MAX_SEQUENCE + 1];
-    bmc_sequence flag = {words, 2};
-    if (text.length == 1 && find_coded_flag(text.points[0], words) &&
-        bmc_font_find_sequence(f->u->font, flag) == mapping->glyph)
-        return bmc_base_new_art(f->u, flag);
+    bmc_sequence meant = {words, 2};
+    /* Several flags may share a glyph, so a legacy code follows its own. */
+    if (text.length == 1 && bmc_legacy_code_text(text.points[0], words) &&
+        bmc_font_find_sequence(f->u->font, meant) == mapping->glyph)
+        return bmc_base_new_art(f->u, meant);
     if (is_private_use(text))
         return f->by_glyph[mapping->glyph];
     /* Indicators in another order are another region. */

@@ -214,7 +214,7 @@ static void write_scales(bmc_writer *w, const bmc_index_layout *layout)
 static bmc_rope *start_table(bmc_sfnt *sfnt, const bmc_index_layout *layout, uint32_t tag)
 {
     bmc_rope *table = bmc_sfnt_add(sfnt, tag);
-    bmc_write_u16(&table->own, layout->table == BMC_TABLE_CBDT ? 3 : 2); /* majorVersion */
+    bmc_write_u16(&table->own, layout->version); /* majorVersion */
     bmc_write_u16(&table->own, 0);
     return table;
 }

@@ -148,6 +148,8 @@ static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_fo
         bmc_font_drop_carried(font, bmc_table_tag(table->table));
         if (table->draw_outlines && !font->settings.is_stated[BMC_SETTING_draw_outlines])
             font->settings.draw_outlines = true;
+        if (table->table == BMC_TABLE_CBDT)
+            bmc_settings_keep_cbdt_version(&font->settings, table->version);
         for (size_t i = 0; i < table->strike_count; i++)
             BMC_TRY(import_strike(&in, &table->strikes[i]));
     }

@@ -67,6 +67,22 @@ static bmc_status patch_ligatures(const bmc_patches *p)
                 : BMC_OK;
 }
 
+static void patch_pitch(const bmc_patches *p)
+{
+    enum { IS_FIXED_PITCH = 12, PANOSE_WEIGHT = 34, MONOSPACED = 9 };
+    bool is_fixed = p->plan->face.fixed_pitch;
+    if (!p->plan->font->settings.is_stated[BMC_SETTING_fixed_pitch])
+        return;
+    bmc_writer *post = bmc_patches_edit(p, "post", IS_FIXED_PITCH + 4);
+    bmc_writer *os2 = bmc_patches_edit(p, "OS/2", PANOSE_WEIGHT + 2);
+    if (post)
+        bmc_patch_u32(post, IS_FIXED_PITCH, is_fixed);
+    /* The proportion is the byte after the weight. */
+    uint16_t pair = os2 ? bmc_u16_at(bmc_writer_content(os2), PANOSE_WEIGHT) : 0;
+    if (os2 && is_fixed != ((pair & 0xFF) == MONOSPACED))
+        bmc_patch_u16(os2, PANOSE_WEIGHT, (pair & 0xFF00) | (is_fixed ? MONOSPACED : 0));
+}
+
 static void drop(const bmc_patches *p, const char *tag, const char *reason)
 {
     bmc_patched_table *table = bmc_patches_find(p, tag);
@@ -107,6 +123,7 @@ static bmc_status patch_tables(bmc_patches *p)
     BMC_GATHER(patch_characters(p));
     BMC_GATHER(patch_ligatures(p));
     BMC_GATHER(bmc_patch_names(p));
+    patch_pitch(p);
     BMC_TRY(bmc_log_status(&p->run->log));
     drop_stale_tables(p);
     return BMC_OK;

@@ -292,6 +292,8 @@ CASES = [
                                           features="feature ccmp { sub A B by C; } ccmp;")),
     ("picture-blank", lambda: ebdt_font(records(1, 1, B=glyph_metrics(False) + bytes(8)))),
     ("picture-blank", lambda: sbix_with(B=graphic(b"png ", encoded("PNG", (255, 0, 0, 0))))),
+    ("emojicompat-broken", lambda: {
+        **cbdt_font(), "meta": pack("4I4s3I", 1, 0, 0, 1, b"Emji", 28, 4, 0xFF000000)}),
     ("selector-unmapped", lambda: with_text(cbdt_font(), characters={**CHARACTERS, HEART: "A"})),
     ("selector-required", lambda: emoji_font(["sub A F E B by D"])),
     ("component-unmapped", lambda: emoji_font(["sub A E B by D"], unmapped=[JOINER])),

@@ -20,12 +20,12 @@ int bmc_ttx_index_format(const bmc_xml_node *node)
     return bmc_ttx_name_number(node->name, "eblc_index_sub_table_");
 }
 
-/* The planner writes the version that the table's kind calls for; old files give CBDT 2.0. */
-static void pass_over_header(bmc_ttx *ttx, bmc_xml_node *table)
+/* Gives the major version. The planner counts the strikes itself. */
+static int64_t read_header(bmc_ttx *ttx, bmc_xml_node *table)
 {
     bmc_xml_node *header = bmc_ttx_optional(ttx, table, "header");
-    bmc_ttx_value(ttx, header, "version", BMC_TTX_VERSION);
     bmc_xml_get(header, "numSizes");
+    return bmc_ttx_value(ttx, header, "version", BMC_TTX_VERSION) / 0x10000;
 }
 
 static void read_lines(bmc_ttx *ttx, bmc_xml_node *parent, bmc_stated_lines *lines)
@@ -191,7 +191,6 @@ static void import_strike(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data, bmc
 static void sort_by_index(bmc_ttx *ttx, bmc_xml_node *table, const char *name,
                           bmc_xml_node *strikes[BMC_MAX_STRIKES])
 {
-    pass_over_header(ttx, table);
     size_t next = 0;
     BMC_XML_EACH (node, table, name) {
         size_t errors = ttx->run->log.errors;
@@ -215,6 +214,10 @@ void bmc_ttx_import_strikes(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data,
                             bmc_xml_node *locator)
 {
     bmc_xml_node *data_strikes[BMC_MAX_STRIKES] = {0}, *locator_strikes[BMC_MAX_STRIKES] = {0};
+    read_header(ttx, data);
+    int64_t version = read_header(ttx, locator);
+    if (table == BMC_TABLE_CBDT)
+        bmc_settings_keep_cbdt_version(&ttx->font->settings, version);
     sort_by_index(ttx, data, "strikedata", data_strikes);
     sort_by_index(ttx, locator, "strike", locator_strikes);
     listing *listings = BMC_TTX_NEW(ttx, listing, ttx->font->glyphs.count);
@@ -224,7 +227,7 @@ void bmc_ttx_import_strikes(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data,
 
 void bmc_ttx_import_scaled_strikes(bmc_ttx *ttx, bmc_xml_node *table)
 {
-    pass_over_header(ttx, table);
+    read_header(ttx, table);
     BMC_XML_EACH (node, table, "bitmapScaleTable") {
         bmc_scaled_strike *scaled =
             bmc_ttx_allocated(ttx, BMC_PUSH(&ttx->run->arena, &ttx->font->scaled_strikes));

@@ -1,0 +1,145 @@
+#include "resolve/extra_text.h"
+
+#include "input/emojicompat.h"
+#include "tables/meta/emoji_list.h"
+#include "tables/meta/meta.h"
+#include "tables/reading.h"
+#include "unicode/legacy_codes.h"
+
+typedef struct adder {
+    bmc_run *run;
+    bmc_font *font;
+    /* Only indexes, from text to its mapping: of all text, and of that which has a picture. */
+    bmc_font *mapped, *drawn;
+} adder;
+
+static bmc_status index_text(adder *a)
+{
+    const bmc_font *font = a->font;
+    bool *has_art = BMC_NEW(&a->run->arena, bool, font->glyphs.count);
+    a->mapped = bmc_font_create(a->run);
+    a->drawn = bmc_font_create(a->run);
+    if (!has_art || !a->mapped || !a->drawn)
+        return BMC_ERR_MEMORY;
+    for (const bmc_strike *s = font->strikes.items; s < font->strikes.items + font->strikes.count;
+         s++)
+        for (size_t i = 0; i < s->bitmaps.count; i++)
+            has_art[s->bitmaps.items[i].glyph] |= bmc_bitmap_has_art(&s->bitmaps.items[i]);
+    for (uint32_t i = 0; i < font->mappings.count; i++) {
+        const bmc_mapping *m = &font->mappings.items[i];
+        BMC_TRY(bmc_font_map(a->run, a->mapped, m->sequence, i, m->place));
+        if (!m->replaced && (has_art[m->glyph] || font->glyphs.items[m->glyph].master))
+            BMC_TRY(bmc_font_map(a->run, a->drawn, m->sequence, i, m->place));
+    }
+    return BMC_OK;
+}
+
+/* The glyph whose picture the text draws, or BMC_NONE. */
+static uint32_t glyph_of(const adder *a, bmc_sequence text)
+{
+    uint32_t mapping = bmc_font_find_sequence(a->drawn, text);
+    return mapping == BMC_NONE ? BMC_NONE : a->font->mappings.items[mapping].glyph;
+}
+
+/* An existing font's own use of the character gives way. The planner reports any other. */
+static bmc_status map_code(const adder *a, uint32_t code, uint32_t glyph, bmc_place place)
+{
+    bmc_sequence text = {&code, 1};
+    uint32_t index = bmc_font_find_sequence(a->mapped, text);
+    bmc_mapping *earlier = index == BMC_NONE ? NULL : &a->font->mappings.items[index];
+    if (!earlier || (!earlier->carried && earlier->glyph != glyph))
+        return bmc_font_map(a->run, a->font, text, glyph, place);
+    earlier->carried &= earlier->glyph == glyph;
+    earlier->glyph = glyph;
+    return BMC_OK;
+}
+
+static bmc_status add_legacy_codes(const adder *a)
+{
+    for (uint32_t code = BMC_FIRST_LEGACY_CODE, text[2]; code <= BMC_LAST_LEGACY_CODE; code++) {
+        uint32_t glyph =
+            bmc_legacy_code_text(code, text) ? glyph_of(a, (bmc_sequence){text, 2}) : BMC_NONE;
+        if (glyph != BMC_NONE)
+            BMC_TRY(map_code(a, code, glyph, a->font->glyphs.items[glyph].place));
+    }
+    return BMC_OK;
+}
+
+static bmc_status add_reversed_sequences(const adder *a)
+{
+    for (size_t i = 0; i < a->drawn->mappings.count; i++) {
+        const bmc_mapping *forward = &a->drawn->mappings.items[i];
+        bmc_sequence_buffer buffer;
+        bmc_sequence reversed = bmc_sequence_reverse(forward->sequence, &buffer);
+        if (bmc_font_find_sequence(a->mapped, reversed) != BMC_NONE)
+            continue;
+        BMC_TRY(bmc_font_map(a->run, a->mapped, reversed, forward->glyph, forward->place));
+        BMC_TRY(bmc_font_map(a->run, a->font, reversed,
+                             a->font->mappings.items[forward->glyph].glyph, forward->place));
+    }
+    return BMC_OK;
+}
+
+static bmc_status add_compat_ids(const adder *a)
+{
+    bmc_font *font = a->font;
+    bmc_settings *settings = &font->settings;
+    bmc_place place = settings->places[BMC_SETTING_emojicompat];
+    if (!(bmc_font_tables(font) & BMC_TABLE_CBDT))
+        return bmc_error(&a->run->log, place, "keys-conflict",
+                         "EmojiCompat draws from CBDT; add that to the tables");
+    BMC_TRY(bmc_compat_list_read(a->run, place, settings->emojicompat, &font->compat_list));
+    size_t kept = 0;
+    for (size_t i = 0; i < font->compat_list.count; i++) {
+        bmc_compat_emoji emoji = font->compat_list.items[i];
+        uint32_t glyph = glyph_of(a, emoji.text);
+        if (glyph == BMC_NONE) {
+            bmc_warn(
+                &a->run->log, emoji.place, "emojicompat-missing",
+                "%s has no picture, so the id %04X is left out; add the art, or remove the line",
+                bmc_sequence_name(emoji.text).text, emoji.id);
+            continue;
+        }
+        BMC_TRY(map_code(a, emoji.id, glyph, emoji.place));
+        font->compat_list.items[kept++] = emoji;
+    }
+    font->compat_list.count = kept;
+    if (kept == 0)
+        return bmc_error(&a->run->log, BMC_IN_FILE(settings->emojicompat), "no-art",
+                         "the font has a picture for no emoji of this list; check both");
+    /* Android 6 reads no later version, and Google's checker wants a glyph for each character. */
+    if (!settings->is_stated[BMC_SETTING_cbdt_version])
+        settings->cbdt_version = bmc_some(2);
+    font->implied.dedupe = BMC_DEDUPE_DUPE;
+    return BMC_OK;
+}
+
+/* The planner then lists only the ids that stay. A damaged list is left as it is. */
+static bmc_status take_own_compat_list(bmc_run *run, bmc_font *font)
+{
+    const bmc_carried_table *meta = bmc_carried_named(font, "meta");
+    bmc_compat_list list = {0};
+    bmc_status status = meta ? bmc_emoji_list_read(&run->arena, bmc_meta_find_emoji(meta->content),
+                                                   meta->place, &list)
+                             : BMC_ERR_INPUT;
+    BMC_GATHER(status);
+    if (status == BMC_OK)
+        font->compat_list = list;
+    return BMC_OK;
+}
+
+bmc_status bmc_extra_text_add(bmc_run *run, bmc_font *font)
+{
+    const bmc_settings *settings = &font->settings;
+    if (settings->subset.wanted && !settings->emojicompat)
+        BMC_TRY(take_own_compat_list(run, font));
+    if (!settings->emojicompat && !settings->legacy_private_use && !settings->reversed_sequences)
+        return BMC_OK;
+    adder a = {.run = run, .font = font};
+    BMC_TRY(index_text(&a));
+    if (settings->reversed_sequences)
+        BMC_TRY(add_reversed_sequences(&a));
+    if (settings->legacy_private_use)
+        BMC_TRY(add_legacy_codes(&a));
+    return settings->emojicompat && run->log.errors == 0 ? add_compat_ids(&a) : BMC_OK;
+}
