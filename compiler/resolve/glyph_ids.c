@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "model/unknown_flags.h"
+#include "resolve/shaping.h"
 #include "tables/name/read.h"
 #include "tables/post/format.h"
 #include "tables/reading.h"
@@ -113,6 +114,7 @@ static void unmap_blank_digits(bmc_font *font)
 
 bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
 {
+    BMC_TRY(bmc_shaping_release(run, font));
     BMC_TRY(bmc_unknown_flags_adopt(&run->arena, font));
     BMC_TRY(forget_made_up_names(run, font));
     BMC_TRY(keep_vendor(&run->arena, font));

@@ -118,15 +118,9 @@ static const char *reason_against_morx(const bmc_font *font, bool is_for_web, bo
 
 bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font, bool is_for_web)
 {
-    if (font->fixed_glyphs == 0)
+    bool is_renumbered = font->settings.subset.wanted && !bmc_font_has_contours(font);
+    if (font->fixed_glyphs == 0 || is_renumbered)
         return BMC_OK;
-    if (font->settings.subset.wanted && !bmc_font_has_contours(font)) {
-        const bool *chosen = find_in_subset(&run->arena, font);
-        if (bmc_existing_apple_rules(font) && bmc_shaper_is_available())
-            drop_apple_rules(run, font, "the subset renumbers the glyphs");
-        warn_of_unlisted(run, font);
-        return chosen ? join(run, font, chosen) : BMC_ERR_MEMORY;
-    }
     bmc_disturbed_text disturbed;
     BMC_TRY(bmc_disturbed_text_find(&run->arena, font, &disturbed));
     const char *reason = reason_against_morx(font, is_for_web, disturbed.needs_ligatures);
@@ -139,4 +133,15 @@ bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font, bool is_for_web)
         if (reason || disturbed.mappings[i])
             restate(font, &font->mappings.items[i]);
     return join(run, font, reason ? NULL : disturbed.compounds);
+}
+
+bmc_status bmc_shaping_release(bmc_run *run, bmc_font *font)
+{
+    const bool *chosen = font->settings.subset.wanted ? find_in_subset(&run->arena, font) : NULL;
+    if (font->settings.subset.wanted && !chosen)
+        return BMC_ERR_MEMORY;
+    if (bmc_existing_apple_rules(font) && bmc_shaper_is_available())
+        drop_apple_rules(run, font, "the glyphs are renumbered");
+    warn_of_unlisted(run, font);
+    return join(run, font, chosen);
 }

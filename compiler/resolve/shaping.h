@@ -9,6 +9,9 @@
  * take its place. */
 bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font, bool is_for_web);
 
+/* For a font that is about to lose its glyph IDs, and its rules with them. */
+bmc_status bmc_shaping_release(bmc_run *run, bmc_font *font);
+
 /* For a font whose pictures go into another: makes its compounds glyphs like its others. */
 bmc_status bmc_shaping_detach(bmc_run *run, bmc_font *font);
 

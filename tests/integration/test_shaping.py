@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 
+import numpy
 import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.ttLib import TTFont
@@ -11,6 +12,7 @@ from PIL import Image
 from kit import BITMAPC, bitmapc, build, build_diagnostics, codes, diagnostics, morx
 from kit.art import save_pictures
 from kit.bases import NAMES, raw_tables, saved, text_font, with_raw_tables
+from kit.browser import screenshot
 from kit.lines import changed_texts, draw_lines, in_hex
 from kit.readers import assert_sanitizes, glyph_ids, premultiplied, text_of
 from kit.shaped_fonts import ART, ZWJ, EmojiFont
@@ -65,6 +67,28 @@ def test_a_sequence_survives(tmp_path, operation, make, text):
     assert warnings(found) == [] and changed_texts(before, font) == []
     assert "morx" not in TTFont(font)
     assert_sanitizes(font)
+
+
+@pytest.mark.parametrize("uses_morx", [False, True])
+def test_a_web_kit_keeps_an_emoji_in_halves(tmp_path, uses_morx):
+    source = halved(tmp_path, uses_morx)
+    build(tmp_path, source, "--werror", "--optimize", "none", output="kit.css")
+    fonts = [path for path in tmp_path.glob("*.woff2") if "SVG " not in TTFont(path)]
+    assert fonts
+    for font in fonts:
+        assert changed_texts(draw_lines(source, [HANDSHAKE]), font) == []
+
+
+def test_chromium_forms_a_sequence_that_was_in_morx(tmp_path):
+    source = toned(tmp_path)
+    build(tmp_path, source, output="web.woff2")
+    (tmp_path / "page.html").write_text(
+        '<meta charset="utf-8"><style>@font-face { font-family: W; src: url(web.woff2) }</style>'
+        f'<p style="font: {4 * ART}px W">{DARK_THUMB}')
+    shown = numpy.asarray(screenshot(tmp_path / "page.html"))
+    centres = [line.pixels[ART // 2, ART // 2, :3]
+               for line in draw_lines(source, [DARK_THUMB, THUMB, DARK]).values()]
+    assert [(shown == colour).all(2).sum() > 1000 for colour in centres] == [True, False, False]
 
 
 def test_morx_stays_where_nothing_needs_gsub(tmp_path):
