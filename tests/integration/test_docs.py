@@ -10,9 +10,10 @@ from kit import (EXAMPLES, ROOT, WITH_BITMAPC_ON_PATH, bitmapc, build, build_dia
                  diagnostics)
 from kit.art import picture, save_pictures
 from kit.readers import FreeType
-from kit.system import DEJAVU_SANS, X_FONTS
+from kit.system import X_FONTS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WITH_TESTS_OF_THEIR_OWN = {"tutorial.md", "how-to.md"}
 SOURCES = sorted((ROOT / "compiler").rglob("*.[ch]"))
 
 
@@ -33,10 +34,8 @@ def template(tmp_path_factory):
     (folder / "aliases.txt").write_text("263a;1f600\n")
     (folder / "emoji-test.txt").write_text("1F600 ; fully-qualified # E1.0 grinning face\n")
     font = build(folder, {"sources": ["art"]})
-    for name in ("old.ttf", "new.ttf", "Emoji.ttf"):
+    for name in ("old.ttf", "new.ttf"):
         shutil.copy(font, folder / name)
-    for name in ("Text.ttf", "text.ttf"):
-        shutil.copy(DEJAVU_SANS, folder / name)
     for name, size in (("small.bdf", 12), ("large.bdf", 24)):
         subprocess.run(["pcf2bdf", "-o", folder / name,
                         X_FONTS / f"ter-u{size}n_unicode.pcf.gz"], check=True)
@@ -59,7 +58,8 @@ def run_commands(text, workspace):
         assert process.returncode == 0 or differs, f"{command}\n{process.stderr}"
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if commands_in(page.read_text())],
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_in(page.read_text())
+                                  and page.name not in WITH_TESTS_OF_THEIR_OWN],
                          ids=lambda page: page.name)
 def test_commands_in_the_manual(page, workspace):
     run_commands(page.read_text(), workspace)
@@ -111,15 +111,22 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def test_every_diagnostic_code_and_flag_is_in_the_manual():
+def test_every_diagnostic_code_is_in_the_manual():
     manual = "".join(page.read_text() for page in PAGES)
     logged = (r"\b(?:bmc|cli)_\w*(?:error|warn|note|log_add|fault|fault_set|refuse)"
               r'\([^;"]*"([a-z\d]+-[a-z\d-]+)",')
     used = {code for path in SOURCES for code in re.findall(logged, path.read_text())}
     assert len(used) > 100
     assert [code for code in sorted(used) if f"`{code}`" not in manual] == []
-    flags = set(re.findall(r"--[a-z-]+", bitmapc("manual").stdout.replace("\\-", "-")))
-    assert {flag for flag in flags if flag not in manual} <= {"--output", "--jobs"}
+
+
+def test_every_flag_in_the_manual_exists():
+    known = set(re.findall(r"--[a-z-]+", bitmapc("manual").stdout.replace("\\-", "-")))
+    of_other_programs = {"migrating.md", "library.md", "benchmarks.md", "architecture.md"}
+    for page in PAGES:
+        if page.name not in of_other_programs:
+            text = re.sub(r"^pango-view .*", "", page.read_text(), flags=re.M)
+            assert set(re.findall(r"--[a-z][a-z-]+", text)) <= known | {"--help"}, page.name
 
 
 def test_includes_point_the_way_that_the_architecture_draws():

@@ -1,18 +1,16 @@
 """The manual's recipe for emoji beside a text font, followed to the letter and drawn by Pango."""
-import re
-import shutil
 import subprocess
 
 import numpy
 import pytest
 from PIL import Image
 
-from kit import ROOT, WITH_BITMAPC_ON_PATH
+from kit import build
+from kit.manual import follow, section
 from kit.readers import text_of
 from kit.system import DEJAVU_SANS, NOTO, installed
 
-MANUAL = (ROOT / "docs" / "existing-fonts.md").read_text()
-RECIPE = MANUAL.split("## Emoji beside a text font")[1]
+RECIPE = section("tutorial.md", "5. Install it on the desktop")
 COLOURS = {"1f600": (250, 0, 250), "2764-fe0f": (0, 250, 250), "1f44d": (0, 90, 0),
            "1f3ff": (90, 0, 0), "1f44d-1f3ff": (0, 0, 250), "31": (9, 250, 9),
            "31-fe0f-20e3": (250, 0, 90)}
@@ -30,20 +28,13 @@ def art_shown(pixels):
     return {name for name, colour in COLOURS.items() if (pixels == colour).all(2).sum() > 30 * 30}
 
 
-def follow_recipe(home, flags="", with_rule=True):
+def follow_recipe(home, *flags, with_rule=True):
     installed(DEJAVU_SANS), installed(NOTO)
     (home / "art").mkdir()
     for name, colour in COLOURS.items():
         Image.new("RGB", (128, 128), colour).save(home / "art" / f"{name}.png")
-    command = re.search(r"bitmapc build .* -o (\S+)", RECIPE)
-    subprocess.run(f"{command[0]} --werror {flags}", shell=True, cwd=home, check=True,
-                   env=WITH_BITMAPC_ON_PATH)
-    fonts, rule = (home / path for path in re.findall("`~/(.*?)`", RECIPE))
-    for folder in (fonts, rule.parent):
-        folder.mkdir(parents=True)
-    shutil.move(home / command[1], fonts)
-    if with_rule:
-        rule.write_text(re.search("```xml\n(.*?)```", RECIPE, re.S)[1])
+    build(home, home / "art", "--family", "My Emoji", "--werror", *flags, output="MyEmoji.ttf")
+    follow(RECIPE if with_rule else RECIPE.partition("save this as")[0], home)
     return home
 
 
@@ -72,6 +63,6 @@ def test_the_system_font_as_base_keeps_sequences_whole(home, tmp_path):
     light_thumb = text_of("1F44D 1F3FB")
     assert art_shown(view(home, light_thumb)) == {"1f44d"}
     as_before = view(tmp_path, light_thumb)
-    follow_recipe(tmp_path, f"--base {NOTO}")
+    follow_recipe(tmp_path, "--base", NOTO)
     assert numpy.array_equal(view(tmp_path, light_thumb), as_before)
     assert art_shown(view(tmp_path, "\U0001F44D")) == {"1f44d"}

@@ -91,7 +91,7 @@ def test_a_damaged_font_is_reported_as_far_as_it_goes(tmp_path):
 
 def test_every_key_is_documented(tmp_path):
     keys = set(re.findall(r'"(\w+)":', json.dumps(inspect(tmp_path, mixed_font()))))
-    assert keys <= set(re.findall(r"`(\w+)`", (ROOT / "docs" / "inspect.md").read_text()))
+    assert keys <= set(re.findall(r"`(\w+)`", (ROOT / "docs" / "reports.md").read_text()))
 
 
 def test_figures_agree_with_fonttools(corpus):

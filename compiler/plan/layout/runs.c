@@ -1,6 +1,12 @@
 /* A shortest path over the bitmaps: best[j] is the least that bitmaps 0 to j-1 can cost. Each pair
  * of formats is a lane, which holds just the starts that can still begin a cheapest run in that
- * pair. docs/formats.md says over which layouts the result is exact. */
+ * pair, so the time grows linearly.
+ *
+ * For a given glyph order and given prices of repeats, the result is the least size over every
+ * cut and every pair of formats that a run's bitmaps all allow. Under index formats 1, 3 and 4 each
+ * bitmap is cropped to its ink. Under 2 and 5 they need one advance, and are padded to the smallest
+ * box around the run's ink, or PNGs to the longest. test_index_layout.c holds it against an
+ * exhaustive search. */
 #include "plan/layout/runs.h"
 
 #define UNREACHABLE (INT64_MAX / 4)

@@ -1,4 +1,4 @@
-/* Writes a survey as the JSON that docs/inspect.md describes. */
+/* Writes a survey as the JSON that docs/reports.md describes. */
 #ifndef BMC_REPORT_INSPECT_SURVEY_JSON_H
 #define BMC_REPORT_INSPECT_SURVEY_JSON_H
 
