@@ -9,8 +9,8 @@ from measure import BITMAPC, report, side_by_side
 # FontForge's own tracing fits curves, so exact outlines are made as pixel font projects make them:
 # a rectangle for each run of pixels, with the overlaps removed.
 FONTFORGE_SCRIPT = """
-import re, sys, fontforge
-text = open(sys.argv[1], encoding="latin-1").read()
+import pathlib, re, sys, fontforge
+text = pathlib.Path(sys.argv[1]).read_text("latin-1")
 font = fontforge.font()
 font.encoding = "UnicodeFull"
 font.em = 64 * int(re.search(r"PIXEL_SIZE (\\d+)", text)[1])

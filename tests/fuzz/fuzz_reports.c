@@ -1,4 +1,4 @@
-/* Runs check, inspect, diff and the HTML preview on the bytes of a font. */
+/* Runs check, inspect, diff, the HTML preview and the BDF dump on the bytes of a font. */
 #include <jansson.h>
 #include <stdio.h>
 
@@ -33,6 +33,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     char page[512];
     snprintf(page, sizeof page, "%s", fuzz_save("page.html", NULL, 0));
+    char bdf[512];
+    snprintf(bdf, sizeof bdf, "%s", fuzz_save("strike.bdf", NULL, 0));
     const char *path = fuzz_save("font.ttf", data, size);
     bmc_context *context = bmc_context_create();
     FUZZ_REQUIRE(context);
@@ -47,6 +49,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (bmc_diff(context, path, path, NULL, &different) == BMC_OK)
         FUZZ_REQUIRE(!different);
     FUZZ_REQUIRE(bmc_preview(context, path, page) != BMC_ERR_INTERNAL);
+    FUZZ_REQUIRE(bmc_dump(context, path, bdf) != BMC_ERR_INTERNAL);
     bmc_context_destroy(context);
     return 0;
 }

@@ -70,7 +70,10 @@ def test_names_aliases_and_glyphs_without_a_character(tmp_path):
 def test_one_strike_of_another_tools_font(tmp_path, digests):
     font = installed(TERMINUS)
     assert digests(dumped(tmp_path, font)).ppem == 32
-    assert digests(dumped(tmp_path, font, "--ppem", 14)).characters == digests(font, 14).characters
+    back = dumped(tmp_path, font, "--ppem", 14)
+    assert digests(back).characters == digests(as_pcf(back)).characters == \
+        digests(font, 14).characters
+    assert {'FOUNDRY "xos4"', "MIN_SPACE 8"} <= set(back.read_text().splitlines())
     assert codes(diagnostics("dump", font, "--ppem", 13, "-o", tmp_path / "a.bdf", expect=1)) == [
         "strike-unknown"]
     bitmapc("dump", font, "--ppem", 14, "-o", tmp_path / "a.json", expect=2)

@@ -233,3 +233,22 @@ def test_what_cannot_be_traced(tmp_path):
     for source, flags in (chequers, []), (chequers, ["--base", DEJAVU_SANS]), (DEJAVU_SANS, []):
         assert codes(build_diagnostics(tmp_path, source, "--trace", *flags, expect=1))[0] == \
             "cannot-trace"
+
+
+def test_cbdt_would_hide_the_outlines(tmp_path):
+    found = build_diagnostics(tmp_path, save(tmp_path, bdf([glyph(65)])), "--trace", "--tables",
+                              "CBDT")
+    assert codes(found) == ["outlines-hidden"]
+    assert not freetype.Face(str(tmp_path / "font.ttf")).is_scalable
+
+
+def test_oblong_pixels_and_vertical_metrics(tmp_path):
+    save(tmp_path, bdf([glyph(65)]).replace("BBX", "DWIDTH1 0 -12\nVVECTOR 3 9\nBBX"))
+    font = build(tmp_path, {"strikes": [{"bdf": "probe.bdf", "ppemX": 10, "ppemY": 13}],
+                            "glyphs": [{"text": "A", "verticalAdvanceUnits": 1000}]}, "--trace")
+    face = freetype.Face(str(font))
+    face.set_pixel_sizes(20, 26)
+    face.load_char("A", freetype.FT_LOAD_NO_BITMAP)
+    metrics = face.glyph.metrics
+    assert [value / 128 for value in (metrics.width, metrics.height, metrics.horiAdvance,
+                                      metrics.vertBearingY)] == [5, 5, 6, 4]

@@ -68,6 +68,10 @@ bmc_status bmc_trace_choose_strike(bmc_planner *planner)
                          settings->split_strikes ? "one of the split files has no"
                                                  : "the font has no",
                          ppem, best->chosen->ppem_y);
+    if (planner->tables & BMC_TABLE_CBDT && !planner->is_woff2)
+        bmc_warn(log, best->planned->place, "outlines-hidden",
+                 "FreeType draws no outlines from a font that has CBDT, so it blurs the strikes in "
+                 "their place; build with --tables EBDT");
     planner->plan->traced = best->planned;
     planner->plan->wants_glyf = true;
     planner->plan->wants_vertical |= bmc_font_carried(planner->font, bmc_tag("vmtx")) != NULL;

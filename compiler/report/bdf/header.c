@@ -7,16 +7,14 @@
 #include "format/line.h"
 #include "input/pixel/style.h"
 #include "support/text.h"
+#include "tables/bdf_properties.h"
 #include "tables/name/read.h"
 #include "tables/reading.h"
 
 /* bdftopcf reads lines of up to 1,023 bytes, and X takes font names of up to 255. */
 enum { LONGEST_STRING = 960, LONGEST_NAME_FIELD = 36, POINTS_PER_INCH = 72 };
 
-typedef struct property {
-    const char *text; /* NULL for a number */
-    bmc_optional number;
-} property;
+typedef bmc_x_property property;
 
 static void write_string(bmc_writer *w, const char *text)
 {
@@ -46,22 +44,67 @@ static void write_font_name(bmc_writer *w, const property *properties)
     bmc_write_u8(w, '\n');
 }
 
-static void write_properties(bmc_writer *w, const property *properties)
+static bool has_value(const property *p)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < BMC_PROPERTIES; i++)
-        count += properties[i].text || properties[i].number.set;
-    bmc_write_format(w, "STARTPROPERTIES %zu\n", count);
-    for (size_t i = 0; i < BMC_PROPERTIES; i++) {
-        if (properties[i].number.set) {
-            bmc_write_format(w, "%s %d\n", bmc_property_names[i], properties[i].number.value);
-        } else if (properties[i].text) {
-            bmc_write_format(w, "%s ", bmc_property_names[i]);
-            write_string(w, properties[i].text);
-            bmc_write_u8(w, '\n');
-        }
+    return p->text || p->number.set;
+}
+
+static void write_property(bmc_writer *w, const char *name, const property *p)
+{
+    if (p->number.set) {
+        bmc_write_format(w, "%s %d\n", name, p->number.value);
+    } else if (p->text) {
+        bmc_write_format(w, "%s ", name);
+        write_string(w, p->text);
+        bmc_write_u8(w, '\n');
     }
+}
+
+static void write_properties(bmc_writer *w, const property *known, const bmc_x_properties *others)
+{
+    size_t count = others->count;
+    for (size_t i = 0; i < BMC_PROPERTIES; i++)
+        count += has_value(&known[i]);
+    bmc_write_format(w, "STARTPROPERTIES %zu\n", count);
+    for (size_t i = 0; i < BMC_PROPERTIES; i++)
+        write_property(w, bmc_property_names[i], &known[i]);
+    for (size_t i = 0; i < others->count; i++)
+        write_property(w, others->items[i].name, &others->items[i]);
     bmc_write_text(w, "ENDPROPERTIES\n");
+}
+
+static bool is_property_name(const char *name)
+{
+    size_t length = 0;
+    while (bmc_ascii_is_letter(name[length]) || bmc_ascii_is_digit(name[length]) ||
+           name[length] == '_')
+        length++;
+    return length && length <= LONGEST_NAME_FIELD && !name[length] &&
+           !bmc_text_starts_folded(name, "END") && !bmc_text_starts_folded(name, "START") &&
+           !bmc_text_starts_folded(name, "COMMENT") && !bmc_text_starts_folded(name, "BITS_PER");
+}
+
+/* The properties that FontForge stored fill the gaps. They also know this strike's heights, while
+ * the rest of the font may have changed since. */
+static bmc_status add_stored(bmc_run *run, const bmc_font *font, uint32_t ppem, property *known,
+                             bmc_x_properties *others)
+{
+    BMC_TRY(bmc_bdf_properties_read(&run->arena, bmc_carried_content(font, "BDF "), ppem, others));
+    size_t kept = 0;
+    for (size_t i = 0; i < others->count; i++) {
+        property stored = others->items[i];
+        bmc_property id =
+            bmc_property_named((bmc_bytes){(const uint8_t *)stored.name, strlen(stored.name)});
+        bool is_height = id >= BMC_PROPERTY_X_HEIGHT && id <= BMC_PROPERTY_UNDERLINE_THICKNESS;
+        if (id == BMC_PROPERTIES && is_property_name(stored.name))
+            others->items[kept++] = stored;
+        else if (id != BMC_PROPERTIES && id != BMC_PROPERTY_FONT &&
+                 id != BMC_PROPERTY_DEFAULT_CHAR &&
+                 (is_height ? stored.number.set : stored.text && !has_value(&known[id])))
+            known[id] = stored;
+    }
+    others->count = kept;
+    return BMC_OK;
 }
 
 static bmc_status describe_names(bmc_run *run, const bmc_font *font, property *properties)
@@ -123,6 +166,8 @@ bmc_status bmc_bdf_write_header(bmc_run *run, const bmc_font *font, const bmc_sh
         [BMC_PROPERTY_DEFAULT_CHAR].number = summary->default_character};
     BMC_TRY(describe_names(run, font, properties));
     describe_heights(&font->info, strike->source->ppem, properties);
+    bmc_x_properties others = {0};
+    BMC_TRY(add_stored(run, font, strike->source->ppem, properties, &others));
 
     bmc_box box = summary->box;
     bmc_write_text(w, depth == 1 ? "STARTFONT 2.1\n" : "STARTFONT 2.3\n");
@@ -132,7 +177,7 @@ bmc_status bmc_bdf_write_header(bmc_run *run, const bmc_font *font, const bmc_sh
         bmc_write_format(w, " %d", depth);
     bmc_write_format(w, "\nFONTBOUNDINGBOX %d %d %d %d\n", box.x_max - box.x_min,
                      box.y_max - box.y_min, box.x_min, box.y_min);
-    write_properties(w, properties);
+    write_properties(w, properties, &others);
     bmc_write_format(w, "CHARS %zu\n", summary->glyph_count);
     return w->status;
 }
