@@ -28,6 +28,12 @@ def test_left_out_joiners_are_restored(tmp_path, how):
     assert side_by_side == woman + rocket
 
 
+def test_an_alias_keeps_the_spelling_without_joiners(tmp_path):
+    art = save_pictures(tmp_path / "art", ["1f469.png", "1f680.png", "1f469-1f680.png"])
+    font = build(tmp_path, {"sources": "art", "aliases": {f"{WOMAN} {ROCKET}": ASTRONAUT}})
+    assert_draws(font, dict.fromkeys([ASTRONAUT, f"{WOMAN} {ROCKET}"], art["1f469-1f680.png"]))
+
+
 def linked_to_one_picture(folder, names):
     """With --dedupe none, each file still gets a glyph of its own."""
     folder.mkdir()
