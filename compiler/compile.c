@@ -12,6 +12,7 @@
 #include "resolve/subset.h"
 #include "resolve/trace.h"
 #include "support/path.h"
+#include "verify/unused_settings.h"
 #include "web_kit.h"
 
 typedef struct build {
@@ -79,10 +80,6 @@ static bmc_status add_products(build *b)
     const bmc_settings *settings = &b->font->settings;
     if (bmc_path_is_web_kit(b->request->path))
         return bmc_web_kit_write(&b->products, b->font, &b->choice, b->request->path);
-    /* A manifest's key may be meant for its other builds. */
-    if (settings->slices.set && !settings->places[BMC_SETTING_slices].file)
-        return bmc_error(&b->run->log, BMC_NOWHERE, "value-invalid",
-                         "--slices divides a web kit; give an output that ends in .css");
     if (settings->split_strikes && b->choice.strikes.count)
         return add_font_for_each_ppem(b);
     return add_font(b, b->request->path, 0);
@@ -129,6 +126,8 @@ static bmc_status run_passes(build *b)
         BMC_TRY(bmc_web_kit_free_glyphs(run, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(add_products(b));
+    run->facts |= is_kit ? BMC_HAS_KIT : 0;
+    bmc_unused_settings_report(run, &b->font->settings);
     BMC_TRY(bmc_name_maps_write(run, b->font, entry_path(b), &b->maps));
     if (b->font->settings.depfile && request->path)
         BMC_TRY(write_depfile(b));

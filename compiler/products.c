@@ -7,6 +7,7 @@
 #include "support/path.h"
 #include "tables/serializer.h"
 #include "verify/proof.h"
+#include "verify/unused_settings.h"
 
 bool bmc_path_is_woff2(const char *path)
 {
@@ -16,6 +17,7 @@ bool bmc_path_is_woff2(const char *path)
 void bmc_products_count(bmc_products *products, const bmc_plan *plan)
 {
     bmc_summary *summary = products->summary;
+    products->run->facts |= bmc_plan_facts(plan);
     summary->glyphs = BMC_MAX(summary->glyphs, plan->glyph_count);
     summary->bytes_saved += bmc_plan_bytes_saved(plan);
     for (size_t i = 0; i < plan->table_count; i++)

@@ -42,12 +42,11 @@ bool bmc_path_is_web_kit(const char *path)
     return path && bmc_path_has_extension(path, ".css");
 }
 
-/* A manifest's keys may be meant for its other builds, so only options are remarked on. */
 static void note_override(bmc_run *run, const bmc_settings *settings, bmc_setting_id id)
 {
-    if (settings->is_stated[id] && !settings->places[id].file)
-        bmc_note(&run->log, BMC_NOWHERE, "kit-overrides",
-                 "a web kit chooses its own tables and files, so --%s has no effect; leave it out",
+    if (settings->is_stated[id])
+        bmc_note(&run->log, settings->places[id], "setting-unused",
+                 "a web kit chooses its own tables and files, so --%s has no effect",
                  bmc_setting_table[id].option.name);
 }
 

@@ -61,6 +61,7 @@ static bmc_status read_font(bmc_run *run, const bmc_source *source, bmc_font *fo
 {
     uint32_t member = (uint32_t)bmc_or(font->settings.font_index, 0);
     bmc_font_file file;
+    run->facts |= BMC_HAS_FONT_FILE;
     BMC_TRY(source->content.data
                 ? bmc_font_file_parse(run, source->path, source->content, member, &file)
                 : bmc_font_file_open(run, BMC_NOWHERE, source->path, member, &file));

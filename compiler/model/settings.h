@@ -97,18 +97,28 @@ typedef enum bmc_setting_kind {
     BMC_KIND_RANGES
 } bmc_setting_kind;
 
-/* What a build may have or lack, and a setting may need. Bits. */
-enum {
-    BMC_HAS_CBDT = 1 << 0,
-    BMC_HAS_SBIX = 1 << 1,
-    BMC_HAS_INDEX = 1 << 2, /* a table with index and image formats: any but sbix */
-    BMC_HAS_PNG = 1 << 3,
-    BMC_HAS_LOSSY = 1 << 4,
-    BMC_HAS_SCALING = 1 << 5,
-    BMC_HAS_IMPORTED = 1 << 6, /* strikes from a font or TTX file */
-    BMC_HAS_CHARSET = 1 << 7,  /* a BDF or PCF file */
-    BMC_HAS_FONT_FILE = 1 << 8 /* as the input or the base */
-};
+/* What a build may have or lack, and a setting may need, with its words for a message. */
+#define BMC_EACH_FACT(X)                                                                           \
+    X(CBDT, "a CBDT table")                                                                        \
+    X(SBIX, "an sbix table")                                                                       \
+    X(INDEX, "a CBDT or EBDT table")                                                               \
+    X(PNG, "pictures that are stored as PNG")                                                      \
+    X(LOSSY, "--optimize lossy")                                                                   \
+    X(SCALING, "pictures that are scaled, other than SVG")                                         \
+    X(PROCESSING, "pictures that are converted, scaled or optimized")                              \
+    X(ART, "picture files to scale")                                                               \
+    X(IMPORTED, "strikes from a font or TTX file")                                                 \
+    X(PIXEL_FILE, "a BDF, PCF or hex file")                                                        \
+    X(FONT_FILE, "a font as the input or the base")                                                \
+    X(KEYCAP, "keycap emoji whose digits are yet to be mapped")                                    \
+    X(FLAG_OR_KEYCAP, "flags or keycaps")                                                          \
+    X(JOINER, "sequences with U+200D")                                                             \
+    X(KIT, "an output that ends in .css")
+
+#define BMC_FACT_NUMBER(name, words) BMC_FACT_##name,
+#define BMC_FACT_BIT(name, words) BMC_HAS_##name = 1 << BMC_FACT_##name,
+enum { BMC_EACH_FACT(BMC_FACT_NUMBER) };
+enum { BMC_EACH_FACT(BMC_FACT_BIT) };
 
 typedef enum bmc_setting_id {
 #define SETTING(kind, field, ...) BMC_SETTING_##field,

@@ -18,6 +18,7 @@ typedef struct bmc_run {
     void *progress_user;
     bmc_text_handler *on_text;
     void *text_user;
+    unsigned facts;           /* what a build has met so far: BMC_HAS_ in model/settings.h */
     bmc_strings dependencies; /* files and folders read so far */
     BMC_LIST(bmc_writer) loaded_files;
 } bmc_run;

@@ -1,6 +1,7 @@
 """SVG art: drawn at each strike's size, and refused when it could not be drawn whole."""
 import base64
 import gzip
+import re
 
 import numpy
 import pytest
@@ -154,6 +155,9 @@ def doctype(*entities):
     return "<!DOCTYPE svg [" + "".join(f"<!ENTITY {entity}>" for entity in entities) + "]>"
 
 
+EXPANDS = "expands|amplification"  # newer versions of libxml2 refuse it first, in their own words
+
+
 def test_each_fault_names_its_file(tmp_path):
     laughs = ['e0 "ha"'] + [f'e{i + 1} "{f"&e{i};" * 10}"' for i in range(9)]
     faults = [
@@ -171,9 +175,9 @@ def test_each_fault_names_its_file(tmp_path):
         (svg("<g>" * 64 + "</g>" * 64), "64 deep"),
         (svg("<desc>&e;</desc>", prologue=doctype('e SYSTEM "beside.txt"')), "external"),
         (svg("<desc>&e9;</desc>", prologue=doctype(*laughs)), "nested entity"),
-        (svg('<g id="&e;"/>' * 9000, prologue=doctype(f'e "{"a" * 50000}"')), "expands"),
+        (svg('<g id="&e;"/>' * 9000, prologue=doctype(f'e "{"a" * 50000}"')), EXPANDS),
         (svg("<desc>" + "&e;" * 9000 + "</desc>", prologue=doctype(f'e "{"a" * 50000}"')),
-         "expands")]
+         EXPANDS)]
     for index, (content, _) in enumerate(faults):
         art = save(tmp_path, content, f"{0x1F600 + index:x}.svg")
     save(tmp_path, svg("<g>" * 63 + "</g>" * 63), "1f6ff.svg")
@@ -181,4 +185,4 @@ def test_each_fault_names_its_file(tmp_path):
     assert len(found) == len(faults)
     for index, (diagnostic, (_, words)) in enumerate(zip(found, faults)):
         assert f"{0x1F600 + index:x}.svg" in diagnostic["message"]
-        assert words in diagnostic["message"]
+        assert re.search(words, diagnostic["message"])

@@ -103,6 +103,7 @@ static bool is_new_largest(const bmc_font *font, const bmc_strike *strike)
 static bmc_status add_face(bmc_pixel_face *face, const char *charset, uint32_t index,
                            bmc_font *font)
 {
+    face->run->facts |= BMC_HAS_PIXEL_FILE;
     bmc_optional ppem = font->settings.ppem;
     if (!ppem.set && index != BMC_NONE && font->strikes.items[index].ppem)
         ppem = bmc_some((int32_t)font->strikes.items[index].ppem);

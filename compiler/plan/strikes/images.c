@@ -42,6 +42,17 @@ bmc_status bmc_bitmap_image_order(bmc_arena *arena, bmc_orders *orders,
     return BMC_OK;
 }
 
+static unsigned facts_of(const bmc_rendition *r, bool optimizes)
+{
+    const bmc_image *image = r->image;
+    bool is_png = r->encoding != BMC_ENCODE_RAW;
+    bool is_scaled = r->width != image->width || r->height != image->height;
+    bool is_processed =
+        (is_png && optimizes) || (image->payload && (is_scaled || image->kind != BMC_IMAGE_PNG));
+    return (is_png ? BMC_HAS_PNG : 0) | (is_processed ? BMC_HAS_PROCESSING : 0) |
+           (is_scaled && image->kind != BMC_IMAGE_SVG ? BMC_HAS_SCALING : 0);
+}
+
 static bmc_status render(bmc_planner *planner, const bmc_orders *orders)
 {
     const bmc_settings *stated = &planner->font->settings;
@@ -51,6 +62,9 @@ static bmc_status render(bmc_planner *planner, const bmc_orders *orders)
                                     .cache = stated->cache};
     settings.share_maps =
         stated->index_maps ? stated->index_maps == BMC_INDEX_MAPS_SHARED : planner->is_woff2;
+    for (size_t i = 0; i < orders->renditions.count; i++)
+        planner->run->facts |=
+            facts_of(&orders->renditions.items[i], stated->optimize > BMC_OPTIMIZE_NONE);
     BMC_TRY(bmc_images_render(planner->run, planner->font, &settings, orders->renditions.items,
                               orders->renditions.count, &planner->plan->bytes_saved_by_images));
     if (!planner->rendered)

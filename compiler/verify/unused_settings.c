@@ -1,0 +1,68 @@
+#include "verify/unused_settings.h"
+
+static unsigned facts_of_text(const bmc_mapping *mapping)
+{
+    bmc_sequence text = mapping->sequence;
+    unsigned keycap = BMC_HAS_FLAG_OR_KEYCAP | (mapping->carried ? 0 : BMC_HAS_KEYCAP);
+    unsigned facts = bmc_is_flag(text) ? BMC_HAS_FLAG_OR_KEYCAP : 0;
+    for (uint32_t i = 1; i < text.length; i++) {
+        facts |= text.points[i] == BMC_ZERO_WIDTH_JOINER ? BMC_HAS_JOINER : 0;
+        facts |= text.points[i] == BMC_KEYCAP ? keycap : 0;
+    }
+    return facts;
+}
+
+static unsigned facts_of_strike(const bmc_strike *strike)
+{
+    for (size_t i = 0; !strike->imported && i < strike->bitmaps.count; i++) {
+        const bmc_image *image = strike->bitmaps.items[i].image;
+        if (image && image->kind != BMC_IMAGE_RAW)
+            return BMC_HAS_ART;
+    }
+    return strike->imported ? BMC_HAS_IMPORTED : 0;
+}
+
+unsigned bmc_plan_facts(const bmc_plan *plan)
+{
+    const bmc_font *font = plan->font;
+    unsigned facts = font->settings.optimize == BMC_OPTIMIZE_LOSSY ? BMC_HAS_LOSSY : 0;
+    facts |= font->settings.base ? BMC_HAS_FONT_FILE : 0;
+    for (size_t i = 0; i < plan->table_count; i++) {
+        bmc_table table = plan->tables[i].table;
+        facts |= (table & BMC_TABLE_CBDT ? BMC_HAS_CBDT : 0) |
+                 (table & BMC_TABLE_SBIX ? BMC_HAS_SBIX : 0) |
+                 (table & BMC_INDEXED_TABLES ? BMC_HAS_INDEX : 0);
+    }
+    for (size_t i = 0; i < font->strikes.count; i++)
+        facts |= facts_of_strike(&font->strikes.items[i]);
+    for (size_t i = 0; i < font->glyphs.count; i++)
+        facts |= font->glyphs.items[i].master ? BMC_HAS_ART : 0;
+    for (size_t i = 0; i < font->mappings.count; i++)
+        facts |= facts_of_text(&font->mappings.items[i]);
+    return facts;
+}
+
+static const char *fact_name(unsigned fact)
+{
+    static const char *const names[] = {
+#define FACT(name, words) words,
+        BMC_EACH_FACT(FACT)
+#undef FACT
+    };
+    return names[__builtin_ctz(fact)];
+}
+
+void bmc_unused_settings_report(bmc_run *run, const bmc_settings *settings)
+{
+    for (size_t id = 0; id < BMC_SETTING_COUNT; id++) {
+        const bmc_setting *setting = &bmc_setting_table[id];
+        unsigned lacking = setting->needs & ~run->facts;
+        bool is_off =
+            setting->kind == BMC_KIND_SWITCH && !*((const bool *)settings + setting->offset);
+        bmc_place place = settings->places[id];
+        if (settings->is_stated[id] && lacking && !is_off)
+            bmc_note(&run->log, place, "setting-unused", "%s%s has no effect without %s",
+                     place.file ? "" : "--", place.file ? setting->key : setting->option.name,
+                     fact_name(lacking));
+    }
+}
