@@ -46,11 +46,11 @@ def compare_noto(folder):
 
 def compare_with_separate_maps(folder, name, art, height):
     """The cache spares drawing the art once more for the plain font."""
-    flags = ("--size", height, "--cache", folder / "cache")
+    flags = ("--size", height, "--dedupe", "none", "--cache", folder / "cache")
     plain, shared, separate = (folder / name for name in ("a.ttf", "b.woff2", "c.woff2"))
     run(build([art], plain, *flags))
     run(build([art], shared, *flags, *LOSSY))
-    run(build([plain], separate, *LOSSY, "--index-maps", "separate"))
+    run(build([plain], separate, *LOSSY, "--dedupe", "none", "--index-maps", "separate"))
     what = f"{name} at {height} px as lossy WOFF2"
     report(f"{what}: size, against separate maps", size(shared), size(separate), "bytes")
     originals, ours, theirs = (pngs_in(font)[71::72] for font in (plain, shared, separate))

@@ -284,9 +284,9 @@ static uint32_t family_checksum(bmc_lossy *lossy)
 /* When the bytes change on purpose, raise the version too, or caches will serve the old ones. */
 static void test_the_version_names_these_bytes(void **lossy)
 {
-    assert_int_equal(BMC_LOSSY_VERSION, 4);
-    assert_int_equal(family_checksum(*lossy), 0xAAE586F9);
-    assert_int_equal(encode(*lossy, ball, 128, 128, 80).checksum, 0x2618E506);
+    assert_int_equal(BMC_LOSSY_VERSION, 5);
+    assert_int_equal(family_checksum(*lossy), 0x3F306617);
+    assert_int_equal(encode(*lossy, ball, 128, 128, 80).checksum, 0xEAA5FC79);
 }
 
 static int create(void **lossy)

@@ -201,7 +201,8 @@ static bmc_status begin(bmc_lossy *lossy, bmc_family family, int32_t bit_price)
     unsigned planes = family.count > 1 ? BMC_FAMILY_PLANES : BMC_PICTURE_PLANES;
     lossy->smooth_bonus = bmc_quality_smooth_bonus(bit_price);
     lossy->palette.entries.planes = planes;
-    lossy->palette.bit_price = BMC_MAX(bmc_quality_shared_bit_price(bit_price, family.count), 1);
+    lossy->palette.bit_price = BMC_MAX(
+        bmc_quality_shared_bit_price(bit_price, family.count, bmc_pixel_count(family.members)), 1);
     lossy->palette.variants = bmc_quality_variants(family.count);
     bmc_member_colours_begin(&lossy->colours, family.count);
     BMC_TRY(reserve(lossy, family.members, planes));

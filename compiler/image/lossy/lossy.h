@@ -7,7 +7,7 @@
 #include "support/writer.h"
 
 /* Part of the cache's key: raise it whenever the same pixels would give other bytes. */
-#define BMC_LOSSY_VERSION 4
+#define BMC_LOSSY_VERSION 5
 
 #define BMC_LOSSY_MOST_MEMBERS 32
 /* Where one member is transparent or opaque, all become so, if no alpha changes by more. */

@@ -2,14 +2,13 @@
 
 #include "image/lossy/canvas.h"
 
-#define SHARING_OFFSET 1
 #define FULL_AREA (128 * 128)
 #define AREA_OFFSET 1100
 #define SMOOTH_BIT_PRICE 5 /* for each step of the bonus */
 
 int32_t bmc_quality_bit_price(int quality, uint64_t area)
 {
-    static const int32_t by_tens[] = {4000, 2600, 1700, 1100, 720, 470, 290, 175, 100, 45, 10};
+    static const int32_t by_tens[] = {4000, 2600, 1700, 1100, 720, 450, 270, 160, 90, 42, 10};
     int tens = BMC_MIN(quality / 10, 9);
     int32_t price =
         by_tens[tens] + (by_tens[tens + 1] - by_tens[tens]) * (quality - 10 * tens) / 10;
@@ -19,11 +18,15 @@ int32_t bmc_quality_bit_price(int quality, uint64_t area)
                      FULL_AREA + AREA_OFFSET);
 }
 
-int32_t bmc_quality_shared_bit_price(int32_t bit_price, size_t member_count)
+/* Dividing by the members would make large pictures better than they are alone. Small ones need
+ * nearly all of that, as their palettes are what they pay for. */
+int32_t bmc_quality_shared_bit_price(int32_t bit_price, size_t member_count, uint64_t area)
 {
-    return bmc_scale(bit_price, 1 + SHARING_OFFSET, (int64_t)member_count + SHARING_OFFSET);
+    int64_t damping = (int64_t)BMC_MIN(area, FULL_AREA);
+    return bmc_scale(bit_price, FULL_AREA + damping, FULL_AREA * (int64_t)member_count + damping);
 }
 
+/* A large family, such as couples, combines a few colours in many ways. */
 int32_t bmc_quality_variants(size_t member_count)
 {
     return (int32_t)(member_count <= 6 ? member_count : 6 + (member_count - 6) / 4);

@@ -8,7 +8,7 @@
 int32_t bmc_quality_bit_price(int quality, uint64_t area);
 
 /* The same against the mean error of a family, whose members share the bit. */
-int32_t bmc_quality_shared_bit_price(int32_t bit_price, size_t member_count);
+int32_t bmc_quality_shared_bit_price(int32_t bit_price, size_t member_count, uint64_t area);
 
 /* How many colours an entry that varies in such a family is expected to have. */
 int32_t bmc_quality_variants(size_t member_count);
