@@ -10,6 +10,7 @@
 #include "report/kit/demo_page.h"
 #include "report/kit/style_sheet.h"
 #include "resolve/glyph_ids.h"
+#include "resolve/reversed_text.h"
 #include "support/path.h"
 
 typedef struct format {
@@ -69,12 +70,16 @@ void bmc_web_kit_settle(bmc_run *run, bmc_font *font)
 
 bmc_status bmc_web_kit_free_glyphs(bmc_run *run, bmc_font *font)
 {
-    bool has_outlines = font->settings.trace || bmc_font_has_contours(font);
+    bool has_outlines = font->settings.trace || bmc_has_own_outlines(font);
     if (has_outlines && bmc_or(font->settings.slices, 1) > 1)
         return bmc_error(&run->log, font->settings.places[BMC_SETTING_slices], "subset-outlines",
                          "a font with outlines is not sliced; leave out --slices, or put the "
                          "pictures in a kit of their own");
-    return font->fixed_glyphs && !has_outlines ? bmc_glyph_ids_free(run, font) : BMC_OK;
+    if (font->fixed_glyphs && !has_outlines)
+        BMC_TRY(bmc_glyph_ids_free(run, font));
+    if (bmc_or(font->settings.slices, 1) > 1)
+        BMC_TRY(bmc_reversed_text_drop(&run->arena, font));
+    return BMC_OK;
 }
 
 /* Planning the whole font has said all there is to say, and each format's proof would say the same

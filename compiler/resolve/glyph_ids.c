@@ -9,6 +9,16 @@
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 
+bool bmc_has_own_outlines(const bmc_font *font)
+{
+    bmc_outlines outlines = bmc_carried_outlines(font);
+    for (uint32_t glyph = 1; glyph < font->fixed_glyphs; glyph++)
+        if (bmc_outline_draws(bmc_outline_of(&outlines, glyph)))
+            return true;
+    return bmc_carried_named(font, "CFF ") || bmc_carried_named(font, "CFF2") ||
+           (font->fixed_glyphs == 0 && bmc_font_has_contours(font));
+}
+
 static bool survives_renumbering(uint32_t tag)
 {
     return tag == bmc_tag("name") || tag == bmc_tag("meta") || tag == bmc_tag("gasp");

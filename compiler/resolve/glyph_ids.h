@@ -5,6 +5,9 @@
 
 #include "model/font.h"
 
+/* Whether it has any but that of .notdef, which some tools give a bitmap font. */
+bool bmc_has_own_outlines(const bmc_font *font);
+
 /* The font gives up its glyph IDs, and the tables that depend on them. */
 bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font);
 

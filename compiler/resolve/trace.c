@@ -1,18 +1,8 @@
 #include "resolve/trace.h"
 
 #include "input/existing/traced_font.h"
+#include "resolve/glyph_ids.h"
 #include "tables/reading.h"
-
-/* Some editors give a bitmap font an outline for .notdef alone. */
-static bool has_own_outlines(const bmc_font *font)
-{
-    bmc_outlines outlines = bmc_carried_outlines(font);
-    for (uint32_t glyph = 1; glyph < font->fixed_glyphs; glyph++)
-        if (bmc_outline_draws(bmc_outline_of(&outlines, glyph)))
-            return true;
-    return bmc_carried_named(font, "CFF ") || bmc_carried_named(font, "CFF2") ||
-           (font->fixed_glyphs == 0 && bmc_font_has_contours(font));
-}
 
 bmc_status bmc_trace_resolve(bmc_run *run, bmc_font *font, bool is_for_kit)
 {
@@ -30,7 +20,7 @@ bmc_status bmc_trace_resolve(bmc_run *run, bmc_font *font, bool is_for_kit)
     if (earlier_ppem && earlier_ppem < bmc_font_largest_ppem(kept) && !settings->trace_ppem.set)
         settings->trace_ppem = bmc_some((int32_t)earlier_ppem);
     font->implied.tables = BMC_TABLE_EBDT;
-    if (has_own_outlines(kept))
+    if (bmc_has_own_outlines(kept))
         return bmc_error(&run->log, kept->info.place, "cannot-trace",
                          "the font has outlines of its own, which tracing would replace; for a "
                          "font of its pixels alone, dump a strike as BDF and trace that");

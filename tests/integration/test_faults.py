@@ -75,7 +75,7 @@ def inputs(tmp_path_factory):
 @pytest.mark.parametrize("call", [
     "build manifest.json a.ttf optimize lossless explain true depfile {out}/a.d",
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
-    "build art a.css slices 2", "build svg.ttf a.ttf", "build tiny.bdf a.css",
+    "build dot a.css slices 2", "build svg.ttf a.ttf", "build tiny.bdf a.css",
     "build formats a.ttf",
     "build fluent a.ttf json-map {out}/a.json css-map {out}/a.css",
     "build tiny.bdf a.woff2 trace true", "build traced.woff2 a.ttf", "check traced.ttf unused",

@@ -170,6 +170,31 @@ def test_pictures_with_one_index_map_stay_together_and_are_stored_once(tmp_path)
         set(contents(tmp_path / "art").values())
 
 
+def test_one_repeated_picture_does_not_tie_large_groups_together(tmp_path):
+    art = tmp_path / "art"
+    save_pictures(art, [f"{first}-200d-{0xE000 + i:x}.png" for first in ("1f468", "1f9d1")
+                        for i in range(20)])
+    for copy in ("1f9d1-200d-e000.png", "1f46a.png"):
+        (art / copy).write_bytes((art / "1f468-200d-e000.png").read_bytes())
+    sheet = kit_of(tmp_path, art, "--slices", 3)
+    assert [("U+1F468" in line, "U+1F46A" in line) for line in sheet.read_text().splitlines()
+            if "unicode-range" in line] == [(True, True), (False, False)]
+
+
+def test_an_outline_for_notdef_alone_is_no_obstacle_to_slices(corpus, tmp_path):
+    font = corpus / "fonts" / "color-fonts__twemoji_smiley-sbix.ttf"
+    sheet = kit_of(tmp_path, font, "--slices", 2)
+    assert sheet.read_text().count("unicode-range") == 2
+
+
+def test_sequences_spelled_backward_do_not_tie_slices_together(tmp_path):
+    save_pictures(tmp_path, ["a.png", "b.png", "c.png"])
+    glyphs = [{"unicode": "1F44D", "image": "a.png"}, {"unicode": "1F3FE", "image": "b.png"},
+              {"unicode": ["1F44D 1F3FE", "1F3FE 1F44D"], "image": "c.png"}]
+    sheet = kit_of(tmp_path, {"glyphs": glyphs}, "--slices", 2)
+    assert re.findall("unicode-range: (.*);", sheet.read_text()) == ["U+1F3FE, U+1F44D", "U+1F3FE"]
+
+
 def test_a_failed_build_leaves_the_earlier_kit_whole(tmp_path):
     save_pictures(tmp_path / "art", ["1f600.png", "1f601.png"])
     sheet = kit_of(tmp_path, tmp_path / "art", "--slices", 2)
@@ -206,11 +231,11 @@ def test_what_does_not_go_with_a_kit(tmp_path):
     art = tmp_path / "art"
     save_pictures(art, ["1f600.png"])
     assert codes(diagnostics("build", art, "--tables", "CBDT", "-o", tmp_path / "a.css")) == [
-        "kit-overrides"]
+        "setting-unused"]
     assert codes(diagnostics("build", art, "--slices", 2, "--base", saved(tmp_path, text_font()),
                              "-o", tmp_path / "a.css", expect=1)) == ["subset-outlines"]
-    assert codes(diagnostics("build", art, "--slices", 2, "-o", tmp_path / "a.ttf",
-                             expect=1)) == ["value-invalid"]
+    assert codes(diagnostics("build", art, "--slices", 2, "-o", tmp_path / "a.ttf")) == [
+        "setting-unused"]
 
 
 def test_a_lone_web_font_gets_a_note(tmp_path):

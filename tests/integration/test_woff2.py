@@ -61,8 +61,8 @@ def test_a_second_table_of_the_same_pictures_costs_little(tmp_path):
 
 def test_a_font_that_decodes_to_more_than_chromium_takes(tmp_path):
     base = saved(tmp_path, with_raw_tables(text_font(), Zero=bytes(128 << 20)))
-    packed = build(tmp_path, base, output="packed.woff2")
-    assert "web-font-refused" in codes(diagnostics("check", packed))
+    found = diagnostics("build", base, "-o", tmp_path / "packed.woff2")
+    assert codes(found) == ["web-font-refused"]
 
 
 def intricate_font():

@@ -100,38 +100,68 @@ static void join_keycaps(const partitioner *p)
         join(keycaps, group_of(p, CAT));
 }
 
-/* Pictures with the same data stay together, where Brotli stores it once. */
-static bmc_status weigh_strike(const partitioner *p, const bmc_planned_strike *strike,
-                               bmc_writer *file)
+/* A text, and the first whose picture has the same data. */
+typedef struct sharer {
+    uint64_t identity;
+    uint32_t character;
+    const bmc_payload *picture; /* NULL for a text without one */
+    const struct sharer *first;
+} sharer;
+
+/* Pictures that share an index map stay together, where Brotli stores it once. */
+static bmc_status join_families(const partitioner *p, const bmc_planned_strike *strike,
+                                sharer *sharers, bmc_writer *file)
 {
     bmc_map first_with = {0};
-    uint64_t *identities = BMC_NEW(&p->run->arena, uint64_t, p->plan->text_count);
-    if (!identities)
-        return BMC_ERR_MEMORY;
-    for (size_t i = 0; i < p->plan->text_count; i++) {
+    for (uint32_t i = 0; i < p->plan->text_count; i++) {
         const bmc_placed_bitmap *placed = bmc_planned_bitmap(strike, p->plan->texts[i].glyph);
-        uint32_t character = p->plan->texts[i].source->sequence.points[0], first = character;
         if (!placed || !placed->payload)
             continue;
         bmc_bytes png;
         BMC_TRY(bmc_store_get(p->run->store, placed->payload, file, &png));
         bmc_png_data data = bmc_png_data_of(png);
-        size_t known = first_with.count;
-        identities[i] = data.identity;
-        BMC_TRY(bmc_map_intern(&p->run->arena, &first_with, &identities[i], sizeof identities[i],
-                               &first));
-        join(group_of(p, character), group_of(p, first))->bytes +=
-            first_with.count > known ? png.size : data.offset;
+        sharer *s = &sharers[i];
+        uint32_t first = i;
+        s->identity = data.identity;
+        BMC_TRY(
+            bmc_map_intern(&p->run->arena, &first_with, &s->identity, sizeof s->identity, &first));
+        s->character = p->plan->texts[i].source->sequence.points[0];
+        s->picture = placed->payload;
+        s->first = &sharers[first];
+        if (s->first == s)
+            group_of(p, s->character)->bytes += png.size;
+        else if (s->first->picture != s->picture)
+            join(group_of(p, s->character), group_of(p, s->first->character))->bytes += data.offset;
     }
     return BMC_OK;
+}
+
+/* So do texts with the very same picture, but that is not worth making one group of two large ones.
+ */
+static void join_repeats(const partitioner *p, const sharer *sharers)
+{
+    enum { PICTURES_IN_A_SMALL_GROUP = 8 };
+    for (const sharer *s = sharers; s < sharers + p->plan->text_count; s++) {
+        if (!s->picture)
+            continue;
+        start *a = group_of(p, s->character), *b = group_of(p, s->first->character);
+        if (BMC_MIN(a->bytes, b->bytes) <= PICTURES_IN_A_SMALL_GROUP * s->picture->size)
+            join(a, b);
+    }
 }
 
 /* By the table with one strike of nothing but PNGs, which comes last. */
 static bmc_status weigh(const partitioner *p)
 {
+    sharer *sharers = BMC_NEW(&p->run->arena, sharer, p->plan->text_count);
+    if (!sharers)
+        return BMC_ERR_MEMORY;
     bmc_writer file = {0};
-    bmc_status status = weigh_strike(p, p->plan->tables[p->plan->table_count - 1].strikes, &file);
+    bmc_status status =
+        join_families(p, p->plan->tables[p->plan->table_count - 1].strikes, sharers, &file);
     bmc_writer_release(&file);
+    if (status == BMC_OK)
+        join_repeats(p, sharers);
     return status;
 }
 

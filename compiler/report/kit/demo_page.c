@@ -43,7 +43,8 @@ static void write_sample(bmc_writer *w, const bmc_font *font)
     size_t step = font->mappings.count / MOST_SAMPLES + 1;
     for (size_t i = 0; i < font->mappings.count; i += step) {
         bmc_sequence text = font->mappings.items[i].sequence;
-        if (!bmc_text_is_visible(text))
+        /* A skin tone would join the space before it. */
+        if (!bmc_text_is_visible(text) || bmc_is_skin_tone(text.points[0]))
             continue;
         uint32_t emoji = font->settings.trace ? BMC_NONE : bmc_emoji_find(text);
         if (emoji != BMC_NONE)
@@ -65,7 +66,7 @@ void bmc_demo_page_write(bmc_writer *w, const bmc_font *font, const char *family
     bmc_write_text(w, "</title>\n<style>\n");
     write_usage(w, family, sheet_path);
     bmc_write_text(w, ":root { color-scheme: light dark; }\n"
-                      "body { max-width: 60em; margin: 2em auto; font-family: sans-serif; }\n"
+                      "body { margin: 2em; font-family: sans-serif; }\n"
                       "</style>\n<h1>");
     bmc_write_printable(&draft, family);
     write_draft(w, &draft);
