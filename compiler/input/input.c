@@ -65,6 +65,7 @@ static bmc_status read_font(bmc_run *run, const bmc_source *source, bmc_font *fo
     BMC_TRY(source->content.data
                 ? bmc_font_file_parse(run, source->path, source->content, member, &file)
                 : bmc_font_file_open(run, BMC_NOWHERE, source->path, member, &file));
+    file.is_source = true;
     return bmc_existing_font_read(run, &file, font);
 }
 

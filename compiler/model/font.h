@@ -17,8 +17,9 @@ typedef struct bmc_glyph {
     bmc_stated_metrics metrics; /* in pixels of the largest strike; scaled for the others */
     bmc_formats formats;
     bmc_optional advance, vertical_advance; /* font units, for hmtx and vmtx */
-    /* An existing font's, which art is centred on; or 0. Wider art advances by its width, unless
-     * the font is monospaced and the art has no stated size: that is shrunk. */
+    /* An existing font's, which art is centred on; or 0. Master art of no stated size is shrunk to
+     * it, unless that is wider than tall and the font is not monospaced: it then advances by its
+     * width. */
     int32_t usual_advance;
     bool is_monospaced;
     /* Where sbix readers put the origin of a glyph that has contours: (lsb, yMin), font units. */

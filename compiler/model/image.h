@@ -39,7 +39,8 @@ typedef struct bmc_image {
     /* Raw only. 1, 2, 4 or 8: ink coverage, first pixel in the high bits. 32: premultiplied BGRA.
      * Rows run from the top; each starts on a byte and its spare bits are 0. */
     uint8_t depth;
-    bool faulty;  /* intake has reported it */
+    bool faulty;             /* intake has reported it, or it is of an unknown type */
+    bool is_of_unknown_type; /* in sbix; a fault only if a strike is to hold it */
     bool is_bare; /* intake has found it to be a PNG with only the chunks that CBDT permits */
     /* From a TTX file: it keeps all its chunks, and must be of any size that is stated. */
     bool verbatim;

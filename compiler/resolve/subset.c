@@ -141,6 +141,15 @@ static void settle_space(const subsetter *s)
         s->characters[' '] |= COMES_ALONG;
 }
 
+/* Another spelling of a kept picture, such as the reversed one for right-to-left text. */
+static bool comes_free(const subsetter *s, const bmc_mapping *mapping, bmc_sequence key)
+{
+    for (uint32_t i = 0; i < key.length; i++)
+        if (!s->characters[key.points[i]])
+            return false;
+    return key.length == 1 || !s->font->glyphs.items[mapping->glyph].left_out;
+}
+
 static void drop_other_text(const subsetter *s)
 {
     bmc_font *font = s->font;
@@ -149,7 +158,7 @@ static void drop_other_text(const subsetter *s)
         bmc_mapping mapping = font->mappings.items[i];
         bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(mapping.sequence, &buffer);
-        if (!is_wanted(s, &mapping, key) && !(key.length == 1 && s->characters[key.points[0]]))
+        if (!is_wanted(s, &mapping, key) && !comes_free(s, &mapping, key))
             continue;
         font->mappings.items[kept++] = mapping;
         font->glyphs.items[mapping.glyph].left_out = false;

@@ -22,6 +22,7 @@ typedef struct bmc_font_file {
     uint32_t version;
     uint32_t member_count; /* above 1 for a collection */
     bool is_woff2;
+    bool is_source;      /* of a build, which may leave out the records that cannot be decoded */
     bool is_being_built; /* `bytes` has only a size, and entries neither offset nor checksum */
     BMC_LIST(bmc_directory_entry) tables; /* in the directory's order; tags are distinct */
 } bmc_font_file;

@@ -123,6 +123,15 @@ def test_wide_art_is_not_shrunk_in_a_font_that_is_uniform_only_by_chance(tmp_pat
     assert [drawn(tmp_path / "font.ttf", text).advance for text in (GRIN, JOY)] == [96, 96]
 
 
+def test_square_art_has_the_advance_of_pictures_that_do_not_fill_the_line(tmp_path):
+    save_pictures(tmp_path / "old", ["1f600.png", "1f601.png"], 40)
+    base = build(tmp_path, tmp_path / "old", "--strikes", 41, output="base.ttf")
+    new = save_pictures(tmp_path / "new", ["1f601.png", "1f602.png"], 40)
+    assert warnings(tmp_path, tmp_path / "new", "--base", base) == []
+    assert advances(tmp_path / "font.ttf") == advances(base)
+    assert shows(tmp_path / "font.ttf", "1F602", new["1f602.png"])
+
+
 def test_art_added_to_a_dump_has_the_advance_of_its_pictures(tmp_path):
     dump = tmp_path / "dump" / "manifest.json"
     bitmapc("dump", wide_base(tmp_path), "-o", dump)

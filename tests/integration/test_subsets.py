@@ -1,11 +1,14 @@
 """A subset draws what its source drew for the text that it keeps, and claims no other."""
+import struct
+
 import numpy
 import pytest
 from fontTools.ttLib import TTFont
+from fontTools.ttLib.tables.sbixGlyph import Glyph
 
-from kit import build, build_diagnostics
+from kit import bitmapc, build, build_diagnostics, codes, diagnostics
 from kit.art import save_pictures
-from kit.readers import FreeType, shape, text_of
+from kit.readers import FreeType, glyph_ids, shape, text_of
 from kit.system import NOTO, installed, listed_emoji
 
 INDICATORS = range(0x1F1E6, 0x1F200)
@@ -102,3 +105,45 @@ def test_other_options_hold_in_a_subset(tmp_path):
     assert characters(path) - {0x20, 0xFE0F} == {0x1F600, 0x263A}
     assert numpy.array_equal(FreeType(path).draw("☺").pixels,
                              FreeType(whole, 20).draw("\U0001F601").pixels)
+
+
+def test_a_listed_sequence_still_forms_from_right_to_left(tmp_path):
+    coder = "1F469 1F3FD 200D 1F4BB"
+    font = build(tmp_path, installed(NOTO), *listing(tmp_path, coder))
+    [[glyph]] = glyph_ids(font, [text_of(coder)])
+    assert glyph_ids(font, [text_of(coder)], "--direction=rtl", "--script=arab") == [[glyph]]
+
+
+def test_a_web_kit_of_a_font_takes_another_family_too(tmp_path):
+    save_pictures(tmp_path, ["1f600.png"])
+    whole = build(tmp_path, tmp_path / "1f600.png", output="whole.ttf")
+    build(tmp_path, whole, "--family", "Kit", output="kit.css")
+    assert {TTFont(path)["name"].getDebugName(1) for path in tmp_path.glob("*.woff2")} == {"Kit"}
+
+
+@pytest.fixture
+def undecodable(tmp_path):
+    """An sbix font whose larger strike has Apple's own compression for one emoji."""
+    save_pictures(tmp_path / "art", ["1f600.png", "1f601.png"], 48)
+    path = build(tmp_path, tmp_path / "art", "--tables", "sbix", "--strikes", "20,41",
+                 output="apple.ttf")
+    font = TTFont(path)
+    name = font.getBestCmap()[0x1F601]
+    font["sbix"].strikes[41].glyphs[name] = Glyph(
+        glyphName=name, graphicType="emjc", imageData=b"emj1" + struct.pack("<6H", *range(6)))
+    font.save(path)
+    return path
+
+
+def test_a_record_that_cannot_be_decoded_matters_only_if_it_is_kept(tmp_path, undecodable):
+    art = tmp_path / "art" / "1f601.png"
+    for arguments in ([undecodable, "--strikes", 20], [undecodable, "--subset", "1F600"],
+                      [art, "--base", undecodable]):
+        font = build(tmp_path, *arguments)
+        [[glyph]] = glyph_ids(font, ["\U0001F600"])
+        assert FreeType(font, 20).draw(glyph).pixels.shape == (23, 23, 4)
+        bitmapc("check", font)
+    for flags in ([], ["--strikes", 41], ["--strikes", 30]):
+        assert codes(build_diagnostics(tmp_path, undecodable, *flags, expect=1)) == ["graphic-type"]
+    dump = diagnostics("dump", undecodable, "-o", tmp_path / "dump.json", expect=1)
+    assert codes(dump) == ["graphic-type"]

@@ -79,7 +79,8 @@ bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_s
     else if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master))
         height = fitted_height(planner, master, choice->line_height);
     int64_t room = bmc_line_pixels(planner->line, glyph->usual_advance, choice->master_ppem);
-    if (glyph->is_monospaced && room && master->width && !choice->height_is_stated &&
+    bool is_confined = glyph->is_monospaced || master->width <= master->height;
+    if (is_confined && room && master->width && !choice->height_is_stated &&
         bmc_scale(master->width, height, BMC_MAX(master->height, 1)) > room)
         height = (uint32_t)(room * master->height / master->width);
     return at_height(strike, master, (int64_t)height * strike->ppem_y, choice->master_ppem);

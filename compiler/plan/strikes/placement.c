@@ -151,6 +151,10 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
     const bmc_chosen_strike *chosen = p->strike->chosen;
     bool is_master = !own->bitmap || !own->bitmap->image;
     own->image = is_master ? master_of(p, own->placed->glyph) : own->bitmap->image;
+    if (own->image->is_of_unknown_type)
+        return refuse(p, own, "graphic-type",
+                      "is of a graphic type that cannot be decoded, such as Apple's 'emjc'; choose "
+                      "other sizes with --strikes, leave it out with --subset, or give it new art");
     if (own->image->faulty)
         return BMC_ERR_INPUT;
     own->placed->place = &own->image->place;

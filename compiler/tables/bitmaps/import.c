@@ -15,6 +15,7 @@ static bmc_status fill_image(const importer *in, const bmc_stored_picture *pictu
 {
     bmc_run *run = in->run;
     image->kind = picture->kind;
+    image->faulty = image->is_of_unknown_type = picture->kind == BMC_IMAGE_UNKNOWN;
     if (picture->kind != BMC_IMAGE_RAW)
         return (in->tables_last ? bmc_store_borrow : bmc_store_put)(run->store, picture->bytes,
                                                                     &image->payload);

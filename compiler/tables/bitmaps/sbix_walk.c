@@ -39,7 +39,8 @@ static bmc_status read_picture(bmc_walk *walk, bmc_data_reader *data, uint32_t g
     bmc_stored_picture wanted = bmc_read_picture(data, bmc_graphic_type_kind(graphic_type), size);
     if (data->r.failed)
         log_short_record(walk, record);
-    else if (wanted.kind == BMC_IMAGE_UNKNOWN)
+    else if (wanted.kind == BMC_IMAGE_UNKNOWN &&
+             (!walk->file->is_source || graphic_type != record->graphic_type))
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "graphic-type",
                      "no reader knows the graphic type '%s'; store the image as 'png '",
                      bmc_tag_name(graphic_type).text);

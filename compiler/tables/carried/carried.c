@@ -157,6 +157,15 @@ static bmc_status put_table(bmc_patched_table *table, bool wanted, bmc_sfnt *sfn
     return status;
 }
 
+/* An existing font that has given up its glyph IDs, for a subset or a web kit. */
+static bool is_renumbered(const bmc_font *font)
+{
+    bool is_existing = false;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        is_existing |= font->strikes.items[i].imported;
+    return is_existing && !font->fixed_glyphs;
+}
+
 bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
 {
     const bmc_font *font = plan->font;
@@ -175,7 +184,7 @@ bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
     bmc_status status = font->fixed_glyphs ? patch_tables(&p) : check_companions(&p);
     if (plan->traced && status == BMC_OK)
         bmc_patch_cmap_for_browsers(&p);
-    if (status == BMC_OK && !font->fixed_glyphs && font->settings.subset.wanted)
+    if (status == BMC_OK && is_renumbered(font))
         status = bmc_patch_names(&p);
     for (size_t i = 0; i < p.table_count; i++) {
         bmc_status put = put_table(&p.tables[i], status == BMC_OK, sfnt);
