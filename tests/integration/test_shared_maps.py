@@ -9,7 +9,7 @@ import pytest
 from fontTools.ttLib import TTFont
 from PIL import Image, ImageFilter
 
-from kit import bitmapc, build
+from kit import BITMAPC, bitmapc, build
 from kit.browser import screenshot
 from kit.families import drawing, families_of, save_numbered
 from kit.readers import FreeType, glyph_ids, on_white, premultiplied
@@ -198,6 +198,15 @@ def test_readers_draw_each_member_in_its_own_colours(tmp_path):
     line = on_white(numpy.hstack(drawn))
     shown = numpy.asarray(screenshot(page, 800, 200)).astype(int)
     assert abs(shown[:64, :line.shape[1]] - line).max() <= 2
+
+
+def test_every_failed_allocation_in_a_family(tmp_path):
+    pictures = [drawing("a", colouring, 24) for colouring in range(3)]
+    assert families_of(encoded(tmp_path, pictures, *SHARED)) == [[0, 1, 2]]
+    points = subprocess.check_output(
+        [BITMAPC.parent / "tests" / "sweep", "allocations", "build", tmp_path / "art",
+         tmp_path / "a.ttf", "optimize", "lossy", "index-maps", "shared"])
+    assert int(points) > 0
 
 
 def test_notos_skin_tones(corpus, tmp_path):

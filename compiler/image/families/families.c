@@ -7,7 +7,7 @@
 #include "support/parallel.h"
 
 /* In thousandths of their edges: pictures that differ more are cheaper apart. */
-#define MOST_DIFFERENCE 200
+#define MOST_DIFFERENCE 120
 /* Bounds each thread's memory. */
 #define MOST_FAMILY_PIXELS ((size_t)8 << 20)
 

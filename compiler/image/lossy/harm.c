@@ -12,6 +12,7 @@
 #define SMOOTH_IMPORTANCE 14
 #define UNSEEN_BITS 8
 #define MOST_BITS_IN_SPECKS 80
+#define SPECKS_AREA (129 * 128) /* positions; a larger picture may have more in proportion */
 
 typedef struct harm {
     int64_t worst_pixel, mean, specks;
@@ -50,5 +51,6 @@ bool bmc_member_is_harmed(const bmc_indexed *image, const bmc_member_colours *co
     harm found = measure(canvas, image->scanlines.data, shown, UNSEEN_BITS * bit);
     return found.worst_pixel > MOST_BITS_IN_A_PIXEL * bit ||
            found.mean > MOST_HUNDREDTHS_IN_THE_MEAN * bit / 100 ||
-           found.specks > MOST_BITS_IN_SPECKS * bit;
+           found.specks >
+               MOST_BITS_IN_SPECKS * bit * BMC_MAX(canvas->size, SPECKS_AREA) / SPECKS_AREA;
 }

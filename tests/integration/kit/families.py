@@ -22,7 +22,7 @@ def drawing(shape, colouring, side=64, mark=None):
         draw.ellipse((x, y, x + size * places.uniform(0.1, 0.3), y + size / 5),
                      fill=tuple(colours.randrange(256) for _ in range(3)))
     if mark is not None:
-        tip = size / 2 * (1 + 0.8 * numpy.array([numpy.sin(mark), numpy.cos(mark)]))
+        tip = size / 2 * (1 + 0.45 * numpy.array([numpy.sin(mark), numpy.cos(mark)]))
         draw.line((size / 2, size / 2, *tip), fill=(0, 0, 0), width=SAMPLES * 3 // 2)
     outline = Image.new("L", image.size)
     ImageDraw.Draw(outline).ellipse((2, 2, size - 3, size - 3), fill=255)
