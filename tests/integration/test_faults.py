@@ -2,6 +2,7 @@
 import base64
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import time
@@ -9,7 +10,7 @@ import time
 import pytest
 from PIL import Image
 
-from kit import BITMAPC, bitmapc, build, codes, diagnostics, icc, write_manifest
+from kit import BITMAPC, ROOT, bitmapc, build, codes, diagnostics, icc, write_manifest
 from kit.art import picture, save_pictures
 
 SWEEP = BITMAPC.parent / "tests" / "sweep"
@@ -60,6 +61,7 @@ def inputs(tmp_path_factory):
     build(folder, folder / "more", "--base", font, output="larger.ttf")
     build(folder, manifest, output="font.woff2")
     build(folder, folder / "art", "--tables", "SVG", output="svg.ttf")
+    shutil.copy(ROOT / "tests/fuzz/seeds/font_input/colr-and-svg.ttf", folder)
     (folder / "refine.json").write_text("""{"base": "font.ttf", "glyphs": [
         {"unicode": "1F600", "bearingY": 7, "images": {"5": {"originX": 1}}},
         {"text": "u", "dupe": "2764"}]}""")
@@ -84,7 +86,7 @@ def inputs(tmp_path_factory):
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
     "build art a.ttf emojicompat compat.txt reversed-sequences true legacy-private-use true",
     "build compat.ttf a.ttf subset 1F600", "check compat.ttf unused",
-    "build extra.json a.ttf", "build size.json a.ttf",
+    "build extra.json a.ttf", "build size.json a.ttf", "build art a.ttf base colr-and-svg.ttf",
     "build refine.json a.ttf", "dump font.ttf a.json", "dump font.ttf a.ttx",
     "check font.ttf unused", "inspect font.ttf unused",
     "inspect font.ttf unused json true", "preview font.ttf a.png", "preview font.ttf a.html",
