@@ -5,6 +5,8 @@
  * with the corners rather than the pixels, and no point is made only to be removed. */
 #include "image/trace.h"
 
+#include <string.h>
+
 enum { COLUMNS = UINT8_MAX + 1, WORDS = COLUMNS / 32, MOST_CORNERS = BMC_MOST_TRACED_POINTS + 1 };
 enum { INK_BELOW = 1, FOLLOWED = 2 };
 
@@ -66,7 +68,8 @@ static inline uint32_t add_corners(corner_list *list, uint32_t count, corner fir
         /* Of two corners at one point, each keeps to its own pixel of ink. */
         uint32_t is_double = touches >> bit & 1, second_is_upper = is_double & south_west >> bit;
         uint32_t upper = count + second_is_upper;
-        uint32_t partner = edge_up >> bit & 1 ? list->latest[x] : upper;
+        /* A corner whose edge goes down is its own partner for now. No branch could predict it. */
+        uint32_t partner = upper ^ ((upper ^ list->latest[x]) & -(edge_up >> bit & 1));
         list->items[count] = list->items[count + 1] = (corner){x, first.y, (uint16_t)partner};
         list->items[partner].partner = (uint16_t)upper;
         list->latest[x] = (uint16_t)(count + is_double - second_is_upper);
@@ -81,6 +84,7 @@ static void find_corners(corner_list *list, const bmc_bit_mask *mask)
     size_t words = (size_t)mask->width / 32 + 1;
     uint64_t above[WORDS] = {0};
     uint32_t count = 0;
+    memset(list->latest, 0, ((size_t)mask->width + 1) * sizeof *list->latest);
     list->left = COLUMNS;
     list->right = 0;
     for (int32_t y = 0; y <= mask->height; y++) {
@@ -107,8 +111,8 @@ static uint32_t follow_contours(corner_list *list, bmc_point pixel, bmc_point *p
     int32_t left = (int32_t)list->left, bottom = items[list->count - 1].y;
     uint32_t count = 0, contour_count = 0;
     for (uint32_t edge = 0, total = list->count; count < total; edge++) {
-        if (list->edges[edge] == FOLLOWED)
-            continue;
+        while (list->edges[edge] == FOLLOWED)
+            edge++;
         uint32_t first = 2 * edge + !list->edges[edge], from = first;
         do {
             corner start = items[from], end = items[from ^ 1];
