@@ -70,6 +70,8 @@ static bmc_status encode_woff2(bmc_sfnt *sfnt, bmc_writer *woff2)
     bmc_status status = bmc_sfnt_write(sfnt, bmc_writer_sink, &plain);
     if (status == BMC_OK)
         status = bmc_woff2_encode(sfnt->run, bmc_writer_content(&plain), woff2);
+    if (status == BMC_OK)
+        status = bmc_prove_woff2(sfnt->run, bmc_writer_content(&plain), bmc_writer_content(woff2));
     bmc_writer_release(&plain);
     return status;
 }

@@ -47,6 +47,13 @@ static bool is_inherited_blank(const bmc_plan *plan, const bmc_placed_bitmap *pl
             plan->font->implied.tables == BMC_TABLE_EBDT);
 }
 
+/* Pixel fonts often reserve private-use cells, for which no other font would have a glyph. */
+static bool is_reserved_cell(const bmc_verifier *verifier, const bmc_placed_bitmap *placed)
+{
+    return !bmc_verifier_is_colour(verifier) && !placed->file &&
+           bmc_is_private_use(verifier->opened.texts[placed->glyph].points[0]);
+}
+
 static void warn_of_glyph(const bmc_verifier *verifier, uint32_t glyph)
 {
     const bmc_plan *plan = verifier->plan;
@@ -92,7 +99,8 @@ bmc_status bmc_verify_blanks(const bmc_verifier *verifier)
         const bmc_glyph_pictures *pictures = &verifier->glyphs[glyph];
         if ((pictures->listed && !pictures->blank) || !bmc_text_is_visible(opened->texts[glyph]))
             continue;
-        if (pictures->blank && !is_inherited_blank(verifier->plan, pictures->blank))
+        if (pictures->blank && !is_inherited_blank(verifier->plan, pictures->blank) &&
+            !is_reserved_cell(verifier, pictures->blank))
             bmc_warn(verifier->log, *pictures->blank->place, "picture-blank",
                      "the picture of %s has no ink at %u ppem, so every reader shows a blank "
                      "rather than use another font; mend the art, or leave it out",

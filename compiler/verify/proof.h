@@ -10,4 +10,7 @@
  * the limits of a kind of font are left to `check`. */
 bmc_status bmc_prove_font(const bmc_plan *plan, const bmc_sfnt *sfnt, uint64_t size, bool is_woff2);
 
+/* Decodes `woff2` again, and holds its tables against those of the whole file `sfnt`. */
+bmc_status bmc_prove_woff2(bmc_run *run, bmc_bytes sfnt, bmc_bytes woff2);
+
 #endif

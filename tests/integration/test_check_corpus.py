@@ -41,6 +41,9 @@ def record_findings(font, name, glyph, metrics, size):
     if expected is not None and abs(advance - expected) > (1 if size.bitDepth == 32 else 0.5):
         yield "advance-mismatch"
     if size.bitDepth != 32:
+        if not any(getattr(glyph, "imageData", b"composite")) and any(
+                code > 0x20 for code, mapped in font.getBestCmap().items() if mapped == name):
+            yield "picture-blank"
         return
     if expected is not None and metrics.width > advance:
         yield "advance-overlap"
@@ -91,12 +94,7 @@ def expected_findings(font):
         yield "table-advised"
     if font.sfntVersion == "OTTO" and "CFF " not in font:
         yield "sfnt-version"
-    if "CBDT" in font and "EBDT" in font:
-        yield "table-ignored"
-    if ("CBDT" in font or "sbix" in font) and any(
-            has_contours(font, name) for name in font.getGlyphOrder()):
-        yield "outlines-hidden"
-    drawn = set()
+    drawn = {}
     for locator, data in (("CBLC", "CBDT"), ("EBLC", "EBDT"), ("sbix", None)):
         glyph_sets = []
         if locator in font:
@@ -104,7 +102,10 @@ def expected_findings(font):
                         else sbix_findings(font, glyph_sets))
         if any(a != b for a, b in itertools.combinations(glyph_sets, 2)):
             yield "strike-sparse"
-        drawn = drawn.union(*glyph_sets)
+        drawn[locator] = set().union(*glyph_sets)
+    if "CBDT" in font and "EBDT" in font:
+        yield "masks-hidden" if drawn["EBLC"] - drawn["CBLC"] else "table-ignored"
+    coloured, drawn = drawn["CBLC"] | drawn["sbix"], set().union(*drawn.values())
     if "cmap" not in font or "head" not in font:
         return
     cmap = font.getBestCmap()
@@ -117,9 +118,13 @@ def expected_findings(font):
         for table in lookup.SubTable:
             for first, ligatures in getattr(table, "ligatures", {}).items():
                 components.update([first], *(ligature.Component for ligature in ligatures))
-    if any(chr(code).isprintable() and code not in (0x20, 0xFE0F) and not has_contours(font, name)
-           and name not in drawn | components for code, name in cmap.items()):
-        yield "glyph-blank"
+    for code, name in cmap.items():
+        if not chr(code).isprintable() or code in (0x20, 0xFE0F, *range(0x1F1E6, 0x1F200)):
+            continue
+        if name not in drawn and not has_contours(font, name):
+            yield "component-blank" if name in components else "glyph-blank"
+        if ("CBDT" in font or "sbix" in font) and name not in coloured and has_contours(font, name):
+            yield "outlines-hidden"
 
 
 def test_findings_are_those_that_fonttools_leads_to(corpus):

@@ -9,7 +9,7 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib.tables._g_l_y_f import GlyphCoordinates
 from PIL import Image
 
-from kit import (bases, bitmapc, build, build_diagnostics, diagnostics, line_of, packed, pixel,
+from kit import (bases, build, build_diagnostics, diagnostics, line_of, packed, pixel,
                  pngs, write_manifest)
 from kit.art import picture, save_pictures
 from kit.damage import CASES
@@ -228,6 +228,7 @@ def test_ink_is_what_freetype_draws(tmp_path):
 
 
 def test_a_blank_cell_of_a_pixel_font_is_left_to_check(tmp_path):
-    source = pixel.save(tmp_path, pixel.bdf([pixel.glyph(0x41), pixel.glyph(0x42, ["..."])]))
-    font = build(tmp_path, source, "--werror")
-    assert "picture-blank" in bitmapc("check", font).stderr
+    glyphs = [pixel.glyph(0x41), pixel.glyph(0x42, ["..."]), pixel.glyph(0xE000, ["..."])]
+    font = build(tmp_path, pixel.save(tmp_path, pixel.bdf(glyphs)), "--werror")
+    [warning] = warnings(diagnostics("check", font))
+    assert warning["code"] == "picture-blank" and "U+0042" in warning["message"]

@@ -24,7 +24,8 @@ CHARACTERS = ["1F600", "1F601", "1F602", "2764", "263A", "E001", "1F468", "1F469
               "1F3FF", "23", "1F3F4"]
 SEQUENCES = ["1F468 200D 1F4BB", "1F469 200D 1F4BB", "1F468 200D 2764 200D 1F468", "1F44D 1F3FF",
              "23 20E3", "1F1F3 1F1F4", "1F1FA 1F1F8", "1F3F4 E0067 E0062 E0065 E006E E0067 E007F"]
-TABLES = ["CBDT", "sbix", "CBDT,sbix", "EBDT", "bdat", "CBDT,EBDT", "EBDT,bdat"]
+TABLES = ["CBDT", "sbix", "CBDT,sbix", "EBDT", "bdat", "CBDT,EBDT", "EBDT,bdat",
+          "CBDT,SVG"]
 
 # `advances` are the widths, as parts of the height, that the glyph may advance by.
 Art = namedtuple("Art", "name aspect is_svg advances")

@@ -96,8 +96,9 @@ static bool expect_version(bmc_walk *walk, bmc_place place, bmc_bytes table, bmc
     if (version != expected)
         bmc_walk_log(walk, known ? BMC_HARM_NONE : if_unknown, place,
                      known ? "table-version-unusual" : "table-version",
-                     "version %u is %s; it should be %u", version,
-                     known ? "read, but not the current one for this table" : "unknown", expected);
+                     "version %u is %s; %sit should be %u", version,
+                     known ? "read, but not the current one for this table" : "unknown",
+                     version == 2 ? "but for old Android, " : "", expected);
     return known;
 }
 
