@@ -54,6 +54,8 @@ static bmc_status add_new_text(finder *f)
 {
     const bmc_font *font = f->font;
     bmc_map carried = {0};
+    if (font->mappings.count == 0)
+        return BMC_OK;
     for (const bmc_mapping *m = font->mappings.items;
          m < font->mappings.items + font->mappings.count; m++)
         if (m->carried && bmc_font_find_sequence(font, m->sequence) == m->glyph)

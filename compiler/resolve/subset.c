@@ -107,6 +107,8 @@ static bmc_status unlist_android_codes(const subsetter *s, const bmc_subset *sub
     bool *has_other_text = BMC_NEW(&s->run->arena, bool, font->glyphs.count);
     if (!has_other_text)
         return BMC_ERR_MEMORY;
+    if (font->mappings.count == 0)
+        return BMC_OK;
     const bmc_mapping *end = font->mappings.items + font->mappings.count;
     for (const bmc_mapping *m = font->mappings.items; m < end; m++)
         has_other_text[m->glyph] |= !is_android_code(m->sequence);
