@@ -71,7 +71,7 @@ def shared_base(folder):
                                    "1f468_200d_1f4bb.png"], 48)
     return build(folder, {"sources": "old", "aliases": {
         "1F469 200D 1F4BB": "1F468 200D 1F4BB", "1F4BB 200D 1F469": "1F468 200D 1F4BB",
-        "E000": "1F600"}}, output="base.ttf")
+        "F0000": "1F600"}}, output="base.ttf")
 
 
 def test_a_spelling_follows_its_own_emoji_off_a_shared_glyph(tmp_path):
@@ -80,7 +80,7 @@ def test_a_spelling_follows_its_own_emoji_off_a_shared_glyph(tmp_path):
     for name in ("1f469_200d_1f4bb.png", "1f600.png"):
         new.save(tmp_path / name)
     font = build(tmp_path, {"base": base.name, "sources": "*.png"})
-    for sequence in ("1F469 200D 1F4BB", "1F4BB 200D 1F469", "E000"):
+    for sequence in ("1F469 200D 1F4BB", "1F4BB 200D 1F469", "F0000"):
         assert shows(font, sequence, new)
     assert shows(font, "1F468 200D 1F4BB", picture("1f468_200d_1f4bb.png", 48))
 

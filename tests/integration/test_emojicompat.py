@@ -168,3 +168,11 @@ def test_rebuilding_keeps_the_version_of_cbdt(tmp_path, art, version):
         assert versions(build(tmp_path, *call, output="new.ttf")) == (version, version), call
     other = 5 - version
     assert versions(build(tmp_path, old, "--cbdt-version", other, output="new.ttf"))[0] == other
+
+
+def test_an_icon_that_was_merged_with_an_emoji_keeps_its_picture(tmp_path, art):
+    art["1F600"].save(tmp_path / "art" / "uE001.png")
+    base = build(tmp_path, tmp_path / "art", output="old.ttf")
+    save_pictures(tmp_path / "new", ["u1f600.png"], 32)
+    drawn = FreeType(build(tmp_path, tmp_path / "new", "--base", base)).draw("\uE001")
+    assert numpy.array_equal(drawn.pixels, premultiplied(art["1F600"]))

@@ -10,9 +10,10 @@
 #include "unicode/emoji.h"
 #include "unicode/legacy_codes.h"
 
+/* Those of the first plane are mostly art of their own, which shares a glyph only by chance. */
 static bool is_private_use(bmc_sequence text)
 {
-    return text.length == 1 && bmc_is_private_use(text.points[0]);
+    return text.length == 1 && text.points[0] > 0xFFFF && bmc_is_private_use(text.points[0]);
 }
 
 static int compare_points(const void *a, const void *b)
