@@ -29,8 +29,8 @@ static bool load_stack(bmc_family family, size_t x, size_t y, stack *s)
     if (bmc_true_lanes(s->visible) == 0)
         return false;
     for (size_t m = 0; m < family.count; m++)
-        bmc_points_of((pixels[m] | bmc_shift_up(s->opaque, 24)) & s->visible,
-                      &s->pairs[BMC_PICTURE_PLANES * m]);
+        bmc_colour_points_of((pixels[m] | bmc_shift_up(s->opaque, 24)) & s->visible,
+                             &s->pairs[BMC_PICTURE_PLANES * m]);
     return true;
 }
 

@@ -89,7 +89,7 @@ void bmc_canvas_load(bmc_canvas *canvas, const bmc_pixels *band, int32_t smooth_
         int32_t *to = canvas->source + canvas->stride * y + 1;
         for (size_t x = 0; x < width; x += BMC_LANES) {
             bmc_lanes pairs[BMC_PICTURE_PLANES];
-            bmc_points_of(bmc_pixels_in_row(row, x, width), pairs);
+            bmc_colour_points_of(bmc_pixels_in_row(row, x, width), pairs);
             bmc_save(to + x, pairs[0]);
             bmc_save(to + pitch + x, pairs[1]);
         }

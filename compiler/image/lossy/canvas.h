@@ -31,9 +31,10 @@ typedef struct bmc_canvas {
     int32_t *strict; /* BMC_ALPHA_MASK where alpha is 0 or 255, and so must not change */
 } bmc_canvas;
 
-static inline bmc_point bmc_point_at(const int32_t *first_pair, size_t pitch, unsigned planes)
+static inline bmc_colour_point bmc_colour_point_at(const int32_t *first_pair, size_t pitch,
+                                                   unsigned planes)
 {
-    bmc_point point = {.pair = {first_pair[0], first_pair[pitch]}};
+    bmc_colour_point point = {.pair = {first_pair[0], first_pair[pitch]}};
     if (planes == BMC_FAMILY_PLANES) {
         point.pair[2] = first_pair[2 * pitch];
         point.pair[3] = first_pair[3 * pitch];
@@ -41,9 +42,9 @@ static inline bmc_point bmc_point_at(const int32_t *first_pair, size_t pitch, un
     return point;
 }
 
-static inline bmc_point bmc_canvas_point(const bmc_canvas *canvas, size_t position)
+static inline bmc_colour_point bmc_canvas_point(const bmc_canvas *canvas, size_t position)
 {
-    return bmc_point_at(canvas->source + position, canvas->pitch, canvas->planes);
+    return bmc_colour_point_at(canvas->source + position, canvas->pitch, canvas->planes);
 }
 
 bool bmc_canvas_reserve(bmc_canvas *canvas, bmc_arena *arena, size_t positions, unsigned planes);

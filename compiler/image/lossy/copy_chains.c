@@ -31,10 +31,10 @@ UNROLLED void add_point(int64_t *sums, const int32_t *pairs, size_t pitch, int64
     }
 }
 
-UNROLLED bmc_point mean_of(const int64_t *sums, unsigned planes)
+UNROLLED bmc_colour_point mean_of(const int64_t *sums, unsigned planes)
 {
     int64_t reciprocal = UINT32_MAX / (uint32_t)sums[0], half = (int64_t)1 << 31;
-    bmc_point mean = {{0}};
+    bmc_colour_point mean = {{0}};
     for (unsigned plane = 0; plane < planes; plane++) {
         int64_t low = (int32_t)sums[1 + plane], high = (sums[1 + plane] - low) >> 32;
         mean.pair[plane] = bmc_pair((int32_t)((low * reciprocal + half) >> 32),
@@ -109,7 +109,8 @@ UNROLLED void aim(int64_t *copies, bmc_canvas canvas, bmc_tokens tokens, unsigne
             if (canvas.source[--position] == 0)
                 continue;
             int64_t *sums = copies + position * (planes + 1);
-            bmc_point mean = bmc_point_at(canvas.source + position, canvas.pitch, planes);
+            bmc_colour_point mean =
+                bmc_colour_point_at(canvas.source + position, canvas.pitch, planes);
             if (sums[0]) {
                 add_point(sums, mean.pair, 1, canvas.weight[position], planes);
                 mean = mean_of(sums, planes);

@@ -18,18 +18,18 @@ typedef struct harm {
     int64_t worst_pixel, mean, specks;
 } harm;
 
-static harm measure(const bmc_canvas *canvas, const uint8_t *scanlines, const bmc_point *shown,
-                    int64_t unseen)
+static harm measure(const bmc_canvas *canvas, const uint8_t *scanlines,
+                    const bmc_colour_point *shown, int64_t unseen)
 {
     harm found = {0};
     int64_t visible = 1;
     for (size_t position = 0; position < canvas->size; position++) {
         if (canvas->source[position] == 0)
             continue;
-        bmc_point own = bmc_canvas_point(canvas, position);
+        bmc_colour_point own = bmc_canvas_point(canvas, position);
         int32_t importance = canvas->importance[position];
         int64_t error =
-            bmc_cost_of(bmc_point_distance(&own, &shown[scanlines[position]]), importance);
+            bmc_cost_of(bmc_colour_point_distance(&own, &shown[scanlines[position]]), importance);
         visible++;
         found.mean += error;
         found.worst_pixel = BMC_MAX(error, found.worst_pixel);
@@ -43,9 +43,9 @@ static harm measure(const bmc_canvas *canvas, const uint8_t *scanlines, const bm
 bool bmc_member_is_harmed(const bmc_indexed *image, const bmc_member_colours *colours,
                           size_t member, const bmc_canvas *canvas, int quality)
 {
-    bmc_point shown[256];
+    bmc_colour_point shown[256];
     for (uint32_t index = 0; index < image->index_count; index++)
-        shown[index] = bmc_point_of(colours->rgba[member][image->entry_at[index]]);
+        shown[index] = bmc_colour_point_of(colours->rgba[member][image->entry_at[index]]);
     /* What shows does not depend on the picture's size, so neither does this price. */
     int64_t bit = bmc_quality_bit_price(BMC_MIN(quality, FULL_PALETTE_QUALITY), UINT64_MAX);
     harm found = measure(canvas, image->scanlines.data, shown, UNSEEN_BITS * bit);

@@ -70,7 +70,7 @@ static void find_runs(bmc_histogram *histogram, const bmc_canvas *canvas)
 }
 
 /* A slot holds a swatch's number, from 1, which this returns. */
-static uint32_t find_swatch(const bmc_point *point, uint32_t *slots, unsigned slot_bits,
+static uint32_t find_swatch(const bmc_colour_point *point, uint32_t *slots, unsigned slot_bits,
                             bmc_swatches *swatches)
 {
     uint32_t mixed = 0;
@@ -93,10 +93,10 @@ void bmc_histogram_take(bmc_histogram *histogram, const bmc_canvas *canvas, bmc_
     memset(histogram->slots, 0, slot_count * sizeof *histogram->slots);
     swatches->count = 0;
 
-    bmc_point point = {{0}};
+    bmc_colour_point point = {{0}};
     for (bmc_pixel_run *run = histogram->runs; run < histogram->runs + histogram->run_count;
          run++) {
-        bmc_point before = point;
+        bmc_colour_point before = point;
         point = bmc_canvas_point(canvas, run->start);
         run->swatch = 0;
         if (point.pair[0] == 0)
@@ -106,10 +106,10 @@ void bmc_histogram_take(bmc_histogram *histogram, const bmc_canvas *canvas, bmc_
         bmc_swatch *swatch = &swatches->items[run->swatch - 1];
         for (uint32_t position = run->start; position < run[1].start; position++)
             swatch->weight += canvas->importance[position];
-        bmc_point above =
+        bmc_colour_point above =
             bmc_canvas_point(canvas, run->start - BMC_MIN(run->start, canvas->stride));
-        swatch->literals += BMC_MIN(bmc_point_distance(&point, &before),
-                                    bmc_point_distance(&point, &above)) > NOVEL_DISTANCE;
+        swatch->literals += BMC_MIN(bmc_colour_point_distance(&point, &before),
+                                    bmc_colour_point_distance(&point, &above)) > NOVEL_DISTANCE;
         swatch->varies = canvas->varies[run->start];
     }
 }

@@ -58,7 +58,8 @@ static void choose_entry(bmc_member_colours *colours, size_t member_count,
     if (member_count == 1)
         return;
 
-    bmc_point points[BMC_LOSSY_MOST_MEMBERS] = {bmc_point_of(colours->rgba[0][entry])};
+    bmc_colour_point points[BMC_LOSSY_MOST_MEMBERS] = {
+        bmc_colour_point_of(colours->rgba[0][entry])};
     uint32_t variants = 0, pattern = 0;
     for (size_t m = 1; m < member_count; m++) {
         uint8_t *rgba = colours->rgba[m][entry];
@@ -67,12 +68,13 @@ static void choose_entry(bmc_member_colours *colours, size_t member_count,
         if (bmc_cost_of(apart * apart, weight) <= REPEATED_ALPHA_BITS * bit_price)
             alpha = first_alpha;
         fit(&colours->sums[m][entry], alpha, rgba);
-        points[m] = bmc_point_of(rgba);
+        points[m] = bmc_colour_point_of(rgba);
 
         size_t repeated = m;
         int64_t least = REPEATED_COLOUR_BITS * bit_price;
         for (size_t earlier = 0; earlier < m; earlier++) {
-            int64_t cost = bmc_cost_of(bmc_point_distance(&points[m], &points[earlier]), weight);
+            int64_t cost =
+                bmc_cost_of(bmc_colour_point_distance(&points[m], &points[earlier]), weight);
             repeated = cost < least ? earlier : repeated;
             least = BMC_MIN(cost, least);
         }

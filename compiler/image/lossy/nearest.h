@@ -12,7 +12,7 @@ typedef struct query {
 
 /* For pixels whose weight is `weight` in all, among which the entry is spelled out `literals`
  * times. */
-BMC_VECTOR_INLINE query query_for(const bmc_entries *entries, bmc_point point, bool opaque,
+BMC_VECTOR_INLINE query query_for(const bmc_entries *entries, bmc_colour_point point, bool opaque,
                                   uint32_t weight, uint32_t literals, int32_t bit_price)
 {
     uint64_t bit_distance = (uint64_t)bit_price * BMC_COST_DIVISOR * literals / weight;

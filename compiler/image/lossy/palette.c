@@ -6,7 +6,7 @@
 /* An entry that nothing can replace. Small enough to be summed over all swatches. */
 #define IRREPLACEABLE ((int64_t)1 << 42)
 
-static void set_entry(bmc_entries *entries, uint32_t entry, bmc_point point, bool allowed)
+static void set_entry(bmc_entries *entries, uint32_t entry, bmc_colour_point point, bool allowed)
 {
     for (unsigned plane = 0; plane < BMC_FAMILY_PLANES; plane++)
         entries->pair[plane][entry] = point.pair[plane];
@@ -18,7 +18,7 @@ static void set_count(bmc_entries *entries, uint32_t count)
 {
     entries->count = count;
     for (; count % BMC_BLOCK; count++) {
-        set_entry(entries, count, (bmc_point){{0}}, false);
+        set_entry(entries, count, (bmc_colour_point){{0}}, false);
         entries->sixteenths[count] = 0;
     }
 }
@@ -41,7 +41,7 @@ void bmc_palette_reset(bmc_palette *palette, bmc_swatches swatches)
     }
     /* There is about one match to every two literals. */
     palette->symbols = palette->clusters[1].literals * 3 / 2 + 16;
-    set_entry(&palette->entries, 0, (bmc_point){{0}}, true);
+    set_entry(&palette->entries, 0, (bmc_colour_point){{0}}, true);
     palette->entries.sixteenths[0] = 5 * 16;
     set_count(&palette->entries, 1);
     if (swatches.count)

@@ -26,10 +26,10 @@
 #define BMC_OPAQUE (255 * BMC_ALPHA_STEP)
 #define BMC_ALPHA_MASK (-65536) /* of the first pair */
 
-typedef union bmc_point {
+typedef union bmc_colour_point {
     int32_t pair[BMC_FAMILY_PLANES];
     int16_t axis[BMC_AXES]; /* in an order that depends on the CPU, for sums over all of them */
-} bmc_point;
+} bmc_colour_point;
 
 static inline int32_t bmc_alpha_of(int32_t first_pair)
 {
@@ -56,7 +56,8 @@ static inline int32_t bmc_dot(const int16_t a[BMC_AXES], const int16_t b[BMC_AXE
 }
 
 /* Squared. */
-static inline int32_t bmc_point_distance(const bmc_point *a, const bmc_point *b)
+static inline int32_t bmc_colour_point_distance(const bmc_colour_point *a,
+                                                const bmc_colour_point *b)
 {
     int16_t apart[BMC_AXES];
     for (unsigned i = 0; i < BMC_AXES; i++)
@@ -65,7 +66,7 @@ static inline int32_t bmc_point_distance(const bmc_point *a, const bmc_point *b)
 }
 
 /* The points of BMC_LANES pixels. */
-BMC_VECTOR_INLINE void bmc_points_of(bmc_lanes pixels, bmc_lanes pairs[BMC_PICTURE_PLANES])
+BMC_VECTOR_INLINE void bmc_colour_points_of(bmc_lanes pixels, bmc_lanes pairs[BMC_PICTURE_PLANES])
 {
     const int32_t luma[3] = {BMC_LUMA_RED, BMC_LUMA_GREEN, BMC_LUMA_BLUE};
     const int32_t red_green[3] = {BMC_RED_GREEN, -BMC_RED_GREEN, 0};
@@ -85,11 +86,11 @@ BMC_VECTOR_INLINE void bmc_points_of(bmc_lanes pixels, bmc_lanes pairs[BMC_PICTU
     pairs[1] = bmc_pairs(along[1], along[2]);
 }
 
-static inline bmc_point bmc_point_of(const uint8_t rgba[4])
+static inline bmc_colour_point bmc_colour_point_of(const uint8_t rgba[4])
 {
     bmc_lanes pairs[BMC_PICTURE_PLANES];
-    bmc_points_of(bmc_pixels_in_row(rgba, 0, 1), pairs);
-    return (bmc_point){.pair = {pairs[0][0], pairs[1][0]}};
+    bmc_colour_points_of(bmc_pixels_in_row(rgba, 0, 1), pairs);
+    return (bmc_colour_point){.pair = {pairs[0][0], pairs[1][0]}};
 }
 
 #endif

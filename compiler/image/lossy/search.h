@@ -63,8 +63,9 @@ BMC_VECTOR_INLINE offer literal_offer(const bmc_search *s, uint32_t node, unsign
     const bmc_canvas *canvas = &s->trellis.canvas;
     uint32_t entry = 0;
     if (canvas->source[node]) {
-        query q = query_for(s->entries, bmc_point_at(canvas->target + node, canvas->pitch, planes),
-                            canvas->strict[node], (uint32_t)canvas->weight[node], 1, s->bit_price);
+        query q =
+            query_for(s->entries, bmc_colour_point_at(canvas->target + node, canvas->pitch, planes),
+                      canvas->strict[node], (uint32_t)canvas->weight[node], 1, s->bit_price);
         entry = bmc_pick_entry(pick(s->entries, &q, planes));
     }
     int32_t *points = s->trellis.shown + LITERAL_RUN;

@@ -28,7 +28,8 @@ static bmc_swatch worst_served(const bmc_swatch *swatches, const uint32_t *membe
     uint32_t found = 0;
     for (uint32_t m = range->first; m < range->end; m++) {
         const bmc_swatch *swatch = &swatches[members[m]];
-        int64_t error = (int64_t)bmc_point_distance(&swatch->mean, &mean->mean) * swatch->weight;
+        int64_t error =
+            (int64_t)bmc_colour_point_distance(&swatch->mean, &mean->mean) * swatch->weight;
         found = error > worst ? members[m] : found;
         worst = BMC_MAX(error, worst);
     }
@@ -70,7 +71,7 @@ static int64_t gain_of(const bmc_palette *palette, const bmc_swatch *a, const bm
 {
     int64_t reduced_weight_16 = 16 * (int64_t)a->weight * b->weight / (a->weight + b->weight);
     int64_t error_saved =
-        bmc_cost_of(bmc_point_distance(&a->mean, &b->mean), reduced_weight_16) / 16;
+        bmc_cost_of(bmc_colour_point_distance(&a->mean, &b->mean), reduced_weight_16) / 16;
     int64_t both = bmc_log2_256(a->literals + b->literals + 1);
     int64_t bits_256 = a->literals * (both - bmc_log2_256(a->literals + 1)) +
                        b->literals * (both - bmc_log2_256(b->literals + 1));

@@ -5,7 +5,7 @@
 #include "image/lossy/point.h"
 
 typedef struct bmc_swatch {
-    bmc_point mean;
+    bmc_colour_point mean;
     uint32_t weight;   /* the importance of its pixels, summed */
     uint32_t literals; /* how often its entry has to be spelled out */
     uint32_t token;    /* the literal that it stands for, once there is a parse */
@@ -59,9 +59,9 @@ static inline bmc_swatch bmc_cluster_swatch(const bmc_cluster *cluster)
 }
 
 /* Where its entry would best be. */
-static inline bmc_point bmc_swatch_point(const bmc_swatch *swatch)
+static inline bmc_colour_point bmc_swatch_point(const bmc_swatch *swatch)
 {
-    bmc_point point = swatch->mean;
+    bmc_colour_point point = swatch->mean;
     int32_t alpha = swatch->opaque ? BMC_OPAQUE : BMC_MAX(bmc_alpha_of(point.pair[0]), 1);
     point.pair[0] = bmc_with_alpha(point.pair[0], alpha);
     return point;
