@@ -8,6 +8,18 @@ typedef struct bmc_box {
     int32_t x_min, y_min, x_max, y_max;
 } bmc_box;
 
+static inline bmc_box bmc_box_union(bmc_box a, bmc_box b)
+{
+    return (bmc_box){BMC_MIN(a.x_min, b.x_min), BMC_MIN(a.y_min, b.y_min),
+                     BMC_MAX(a.x_max, b.x_max), BMC_MAX(a.y_max, b.y_max)};
+}
+
+/* The nearest value that a 16-bit field holds, also when negated. */
+static inline int32_t bmc_clamp_units(int32_t units)
+{
+    return BMC_MAX(-INT16_MAX, BMC_MIN(units, INT16_MAX));
+}
+
 /* The font as a whole, in font units. */
 typedef struct bmc_face {
     int32_t units_per_em, ascender, descender, line_gap;

@@ -54,8 +54,7 @@ static bmc_status read_line(bmc_run *run, bmc_place place, bmc_bytes line, void 
                          "the id %04X is not a private-use character; count from F0001", emoji.id);
     BMC_TRY(claim(run, r, emoji.text, place));
     BMC_TRY(claim(run, r, (bmc_sequence){&emoji.id, 1}, place));
-    emoji.text.points =
-        bmc_arena_copy(&run->arena, emoji.text.points, emoji.text.length * sizeof(uint32_t));
+    emoji.text = bmc_sequence_copy(&run->arena, emoji.text);
     bmc_compat_emoji *added = emoji.text.points ? BMC_PUSH(&run->arena, r->list) : NULL;
     if (!added)
         return BMC_ERR_MEMORY;

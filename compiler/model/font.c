@@ -38,11 +38,6 @@ bmc_status bmc_font_name_glyph(bmc_run *run, bmc_font *font, uint32_t glyph, con
     return BMC_OK;
 }
 
-static const uint32_t *copy_points(bmc_arena *arena, bmc_sequence sequence)
-{
-    return bmc_arena_copy(arena, sequence.points, sequence.length * sizeof(uint32_t));
-}
-
 static bool is_character(bmc_sequence key)
 {
     return key.length == 1 && key.points[0] <= BMC_MAX_CODE_POINT;
@@ -69,8 +64,8 @@ bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uin
 {
     bmc_sequence_buffer buffer;
     bmc_sequence key = bmc_sequence_key(sequence, &buffer);
-    sequence.points = copy_points(&run->arena, sequence);
-    key.points = key.length == sequence.length ? sequence.points : copy_points(&run->arena, key);
+    sequence = bmc_sequence_copy(&run->arena, sequence);
+    key = key.length == sequence.length ? sequence : bmc_sequence_copy(&run->arena, key);
     bmc_mapping *mapping = BMC_PUSH(&run->arena, &font->mappings);
     if (!sequence.points || !key.points || !mapping)
         return BMC_ERR_MEMORY;
@@ -217,4 +212,15 @@ unsigned bmc_font_tables(const bmc_font *font)
     /* Colour art that names no table is not meant for a text font's small black strikes. */
     return in_base && (implied & BMC_MASK_TABLES || !bmc_font_has_contours(font->base)) ? in_base
                                                                                         : implied;
+}
+
+bool *bmc_font_find_pictures(bmc_arena *arena, const bmc_font *font)
+{
+    bool *has_art = BMC_NEW(arena, bool, font->glyphs.count);
+    for (size_t i = 0; has_art && i < font->glyphs.count; i++)
+        has_art[i] = font->glyphs.items[i].master != NULL;
+    for (size_t i = 0; has_art && i < font->strikes.count; i++)
+        for (size_t j = 0; j < font->strikes.items[i].bitmaps.count; j++)
+            has_art[font->strikes.items[i].bitmaps.items[j].glyph] = true;
+    return has_art;
 }

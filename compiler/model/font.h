@@ -160,6 +160,9 @@ const char *bmc_font_family(const bmc_font *font);
 /* Whether the carried tables hold any outline that draws. */
 bool bmc_font_has_contours(const bmc_font *font);
 
+/* By glyph, whether it has master art or an entry in some strike. NULL when memory is short. */
+bool *bmc_font_find_pictures(bmc_arena *arena, const bmc_font *font);
+
 /* 0 when no strike states one. */
 uint32_t bmc_font_largest_ppem(const bmc_font *font);
 

@@ -127,3 +127,13 @@ bmc_sequence_text bmc_sequence_hex(bmc_sequence sequence, char separator)
 {
     return spell(sequence, "", separator);
 }
+
+static int compare_points(const void *a, const void *b)
+{
+    return bmc_compare(*(const uint32_t *)a, *(const uint32_t *)b);
+}
+
+void bmc_code_points_sort(uint32_t *points, size_t count)
+{
+    bmc_sort(points, count, sizeof *points, compare_points);
+}

@@ -42,6 +42,13 @@ static inline size_t bmc_sequence_size(bmc_sequence sequence)
     return sequence.length * sizeof(uint32_t);
 }
 
+/* The copy's points are NULL when memory is short. */
+static inline bmc_sequence bmc_sequence_copy(bmc_arena *arena, bmc_sequence sequence)
+{
+    return (bmc_sequence){bmc_arena_copy(arena, sequence.points, bmc_sequence_size(sequence)),
+                          sequence.length};
+}
+
 static inline bool bmc_is_scalar_value(uint32_t code_point)
 {
     return code_point <= BMC_MAX_CODE_POINT && (code_point < 0xD800 || code_point > 0xDFFF);
@@ -101,6 +108,8 @@ bmc_sequence bmc_sequence_key(bmc_sequence spelled, bmc_sequence_buffer *buffer)
 bmc_sequence bmc_sequence_reverse(bmc_sequence spelled, bmc_sequence_buffer *buffer);
 
 int bmc_sequence_compare(bmc_sequence a, bmc_sequence b);
+
+void bmc_code_points_sort(uint32_t *points, size_t count);
 
 typedef struct bmc_sequence_text {
     char text[BMC_MAX_SEQUENCE * 9 + 1];

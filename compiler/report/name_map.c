@@ -43,17 +43,6 @@ static bmc_status add_entry(name_map *map, const char *name, bmc_sequence sequen
     return bmc_map_intern(arena, &map->names, entry->name, text_start - 1, &(uint32_t){0});
 }
 
-static const bool *find_art(bmc_arena *arena, const bmc_font *font)
-{
-    bool *has_art = BMC_NEW(arena, bool, font->glyphs.count);
-    for (size_t i = 0; has_art && i < font->glyphs.count; i++)
-        has_art[i] = font->glyphs.items[i].master != NULL;
-    for (size_t i = 0; has_art && i < font->strikes.count; i++)
-        for (size_t j = 0; j < font->strikes.items[i].bitmaps.count; j++)
-            has_art[font->strikes.items[i].bitmaps.items[j].glyph] = true;
-    return has_art;
-}
-
 static int compare_entries(const void *a, const void *b)
 {
     return strcmp(((const named_text *)a)->name, ((const named_text *)b)->name);
@@ -63,7 +52,7 @@ static int compare_entries(const void *a, const void *b)
 static bmc_status gather(name_map *map)
 {
     const bmc_font *font = map->font;
-    const bool *has_art = find_art(&map->run->arena, font);
+    const bool *has_art = bmc_font_find_pictures(&map->run->arena, font);
     if (!has_art)
         return BMC_ERR_MEMORY;
     for (int own = 1; own >= 0; own--) {

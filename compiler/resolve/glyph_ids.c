@@ -97,29 +97,23 @@ static bmc_status release_style(bmc_run *run, bmc_font *font)
     return BMC_OK;
 }
 
-static bool has_picture(const bmc_font *font, uint32_t glyph)
-{
-    for (const bmc_strike *s = font->strikes.items; s < font->strikes.items + font->strikes.count;
-         s++)
-        for (size_t i = 0; i < s->bitmaps.count; i++)
-            if (s->bitmaps.items[i].glyph == glyph)
-                return true;
-    return font->glyphs.items[glyph].master;
-}
-
 /* The planner then adds those that keycaps need, in the way that the settings ask. */
-static void unmap_blank_digits(bmc_font *font)
+static bmc_status unmap_blank_digits(bmc_arena *arena, bmc_font *font)
 {
+    const bool *has_picture = bmc_font_find_pictures(arena, font);
+    if (!has_picture)
+        return BMC_ERR_MEMORY;
     size_t kept = 0;
     for (size_t i = 0; i < font->mappings.count; i++) {
         bmc_mapping mapping = font->mappings.items[i];
         if (bmc_needs_ligature(mapping.sequence) ||
-            !bmc_is_keycap_base(mapping.sequence.points[0]) || has_picture(font, mapping.glyph))
+            !bmc_is_keycap_base(mapping.sequence.points[0]) || has_picture[mapping.glyph])
             font->mappings.items[kept++] = mapping;
         else
             font->glyphs.items[mapping.glyph].left_out = true;
     }
     font->mappings.count = kept;
+    return BMC_OK;
 }
 
 bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
@@ -142,7 +136,7 @@ bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
     font->carried.count = kept;
     free_mappings(font);
     if (font->settings.digits == BMC_DIGITS_TEXT)
-        unmap_blank_digits(font);
+        BMC_TRY(unmap_blank_digits(&run->arena, font));
     font->settings.apple |= font->has_only_corner_points;
     font->fixed_glyphs = 0;
     font->sfnt_version = 0;

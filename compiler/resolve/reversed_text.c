@@ -6,11 +6,6 @@
 
 #include "unicode/emoji.h"
 
-static int compare_points(const void *a, const void *b)
-{
-    return bmc_compare(*(const uint32_t *)a, *(const uint32_t *)b);
-}
-
 /* Its glyph, then its characters by code point. `points` is NULL when memory is short. */
 static bmc_sequence unordered(bmc_arena *arena, const bmc_mapping *mapping)
 {
@@ -20,7 +15,7 @@ static bmc_sequence unordered(bmc_arena *arena, const bmc_mapping *mapping)
     if (key) {
         key[0] = mapping->glyph;
         memcpy(key + 1, text.points, bmc_sequence_size(text));
-        bmc_sort(key + 1, text.length, sizeof *key, compare_points);
+        bmc_code_points_sort(key + 1, text.length);
     }
     return (bmc_sequence){key, text.length + 1};
 }

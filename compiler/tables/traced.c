@@ -1,4 +1,6 @@
-/* Reading is independent of the tracer, so that it can prove the tracer's work. Upward and downward
+/* https://learn.microsoft.com/typography/opentype/spec/glyf
+ *
+ * Reading is independent of the tracer, so that it can prove the tracer's work. Upward and downward
  * edges each flip a bit at their ends, in two planes, and XOR down the columns gives the edges that
  * cross each row. XOR along the row then gives the ink. It is what readers draw if the upward edges
  * are just its left sides, the downward ones its right sides, and no two have cancelled out. */

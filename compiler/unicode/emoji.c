@@ -35,31 +35,24 @@ unsigned bmc_emoji_version(uint32_t emoji)
     return versions[emoji];
 }
 
-/* The key, less the code points after the first that `is_dropped` picks. */
-static bmc_sequence key_without(bool is_dropped(uint32_t), bmc_sequence spelled,
-                                bmc_sequence_buffer *buffer)
+static bmc_sequence key_without_joiners(bmc_sequence spelled, bmc_sequence_buffer *buffer)
 {
     bmc_sequence key = bmc_sequence_key(spelled, buffer);
     buffer->length = 0;
     for (uint32_t i = 0; i < key.length; i++)
-        if (i == 0 || !is_dropped(key.points[i]))
+        if (i == 0 || key.points[i] != BMC_ZERO_WIDTH_JOINER)
             buffer->points[buffer->length++] = key.points[i];
     return bmc_sequence_of(buffer);
-}
-
-static bool is_joiner(uint32_t code_point)
-{
-    return code_point == BMC_ZERO_WIDTH_JOINER;
 }
 
 uint32_t bmc_emoji_find_ignoring_joiners(bmc_sequence spelled)
 {
     bmc_sequence_buffer sought_points, listed_points;
-    bmc_sequence sought = key_without(is_joiner, spelled, &sought_points);
+    bmc_sequence sought = key_without_joiners(spelled, &sought_points);
     for (uint32_t low = 0, high = bmc_emoji_count(); low < high;) {
         uint32_t middle = (low + high) / 2;
         bmc_sequence listed = bmc_emoji_sequence(sequence_order[middle]);
-        int order = bmc_sequence_compare(key_without(is_joiner, listed, &listed_points), sought);
+        int order = bmc_sequence_compare(key_without_joiners(listed, &listed_points), sought);
         if (order == 0)
             return sequence_order[middle];
         if (order < 0)
@@ -87,7 +80,22 @@ bool bmc_has_emoji_presentation(uint32_t code_point)
     return emoji == BMC_NONE ? bmc_is_indicator(code_point) : bmc_emoji_sequence(emoji).length == 1;
 }
 
-bmc_sequence bmc_without_skin_tones(bmc_sequence spelled, bmc_sequence_buffer *buffer)
+bool bmc_text_is_visible(bmc_sequence text)
 {
-    return key_without(bmc_is_skin_tone, spelled, buffer);
+    /* Controls, spaces and Unicode's default-ignorable characters. */
+    static const struct {
+        uint32_t first, last;
+    } blanks[] = {{0x0000, 0x0020},   {0x007F, 0x00A0},  {0x00AD, 0x00AD}, {0x034F, 0x034F},
+                  {0x061C, 0x061C},   {0x115F, 0x1160},  {0x1680, 0x1680}, {0x17B4, 0x17B5},
+                  {0x180B, 0x180F},   {0x2000, 0x200F},  {0x2028, 0x202F}, {0x205F, 0x206F},
+                  {0x2800, 0x2800},   {0x3000, 0x3000},  {0x3164, 0x3164}, {0xFE00, 0xFE0F},
+                  {0xFEFF, 0xFEFF},   {0xFFA0, 0xFFA0},  {0xFFF0, 0xFFFF}, {0x1BCA0, 0x1BCA3},
+                  {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF}};
+    if (text.length == 0)
+        return false;
+    uint32_t first = text.points[0];
+    for (size_t i = 0; i < BMC_COUNT(blanks); i++)
+        if (first >= blanks[i].first && first <= blanks[i].last)
+            return false;
+    return text.length > 1 || !(bmc_is_indicator(first) || bmc_is_invisible(first));
 }

@@ -44,9 +44,7 @@ static inline bool bmc_is_skin_tone(uint32_t code_point)
     return code_point >= BMC_FIRST_SKIN_TONE && code_point <= BMC_LAST_SKIN_TONE;
 }
 
-/* What a sequence and its skin-tone variants share: its key, less the tones that modify something.
- * That need not be an emoji: two hands of different tones are joined, but a plain handshake is one
- * character. */
-bmc_sequence bmc_without_skin_tones(bmc_sequence spelled, bmc_sequence_buffer *buffer);
+/* False for spaces, controls, and characters that only serve within sequences. */
+bool bmc_text_is_visible(bmc_sequence text);
 
 #endif

@@ -1,26 +1,8 @@
 /* Visible text that draws nothing. Readers then show a gap, rather than use another font. */
 #include "plan/plan.h"
 #include "tables/reading.h"
+#include "unicode/emoji.h"
 #include "verify/verifier.h"
-
-bool bmc_text_is_visible(bmc_sequence text)
-{
-    /* Controls, spaces and Unicode's default-ignorable characters. */
-    static const bmc_range blanks[] = {
-        {0x0000, 0x0020},   {0x007F, 0x00A0},  {0x00AD, 0x00AD}, {0x034F, 0x034F},
-        {0x061C, 0x061C},   {0x115F, 0x1160},  {0x1680, 0x1680}, {0x17B4, 0x17B5},
-        {0x180B, 0x180F},   {0x2000, 0x200F},  {0x2028, 0x202F}, {0x205F, 0x206F},
-        {0x2800, 0x2800},   {0x3000, 0x3000},  {0x3164, 0x3164}, {0xFE00, 0xFE0F},
-        {0xFEFF, 0xFEFF},   {0xFFA0, 0xFFA0},  {0xFFF0, 0xFFFF}, {0x1BCA0, 0x1BCA3},
-        {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF}};
-    if (text.length == 0)
-        return false;
-    uint32_t first = text.points[0];
-    for (size_t i = 0; i < BMC_COUNT(blanks); i++)
-        if (first >= blanks[i].first && first <= blanks[i].last)
-            return false;
-    return text.length > 1 || !(bmc_is_indicator(first) || bmc_is_invisible(first));
-}
 
 /* As in a JSON dump: the base has the text, and every picture is the manifest's to give. */
 static bool has_bare_base(const bmc_font *font)
@@ -74,12 +56,11 @@ static void warn_of_component(const bmc_verifier *verifier, uint32_t glyph, uint
     bmc_place place = bmc_verifier_place(verifier, "cmap");
     if (plan && !plan->glyphs[glyph].source && plan->glyphs[whole].source)
         place = plan->glyphs[whole].source->place;
-    bool is_keycap = character == '#' || character == '*' || (character >= '0' && character <= '9');
     bmc_warn(verifier->log, place, "component-blank",
              "plain U+%04X has no picture, and is blank because %s needs it in the font; build "
              "with %s%04x.png",
              character, bmc_opened_font_label(&verifier->opened, whole).text,
-             is_keycap ? "--digits text, or with " : "", character);
+             bmc_is_keycap_base(character) ? "--digits text, or with " : "", character);
 }
 
 bmc_status bmc_verify_blanks(const bmc_verifier *verifier)

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "support/text.h"
+#include "unicode/emoji.h"
 #include "verify/verifier.h"
 
 enum { LETTERS_NAMED = 3 };

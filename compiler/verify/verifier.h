@@ -89,9 +89,6 @@ static inline bool bmc_verifier_has_outline(const bmc_verifier *verifier, uint32
     return verifier->has_cff || bmc_outline_draws(bmc_outline_of(&verifier->outlines, glyph));
 }
 
-/* False for spaces, controls, and characters that only serve within sequences. */
-bool bmc_text_is_visible(bmc_sequence text);
-
 /* Whether a build took the strike over from an existing font. Its oddities are not the user's to
  * mend, so only `check` warns of them. */
 static inline bool bmc_verifier_inherits_strike(const bmc_verifier *verifier,

@@ -49,15 +49,6 @@ static void presentation_is_emoji_or_text(void **state)
     assert_false(bmc_has_emoji_presentation('1'));
 }
 
-static void only_tones_that_modify_are_dropped(void **state)
-{
-    (void)state;
-    bmc_sequence_buffer buffer;
-    bmc_sequence plain = bmc_without_skin_tones(TEXT(U"\x1F3C3\x1F3FF\x200D\x2640\xFE0F"), &buffer);
-    assert_string_equal(bmc_sequence_hex(plain, ' ').text, "1F3C3 200D 2640");
-    assert_int_equal(bmc_without_skin_tones(TEXT(U"\x1F3FF"), &buffer).length, 1);
-}
-
 static void every_name_finds_its_emoji(void **state)
 {
     (void)state;
@@ -93,7 +84,6 @@ int main(void)
         cmocka_unit_test(every_emoji_is_found_with_and_without_selectors),
         cmocka_unit_test(joiners_count_unless_ignored),
         cmocka_unit_test(presentation_is_emoji_or_text),
-        cmocka_unit_test(only_tones_that_modify_are_dropped),
         cmocka_unit_test(every_name_finds_its_emoji),
         cmocka_unit_test(every_emoji_is_one_cluster),
     };

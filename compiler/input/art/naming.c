@@ -49,9 +49,7 @@ static bmc_status refuse_name(bmc_log *log, const bmc_art_rules *rules, const ch
 
 static bmc_status keep(bmc_arena *arena, bmc_sequence sequence, bmc_sequence *kept)
 {
-    *kept =
-        (bmc_sequence){bmc_arena_copy(arena, sequence.points, sequence.length * sizeof(uint32_t)),
-                       sequence.length};
+    *kept = bmc_sequence_copy(arena, sequence);
     return kept->points ? BMC_OK : BMC_ERR_MEMORY;
 }
 

@@ -53,7 +53,7 @@ static bmc_status add_compound(recorder *r, bmc_sequence text, const bmc_shaped 
     bmc_arena *arena = &r->run->arena;
     bmc_sequence_buffer buffer;
     BMC_TRY(remember(r, &r->compound_keys, bmc_sequence_key(text, &buffer)));
-    text.points = bmc_arena_copy(arena, text.points, bmc_sequence_size(text));
+    text = bmc_sequence_copy(arena, text);
     const bmc_compound_part *parts =
         bmc_arena_copy(arena, shaped->parts, shaped->count * sizeof *parts);
     bmc_compound *added = text.points && parts ? BMC_PUSH(arena, &r->font->compounds) : NULL;

@@ -170,7 +170,7 @@ static bmc_status add_if_mapped(bmc_candidates *c, bmc_sequence text)
         if (!bmc_is_invisible(text.points[i]) &&
             bmc_font_find_sequence(c->font, (bmc_sequence){&text.points[i], 1}) == BMC_NONE)
             return BMC_OK;
-    text.points = bmc_arena_copy(c->arena, text.points, bmc_sequence_size(text));
+    text = bmc_sequence_copy(c->arena, text);
     return text.points ? add(c, (bmc_candidate){text, .ligature = BMC_NONE}) : BMC_ERR_MEMORY;
 }
 

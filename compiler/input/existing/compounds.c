@@ -26,20 +26,6 @@ bool bmc_compound_uses(const bmc_compound *compound, const bool *marked)
     return false;
 }
 
-static bmc_status find_pictures(joining *j)
-{
-    const bmc_font *font = j->font;
-    j->has_picture = BMC_NEW(&j->run->arena, bool, font->glyphs.count);
-    if (!j->has_picture)
-        return BMC_ERR_MEMORY;
-    for (size_t glyph = 0; glyph < font->glyphs.count; glyph++)
-        j->has_picture[glyph] = font->glyphs.items[glyph].master;
-    for (size_t i = 0; i < font->strikes.count; i++)
-        for (size_t k = 0; k < font->strikes.items[i].bitmaps.count; k++)
-            j->has_picture[font->strikes.items[i].bitmaps.items[k].glyph] = true;
-    return BMC_OK;
-}
-
 /* The glyph that draws it already, where its other parts are blanks without width; or BMC_NONE. */
 static uint32_t sole_picture(const joining *j, const bmc_compound *compound)
 {
@@ -187,8 +173,10 @@ bmc_status bmc_compounds_join(bmc_run *run, bmc_font *font, const bool *chosen,
     *unjoined = (bmc_unjoined){0};
     if (font->compounds.count == 0)
         return BMC_OK;
-    joining j = {.run = run, .font = font};
-    BMC_TRY(find_pictures(&j));
+    joining j = {
+        .run = run, .font = font, .has_picture = bmc_font_find_pictures(&run->arena, font)};
+    if (!j.has_picture)
+        return BMC_ERR_MEMORY;
     bool has_contours = bmc_font_has_contours(font);
     for (size_t i = 0; i < font->compounds.count; i++) {
         const bmc_compound *compound = &font->compounds.items[i];

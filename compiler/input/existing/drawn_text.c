@@ -22,8 +22,7 @@ static bmc_status add(bmc_arena *arena, const bmc_font *font, uint32_t mapping, 
     if (key.length != spelling.length) {
         uint32_t earlier = bmc_drawn_text_find(texts, key);
         if (earlier == BMC_NONE)
-            spelling = (bmc_sequence){bmc_arena_copy(arena, key.points, bmc_sequence_size(key)),
-                                      key.length};
+            spelling = bmc_sequence_copy(arena, key);
         else if (font->mappings.items[earlier].glyph == own->glyph)
             return BMC_OK;
     }
@@ -45,7 +44,7 @@ static bmc_status add_compound(bmc_arena *arena, const bmc_compound *compound,
         return BMC_OK;
     bmc_sequence_buffer buffer;
     bmc_sequence key = bmc_sequence_key(compound->sequence, &buffer);
-    key.points = bmc_arena_copy(arena, key.points, bmc_sequence_size(key));
+    key = bmc_sequence_copy(arena, key);
     bmc_sequence *added = key.points ? BMC_PUSH(arena, &texts->compounds) : NULL;
     if (!added)
         return BMC_ERR_MEMORY;

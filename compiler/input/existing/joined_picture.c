@@ -57,10 +57,7 @@ static bmc_status add_layer(stack *s, layer added)
         return BMC_OK;
     bmc_box box = {added.left, added.top - (int32_t)image->height,
                    added.left + (int32_t)image->width, added.top};
-    s->box = s->count
-                 ? (bmc_box){BMC_MIN(box.x_min, s->box.x_min), BMC_MIN(box.y_min, s->box.y_min),
-                             BMC_MAX(box.x_max, s->box.x_max), BMC_MAX(box.y_max, s->box.y_max)}
-                 : box;
+    s->box = s->count ? bmc_box_union(s->box, box) : box;
     s->layers[s->count++] = added;
     return BMC_OK;
 }

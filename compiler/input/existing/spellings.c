@@ -67,12 +67,11 @@ static bmc_status add_text(const bmc_spellings *spellings, const bmc_pattern *pa
         memcpy(joined.points + joined.length, part.points, bmc_sequence_size(part));
         joined.length += part.length;
     }
-    const uint32_t *points = bmc_arena_copy(spellings->arena, joined.points,
-                                            bmc_sequence_size(bmc_sequence_of(&joined)));
-    bmc_sequence *added = points ? BMC_PUSH(spellings->arena, texts) : NULL;
+    bmc_sequence text = bmc_sequence_copy(spellings->arena, bmc_sequence_of(&joined));
+    bmc_sequence *added = text.points ? BMC_PUSH(spellings->arena, texts) : NULL;
     if (!added)
         return BMC_ERR_MEMORY;
-    *added = (bmc_sequence){points, joined.length};
+    *added = text;
     return BMC_OK;
 }
 

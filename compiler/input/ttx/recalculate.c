@@ -87,8 +87,7 @@ static void recalculate_head(bmc_ttx *ttx, const bmc_ttx_glyf *glyf, const bmc_l
         if (!glyf->by_glyph[i])
             continue;
         bmc_box box = glyf->by_glyph[i]->box;
-        all = (bmc_box){BMC_MIN(all.x_min, box.x_min), BMC_MIN(all.y_min, box.y_min),
-                        BMC_MAX(all.x_max, box.x_max), BMC_MAX(all.y_max, box.y_max)};
+        all = bmc_box_union(all, box);
         bearings_match = bearings_match && metrics && metrics[i].side_bearing == box.x_min;
     }
     const int32_t edges[] = {all.x_min, all.y_min, all.x_max, all.y_max};

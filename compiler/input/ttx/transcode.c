@@ -3,14 +3,6 @@
 #include <errno.h>
 #include <iconv.h>
 
-bool bmc_is_ascii(bmc_bytes text)
-{
-    for (size_t i = 0; i < text.size; i++)
-        if (text.data[i] >= 0x80)
-            return false;
-    return true;
-}
-
 bmc_transcode_outcome bmc_transcode(const char *from, const char *to, bmc_bytes text,
                                     bmc_writer *into)
 {

@@ -10,8 +10,6 @@ typedef enum bmc_transcode_outcome {
     BMC_TRANSCODE_STOPPED  /* at a character that either encoding lacks */
 } bmc_transcode_outcome;
 
-bool bmc_is_ascii(bmc_bytes text);
-
 /* Appends as much as converts. Lack of memory is the writer's status. */
 bmc_transcode_outcome bmc_transcode(const char *from, const char *to, bmc_bytes text,
                                     bmc_writer *into);

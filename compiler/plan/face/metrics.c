@@ -6,8 +6,7 @@
 /* For values that only summarize, and so may stop at the largest that 16 bits hold. */
 static int32_t summary_units(const bmc_planner *planner, int32_t pixels, uint32_t ppem)
 {
-    int32_t units = bmc_line_units(planner->line, pixels, ppem);
-    return BMC_MAX(-INT16_MAX, BMC_MIN(units, INT16_MAX));
+    return bmc_clamp_units(bmc_line_units(planner->line, pixels, ppem));
 }
 
 static void measure_ink(const bmc_planner *planner, const bmc_planned_strike *strike,

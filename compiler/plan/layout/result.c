@@ -58,7 +58,7 @@ uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *su
     return bitmaps[subtable->count - 1].glyph - bitmaps[0].glyph + 1;
 }
 
-uint32_t bmc_subtable_entries(const bmc_strike_layout *laid, const bmc_subtable *subtable)
+static uint32_t entry_count(const bmc_strike_layout *laid, const bmc_subtable *subtable)
 {
     return bmc_index_is_sparse(subtable->formats.index) ? subtable->count
                                                         : bmc_subtable_span(laid, subtable);
@@ -69,5 +69,5 @@ uint32_t bmc_subtable_index_size(const bmc_strike_layout *laid, const bmc_subtab
     if (subtable->reuses)
         return BMC_RANGE_RECORD_SIZE;
     return BMC_RANGE_RECORD_SIZE +
-           bmc_index_size(subtable->formats.index, bmc_subtable_entries(laid, subtable));
+           bmc_index_size(subtable->formats.index, entry_count(laid, subtable));
 }

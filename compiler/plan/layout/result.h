@@ -119,9 +119,6 @@ const bmc_subtable *bmc_subtable_of_bitmap(const bmc_strike_layout *laid, uint32
 /* Glyph IDs in its range, gaps included. */
 uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *subtable);
 
-/* The glyphs that it lists under a sparse index format, and its span under any other. */
-uint32_t bmc_subtable_entries(const bmc_strike_layout *laid, const bmc_subtable *subtable);
-
 /* What it adds to the locator table, with its range record. */
 uint32_t bmc_subtable_index_size(const bmc_strike_layout *laid, const bmc_subtable *subtable);
 

@@ -40,8 +40,7 @@ static uint32_t choose_em(const bmc_planned_strike *strike, bmc_optional stated)
 
 static int32_t rescale(const bmc_planner *planner, int32_t em, int32_t units)
 {
-    int32_t scaled = bmc_scale(units, em, planner->line.units_per_em);
-    return BMC_MAX(-INT16_MAX, BMC_MIN(scaled, INT16_MAX));
+    return bmc_clamp_units(bmc_scale(units, em, planner->line.units_per_em));
 }
 
 static int32_t whole_pixels(int32_t units, int32_t pixel)

@@ -90,14 +90,11 @@ static void measure_outlines(bmc_plan *plan)
         if (plan->outlines[id].contours.point_count == 0)
             continue;
         int32_t right = glyph->advance - box.x_max;
-        *all = is_first ? box
-                        : (bmc_box){BMC_MIN(all->x_min, box.x_min), BMC_MIN(all->y_min, box.y_min),
-                                    BMC_MAX(all->x_max, box.x_max), BMC_MAX(all->y_max, box.y_max)};
+        *all = is_first ? box : bmc_box_union(*all, box);
         plan->face.min_right_side_bearing =
             is_first ? right : BMC_MIN(plan->face.min_right_side_bearing, right);
         /* It was measured from the top of an empty outline. */
-        glyph->top_side_bearing =
-            BMC_MAX(-INT16_MAX, BMC_MIN(glyph->top_side_bearing - box.y_max, INT16_MAX));
+        glyph->top_side_bearing = bmc_clamp_units(glyph->top_side_bearing - box.y_max);
         is_first = false;
     }
 }

@@ -91,8 +91,7 @@ static void summarize(dumper *d)
     bool is_monospaced = true;
     for (const entry *e = d->entries.items; e < d->entries.items + d->entries.count; e++) {
         bmc_box box = box_of(&e->view);
-        *all = (bmc_box){BMC_MIN(all->x_min, box.x_min), BMC_MIN(all->y_min, box.y_min),
-                         BMC_MAX(all->x_max, box.x_max), BMC_MAX(all->y_max, box.y_max)};
+        *all = bmc_box_union(*all, box);
         is_monospaced &= e->view.advance == advance;
         total += e->view.advance;
     }

@@ -6,7 +6,6 @@
 #include "support/path.h"
 #include "support/text.h"
 #include "unicode/emoji.h"
-#include "verify/verifier.h"
 
 enum { MOST_SAMPLES = 200, SIZES = 3, SMALLEST_PICTURE_SIZE = 16 };
 
@@ -20,12 +19,12 @@ static void write_escaped(bmc_writer *w, bmc_bytes text)
     }
 }
 
-/* Writes what `draft` holds as text, and empties it. */
-static void write_draft(bmc_writer *w, bmc_writer *draft)
+/* Writes what `unescaped` holds as text, and empties it. */
+static void flush_escaped(bmc_writer *w, bmc_writer *unescaped)
 {
-    bmc_writer_fail(w, draft->status);
-    write_escaped(w, bmc_writer_content(draft));
-    draft->size = 0;
+    bmc_writer_fail(w, unescaped->status);
+    write_escaped(w, bmc_writer_content(unescaped));
+    unescaped->size = 0;
 }
 
 static void write_usage(bmc_writer *w, const char *family, const char *sheet_path)
@@ -58,29 +57,29 @@ static void write_sample(bmc_writer *w, const bmc_font *font)
 void bmc_demo_page_write(bmc_writer *w, const bmc_font *font, const char *family,
                          const char *sheet_path, uint32_t exact_ppem)
 {
-    bmc_writer draft = {0};
+    bmc_writer unescaped = {0};
     bmc_write_text(w, "<!doctype html>\n<meta charset=\"utf-8\">\n"
                       "<meta name=\"viewport\" content=\"width=device-width\">\n<title>");
-    bmc_write_printable(&draft, family);
-    write_draft(w, &draft);
+    bmc_write_printable(&unescaped, family);
+    flush_escaped(w, &unescaped);
     bmc_write_text(w, "</title>\n<style>\n");
     write_usage(w, family, sheet_path);
     bmc_write_text(w, ":root { color-scheme: light dark; }\n"
                       "body { margin: 2em; font-family: sans-serif; }\n"
                       "</style>\n<h1>");
-    bmc_write_printable(&draft, family);
-    write_draft(w, &draft);
+    bmc_write_printable(&unescaped, family);
+    flush_escaped(w, &unescaped);
     bmc_write_text(w, "</h1>\n<pre>");
-    write_usage(&draft, family, sheet_path);
-    write_draft(w, &draft);
+    write_usage(&unescaped, family, sheet_path);
+    flush_escaped(w, &unescaped);
     bmc_write_text(w, "</pre>\n");
     for (uint32_t times = 1; times <= SIZES; times++) {
         bmc_write_format(w, "<p contenteditable style=\"font-size: %upx\">",
                          times * (exact_ppem ? exact_ppem : SMALLEST_PICTURE_SIZE));
-        bmc_write_text(&draft, "Type here: 0123456789 ");
-        write_sample(&draft, font);
-        write_draft(w, &draft);
+        bmc_write_text(&unescaped, "Type here: 0123456789 ");
+        write_sample(&unescaped, font);
+        flush_escaped(w, &unescaped);
         bmc_write_text(w, "</p>\n");
     }
-    bmc_writer_release(&draft);
+    bmc_writer_release(&unescaped);
 }

@@ -4,7 +4,6 @@
 #include "report/css.h"
 #include "support/path.h"
 #include "unicode/emoji.h"
-#include "verify/verifier.h"
 
 enum { REGULAR_WEIGHT = 400 };
 

@@ -16,11 +16,6 @@ static bool is_private_use(bmc_sequence text)
     return text.length == 1 && text.points[0] > 0xFFFF && bmc_is_private_use(text.points[0]);
 }
 
-static int compare_points(const void *a, const void *b)
-{
-    return bmc_compare(*(const uint32_t *)a, *(const uint32_t *)b);
-}
-
 /* The glyph, and then the text's characters in rising order, less joiners and selectors. */
 static size_t describe(const bmc_mapping *mapping, uint32_t *words)
 {
@@ -31,7 +26,7 @@ static size_t describe(const bmc_mapping *mapping, uint32_t *words)
         if (c != BMC_ZERO_WIDTH_JOINER && c != BMC_EMOJI_SELECTOR)
             words[count++] = c;
     }
-    bmc_sort(words + 1, count - 1, sizeof *words, compare_points);
+    bmc_code_points_sort(words + 1, count - 1);
     return count * sizeof *words;
 }
 

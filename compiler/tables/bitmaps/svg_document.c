@@ -1,4 +1,6 @@
-/* Coordinates are the strike's pixels, scaled to font units, with y downward from the baseline.
+/* https://learn.microsoft.com/typography/opentype/spec/svg
+ *
+ * Coordinates are the strike's pixels, scaled to font units, with y downward from the baseline.
  * WebKitGTK needs xlink:href rather than href. Firefox first paints the glyph blank without
  * decoding="sync", and clips it if the element with the ID has the transform. */
 #include "tables/bitmaps/svg_document.h"

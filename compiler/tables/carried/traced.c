@@ -3,11 +3,6 @@
 #include "sfnt/container.h"
 #include "tables/reading.h"
 
-static int32_t clamped(int32_t units)
-{
-    return BMC_MAX(-INT16_MAX, BMC_MIN(units, INT16_MAX));
-}
-
 /* Each of the fields from `first` to `last` goes to the nearest multiple of `step`. */
 static void rescale(const bmc_patches *p, const char *tag, size_t first, size_t last, int32_t step)
 {
@@ -16,7 +11,7 @@ static void rescale(const bmc_patches *p, const char *tag, size_t first, size_t 
     for (size_t at = first; table && em != old_em && at <= last; at += 2) {
         int32_t steps =
             bmc_scale(bmc_i16_at(bmc_writer_content(table), at), em, (int64_t)old_em * step);
-        bmc_patch_i16(table, at, clamped(steps * step));
+        bmc_patch_i16(table, at, bmc_clamp_units(steps * step));
     }
 }
 

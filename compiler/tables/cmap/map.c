@@ -1,3 +1,4 @@
+/* https://learn.microsoft.com/typography/opentype/spec/cmap */
 #include "tables/cmap/map.h"
 
 #include <stdlib.h>
