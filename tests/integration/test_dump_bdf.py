@@ -4,6 +4,8 @@ import struct
 import subprocess
 
 import pytest
+from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
+from fontTools.ttLib import TTFont
 
 from kit import EXAMPLES, bitmapc, build, codes, diagnostics
 from kit.art import save_pictures
@@ -98,3 +100,15 @@ def test_grey_is_kept_and_colour_refused(tmp_path):
     assert codes(diagnostics("dump", build(tmp_path, tmp_path / "art"), "-o", tmp_path / "a.bdf",
                              expect=1)) == ["not-one-bit"]
     assert not (tmp_path / "a.bdf").exists()
+
+
+def test_character_that_the_rules_replace_by_an_outline(tmp_path):
+    source = save(tmp_path, bdf([glyph(65), glyph(66, HOOK)]))
+    font = TTFont(build(tmp_path, source, "--trace"))
+    first, second = (font.getBestCmap()[code] for code in (65, 66))
+    addOpenTypeFeaturesFromString(font, f"feature ccmp {{ sub {first} by {second}; }} ccmp;")
+    del font["EBDT"].strikeData[0][second], font["PIXL"]
+    for subtable in font["EBLC"].strikes[0].indexSubTables:
+        subtable.names = [name for name in subtable.names if name != second]
+    font.save(tmp_path / "replaced.ttf")
+    assert "\nENCODING 65\n" in dumped(tmp_path, tmp_path / "replaced.ttf").read_text()

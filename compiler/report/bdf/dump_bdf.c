@@ -152,7 +152,7 @@ static bmc_status write_glyph(dumper *d, const entry *e)
     bmc_writer *w = &d->glyphs;
     bmc_sequence usual = d->font.opened.texts[e->view.glyph];
     const char *name = d->font.opened.font->glyphs.items[e->view.glyph].name;
-    if (e->code != UNENCODED && usual.points[0] != (uint32_t)e->code)
+    if (e->code != UNENCODED && (usual.length == 0 || usual.points[0] != (uint32_t)e->code))
         name = bmc_character_name(&d->run->arena, (uint32_t)e->code);
     if (!name)
         return BMC_ERR_MEMORY;
