@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "plan/planner.h"
-#include "plan/slices/slice_font.h"
+#include "plan/slices/slices.h"
 #include "plan/strikes/rendered.h"
 #include "report/kit/demo_page.h"
 #include "report/kit/style_sheet.h"

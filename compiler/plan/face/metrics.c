@@ -1,4 +1,4 @@
-#include "plan/face/metrics.h"
+#include "plan/face/face.h"
 
 /* 1 January 2000, for a font that is given no date. */
 #define DEFAULT_DATE 946684800

@@ -1,4 +1,4 @@
-#include "plan/face/names.h"
+#include "plan/face/face.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "plan/glyphs/closure.h"
+#include "plan/glyphs/glyphs.h"
 
 #include "plan/strikes/fallbacks.h"
 

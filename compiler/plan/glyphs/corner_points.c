@@ -1,4 +1,4 @@
-#include "plan/glyphs/corner_points.h"
+#include "plan/glyphs/glyphs.h"
 
 enum { CORNERS = 2 };
 

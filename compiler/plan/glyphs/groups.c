@@ -3,7 +3,7 @@
  * and those of the blocks that waste most are sorted by advance and ink box. That breaks up
  * cmap's runs. The new order is kept only if planning a sample both ways shows a gain above the
  * estimated growth of cmap. */
-#include "plan/glyphs/groups.h"
+#include "plan/glyphs/glyphs.h"
 
 #include <string.h>
 

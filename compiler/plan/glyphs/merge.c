@@ -2,7 +2,7 @@
  * what it holds for them, so no pair is ever compared. The glyphs of a final class then join its
  * first, as far as that changes no text: a character that is part of a sequence keeps its own
  * ID. */
-#include "plan/glyphs/merge.h"
+#include "plan/glyphs/glyphs.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "plan/glyphs/metrics.h"
+#include "plan/glyphs/glyphs.h"
 
 #include "format/rules.h"
 

@@ -1,4 +1,4 @@
-#include "plan/glyphs/names.h"
+#include "plan/glyphs/glyphs.h"
 
 #include <string.h>
 

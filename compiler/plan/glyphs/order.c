@@ -1,8 +1,6 @@
-#include "plan/glyphs/order.h"
+#include "plan/glyphs/glyphs.h"
 
 #include <stdlib.h>
-
-#include "plan/glyphs/groups.h"
 
 static void append(bmc_planner *planner, uint32_t glyph)
 {

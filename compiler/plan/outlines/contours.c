@@ -1,4 +1,4 @@
-#include "plan/outlines/contours.h"
+#include "plan/outlines/outlines.h"
 
 #include "image/trace.h"
 #include "support/parallel.h"

@@ -1,4 +1,4 @@
-#include "plan/outlines/one_bit_art.h"
+#include "plan/outlines/outlines.h"
 
 #include "image/render.h"
 

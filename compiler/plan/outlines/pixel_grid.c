@@ -1,4 +1,4 @@
-#include "plan/outlines/pixel_grid.h"
+#include "plan/outlines/outlines.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,4 @@
-#include "plan/outlines/trace.h"
-
-#include "plan/outlines/contours.h"
-#include "plan/outlines/one_bit_art.h"
-#include "plan/outlines/pixel_grid.h"
+#include "plan/outlines/outlines.h"
 
 /* What else to do, for a font that is only traced because its source was. */
 static const char *opting_out(const bmc_settings *settings)

@@ -7,7 +7,7 @@
  * is left. What never comes off uses itself in a circle, and stays together at the front. The order
  * can then be cut anywhere. It also gathers the sequences with joiners and skin tones in few
  * slices, which matters since Chromium fetches every slice that has any character of a sequence. */
-#include "plan/slices/partition.h"
+#include "plan/slices/slices.h"
 
 #include "format/png_data.h"
 #include "unicode/emoji.h"

@@ -1,4 +1,4 @@
-#include "plan/slices/slice_font.h"
+#include "plan/slices/slices.h"
 
 static bmc_status add_mapping(bmc_arena *arena, bmc_font *slice, bmc_mapping mapping)
 {

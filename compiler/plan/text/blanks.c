@@ -1,4 +1,4 @@
-#include "plan/text/blanks.h"
+#include "plan/text/text.h"
 
 #include "unicode/emoji.h"
 

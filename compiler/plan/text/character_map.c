@@ -1,4 +1,4 @@
-#include "plan/text/character_map.h"
+#include "plan/text/text.h"
 
 static int compare_variations(const void *left, const void *right)
 {

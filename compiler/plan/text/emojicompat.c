@@ -1,4 +1,4 @@
-#include "plan/text/emojicompat.h"
+#include "plan/text/text.h"
 
 static const bmc_placed_bitmap *largest_picture(const bmc_planner *planner, uint32_t glyph)
 {

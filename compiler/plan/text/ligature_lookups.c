@@ -1,6 +1,4 @@
-#include "plan/text/ligature_lookups.h"
-
-#include "plan/text/blanks.h"
+#include "plan/text/text.h"
 
 enum {
     SUBTABLE_BYTES = 6 + 4, /* its header and that of its coverage */

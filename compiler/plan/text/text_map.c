@@ -1,4 +1,4 @@
-#include "plan/text/text_map.h"
+#include "plan/text/text.h"
 
 /* Among equal keys, new mappings come before carried ones, so that they win. */
 static int compare_entries(const void *left, const void *right)
