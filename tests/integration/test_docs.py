@@ -140,3 +140,24 @@ def test_includes_point_the_way_that_the_architecture_draws():
             assert set(re.findall(r'#include "(\w+)/', text)) <= allowed[folder], path
         if path.suffix == ".h" and folder not in ("input", "report") and path.stem != "xml_errors":
             assert not re.search(r"#include <(jansson|libxml)", text), path
+
+
+def test_input_reaches_no_header_of_the_planner():
+    """Not even through tables/, whose writers may include them."""
+    compiler = ROOT / "compiler"
+    chains = [[path] for path in SOURCES if compiler / "input" in path.parents]
+    seen = set()
+    for chain in chains:
+        assert compiler / "plan" not in chain[-1].parents, chain
+        included = {compiler / name
+                    for name in re.findall(r'#include "(\w+/.*)"', chain[-1].read_text())}
+        chains += [chain + [path] for path in included - seen]
+        seen |= included
+    assert any(compiler / "tables" in path.parents for path in seen)
+
+
+def test_no_two_types_in_headers_share_a_name():
+    names = [name for path in SOURCES if path.suffix == ".h"
+             for name in re.findall(r"\b(?:struct|union|enum) (\w+) \{", path.read_text())]
+    assert len(names) > 100
+    assert {name for name in names if names.count(name) > 1} == set()
