@@ -26,6 +26,7 @@ typedef struct source {
     bmc_svg_document *document;
     const bmc_rendition *latest; /* the last one made */
     bmc_picture_facts verified;  /* of the output */
+    size_t plain_size;           /* of the output, had it not been optimized */
     bmc_image_fault fault;
 } source;
 
@@ -175,10 +176,13 @@ static bmc_status encode(source *s, const bmc_rendition *r)
             bmc_pixels_to_raw(&picture, ink_of(s), r->depth, output->data);
         return output->status;
     }
-    size_t original_size = file_suits(s, r) ? s->stripped_size : 0;
-    BMC_TRY(bmc_optimizer_encode(&s->converter->optimizer, s->setup->settings, &picture,
-                                 original_size, output));
-    if (original_size && output->size >= original_size)
+    bmc_optimizer *optimizer = &s->converter->optimizer;
+    if (!file_suits(s, r) && s->setup->settings->optimize != BMC_OPTIMIZE_NONE) {
+        BMC_TRY(bmc_png_encode(&optimizer->encoder, &picture, BMC_PNG_FAST, output));
+        s->plain_size = output->size;
+    }
+    BMC_TRY(bmc_optimizer_encode(optimizer, s->setup->settings, &picture, s->plain_size, output));
+    if (file_suits(s, r) && output->size >= s->plain_size)
         BMC_TRY(strip_file(s));
     else
         BMC_TRY(bmc_converter_verify_output(s->converter, &s->verified));
@@ -195,7 +199,7 @@ static bool worth_caching(const source *s, const bmc_rendition *r)
 static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key *key)
 {
     /* Raise it whenever decoding, scaling, drawing or converting gives other bytes. */
-    enum { CONVERSION_VERSION = 3 };
+    enum { CONVERSION_VERSION = 4 };
     const bmc_image *image = s->image;
     const bmc_image *whole = image->sheet ? image->sheet : image;
     const bmc_payload *file = whole->payload;
@@ -240,9 +244,20 @@ bool bmc_png_is_bare(bmc_bytes entry, uint32_t width, uint32_t height)
            facts.height == height && facts.stripped_size == entry.size;
 }
 
-static bool entry_fits(bmc_bytes entry, const bmc_rendition *r)
+/* Turns the entry in converter->output into the result, unless it does not fit the rendition. */
+static bool take_entry(source *s, const bmc_rendition *r)
 {
-    return is_raw(r) ? entry.size == raw_size(r) : bmc_png_is_bare(entry, r->width, r->height);
+    bmc_writer *output = &s->converter->output;
+    bmc_bytes entry = bmc_writer_content(output);
+    if (entry.size < sizeof(uint32_t))
+        return false;
+    output->size -= sizeof(uint32_t);
+    if (is_raw(r) ? output->size != raw_size(r)
+                  : !bmc_png_is_bare(bmc_writer_content(output), r->width, r->height))
+        return false;
+    if (!file_suits(s, r))
+        s->plain_size = bmc_u32_at(entry, output->size);
+    return true;
 }
 
 static bool output_has_ink(const source *s, const bmc_rendition *r)
@@ -255,7 +270,8 @@ static bool output_has_ink(const source *s, const bmc_rendition *r)
     return !is_raw(r) && s->verified.has_ink;
 }
 
-/* Blank results are never saved. So an entry shows that it and its source are sound and have ink,
+/* An entry is the output and then its plain size, in four bytes.
+ * Blank results are never saved. So an entry shows that it and its source are sound and have ink,
  * and neither is inflated. */
 static bmc_status recall_or_encode(source *s, const bmc_rendition *r)
 {
@@ -267,14 +283,18 @@ static bmc_status recall_or_encode(source *s, const bmc_rendition *r)
     bool found;
     BMC_TRY(key_for(s, r, &key));
     BMC_TRY(bmc_cache_load(cache, &key, output, &found));
-    if (found && entry_fits(bmc_writer_content(output), r)) {
+    if (found && take_entry(s, r)) {
         s->verified = (bmc_picture_facts){r->width, r->height, true};
         describe_source(s, true);
         return BMC_OK;
     }
     BMC_TRY(encode(s, r));
-    if (output_has_ink(s, r))
-        bmc_cache_save(cache, &key, bmc_writer_content(output));
+    if (!output_has_ink(s, r))
+        return BMC_OK;
+    bmc_write_u32(output, (int64_t)s->plain_size);
+    BMC_TRY(output->status);
+    bmc_cache_save(cache, &key, bmc_writer_content(output));
+    output->size -= sizeof(uint32_t);
     return BMC_OK;
 }
 
@@ -303,6 +323,7 @@ static bmc_status make(source *s, bmc_conversion *conversion)
         return BMC_OK;
     }
     s->latest = r;
+    s->plain_size = file_suits(s, r) ? s->stripped_size : 0;
     if (file_suits(s, r) && s->setup->settings->optimize == BMC_OPTIMIZE_NONE)
         BMC_TRY(strip_file(s));
     else
@@ -312,8 +333,8 @@ static bmc_status make(source *s, bmc_conversion *conversion)
         memcpy(conversion->raw, output->data, output->size);
         return BMC_OK;
     }
-    if (file_suits(s, r) && output->size < s->stripped_size)
-        conversion->bytes_saved = s->stripped_size - output->size;
+    if (output->size < s->plain_size)
+        conversion->bytes_saved = s->plain_size - output->size;
     BMC_TRY(bmc_store_put(s->setup->store, bmc_writer_content(output), &r->payload));
     bmc_store_describe(s->setup->store, r->payload, s->verified);
     return BMC_OK;

@@ -9,7 +9,6 @@ void bmc_optimizer_release(bmc_optimizer *optimizer)
 {
     bmc_png_encoder_release(&optimizer->encoder);
     bmc_lossy_destroy(optimizer->lossy);
-    bmc_writer_release(&optimizer->plain);
     optimizer->lossy = NULL;
 }
 
@@ -32,10 +31,6 @@ static bmc_status try_lossy(bmc_optimizer *optimizer, int quality, const bmc_pix
     into->size = 0;
     bmc_lossy_write(lossy, 0, into);
     BMC_TRY(into->status);
-    if (original_size == 0) {
-        BMC_TRY(bmc_png_encode(&optimizer->encoder, pixels, BMC_PNG_FAST, &optimizer->plain));
-        original_size = optimizer->plain.size;
-    }
     *accepted = into->size < original_size;
     return BMC_OK;
 }

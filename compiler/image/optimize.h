@@ -10,7 +10,6 @@
 typedef struct bmc_optimizer {
     bmc_png_encoder encoder;
     bmc_lossy *lossy;
-    bmc_writer plain;
 } bmc_optimizer;
 
 void bmc_optimizer_release(bmc_optimizer *optimizer);
@@ -19,7 +18,7 @@ void bmc_optimizer_release(bmc_optimizer *optimizer);
 bmc_status bmc_optimizer_lossy(bmc_optimizer *optimizer, bmc_lossy **lossy);
 
 /* Replaces the content of `into` with a PNG file. Loss is accepted only for a file smaller than
- * the one that no optimizing would give: of `original_size`, or newly encoded if that is 0. */
+ * `original_size`, that of the file which no optimizing would give. */
 bmc_status bmc_optimizer_encode(bmc_optimizer *optimizer, const bmc_render_settings *settings,
                                 const bmc_pixels *pixels, size_t original_size, bmc_writer *into);
 

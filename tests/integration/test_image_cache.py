@@ -1,9 +1,10 @@
 """The cache saves work and never changes a font."""
+import json
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from kit import build, build_diagnostics, codes
+from kit import bitmapc, build, build_diagnostics, codes
 from kit.art import picture, save_pictures
 
 COUNT = 12
@@ -44,6 +45,21 @@ def test_only_a_changed_file_is_redone(project):
     picture("changed").save(project.art / "1f603.png")
     assert project.cached() == project.plain()
     assert len(project.entries().items() ^ first.items()) == 1
+
+
+@pytest.mark.parametrize("flags", [
+    ["lossless"], ["lossy"], ["lossy", "--index-maps", "shared"]], ids=" ".join)
+def test_savings_on_scaled_art_are_counted_with_a_cold_or_warm_cache(project, flags):
+    def summary(*more):
+        process = bitmapc("build", project.art, "--size", "48", "-o", project.folder / "font.ttf",
+                          "--diagnostics", "json", *more)
+        return json.loads(process.stderr.splitlines()[-1])
+
+    plain = summary()["bytes"]
+    for cache in [], ["--cache", project.cache], ["--cache", project.cache]:
+        small = summary("--optimize", *flags, *cache)
+        assert small["bytesSaved"] > 0
+        assert small["bytesSaved"] == pytest.approx(plain - small["bytes"], abs=4 * COUNT)
 
 
 def test_untouched_images_are_not_cached(project):

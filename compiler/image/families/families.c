@@ -146,9 +146,7 @@ static void hand_out(const picture *p, const picture *all)
         r->payload = member->result;
         r->family = member->map_from ? (uint32_t)((const picture *)member->map_from - all) + 1 : 0;
     }
-    const bmc_rendition *first = p->conversions[0]->rendition;
-    if (first->image->kind == BMC_IMAGE_PNG && !bmc_rendition_is_scaled(first) &&
-        member->result->size < member->plain->size)
+    if (member->result->size < member->plain->size)
         p->conversions[0]->bytes_saved = member->plain->size - member->result->size;
 }
 
