@@ -143,3 +143,12 @@ def test_check_finds_damage(tmp_path, art, damage, code):
     font = build(tmp_path, art, "--tables", "SVG")
     table = damage(records(raw_tables(font)["SVG "]))
     assert codes(errors(diagnostics("check", with_svg(tmp_path, font, table), expect=1))) == [code]
+
+
+def test_a_png_preview_gives_way_to_a_page(tmp_path):
+    save_pictures(tmp_path / "art", NAMES)
+    font = build(tmp_path, tmp_path / "art", "--tables", "SVG")
+    error, = diagnostics("preview", font, "-o", tmp_path / "sheet.png", expect=1)
+    assert "SVG table" in error["message"] and "--ppem" not in error["message"]
+    bitmapc("preview", font, "-o", tmp_path / "sheet.html")
+    assert "base64," in (tmp_path / "sheet.html").read_text()

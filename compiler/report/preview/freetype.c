@@ -42,6 +42,9 @@ bmc_status bmc_freetype_open(bmc_freetype *reader, bmc_run *run, const bmc_font_
         if ((reader->face->available_sizes[i].y_ppem + 32) / 64 == ppem &&
             !ft.FT_Select_Size(reader->face, i))
             return BMC_OK;
+    if (reader->face->num_fixed_sizes == 0 && bmc_font_file_table(file, bmc_tag("SVG ")).data)
+        return bmc_error(&run->log, BMC_IN_FILE(file->path), "preview-failed",
+                         "FreeType alone does not draw an SVG table; write an .html preview");
     return bmc_error(&run->log, BMC_IN_FILE(file->path), "preview-failed",
                      "FreeType, which reads one bitmap table only, finds no %u ppem strike; choose "
                      "another with --ppem, or write an .html preview",
