@@ -59,6 +59,8 @@ def test_overlap_and_disagreeing_advances_are_reported_with_both_widths(tmp_path
 
 @pytest.mark.parametrize("side, table, ppem, drawn, notes", [
     (72, "CBDT", 61, 72, []), (512, "CBDT", 109, 128, ["art-resized"]),
+    (161, "CBDT", 137, 161, []), (162, "CBDT", 109, 162, ["art-exceeds-line"]),
+    (180, "CBDT", 109, 180, ["art-exceeds-line"]), (180, "sbix", 154, 180, []),
     (512, "sbix", 437, 512, [])])
 def test_the_strike_follows_the_art(tmp_path, side, table, ppem, drawn, notes):
     save_pictures(tmp_path / "art", ["1f600.png"], side)
@@ -66,6 +68,22 @@ def test_the_strike_follows_the_art(tmp_path, side, table, ppem, drawn, notes):
     freetype = FreeType(tmp_path / "font.ttf")
     assert freetype.ppems == [ppem]
     assert freetype.draw("😀").pixels.shape[:2] == (drawn, drawn)
+
+
+def test_the_advice_for_art_taller_than_its_line_makes_it_fit(tmp_path):
+    save_pictures(tmp_path / "art", ["1f600.png"], 180)
+    note, = build_diagnostics(tmp_path, tmp_path / "art", "--werror")
+    assert note["severity"] == "note" and note["message"].endswith("--size 128")
+    assert build_diagnostics(tmp_path, tmp_path / "art", "--size", "128") == []
+    assert FreeType(tmp_path / "font.ttf", 109).draw("😀").pixels.shape[:2] == (128, 128)
+
+
+def test_the_note_on_svg_art_blames_no_file(tmp_path):
+    art = tmp_path / "1f600.svg"
+    art.write_text('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2">'
+                   '<circle cx="1" cy="1" r="1"/></svg>')
+    note, = build_diagnostics(tmp_path, art)
+    assert note["message"].startswith("SVG art is drawn 128 px tall") and not note.get("file")
 
 
 def test_size_scales_masters_but_not_a_strikes_own_image(tmp_path):

@@ -80,7 +80,7 @@ def assert_is_pictured(image, name):
 
 def test_what_is_printed_is_as_told(run):
     printed = run[1]
-    assert "warning:" not in printed and "128 px, at 109 ppem" in printed
+    assert "warning:" not in printed and "128 px tall, at 109 ppem" in printed
     plain, lossy, _ = map(int, re.findall(r"^28 glyphs, 1 strike, (\d+) bytes", printed, re.M))
     assert 0.25 < lossy / plain < 0.4
 

@@ -339,20 +339,39 @@ static bmc_status finish_bitmaps(placer *p, bmc_orders *orders)
     return BMC_OK;
 }
 
-static void note_shrinking(const bmc_planner *planner)
+/* Says what became of art whose size nobody chose, unless it simply fills the line. */
+static void note_art_sizes(const bmc_planner *planner)
 {
-    bmc_offenders brought = {0};
-    for (uint32_t i = 0; i < planner->font->glyphs.count && planner->choice->shrinks_to_fit; i++) {
+    const bmc_strike_choice *choice = planner->choice;
+    bool line_is_short = choice->usual_height > choice->line_height * 9 / 8 + 1;
+    bool has_svg = false;
+    bmc_offenders shrunk = {0}, tall = {0};
+    for (uint32_t i = 0; i < planner->font->glyphs.count && choice->shrinks_to_fit; i++) {
         const bmc_image *master = planner->font->glyphs.items[i].master;
-        if (master && !master->faulty && planner->glyphs.items[i].kept &&
-            (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master)))
-            bmc_planner_blame(planner, &brought, i, master->place);
+        if (!master || master->faulty || !planner->glyphs.items[i].kept)
+            continue;
+        if (master->kind == BMC_IMAGE_SVG)
+            has_svg = true;
+        else if (bmc_geometry_must_shrink(planner, master))
+            bmc_planner_blame(planner, &shrunk, i, master->place);
+        else if (line_is_short && master->height == choice->usual_height)
+            bmc_planner_blame(planner, &tall, i, master->place);
     }
-    if (brought.count)
-        bmc_note(&planner->run->log, brought.place, "art-resized",
-                 "SVG art and images too large for the table (%zu in all) are brought to %u px, at "
-                 "%u ppem; choose another height with --size",
-                 brought.count, planner->choice->line_height, planner->choice->master_ppem);
+    bmc_log *log = &planner->run->log;
+    if (has_svg)
+        bmc_note(log, BMC_NOWHERE, "art-resized",
+                 "SVG art is drawn %u px tall, at %u ppem; --size sets another height",
+                 choice->line_height, choice->master_ppem);
+    if (shrunk.count)
+        bmc_note(log, shrunk.place, "art-resized",
+                 "images too large for the table (%zu in all) are brought to %u px, at %u ppem; "
+                 "choose another height with --size",
+                 shrunk.count, choice->line_height, choice->master_ppem);
+    if (tall.count)
+        bmc_note(log, tall.place, "art-exceeds-line",
+                 "art of %u px (%zu in all) stays unscaled in a line of %u px, so it overlaps the "
+                 "lines around it; make it fit with --size %u",
+                 choice->usual_height, tall.count, choice->line_height, choice->line_height);
 }
 
 /* Small letters and marks are meant to differ, and so is art with metrics of its own. */
@@ -402,7 +421,7 @@ bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders)
     placer p = {planner, .slots = BMC_NEW(&planner->run->arena, slot, glyph_count)};
     if (!p.slots)
         return BMC_ERR_MEMORY;
-    note_shrinking(planner);
+    note_art_sizes(planner);
     warn_of_odd_sizes(planner);
     for (size_t i = 0; i < planner->strikes.count; i++) {
         BMC_TRY(bmc_run_poll(planner->run));
