@@ -87,17 +87,17 @@ def test_a_spelling_follows_its_own_emoji_off_a_shared_glyph(tmp_path):
 
 def test_art_for_a_private_code_leaves_its_emoji_alone(tmp_path):
     base = shared_base(tmp_path)
-    save_pictures(tmp_path, ["e000.png"], 48)
-    assert shows(build(tmp_path, tmp_path / "e000.png", "--base", base), "1F600",
+    save_pictures(tmp_path, ["f0000.png"], 48)
+    assert shows(build(tmp_path, tmp_path / "f0000.png", "--base", base), "1F600",
                  picture("1f600.png", 48))
 
 
 def test_a_picture_that_no_text_reaches_is_dropped(tmp_path):
     base = shared_base(tmp_path)
-    font = build(tmp_path, {"base": base.name, "aliases": {"1F600": "1F4BB", "E000": "1F4BB"}})
+    font = build(tmp_path, {"base": base.name, "aliases": {"1F600": "1F4BB", "F0000": "1F4BB"}})
     assert picture_count(font) == picture_count(base) - 1
     font = build(tmp_path, {"base": base.name, "aliases": {"1F600": "1F4BB"}})
-    assert shows(font, "E000", picture("1f600.png", 48))
+    assert shows(font, "F0000", picture("1f600.png", 48))
 
 
 def wide_base(folder):
