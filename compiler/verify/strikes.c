@@ -77,7 +77,10 @@ static bool check_overlap(const bmc_verifier *verifier, const bmc_planned_strike
             m.advance = bmc_advances_agree(m.width, units, strike->ppem_x, em, strike->depth)
                             ? m.width
                             : bmc_scale(units, strike->ppem_x, em);
-        if (m.advance > 0 && m.advance < m.width &&
+        /* Less than a pixel beyond hmtx is rounding, as between a base font and new art. */
+        bool is_rounding = m.width == m.advance + 1 &&
+                           (int64_t)m.advance * em < (int64_t)(units - 1) * strike->ppem_x;
+        if (m.advance > 0 && m.advance < m.width && !is_rounding &&
             bmc_glyph_tally_add(&overlapping, verifier, strike, placed->glyph, *placed->place))
             first = m;
     }

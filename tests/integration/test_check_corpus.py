@@ -45,7 +45,7 @@ def record_findings(font, name, glyph, metrics, size):
                 code > 0x20 for code, mapped in font.getBestCmap().items() if mapped == name):
             yield "picture-blank"
         return
-    if expected is not None and metrics.width > advance:
+    if expected is not None and metrics.width > advance + (expected > advance):
         yield "advance-overlap"
     if png_size(glyph.imageData) is None:
         yield "image-damaged"
