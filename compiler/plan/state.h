@@ -70,12 +70,12 @@ static inline const bmc_glyph *bmc_planner_source(const bmc_planner *planner, ui
     return glyph < planner->font->glyphs.count ? &planner->font->glyphs.items[glyph] : NULL;
 }
 
-/* The ppem in whose pixels the glyph states its own metrics, or 0. They go with its master art
- * where that is unscaled. */
+/* The ppem in whose pixels the glyph states its own metrics, or 0. They go with its master art,
+ * unless the settings resize that. */
 static inline uint32_t bmc_planner_metrics_ppem(const bmc_planner *planner, const bmc_glyph *glyph)
 {
-    bool is_unscaled = glyph->master && !planner->choice->master_height;
-    return is_unscaled ? planner->choice->master_ppem : planner->choice->listed_ppem;
+    bool follows_art = glyph->master && !planner->font->settings.size.set;
+    return follows_art ? planner->choice->master_ppem : planner->choice->listed_ppem;
 }
 
 /* NULL when the font has no such text. */

@@ -21,12 +21,27 @@ typedef struct chooser {
     bmc_line line;
     unsigned requested;
     bool has_masters;
+    bool picks_listed;         /* the settings name a ppem that the source has */
     const bmc_strike *largest; /* of the source's strikes that take master art, or NULL */
 } chooser;
 
 static unsigned tables_of(const chooser *c, const bmc_strike *strike)
 {
     return strike->only_lends ? 0 : bmc_strike_tables(c->font, strike);
+}
+
+static bool is_picked(const chooser *c, const bmc_strike *strike)
+{
+    for (size_t i = 0; i < c->settings->strikes.count; i++)
+        if (c->settings->strikes.items[i] == strike->ppem)
+            return tables_of(c, strike) & bmc_tables_kin(c->requested);
+    return false;
+}
+
+/* What is stated for one ppem reaches other sizes only to keep the strikes of a font alike. */
+static bool sets_pattern(const chooser *c, const bmc_strike *strike)
+{
+    return strike->ppem_is_derived || c->picks_listed;
 }
 
 /* Where master art fills the line or, if the tables cannot hold such a line, the standard one. */
@@ -59,7 +74,8 @@ static uint8_t depth_of(const chooser *c, const bmc_chosen_strike *chosen)
     if (!(chosen->table & BMC_INDEXED_TABLES))
         return 32;
     const bmc_strike *art = bmc_chosen_art(chosen);
-    int32_t stated = bmc_or(c->settings->bit_depth, bmc_or(art->bit_depth, 0));
+    const bmc_strike *stating = art->bitmaps.count ? art : chosen->source;
+    int32_t stated = bmc_or(c->settings->bit_depth, bmc_or(stating->bit_depth, 0));
     bool meant_for_colour = stated == 32 && (chosen->moved || c->requested & BMC_COLOUR_TABLES);
     if (stated && !(chosen->table & BMC_MASK_TABLES && meant_for_colour))
         return (uint8_t)stated;
@@ -150,8 +166,8 @@ static const bmc_strike *strike_to_scale(const chooser *c, unsigned from, uint32
         return divisor && mask_depth(divisor) == 1 ? divisor : largest;
     }
     largest = largest_of(c, from, 0, 0);
-    bool lends =
-        largest && (largest->size.set || largest->ppem >= bmc_largest_wanted_ppem(c->font));
+    bool lends = largest && sets_pattern(c, largest) &&
+                 (largest->size.set || largest->ppem >= bmc_largest_wanted_ppem(c->font));
     return lends ? largest : NULL;
 }
 
@@ -164,11 +180,14 @@ static bmc_status add_scaled(chooser *c, bmc_chosen_strike chosen)
     bmc_strike *scaled = BMC_NEW(&c->run->arena, bmc_strike, 1);
     if (!scaled)
         return BMC_ERR_MEMORY;
-    *scaled = (bmc_strike){.ppem = chosen.ppem_y,
-                           .ppem_is_derived = donor->ppem_is_derived,
-                           .ppi = donor->ppi,
-                           .raw = donor->raw,
-                           .vertical = donor->vertical};
+    /* A strike that states no ppem says how to store every size. */
+    if (donor->ppem_is_derived)
+        *scaled = (bmc_strike){.ppem_is_derived = true,
+                               .ppi = donor->ppi,
+                               .bit_depth = donor->bit_depth,
+                               .raw = donor->raw,
+                               .vertical = donor->vertical};
+    scaled->ppem = chosen.ppem_y;
     for (bmc_line_field i = BMC_LINE_ASCENDER; i <= BMC_LINE_DESCENDER; i++) {
         bmc_optional stated = donor->lines.horizontal[i];
         if (stated.set)
@@ -245,6 +264,21 @@ static void keep_largest_for_svg(bmc_strike_choice *choice)
             strikes[last - 1] = strikes[last];
 }
 
+/* The largest strike or, if that is left out and too small for the art, one given by size. */
+static const bmc_strike *measure_of_masters(const chooser *c, const bmc_strike *largest)
+{
+    if (!c->choice->is_selection || largest->size.set || is_picked(c, largest) ||
+        !bmc_far_exceeds(bmc_line_ppem_for(c->line, c->choice->usual_height), largest->ppem))
+        return largest;
+    const bmc_strike *sized = NULL;
+    for (size_t i = 0; i < c->font->strikes.count; i++) {
+        const bmc_strike *strike = &c->font->strikes.items[i];
+        if (strike->ppem_is_derived && strike->size.set && (!sized || strike->ppem > sized->ppem))
+            sized = strike;
+    }
+    return sized ? sized : largest;
+}
+
 static void size_masters(chooser *c)
 {
     bmc_strike_choice *choice = c->choice;
@@ -261,10 +295,13 @@ static void size_masters(chooser *c)
     const bmc_strike *largest = choice->is_selection && c->largest ? c->largest : source;
     choice->listed_ppem = largest->ppem ? largest->ppem : choice->master_ppem;
     bool fills_line = largest->imported && !largest->size.set;
-    if (!c->settings->size.set && !fills_line &&
-        (largest->size.set || choice->listed_ppem > choice->master_ppem)) {
-        choice->master_ppem = choice->listed_ppem;
-        source = largest;
+    const bmc_strike *measure = measure_of_masters(c, largest);
+    /* SVG needs no measure, as it fills any line. */
+    if (!c->settings->size.set && !fills_line && measure->ppem &&
+        (choice->usual_height || sets_pattern(c, measure)) &&
+        (measure->size.set || measure->ppem > choice->master_ppem)) {
+        choice->master_ppem = measure->ppem;
+        source = measure;
     }
     bmc_line line = bmc_line_of(&c->font->info, source, 1);
     int32_t line_height =
@@ -283,7 +320,7 @@ static void size_masters(chooser *c)
         return;
     bool follows_art = source->ppem_is_derived && !choice->is_selection;
     choice->shrinks_to_fit = follows_art && c->requested & BMC_INDEXED_TABLES;
-    if (!follows_art && choice->usual_height > choice->line_height * 3 / 2)
+    if (!follows_art && bmc_far_exceeds(choice->usual_height, choice->line_height))
         bmc_warn(&c->run->log, source->place, "art-exceeds-line",
                  "the art, %u px tall, goes unscaled into the largest strike, whose line is %u px; "
                  "give that strike a \"size\" (--size %u), or add one of %u ppem",
@@ -311,6 +348,8 @@ bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_cho
     choice->usual_height = bmc_usual_master_height(font);
     for (size_t i = 0; i < font->glyphs.count; i++)
         c.has_masters |= font->glyphs.items[i].master != NULL;
+    for (size_t i = 0; i < font->strikes.count; i++)
+        c.picks_listed |= is_picked(&c, &font->strikes.items[i]);
     unsigned tables = c.requested;
     for (size_t i = 0; i < font->strikes.count && font->settings.base; i++)
         tables |= font->strikes.items[i].imported ? font->strikes.items[i].tables : 0;

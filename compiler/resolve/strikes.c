@@ -81,6 +81,32 @@ static uint32_t ppem_in_base(const bmc_font *font, bmc_line line, const bmc_stri
     return (uint32_t)nearest;
 }
 
+static uint32_t nearest_wanted_ppem(const bmc_font *font, const bmc_strike *strike)
+{
+    int own = (int)strike->ppem;
+    int nearest = 0;
+    for (size_t i = 0; i < font->settings.strikes.count; i++) {
+        int ppem = (int)font->settings.strikes.items[i];
+        if (!nearest || abs(ppem - own) < abs(nearest - own))
+            nearest = ppem;
+    }
+    return (uint32_t)nearest;
+}
+
+/* Whether a "size" could be meant for one of the settings' ppems. All tables get one answer, so
+ * that their advances agree. */
+static bool a_size_suits_wanted_ppem(const bmc_font *font)
+{
+    for (size_t i = 0; i < font->strikes.count; i++) {
+        const bmc_strike *strike = &font->strikes.items[i];
+        uint32_t nearest = nearest_wanted_ppem(font, strike);
+        if (strike->ppem_is_derived && strike->size.set &&
+            !bmc_far_exceeds(strike->ppem, nearest) && !bmc_far_exceeds(nearest, strike->ppem))
+            return true;
+    }
+    return false;
+}
+
 static uint32_t settled_ppem(const bmc_font *font, bmc_line line, const bmc_strike *strike)
 {
     if (!strike->ppem_is_derived || !strike->ppem)
@@ -90,8 +116,12 @@ static uint32_t settled_ppem(const bmc_font *font, bmc_line line, const bmc_stri
     uint32_t wanted = bmc_largest_wanted_ppem(font);
     if (in_base)
         return beside ? strike->ppem : in_base;
+    if (wanted && beside)
+        return strike->ppem;
+    if (wanted && (!strike->size.set || font->settings.size.set))
+        return wanted;
     if (wanted)
-        return beside || strike->size.set ? strike->ppem : wanted;
+        return a_size_suits_wanted_ppem(font) ? nearest_wanted_ppem(font, strike) : strike->ppem;
     if (!font->settings.size.set || (beside && !strike->size.set))
         return strike->ppem;
     /* The settings' size takes the place of the largest one, and no other may be larger. */

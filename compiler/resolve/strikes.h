@@ -16,4 +16,10 @@ uint32_t bmc_usual_height(const bmc_strike *strike);
 /* The largest of settings.strikes, or 0. */
 uint32_t bmc_largest_wanted_ppem(const bmc_font *font);
 
+/* Whether a height or ppem is too large to have been meant for the other. */
+static inline bool bmc_far_exceeds(uint32_t size, uint32_t other)
+{
+    return size > other * 3 / 2;
+}
+
 #endif

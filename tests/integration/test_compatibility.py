@@ -33,6 +33,20 @@ MANIFESTS = {
                "font": {"family": "Listed", "style": "Bold Italic", "version": "2.5"}},
     "sized": {"sources": ["art"], "strikes": [{"size": 48}, {"size": 24}], "filter": "nearest"},
     "one-size": {"sources": "more", "strikes": [{"size": 44}]},
+    "mixed": {"sources": "huge", "tables": "sbix", "strikes": [{"ppem": 41}, {"size": 24}]},
+    "per-table": {"sources": "more", "tables": ["CBDT", "sbix"],
+                  "strikes": [{"size": 70, "tables": "sbix"}, {"size": 48, "tables": "CBDT"}]},
+    "ppem-per-table": {"sources": "more", "tables": ["CBDT", "sbix"],
+                       "strikes": [{"ppem": 60, "tables": "sbix"}, {"ppem": 41, "tables": "CBDT"}]},
+    "spaced": {"sources": "square", "strikes": [
+        {"ppem": 41, "size": 44, "advance": 56, "lineMetrics": {"ascender": 40}}]},
+    "grey": {"sources": "more", "tables": "EBDT", "strikes": [{"ppem": 41, "bitDepth": 8}]},
+    "lowered": {"sources": "more", "glyphs": [{"unicode": "1F602", "bearingY": 20}]},
+    "lowered-sizes": {"sources": "more", "strikes": [{"ppem": 41}, {"size": 24}],
+                      "glyphs": [{"unicode": "1F602", "bearingY": 20}]},
+    "twin": {"sources": "more", "glyphs": [{"unicode": "E000", "dupe": "1F602"}]},
+    "redrawn": {"strikes": [{"ppem": 41, "sources": "more"}, {"ppem": 20}], "glyphs": [
+        {"unicode": "1F601", "images": {"20": "small/1f602.png"}}]},
     "own-art": {"strikes": [{"sources": "more", "lineMetrics": {"ascender": 40, "descender": -9}}]},
     "any-size": {"sources": "more", "tables": "sbix", "strikes": [{"ppi": 72}, {"ppi": 144}]},
     "placed": {"font": {"unitsPerEm": 1000, "ascender": 800, "descender": -200, "space": False},
@@ -73,6 +87,15 @@ CALLS = [
     "listed.json --size 40", "listed.json --tables sbix --windows=false",
     "listed.json --strikes 30", "listed.json --strikes 60", "listed.json --size 40 --strikes 30",
     "one-size.json --size 40", "one-size.json --base emoji.ttf",
+    "one-size.json --strikes 44", "one-size.json --strikes 30", "one-size.json --strikes 16",
+    "one-size.json --strikes 20,41", "one-size.json --strikes 20 --size 30",
+    "mixed.json --strikes 20", "mixed.json --strikes 60 --tables CBDT",
+    "per-table.json --strikes 36",
+    "spaced.json --strikes 20", "spaced.json --strikes 20 --size 40", "spaced.json --strikes 20,41",
+    "grey.json --strikes 20,41", "lowered.json --base sbix.ttf --strikes 41",
+    "lowered-sizes.json --strikes 20", "redrawn.json --base emoji.ttf", "twin.json --base sbix.ttf",
+    "own-art.json --strikes 41,60", "ppem-per-table.json --tables CBDT --strikes 41",
+    "small.ttf --base emoji.ttf",
     "own-art.json", "own-art.json --strikes 48", "own-art.json --base emoji.ttf",
     "any-size.json --strikes 20,41", "sized.json --base emoji.ttf", "small.bdf --strikes 13,20",
     "small.bdf --strikes 13,39 --filter smooth", "small.bdf --strikes 13,52",
@@ -91,7 +114,17 @@ CALLS = [
 LETTERS_VANISH = {"warnings": "sbix hides a text font's letters from FreeType"}
 OUT_OF_PROPORTION = {"drawing": "master art went unscaled into a ppem that the source lacks"}
 ONE_ADVANCE = {"drawing": "new glyphs had another advance than all the base's pictures"}
+ONE_HEIGHT = {"drawing": "a strike without a ppem gave its art one height at every ppem"}
 INTENDED = {
+    "one-size.json --strikes 16": ONE_HEIGHT,
+    "one-size.json --strikes 20,41": ONE_HEIGHT,
+    "own-art.json --strikes 41,60": ONE_HEIGHT,
+    "mixed.json --strikes 60 --tables CBDT": ONE_HEIGHT,
+    "lowered-sizes.json --strikes 20": {"drawing": "the art was halved, and its bearing was not"},
+    "ppem-per-table.json --tables CBDT --strikes 41": {
+        "drawing": "naming a strike shrank its art, to suit a table that is not built"},
+    "small.ttf --base emoji.ttf": {"drawing": "a font's pictures missed the size of the base's"},
+    "twin.json --base sbix.ttf": {"warnings": "Chromium draws an sbix dupe blank in a base too"},
     "display-p3 --tables sbix": {"drawing": "FreeType took a Display P3 picture for sRGB"},
     "variable": {"drawing": "a CSS variable in SVG drew black"},
     "art small": {"warnings": "a picture of half the usual size went without a word"},
@@ -119,13 +152,15 @@ def inputs(release, tmp_path_factory):
     save_pictures(folder / "more", ["1f601.png", "1f602.png", "1f603.png"], 48)
     picture("other", 48).save(folder / "more" / "1f601.png")
     save_pictures(folder / "small", ["1f602.png"], 24)
+    save_pictures(folder / "huge", ["1f602.png"], 300)
     save_pictures(folder / "flags", ["DE.png"], 48, 36)
     save_pictures(folder / "with-webp", ["1f600.png", "1f600.webp", "banner.gif"], 48)
-    for name in ("display-p3", "variable"):
+    for name in ("display-p3", "variable", "square"):
         (folder / name).mkdir()
     picture(0).save(folder / "display-p3" / "1f600.png", icc_profile=icc.rgb(icc.DISPLAY_P3))
     save(folder, '<svg viewBox="0 0 1 1"><rect width="1" height="1" fill="var(--a, red)"/></svg>',
          "variable/1f600.svg")
+    save(folder, '<svg viewBox="0 0 1 1"><rect width="1" height="1"/></svg>', "square/1f600.svg")
     picture("sheet", 18, 8).save(folder / "sheet.png")
     save(folder, "263a;1f600\n1f1e7_1f1fb;1f1f3_1f1f4\n", "aliases.txt")
     save(folder, "1F600\n1F44D 1F3FE\n", "keep.txt")
@@ -136,6 +171,9 @@ def inputs(release, tmp_path_factory):
     for name, manifest in MANIFESTS.items():
         save(folder, json.dumps(manifest), f"{name}.json")
     run(release / "build/bitmapc", folder, "build art --strikes 20,41 -o emoji.ttf")
+    run(release / "build/bitmapc", folder, "build small -o small.ttf")
+    run(release / "build/bitmapc", folder,
+        "build art --tables sbix --strikes 41,82 --size 96 -o sbix.ttf")
     return folder
 
 

@@ -123,6 +123,10 @@ def name_strikes(chance, project):
     if project.way in ("absent", "ppem"):
         largest = max([*named, *(heights if project.way == "ppem" else [])])
         heights = {}
+    elif project.way == "size" and len(heights) == 1:
+        nearest = min(named, key=lambda ppem: abs(ppem - largest))
+        if max(nearest, largest) <= 1.5 * min(nearest, largest):
+            largest, heights = nearest, {}
     project.heights = {ppem: heights.get(ppem, height * ppem / largest) for ppem in named}
 
 

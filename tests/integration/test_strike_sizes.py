@@ -66,6 +66,20 @@ def test_choosing_strikes_keeps_the_art_in_proportion(tmp_path, way):
         assert heights(built(tmp_path, manifest, "--strikes", strikes)) == expected
 
 
+@pytest.mark.parametrize("strikes, expected", [
+    ("128", {128: 128}), ("20,100", {20: 26, 100: 128}), ("55,109", {55: 65, 109: 128}),
+    ("54", {54: 63})])
+def test_a_lone_size_is_for_the_nearest_ppem_that_it_suits(tmp_path, strikes, expected):
+    manifest = {**manifest_of(tmp_path, "size"), "strikes": [{"size": 128}]}
+    assert heights(built(tmp_path, manifest, "--strikes", strikes)) == expected
+
+
+def test_a_size_measures_art_that_is_too_tall_for_a_strike_left_out(tmp_path):
+    save_pictures(tmp_path, ["1f600.png"], 300)
+    manifest = {"sources": "1f600.png", "strikes": [{"ppem": 41}, {"size": 24}]}
+    assert heights(built(tmp_path, manifest, "--strikes", "20,60")) == {20: 24, 60: 72}
+
+
 @pytest.mark.parametrize("ppem, height", [(54, 63), (100, 117)])
 def test_new_art_is_as_tall_as_the_old_in_a_size_that_the_base_lacks(tmp_path, ppem, height):
     base = build(tmp_path, manifest_of(tmp_path, "size"), output="base.ttf")
