@@ -90,6 +90,13 @@ def test_browsers_place_every_strike_as_before(fonts, browser, tmp_path):
         assert before.std() > 20 and abs(shown(font) - before).max() <= most
 
 
+def test_new_art_gets_corners_where_the_base_has_them(fonts, tmp_path):
+    save_pictures(tmp_path / "art", ["1f680.png"])
+    font = build(tmp_path, tmp_path / "art", "--base", fonts[1][0])
+    assert TTFont(font)["glyf"]["u1F680"].numberOfContours == 2
+    assert placements(font) == placements(fonts[0])
+
+
 def test_a_font_with_outlines_keeps_them(tmp_path):
     save_pictures(tmp_path / "art", ["1f600.png"])
     found = build_diagnostics(tmp_path, tmp_path / "art", "--base", saved(tmp_path, text_font()),

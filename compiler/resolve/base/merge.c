@@ -134,6 +134,10 @@ bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
     if (!u.font->settings.cbdt_version.set)
         u.font->settings.cbdt_version = cbdt_version;
     u.font->settings.tables = u.tables;
+    /* CoreText needs of new pictures what the base gives its own. A dump's base has none. */
+    if (u.font->has_only_corner_points && u.font->strikes.count &&
+        !u.font->settings.is_stated[BMC_SETTING_apple])
+        u.font->settings.apple = true;
     u.font->implied = u.addition->implied;
     bmc_base_info_merge(&u);
     report_tables_left_behind(&u);
