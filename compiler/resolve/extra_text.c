@@ -54,6 +54,21 @@ static bmc_status map_code(const adder *a, uint32_t code, uint32_t glyph, bmc_pl
     return BMC_OK;
 }
 
+/* A code that gave way takes along the existing font's spelling of it with U+FE0F. */
+static void move_selector_spellings(const adder *a)
+{
+    bmc_mapping *mappings = a->font->mappings.items;
+    for (bmc_mapping *m = mappings; m < mappings + a->font->mappings.count; m++) {
+        if (!m->carried || !bmc_is_private_use(m->sequence.points[0]))
+            continue;
+        const bmc_mapping *plain = &mappings[bmc_font_find_sequence(a->mapped, m->sequence)];
+        if (!plain->carried && plain->glyph != m->glyph) {
+            m->glyph = plain->glyph;
+            m->carried = false;
+        }
+    }
+}
+
 static bmc_status add_legacy_codes(const adder *a)
 {
     for (uint32_t code = BMC_FIRST_LEGACY_CODE, text[2]; code <= BMC_LAST_LEGACY_CODE; code++) {
@@ -114,8 +129,7 @@ static bmc_status add_compat_ids(const adder *a)
     return BMC_OK;
 }
 
-/* The planner then lists only the ids that stay. A damaged list is left as it is. */
-static bmc_status take_own_compat_list(bmc_run *run, bmc_font *font)
+bmc_status bmc_own_compat_list(bmc_run *run, const bmc_font *font, bmc_compat_list *own)
 {
     const bmc_carried_table *meta = bmc_carried_named(font, "meta");
     bmc_compat_list list = {0};
@@ -124,15 +138,16 @@ static bmc_status take_own_compat_list(bmc_run *run, bmc_font *font)
                              : BMC_ERR_INPUT;
     BMC_GATHER(status);
     if (status == BMC_OK)
-        font->compat_list = list;
+        *own = list;
     return BMC_OK;
 }
 
 bmc_status bmc_extra_text_add(bmc_run *run, bmc_font *font)
 {
     const bmc_settings *settings = &font->settings;
-    if (settings->subset.wanted && !settings->emojicompat)
-        BMC_TRY(take_own_compat_list(run, font));
+    /* The planner then lists only the ids that stay. */
+    if ((settings->subset.wanted || bmc_or(settings->slices, 1) > 1) && !settings->emojicompat)
+        BMC_TRY(bmc_own_compat_list(run, font, &font->compat_list));
     if (!settings->emojicompat && !settings->legacy_private_use && !settings->reversed_sequences)
         return BMC_OK;
     adder a = {.run = run, .font = font};
@@ -141,5 +156,8 @@ bmc_status bmc_extra_text_add(bmc_run *run, bmc_font *font)
         BMC_TRY(add_reversed_sequences(&a));
     if (settings->legacy_private_use)
         BMC_TRY(add_legacy_codes(&a));
-    return settings->emojicompat && run->log.errors == 0 ? add_compat_ids(&a) : BMC_OK;
+    if (settings->emojicompat && run->log.errors == 0)
+        BMC_TRY(add_compat_ids(&a));
+    move_selector_spellings(&a);
+    return BMC_OK;
 }

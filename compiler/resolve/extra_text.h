@@ -8,4 +8,7 @@
 /* Runs after the base is merged. Also fills font->compat_list, if meta is to be written anew. */
 bmc_status bmc_extra_text_add(bmc_run *run, bmc_font *font);
 
+/* Sets `own` to the EmojiCompat list in the font's meta table, if it has a sound one. */
+bmc_status bmc_own_compat_list(bmc_run *run, const bmc_font *font, bmc_compat_list *own);
+
 #endif

@@ -80,15 +80,25 @@ def test_an_id_without_art_is_reported_and_left_out(tmp_path, art):
     assert_ids_draw(tmp_path / "font.ttf", art)
 
 
-def test_another_list_replaces_the_fonts_own(tmp_path, art):
+@pytest.mark.parametrize("flags", [[], ["--subset", "0-10FFFF"]])
+def test_another_list_replaces_the_fonts_own(tmp_path, art, flags):
     compat_font(tmp_path).rename(tmp_path / "old.ttf")
     emojicompat.save_list(tmp_path / "list.txt", reversed(STYLES))
-    assert_ids_draw(compat_font(tmp_path, "old.ttf"), art)
+    font = build(tmp_path, tmp_path / "old.ttf", "--emojicompat", tmp_path / "list.txt", *flags)
+    assert_ids_draw(font, art)
 
 
-def test_new_art_for_a_base_is_drawn_by_its_id(tmp_path, art):
+def test_each_slice_lists_only_its_own_ids(tmp_path, art):
+    build(tmp_path, compat_font(tmp_path), "--slices", 2, output="kit.css")
+    for number in 1, 2:
+        bitmapc("check", tmp_path / f"kit-cbdt-{number}.woff2", "--werror")
+
+
+@pytest.mark.parametrize("sequence", ["1F600", "1F469 200D 1F4BB", "1F1E9 1F1EA"])
+def test_new_art_for_a_base_is_drawn_by_its_id(tmp_path, art, sequence):
     base = compat_font(tmp_path).rename(tmp_path / "old.ttf")
-    art["1F600"] = save_pictures(tmp_path / "new", ["u1f600.png"], 32)["u1f600.png"]
+    name = "u" + sequence.replace(" ", "_") + ".png"
+    art[sequence] = save_pictures(tmp_path / "new", [name], 32)[name]
     font = build(tmp_path, tmp_path / "new", "--base", base)
     assert_ids_draw(font, art)
     assert versions(font) == (2, 2)
@@ -176,3 +186,13 @@ def test_an_icon_that_was_merged_with_an_emoji_keeps_its_picture(tmp_path, art):
     save_pictures(tmp_path / "new", ["u1f600.png"], 32)
     drawn = FreeType(build(tmp_path, tmp_path / "new", "--base", base)).draw("\uE001")
     assert numpy.array_equal(drawn.pixels, premultiplied(art["1F600"]))
+
+
+def test_new_art_for_a_sequence_whose_part_has_an_alias(tmp_path, art):
+    base = build(tmp_path, {"sources": "art", "aliases": {"1F5A5": "1F4BB"}}, output="old.ttf")
+    new = save_pictures(tmp_path / "new", ["u1f469_200d_1f4bb.png"], 32)["u1f469_200d_1f4bb.png"]
+    font = build(tmp_path, tmp_path / "new", "--base", base)
+    for part in "1F4BB", "1F5A5":
+        [[glyph]] = glyph_ids(font, [text_of("1F469 200D " + part)])
+        drawn = FreeType(font).draw(glyph)
+        assert numpy.array_equal(drawn.pixels, premultiplied(new))

@@ -19,6 +19,10 @@ bmc_status bmc_spellings_start(bmc_arena *arena, const bmc_font *font, bmc_spell
     for (size_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *mapping = &font->mappings.items[i];
         bmc_sequence character = {mapping->sequence.points, 1};
+        /* EmojiCompat gives each emoji a second code, which is never part of a sequence. */
+        if (*character.points > 0xFFFF && bmc_is_private_use(*character.points) &&
+            spellings->of_glyph[mapping->glyph].count)
+            continue;
         if (mapping->sequence.length == 1 ||
             bmc_font_find_sequence(font, character) != mapping->glyph)
             BMC_TRY(bmc_spellings_add(spellings, mapping->glyph, mapping->sequence));

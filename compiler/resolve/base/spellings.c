@@ -1,12 +1,13 @@
 /* A font may draw one emoji for several spellings: Noto has each sequence in the order that
  * right-to-left text gives it, and private-use codes from before Unicode had flags and keycaps.
  * Such a spelling leads to the emoji's glyph, and is either private use or, not being an emoji
- * itself, has the emoji's characters in another order. It is added to the source as one more text
- * of the new art, so that matching finds nothing that needs the old picture. */
+ * itself, has the emoji's characters, or aliases of them, in any order. It is added to the source
+ * as one more text of the new art, so that matching finds nothing that needs the old picture. */
 #include "resolve/base/union.h"
 
 #include <string.h>
 
+#include "resolve/extra_text.h"
 #include "unicode/emoji.h"
 #include "unicode/legacy_codes.h"
 
@@ -16,15 +17,15 @@ static bool is_private_use(bmc_sequence text)
     return text.length == 1 && text.points[0] > 0xFFFF && bmc_is_private_use(text.points[0]);
 }
 
-/* The glyph, and then the text's characters in rising order, less joiners and selectors. */
-static size_t describe(const bmc_mapping *mapping, uint32_t *words)
+/* The glyph, then those of the text's characters in rising order, less joiners and selectors. */
+static size_t describe(const bmc_font *base, const bmc_mapping *mapping, uint32_t *words)
 {
     size_t count = 0;
     words[count++] = mapping->glyph;
     for (uint32_t i = 0; i < mapping->sequence.length; i++) {
         uint32_t c = mapping->sequence.points[i];
         if (c != BMC_ZERO_WIDTH_JOINER && c != BMC_EMOJI_SELECTOR)
-            words[count++] = c;
+            words[count++] = bmc_font_find_sequence(base, (bmc_sequence){&c, 1});
     }
     bmc_code_points_sort(words + 1, count - 1);
     return count * sizeof *words;
@@ -35,7 +36,27 @@ typedef struct follower {
     /* Each gives the source's glyph that has the new art. */
     bmc_map by_characters;
     uint32_t *by_glyph; /* of the base */
+    bmc_compat_list compat_list;
+    bmc_map compat_ids; /* each gives its place in the list */
 } follower;
+
+static bmc_status index_compat_ids(follower *f)
+{
+    BMC_TRY(bmc_own_compat_list(f->u->run, f->u->font, &f->compat_list));
+    for (uint32_t i = 0; i < f->compat_list.count; i++)
+        BMC_TRY(bmc_map_intern(&f->u->run->arena, &f->compat_ids, &f->compat_list.items[i].id,
+                               sizeof(uint32_t), &(uint32_t){i}));
+    return BMC_OK;
+}
+
+/* The text that a legacy code or an EmojiCompat id stands for, else none. */
+static bmc_sequence text_of_code(const follower *f, uint32_t code, uint32_t *words)
+{
+    if (bmc_legacy_code_text(code, words))
+        return (bmc_sequence){words, 2};
+    uint32_t index = bmc_map_find(&f->compat_ids, &code, sizeof code);
+    return index == BMC_NONE ? (bmc_sequence){0} : f->compat_list.items[index].text;
+}
 
 static bmc_status index_new_art(follower *f, const bmc_mapping *mapping)
 {
@@ -46,7 +67,7 @@ static bmc_status index_new_art(follower *f, const bmc_mapping *mapping)
     if (f->by_glyph[mapping->glyph] == BMC_NONE && !bmc_is_flag(mapping->sequence))
         f->by_glyph[mapping->glyph] = index;
     uint32_t words[BMC_MAX_SEQUENCE + 1];
-    size_t size = describe(mapping, words);
+    size_t size = describe(u->font, mapping, words);
     const void *key = bmc_arena_copy(&u->run->arena, words, size);
     return key ? bmc_map_intern(&u->run->arena, &f->by_characters, key, size, &index)
                : BMC_ERR_MEMORY;
@@ -56,17 +77,20 @@ static uint32_t art_to_follow(const follower *f, const bmc_mapping *mapping)
 {
     bmc_sequence text = mapping->sequence;
     uint32_t words[BMC_MAX_SEQUENCE + 1];
-    bmc_sequence meant = {words, 2};
-    /* Several flags may share a glyph, so a legacy code follows its own. */
-    if (text.length == 1 && bmc_legacy_code_text(text.points[0], words) &&
-        bmc_font_find_sequence(f->u->font, meant) == mapping->glyph)
+    bmc_sequence meant =
+        text.length == 1 ? text_of_code(f, text.points[0], words) : (bmc_sequence){0};
+    /* Several flags may share a glyph, so a code follows its own. */
+    if (meant.length && bmc_font_find_sequence(f->u->font, meant) == mapping->glyph)
         return bmc_base_new_art(f->u, meant);
     if (is_private_use(text))
         return f->by_glyph[mapping->glyph];
+    bmc_sequence_buffer buffer;
+    if (bmc_sequence_key(text, &buffer).length == 1)
+        return BMC_NONE;
     /* Indicators in another order are another region. */
     if (bmc_is_indicator(text.points[0]) || bmc_emoji_find(text) != BMC_NONE)
         return BMC_NONE;
-    return bmc_map_find(&f->by_characters, words, describe(mapping, words));
+    return bmc_map_find(&f->by_characters, words, describe(f->u->font, mapping, words));
 }
 
 bmc_status bmc_base_spellings_add(const bmc_base_union *u)
@@ -76,6 +100,7 @@ bmc_status bmc_base_spellings_add(const bmc_base_union *u)
     if (!f.by_glyph)
         return BMC_ERR_MEMORY;
     memset(f.by_glyph, 0xFF, base->glyphs.count * sizeof *f.by_glyph);
+    BMC_TRY(index_compat_ids(&f));
     for (size_t i = 0; i < base->mappings.count; i++)
         BMC_TRY(index_new_art(&f, &base->mappings.items[i]));
     for (size_t i = 0; i < base->mappings.count; i++) {
