@@ -40,9 +40,15 @@ typedef struct speller {
     size_t further_spellings, points;
 } speller;
 
+/* HarfBuzz tries a glyph's ligatures one by one, so a crowd of them makes every text costly. */
+static bool may_spell_further(const speller *s)
+{
+    return s->further_spellings <= MAX_FURTHER_SPELLINGS && !s->candidates->has_crowd;
+}
+
 static bmc_status spell(speller *s, const bmc_pattern *pattern, uint32_t most)
 {
-    most = s->further_spellings > MAX_FURTHER_SPELLINGS ? 1 : most;
+    most = may_spell_further(s) ? most : 1;
     BMC_TRY(bmc_spellings_list(&s->spellings, pattern, most, &s->texts));
     s->further_spellings += s->texts.count - (s->texts.count > 0);
     for (size_t i = 0; i < s->texts.count; i++)
@@ -97,7 +103,7 @@ bmc_status bmc_candidates_from_ligatures(bmc_candidates *c)
     if (!starts)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < ligatures.count; i++)
-        starts[ligatures.items[i].components[0]]++;
+        c->has_crowd |= ++starts[ligatures.items[i].components[0]] > CROWD;
     bmc_map tried = {0};
     for (const bmc_ligature *l = ligatures.items; l < ligatures.items + ligatures.count; l++) {
         uint32_t unused = 0;
@@ -126,7 +132,7 @@ static bmc_status read_patterns(const bmc_candidates *c, bmc_patterns *patterns)
 static bmc_status add_pattern(speller *s, bmc_shaper *shaper, const bmc_pattern *pattern)
 {
     uint32_t count = bmc_spellings_count(&s->spellings, pattern);
-    bool is_sample = count > MAX_RULE_SPELLINGS || s->further_spellings > MAX_FURTHER_SPELLINGS;
+    bool is_sample = count > MAX_RULE_SPELLINGS || !may_spell_further(s);
     BMC_TRY(spell(s, pattern, is_sample ? MAX_SPELLINGS : MAX_RULE_SPELLINGS));
     for (size_t i = 0; i < s->texts.count; i++) {
         const bmc_sequence *t = &s->texts.items[i];

@@ -20,6 +20,7 @@ typedef struct bmc_candidates {
     BMC_LIST(bmc_candidate) list;
     bmc_map index_by_text;
     bool has_several_lookups, is_cut_short;
+    bool has_crowd; /* thousands of ligatures start with one glyph */
 } bmc_candidates;
 
 /* Each way to spell the ligatures that apply by default. Logs damage in GSUB. */
