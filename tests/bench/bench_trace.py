@@ -49,14 +49,15 @@ def unifont(folder):
     report("Unifont traced, time, beside fonttosfnt's bitmaps", cost.wall, peer.wall, "s", "≤ 1")
     report("The same, CPU time", cost.cpu, peer.cpu, "s")
     report("The same, memory", cost.memory, peer.memory, "MB")
-    cost, peer = side_by_side(ours, by_fontforge(source, folder / "peer.ttf"), rounds=1)
-    report("Unifont traced, time, beside FontForge", cost.wall, peer.wall, "s")
 
 
 def terminus(folder):
     source = as_bdf("ter-u14n_unicode", folder)
+    # FontForge would take minutes over Unifont.
+    cost, peer = side_by_side(traced(source, folder / "ours.ttf"),
+                              by_fontforge(source, folder / "peer.ttf"), rounds=3)
+    report("Terminus 14 traced, time, beside FontForge", cost.wall, peer.wall, "s")
     for command in (traced(source, folder / "ours.woff2"),
-                    by_fontforge(source, folder / "peer.ttf"),
                     ["woff2_compress", folder / "peer.ttf"]):
         subprocess.run(command, check=True, capture_output=True)
     report("Terminus 14 traced, WOFF2, beside FontForge", (folder / "ours.woff2").stat().st_size,

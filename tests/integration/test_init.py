@@ -66,7 +66,7 @@ CLUTTER = [f"figure-{n}.png" for n in range(20)]
     ({"black/png": (SET, 128), "color/png": (SET, 72), "guidelines": (CLUTTER, 8),
       "src/smileys/happy": (SET[:2], 128)}, ["color/png"], None),
     ({"png/32": (SET, 32), "png/128": (SET, 128), "png/512": (SET, 512), "": (CLUTTER, 8),
-      "third_party/region-flags/png": (["US.png", "OM.png"], 8)},
+      "third_party/region-flags/png": (["US.png", "OM.png"], 128)},
      ["png/128"], ["third_party/region-flags/png"]),
     ({"img/x/64": (SET, 64), "img/x/sheets": (["16.png", "20.png", "32.png", "64.png"], 8),
       "node_modules/other": ([*SET, "1f603.png"], 128)}, ["img/x/64"], None),

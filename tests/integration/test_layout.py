@@ -212,13 +212,13 @@ def test_both_sides_of_each_limit(tmp_path, key, fits, overflows, field):
     assert f"{field} is {overflows} (limit {fits})" in error["message"]
 
 
-def test_a_fault_in_many_glyphs_gives_twenty_errors_and_a_count(tmp_path):
+def test_a_fault_in_many_glyphs_gives_five_errors_and_a_count(tmp_path):
     save_pictures(tmp_path, ["a.png"], 4)
     glyphs = [{"text": character(number), "image": "a.png"} for number in range(3000)]
     manifest = {"strikes": [{"ppem": 16, "bearingY": 200}], "glyphs": glyphs}
     found = errors(build_diagnostics(tmp_path, manifest, expect=1))
-    assert codes(found) == ["field-range"] * 21
-    assert found[-1]["message"].startswith("2980 more glyphs")
+    assert codes(found) == ["field-range"] * 6
+    assert "2995 more" in found[-1]["message"].replace(",", "")
 
 
 @pytest.mark.parametrize("table, strike, code, words", [

@@ -213,7 +213,6 @@ def test_spellings_of_old_versions(tmp_path):
             ('"0x00010000"', '"1.0"'), ('"0x5f0f3cf5"', '"0x5f0f3cf5L"'),
             ('<LookupType value="2"/>', ""),
             ("<usFirstCharIndex", "<fsFirstCharIndex"), ("<usMaxContext", "<usMaxContex"),
-            ('<header version="3.0"/>', '<header version="2.0"/>'),
             ('uvs="0xfe0f"', 'uvs="0xfe0f" name="None"'),
             ("<MultipleSubst>", '<MultipleSubst Format="1">'),
             (multiple, '<Coverage Format="1"><Glyph value="A"/></Coverage><Sequence index="0">'

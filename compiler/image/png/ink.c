@@ -19,7 +19,8 @@ static unsigned sample_at(const uint8_t *row, size_t index, unsigned depth)
 {
     if (depth == 16)
         return (unsigned)row[2 * index] << 8 | row[2 * index + 1];
-    return row[index * depth / 8] >> (8 - depth - index * depth % 8) & ((1U << depth) - 1);
+    return (unsigned)row[index * depth / 8] >> (8 - depth - index * depth % 8) &
+           ((1U << depth) - 1);
 }
 
 /* tRNS gives the alpha of each palette entry, or else the one colour that is transparent. */
