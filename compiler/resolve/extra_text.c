@@ -21,10 +21,11 @@ static bmc_status index_text(adder *a)
     a->drawn = bmc_font_create(a->run);
     if (!has_art || !a->mapped || !a->drawn)
         return BMC_ERR_MEMORY;
-    for (const bmc_strike *s = font->strikes.items; s < font->strikes.items + font->strikes.count;
-         s++)
+    for (size_t n = 0; n < font->strikes.count; n++) {
+        const bmc_strike *s = &font->strikes.items[n];
         for (size_t i = 0; i < s->bitmaps.count; i++)
             has_art[s->bitmaps.items[i].glyph] |= bmc_bitmap_has_art(&s->bitmaps.items[i]);
+    }
     for (uint32_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *m = &font->mappings.items[i];
         BMC_TRY(bmc_font_map(a->run, a->mapped, m->sequence, i, m->place));
@@ -58,7 +59,8 @@ static bmc_status map_code(const adder *a, uint32_t code, uint32_t glyph, bmc_pl
 static void move_selector_spellings(const adder *a)
 {
     bmc_mapping *mappings = a->font->mappings.items;
-    for (bmc_mapping *m = mappings; m < mappings + a->font->mappings.count; m++) {
+    for (size_t i = 0; i < a->font->mappings.count; i++) {
+        bmc_mapping *m = &mappings[i];
         if (!m->carried || !bmc_is_private_use(m->sequence.points[0]))
             continue;
         const bmc_mapping *plain = &mappings[bmc_font_find_sequence(a->mapped, m->sequence)];
