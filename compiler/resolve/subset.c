@@ -115,10 +115,11 @@ static bmc_status unlist_android_codes(const subsetter *s, const bmc_subset *sub
     for (const bmc_mapping *m = font->mappings.items; m < end; m++)
         if (is_android_code(m->sequence) && has_other_text[m->glyph])
             s->characters[m->sequence.points[0]] = 0;
-    for (const bmc_range *r = subset->ranges.items; r < subset->ranges.items + subset->ranges.count;
-         r++)
-        if (r->first >= FIRST_ANDROID_CODE)
-            memset(s->characters + r->first, LISTED, r->last - r->first + 1);
+    for (size_t i = 0; i < subset->ranges.count; i++) {
+        bmc_range range = subset->ranges.items[i];
+        if (range.first >= FIRST_ANDROID_CODE)
+            memset(s->characters + range.first, LISTED, range.last - range.first + 1);
+    }
     return BMC_OK;
 }
 

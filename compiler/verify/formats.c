@@ -73,9 +73,11 @@ void bmc_verify_formats(const bmc_verifier *verifier, const bmc_stored_table *ta
 {
     bmc_glyph_tally tallies[BMC_HAZARDS] = {0};
     /* New glyphs in an existing strike have no choice but to follow its formats. */
-    for (const bmc_stored_strike *s = table->strikes; s < table->strikes + table->strike_count; s++)
+    for (size_t i = 0; i < table->strike_count; i++) {
+        const bmc_stored_strike *s = &table->strikes[i];
         if (!s->damaged && !bmc_verifier_inherits_strike(verifier, &s->content))
             count_hazards(verifier, s, tallies);
+    }
     for (int hazard = 0; hazard < BMC_HAZARDS; hazard++) {
         const bmc_hazard_text *text = bmc_hazard_describe((bmc_hazard)hazard);
         if (tallies[hazard].count)

@@ -19,11 +19,13 @@ static bmc_glyph_tally count_records(const bmc_verifier *verifier, const bmc_sto
                                      const char *graphic_type)
 {
     bmc_glyph_tally found = {0};
-    for (const bmc_stored_strike *s = table->strikes; s < table->strikes + table->strike_count; s++)
+    for (size_t strike = 0; strike < table->strike_count; strike++) {
+        const bmc_stored_strike *s = &table->strikes[strike];
         for (size_t i = 0; !s->damaged && i < s->content.bitmap_count; i++)
             if (s->records[i].graphic_type == bmc_tag(graphic_type))
                 bmc_glyph_tally_add(&found, verifier, &s->content, s->content.bitmaps[i].glyph,
                                     s->records[i].place);
+    }
     return found;
 }
 
