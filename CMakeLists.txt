@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(bitmapc VERSION 1.0.0 LANGUAGES C
+project(bitmapc VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Compiles pictures into sbix, CBDT and EBDT bitmap fonts")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
