@@ -7,6 +7,7 @@ from kit import bitmapc, build, build_diagnostics, codes
 from kit.art import save_pictures
 from kit.bases import saved, text_font
 from kit.browser import visit
+from kit.pixel import pango_picture
 from kit.readers import FreeType, assert_sanitizes, shape
 
 TEXT = "😀😁😂"
@@ -103,3 +104,11 @@ def test_a_font_with_outlines_keeps_them(tmp_path):
                               "--tables", "sbix", "--apple")
     assert "base-setting" in codes(found)
     assert TTFont(tmp_path / "font.ttf")["glyf"]["A"].numberOfContours > 0
+
+
+@pytest.mark.parametrize("size", [20, 47, 70])
+def test_pango_draws_as_before(fonts, size):
+    plain, cornered = (numpy.asarray(pango_picture(font, f"Untitled {size}px", TEXT))
+                       for font in (fonts[0], fonts[1][0]))
+    assert len(numpy.unique(plain)) > 3
+    assert numpy.array_equal(cornered, plain)

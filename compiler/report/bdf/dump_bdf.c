@@ -127,7 +127,7 @@ static bmc_status write_drawing(dumper *d, const bmc_view *view, bmc_writer *w)
             unsigned byte = 0;
             for (int32_t bits = 0; bits < 8; bits += depth) {
                 const uint8_t *pixel = bmc_pixel_at(&pixels, column++, view->top - y);
-                byte = byte << depth | (pixel ? pixel[3] >> (8 - depth) : 0);
+                byte = byte << depth | (pixel ? (unsigned)pixel[3] >> (8 - depth) : 0);
             }
             row[2 * i] = (uint8_t) "0123456789ABCDEF"[byte >> 4];
             row[2 * i + 1] = (uint8_t) "0123456789ABCDEF"[byte & 0xF];
