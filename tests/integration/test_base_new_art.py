@@ -233,3 +233,16 @@ def test_new_art_is_not_hidden_by_another_colour_table(tmp_path, kind):
     assert "picture-hidden" in warnings(tmp_path, by_name)
     closed = vector_base(tmp_path, kind, cff=True)
     assert "picture-hidden" in warnings(tmp_path, tmp_path / "2764.png", "--base", closed)
+
+
+def test_art_that_is_shrunk_to_a_narrow_base_is_named(tmp_path):
+    save_pictures(tmp_path / "old", ["1f600.png"], 36, 48)
+    save_pictures(tmp_path / "new", ["1f601.png"], 48)
+    base = build(tmp_path, tmp_path / "old", output="old.ttf")
+    [note] = build_diagnostics(tmp_path, tmp_path / "new", "--base", base)
+    assert note["code"] == "art-resized" and "U+1F601" in note["message"]
+    font = FreeType(tmp_path / "font.ttf")
+    assert font.draw("😁").pixels.shape[1] == font.draw("😁").advance == font.draw("😀").advance
+    assert build_diagnostics(tmp_path, tmp_path / "new", "--base", base, "--size", 48) == []
+    drawn = FreeType(tmp_path / "font.ttf").draw("😁")
+    assert (drawn.pixels.shape[1], drawn.advance) == (48, 48)

@@ -87,7 +87,9 @@ def run_build(folder, name, manifest, flags):
     process = subprocess.run(call, cwd=folder, capture_output=True, text=True, check=False)
     assert process.returncode == 0, process.stderr
     found = map(json.loads, process.stderr.splitlines())
-    return {finding["code"] for finding in found if finding["severity"] == "warning"}
+    # Art that must shrink to a base's advance is named in a note, and has a test of its own.
+    return {finding["code"] for finding in found
+            if finding["severity"] == "warning" or "base font's advance" in finding["message"]}
 
 
 def table_flags(tables):

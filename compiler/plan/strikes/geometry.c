@@ -62,28 +62,42 @@ static bmc_size in_box(const bmc_chosen_strike *strike, const bmc_image *image, 
     return at_height(strike, image, side * image->height, BMC_MAX(image->width, image->height));
 }
 
+/* In the strike that master art is made for. */
+static uint32_t master_height(const bmc_planner *planner, const bmc_image *master)
+{
+    const bmc_strike_choice *choice = planner->choice;
+    if (choice->master_height)
+        return planner->font->settings.fit ? fitted_height(planner, master, choice->master_height)
+                                           : choice->master_height;
+    if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master))
+        return fitted_height(planner, master, choice->line_height);
+    return master->height;
+}
+
+uint32_t bmc_geometry_confined_height(const bmc_planner *planner, const bmc_glyph *glyph)
+{
+    const bmc_image *master = glyph->master;
+    int64_t room =
+        bmc_line_pixels(planner->line, glyph->usual_advance, planner->choice->master_ppem);
+    bool is_confined = glyph->is_monospaced || master->width <= master->height;
+    if (is_confined && room && master->width && !planner->choice->height_is_stated &&
+        bmc_scale(master->width, master_height(planner, master), BMC_MAX(master->height, 1)) > room)
+        return (uint32_t)BMC_MAX(room * master->height / master->width, 1);
+    return 0;
+}
+
 bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
                                   const bmc_glyph *glyph)
 {
     const bmc_strike_choice *choice = planner->choice;
     const bmc_image *master = glyph->master;
-    bmc_fit fit = planner->font->settings.fit;
-    if (fit == BMC_FIT_BOX)
+    if (planner->font->settings.fit == BMC_FIT_BOX)
         return in_box(strike, master, box_side(planner, strike, glyph));
     if (strike->source->size.set && strike->ppem_y != choice->master_ppem)
         return at_height(strike, master, strike->source->size.value, 1);
-    uint32_t height = master->height;
-    if (choice->master_height)
-        height =
-            fit ? fitted_height(planner, master, choice->master_height) : choice->master_height;
-    else if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master))
-        height = fitted_height(planner, master, choice->line_height);
-    int64_t room = bmc_line_pixels(planner->line, glyph->usual_advance, choice->master_ppem);
-    bool is_confined = glyph->is_monospaced || master->width <= master->height;
-    if (is_confined && room && master->width && !choice->height_is_stated &&
-        bmc_scale(master->width, height, BMC_MAX(master->height, 1)) > room)
-        height = (uint32_t)(room * master->height / master->width);
-    return at_height(strike, master, (int64_t)height * strike->ppem_y, choice->master_ppem);
+    uint32_t confined = bmc_geometry_confined_height(planner, glyph);
+    int64_t height = confined ? confined : master_height(planner, master);
+    return at_height(strike, master, height * strike->ppem_y, choice->master_ppem);
 }
 
 typedef struct ppems {

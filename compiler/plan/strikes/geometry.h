@@ -27,4 +27,7 @@ void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *st
                         const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
                         bmc_placed_bitmap *placed);
 
+/* The height to which a glyph's master art shrinks to fit a base font's advance, or 0. */
+uint32_t bmc_geometry_confined_height(const bmc_planner *planner, const bmc_glyph *glyph);
+
 #endif

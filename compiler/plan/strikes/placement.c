@@ -374,6 +374,25 @@ static void note_art_sizes(const bmc_planner *planner)
                  choice->usual_height, tall.count, choice->line_height, choice->line_height);
 }
 
+/* A slight loss goes unremarked: a base's advance is often a little less than its line. */
+static void note_confined_art(const bmc_planner *planner)
+{
+    bmc_offenders confined = {0};
+    for (uint32_t i = 0; i < planner->font->glyphs.count && !planner->font->settings.fit; i++) {
+        const bmc_glyph *glyph = &planner->font->glyphs.items[i];
+        if (!glyph->master || glyph->master->faulty || !planner->glyphs.items[i].kept)
+            continue;
+        uint32_t height = bmc_geometry_confined_height(planner, glyph);
+        if (height && height < planner->choice->line_height * 7 / 8)
+            bmc_planner_blame(planner, &confined, i, glyph->master->place);
+    }
+    if (confined.count)
+        bmc_note(&planner->run->log, confined.place, "art-resized",
+                 "pictures are shrunk to the base font's advance (%zu in all, the first being %s); "
+                 "state --size to keep them larger, at their own advance",
+                 confined.count, confined.first);
+}
+
 /* Small letters and marks are meant to differ, and so is art with metrics of its own. */
 static void warn_of_odd_sizes(const bmc_planner *planner)
 {
@@ -422,6 +441,7 @@ bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders)
     if (!p.slots)
         return BMC_ERR_MEMORY;
     note_art_sizes(planner);
+    note_confined_art(planner);
     warn_of_odd_sizes(planner);
     for (size_t i = 0; i < planner->strikes.count; i++) {
         BMC_TRY(bmc_run_poll(planner->run));
