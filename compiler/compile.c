@@ -7,6 +7,7 @@
 #include "report/name_map.h"
 #include "resolve/base/merge.h"
 #include "resolve/extra_text.h"
+#include "resolve/glyph_ids.h"
 #include "resolve/shaping.h"
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
@@ -122,8 +123,8 @@ static bmc_status run_passes(build *b)
     BMC_TRY(bmc_extra_text_add(run, b->font));
     BMC_TRY(bmc_shaping_resolve(run, b->font, is_kit || bmc_path_is_woff2(request->path)));
     BMC_TRY(bmc_subset_apply(run, b->font));
-    if (is_kit)
-        BMC_TRY(bmc_web_kit_free_glyphs(run, b->font));
+    BMC_TRY(is_kit ? bmc_web_kit_free_glyphs(run, b->font)
+                   : bmc_glyph_ids_free_for_digits(run, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(add_products(b));
     run->facts |= is_kit ? BMC_HAS_KIT : 0;

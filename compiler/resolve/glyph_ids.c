@@ -142,3 +142,20 @@ bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
     font->sfnt_version = 0;
     return BMC_OK;
 }
+
+bmc_status bmc_glyph_ids_free_for_digits(bmc_run *run, bmc_font *font)
+{
+    if (font->settings.digits != BMC_DIGITS_TEXT || font->settings.base || !font->fixed_glyphs ||
+        bmc_has_own_outlines(font))
+        return BMC_OK;
+    const bool *has_picture = bmc_font_find_pictures(&run->arena, font);
+    if (!has_picture)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        const bmc_mapping *m = &font->mappings.items[i];
+        if (m->sequence.length == 1 && bmc_is_keycap_base(m->sequence.points[0]) &&
+            !has_picture[m->glyph])
+            return bmc_glyph_ids_free(run, font);
+    }
+    return BMC_OK;
+}

@@ -58,6 +58,13 @@ def test_a_font_made_from_it_keeps_the_digits_out(tmp_path, art, call):
     assert_digits_are_left_to_text(tmp_path / "new.ttf")
 
 
+@pytest.mark.parametrize("output", ["new.ttf", "new.woff2"])
+def test_converting_a_font_takes_its_blank_digits_out(tmp_path, art, output):
+    old = build(tmp_path, art, output="old.ttf")
+    new = build(tmp_path, old, "--digits", "text", "--werror", output=output)
+    assert_digits_are_left_to_text(build(tmp_path, new))
+
+
 def test_chromium_draws_both_digits_and_keycaps(tmp_path):
     """Each font comes first in a line of its own, whose only ink is a digit and a green keycap."""
     (tmp_path / "art").mkdir()
