@@ -94,7 +94,9 @@ def test_a_flood_of_errors_is_a_few_and_a_count(tmp_path):
     assert len(build_diagnostics(tmp_path, tmp_path / "art", "--all-findings", expect=1)) == 200
 
 
-def test_a_flood_of_warnings_is_a_few_and_a_count(tmp_path):
+def test_a_flood_of_warnings_is_a_few_and_a_count(tmp_path, monkeypatch):
+    (tmp_path / "leaks").write_text("leak:libfontconfig\n")  # it never frees its configuration
+    monkeypatch.setenv("LSAN_OPTIONS", f"suppressions={tmp_path}/leaks:print_suppressions=0")
     for number in range(12):
         (tmp_path / f"{0x1F600 + number:x}.svg").write_text(SVG_WITH_TEXT.format(number))
     manifest = {"sources": ["*.svg"], "strikes": [{"ppem": 8, "size": 8}]}
