@@ -8,7 +8,7 @@ from fontTools import agl
 from fontTools.ttLib import TTFont
 from PIL import Image
 
-from kit import bitmapc, build, build_diagnostics, codes
+from kit import bitmapc, build, build_diagnostics, codes, errors
 from kit.art import save_pictures
 from kit.bases import ART, NAMES, PPEM, changed_tables, raw_tables, saved, text_font
 from kit.packed import sfnt
@@ -160,7 +160,7 @@ def test_one_huge_cmap_subtable_listed_many_times_is_refused(tmp_path, sound_tab
     (tmp_path / "bad.ttf").write_bytes(sfnt({**sound_tables, "cmap": cmap}))
     found = build_diagnostics(tmp_path, tmp_path / "art" / "f0000.png", "--base",
                               tmp_path / "bad.ttf", "--tables", "sbix", expect=1)
-    assert codes(found) == ["font-expands"]
+    assert codes(errors(found)) == ["font-expands"]
 
 
 def test_tables_that_all_overlap_are_refused(tmp_path):

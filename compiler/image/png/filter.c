@@ -73,7 +73,7 @@ static size_t cost_of(const uint8_t *row, size_t size)
 {
     size_t cost = 0;
     for (size_t i = 0; i < size; i++)
-        cost += (size_t)magnitude((int8_t)row[i]);
+        cost += (uint8_t)magnitude((int8_t)row[i]);
     return cost;
 }
 

@@ -61,7 +61,7 @@ static bmc_status write_record(svg_writer *s, size_t index)
         return w->status;
     }
     BMC_TRY(s->gzip ? write_gzipped(s, index) : write_document(s, index, w));
-    if (w->size > BMC_MAX_FONT_BYTES)
+    if (w->size >= BMC_MAX_FONT_BYTES)
         return bmc_error(&s->run->log, BMC_NOWHERE, "font-too-large",
                          "SVG would be above the format's limit of 4 GiB; use a smaller strike or "
                          "--optimize lossy");
