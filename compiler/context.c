@@ -247,12 +247,9 @@ bmc_status bmc_dump(bmc_context *context, const char *font, const char *path)
 {
     if (bmc_path_has_extension(path, ".bdf"))
         return run_writer(context, bmc_report_dump_bdf, font, path);
-    if (context->settings.ppem.set) {
-        bmc_error(&context->log, BMC_IN_FILE(path), "option-invalid",
-                  "--ppem chooses the strike of a .bdf file, and other dumps hold them all; leave "
-                  "it out");
-        return BMC_ERR_OPTION;
-    }
+    if (context->settings.ppem.set)
+        bmc_note(&context->log, BMC_IN_FILE(path), "setting-unused",
+                 "--ppem has no effect without an output that ends in .bdf");
     if (bmc_path_has_extension(path, ".json"))
         return run_writer(context, bmc_report_dump_json, font, path);
     if (bmc_path_has_extension(path, ".ttx") || bmc_path_has_extension(path, ".xml"))

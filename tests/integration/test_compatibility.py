@@ -1,4 +1,5 @@
 """What worked with the release still works, and draws the same. INTENDED lists the exceptions."""
+import ctypes
 import json
 import os
 import re
@@ -345,3 +346,15 @@ def test_a_program_linked_with_the_release_runs_on_our_library(release, tmp_path
         subprocess.run([tmp_path / "program", tmp_path / name], check=True,
                        env=os.environ | {"LD_LIBRARY_PATH": str(folder)})
     assert drawn_differently(tmp_path / "old.ttf", tmp_path / "new.ttf") == []
+
+
+def test_the_option_of_a_preview_leaves_later_commands_alone(inputs, tmp_path):
+    library = ctypes.CDLL(str(BITMAPC.parent / "libbitmapc.so.1"))
+    library.bmc_context_create.restype = ctypes.c_void_p
+    context, font = ctypes.c_void_p(library.bmc_context_create()), tmp_path / "font.otb"
+    assert library.bmc_context_set(context, b"ppem", b"20") == 0
+    assert library.bmc_add_path(context, bytes(inputs / "small.bdf")) == 0
+    assert library.bmc_build(context, bytes(font)) == 0
+    assert library.bmc_dump(context, bytes(font), bytes(tmp_path / "font.json")) == 0
+    library.bmc_context_destroy(context)
+    assert [size.y_ppem for size in freetype.Face(str(font)).available_sizes] == [13 * 64]

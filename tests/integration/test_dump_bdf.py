@@ -78,7 +78,8 @@ def test_one_strike_of_another_tools_font(tmp_path, digests):
     assert {'FOUNDRY "xos4"', "MIN_SPACE 8"} <= set(back.read_text().splitlines())
     assert codes(diagnostics("dump", font, "--ppem", 13, "-o", tmp_path / "a.bdf", expect=1)) == [
         "strike-unknown"]
-    bitmapc("dump", font, "--ppem", 14, "-o", tmp_path / "a.json", expect=2)
+    assert codes(diagnostics("dump", font, "--ppem", 14, "-o", tmp_path / "a.json")) == [
+        "setting-unused"]
 
 
 def test_a_console_font_by_bdf2psf(tmp_path):

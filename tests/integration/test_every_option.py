@@ -20,7 +20,7 @@ VALUES = {
     "optimize": ["lossy"], "quality": ["5"], "index-maps": ["shared", "separate"],
     "cache": ["out/cache"], "dedupe": ["none", "merge"], "layout": ["smallest"], "replan": ON,
     "alias-file": ["aliases.txt"], "flags": ["flags"], "unknown-flag": ["flags/DE.png"],
-    "digits": ["text", "emoji"], "charset": ["KOI8-R"], "ppem": ["11"], "trace": ON,
+    "digits": ["text", "emoji"], "charset": ["KOI8-R"], "pixel-size": ["11"], "trace": ON,
     "trace-ppem": ["12"], "base": ["other.ttf"], "font-index": ["1"], "subset": ["41,1F600"],
     "subset-file": ["keep.txt"], "split-strikes": ON, "slices": ["2"], "windows": ON,
     "apple": ["true", "false"], "draw-outlines": ON, "max-size": ["100"],

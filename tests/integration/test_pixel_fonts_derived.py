@@ -31,7 +31,7 @@ def test_a_size_from_points_must_suit_the_line(tmp_path, point_size, size_line, 
 def test_a_stated_size_stands_unless_the_user_overrides_it(tmp_path):
     source = bdf(A, PIXEL_SIZE=130)
     assert judged(tmp_path, source) == ([130], [("warning", "size-doubtful")])
-    assert judged(tmp_path, source, "--ppem", 13) == ([13], [])
+    assert judged(tmp_path, source, "--pixel-size", 13) == ([13], [])
     assert ink_of(tmp_path / "font.ttf", "A") == ink(ARROW)
     assert build_diagnostics(tmp_path, {"strikes": [{"bdf": "probe.bdf", "ppem": 13}]}) == []
 

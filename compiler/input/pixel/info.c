@@ -48,7 +48,7 @@ static int32_t find_ppem(const bmc_pixel_face *face, bmc_pixel_size line, bmc_pi
     if (stated && !suits(stated, line, extent))
         bmc_warn(log, bmc_property_place(face, BMC_PROPERTY_PIXEL_SIZE), "size-doubtful",
                  "PIXEL_SIZE is %d, but a line is %d pixels high; correct it, or give the size "
-                 "with --ppem",
+                 "with --pixel-size",
                  stated, height);
     if (stated)
         return stated;
@@ -62,7 +62,7 @@ static int32_t find_ppem(const bmc_pixel_face *face, bmc_pixel_size line, bmc_pi
     if (rejected > 0 && rejected != ppem)
         bmc_note(log, bmc_property_place(face, BMC_PROPERTY_POINT_SIZE), "size-doubtful",
                  "%s makes the size %d px, but a line is %d px high, so %d was used; state "
-                 "PIXEL_SIZE, or give the size with --ppem",
+                 "PIXEL_SIZE, or give the size with --pixel-size",
                  from_points > 0 ? "POINT_SIZE" : "SIZE", rejected, height, ppem);
     return ppem;
 }

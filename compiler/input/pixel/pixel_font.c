@@ -104,7 +104,7 @@ static bmc_status add_face(bmc_pixel_face *face, const char *charset, uint32_t i
                            bmc_font *font)
 {
     face->run->facts |= BMC_HAS_PIXEL_FILE;
-    bmc_optional ppem = font->settings.ppem;
+    bmc_optional ppem = font->settings.pixel_size;
     if (!ppem.set && index != BMC_NONE && font->strikes.items[index].ppem)
         ppem = bmc_some((int32_t)font->strikes.items[index].ppem);
     bmc_pixel_size size = bmc_pixel_info_size(face, ppem);
