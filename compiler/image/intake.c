@@ -16,7 +16,7 @@ typedef struct entry {
     int unreadable;         /* an errno */
     bmc_image_fault *fault; /* from malloc, since few have one */
     bool tolerated;         /* its bytes are kept in spite of the fault */
-    bool has_text;
+    bmc_svg_facts svg;
 } entry;
 
 typedef struct worker {
@@ -77,11 +77,9 @@ static bmc_status examine_chunks(const intake *in, worker *w, bmc_image *image, 
 
 static bmc_status examine_svg(worker *w, entry *e, bmc_bytes *file, bmc_image_fault *fault)
 {
-    bmc_svg_facts facts;
-    BMC_TRY(bmc_svg_scan(*file, &facts, fault));
-    e->image->width = facts.width;
-    e->image->height = facts.height;
-    e->has_text = facts.has_text;
+    BMC_TRY(bmc_svg_scan(*file, &e->svg, fault));
+    e->image->width = e->svg.width;
+    e->image->height = e->svg.height;
     BMC_TRY(bmc_svg_repair(&w->decoder, file, &w->rewritten, fault));
     e->tolerated = fault->code != NULL;
     return e->tolerated ? bmc_image_fault_keep(fault, &e->fault) : BMC_OK;
@@ -172,7 +170,12 @@ static void warn_of_oddities(bmc_log *log, const entry *e)
                             bmc_image_kind_name(promised), actual);
         bmc_image_report(log, BMC_WARNING, image, &oddity);
     }
-    if (e->has_text) {
+    if (e->svg.is_animated) {
+        bmc_image_fault_set(&oddity, "animation-lost",
+                            "is animated, and is drawn as it looks without its animation");
+        bmc_image_report(log, BMC_NOTE, image, &oddity);
+    }
+    if (e->svg.has_text) {
         bmc_image_fault_set(&oddity, "svg-text",
                             "has text, which is drawn with whatever fonts this machine has; "
                             "convert the text to paths");
@@ -205,8 +208,7 @@ static bmc_status verify(void *user, size_t item, unsigned worker_index)
     BMC_TRY(bmc_store_get(in->store, e->image->payload, &w->file, &file));
     bmc_status status = bmc_png_verify(&w->decoder.verifier, file, &facts, &fault);
     if (status == BMC_OK)
-        bmc_store_describe(in->store, e->image->payload,
-                           (bmc_picture_facts){facts.width, facts.height, facts.has_ink});
+        bmc_store_describe(in->store, e->image->payload, bmc_png_picture(&facts));
     return status == BMC_ERR_INPUT ? bmc_image_fault_keep(&fault, &e->fault) : status;
 }
 

@@ -110,9 +110,14 @@ def centre(tmp_path):
     square('style="fill:red;fill:color(display-p3 .92 .2 .14)"'),
     square('fill="red" transform-origin="4 4"'),
     '<switch><foreignObject requiredExtensions="urn:editor"/>' + square('fill="red"')
-    + "</switch>"],
+    + "</switch>",
+    square('style="FILL : RGB(255, 0, 0)"'), square('style="--A:red;--a:blue;Fill:VAR(--A)"'),
+    "<style>.Red:first-of-type, [id='A:'] { FILL: url(#Red) }</style>" + square('class="Red"')
+    + '<linearGradient id="Red"><stop stop-color="red"/></linearGradient>',
+    square('id="a4rem" class="ch" data-scale="2" fill="red"') + '<path d="M1 1v1h1"/>'],
     ids=["img/png", "image/jpg", "GIF", "WebP", "profile", "fallback", "nested", "inherited",
-         "sheet", "undefined", "plainer first", "idle origin", "editor's data"])
+         "sheet", "undefined", "plainer first", "idle origin", "editor's data", "capitals",
+         "variable's case", "selector's case", "no units"])
 def test_what_a_browser_draws_red_is_red_without_a_word(tmp_path, body):
     found = build_diagnostics(tmp_path, save(tmp_path, svg(body)))
     assert [diagnostic for diagnostic in found if diagnostic["severity"] != "note"] == []
@@ -130,6 +135,15 @@ def test_what_a_browser_draws_red_is_red_without_a_word(tmp_path, body):
     (square('fill="red"') + square('style="clip-path: circle(1%  at 0 0)"'), "circle()"),
     ('<g style="--a:blue"/><g style="--a:red">' + square('fill="var(--a)"') + "</g>", "variable"),
     (square('style="--a:var(--a) var(--a) var(--a);fill:var(--a)"'), "variable"),
+    *[(f'<rect width="100{unit}" height="8" fill="red"/>', f"the unit {unit}")
+      for unit in ("rem", "ch", "vw", "vh", "vmin", "vmax")],
+    ('<rect x="-.1rem" width="8" height="8" fill="red" y="8" style="y:-.1rem"/>', "the unit rem"),
+    *[(f"<style>{rules}</style>" + square(), words) for rules, words in [
+        ("@supports (fill: red) { rect { fill: red } }", "@supports"),
+        ("@layer { rect { fill: red } }", "@layer"), (":is(rect) { fill: red }", ":is()"),
+        (":where(rect) { fill: red }", ":where()"), ("svg:has(rect) { fill: red }", ":has()")]],
+    *[(square('fill="red"') + square(f'style="{name}: {value}"'), f"the property {name}")
+      for name, value in [("scale", 0), ("rotate", "180deg"), ("translate", "8px")]],
     (embedded("image/avif", b"\0\0\0\x1cftypavif"), "AVIF"),
     (embedded("image/png", encoded(RED, "PNG")[:-30]), "damaged PNG")],
     ids=lambda value: value if len(value) < 30 else "")
@@ -141,6 +155,17 @@ def test_what_is_not_drawn_is_named(tmp_path, body, words):
         assert named == []
     else:
         assert len(named) == 1 and words in named[0] and "1f600.svg" in named[0]
+
+
+@pytest.mark.parametrize("animation", [
+    '<animate attributeName="opacity" to="0" dur="9s"/>',
+    '<set attributeName="x" to="4" begin="1s"/>',
+    "<style>@keyframes fade { to { opacity: 0 } }</style>"])
+def test_an_animation_gives_the_still_picture_and_a_note(tmp_path, animation):
+    art = save(tmp_path, svg('<g fill="red">' + animation + square() + "</g>"))
+    found = build_diagnostics(tmp_path, art)
+    assert [note["severity"] for note in found if note["code"] == "animation-lost"] == ["note"]
+    assert tuple(centre(tmp_path)) == (255, 0, 0, 255)
 
 
 def test_a_picture_of_11_mb_may_be_embedded(tmp_path):

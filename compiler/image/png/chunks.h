@@ -5,6 +5,7 @@
 #include "image/fault.h"
 #include "image/png/write.h"
 #include "support/reader.h"
+#include "support/store.h"
 
 enum { BMC_PNG_SIGNATURE_SIZE = 8 };
 
@@ -35,6 +36,11 @@ typedef struct bmc_png_facts {
     bool states_colour_space; /* has iCCP, cICP, gAMA or cHRM */
     bool has_ink; /* some pixel is not wholly transparent; only bmc_png_verify finds that */
 } bmc_png_facts;
+
+static inline bmc_picture_facts bmc_png_picture(const bmc_png_facts *verified)
+{
+    return (bmc_picture_facts){verified->width, verified->height, verified->has_ink};
+}
 
 /* Checks the header and the order of the chunks, but neither CRCs nor image data. */
 bmc_status bmc_png_scan(bmc_bytes file, bmc_png_facts *facts, bmc_image_fault *fault);

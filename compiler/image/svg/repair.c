@@ -4,6 +4,7 @@
 
 #include "image/identify.h"
 #include "image/png/encode.h"
+#include "image/svg/letter_case.h"
 #include "image/svg/unsupported.h"
 #include "image/svg/variables.h"
 #include "support/base64.h"
@@ -143,15 +144,27 @@ static bmc_status repair_element(repairer *r, xmlNode *element)
     return r->css.status;
 }
 
-static bmc_status collect_variables(repairer *r, xmlNode *element)
+static bmc_status read_style(repairer *r, xmlNode *node)
+{
+    if (!*text_of(node))
+        return BMC_OK;
+    r->text.size = 0;
+    bmc_write_bytes(&r->text, text_of(node), strlen(text_of(node)) + 1);
+    BMC_TRY(r->text.status);
+    bmc_css_fold_names((char *)r->text.data);
+    BMC_TRY(replace_text(r, node));
+    return bmc_css_variables_collect(&r->variables, text_of(node));
+}
+
+static bmc_status read_styles(repairer *r, xmlNode *element)
 {
     for (xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
         if (is(attribute->name, "style"))
-            BMC_TRY(bmc_css_variables_collect(&r->variables, text_of(attribute->children)));
+            BMC_TRY(read_style(r, attribute->children));
     }
     for (xmlNode *sheet = element->children; sheet && is(element->name, "style");
          sheet = sheet->next)
-        BMC_TRY(bmc_css_variables_collect(&r->variables, text_of(sheet)));
+        BMC_TRY(read_style(r, sheet));
     return BMC_OK;
 }
 
@@ -167,7 +180,7 @@ static bmc_status visit(repairer *r, xmlNode *element, bmc_status (*act)(repaire
 
 static bmc_status repair_document(repairer *r, xmlDoc *document, bmc_writer *repaired)
 {
-    BMC_TRY(visit(r, xmlDocGetRootElement(document), collect_variables));
+    BMC_TRY(visit(r, xmlDocGetRootElement(document), read_styles));
     BMC_TRY(visit(r, xmlDocGetRootElement(document), repair_element));
     if (!r->changed)
         return BMC_OK;
@@ -189,7 +202,7 @@ static bool is_worth_parsing(bmc_bytes file)
 {
     bool is_utf16 = memchr(file.data, 0, BMC_MIN(file.size, 4)) != NULL;
     return is_utf16 || bmc_bytes_contain(file, "base64", 6) || bmc_bytes_contain(file, "var(", 4) ||
-           bmc_svg_may_be_unsupported(file);
+           bmc_css_may_have_capitals(file) || bmc_svg_may_be_unsupported(file);
 }
 
 bmc_status bmc_svg_repair(bmc_decoder *decoder, bmc_bytes *file, bmc_writer *repaired,

@@ -107,6 +107,8 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
     scanner *s = scanner_of(context);
     bool is_root = s->depth++ == 0;
     s->facts->has_text |= is(name, "text");
+    s->facts->is_animated |=
+        is(name, "set") || xmlStrncmp(name, (const xmlChar *)"animate", 7) == 0;
     if (is_root && !is(name, "svg")) {
         refuse(context, "is not an SVG image: its root element is ", bytes_of(name),
                "give a PNG or SVG file");
@@ -205,7 +207,7 @@ void bmc_svg_scan_prepare(void)
 
 bmc_status bmc_svg_scan(bmc_bytes file, bmc_svg_facts *facts, bmc_image_fault *fault)
 {
-    *facts = (bmc_svg_facts){0};
+    *facts = (bmc_svg_facts){.is_animated = bmc_bytes_contain(file, "@keyframes", 10)};
     scanner s = {.facts = facts, .fault = fault};
     BMC_TRY(parse(&s, file));
     bool sized = s.width > 0 && s.height > 0;

@@ -7,6 +7,7 @@
 typedef struct bmc_svg_facts {
     uint32_t width, height; /* its own if whole and within the limit, else of the same shape */
     bool has_text;          /* so its pixels depend on the fonts installed */
+    bool is_animated;
 } bmc_svg_facts;
 
 /* Call on one thread before scanning on several. */

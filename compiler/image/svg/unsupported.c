@@ -9,7 +9,8 @@
 #include "support/text.h"
 
 typedef struct construct {
-    const char *mark, *name;
+    const char *mark; /* a leading 0 stands for any number */
+    const char *name;
     const char *trial;
     const char *only_with, *not_with; /* where it would make no difference */
 } construct;
@@ -17,6 +18,9 @@ typedef struct construct {
 #define SQUARE(attributes) "<rect width='1' height='1' " attributes "/>"
 #define RED_SQUARE(attributes) SQUARE("fill='red' " attributes)
 #define COLOUR(value) .trial = SQUARE("fill='" value "'")
+#define UNIT(unit)                                                                                 \
+    "0" unit, "the unit " unit, .trial = "<rect width='100" unit "' height='1' fill='red'/>"
+#define SHEET(rules) .trial = "<style>" rules "</style>" SQUARE("")
 #define CLIPPED_AWAY(shape) .trial = RED_SQUARE("") SQUARE("style='clip-path:" shape "'")
 
 static const construct constructs[] = {
@@ -29,8 +33,24 @@ static const construct constructs[] = {
     {"non-scaling-stroke", "non-scaling-stroke", .not_with = "stroke:none",
      .trial = RED_SQUARE("") "<path d='M-1 0v1' transform='scale(8)' stroke='#000' "
                              "stroke-width='4' vector-effect='non-scaling-stroke'/>"},
-    {"@media", "@media", .not_with = "prefers-",
-     .trial = "<style>@media (min-width:0px){rect{fill:red}}</style>" SQUARE("")},
+    {"@media", "@media", .not_with = "prefers-", SHEET("@media (min-width:0px){rect{fill:red}}")},
+    {"@supports", "@supports", SHEET("@supports (fill:red){rect{fill:red}}")},
+    {"@layer", "@layer", SHEET("@layer{rect{fill:red}}")},
+    {":is(", ":is()", SHEET(":is(rect){fill:red}")},
+    {":where(", ":where()", SHEET(":where(rect){fill:red}")},
+    {":has(", ":has()", SHEET("svg:has(rect){fill:red}")},
+    {"scale:", "the property scale", .not_with = "<feDisplacementMap",
+     .trial = RED_SQUARE("") SQUARE("style='scale:0'")},
+    {"rotate:", "the property rotate", .not_with = "<animateMotion",
+     .trial = RED_SQUARE("") SQUARE("style='rotate:180deg'")},
+    {"translate:", "the property translate", .not_with = "translate:no",
+     .trial = RED_SQUARE("") SQUARE("style='translate:2px'")},
+    {UNIT("rem")},
+    {UNIT("ch")},
+    {UNIT("vw")},
+    {UNIT("vh")},
+    {UNIT("vmin")},
+    {UNIT("vmax")},
     {"calc(", "calc()", .trial = RED_SQUARE("") SQUARE("style='opacity:calc(0)'")},
     {"path(", "path()", .trial = "<path fill='red' style='d:path(\"M0 0H1V1H0z\")'/>"},
     {"circle(", "circle()", CLIPPED_AWAY("circle(0)")},
@@ -49,11 +69,38 @@ static bool has(bmc_bytes text, const char *part)
     return bmc_bytes_contain(text, part, strlen(part));
 }
 
+static bool is_in_word(bmc_bytes text, size_t at)
+{
+    int c = at < text.size ? text.data[at] : 0;
+    return bmc_ascii_is_letter(c) || c == '-' || c == '_' || c == '#';
+}
+
+/* A unit follows a number, and neither it nor a property's name is part of a longer word. */
+static bool has_mark(bmc_bytes text, const char *mark)
+{
+    bool is_unit = *mark == '0';
+    size_t size = strlen(mark += is_unit);
+    if (!is_unit && mark[size - 1] != ':')
+        return has(text, mark);
+    for (size_t at = 0; at + size <= text.size; at++) {
+        if (text.data[at] != (uint8_t)*mark || memcmp(text.data + at, mark, size) != 0)
+            continue;
+        size_t start = at;
+        while (is_unit && start > 0 && bmc_ascii_is_digit(text.data[start - 1]))
+            start--;
+        bool is_negative = is_unit && start > 0 && text.data[start - 1] == '-';
+        if (!is_in_word(text, start - 1 - is_negative) &&
+            (!is_unit || (start < at && !is_in_word(text, at + size))))
+            return true;
+    }
+    return false;
+}
+
 bool bmc_svg_may_be_unsupported(bmc_bytes file)
 {
     for (size_t i = 0; i < BMC_COUNT(constructs); i++) {
         /* An element's name may have a prefix. */
-        if (has(file, constructs[i].mark + (constructs[i].mark[0] == '<')))
+        if (has_mark(file, constructs[i].mark + (constructs[i].mark[0] == '<')))
             return true;
     }
     return false;
@@ -71,7 +118,7 @@ static bool stands_without_fallback(bmc_bytes css, const char *mark)
         size_t length = colon ? (size_t)(colon - declaration.data) + 1 : 0;
         bool repeats =
             length && previous.size >= length && !memcmp(previous.data, declaration.data, length);
-        if (!repeats && has(declaration, mark))
+        if (!repeats && has_mark(declaration, mark))
             return true;
         previous = declaration;
     }
@@ -96,7 +143,7 @@ static bool draws_red(const char *trial)
 const char *bmc_svg_find_unsupported(bmc_bytes css)
 {
     for (const construct *c = constructs; c < constructs + BMC_COUNT(constructs); c++) {
-        if (has(css, c->mark) && (!c->only_with || has(css, c->only_with)) &&
+        if (has_mark(css, c->mark) && (!c->only_with || has(css, c->only_with)) &&
             !(c->not_with && has(css, c->not_with)) && stands_without_fallback(css, c->mark) &&
             !(c->trial && draws_red(c->trial)))
             return c->name;
