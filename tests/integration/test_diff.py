@@ -216,6 +216,16 @@ def test_a_tolerance_leaves_the_real_changes_and_the_largest_comes_first(migrati
         "thumbs up", "ghost", "grinning face", "rocket"]
 
 
+def test_a_soft_picture_that_moves_is_beyond_any_tolerance(tmp_path):
+    y, x = numpy.mgrid[-63.5:64, -63.5:64]
+    blob = Image.new("RGBA", (128, 128), "red")
+    blob.putalpha(Image.fromarray((255 * numpy.exp(-(x * x + y * y) / 800)).astype(numpy.uint8)))
+    blob.save(tmp_path / "blob.png")
+    fonts = [build(tmp_path, {"glyphs": [{"unicode": "1F600", "image": "blob.png", "bearingY": y}]},
+                   output=f"{y}.ttf") for y in (100, 97)]
+    assert "moved 3 px down" in bitmapc("diff", *fonts, "--tolerance", "40", expect=1).stdout
+
+
 def test_lossy_compression_is_within_the_tolerance_that_the_manual_advises(tmp_path):
     manifest = EXAMPLES / "emoji" / "manifest.json"
     fonts = [build(tmp_path, manifest, "--optimize", optimize, output=f"{optimize}.ttf")

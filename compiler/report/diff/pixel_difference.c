@@ -77,7 +77,8 @@ static bool find_centre(const layer *own, double *x, double *y)
     return true;
 }
 
-static void find_movement(layer layers[2], unsigned tolerance, bmc_difference *d)
+/* `unmoved` is the tally of the pictures where they lie. */
+static void find_movement(layer layers[2], const pixel_tally *unmoved, bmc_difference *d)
 {
     double x[2], y[2];
     if (!find_centre(&layers[0], &x[0], &y[0]) || !find_centre(&layers[1], &x[1], &y[1]))
@@ -87,10 +88,11 @@ static void find_movement(layer layers[2], unsigned tolerance, bmc_difference *d
         return;
     layers[BMC_BEFORE].x += right;
     layers[BMC_BEFORE].y -= up;
-    pixel_tally rest = overlay(layers, tolerance);
-    if (rest.differing == 0) {
+    pixel_tally rest = overlay(layers, unmoved->tolerance);
+    if (rest.differing == 0 && (unmoved->differing || rest.sum < unmoved->sum)) {
         d->right = right;
         d->up = up;
+        d->largest = unmoved->largest;
         d->mean = mean_of(&rest);
     }
 }
@@ -129,12 +131,14 @@ static bmc_status compare_pixels(bmc_painter painters[2], bmc_store *store,
         layers[side].y = -views[side]->top;
     }
     pixel_tally tally = overlay(layers, tolerance);
-    if (tally.differing == 0)
-        return BMC_OK;
-    d->pixels = tally.differing;
-    d->largest = tally.largest;
-    d->mean = mean_of(&tally);
-    find_movement(layers, tolerance, d);
+    if (tally.differing) {
+        d->pixels = tally.differing;
+        d->largest = tally.largest;
+        d->mean = mean_of(&tally);
+    }
+    /* Soft edges may move far within the tolerance. */
+    if (tally.largest)
+        find_movement(layers, &tally, d);
     return BMC_OK;
 }
 

@@ -11,7 +11,8 @@ bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
 
 static inline bool bmc_difference_exists(const bmc_difference *d)
 {
-    return d->pixels || d->undecodable || d->advances[BMC_BEFORE] != d->advances[BMC_AFTER] ||
+    return d->pixels || d->right || d->up || d->undecodable ||
+           d->advances[BMC_BEFORE] != d->advances[BMC_AFTER] ||
            d->vertical_advances[BMC_BEFORE] != d->vertical_advances[BMC_AFTER] ||
            d->vertical_right || d->vertical_up;
 }
