@@ -24,4 +24,10 @@ uint32_t bmc_hmtx_write_metrics(bmc_writer *w, const bmc_long_metric *metrics, s
 /* Derives the pair. A header table that the sfnt already has is kept and brought into step. */
 bmc_status bmc_hmtx_write(const bmc_plan *plan, bool vertical, bmc_sfnt *sfnt);
 
+/* Whether a table of `size` bytes has an entry for each glyph. */
+static inline bool bmc_hmtx_fits(size_t size, size_t long_count, size_t glyph_count)
+{
+    return long_count <= glyph_count && size >= 2 * long_count + 2 * glyph_count;
+}
+
 #endif

@@ -43,7 +43,7 @@ static void check_metrics_size(const bmc_verifier *verifier)
     size_t glyphs = verifier->opened.font->fixed_glyphs;
     size_t advances = bmc_u16_at(bmc_verifier_table(verifier, "hhea"), BMC_HHEA_METRIC_COUNT);
     size_t size = bmc_verifier_table(verifier, "hmtx").size;
-    if (verifier->text_is_sound && size && (advances > glyphs || size < 2 * advances + 2 * glyphs))
+    if (verifier->text_is_sound && size && !bmc_hmtx_fits(size, advances, glyphs))
         bmc_warn(verifier->log, bmc_verifier_place(verifier, "hmtx"), "metrics-count",
                  "its %zu bytes, with hhea's %zu advances, do not fit maxp's %zu glyphs, so "
                  "Chromium and Firefox refuse the web font; rebuild it",

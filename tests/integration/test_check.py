@@ -32,6 +32,18 @@ def test_damage_gives_just_its_code(tmp_path, case):
     assert all(finding["severity"] == SEVERITIES[finding["code"]] for finding in found)
 
 
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case[0])
+def test_the_advice_to_rebuild_mends_the_fault(tmp_path, case):
+    code, make, *_ = case
+    path = packed.save(tmp_path, make())
+    found = diagnostics("check", path, expect=int(SEVERITIES[code] == "error"))
+    advised = {finding["code"] for finding in found
+               if re.search(r"\brebuild (?!.*--)", finding["message"])}
+    if advised:
+        rebuilt = build(tmp_path, path, output="rebuilt.ttf")
+        assert not advised & set(codes(diagnostics("check", rebuilt)))
+
+
 def test_every_code_is_documented_and_has_a_case():
     compiler = ROOT / "compiler"
     patterns = ["report/check.c", "verify/*.c", "tables/bitmaps/*walk.c",

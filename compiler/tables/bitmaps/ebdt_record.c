@@ -113,7 +113,7 @@ bmc_status bmc_ebdt_record_read(bmc_walk *walk, const bmc_index_entry *entry)
     if (r->failed)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "record-truncated",
                      "the record's %u bytes are too few for what it describes in image format %u; "
-                     "rebuild the font",
+                     "get a sound copy",
                      record->size, entry->formats.image);
     return BMC_OK;
 }

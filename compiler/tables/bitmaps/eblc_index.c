@@ -98,14 +98,14 @@ static bool is_readable(const listing *l, const subtable *s)
 {
     if (s->first > s->last) {
         bmc_walk_log(l->walk, BMC_HARM_UNREADABLE, l->place, "range-reversed",
-                     "a range runs from glyph %u back to glyph %u; rebuild the font", s->first,
+                     "a range runs from glyph %u back to glyph %u; get a sound copy", s->first,
                      s->last);
         return false;
     }
     if (s->array.failed) {
         bmc_walk_log(l->walk, BMC_HARM_UNREADABLE, l->place, "offset-out-of-bounds",
                      "the index subtable for glyphs %u to %u does not fit in the locator table; "
-                     "rebuild the font",
+                     "get a sound copy",
                      s->first, s->last);
         return false;
     }
@@ -153,14 +153,14 @@ static bool add_entry(const listing *l, const subtable *s, uint32_t glyph, uint6
     end += s->data_offset;
     if (end < start) {
         bmc_walk_log(l->walk, BMC_HARM_UNREADABLE, l->place, "offset-order",
-                     "the image of glyph %u ends before it starts; rebuild the font", glyph);
+                     "the image of glyph %u ends before it starts; get a sound copy", glyph);
         return false;
     }
     if (!is_reachable(l, s, glyph))
         return true;
     if (start < BMC_DATA_HEADER_SIZE || end > l->data_size) {
         bmc_walk_log(l->walk, BMC_HARM_UNREADABLE, l->place, "offset-out-of-bounds",
-                     "the image of glyph %u lies outside the data table; rebuild the font", glyph);
+                     "the image of glyph %u lies outside the data table; get a sound copy", glyph);
         return false;
     }
     l->entries->claimed[glyph] = true;
@@ -270,7 +270,7 @@ void bmc_index_list_read(bmc_walk *walk, const bmc_index_list *list, size_t data
     bmc_reader ranges = list->reader;
     if (!bmc_reader_expect(&ranges, list->range_count, BMC_RANGE_RECORD_SIZE)) {
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, l.place, "offset-out-of-bounds",
-                     "its %u range records do not fit in the locator table; rebuild the font",
+                     "its %u range records do not fit in the locator table; get a sound copy",
                      list->range_count);
         return;
     }

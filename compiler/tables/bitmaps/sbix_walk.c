@@ -27,7 +27,7 @@ bmc_image_kind bmc_graphic_type_kind(uint32_t graphic_type)
 static void log_short_record(bmc_walk *walk, const bmc_stored_record *record)
 {
     bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "record-truncated",
-                 "the record's %u bytes are too few for its graphic type; rebuild the font",
+                 "the record's %u bytes are too few for its graphic type; get a sound copy",
                  record->size);
 }
 
@@ -70,7 +70,7 @@ static bmc_status read_masked(bmc_walk *walk, bmc_data_reader *data, bmc_bitmap_
     graphic_type = bmc_read_u32(&m.r);
     if (m.r.failed)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "offset-out-of-bounds",
-                     "its mask, at byte %u, does not fit in the table; rebuild the font", offset);
+                     "its mask, at byte %u, does not fit in the table; get a sound copy", offset);
     else if (mask->blend_mode > LAST_BLEND_MODE)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, record->place, "mask-blend-mode",
                      "its mask has blending mode %u; use 0 to %d", mask->blend_mode,
@@ -122,19 +122,19 @@ static bool count_records(bmc_walk *walk, bmc_reader offsets, size_t room, size_
         if (end != start && start < header_size) {
             bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "glyph-count",
                          "its images start before the end of offsets for maxp's %u glyphs; "
-                         "rebuild sbix whenever glyphs are added",
+                         "whatever added glyphs must write sbix anew",
                          walk->glyph_count);
             return false;
         }
         if (end < start) {
             bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "offset-order",
-                         "glyph %u ends at byte %u, before its start at %u; rebuild the font",
+                         "glyph %u ends at byte %u, before its start at %u; get a sound copy",
                          glyph, end, start);
             return false;
         }
         if (end != start && end > room) {
             bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "offset-out-of-bounds",
-                         "glyph %u runs past the end of the table; rebuild the font", glyph);
+                         "glyph %u runs past the end of the table; get a sound copy", glyph);
             return false;
         }
         *count += end != start;
@@ -154,7 +154,7 @@ static bmc_status read_strike(bmc_walk *walk, uint32_t offset)
     if (!bmc_reader_expect(&r, (uint64_t)walk->glyph_count + 1, 4)) {
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, strike->place, "offset-out-of-bounds",
                      "the strike, at byte %u with offsets for %u glyphs, does not fit in the "
-                     "table; rebuild the font",
+                     "table; get a sound copy",
                      offset, walk->glyph_count);
         return BMC_OK;
     }

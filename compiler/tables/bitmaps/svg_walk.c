@@ -147,7 +147,7 @@ static bmc_status read_records(svg_walker *s, uint32_t count, bool *holds_pictur
     *holds_pictures = !s->is_foreign && walk->table->pictures.count;
     if (*holds_pictures && s->fault)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, bmc_walk_place(walk, "SVG"), s->fault_code,
-                     "the document of record %u %s; rebuild the font", s->faulty_record, s->fault);
+                     "the document of record %u %s; get a sound copy", s->faulty_record, s->fault);
     return BMC_OK;
 }
 

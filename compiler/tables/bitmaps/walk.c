@@ -101,10 +101,10 @@ bool bmc_walk_expect_strikes(bmc_walk *walk, bmc_place place, bmc_reader *r, uin
                              size_t record_size)
 {
     if (!bmc_reader_expect(r, count, record_size))
-        bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "table-damaged",
-                     "the table's %zu bytes are too few for its header and %u strikes; rebuild "
-                     "the font",
-                     r->size, count);
+        bmc_walk_log(
+            walk, BMC_HARM_UNREADABLE, place, "table-damaged",
+            "the table's %zu bytes are too few for its header and %u strikes; get a sound copy",
+            r->size, count);
     else if (count > BMC_MAX_STRIKES)
         bmc_walk_log(walk, BMC_HARM_UNREADABLE, place, "too-many-strikes",
                      "the table has %u strikes, and bitmapc reads at most %u; remove some", count,

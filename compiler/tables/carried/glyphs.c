@@ -51,6 +51,13 @@ static bool loses_colour(const bmc_plan *plan)
     return (before & BMC_COLOUR_TABLES) && !(after & BMC_COLOUR_TABLES);
 }
 
+static bool refuses_empty_outlines(const bmc_plan *plan)
+{
+    const bmc_settings *settings = &plan->font->settings;
+    return settings->is_stated[BMC_SETTING_windows] && !settings->windows && !plan->wants_glyf &&
+           bmc_font_tables(plan->font) & BMC_TABLE_CBDT && !bmc_font_has_contours(plan->font);
+}
+
 /* The serializer derives glyf and loca, in place of the empty pair that .otb files have. */
 static void prepare_for_derived_outlines(const bmc_patches *p)
 {
@@ -89,6 +96,8 @@ static void patch_outlines(const bmc_patches *p)
         bmc_note(&p->run->log, glyf->original.place, "table-dropped",
                  "'glyf' and 'loca' are left out, because their empty outlines would make the "
                  "font draw blank at sizes without a strike");
+    } else if (refuses_empty_outlines(plan)) {
+        drop_outlines(p);
     } else if (loca && p->appends) {
         extend_loca(p, &loca->patched);
     }
@@ -151,7 +160,9 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
     BMC_TRY(
         bmc_hmtx_read(p->run, &header->original, &table->original, p->old_glyph_count, metrics));
 
-    bool changed = p->appends || plan->outlines;
+    uint32_t advances = bmc_u16_at(header->original.content, BMC_HHEA_METRIC_COUNT);
+    bool changed = p->appends || plan->outlines ||
+                   !bmc_hmtx_fits(table->original.content.size, advances, p->old_glyph_count);
     uint16_t widest = bmc_u16_at(header->original.content, BMC_HHEA_ADVANCE_MAX);
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
         const bmc_planned_glyph *glyph = &plan->glyphs[id];
