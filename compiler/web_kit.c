@@ -59,8 +59,9 @@ void bmc_web_kit_settle(bmc_run *run, bmc_font *font)
     settings->split_strikes = settings->windows = false;
     if (settings->trace)
         return;
-    if (settings->tables != BMC_COLOUR_TABLES)
-        note_override(run, settings, BMC_SETTING_tables);
+    if (settings->is_stated[BMC_SETTING_tables] && settings->tables != BMC_COLOUR_TABLES)
+        bmc_note(&run->log, settings->places[BMC_SETTING_tables], "setting-unused",
+                 "a web kit of pictures has CBDT, sbix and SVG, whichever tables are stated");
     settings->tables = BMC_COLOUR_TABLES;
     if (!settings->digits)
         settings->digits = BMC_DIGITS_TEXT;

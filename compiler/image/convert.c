@@ -51,6 +51,11 @@ bool bmc_renditions_alike(const bmc_rendition *a, const bmc_rendition *b)
            is_raw(a) == is_raw(b) && (!is_raw(a) || a->depth == b->depth);
 }
 
+static bool is_plain_png(const bmc_image *image)
+{
+    return image->kind == BMC_IMAGE_PNG && image->colours != BMC_COLOURS_CONVERTED;
+}
+
 static bmc_status read_source(source *s)
 {
     const bmc_image *image = s->image;
@@ -59,7 +64,7 @@ static bmc_status read_source(source *s)
     s->losses = (image->colours == BMC_COLOURS_UNKNOWN ? BMC_LOSS_COLOUR_SPACE : 0) |
                 (image->animated ? BMC_LOSS_ANIMATION : 0);
     BMC_TRY(bmc_store_get(s->setup->store, image->payload, &s->converter->file, &s->file));
-    if (image->kind != BMC_IMAGE_PNG || image->colours == BMC_COLOURS_CONVERTED)
+    if (!is_plain_png(image))
         return BMC_OK;
     bmc_png_facts facts;
     BMC_TRY(bmc_png_scan(s->file, &facts, &s->fault));
@@ -145,7 +150,7 @@ bmc_status bmc_converter_verify_output(bmc_converter *converter, bmc_picture_fac
     bmc_image_fault fault;
     bmc_status status = bmc_png_verify(&converter->decoder.verifier,
                                        bmc_writer_content(&converter->output), &facts, &fault);
-    *verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
+    *verified = bmc_png_picture(&facts);
     return status == BMC_ERR_INPUT ? BMC_ERR_INTERNAL : status;
 }
 
@@ -157,7 +162,7 @@ static bmc_status strip_file(source *s)
         return BMC_OK;
     bmc_png_facts facts;
     BMC_TRY(bmc_png_verify(&s->converter->decoder.verifier, s->file, &facts, &s->fault));
-    s->verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
+    s->verified = bmc_png_picture(&facts);
     describe_source(s, facts.has_ink);
     return BMC_OK;
 }
@@ -189,11 +194,10 @@ static bmc_status encode(source *s, const bmc_rendition *r)
     return output->status;
 }
 
-/* The rest is quicker to redo than to look up. */
-static bool worth_caching(const source *s, const bmc_rendition *r)
+bool bmc_rendition_is_costly(const bmc_rendition *r, bmc_optimize optimize)
 {
-    return (s->image->payload && (!s->stripped_size || bmc_rendition_is_scaled(r))) ||
-           (!is_raw(r) && s->setup->settings->optimize != BMC_OPTIMIZE_NONE);
+    return (r->image->payload && (!is_plain_png(r->image) || bmc_rendition_is_scaled(r))) ||
+           (!is_raw(r) && optimize > BMC_OPTIMIZE_NONE);
 }
 
 static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key *key)
@@ -276,7 +280,7 @@ static bool output_has_ink(const source *s, const bmc_rendition *r)
 static bmc_status recall_or_encode(source *s, const bmc_rendition *r)
 {
     bmc_cache *cache = s->setup->cache;
-    if (!cache || !worth_caching(s, r))
+    if (!cache || !bmc_rendition_is_costly(r, s->setup->settings->optimize))
         return encode(s, r);
     bmc_writer *output = &s->converter->output;
     bmc_cache_key key;

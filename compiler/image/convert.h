@@ -52,11 +52,6 @@ bmc_status bmc_converter_verify_output(bmc_converter *converter, bmc_picture_fac
 /* Whether a cache entry is a PNG of this size, with only the chunks that CBDT permits. */
 bool bmc_png_is_bare(bmc_bytes entry, uint32_t width, uint32_t height);
 
-static inline bool bmc_rendition_is_scaled(const bmc_rendition *r)
-{
-    return r->width != r->image->width || r->height != r->image->height;
-}
-
 /* Whether the two ask for the same picture in the same form. Their images are not compared. */
 bool bmc_renditions_alike(const bmc_rendition *a, const bmc_rendition *b);
 

@@ -54,7 +54,7 @@ bmc_status bmc_decode_png(bmc_decoder *decoder, bmc_bytes file, bmc_pixels *pixe
 {
     bmc_png_facts facts;
     BMC_TRY(bmc_png_verify(&decoder->verifier, file, &facts, fault));
-    decoder->verified = (bmc_picture_facts){facts.width, facts.height, facts.has_ink};
+    decoder->verified = bmc_png_picture(&facts);
     BMC_TRY(bmc_pixels_place(pixels, facts.width, facts.height, &decoder->picture));
     return bmc_png_decode(&decoder->verifier, file, &facts, pixels, fault);
 }

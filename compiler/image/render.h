@@ -25,6 +25,14 @@ typedef struct bmc_rendition {
     uint32_t family; /* equal for PNGs of one call that share an index map, and else 0 */
 } bmc_rendition;
 
+static inline bool bmc_rendition_is_scaled(const bmc_rendition *r)
+{
+    return r->width != r->image->width || r->height != r->image->height;
+}
+
+/* Whether making it takes longer than a look-up in the cache. */
+bool bmc_rendition_is_costly(const bmc_rendition *r, bmc_optimize optimize);
+
 typedef struct bmc_render_settings {
     bmc_optimize optimize;
     int quality;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "input/base_font.h"
 #include "input/list_file.h"
 #include "support/text.h"
 
@@ -22,24 +23,19 @@ static bmc_status add(bmc_run *run, bmc_place place, bmc_bytes from, bmc_bytes t
                       bmc_aliases *aliases)
 {
     bmc_sequence_buffer spelled;
-    bmc_sequence_buffer shared;
+
     const char *fault = bmc_reference_parse((const char *)from.data, from.size, &spelled);
     if (fault)
         return bmc_error(&run->log, place, "sequence-invalid", "the alias \"%.*s\": %s",
                          (int)BMC_MIN(from.size, 80), (const char *)from.data, fault);
-    bmc_sequence key = bmc_sequence_key(bmc_sequence_of(&spelled), &shared);
-    size_t key_size = key.length * sizeof(uint32_t);
-    const void *kept_key = bmc_arena_copy(&run->arena, key.points, key_size);
-    const void *points =
-        bmc_arena_copy(&run->arena, spelled.points, spelled.length * sizeof(uint32_t));
+    bmc_sequence source = bmc_sequence_copy(&run->arena, bmc_sequence_of(&spelled));
     const char *target = bmc_arena_text(&run->arena, (const char *)to.data, to.size);
     uint32_t index = (uint32_t)aliases->list.count;
-    alias *added = kept_key && points && target ? BMC_PUSH(&run->arena, &aliases->list) : NULL;
+    alias *added = source.points && target ? BMC_PUSH(&run->arena, &aliases->list) : NULL;
     if (!added)
         return BMC_ERR_MEMORY;
-    *added = (alias){{points, spelled.length}, target,          place, from_file,
-                     .glyph = BMC_NONE,        .next = BMC_NONE};
-    BMC_TRY(bmc_map_intern(&run->arena, &aliases->by_sequence, kept_key, key_size, &index));
+    *added = (alias){source, target, place, from_file, .glyph = BMC_NONE, .next = BMC_NONE};
+    BMC_TRY(bmc_text_index_add(&run->arena, &aliases->by_sequence, source, &index));
     added->shadowed = from_file && !aliases->list.items[index].from_file;
     return BMC_OK;
 }
@@ -99,19 +95,21 @@ static uint32_t find_next(const bmc_font *font, const bmc_aliases *aliases, cons
 {
     bmc_sequence_buffer target;
     if (bmc_font_find_name(font, a->to) != BMC_NONE ||
+        (font->base && bmc_font_find_name(font->base, a->to) != BMC_NONE) ||
         bmc_reference_parse(a->to, strlen(a->to), &target))
         return BMC_NONE;
-    bmc_sequence key = bmc_sequence_key(bmc_sequence_of(&target), &target);
-    if (bmc_font_find_sequence(font, key) != BMC_NONE)
+    if (bmc_font_find_sequence(font, bmc_sequence_of(&target)) != BMC_NONE)
         return BMC_NONE;
-    return bmc_map_find(&aliases->by_sequence, key.points, key.length * sizeof(uint32_t));
+    return bmc_text_index_find(&aliases->by_sequence, bmc_sequence_of(&target));
 }
 
-/* Another alias goes before the base font, whose glyph for that sequence it replaces. */
+/* A name goes first. Another alias goes before the base's glyph for that text, which it replaces.
+ */
 static bmc_status find_target(bmc_run *run, bmc_font *font, const bmc_aliases *aliases, alias *a)
 {
     if (bmc_text_equal_folded(a->to, unknown_flag) && bmc_font_find_name(font, a->to) == BMC_NONE)
         return find_unknown_flag(run, font, a);
+    BMC_GATHER(bmc_base_font_open(run, font));
     uint32_t next = find_next(font, aliases, a);
     if (next == BMC_NONE || &aliases->list.items[next] == a)
         BMC_TRY(bmc_reference_find(run, font, a->to, a->place, &a->glyph));

@@ -7,7 +7,7 @@
 /* Start from {0}. */
 typedef struct bmc_aliases {
     BMC_LIST(struct bmc_alias) list;
-    bmc_map by_sequence;
+    bmc_text_index by_sequence;
 } bmc_aliases;
 
 /* Copies `from`, a sequence, and `to`, a reference. */

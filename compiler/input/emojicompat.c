@@ -7,7 +7,7 @@
 
 typedef struct list_reader {
     bmc_compat_list *list;
-    bmc_font *seen; /* only an index, from each id and text to its place in the list */
+    bmc_text_index seen; /* from each id and text to its place in the list */
 } list_reader;
 
 /* Takes a number, and the space after it, off the line. Gives -1 for anything else. */
@@ -24,19 +24,20 @@ static int32_t take_number(bmc_bytes *line, int base, int32_t highest)
     return length ? value : -1;
 }
 
-static bmc_status claim(bmc_run *run, const list_reader *r, bmc_sequence text, bmc_place place)
+static bmc_status claim(bmc_run *run, list_reader *r, bmc_sequence text, bmc_place place)
 {
-    uint32_t earlier = bmc_font_find_sequence(r->seen, text);
+    uint32_t earlier = (uint32_t)r->list->count;
+    BMC_TRY(bmc_text_index_add(&run->arena, &r->seen, text, &earlier));
     if (earlier < r->list->count)
         return bmc_error(&run->log, place, "sequence-conflict",
                          "%s is also on line %u; remove one of the two",
                          bmc_sequence_name(text).text, r->list->items[earlier].place.line);
-    return bmc_font_map(run, r->seen, text, (uint32_t)r->list->count, place);
+    return BMC_OK;
 }
 
 static bmc_status read_line(bmc_run *run, bmc_place place, bmc_bytes line, void *user)
 {
-    const list_reader *r = user;
+    list_reader *r = user;
     line = bmc_text_file_trim(line);
     int32_t id = take_number(&line, 16, BMC_MAX_CODE_POINT);
     int32_t sdk_added = take_number(&line, 10, INT16_MAX);
@@ -65,8 +66,8 @@ static bmc_status read_line(bmc_run *run, bmc_place place, bmc_bytes line, void 
 bmc_status bmc_compat_list_read(bmc_run *run, bmc_place place, const char *path,
                                 bmc_compat_list *list)
 {
-    list_reader r = {list, bmc_font_create(run)};
+    list_reader r = {.list = list};
     size_t errors = run->log.errors;
-    BMC_TRY(r.seen ? bmc_list_file_each(run, place, path, read_line, &r) : BMC_ERR_MEMORY);
+    BMC_TRY(bmc_list_file_each(run, place, path, read_line, &r));
     return run->log.errors > errors ? BMC_ERR_INPUT : BMC_OK;
 }

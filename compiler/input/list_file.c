@@ -45,17 +45,11 @@ static bmc_status each_line(bmc_run *run, const char *path, bmc_bytes text,
 bmc_status bmc_list_file_each(bmc_run *run, bmc_place place, const char *path,
                               bmc_line_handler *handler, void *user)
 {
-    bmc_writer file = {0};
-    bmc_writer decoded = {0};
-    bmc_bytes text;
-    bmc_status status = bmc_run_read(run, place, path, BMC_MAX_SOURCE_BYTES, &file);
+    bmc_text_file file = {0};
+    bmc_status status = bmc_text_file_read(run, place, path, BMC_MAX_SOURCE_BYTES, &file);
     if (status == BMC_OK)
-        status = bmc_text_file_decode(run, path, bmc_writer_content(&file), BMC_LEGACY_WESTERN,
-                                      &decoded, &text);
-    if (status == BMC_OK)
-        status = each_line(run, path, text, handler, user);
-    bmc_writer_release(&file);
-    bmc_writer_release(&decoded);
+        status = each_line(run, path, file.text, handler, user);
+    bmc_text_file_release(&file);
     return status;
 }
 

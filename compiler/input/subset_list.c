@@ -21,13 +21,8 @@ bmc_status bmc_subset_list_add(bmc_run *run, bmc_place place, bmc_bytes entry, b
     if (fault)
         return bmc_error(&run->log, place, "sequence-invalid", "\"%.*s\": %s",
                          (int)BMC_MIN(entry.size, 80), (const char *)entry.data, fault);
-    const uint32_t *points =
-        bmc_arena_copy(&run->arena, parsed.points, parsed.length * sizeof *points);
-    bmc_sequence *kept = points ? BMC_PUSH(&run->arena, &subset->sequences) : NULL;
-    if (!kept)
-        return BMC_ERR_MEMORY;
-    *kept = (bmc_sequence){points, parsed.length};
-    return BMC_OK;
+    return bmc_sequences_add(&run->arena, &subset->sequences,
+                             bmc_sequence_copy(&run->arena, bmc_sequence_of(&parsed)));
 }
 
 static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *subset)

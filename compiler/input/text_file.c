@@ -174,3 +174,17 @@ bool bmc_text_file_next_line(bmc_bytes *text, bmc_bytes *line)
     text->size -= taken;
     return true;
 }
+
+bmc_status bmc_text_file_read(bmc_run *run, bmc_place place, const char *path, uint64_t limit,
+                              bmc_text_file *file)
+{
+    BMC_TRY(bmc_run_read(run, place, path, limit, &file->content));
+    return bmc_text_file_decode(run, path, bmc_writer_content(&file->content), BMC_LEGACY_WESTERN,
+                                &file->decoded, &file->text);
+}
+
+void bmc_text_file_release(bmc_text_file *file)
+{
+    bmc_writer_release(&file->content);
+    bmc_writer_release(&file->decoded);
+}

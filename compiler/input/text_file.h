@@ -27,6 +27,17 @@ typedef enum bmc_legacy_text {
 bmc_status bmc_text_file_decode(bmc_run *run, const char *path, bmc_bytes content,
                                 bmc_legacy_text legacy, bmc_writer *scratch, bmc_bytes *text);
 
+/* Start from {0}, and release it whatever the outcome. */
+typedef struct bmc_text_file {
+    bmc_bytes text;
+    bmc_writer content, decoded;
+} bmc_text_file;
+
+/* Reads and decodes the file named at `place`, with BMC_LEGACY_WESTERN. */
+bmc_status bmc_text_file_read(bmc_run *run, bmc_place place, const char *path, uint64_t limit,
+                              bmc_text_file *file);
+void bmc_text_file_release(bmc_text_file *file);
+
 /* Takes the next line off `text`, without its surrounding white space. False at the end. */
 bool bmc_text_file_next_line(bmc_bytes *text, bmc_bytes *line);
 

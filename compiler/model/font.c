@@ -38,42 +38,31 @@ bmc_status bmc_font_name_glyph(bmc_run *run, bmc_font *font, uint32_t glyph, con
     return BMC_OK;
 }
 
-static bool is_character(bmc_sequence key)
+bmc_status bmc_font_add_mapping(bmc_run *run, bmc_font *font, bmc_mapping mapping)
 {
-    return key.length == 1 && key.points[0] <= BMC_MAX_CODE_POINT;
-}
-
-static bmc_status index_character(bmc_run *run, bmc_font *font, uint32_t character, uint32_t glyph)
-{
-    if (!font->glyph_by_character)
-        font->glyph_by_character = BMC_NEW(&run->arena, uint32_t *, (BMC_MAX_CODE_POINT >> 8) + 1);
-    if (!font->glyph_by_character)
+    mapping.sequence = bmc_sequence_copy(&run->arena, mapping.sequence);
+    bmc_mapping *added = mapping.sequence.points ? BMC_PUSH(&run->arena, &font->mappings) : NULL;
+    if (!added)
         return BMC_ERR_MEMORY;
-    uint32_t **page = &font->glyph_by_character[character >> 8];
-    if (!*page)
-        *page = BMC_NEW(&run->arena, uint32_t, 256);
-    if (!*page)
-        return BMC_ERR_MEMORY;
-    if (!(*page)[character & 0xFF])
-        (*page)[character & 0xFF] = glyph + 1;
-    return BMC_OK;
+    *added = mapping;
+    return bmc_text_index_add(&run->arena, &font->glyph_by_text, mapping.sequence, &mapping.glyph);
 }
 
 bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uint32_t glyph,
                         bmc_place place)
 {
-    bmc_sequence_buffer buffer;
-    bmc_sequence key = bmc_sequence_key(sequence, &buffer);
-    sequence = bmc_sequence_copy(&run->arena, sequence);
-    key = key.length == sequence.length ? sequence : bmc_sequence_copy(&run->arena, key);
-    bmc_mapping *mapping = BMC_PUSH(&run->arena, &font->mappings);
-    if (!sequence.points || !key.points || !mapping)
-        return BMC_ERR_MEMORY;
-    *mapping = (bmc_mapping){.sequence = sequence, .glyph = glyph, .place = place};
-    if (is_character(key))
-        return index_character(run, font, key.points[0], glyph);
-    return bmc_map_intern(&run->arena, &font->glyph_by_sequence, key.points,
-                          key.length * sizeof(uint32_t), &glyph);
+    return bmc_font_add_mapping(run, font, (bmc_mapping){sequence, glyph, .place = place});
+}
+
+bmc_status bmc_font_reindex(bmc_run *run, bmc_font *font)
+{
+    font->glyph_by_text = (bmc_text_index){0};
+    for (size_t i = 0; i < font->mappings.count; i++) {
+        bmc_mapping mapping = font->mappings.items[i];
+        BMC_TRY(bmc_text_index_add(&run->arena, &font->glyph_by_text, mapping.sequence,
+                                   &mapping.glyph));
+    }
+    return BMC_OK;
 }
 
 uint32_t bmc_font_find_name(const bmc_font *font, const char *name)
@@ -83,13 +72,12 @@ uint32_t bmc_font_find_name(const bmc_font *font, const char *name)
 
 uint32_t bmc_font_find_sequence(const bmc_font *font, bmc_sequence sequence)
 {
-    bmc_sequence_buffer buffer;
-    bmc_sequence key = bmc_sequence_key(sequence, &buffer);
-    if (!is_character(key))
-        return bmc_map_find(&font->glyph_by_sequence, key.points, key.length * sizeof(uint32_t));
-    const uint32_t *page =
-        font->glyph_by_character ? font->glyph_by_character[key.points[0] >> 8] : NULL;
-    return page ? page[key.points[0] & 0xFF] - 1 : BMC_NONE;
+    return bmc_text_index_find(&font->glyph_by_text, sequence);
+}
+
+uint32_t bmc_font_find_character(const bmc_font *font, uint32_t code_point)
+{
+    return bmc_font_find_sequence(font, (bmc_sequence){&code_point, 1});
 }
 
 bmc_status bmc_font_find_or_add(bmc_run *run, bmc_font *font, bmc_sequence sequence,
@@ -176,12 +164,17 @@ const char *bmc_font_family(const bmc_font *font)
     return font->info.family && *font->info.family ? font->info.family : "Untitled";
 }
 
+bool bmc_font_has_cff(const bmc_font *font)
+{
+    return bmc_font_carried(font, bmc_tag("CFF ")) || bmc_font_carried(font, bmc_tag("CFF2"));
+}
+
 bool bmc_font_has_contours(const bmc_font *font)
 {
     enum { SMALLEST_TRIANGLE = 10 + 2 + 2 + 3 + 2 };
     const bmc_carried_table *glyf = bmc_font_carried(font, bmc_tag("glyf"));
     return (glyf && glyf->content.size >= SMALLEST_TRIANGLE && !font->has_only_corner_points) ||
-           bmc_font_carried(font, bmc_tag("CFF ")) || bmc_font_carried(font, bmc_tag("CFF2"));
+           bmc_font_has_cff(font);
 }
 
 uint32_t bmc_font_largest_ppem(const bmc_font *font)
@@ -219,8 +212,11 @@ bool *bmc_font_find_pictures(bmc_arena *arena, const bmc_font *font)
     bool *has_art = BMC_NEW(arena, bool, font->glyphs.count);
     for (size_t i = 0; has_art && i < font->glyphs.count; i++)
         has_art[i] = font->glyphs.items[i].master != NULL;
-    for (size_t i = 0; has_art && i < font->strikes.count; i++)
-        for (size_t j = 0; j < font->strikes.items[i].bitmaps.count; j++)
-            has_art[font->strikes.items[i].bitmaps.items[j].glyph] = true;
+    for (size_t i = 0; has_art && i < font->strikes.count; i++) {
+        const bmc_strike *strike = &font->strikes.items[i];
+        for (size_t j = 0; j < strike->bitmaps.count; j++)
+            has_art[strike->bitmaps.items[j].glyph] |=
+                bmc_bitmap_has_art(&strike->bitmaps.items[j]);
+    }
     return has_art;
 }

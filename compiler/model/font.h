@@ -7,7 +7,7 @@
 #include "model/emojicompat.h"
 #include "model/settings.h"
 #include "model/strike.h"
-#include "support/map.h"
+#include "model/text_index.h"
 #include "support/run.h"
 
 typedef struct bmc_glyph {
@@ -110,10 +110,8 @@ typedef struct bmc_font {
     BMC_LIST(bmc_carried_table) carried; /* never bitmap tables, which become strikes */
     bool has_only_corner_points;         /* glyf just gives CoreText the bounds of the pictures */
 
-    bmc_map glyph_by_name, glyph_by_sequence;
-    /* Single code points go here instead, since hashing tens of thousands misses the cache with
-     * each: pages of 256 entries, each a glyph plus 1. */
-    uint32_t **glyph_by_character;
+    bmc_map glyph_by_name;
+    bmc_text_index glyph_by_text;
 } bmc_font;
 
 /* NULL when memory is short. */
@@ -127,13 +125,17 @@ bmc_status bmc_font_add_glyph(bmc_run *run, bmc_font *font, const char *name, bm
 bmc_status bmc_font_name_glyph(bmc_run *run, bmc_font *font, uint32_t glyph, const char *name,
                                bmc_place place);
 
-/* Copies the sequence. The new mapping is the last of font->mappings. */
+/* Both copy the sequence. */
+bmc_status bmc_font_add_mapping(bmc_run *run, bmc_font *font, bmc_mapping mapping);
 bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uint32_t glyph,
                         bmc_place place);
+/* Makes look-ups follow the mappings again, after some were changed or removed. */
+bmc_status bmc_font_reindex(bmc_run *run, bmc_font *font);
 
 /* Each gives a glyph or BMC_NONE. A sequence matches with or without U+FE0F; the first wins. */
 uint32_t bmc_font_find_name(const bmc_font *font, const char *name);
 uint32_t bmc_font_find_sequence(const bmc_font *font, bmc_sequence sequence);
+uint32_t bmc_font_find_character(const bmc_font *font, uint32_t code_point);
 
 /* The glyph of a sequence, added at `place` if there is none. Fails at the glyph limit. */
 bmc_status bmc_font_find_or_add(bmc_run *run, bmc_font *font, bmc_sequence sequence,
@@ -157,10 +159,13 @@ const bmc_carried_table *bmc_font_carried(const bmc_font *font, uint32_t tag);
 /* As stated, or else a placeholder. */
 const char *bmc_font_family(const bmc_font *font);
 
+/* Whether CFF or CFF2 is carried. */
+bool bmc_font_has_cff(const bmc_font *font);
+
 /* Whether the carried tables hold any outline that draws. */
 bool bmc_font_has_contours(const bmc_font *font);
 
-/* By glyph, whether it has master art or an entry in some strike. NULL when memory is short. */
+/* By glyph, whether it has master art or art in some strike. NULL when memory is short. */
 bool *bmc_font_find_pictures(bmc_arena *arena, const bmc_font *font);
 
 /* 0 when no strike states one. */

@@ -81,6 +81,27 @@ bmc_sequence bmc_sequence_key(bmc_sequence spelled, bmc_sequence_buffer *buffer)
     return bmc_sequence_of(buffer);
 }
 
+uint32_t bmc_sequence_key_length(bmc_sequence spelled)
+{
+    bmc_sequence_buffer buffer;
+    return bmc_sequence_key(spelled, &buffer).length;
+}
+
+bool bmc_sequence_key_needs_ligature(bmc_sequence spelled)
+{
+    bmc_sequence_buffer buffer;
+    return bmc_needs_ligature(bmc_sequence_key(spelled, &buffer));
+}
+
+bmc_status bmc_sequences_add(bmc_arena *arena, bmc_sequences *list, bmc_sequence sequence)
+{
+    bmc_sequence *added = sequence.points ? BMC_PUSH(arena, list) : NULL;
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = sequence;
+    return BMC_OK;
+}
+
 bmc_sequence bmc_sequence_reverse(bmc_sequence spelled, bmc_sequence_buffer *buffer)
 {
     bmc_sequence_buffer plain;

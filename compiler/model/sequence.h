@@ -49,6 +49,9 @@ static inline bmc_sequence bmc_sequence_copy(bmc_arena *arena, bmc_sequence sequ
                           sequence.length};
 }
 
+/* Appends the sequence as it is; NULL points count as a failed allocation. */
+bmc_status bmc_sequences_add(bmc_arena *arena, bmc_sequences *list, bmc_sequence sequence);
+
 static inline bool bmc_is_scalar_value(uint32_t code_point)
 {
     return code_point <= BMC_MAX_CODE_POINT && (code_point < 0xD800 || code_point > 0xDFFF);
@@ -60,10 +63,13 @@ static inline bool bmc_is_variation_selector(uint32_t code_point)
            (code_point >= 0xE0100 && code_point <= 0xE01EF);
 }
 
+/* The private-use planes, where Android keeps a second code for each emoji. */
+enum { BMC_FIRST_ANDROID_CODE = 0xF0000 };
+
 static inline bool bmc_is_private_use(uint32_t code_point)
 {
     return (code_point >= 0xE000 && code_point <= 0xF8FF) ||
-           (code_point >= 0xF0000 && code_point <= BMC_MAX_CODE_POINT);
+           (code_point >= BMC_FIRST_ANDROID_CODE && code_point <= BMC_MAX_CODE_POINT);
 }
 
 static inline bool bmc_is_indicator(uint32_t code_point)
@@ -94,6 +100,17 @@ static inline bool bmc_needs_ligature(bmc_sequence key)
     return key.length > 2 || (key.length == 2 && !bmc_is_variation_selector(key.points[1]));
 }
 
+/* A character and U+FE0F. */
+static inline bool bmc_is_emoji_form(bmc_sequence spelled)
+{
+    return spelled.length == 2 && spelled.points[1] == BMC_EMOJI_SELECTOR;
+}
+
+static inline bool bmc_is_android_code(bmc_sequence text)
+{
+    return !bmc_needs_ligature(text) && text.points[0] >= BMC_FIRST_ANDROID_CODE;
+}
+
 /* Parses "1F468 200D", "U+1F468-U+200D", "u1f468_200d" or "0x1F468, 0x200D". Returns NULL, or
  * what is wrong as "fault; remedy". */
 const char *bmc_sequence_parse(const char *text, size_t size, bmc_sequence_buffer *parsed);
@@ -103,6 +120,9 @@ const char *bmc_sequence_from_utf8(const char *text, size_t size, bmc_sequence_b
 
 /* The spelling that all variants share: without U+FE0F, unless that comes first. */
 bmc_sequence bmc_sequence_key(bmc_sequence spelled, bmc_sequence_buffer *buffer);
+
+uint32_t bmc_sequence_key_length(bmc_sequence spelled);
+bool bmc_sequence_key_needs_ligature(bmc_sequence spelled);
 
 /* The key, with the parts between its joiners in reverse, as right-to-left text may give them. */
 bmc_sequence bmc_sequence_reverse(bmc_sequence spelled, bmc_sequence_buffer *buffer);

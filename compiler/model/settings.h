@@ -58,7 +58,7 @@ typedef struct bmc_range {
 typedef struct bmc_subset {
     bool wanted;
     BMC_LIST(bmc_range) ranges;
-    BMC_LIST(bmc_sequence) sequences;
+    bmc_sequences sequences;
     const uint8_t *characters; /* once it is applied: by code point, not 0 for one that it keeps */
     bmc_place place;
 } bmc_subset;
@@ -102,6 +102,7 @@ typedef enum bmc_setting_kind {
     X(CBDT, "a CBDT table")                                                                        \
     X(SBIX, "an sbix table")                                                                       \
     X(INDEX, "a CBDT or EBDT table")                                                               \
+    X(DEPTH, "CBDT, EBDT or traced outlines")                                                      \
     X(PNG, "pictures that are stored as PNG")                                                      \
     X(LOSSY, "--optimize lossy")                                                                   \
     X(SCALING, "pictures that are scaled, other than SVG")                                         \
@@ -127,6 +128,13 @@ typedef enum bmc_setting_id {
     BMC_SETTING_COUNT
 } bmc_setting_id;
 
+/* A key below a manifest's top level that, like a setting, does something only in some builds. */
+typedef struct bmc_conditional_key {
+    const char *name;
+    unsigned needs;
+    bmc_place place;
+} bmc_conditional_key;
+
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the help */
 typedef struct bmc_settings {
 #define SETTING(kind, field, ...) BMC_TYPE_##kind field;
@@ -135,6 +143,7 @@ typedef struct bmc_settings {
     /* By bmc_setting_id. An option's place is nowhere. */
     bool is_stated[BMC_SETTING_COUNT];
     bmc_place places[BMC_SETTING_COUNT];
+    BMC_LIST(bmc_conditional_key) conditional_keys;
 } bmc_settings;
 
 typedef struct bmc_setting {

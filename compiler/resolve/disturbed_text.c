@@ -19,7 +19,7 @@ static bmc_sequence pattern_of(const bmc_font *font, bmc_sequence text, bmc_sequ
     for (const uint32_t *c = text.points; c < text.points + text.length; c++) {
         if (text.length > 1 && (*c == BMC_ZERO_WIDTH_JOINER || *c == BMC_EMOJI_SELECTOR))
             continue;
-        uint32_t glyph = bmc_font_find_sequence(font, (bmc_sequence){c, 1});
+        uint32_t glyph = bmc_font_find_character(font, *c);
         buffer->points[buffer->length++] = glyph == BMC_NONE ? BMC_MAX_GLYPHS + *c : glyph;
     }
     return bmc_sequence_of(buffer);
@@ -27,26 +27,17 @@ static bmc_sequence pattern_of(const bmc_font *font, bmc_sequence text, bmc_sequ
 
 static bool is_intruder(const finder *f, bmc_sequence pattern)
 {
-    return bmc_map_find(&f->intruders, pattern.points, bmc_sequence_size(pattern)) != BMC_NONE;
-}
-
-static bool takes_ligature(bmc_sequence text)
-{
-    bmc_sequence_buffer buffer;
-    return bmc_needs_ligature(bmc_sequence_key(text, &buffer));
+    return bmc_spelling_find(&f->intruders, pattern) != BMC_NONE;
 }
 
 static bmc_status add_intruder(finder *f, bmc_sequence text)
 {
     bmc_sequence_buffer buffer;
     bmc_sequence pattern = pattern_of(f->font, text, &buffer);
-    f->has_ligature |= takes_ligature(text);
+    f->has_ligature |= bmc_sequence_key_needs_ligature(text);
     f->has_flag |= text.length > 1 && bmc_is_indicator(text.points[0]);
     f->longest = BMC_MAX(f->longest, pattern.length);
-    const void *key = bmc_arena_copy(f->arena, pattern.points, bmc_sequence_size(pattern));
-    return key ? bmc_map_intern(f->arena, &f->intruders, key, bmc_sequence_size(pattern),
-                                &(uint32_t){0})
-               : BMC_ERR_MEMORY;
+    return bmc_spelling_add(f->arena, &f->intruders, pattern, &(uint32_t){0});
 }
 
 /* Mappings that only repeat what is carried are not new. */
@@ -59,13 +50,12 @@ static bmc_status add_new_text(finder *f)
     for (const bmc_mapping *m = font->mappings.items;
          m < font->mappings.items + font->mappings.count; m++)
         if (m->carried && bmc_font_find_sequence(font, m->sequence) == m->glyph)
-            BMC_TRY(bmc_map_intern(f->arena, &carried, m->sequence.points,
-                                   bmc_sequence_size(m->sequence), &(uint32_t){m->glyph}));
+            BMC_TRY(bmc_spelling_add(f->arena, &carried, m->sequence, &(uint32_t){m->glyph}));
     for (const bmc_mapping *m = font->mappings.items;
          m < font->mappings.items + font->mappings.count; m++) {
         bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(m->sequence, &buffer);
-        if (!m->carried && bmc_map_find(&carried, key.points, bmc_sequence_size(key)) != m->glyph)
+        if (!m->carried && bmc_spelling_find(&carried, key) != m->glyph)
             BMC_TRY(add_intruder(f, key));
     }
     return BMC_OK;
@@ -91,7 +81,7 @@ static bool loses_selector(const bmc_font *font, bmc_sequence text)
     for (uint32_t i = 1; i < text.length; i++) {
         if (text.points[i] != BMC_EMOJI_SELECTOR)
             continue;
-        uint32_t before = bmc_font_find_sequence(font, (bmc_sequence){&text.points[i - 1], 1});
+        uint32_t before = bmc_font_find_character(font, text.points[i - 1]);
         if (before != BMC_NONE && font->glyphs.items[before].master)
             return true;
     }
@@ -100,7 +90,7 @@ static bool loses_selector(const bmc_font *font, bmc_sequence text)
 
 static bmc_status weigh(finder *f, bmc_sequence text, bool *is_disturbed)
 {
-    if (*is_disturbed || !takes_ligature(text))
+    if (*is_disturbed || !bmc_sequence_key_needs_ligature(text))
         return BMC_OK;
     bool joins_flags = bmc_is_flag(text) && (f->font->unknown_flag != BMC_NONE ||
                                              (f->has_flag && bmc_is_indicator(text.points[0])));

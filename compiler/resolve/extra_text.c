@@ -9,28 +9,27 @@
 typedef struct adder {
     bmc_run *run;
     bmc_font *font;
-    /* Only indexes, from text to its mapping: of all text, and of that which has a picture. */
-    bmc_font *mapped, *drawn;
+    /* From text to its mapping: of all text, and of that which has a picture. */
+    bmc_text_index mapped, drawn;
+    const bool *has_art; /* by glyph */
 } adder;
+
+static bool draws_art(const adder *a, const bmc_mapping *mapping)
+{
+    return !mapping->replaced && a->has_art[mapping->glyph];
+}
 
 static bmc_status index_text(adder *a)
 {
-    const bmc_font *font = a->font;
-    bool *has_art = BMC_NEW(&a->run->arena, bool, font->glyphs.count);
-    a->mapped = bmc_font_create(a->run);
-    a->drawn = bmc_font_create(a->run);
-    if (!has_art || !a->mapped || !a->drawn)
+    bmc_arena *arena = &a->run->arena;
+    a->has_art = bmc_font_find_pictures(arena, a->font);
+    if (!a->has_art)
         return BMC_ERR_MEMORY;
-    for (size_t n = 0; n < font->strikes.count; n++) {
-        const bmc_strike *s = &font->strikes.items[n];
-        for (size_t i = 0; i < s->bitmaps.count; i++)
-            has_art[s->bitmaps.items[i].glyph] |= bmc_bitmap_has_art(&s->bitmaps.items[i]);
-    }
-    for (uint32_t i = 0; i < font->mappings.count; i++) {
-        const bmc_mapping *m = &font->mappings.items[i];
-        BMC_TRY(bmc_font_map(a->run, a->mapped, m->sequence, i, m->place));
-        if (!m->replaced && (has_art[m->glyph] || font->glyphs.items[m->glyph].master))
-            BMC_TRY(bmc_font_map(a->run, a->drawn, m->sequence, i, m->place));
+    for (uint32_t i = 0; i < a->font->mappings.count; i++) {
+        const bmc_mapping *m = &a->font->mappings.items[i];
+        BMC_TRY(bmc_text_index_add(arena, &a->mapped, m->sequence, &(uint32_t){i}));
+        if (draws_art(a, m))
+            BMC_TRY(bmc_text_index_add(arena, &a->drawn, m->sequence, &(uint32_t){i}));
     }
     return BMC_OK;
 }
@@ -38,7 +37,7 @@ static bmc_status index_text(adder *a)
 /* The glyph whose picture the text draws, or BMC_NONE. */
 static uint32_t glyph_of(const adder *a, bmc_sequence text)
 {
-    uint32_t mapping = bmc_font_find_sequence(a->drawn, text);
+    uint32_t mapping = bmc_text_index_find(&a->drawn, text);
     return mapping == BMC_NONE ? BMC_NONE : a->font->mappings.items[mapping].glyph;
 }
 
@@ -46,7 +45,7 @@ static uint32_t glyph_of(const adder *a, bmc_sequence text)
 static bmc_status map_code(const adder *a, uint32_t code, uint32_t glyph, bmc_place place)
 {
     bmc_sequence text = {&code, 1};
-    uint32_t index = bmc_font_find_sequence(a->mapped, text);
+    uint32_t index = bmc_text_index_find(&a->mapped, text);
     bmc_mapping *earlier = index == BMC_NONE ? NULL : &a->font->mappings.items[index];
     if (!earlier || (!earlier->carried && earlier->glyph != glyph))
         return bmc_font_map(a->run, a->font, text, glyph, place);
@@ -63,7 +62,7 @@ static void move_selector_spellings(const adder *a)
         bmc_mapping *m = &mappings[i];
         if (!m->carried || !bmc_is_private_use(m->sequence.points[0]))
             continue;
-        const bmc_mapping *plain = &mappings[bmc_font_find_sequence(a->mapped, m->sequence)];
+        const bmc_mapping *plain = &mappings[bmc_text_index_find(&a->mapped, m->sequence)];
         if (!plain->carried && plain->glyph != m->glyph) {
             m->glyph = plain->glyph;
             m->carried = false;
@@ -82,17 +81,16 @@ static bmc_status add_legacy_codes(const adder *a)
     return BMC_OK;
 }
 
-static bmc_status add_reversed_sequences(const adder *a)
+static bmc_status add_reversed_sequences(adder *a)
 {
-    for (size_t i = 0; i < a->drawn->mappings.count; i++) {
-        const bmc_mapping *forward = &a->drawn->mappings.items[i];
+    for (size_t i = 0, count = a->font->mappings.count; i < count; i++) {
+        bmc_mapping forward = a->font->mappings.items[i];
         bmc_sequence_buffer buffer;
-        bmc_sequence reversed = bmc_sequence_reverse(forward->sequence, &buffer);
-        if (bmc_font_find_sequence(a->mapped, reversed) != BMC_NONE)
+        bmc_sequence reversed = bmc_sequence_reverse(forward.sequence, &buffer);
+        if (!draws_art(a, &forward) || bmc_text_index_find(&a->mapped, reversed) != BMC_NONE)
             continue;
-        BMC_TRY(bmc_font_map(a->run, a->mapped, reversed, forward->glyph, forward->place));
-        BMC_TRY(bmc_font_map(a->run, a->font, reversed,
-                             a->font->mappings.items[forward->glyph].glyph, forward->place));
+        BMC_TRY(bmc_text_index_add(&a->run->arena, &a->mapped, reversed, &(uint32_t){(uint32_t)i}));
+        BMC_TRY(bmc_font_map(a->run, a->font, reversed, forward.glyph, forward.place));
     }
     return BMC_OK;
 }

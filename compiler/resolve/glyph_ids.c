@@ -15,8 +15,7 @@ bool bmc_has_own_outlines(const bmc_font *font)
     for (uint32_t glyph = 1; glyph < font->fixed_glyphs; glyph++)
         if (bmc_outline_draws(bmc_outline_of(&outlines, glyph)))
             return true;
-    return bmc_carried_named(font, "CFF ") || bmc_carried_named(font, "CFF2") ||
-           (font->fixed_glyphs == 0 && bmc_font_has_contours(font));
+    return bmc_font_has_cff(font) || (font->fixed_glyphs == 0 && bmc_font_has_contours(font));
 }
 
 static bool survives_renumbering(uint32_t tag)
@@ -33,11 +32,6 @@ static bool is_derived(uint32_t tag)
     return false;
 }
 
-static bool is_emoji_form(bmc_sequence text)
-{
-    return text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR;
-}
-
 /* Of the glyphs that a font has for one text, the first stays, and one for its emoji form. */
 static void free_mappings(bmc_font *font)
 {
@@ -46,7 +40,7 @@ static void free_mappings(bmc_font *font)
         bmc_mapping mapping = font->mappings.items[i];
         uint32_t usual = bmc_font_find_sequence(font, mapping.sequence);
         if (mapping.carried && usual != mapping.glyph) {
-            if (!is_emoji_form(mapping.sequence) || usual >= font->fixed_glyphs)
+            if (!bmc_is_emoji_form(mapping.sequence) || usual >= font->fixed_glyphs)
                 continue;
             mapping.needs_selector = true;
         }
@@ -97,6 +91,12 @@ static bmc_status release_style(bmc_run *run, bmc_font *font)
     return BMC_OK;
 }
 
+static bool is_blank_digit(const bmc_mapping *mapping, const bool *has_picture)
+{
+    return !bmc_needs_ligature(mapping->sequence) &&
+           bmc_is_keycap_base(mapping->sequence.points[0]) && !has_picture[mapping->glyph];
+}
+
 /* The planner then adds those that keycaps need, in the way that the settings ask. */
 static bmc_status unmap_blank_digits(bmc_arena *arena, bmc_font *font)
 {
@@ -106,11 +106,10 @@ static bmc_status unmap_blank_digits(bmc_arena *arena, bmc_font *font)
     size_t kept = 0;
     for (size_t i = 0; i < font->mappings.count; i++) {
         bmc_mapping mapping = font->mappings.items[i];
-        if (bmc_needs_ligature(mapping.sequence) ||
-            !bmc_is_keycap_base(mapping.sequence.points[0]) || has_picture[mapping.glyph])
-            font->mappings.items[kept++] = mapping;
-        else
+        if (is_blank_digit(&mapping, has_picture))
             font->glyphs.items[mapping.glyph].left_out = true;
+        else
+            font->mappings.items[kept++] = mapping;
     }
     font->mappings.count = kept;
     return BMC_OK;
@@ -153,8 +152,7 @@ bmc_status bmc_glyph_ids_free_for_digits(bmc_run *run, bmc_font *font)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *m = &font->mappings.items[i];
-        if (m->sequence.length == 1 && bmc_is_keycap_base(m->sequence.points[0]) &&
-            !has_picture[m->glyph])
+        if (m->sequence.length == 1 && is_blank_digit(m, has_picture))
             return bmc_glyph_ids_free(run, font);
     }
     return BMC_OK;

@@ -145,8 +145,8 @@ static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_
         if (!only_ppem && !(from & BMC_INDEXED_TABLES) && table & BMC_INDEXED_TABLES &&
             !bmc_line_fits_bytes(c->line, ppem, 1, 1)) {
             bmc_warn(&c->run->log, strike->place, "strike-dropped",
-                     "the %u ppem strike is too large for %s and is left out of it; %schoose sizes "
-                     "with --strikes",
+                     "the %u ppem strike is too large for %s, which gets only smaller ones; "
+                     "%schoose sizes with --strikes",
                      ppem, bmc_table_name(table),
                      c->requested & BMC_TABLE_SBIX ? "" : "keep sbix among the tables, or ");
             continue;

@@ -10,15 +10,12 @@
 /* What a character is to the subset. */
 enum { LISTED = 1, IN_KEPT_TEXT = 2, COMES_ALONG = 4 };
 
-/* Android reaches emoji by private-use codes too, which nobody lists. They follow their emoji. */
-enum { FIRST_ANDROID_CODE = 0xF0000 };
-
 typedef struct subsetter {
     bmc_run *run;
     bmc_font *font;
-    uint8_t *characters; /* by code point */
-    bmc_font *listed; /* only an index, from a sequence to its first place in the subset's list */
-    bool *is_found;   /* by that place */
+    uint8_t *characters;   /* by code point */
+    bmc_text_index listed; /* gives a sequence's first place in the subset's list */
+    bool *is_found;        /* by that place */
 } subsetter;
 
 static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
@@ -26,8 +23,8 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
     bmc_arena *arena = &s->run->arena;
     s->characters = BMC_NEW(arena, uint8_t, BMC_MAX_CODE_POINT + 1);
     s->is_found = BMC_NEW(arena, bool, subset->sequences.count);
-    s->listed = bmc_font_create(s->run);
-    if (!s->characters || !s->is_found || !s->listed)
+
+    if (!s->characters || !s->is_found)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < subset->ranges.count; i++) {
         bmc_range range = subset->ranges.items[i];
@@ -36,8 +33,9 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
     for (uint32_t i = 0; i < subset->sequences.count; i++) {
         bmc_sequence_buffer buffer;
         bmc_sequence key = bmc_sequence_key(subset->sequences.items[i], &buffer);
-        s->is_found[i] = bmc_font_find_sequence(s->listed, key) != BMC_NONE;
-        BMC_TRY(bmc_font_map(s->run, s->listed, key, i, subset->place));
+        uint32_t first = i;
+        BMC_TRY(bmc_text_index_add(arena, &s->listed, key, &first));
+        s->is_found[i] = first != i;
         if (key.length == 1)
             s->characters[key.points[0]] = LISTED;
     }
@@ -47,12 +45,12 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
 /* Nobody lists joiners, and a sequence is of no use without them. */
 static bool is_wanted(const subsetter *s, const bmc_mapping *mapping, bmc_sequence key)
 {
-    uint32_t listed = bmc_font_find_sequence(s->listed, key);
+    uint32_t listed = bmc_text_index_find(&s->listed, key);
     if (listed != BMC_NONE)
         return s->is_found[listed] = true;
     bmc_sequence_buffer buffer;
     if (s->font->settings.reversed_sequences &&
-        bmc_font_find_sequence(s->listed, bmc_sequence_reverse(key, &buffer)) != BMC_NONE)
+        bmc_text_index_find(&s->listed, bmc_sequence_reverse(key, &buffer)) != BMC_NONE)
         return true;
     for (uint32_t i = 0; i < key.length && !mapping->carried; i++)
         if (!(i > 0 && bmc_is_invisible(key.points[i])) && !(s->characters[key.points[i]] & LISTED))
@@ -94,13 +92,8 @@ static void settle_unknown_flag(const subsetter *s)
         s->font->glyphs.items[s->font->unknown_flag].left_out = false;
 }
 
-static bool is_android_code(bmc_sequence text)
-{
-    return !bmc_needs_ligature(text) && text.points[0] >= FIRST_ANDROID_CODE;
-}
-
-/* A range that only runs on into these codes does not keep them for their own sake, unless they are
- * all the text that their glyph has. */
+/* A range that only runs on into Android's codes does not keep them for their own sake, unless they
+ * are all the text that their glyph has. */
 static bmc_status unlist_android_codes(const subsetter *s, const bmc_subset *subset)
 {
     const bmc_font *font = s->font;
@@ -111,23 +104,25 @@ static bmc_status unlist_android_codes(const subsetter *s, const bmc_subset *sub
         return BMC_OK;
     const bmc_mapping *end = font->mappings.items + font->mappings.count;
     for (const bmc_mapping *m = font->mappings.items; m < end; m++)
-        has_other_text[m->glyph] |= !is_android_code(m->sequence);
+        has_other_text[m->glyph] |= !bmc_is_android_code(m->sequence);
     for (const bmc_mapping *m = font->mappings.items; m < end; m++)
-        if (is_android_code(m->sequence) && has_other_text[m->glyph])
+        if (bmc_is_android_code(m->sequence) && has_other_text[m->glyph])
             s->characters[m->sequence.points[0]] = 0;
     for (size_t i = 0; i < subset->ranges.count; i++) {
         bmc_range range = subset->ranges.items[i];
-        if (range.first >= FIRST_ANDROID_CODE)
+        if (range.first >= BMC_FIRST_ANDROID_CODE)
             memset(s->characters + range.first, LISTED, range.last - range.first + 1);
     }
     return BMC_OK;
 }
 
+/* Nobody lists them, so they follow their emoji. */
 static void bring_android_codes(const subsetter *s)
 {
     for (size_t i = 0; i < s->font->mappings.count; i++) {
         const bmc_mapping *mapping = &s->font->mappings.items[i];
-        if (is_android_code(mapping->sequence) && !s->font->glyphs.items[mapping->glyph].left_out)
+        if (bmc_is_android_code(mapping->sequence) &&
+            !s->font->glyphs.items[mapping->glyph].left_out)
             s->characters[mapping->sequence.points[0]] |= COMES_ALONG;
     }
 }
@@ -136,7 +131,7 @@ static void bring_android_codes(const subsetter *s)
  */
 static void settle_space(const subsetter *s)
 {
-    uint32_t space = bmc_font_find_sequence(s->font, (bmc_sequence){(uint32_t[]){' '}, 1});
+    uint32_t space = bmc_font_find_character(s->font, ' ');
     if (space >= s->font->fixed_glyphs)
         return;
     s->font->info.no_space = true;

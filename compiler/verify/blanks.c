@@ -49,8 +49,26 @@ static void warn_of_glyph(const bmc_verifier *verifier, uint32_t glyph)
              bmc_opened_font_label(&verifier->opened, glyph).text, glyph);
 }
 
-static void warn_of_component(const bmc_verifier *verifier, uint32_t glyph, uint32_t whole)
+/* The ligature's glyph may have other text too, in which these components play no part. */
+static bmc_sequence spelling_of(const bmc_opened_font *opened, const bmc_ligature *ligature,
+                                bmc_sequence_buffer *buffer)
 {
+    buffer->length = 0;
+    for (size_t i = 0; i < ligature->length; i++) {
+        uint32_t part = ligature->components[i];
+        bmc_sequence text =
+            part < opened->font->fixed_glyphs ? opened->texts[part] : (bmc_sequence){0};
+        for (uint32_t k = 0; k < text.length && buffer->length < BMC_MAX_SEQUENCE; k++)
+            buffer->points[buffer->length++] = text.points[k];
+    }
+    return bmc_sequence_of(buffer);
+}
+
+static void warn_of_component(const bmc_verifier *verifier, uint32_t glyph,
+                              const bmc_ligature *ligature)
+{
+    bmc_sequence_buffer buffer;
+    uint32_t whole = ligature->glyph;
     const bmc_plan *plan = verifier->plan;
     uint32_t character = verifier->opened.texts[glyph].points[0];
     bmc_place place = bmc_verifier_place(verifier, "cmap");
@@ -59,7 +77,7 @@ static void warn_of_component(const bmc_verifier *verifier, uint32_t glyph, uint
     bmc_warn(verifier->log, place, "component-blank",
              "plain U+%04X has no picture, and is blank because %s needs it in the font; build "
              "with %s%04x.png",
-             character, bmc_opened_font_label(&verifier->opened, whole).text,
+             character, bmc_sequence_name(spelling_of(&verifier->opened, ligature, &buffer)).text,
              bmc_is_keycap_base(character) ? "--digits text, or with " : "", character);
 }
 
@@ -67,14 +85,15 @@ bmc_status bmc_verify_blanks(const bmc_verifier *verifier)
 {
     const bmc_opened_font *opened = &verifier->opened;
     uint32_t glyph_count = opened->font->fixed_glyphs;
-    uint32_t *part_of = BMC_NEW(&verifier->run->arena, uint32_t, glyph_count); /* 0 for none */
+    const bmc_ligature **part_of =
+        BMC_NEW(&verifier->run->arena, const bmc_ligature *, glyph_count);
     if (!part_of)
         return BMC_ERR_MEMORY;
     for (size_t i = verifier->ligatures.count; i-- > 0;) {
         const bmc_ligature *ligature = &verifier->ligatures.items[i];
         for (size_t k = 0; ligature->glyph < glyph_count && k < ligature->length; k++)
             if (ligature->components[k] < glyph_count)
-                part_of[ligature->components[k]] = ligature->glyph;
+                part_of[ligature->components[k]] = ligature;
     }
     for (uint32_t glyph = 1; glyph < glyph_count; glyph++) {
         const bmc_glyph_pictures *pictures = &verifier->glyphs[glyph];

@@ -116,7 +116,6 @@ static bmc_status go_through_own_list(emoji_test *test)
 bmc_status bmc_verify_emoji(const bmc_verifier *verifier, const char *path)
 {
     emoji_test test = {.verifier = verifier, .place = BMC_IN_FILE(path)};
-    bmc_bytes content;
     bool *drawn = BMC_NEW(&verifier->run->arena, bool, verifier->opened.font->fixed_glyphs);
     if (!drawn)
         return BMC_ERR_MEMORY;
@@ -125,13 +124,11 @@ bmc_status bmc_verify_emoji(const bmc_verifier *verifier, const char *path)
     BMC_TRY(bmc_drawn_text_gather(verifier->run, verifier->opened.font, drawn, &test.drawn_text));
     if (!path)
         return go_through_own_list(&test);
-    BMC_TRY(bmc_run_load(verifier->run, BMC_NOWHERE, path, BMC_MAX_SOURCE_BYTES, &content));
-    bmc_writer scratch = {0};
-    bmc_bytes text;
+    bmc_text_file file = {0};
     bmc_status status =
-        bmc_text_file_decode(verifier->run, path, content, BMC_LEGACY_WESTERN, &scratch, &text);
+        bmc_text_file_read(verifier->run, BMC_NOWHERE, path, BMC_MAX_SOURCE_BYTES, &file);
     if (status == BMC_OK)
-        status = read_lines(&test, text);
-    bmc_writer_release(&scratch);
+        status = read_lines(&test, file.text);
+    bmc_text_file_release(&file);
     return status;
 }

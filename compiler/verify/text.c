@@ -126,8 +126,7 @@ static bmc_status check_selectors(const bmc_verifier *verifier)
         bmc_sequence spelled = font->mappings.items[i].sequence;
         uint32_t index = i;
         if (spelled.length > 1)
-            BMC_TRY(bmc_map_intern(&verifier->run->arena, &spellings, spelled.points,
-                                   spelled.length * sizeof(uint32_t), &index));
+            BMC_TRY(bmc_spelling_add(&verifier->run->arena, &spellings, spelled, &index));
     }
     for (size_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *mapping = &font->mappings.items[i];
@@ -136,7 +135,7 @@ static bmc_status check_selectors(const bmc_verifier *verifier)
         /* A digit that only U+FE0F leads to is left to text fonts on purpose. */
         if (key.length > 1 && bmc_character_map_find(&verifier->cmap, key.points[0]) != BMC_NONE &&
             bmc_verifier_is_drawn(verifier, mapping->glyph) &&
-            bmc_map_find(&spellings, key.points, key.length * sizeof(uint32_t)) == BMC_NONE)
+            bmc_spelling_find(&spellings, key) == BMC_NONE)
             bmc_warn(verifier->log, mapping->place, "selector-required",
                      "%s has no rule without U+FE0F, so it fails in Chromium, and everywhere when "
                      "typed without; leave U+FE0F out of the ligatures",

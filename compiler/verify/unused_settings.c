@@ -26,12 +26,13 @@ unsigned bmc_plan_facts(const bmc_plan *plan)
 {
     const bmc_font *font = plan->font;
     unsigned facts = font->settings.optimize == BMC_OPTIMIZE_LOSSY ? BMC_HAS_LOSSY : 0;
+    facts |= plan->traced ? BMC_HAS_DEPTH : 0;
     facts |= font->settings.base ? BMC_HAS_FONT_FILE : 0;
     for (size_t i = 0; i < plan->table_count; i++) {
         bmc_table table = plan->tables[i].table;
         facts |= (table & BMC_TABLE_CBDT ? BMC_HAS_CBDT : 0) |
                  (table & BMC_TABLE_SBIX ? BMC_HAS_SBIX : 0) |
-                 (table & BMC_INDEXED_TABLES ? BMC_HAS_INDEX : 0);
+                 (table & BMC_INDEXED_TABLES ? BMC_HAS_INDEX | BMC_HAS_DEPTH : 0);
     }
     for (size_t i = 0; i < font->strikes.count; i++)
         facts |= facts_of_strike(&font->strikes.items[i]);
@@ -52,17 +53,25 @@ static const char *fact_name(unsigned fact)
     return names[__builtin_ctz(fact)];
 }
 
+static void note_if_lacking(bmc_run *run, bmc_conditional_key key)
+{
+    unsigned lacking = key.needs & ~run->facts;
+    if (lacking)
+        bmc_note(&run->log, key.place, "setting-unused", "%s%s has no effect without %s",
+                 key.place.file ? "" : "--", key.name, fact_name(lacking));
+}
+
 void bmc_unused_settings_report(bmc_run *run, const bmc_settings *settings)
 {
     for (size_t id = 0; id < BMC_SETTING_COUNT; id++) {
         const bmc_setting *setting = &bmc_setting_table[id];
-        unsigned lacking = setting->needs & ~run->facts;
         bool is_off =
             setting->kind == BMC_KIND_SWITCH && !*((const bool *)settings + setting->offset);
         bmc_place place = settings->places[id];
-        if (settings->is_stated[id] && lacking && !is_off)
-            bmc_note(&run->log, place, "setting-unused", "%s%s has no effect without %s",
-                     place.file ? "" : "--", place.file ? setting->key : setting->option.name,
-                     fact_name(lacking));
+        const char *name = place.file ? setting->key : setting->option.name;
+        if (settings->is_stated[id] && !is_off)
+            note_if_lacking(run, (bmc_conditional_key){name, setting->needs, place});
     }
+    for (size_t i = 0; i < settings->conditional_keys.count; i++)
+        note_if_lacking(run, settings->conditional_keys.items[i]);
 }

@@ -1,6 +1,7 @@
 """What an existing font draws by rules other than ligatures, and how that survives."""
 import json
 import os
+import struct
 import subprocess
 
 import numpy
@@ -216,3 +217,33 @@ def test_only_an_existing_fonts_rules_load_harfbuzz(tmp_path):
     save_pictures(tmp_path / "art", ["1f44d.png", "1f3ff.png", "1f44d-1f3ff.png"], ART)
     assert loaded("build", tmp_path / "art", "-o", tmp_path / "font.ttf") == (False, False)
     assert loaded("check", tmp_path / "font.ttf")[0]
+
+
+def slow_positioning(glyph_count, lookups, rules=8000):
+    """A GPOS that tries millions of rules at each glyph, none of which matches."""
+    def words(*values):
+        return struct.pack(f">{len(values)}H", *values)
+    scripts = words(1) + b"DFLT" + words(8, 4, 0, 0, 0xFFFF, 1, 0)
+    features = words(1) + b"dist" + words(8, 0, lookups, *range(lookups))
+    context = (words(2, 10, 20, 1, 24) + words(2, 1, 0, glyph_count - 1, 0) + words(2, 0)
+               + words(rules, *[2 + 2 * rules] * rules) + words(2, 0, 1))
+    listed = words(lookups, *[2 + 2 * lookups] * lookups) + words(7, 0, 1, 8) + context
+    header = words(1, 0, 10, 10 + len(scripts), 10 + len(scripts) + len(features))
+    return header + scripts + features + listed + bytes(4 << 20)  # HarfBuzz's budget is by size
+
+
+def test_rules_that_take_too_long_leave_the_same_font_on_any_machine(tmp_path):
+    indicators = "".join(map(chr, range(0x1F1E6, 0x1F200)))
+    font = EmojiFont(DARK_THUMB + indicators)
+    font.ligatures({font.glyphs(DARK_THUMB): font.add_glyph()})
+    for first in font.glyphs(indicators):
+        font.swap_before(first, font.cmap[indicators[0]], font.add_glyph())
+    quick = TTFont(font.save(tmp_path / "quick.ttf"))
+    results = []
+    for lookups in (400, 800):
+        slow = with_raw_tables(quick, GPOS=slow_positioning(len(font.advances), lookups))
+        found = build_diagnostics(tmp_path, saved(tmp_path, slow), "--subset", "0-10FFFF")
+        assert "rules-not-followed" in warnings(found)
+        assert len(glyph_ids(tmp_path / "font.ttf", [DARK_THUMB])[0]) == 1
+        results.append(raw_tables(tmp_path / "font.ttf")["sbix"])
+    assert results[0] == results[1]

@@ -2,9 +2,9 @@
 import pytest
 from fontTools.ttLib import TTFont
 
-from kit import build, packed
+from kit import EXAMPLES, bitmapc, build, build_diagnostics, diagnostics, packed
 from kit.art import picture, save_pictures
-from kit.readers import FreeType, shape
+from kit.readers import FreeType, assert_sanitizes, shape
 
 GRIN, BEAM = "\U0001F600", "\U0001F601"
 
@@ -66,3 +66,56 @@ def test_the_taller_of_two_equally_common_heights_sets_the_ppem(tmp_path, height
     for name, height in zip(["1f600.png", "1f601.png"], heights):
         save_pictures(tmp_path / "art", [name], height)
     assert FreeType(build(tmp_path, tmp_path / "art")).ppems == [55]
+
+
+@pytest.mark.parametrize("key, unused_in, used_in", [
+    ({"ppi": 144}, "CBDT", "sbix"), ({"ppemX": 20}, "sbix", "CBDT"),
+    ({"bitDepth": 8}, "sbix", "EBDT")])
+def test_a_strikes_key_that_its_tables_lack_gets_a_note(tmp_path, key, unused_in, used_in):
+    save_pictures(tmp_path, ["a.png"], 16)
+    manifest = {"strikes": [{"ppem": 14, **key}], "glyphs": [{"text": "A", "image": "a.png"}]}
+    for table, paths in (unused_in, [f"strikes[0].{name}" for name in key]), (used_in, []):
+        found = build_diagnostics(tmp_path, manifest, "--tables", table)
+        assert [note["path"] for note in found if note["code"] == "setting-unused"] == paths
+
+
+def test_the_depth_of_a_traced_kit_is_not_called_unused(tmp_path):
+    assert diagnostics("build", EXAMPLES / "grey" / "manifest.json", "--tables", "EBDT",
+                       "--bit-depth", 1, "-o", tmp_path / "grey.css") == []
+
+
+@pytest.mark.parametrize("flags", [["--windows"], ["--tables", "sbix"]])
+def test_empty_outlines_go_when_windows_is_switched_off(tmp_path, flags):
+    save_pictures(tmp_path, ["1f600.png"])
+    old = build(tmp_path, tmp_path / "1f600.png", *flags, output="old.ttf")
+    assert "glyf" in TTFont(build(tmp_path, old, "--tables", "CBDT"))
+    font = build(tmp_path, old, "--tables", "CBDT", "--windows=false")
+    assert not {"glyf", "loca"} & set(TTFont(font).keys())
+    assert (FreeType(font).draw(GRIN).pixels == FreeType(old).draw(GRIN).pixels).all()
+    assert_sanitizes(font)
+
+
+def test_a_blank_character_is_blamed_on_the_sequence_that_has_it(tmp_path):
+    save_pictures(tmp_path, ["a.png"])
+    found = build_diagnostics(tmp_path, {"glyphs": [{"text": ["A", "BC"], "image": "a.png"}]})
+    assert ["because U+0042 U+0043 needs" in warning["message"] for warning in found] == [True] * 2
+
+
+@pytest.mark.parametrize("aliases, names", [
+    ({"1F600": "1F601", "263A": "u1F600"}, {GRIN: "u1F601", "\u263a": "u1F600"}),
+    ({"1F600": "u1F601", "1F601": "u1F600"}, {GRIN: "u1F601", BEAM: "u1F600"})])
+def test_an_alias_takes_a_name_of_the_base_before_a_sequence(tmp_path, aliases, names):
+    save_pictures(tmp_path, ["u1F600.png", "u1F601.png"])
+    base = build(tmp_path, {"glyphs": [{"name": name, "unicode": name[1:], "image": f"{name}.png"}
+                                       for name in ("u1F600", "u1F601")]}, output="base.ttf")
+    font = FreeType(build(tmp_path, {"base": base.name, "aliases": aliases}))
+    for text, name in names.items():
+        assert (font.draw(text).pixels == FreeType(base).draw(chr(int(name[1:], 16))).pixels).all()
+
+
+def test_reports_name_a_glyph_by_its_emoji(tmp_path):
+    save_pictures(tmp_path / "art", ["1f9d1-200d-1f4bb.png", "1f1e9-1f1ea.png"])
+    font = build(tmp_path, tmp_path / "art", "--reversed-sequences", "--legacy-private-use")
+    bitmapc("preview", font, "-o", tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text()
+    assert "technologist" in page and "Germany" in page

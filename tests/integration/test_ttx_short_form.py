@@ -4,8 +4,8 @@ import json
 import pytest
 from lxml import etree
 
-from kit import EXAMPLES, ROOT, build, build_diagnostics, codes, packed, pixel
-from kit.art import save_pictures
+from kit import EXAMPLES, ROOT, build, build_diagnostics, codes, manual, packed, pixel
+from kit.art import assert_draws, save_pictures
 from kit.ttx import build_text, small_ttx
 
 RELAX_NG = "{http://relaxng.org/ns/structure/1.0}"
@@ -90,6 +90,17 @@ def test_the_example_in_both_forms(tmp_path, schema):
     schema.assertValid(etree.parse(str(xml)))
     assert build(tmp_path, xml, "--optimize", "none").read_bytes() == build(
         tmp_path, xml.with_name("manifest.json"), "--optimize", "none", output="b.ttf").read_bytes()
+
+
+def test_it_declares_the_glyphs_that_a_bitmap_table_draws(tmp_path):
+    pictures = save_pictures(tmp_path, ["grin.png"])
+    example = manual.section("ttx.md", "Leaving things out").split("```xml")[1].split("```")[0]
+    (tmp_path / "font.xml").write_text(example)
+    assert_draws(build(tmp_path, tmp_path / "font.xml", "--werror"),
+                 {"1F600": pictures["grin.png"]})
+    (tmp_path / "font.xml").write_text(
+        example.replace("<CBDT>", '<glyph name="beam" unicode="1F601"/><CBDT>'))
+    assert codes(build_diagnostics(tmp_path, tmp_path / "font.xml")) == ["glyph-without-art"]
 
 
 def test_faults_name_their_lines(tmp_path):

@@ -29,8 +29,8 @@ static bmc_status add_master(bmc_run *run, bmc_font *font, bmc_sequence sequence
 bmc_status bmc_art_add(bmc_run *run, const bmc_art_rules *rules, const bmc_strings *paths,
                        bmc_font *font)
 {
-    size_t expected = BMC_MIN(font->glyph_by_sequence.count + paths->count, BMC_MAX_GLYPHS);
-    BMC_TRY(bmc_map_reserve(&run->arena, &font->glyph_by_sequence, expected));
+    size_t expected = BMC_MIN(font->glyph_by_text.by_key.count + paths->count, BMC_MAX_GLYPHS);
+    BMC_TRY(bmc_map_reserve(&run->arena, &font->glyph_by_text.by_key, expected));
     bmc_art_files files;
     BMC_TRY(bmc_art_name_files(run, rules, paths, &files));
     for (size_t i = 0; i < files.count; i++) {

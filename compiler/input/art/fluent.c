@@ -101,17 +101,11 @@ bmc_status bmc_fluent_sequence(bmc_run *run, const char *path, bmc_sequence_buff
         return BMC_ERR_MEMORY;
     if (!bmc_file_exists(metadata))
         return BMC_OK;
-    bmc_writer file = {0};
-    bmc_writer decoded = {0};
-    bmc_bytes text;
-    bmc_status status = bmc_run_read(run, BMC_NOWHERE, metadata, BMC_MAX_JSON_BYTES, &file);
+    bmc_text_file file = {0};
+    bmc_status status = bmc_text_file_read(run, BMC_NOWHERE, metadata, BMC_MAX_JSON_BYTES, &file);
     if (status == BMC_OK)
-        status = bmc_text_file_decode(run, metadata, bmc_writer_content(&file), BMC_LEGACY_WESTERN,
-                                      &decoded, &text);
-    if (status == BMC_OK)
-        status = parse_metadata(&run->log, metadata, text, tone, sequence);
-    bmc_writer_release(&file);
-    bmc_writer_release(&decoded);
+        status = parse_metadata(&run->log, metadata, file.text, tone, sequence);
+    bmc_text_file_release(&file);
     return status;
 }
 

@@ -82,9 +82,8 @@ bmc_name_verdict bmc_art_name_parse(const char *path, bmc_sequence_buffer *seque
     if (bad_value)
         return doubtful ? BMC_NAME_UNKNOWN : BMC_NAME_BAD_VALUE;
     /* U+00AE is the one emoji whose unpadded name has no digit. */
-    bool is_registered_sign =
-        sequence->points[0] == 0xAE && memcmp(stem.data, "ae", 2) == 0 &&
-        bmc_sequence_key(bmc_sequence_of(sequence), &(bmc_sequence_buffer){0}).length == 1;
+    bool is_registered_sign = sequence->points[0] == 0xAE && memcmp(stem.data, "ae", 2) == 0 &&
+                              bmc_sequence_key_length(bmc_sequence_of(sequence)) == 1;
     return doubtful && !is_registered_sign ? BMC_NAME_DOUBTFUL : BMC_NAME_SEQUENCE;
 }
 

@@ -5,6 +5,7 @@
 #include "image/identify.h"
 #include "input/art/fluent.h"
 #include "input/art/name.h"
+#include "model/text_index.h"
 #include "support/file.h"
 #include "support/path.h"
 
@@ -120,26 +121,18 @@ static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char 
     return BMC_OK;
 }
 
-static bmc_status intern_key(bmc_arena *arena, bmc_map *keys, bmc_sequence sequence,
-                             uint32_t *value)
-{
-    bmc_sequence_buffer buffer;
-    bmc_sequence key;
-    BMC_TRY(keep(arena, bmc_sequence_key(sequence, &buffer), &key));
-    return bmc_map_intern(arena, keys, key.points, key.length * sizeof(uint32_t), value);
-}
-
-static bmc_status index_keys(bmc_arena *arena, const bmc_art_files *files, bmc_map *keys)
+static bmc_status index_keys(bmc_arena *arena, const bmc_art_files *files, bmc_text_index *keys)
 {
     for (size_t i = 0; i < files->count; i++)
-        BMC_TRY(intern_key(arena, keys, files->items[i].sequence, &(uint32_t){0}));
+        BMC_TRY(bmc_text_index_add(arena, keys, files->items[i].sequence, &(uint32_t){0}));
     return BMC_OK;
 }
 
 /* A set that has both spellings tells them apart on purpose. */
 static bmc_status restore_joiners(bmc_run *run, bmc_art_files *files)
 {
-    bmc_map keys = {0};
+    bmc_text_index keys = {0};
+    bool is_indexed = false;
     const bmc_art_file *first = NULL;
     size_t count = 0;
     for (size_t i = 0; i < files->count; i++) {
@@ -147,11 +140,10 @@ static bmc_status restore_joiners(bmc_run *run, bmc_art_files *files)
         bmc_sequence joined = bmc_art_name_with_joiners(file->sequence);
         if (joined.length == 0)
             continue;
-        if (keys.count == 0)
+        if (!is_indexed)
             BMC_TRY(index_keys(&run->arena, files, &keys));
-        bmc_sequence_buffer buffer;
-        bmc_sequence key = bmc_sequence_key(joined, &buffer);
-        if (bmc_map_find(&keys, key.points, key.length * sizeof(uint32_t)) != BMC_NONE)
+        is_indexed = true;
+        if (bmc_text_index_find(&keys, joined) != BMC_NONE)
             continue;
         file->sequence = joined;
         first = count++ ? first : file;
@@ -164,14 +156,14 @@ static bmc_status restore_joiners(bmc_run *run, bmc_art_files *files)
 /* Leaves out each file whose sequence one of a better rank draws. */
 static bmc_status drop_copies(bmc_run *run, bmc_art_files *files)
 {
-    bmc_map drawn = {0};
+    bmc_text_index drawn = {0};
     for (unsigned rank = 0; rank < RANK_COUNT; rank++) {
         for (uint32_t i = 0; i < files->count; i++) {
             bmc_art_file *file = &files->items[i];
             if (rank_of(file->path) != rank)
                 continue;
             uint32_t first = i;
-            BMC_TRY(intern_key(&run->arena, &drawn, file->sequence, &first));
+            BMC_TRY(bmc_text_index_add(&run->arena, &drawn, file->sequence, &first));
             if (rank_of(files->items[first].path) == rank)
                 continue;
             bmc_note(&run->log, BMC_IN_FILE(file->path), "image-passed-over",

@@ -17,42 +17,31 @@ typedef struct recorder {
     bmc_font *font;
     bmc_shaper *shaper;
     bmc_place place;
-    bmc_map compound_keys;
+    bmc_text_index compounds;
     bmc_map mapped; /* each mapping of more than one character, as spelled */
 } recorder;
 
-bmc_status bmc_answers_map(bmc_run *run, bmc_font *font, bmc_sequence text, uint32_t glyph,
-                           bmc_place place)
+static bmc_status note_mapped(recorder *r, bmc_sequence text)
 {
-    BMC_TRY(bmc_font_map(run, font, text, glyph, place));
-    font->mappings.items[font->mappings.count - 1].carried = true;
-    return BMC_OK;
+    return bmc_spelling_add(r->scratch, &r->mapped, text, &(uint32_t){0});
 }
 
-static bool holds(const bmc_map *map, bmc_sequence text)
+static bool is_mapped(const recorder *r, bmc_sequence text)
 {
-    return bmc_map_find(map, text.points, bmc_sequence_size(text)) != BMC_NONE;
-}
-
-static bmc_status remember(const recorder *r, bmc_map *map, bmc_sequence text)
-{
-    uint32_t unused = 0;
-    const void *key = bmc_arena_copy(r->scratch, text.points, bmc_sequence_size(text));
-    return key ? bmc_map_intern(r->scratch, map, key, bmc_sequence_size(text), &unused)
-               : BMC_ERR_MEMORY;
+    return bmc_spelling_find(&r->mapped, text) != BMC_NONE;
 }
 
 static bmc_status add_mapping(recorder *r, bmc_sequence text, uint32_t glyph)
 {
-    BMC_TRY(remember(r, &r->mapped, text));
-    return bmc_answers_map(r->run, r->font, text, glyph, r->place);
+    BMC_TRY(note_mapped(r, text));
+    return bmc_font_add_mapping(r->run, r->font,
+                                (bmc_mapping){text, glyph, .carried = true, .place = r->place});
 }
 
 static bmc_status add_compound(recorder *r, bmc_sequence text, const bmc_shaped *shaped)
 {
     bmc_arena *arena = &r->run->arena;
-    bmc_sequence_buffer buffer;
-    BMC_TRY(remember(r, &r->compound_keys, bmc_sequence_key(text, &buffer)));
+    BMC_TRY(bmc_text_index_add(r->scratch, &r->compounds, text, &(uint32_t){0}));
     text = bmc_sequence_copy(arena, text);
     const bmc_compound_part *parts =
         bmc_arena_copy(arena, shaped->parts, shaped->count * sizeof *parts);
@@ -67,7 +56,7 @@ static bmc_status ask_for_character(recorder *r, bmc_mapping *mapping)
 {
     bmc_shaped shaped = {0};
     if (mapping->sequence.length > 1)
-        BMC_TRY(remember(r, &r->mapped, mapping->sequence));
+        BMC_TRY(note_mapped(r, mapping->sequence));
     BMC_TRY(bmc_shaper_shape(r->shaper, mapping->sequence, &shaped));
     /* An accent loses its advance, and has nothing to sit on. */
     if ((shaped.is_plain || (shaped.count == 1 && shaped.advance == 0)) &&
@@ -78,17 +67,10 @@ static bmc_status ask_for_character(recorder *r, bmc_mapping *mapping)
     return mapping->replaced ? add_compound(r, mapping->sequence, &shaped) : BMC_OK;
 }
 
-static uint32_t key_length(bmc_sequence text)
-{
-    bmc_sequence_buffer buffer;
-    return bmc_sequence_key(text, &buffer).length;
-}
-
 static bool is_known(const recorder *r, bmc_sequence text)
 {
-    bmc_sequence_buffer buffer;
-    bmc_sequence key = bmc_sequence_key(text, &buffer);
-    return bmc_font_find_sequence(r->font, key) != BMC_NONE || holds(&r->compound_keys, key);
+    return bmc_font_find_sequence(r->font, text) != BMC_NONE ||
+           bmc_text_index_find(&r->compounds, text) != BMC_NONE;
 }
 
 /* Whether a known sequence of at least two characters matches all of the text, and which. A
@@ -107,7 +89,7 @@ static bool find_match(const recorder *r, bmc_sequence text, unsigned first_try,
                 match->points[match->length++] = text.points[i];
             joiners += may_skip;
         }
-        if (skipped < 1u << joiners && key_length(bmc_sequence_of(match)) > 1 &&
+        if (skipped < 1u << joiners && bmc_sequence_key_length(bmc_sequence_of(match)) > 1 &&
             is_known(r, bmc_sequence_of(match)))
             return true;
     }
@@ -144,7 +126,7 @@ static bmc_status ask_for_sequence(recorder *r, const bmc_candidate *candidate)
     bmc_sequence key = bmc_sequence_key(text, &buffer);
     bool is_respelling = key.length > 1 && is_known(r, key);
     /* Where the plain spelling forms, the others are of no interest. */
-    if (holds(&r->mapped, text) || (is_respelling && holds(&r->mapped, key)))
+    if (is_mapped(r, text) || (is_respelling && is_mapped(r, key)))
         return BMC_OK;
     bmc_shaped whole = {0}, pieces = {0};
     BMC_TRY(bmc_shaper_shape(r->shaper, text, &whole));
@@ -176,18 +158,16 @@ static bmc_status ask_for_sequence(recorder *r, const bmc_candidate *candidate)
 static bmc_status confirm_ligature(recorder *r, const bmc_candidate *candidate, bool is_trusted,
                                    bool *is_settled)
 {
-    const uint32_t cancel_tag = BMC_CANCEL_TAG;
+
     /* A step of the fallback for unknown flags, in which that tag swallows those before it. */
-    *is_settled =
-        bmc_is_invisible(candidate->text.points[0]) &&
-        candidate->ligature == bmc_font_find_sequence(r->font, (bmc_sequence){&cancel_tag, 1});
+    *is_settled = bmc_is_invisible(candidate->text.points[0]) &&
+                  candidate->ligature == bmc_font_find_character(r->font, BMC_CANCEL_TAG);
     if (*is_settled)
         return BMC_OK;
     bmc_shaped shaped = {0};
     if (!is_trusted)
         BMC_TRY(bmc_shaper_shape(r->shaper, candidate->text, &shaped));
-    *is_settled = is_trusted || bmc_shaper_has_given_up(r->shaper) ||
-                  (shaped.is_plain && shaped.parts[0].glyph == candidate->ligature);
+    *is_settled = is_trusted || (shaped.is_plain && shaped.parts[0].glyph == candidate->ligature);
     return *is_settled ? add_mapping(r, candidate->text, candidate->ligature) : BMC_OK;
 }
 
@@ -196,7 +176,7 @@ static int compare_candidates(const void *left, const void *right)
 {
     bmc_sequence a = ((const bmc_candidate *)left)->text;
     bmc_sequence b = ((const bmc_candidate *)right)->text;
-    int order = bmc_compare(key_length(a), key_length(b));
+    int order = bmc_compare(bmc_sequence_key_length(a), bmc_sequence_key_length(b));
     if (order == 0)
         order = bmc_compare(b.length, a.length);
     return order ? order : bmc_sequence_compare(a, b);

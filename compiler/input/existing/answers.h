@@ -9,8 +9,4 @@
 bmc_status bmc_answers_record(bmc_font *font, bmc_shaper *shaper, bmc_candidates *candidates,
                               bool has_other_rules);
 
-/* Adds a carried mapping that the given table is to answer for. */
-bmc_status bmc_answers_map(bmc_run *run, bmc_font *font, bmc_sequence text, uint32_t glyph,
-                           bmc_place place);
-
 #endif

@@ -174,7 +174,7 @@ static bmc_status add_if_mapped(bmc_candidates *c, bmc_sequence text)
         return BMC_OK;
     for (uint32_t i = 0; i < text.length; i++)
         if (!bmc_is_invisible(text.points[i]) &&
-            bmc_font_find_sequence(c->font, (bmc_sequence){&text.points[i], 1}) == BMC_NONE)
+            bmc_font_find_character(c->font, text.points[i]) == BMC_NONE)
             return BMC_OK;
     text = bmc_sequence_copy(c->arena, text);
     return text.points ? add(c, (bmc_candidate){text, .ligature = BMC_NONE}) : BMC_ERR_MEMORY;

@@ -46,8 +46,7 @@ static uint32_t sole_picture(const joining *j, const bmc_compound *compound)
 static bmc_status add_joint(joining *j, const bmc_compound *compound)
 {
     bmc_arena *arena = &j->run->arena;
-    bmc_sequence_buffer buffer;
-    bool is_character = !bmc_needs_ligature(bmc_sequence_key(compound->sequence, &buffer));
+    bool is_character = !bmc_sequence_key_needs_ligature(compound->sequence);
     bmc_compound_part *look = BMC_NEW(arena, bmc_compound_part, compound->part_count + 1);
     if (!look)
         return BMC_ERR_MEMORY;
@@ -66,8 +65,7 @@ static bmc_status add_joint(joining *j, const bmc_compound *compound)
         *added = (joint){compound, bitmaps, is_character ? BMC_NONE : sole_picture(j, compound),
                          compound->advance != (uint16_t)compound->advance};
     }
-    return bmc_map_intern(arena, &j->joint_by_text, compound->sequence.points,
-                          bmc_sequence_size(compound->sequence), &index);
+    return bmc_spelling_add(arena, &j->joint_by_text, compound->sequence, &index);
 }
 
 static bmc_status draw_joints(joining *j, bmc_joiner *joiner)
@@ -112,29 +110,19 @@ static bmc_status make_glyph(const joining *j, joint *own)
 /* BMC_NONE for text that gets no glyph here. */
 static uint32_t glyph_for(const joining *j, bmc_sequence text)
 {
-    uint32_t index = bmc_map_find(&j->joint_by_text, text.points, bmc_sequence_size(text));
+    uint32_t index = bmc_spelling_find(&j->joint_by_text, text);
     return index < j->joints.count ? j->joints.items[index].glyph : BMC_NONE;
 }
 
-/* The index of texts keeps the first glyph for each, so all are entered anew. */
 static bmc_status repoint_characters(const joining *j)
 {
-    bmc_font *font = j->font;
-    bmc_mapping *old = font->mappings.items;
-    size_t count = font->mappings.count;
-    font->mappings.items = NULL;
-    font->mappings.count = font->mappings.capacity = 0;
-    font->glyph_by_sequence = (bmc_map){0};
-    font->glyph_by_character = NULL;
-    for (size_t i = 0; i < count; i++) {
-        bmc_mapping mapping = old[i];
-        uint32_t glyph = mapping.replaced ? glyph_for(j, mapping.sequence) : BMC_NONE;
+    for (size_t i = 0; i < j->font->mappings.count; i++) {
+        bmc_mapping *mapping = &j->font->mappings.items[i];
+        uint32_t glyph = mapping->replaced ? glyph_for(j, mapping->sequence) : BMC_NONE;
         if (glyph != BMC_NONE)
-            mapping = (bmc_mapping){mapping.sequence, glyph, .place = mapping.place};
-        BMC_TRY(bmc_font_map(j->run, font, mapping.sequence, mapping.glyph, mapping.place));
-        font->mappings.items[i] = mapping;
+            *mapping = (bmc_mapping){mapping->sequence, glyph, .place = mapping->place};
     }
-    return BMC_OK;
+    return bmc_font_reindex(j->run, j->font);
 }
 
 static bmc_status map_text(const joining *j, const bmc_compound *compound, uint32_t glyph)
@@ -142,10 +130,9 @@ static bmc_status map_text(const joining *j, const bmc_compound *compound, uint3
     bmc_sequence text = compound->sequence;
     if (bmc_font_find_sequence(j->font, text) == glyph)
         return BMC_OK;
-    BMC_TRY(bmc_font_map(j->run, j->font, text, glyph, j->font->info.place));
-    j->font->mappings.items[j->font->mappings.count - 1].needs_selector =
-        text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR;
-    return BMC_OK;
+    bmc_mapping mapping = {text, glyph, .needs_selector = bmc_is_emoji_form(text),
+                           .place = j->font->info.place};
+    return bmc_font_add_mapping(j->run, j->font, mapping);
 }
 
 static bmc_status enter_texts(const joining *j, const bool *chosen, bmc_unjoined *unjoined)

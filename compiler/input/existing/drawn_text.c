@@ -5,12 +5,12 @@
 uint32_t bmc_drawn_text_find(const bmc_drawn_text *texts, bmc_sequence spelled)
 {
     const bmc_map *map = &texts->mapping_by_spelling;
-    uint32_t mapping = bmc_map_find(map, spelled.points, bmc_sequence_size(spelled));
+    uint32_t mapping = bmc_spelling_find(map, spelled);
     if (mapping != BMC_NONE)
         return mapping;
     bmc_sequence_buffer buffer;
     bmc_sequence key = bmc_sequence_key(spelled, &buffer);
-    return bmc_map_find(map, key.points, bmc_sequence_size(key));
+    return bmc_spelling_find(map, key);
 }
 
 /* Files a mapping under its plain spelling, or under its own where another glyph has that. */
@@ -22,14 +22,12 @@ static bmc_status add(bmc_arena *arena, const bmc_font *font, uint32_t mapping, 
     if (key.length != spelling.length) {
         uint32_t earlier = bmc_drawn_text_find(texts, key);
         if (earlier == BMC_NONE)
-            spelling = bmc_sequence_copy(arena, key);
+            spelling = key;
         else if (font->mappings.items[earlier].glyph == own->glyph)
             return BMC_OK;
     }
     uint32_t holder = mapping;
-    BMC_TRY(spelling.points ? bmc_map_intern(arena, &texts->mapping_by_spelling, spelling.points,
-                                             bmc_sequence_size(spelling), &holder)
-                            : BMC_ERR_MEMORY);
+    BMC_TRY(bmc_spelling_add(arena, &texts->mapping_by_spelling, spelling, &holder));
     if (holder == mapping) {
         texts->next[mapping] = texts->first[own->glyph];
         texts->first[own->glyph] = mapping;
@@ -44,13 +42,9 @@ static bmc_status add_compound(bmc_arena *arena, const bmc_compound *compound,
         return BMC_OK;
     bmc_sequence_buffer buffer;
     bmc_sequence key = bmc_sequence_key(compound->sequence, &buffer);
-    key = bmc_sequence_copy(arena, key);
-    bmc_sequence *added = key.points ? BMC_PUSH(arena, &texts->compounds) : NULL;
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = key;
-    return bmc_map_intern(arena, &texts->mapping_by_spelling, key.points, bmc_sequence_size(key),
-                          &(uint32_t){BMC_DRAWN_BY_COMPOUND});
+    BMC_TRY(bmc_sequences_add(arena, &texts->compounds, bmc_sequence_copy(arena, key)));
+    return bmc_spelling_add(arena, &texts->mapping_by_spelling, key,
+                            &(uint32_t){BMC_DRAWN_BY_COMPOUND});
 }
 
 static void reverse(uint32_t *first, uint32_t *next)

@@ -4,9 +4,6 @@
 
 #include "model/font.h"
 
-/* By glyph: whether a colour strike has it. NULL when memory is short. */
-bool *bmc_existing_pictures(bmc_arena *arena, const bmc_font *font);
-
 /* Runs once, after the last mapping is added. Drops the carried mappings and the compounds that new
  * mappings override. */
 bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font);

@@ -6,6 +6,7 @@
 #include "input/existing/compounds.h"
 #include "input/existing/existing_font.h"
 #include "support/reader.h"
+#include "unicode/emoji.h"
 
 bmc_status bmc_font_open(bmc_run *run, const bmc_settings *settings, const char *path,
                          bmc_opened_font *opened)
@@ -22,10 +23,21 @@ bool bmc_opened_font_is_ttc(const bmc_opened_font *opened)
     return bmc_u32_at(opened->file.bytes, 0) == bmc_tag("ttcf");
 }
 
+/* Noto also spells its sequences backward, and gives flags private codes. */
+static bool stands_in_for(bmc_sequence text, bmc_sequence emoji)
+{
+    return (text.length > 1 || bmc_is_android_code(text)) && bmc_emoji_find(text) == BMC_NONE &&
+           bmc_emoji_find(emoji) != BMC_NONE;
+}
+
 static bool is_plainer(bmc_sequence candidate, bmc_sequence known)
 {
+    if (known.length == 0 || stands_in_for(known, candidate))
+        return true;
+    if (stands_in_for(candidate, known))
+        return false;
     if (candidate.length != known.length)
-        return known.length == 0 || candidate.length < known.length;
+        return candidate.length < known.length;
     return bmc_sequence_compare(candidate, known) < 0;
 }
 

@@ -10,7 +10,7 @@
 typedef struct bmc_opened_font {
     bmc_font_file file;
     bmc_font *font; /* glyphs, mappings and carried tables; bmc_strikes_import adds the strikes */
-    bmc_sequence *texts; /* by glyph ID: its shortest, then lowest sequence, or an empty one */
+    bmc_sequence *texts; /* by glyph ID: its emoji, else its shortest text, or an empty one */
     bool *is_part;       /* by glyph, once compounds are joined: it was part of one */
 } bmc_opened_font;
 

@@ -14,15 +14,6 @@ typedef struct search {
     bool has_unusual_text;
 } search;
 
-static bmc_status append(bmc_arena *arena, bmc_sequences *list, bmc_sequence text)
-{
-    bmc_sequence *added = text.points ? BMC_PUSH(arena, list) : NULL;
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = text;
-    return BMC_OK;
-}
-
 static int compare_texts(const void *a, const void *b)
 {
     return bmc_sequence_compare(*(const bmc_sequence *)a, *(const bmc_sequence *)b);
@@ -75,7 +66,8 @@ static bmc_status add_overlaps(search *s, bmc_sequence left, uint32_t start)
         uint32_t *points = BMC_NEW(s->arena, uint32_t, start + right.length);
         for (uint32_t k = 0; points && k < start + right.length; k++)
             points[k] = k < start ? left.points[k] : right.points[k - start];
-        BMC_TRY(append(s->arena, s->overlaps, (bmc_sequence){points, start + right.length}));
+        BMC_TRY(
+            bmc_sequences_add(s->arena, s->overlaps, (bmc_sequence){points, start + right.length}));
     }
     return BMC_OK;
 }
@@ -85,7 +77,7 @@ static bmc_status add_text(search *s, bmc_sequence text)
     if (!bmc_needs_ligature(text))
         return BMC_OK;
     s->has_unusual_text |= !is_emoji_like(text);
-    return append(s->arena, &s->sorted, text);
+    return bmc_sequences_add(s->arena, &s->sorted, text);
 }
 
 bmc_status bmc_overlaps_find(bmc_arena *arena, const bmc_font *font, bmc_sequences *overlaps)

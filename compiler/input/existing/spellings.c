@@ -4,11 +4,7 @@
 
 bmc_status bmc_spellings_add(bmc_spellings *spellings, uint32_t glyph, bmc_sequence text)
 {
-    bmc_sequence *added = BMC_PUSH(spellings->arena, &spellings->of_glyph[glyph]);
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = text;
-    return BMC_OK;
+    return bmc_sequences_add(spellings->arena, &spellings->of_glyph[glyph], text);
 }
 
 bmc_status bmc_spellings_start(bmc_arena *arena, const bmc_font *font, bmc_spellings *spellings)
@@ -20,8 +16,7 @@ bmc_status bmc_spellings_start(bmc_arena *arena, const bmc_font *font, bmc_spell
         const bmc_mapping *mapping = &font->mappings.items[i];
         bmc_sequence character = {mapping->sequence.points, 1};
         /* EmojiCompat gives each emoji a second code, which is never part of a sequence. */
-        if (*character.points > 0xFFFF && bmc_is_private_use(*character.points) &&
-            spellings->of_glyph[mapping->glyph].count)
+        if (bmc_is_android_code(character) && spellings->of_glyph[mapping->glyph].count)
             continue;
         if (mapping->sequence.length == 1 ||
             bmc_font_find_sequence(font, character) != mapping->glyph)
@@ -72,11 +67,7 @@ static bmc_status add_text(const bmc_spellings *spellings, const bmc_pattern *pa
         joined.length += part.length;
     }
     bmc_sequence text = bmc_sequence_copy(spellings->arena, bmc_sequence_of(&joined));
-    bmc_sequence *added = text.points ? BMC_PUSH(spellings->arena, texts) : NULL;
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = text;
-    return BMC_OK;
+    return bmc_sequences_add(spellings->arena, texts, text);
 }
 
 bmc_status bmc_spellings_list(const bmc_spellings *spellings, const bmc_pattern *pattern,

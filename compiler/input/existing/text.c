@@ -16,8 +16,9 @@ static bmc_status map_characters(bmc_run *run, bmc_font *font, const bmc_charact
 {
     for (size_t i = 0; i < cmap->characters.count; i++) {
         const bmc_character *c = &cmap->characters.items[i];
+        bmc_mapping mapping = {{&c->code_point, 1}, c->glyph, .carried = true, .place = place};
         if (c->glyph < font->fixed_glyphs && bmc_is_scalar_value(c->code_point))
-            BMC_TRY(bmc_answers_map(run, font, (bmc_sequence){&c->code_point, 1}, c->glyph, place));
+            BMC_TRY(bmc_font_add_mapping(run, font, mapping));
     }
     for (size_t i = 0; i < cmap->variations.count; i++) {
         const bmc_variation *v = &cmap->variations.items[i];
@@ -27,9 +28,9 @@ static bmc_status map_characters(bmc_run *run, bmc_font *font, const bmc_charact
         if (glyph >= font->fixed_glyphs || !bmc_is_scalar_value(v->code_point) ||
             !bmc_is_variation_selector(v->selector))
             continue;
-        BMC_TRY(bmc_answers_map(run, font, pair, glyph, place));
-        font->mappings.items[font->mappings.count - 1].needs_selector =
-            usual == BMC_NONE && v->selector == BMC_EMOJI_SELECTOR;
+        bmc_mapping mapping = {pair, glyph, .carried = true, .place = place,
+                               .needs_selector = usual == BMC_NONE && bmc_is_emoji_form(pair)};
+        BMC_TRY(bmc_font_add_mapping(run, font, mapping));
     }
     return BMC_OK;
 }
@@ -54,25 +55,43 @@ static bmc_status take_ligatures(bmc_font *font, const bmc_candidates *candidate
 {
     for (size_t i = 0; i < candidates->list.count; i++) {
         const bmc_candidate *candidate = &candidates->list.items[i];
-        BMC_TRY(bmc_answers_map(candidates->run, font, candidate->text, candidate->ligature,
-                                bmc_carried_named(font, "GSUB")->place));
+        bmc_mapping mapping = {candidate->text, candidate->ligature, .carried = true,
+                               .place = bmc_carried_named(font, "GSUB")->place};
+        BMC_TRY(bmc_font_add_mapping(candidates->run, font, mapping));
     }
     return BMC_OK;
+}
+
+/* How far the shaper got depends on the machine, and the font must not. */
+static bmc_status fall_back_on_ligatures(bmc_font *font, const bmc_candidates *asked,
+                                         size_t from_cmap)
+{
+    bmc_run *run = asked->run;
+    bmc_warn(&run->log, font->info.place, "rules-not-followed",
+             "HarfBuzz takes so long over this font's rules that only its ligatures were read, "
+             "and some sequences may be missed; repair the font or get a sound copy");
+    font->mappings.count = from_cmap;
+    for (size_t i = 0; i < from_cmap; i++)
+        font->mappings.items[i].replaced = false;
+    font->compounds.count = 0;
+    font->has_unlisted_text = true;
+    BMC_TRY(bmc_font_reindex(run, font));
+    bmc_candidates ligatures = {.run = run, .arena = asked->arena, .font = font};
+    BMC_TRY(bmc_candidates_from_ligatures(&ligatures));
+    return take_ligatures(font, &ligatures);
 }
 
 static bmc_status ask(bmc_font *font, bmc_shaper *shaper, bmc_candidates *candidates,
                       bool has_other_rules)
 {
+    size_t from_cmap = font->mappings.count;
     /* The GSUB of a font with outlines is never rebuilt, and is mostly about other things. */
     if (has_other_rules && (bmc_existing_apple_rules(font) || !bmc_font_has_contours(font)))
         BMC_TRY(bmc_candidates_from_rules(candidates, shaper));
     BMC_TRY(bmc_candidates_from_unicode(candidates));
     BMC_TRY(bmc_answers_record(font, shaper, candidates, has_other_rules));
-    if (bmc_shaper_has_given_up(shaper))
-        bmc_warn(&candidates->run->log, font->info.place, "rules-not-followed",
-                 "HarfBuzz takes so long over this font's rules that they were not followed to the "
-                 "end, and some sequences may be missed; repair the font or get a sound copy");
-    return BMC_OK;
+    return bmc_shaper_has_given_up(shaper) ? fall_back_on_ligatures(font, candidates, from_cmap)
+                                           : BMC_OK;
 }
 
 static bmc_status map_sequences(bmc_font *font, bmc_candidates *candidates)

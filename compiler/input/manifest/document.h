@@ -4,6 +4,7 @@
 
 #include "support/arena.h"
 #include "support/log.h"
+#include "support/map.h"
 
 typedef enum bmc_node_kind {
     BMC_NODE_NULL,
@@ -40,7 +41,8 @@ typedef struct bmc_document {
      * that wants a list may be repeated, once for each item. */
     bool loose;
     bmc_node *root;
-    bmc_arena arena; /* holds the nodes and their text; the model keeps none of it */
+    bmc_map pictured_names; /* of the glyphs that the file's TTX tables will give art */
+    bmc_arena arena;        /* holds the nodes and their text; the model keeps none of it */
 } bmc_document;
 
 void bmc_document_release(bmc_document *document);

@@ -18,9 +18,7 @@ typedef struct entry_reader {
 
 static bmc_status add_spelling(entry_reader *r, const bmc_node *node, bmc_sequence parsed)
 {
-    size_t size = parsed.length * sizeof(uint32_t);
-    spelling added = {{bmc_arena_copy(&r->l->document->arena, parsed.points, size), parsed.length},
-                      node};
+    spelling added = {bmc_sequence_copy(&r->l->document->arena, parsed), node};
     bmc_write_bytes(&r->spelled, &added, sizeof added);
     return added.sequence.points ? r->spelled.status : BMC_ERR_MEMORY;
 }
@@ -191,12 +189,13 @@ static bool has_art_or_advance(const bmc_node *node)
 static void warn_if_blank(const entry_reader *r, const bmc_node *entry, uint32_t glyph)
 {
     bmc_lowering *l = r->l;
-    if (has_art_or_advance(entry))
+    const char *name = l->font->glyphs.items[glyph].name;
+    if (has_art_or_advance(entry) ||
+        (name && bmc_map_find(&l->document->pictured_names, name, strlen(name)) != BMC_NONE))
         return;
-    uint32_t space = ' ';
     if (glyph < r->earlier || entry->faulty || l->font->settings.base ||
         glyph == bmc_font_find_name(l->font, ".notdef") ||
-        glyph == bmc_font_find_sequence(l->font, (bmc_sequence){&space, 1}))
+        glyph == bmc_font_find_character(l->font, ' '))
         return;
     bmc_lowering_warn(l, entry, "glyph-without-art",
                       "this glyph has no art and refines no other, so it is blank; add \"image\", "

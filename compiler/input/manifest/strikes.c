@@ -138,6 +138,23 @@ static bmc_status lower_sources(bmc_lowering *l, const bmc_node *list, uint32_t 
     return BMC_OK;
 }
 
+static bmc_status list_conditional_keys(bmc_lowering *l, const bmc_node *object)
+{
+    static const bmc_conditional_key keys[] = {{"ppi", .needs = BMC_HAS_SBIX},
+                                               {"ppemX", .needs = BMC_HAS_DEPTH},
+                                               {"bitDepth", .needs = BMC_HAS_DEPTH}};
+    for (size_t i = 0; i < BMC_COUNT(keys); i++) {
+        const bmc_node *node = bmc_node_get(object, keys[i].name);
+        if (!node)
+            continue;
+        bmc_conditional_key *key = BMC_PUSH(&l->run->arena, &l->font->settings.conditional_keys);
+        if (!key)
+            return BMC_ERR_MEMORY;
+        *key = (bmc_conditional_key){keys[i].name, keys[i].needs, bmc_lowering_place(l, node)};
+    }
+    return BMC_OK;
+}
+
 static bmc_status lower_strike(bmc_lowering *l, const bmc_node *object, uint32_t index)
 {
     bmc_strike *strike = &l->font->strikes.items[index];
@@ -152,6 +169,8 @@ static bmc_status lower_strike(bmc_lowering *l, const bmc_node *object, uint32_t
     lower_lines(object, &strike->lines);
     int32_t ink = bmc_lower_or(l->document->root, "ink", BMC_INK_AUTO);
     l->strikes[index].ink = (bmc_ink)bmc_lower_or(object, "ink", ink);
+    if (!strike->imported) /* a dump states them all */
+        BMC_TRY(list_conditional_keys(l, object));
     BMC_GATHER(lower_size(l, object, strike));
     BMC_GATHER(lower_depth(l, object, strike));
     BMC_GATHER(lower_name(l, object, index));

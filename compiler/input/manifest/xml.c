@@ -60,6 +60,8 @@ static bmc_status lower(bmc_ttx *ttx, bmc_ttx_file *file)
     bool has_glyphs = font->fixed_glyphs > 0;
     if (has_glyphs)
         bmc_ttx_import_bitmap_tables(ttx, file);
+    else
+        BMC_TRY(bmc_ttx_list_pictured(file->root, &file->manifest));
     BMC_TRY(ttx->failure);
     if (file->manifest.root->first)
         BMC_GATHER(bmc_manifest_lower(run, &file->manifest, font));

@@ -1,5 +1,7 @@
 #include "input/ttx/glyph_order.h"
 
+#include <string.h>
+
 #include "input/ttx/bitmaps/records.h"
 #include "input/ttx/catalog.h"
 
@@ -33,26 +35,45 @@ static bmc_status add_if_new(bmc_ttx *ttx, const char *name, bmc_place place)
     return bmc_ttx_add_glyph(ttx, name, place);
 }
 
-static bmc_status add_pictured(bmc_ttx *ttx, const bmc_xml_node *table)
+typedef bmc_status visitor(void *user, const bmc_ttx_reference *glyph);
+
+static bmc_status each_pictured(const bmc_xml_node *root, visitor *visit, void *user)
 {
-    for (const bmc_xml_node *strike = table->first; strike; strike = strike->next) {
-        const bmc_ttx_bitmaps *records = strike->user;
-        for (size_t i = 0; records && i < records->count; i++) {
-            const bmc_ttx_reference *glyph = &records->items[i].glyph;
-            BMC_TRY(add_if_new(ttx, glyph->name, bmc_ttx_reference_place(glyph)));
+    for (const bmc_xml_node *table = root->first; table; table = table->next) {
+        bmc_ttx_role role = bmc_ttx_table_of(table)->kind->role;
+        if (role != BMC_TTX_SBIX && role != BMC_TTX_BITMAP_DATA)
+            continue;
+        for (const bmc_xml_node *strike = table->first; strike; strike = strike->next) {
+            const bmc_ttx_bitmaps *records = strike->user;
+            for (size_t i = 0; records && i < records->count; i++)
+                BMC_TRY(visit(user, &records->items[i].glyph));
         }
     }
     return BMC_OK;
 }
 
+static bmc_status list_name(void *user, const bmc_ttx_reference *glyph)
+{
+    bmc_document *document = user;
+    return glyph->name ? bmc_map_intern(&document->arena, &document->pictured_names, glyph->name,
+                                        strlen(glyph->name), &(uint32_t){0})
+                       : BMC_OK;
+}
+
+bmc_status bmc_ttx_list_pictured(const bmc_xml_node *root, bmc_document *short_form)
+{
+    return each_pictured(root, list_name, short_form);
+}
+
+static bmc_status add_pictured(void *ttx, const bmc_ttx_reference *glyph)
+{
+    return add_if_new(ttx, glyph->name, bmc_ttx_reference_place(glyph));
+}
+
 bmc_status bmc_ttx_derive_glyph_order(bmc_ttx *ttx, const bmc_xml_node *root)
 {
     BMC_TRY(bmc_ttx_add_glyph(ttx, ".notdef", bmc_xml_place(root)));
-    for (const bmc_xml_node *table = root->first; table; table = table->next) {
-        bmc_ttx_role role = bmc_ttx_table_of(table)->kind->role;
-        if (role == BMC_TTX_SBIX || role == BMC_TTX_BITMAP_DATA)
-            BMC_TRY(add_pictured(ttx, table));
-    }
+    BMC_TRY(each_pictured(root, add_pictured, ttx));
     BMC_XML_EACH (node, bmc_ttx_find_table(root, bmc_tag("hmtx")), "mtx")
         BMC_TRY(add_if_new(ttx, bmc_xml_get(node, "name"), bmc_xml_place(node)));
     return BMC_OK;

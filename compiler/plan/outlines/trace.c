@@ -129,8 +129,8 @@ bmc_status bmc_trace_plan(bmc_planner *planner)
         return BMC_OK;
     if (planner->strikes.count > 1)
         bmc_note(&planner->run->log, plan->traced->place, "table-dropped",
-                 "a web font has only the outlines of the %u ppem strike; for a file of each size, "
-                 "build with --split-strikes",
+                 "a web font has only the outlines of the %u ppem strike; --trace-ppem chooses "
+                 "another, and --split-strikes with -o NAME.woff2 gives a file of each size",
                  plan->traced->ppem_y);
     plan->table_count = 0;
     return BMC_OK;

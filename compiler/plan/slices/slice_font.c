@@ -58,7 +58,7 @@ bmc_status bmc_slice_font(bmc_arena *arena, const bmc_font *whole, const bmc_par
         BMC_TRY(add_mapping(arena, slice, *mapping));
         for (const uint32_t *c = points + 1; c < points + mapping->sequence.length; c++)
             if (!bmc_is_invisible(*c) && bmc_partition_slice_of(partition, *c) != number &&
-                bmc_font_find_sequence(whole, (bmc_sequence){c, 1}) != BMC_NONE)
+                bmc_font_find_character(whole, *c) != BMC_NONE)
                 BMC_TRY(borrow(arena, slice, &borrowed, c, mapping->place));
     }
     return BMC_OK;

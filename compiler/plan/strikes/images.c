@@ -42,15 +42,12 @@ bmc_status bmc_bitmap_image_order(bmc_arena *arena, bmc_orders *orders,
     return BMC_OK;
 }
 
-static unsigned facts_of(const bmc_rendition *r, bool optimizes)
+static unsigned facts_of(const bmc_rendition *r, bmc_optimize optimize)
 {
-    const bmc_image *image = r->image;
-    bool is_png = r->encoding != BMC_ENCODE_RAW;
-    bool is_scaled = r->width != image->width || r->height != image->height;
-    bool is_processed =
-        (is_png && optimizes) || (image->payload && (is_scaled || image->kind != BMC_IMAGE_PNG));
-    return (is_png ? BMC_HAS_PNG : 0) | (is_processed ? BMC_HAS_PROCESSING : 0) |
-           (is_scaled && image->kind != BMC_IMAGE_SVG ? BMC_HAS_SCALING : 0);
+    bool is_resampled = bmc_rendition_is_scaled(r) && r->image->kind != BMC_IMAGE_SVG;
+    return (r->encoding != BMC_ENCODE_RAW ? BMC_HAS_PNG : 0) |
+           (bmc_rendition_is_costly(r, optimize) ? BMC_HAS_PROCESSING : 0) |
+           (is_resampled ? BMC_HAS_SCALING : 0);
 }
 
 static bmc_status render(bmc_planner *planner, const bmc_orders *orders)
@@ -63,8 +60,7 @@ static bmc_status render(bmc_planner *planner, const bmc_orders *orders)
     settings.share_maps =
         stated->index_maps ? stated->index_maps == BMC_INDEX_MAPS_SHARED : planner->is_woff2;
     for (size_t i = 0; i < orders->renditions.count; i++)
-        planner->run->facts |=
-            facts_of(&orders->renditions.items[i], stated->optimize > BMC_OPTIMIZE_NONE);
+        planner->run->facts |= facts_of(&orders->renditions.items[i], stated->optimize);
     BMC_TRY(bmc_images_render(planner->run, planner->font, &settings, orders->renditions.items,
                               orders->renditions.count, &planner->plan->bytes_saved_by_images));
     if (!planner->rendered)

@@ -364,7 +364,8 @@ static void note_art_sizes(const bmc_planner *planner)
                  choice->line_height, choice->master_ppem);
     if (shrunk.count)
         bmc_note(log, shrunk.place, "art-resized",
-                 "images too large for the table (%zu in all) are brought to %u px, at %u ppem; "
+                 "images too large for the table (%zu in all) are brought to %u px, or less if "
+                 "very wide, at %u ppem; "
                  "choose another height with --size",
                  shrunk.count, choice->line_height, choice->master_ppem);
     if (tall.count)

@@ -21,8 +21,7 @@ static bmc_status list_entries(bmc_planner *planner)
         bmc_sequence key = mapping->needs_selector ? mapping->sequence
                                                    : bmc_sequence_key(mapping->sequence, &buffer);
         bool has_selector = key.length != mapping->sequence.length;
-        key.points = has_selector ? bmc_arena_copy(arena, key.points, key.length * sizeof(uint32_t))
-                                  : mapping->sequence.points;
+        key = has_selector ? bmc_sequence_copy(arena, key) : mapping->sequence;
         bmc_text_entry *entry = BMC_PUSH(arena, &planner->entries);
         if (!key.points || !entry)
             return BMC_ERR_MEMORY;

@@ -211,9 +211,10 @@ bmc_status bmc_report_init(bmc_run *run, const bmc_settings *settings, const cha
     bool has_images = bmc_art_folder_count(&st.found.art) || st.found.sources.count ||
                       st.found.flag_folders.count;
     if (!has_images && st.found.pixel_fonts.count == 0)
-        return bmc_error(&run->log, BMC_IN_FILE(folder), "no-images",
-                         "there is no image or pixel font in this folder or below it; put "
-                         "art there, named like 1f600.png");
+        return bmc_error(
+            &run->log, BMC_IN_FILE(folder), "no-images",
+            "there is no image or pixel font in this folder or the four levels below it; put "
+            "art there, named like 1f600.png");
     if (has_images && st.found.pixel_fonts.count)
         bmc_note(
             &run->log, BMC_IN_FILE(folder), "file-left-out",

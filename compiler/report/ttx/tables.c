@@ -19,11 +19,6 @@ void bmc_ttx_dump_raw(bmc_ttx_dump *dump, uint32_t tag, bmc_bytes content)
     bmc_ttx_close(dump, "</%s>", name.text);
 }
 
-static bool has_cff(const bmc_font *font)
-{
-    return bmc_carried_named(font, "CFF ") || bmc_carried_named(font, "CFF2");
-}
-
 static bool has_writable_dates(bmc_bytes head)
 {
     enum { CREATED = BMC_HEAD_MODIFIED - 8 };
@@ -43,10 +38,10 @@ static bmc_ttx_record readable_record(const bmc_font *font, const char *tag)
     bool has_glyf = bmc_carried_named(font, "glyf") != NULL;
     uint32_t version = bmc_u32_at(content, 0);
     bmc_ttx_record record = {0};
-    if (strcmp(tag, "head") == 0 && !has_cff(font) && has_writable_dates(content))
+    if (strcmp(tag, "head") == 0 && !bmc_font_has_cff(font) && has_writable_dates(content))
         record = bmc_ttx_head;
-    if ((strcmp(tag, "hhea") == 0 || strcmp(tag, "vhea") == 0) && !has_glyf && !has_cff(font) &&
-        version >> 16 == 1)
+    if ((strcmp(tag, "hhea") == 0 || strcmp(tag, "vhea") == 0) && !has_glyf &&
+        !bmc_font_has_cff(font) && version >> 16 == 1)
         record = tag[0] == 'h' ? bmc_ttx_hhea : bmc_ttx_vhea;
     if (strcmp(tag, "maxp") == 0 && !has_glyf &&
         (version == BMC_TTX_SHORT_MAXP || version == 0x10000))

@@ -19,7 +19,7 @@ static int32_t cell_width(const bmc_font *font)
     int32_t cell = 0;
     unsigned letters = 0;
     for (uint32_t c = ' '; c <= '~'; c++) {
-        uint32_t glyph = bmc_font_find_sequence(font, (bmc_sequence){&c, 1});
+        uint32_t glyph = bmc_font_find_character(font, c);
         if (glyph == BMC_NONE)
             continue;
         letters += c >= 'A';

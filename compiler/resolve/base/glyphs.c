@@ -80,10 +80,10 @@ static void attach(const bmc_base_union *u, uint32_t index, bool is_symbol)
 static void warn_if_blank(const bmc_base_union *u, uint32_t index)
 {
     const bmc_glyph *added = &u->addition->glyphs.items[index];
-    uint32_t space = ' ';
+
     if (u->attachments[index].has_art || index < u->addition->fixed_glyphs || added->advance.set ||
         added->metrics.advance.set || u->run->log.errors ||
-        index == bmc_font_find_sequence(u->addition, (bmc_sequence){&space, 1}))
+        index == bmc_font_find_character(u->addition, ' '))
         return;
     bmc_warn(&u->run->log, added->place, "glyph-without-art",
              "this glyph has no art and the base font lacks it, so it is blank; add \"image\", or "

@@ -30,11 +30,6 @@ bool bmc_base_is_made_up_name(const char *name)
            (strncmp(name, "cid", 3) == 0 && bmc_ascii_is_digit(name[3]));
 }
 
-static size_t sequence_bytes(bmc_sequence sequence)
-{
-    return sequence.length * sizeof(uint32_t);
-}
-
 uint32_t bmc_base_new_art(const bmc_base_union *u, bmc_sequence text)
 {
     uint32_t index = bmc_font_find_sequence(u->addition, text);
@@ -48,7 +43,7 @@ static bool is_default_form(const bmc_font *base, const bmc_mapping *mapping)
 {
     bmc_sequence text = mapping->sequence;
     return text.length == 2 && bmc_is_variation_selector(text.points[1]) &&
-           bmc_font_find_sequence(base, (bmc_sequence){text.points, 1}) == mapping->glyph;
+           bmc_font_find_character(base, text.points[0]) == mapping->glyph;
 }
 
 static bmc_status survey_base(matcher *m)
@@ -60,9 +55,8 @@ static bmc_status survey_base(matcher *m)
         m->needs_selector[glyph] |= base->mappings.items[i].needs_selector;
         if (is_default_form(base, &base->mappings.items[i]))
             continue;
-        if (text.length == 2 && text.points[1] == BMC_EMOJI_SELECTOR) {
-            BMC_TRY(bmc_map_intern(&m->u->run->arena, &m->emoji_forms, text.points,
-                                   sequence_bytes(text), &glyph));
+        if (bmc_is_emoji_form(text)) {
+            BMC_TRY(bmc_spelling_add(&m->u->run->arena, &m->emoji_forms, text, &glyph));
         } else {
             m->stands_for_text[glyph] = true;
             /* The base's rules would replace the glyph of a character along with its new art. */
@@ -81,7 +75,7 @@ static bmc_status survey_base(matcher *m)
 
 static uint32_t find_text(const matcher *m, bmc_sequence text)
 {
-    uint32_t glyph = bmc_map_find(&m->emoji_forms, text.points, sequence_bytes(text));
+    uint32_t glyph = bmc_spelling_find(&m->emoji_forms, text);
     return glyph != BMC_NONE ? glyph : bmc_font_find_sequence(m->u->font, text);
 }
 
@@ -224,7 +218,7 @@ static bool must_keep_clear(const matcher *m, uint32_t index, uint32_t glyph)
     const bmc_base_union *u = m->u;
     const bmc_font *base = u->font;
     if (!(u->tables & BMC_COLOUR_TABLES) || bmc_carried_named(base, "fvar") ||
-        bmc_carried_named(base, "CFF ") || bmc_carried_named(base, "CFF2"))
+        bmc_font_has_cff(base))
         return false;
     bmc_sequence_buffer buffer;
     bmc_sequence key = matched_key(m, index, &buffer);

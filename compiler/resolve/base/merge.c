@@ -33,25 +33,31 @@ static unsigned tables_to_add_to(const bmc_base_union *u)
     return is_art && in_base ? in_base : tables;
 }
 
+static bool *find_colour_pictures(bmc_arena *arena, const bmc_font *font)
+{
+    bool *has_picture = BMC_NEW(arena, bool, font->glyphs.count);
+    for (size_t i = 0; has_picture && i < font->strikes.count; i++) {
+        const bmc_strike *strike = &font->strikes.items[i];
+        for (size_t j = 0; strike->tables & BMC_COLOUR_TABLES && j < strike->bitmaps.count; j++)
+            has_picture[strike->bitmaps.items[j].glyph] = true;
+    }
+    return has_picture;
+}
+
 static bmc_status survey_art(bmc_base_union *u)
 {
     const bmc_font *addition = u->addition;
     u->attachments = BMC_NEW(&u->run->arena, bmc_attachment, addition->glyphs.count);
-    u->has_picture = bmc_existing_pictures(&u->run->arena, u->font);
+    u->has_picture = find_colour_pictures(&u->run->arena, u->font);
     u->advance_is_stated = BMC_NEW(&u->run->arena, bool, u->font->fixed_glyphs);
     u->vector_table = bmc_vector_colour_tables(&u->run->arena, u->font);
     u->was_drawn = bmc_base_drawn_glyphs(u);
-    if (!u->was_drawn || !u->vector_table || !u->attachments || !u->has_picture ||
+    const bool *has_art = bmc_font_find_pictures(&u->run->arena, addition);
+    if (!has_art || !u->was_drawn || !u->vector_table || !u->attachments || !u->has_picture ||
         !u->advance_is_stated)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < addition->glyphs.count; i++)
-        u->attachments[i].has_art = addition->glyphs.items[i].master != NULL;
-    for (size_t i = 0; i < addition->strikes.count; i++) {
-        const bmc_strike *strike = &addition->strikes.items[i];
-        for (size_t j = 0; j < strike->bitmaps.count; j++)
-            if (bmc_bitmap_has_art(&strike->bitmaps.items[j]))
-                u->attachments[strike->bitmaps.items[j].glyph].has_art = true;
-    }
+        u->attachments[i].has_art = has_art[i];
     return BMC_OK;
 }
 
@@ -91,9 +97,9 @@ static bmc_status merge_text(const bmc_base_union *u)
         bool needs_selector =
             key.length == 1 && key.points[0] && key.points[0] == attachment->emoji_form_of;
         bmc_sequence emoji_form = {(uint32_t[]){key.points[0], BMC_EMOJI_SELECTOR}, 2};
-        BMC_TRY(bmc_font_map(u->run, u->font, needs_selector ? emoji_form : mapping->sequence,
-                             attachment->glyph, mapping->place));
-        u->font->mappings.items[u->font->mappings.count - 1].needs_selector = needs_selector;
+        bmc_mapping merged = {needs_selector ? emoji_form : mapping->sequence, attachment->glyph,
+                              .needs_selector = needs_selector, .place = mapping->place};
+        BMC_TRY(bmc_font_add_mapping(u->run, u->font, merged));
     }
     return bmc_existing_admit_text(u->run, u->font);
 }

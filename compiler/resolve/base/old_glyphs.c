@@ -20,7 +20,7 @@ bmc_status bmc_base_displaced_keep(const bmc_base_union *u)
     for (size_t i = 0; i < u->font->mappings.count; i++) {
         bmc_mapping *mapping = &u->font->mappings.items[i];
         bmc_sequence text = mapping->sequence;
-        uint32_t index = bmc_font_find_sequence(u->addition, (bmc_sequence){text.points, 1});
+        uint32_t index = bmc_font_find_character(u->addition, text.points[0]);
         if (text.length == 2 && text.points[1] == BMC_TEXT_SELECTOR && index != BMC_NONE &&
             u->attachments[index].displaced == mapping->glyph)
             mapping->carried = false;

@@ -11,24 +11,18 @@
 #include "unicode/emoji.h"
 #include "unicode/legacy_codes.h"
 
-/* Those of the first plane are mostly art of their own, which shares a glyph only by chance. */
-static bool is_private_use(bmc_sequence text)
-{
-    return text.length == 1 && text.points[0] > 0xFFFF && bmc_is_private_use(text.points[0]);
-}
-
 /* The glyph, then those of the text's characters in rising order, less joiners and selectors. */
-static size_t describe(const bmc_font *base, const bmc_mapping *mapping, uint32_t *words)
+static bmc_sequence describe(const bmc_font *base, const bmc_mapping *mapping, uint32_t *words)
 {
-    size_t count = 0;
+    uint32_t count = 0;
     words[count++] = mapping->glyph;
     for (uint32_t i = 0; i < mapping->sequence.length; i++) {
         uint32_t c = mapping->sequence.points[i];
         if (c != BMC_ZERO_WIDTH_JOINER && c != BMC_EMOJI_SELECTOR)
-            words[count++] = bmc_font_find_sequence(base, (bmc_sequence){&c, 1});
+            words[count++] = bmc_font_find_character(base, c);
     }
     bmc_code_points_sort(words + 1, count - 1);
-    return count * sizeof *words;
+    return (bmc_sequence){words, count};
 }
 
 typedef struct follower {
@@ -62,15 +56,14 @@ static bmc_status index_new_art(follower *f, const bmc_mapping *mapping)
 {
     const bmc_base_union *u = f->u;
     uint32_t index = bmc_base_new_art(u, mapping->sequence);
-    if (index == BMC_NONE || !u->has_picture[mapping->glyph] || is_private_use(mapping->sequence))
+    if (index == BMC_NONE || !u->has_picture[mapping->glyph] ||
+        bmc_is_android_code(mapping->sequence))
         return BMC_OK;
     if (f->by_glyph[mapping->glyph] == BMC_NONE && !bmc_is_flag(mapping->sequence))
         f->by_glyph[mapping->glyph] = index;
     uint32_t words[BMC_MAX_SEQUENCE + 1];
-    size_t size = describe(u->font, mapping, words);
-    const void *key = bmc_arena_copy(&u->run->arena, words, size);
-    return key ? bmc_map_intern(&u->run->arena, &f->by_characters, key, size, &index)
-               : BMC_ERR_MEMORY;
+    return bmc_spelling_add(&u->run->arena, &f->by_characters, describe(u->font, mapping, words),
+                            &index);
 }
 
 static uint32_t art_to_follow(const follower *f, const bmc_mapping *mapping)
@@ -82,15 +75,15 @@ static uint32_t art_to_follow(const follower *f, const bmc_mapping *mapping)
     /* Several flags may share a glyph, so a code follows its own. */
     if (meant.length && bmc_font_find_sequence(f->u->font, meant) == mapping->glyph)
         return bmc_base_new_art(f->u, meant);
-    if (is_private_use(text))
+    /* Private codes of the first plane are mostly art of their own, sharing a glyph by chance. */
+    if (bmc_is_android_code(text))
         return f->by_glyph[mapping->glyph];
-    bmc_sequence_buffer buffer;
-    if (bmc_sequence_key(text, &buffer).length == 1)
+    if (bmc_sequence_key_length(text) == 1)
         return BMC_NONE;
     /* Indicators in another order are another region. */
     if (bmc_is_indicator(text.points[0]) || bmc_emoji_find(text) != BMC_NONE)
         return BMC_NONE;
-    return bmc_map_find(&f->by_characters, words, describe(f->u->font, mapping, words));
+    return bmc_spelling_find(&f->by_characters, describe(f->u->font, mapping, words));
 }
 
 bmc_status bmc_base_spellings_add(const bmc_base_union *u)
