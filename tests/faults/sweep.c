@@ -87,6 +87,8 @@ static bmc_status run_command(bmc_context *context, job *j)
         return bmc_check(context, j->input);
     if (strcmp(j->command, "inspect") == 0)
         return bmc_inspect(context, j->input);
+    if (strcmp(j->command, "init") == 0)
+        return bmc_init(context, j->input);
     if (strcmp(j->command, "dump") == 0)
         return bmc_dump(context, j->input, j->output);
     if (strcmp(j->command, "preview") == 0)
@@ -108,11 +110,21 @@ static void require(bool holds, const char *expectation, bmc_status status)
 
 static const char earlier[] = "the earlier file";
 
+static void put_earlier_file(const char *path)
+{
+    FILE *file = fopen(path, "wb");
+    require(file && fputs(earlier, file) >= 0 && fclose(file) == 0, "a writable output", BMC_OK);
+}
+
 /* `result` gets the output file, followed by any report. */
 static bmc_status attempt(job *j, fault_kind kind, bmc_writer *result)
 {
-    FILE *file = fopen(j->output, "wb");
-    require(file && fputs(earlier, file) >= 0 && fclose(file) == 0, "a writable output", BMC_OK);
+    /* init overwrites nothing, so there no file stands for the earlier one. */
+    bool starts_without_file = strcmp(j->command, "init") == 0;
+    if (starts_without_file)
+        (void)remove(j->output);
+    else
+        put_earlier_file(j->output);
     j->errors = j->text.size = 0;
     calls = 0;
     armed = kind;
@@ -120,6 +132,8 @@ static bmc_status attempt(job *j, fault_kind kind, bmc_writer *result)
     bmc_status status = context ? run_command(context, j) : BMC_ERR_MEMORY;
     bmc_context_destroy(context);
     armed = NO_FAULTS;
+    if (starts_without_file && status != BMC_OK && !bmc_file_exists(j->output))
+        put_earlier_file(j->output);
     require(bmc_file_read(j->output, UINT32_MAX, result), "the output to exist", status);
     if (status == BMC_OK)
         bmc_write_bytes(result, j->text.data, j->text.size);

@@ -39,7 +39,7 @@ def inputs(tmp_path_factory):
     picture(1, 12).save(folder / "formats" / "1f603.png", icc_profile=icc.rgb(icc.DISPLAY_P3))
     webp = base64.b64encode((folder / "formats" / "1f600.webp").read_bytes()).decode()
     (folder / "formats" / "1f604.svg").write_text(
-        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1" style="--a:1">'
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1" style="--a:1;FILL:red">'
         f'<image width="var(--a)" height="1" href="data:;base64,{webp}"/></svg>')
     save_pictures(folder / "fluent" / "Hero" / "3D", ["hero.png"], 12)
     (folder / "fluent" / "Hero" / "metadata.json").write_text('{"unicode": "1f469 1f680"}')
@@ -98,6 +98,17 @@ def test_every_fault_point(inputs, tmp_path, kind, call, record_property):
     assert process.returncode == 0, process.stderr
     record_property("fault_points", int(process.stdout))
     assert (int(process.stdout) == 0) == (kind == "writes" and output == "unused")
+
+
+@pytest.mark.parametrize("kind", ["allocations", "writes"])
+def test_every_fault_point_of_init(tmp_path, kind):
+    save_pictures(tmp_path / "png" / "128", ["1f600.png", "our logo.png"], 12)
+    save_pictures(tmp_path / "png" / "32", ["1f600.png"], 3)
+    save_pictures(tmp_path / "flags", ["US.png", "DE.png"], 12)
+    (tmp_path / "emoji_aliases.txt").write_text("263a;1f600\n")
+    process = subprocess.run([SWEEP, kind, "init", tmp_path, tmp_path / "manifest.json"],
+                             capture_output=True, text=True)
+    assert process.returncode == 0 and int(process.stdout), process.stderr
 
 
 def test_a_full_disk(inputs, tmp_path):
