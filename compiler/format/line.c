@@ -7,10 +7,10 @@ bmc_line bmc_line_of(const bmc_font_info *info, const bmc_strike *largest, uint3
     int32_t em = default_line.units_per_em;
     const bmc_optional *pixels =
         largest && largest->ppem && !largest->ppem_is_derived ? largest->lines.horizontal : NULL;
-    bool from_pixels = pixels && pixels[BMC_LINE_ASCENDER].set && !info->ascender.set &&
-                       !info->descender.set &&
+    bool from_pixels = pixels && pixels[BMC_LINE_ASCENDER].set &&
                        pixels[BMC_LINE_ASCENDER].value > bmc_or(pixels[BMC_LINE_DESCENDER], 0);
-    if (from_pixels && ppem_multiple <= (uint32_t)em)
+    /* A stated edge is in units of the stated or the default em. */
+    if (from_pixels && !info->ascender.set && !info->descender.set && ppem_multiple <= (uint32_t)em)
         em -= em % (int32_t)ppem_multiple;
 
     bmc_line line = {.units_per_em = bmc_or(info->units_per_em, em)};

@@ -44,8 +44,8 @@ typedef struct bmc_name {
     const char *text; /* UTF-8 */
 } bmc_name;
 
-/* Metrics are in font units. When units_per_em, ascender and descender are left out and the
- * largest strike states its line metrics, they follow from those, so pixel fonts leave them out. */
+/* Metrics are in font units. Where the largest strike states its line metrics, the em, ascender
+ * and descender that are left out follow from those, so pixel fonts leave them out. */
 typedef struct bmc_font_info {
     const char *family, *style;
     const char *version;      /* "1.000" */

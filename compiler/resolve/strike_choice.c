@@ -296,6 +296,13 @@ static void size_masters(chooser *c)
     choice->listed_ppem = largest->ppem ? largest->ppem : choice->master_ppem;
     bool fills_line = largest->imported && !largest->size.set;
     const bmc_strike *measure = measure_of_masters(c, largest);
+    if (choice->usual_height && !c->settings->size.set && !fills_line && !measure->size.set &&
+        is_picked(c, measure) && measure->ppem < choice->master_ppem)
+        bmc_note(&c->run->log, measure->place, "art-resized",
+                 "master art goes unscaled into the new %u ppem strike, so this one gets it "
+                 "smaller; to enlarge it instead, give --size %d",
+                 choice->master_ppem,
+                 bmc_scale(choice->usual_height, choice->master_ppem, measure->ppem));
     /* SVG needs no measure, as it fills any line. */
     if (!c->settings->size.set && !fills_line && measure->ppem &&
         (choice->usual_height || sets_pattern(c, measure)) &&

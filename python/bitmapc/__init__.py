@@ -11,22 +11,21 @@ import json
 import os
 import tempfile
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Union
 
 from ._library import Context, Diagnostic, Error, OptionError, library
+from ._options import BYTES, Option, PathLike, spell
 
 __all__ = ["Diagnostic", "Error", "FontWarning", "OptionError", "Result", "build", "check", "diff",
            "dump", "inspect", "preview"]
 __version__: str = library.bmc_version().decode()
 
-PathLike = Union[str, "os.PathLike[str]"]
 Font = Union[PathLike, bytes]
 Input = Union[PathLike, bytes, tuple[str, bytes], Mapping[str, Any]]
-Option = Union[PathLike, bytes, bool, int, float, Sequence[Union[str, int]], None]
 
 
 class FontWarning(UserWarning):
@@ -56,7 +55,7 @@ class _Command:
         self.context, self.folder = context, Path(folder)
 
     def path(self, value: Font, name: str) -> bytes:
-        if isinstance(value, (bytes, bytearray, memoryview)):
+        if isinstance(value, BYTES):
             (self.folder / name).write_bytes(value)
             value = self.folder / name
         encoded = os.fsencode(value)
@@ -64,19 +63,16 @@ class _Command:
             raise OptionError(f"{name} holds a null character")
         return encoded
 
-    def set(self, name: str, value: Option) -> None:
-        if value is None:
-            return
-        if isinstance(value, (bool, int, float)):
-            value = str(value).lower()
-        elif not isinstance(value, (str, bytes, bytearray, memoryview, os.PathLike)):
-            value = ",".join(map(str, value))
+    def output(self, value: PathLike) -> bytes:
+        return self.path(os.fsdecode(value), "output")
+
+    def set(self, name: str, value: PathLike | bytes) -> None:
         self.context.call("context_set", name.replace("_", "-").encode(), self.path(value, name))
 
     def add(self, source: Input) -> None:
         if isinstance(source, Mapping):
             source = "manifest.json", json.dumps(dict(source), default=os.fspath, indent=1).encode()
-        elif isinstance(source, (bytes, bytearray, memoryview)):
+        elif isinstance(source, BYTES):
             source = "input", source
         if isinstance(source, tuple):
             content = bytes(source[1])
@@ -86,11 +82,12 @@ class _Command:
 
 
 @contextmanager
-def _command(options: Mapping[str, Option]) -> Iterator[_Command]:
+def _command(kind: str, options: Mapping[str, Option]) -> Iterator[_Command]:
     with Context() as context, tempfile.TemporaryDirectory(prefix="bitmapc-") as folder:
         command = _Command(context, folder)
         for name, value in options.items():
-            command.set(name, value)
+            if value is not None:
+                command.set(name, spell(kind, name.replace("-", "_"), value))
         yield command
 
 
@@ -100,16 +97,16 @@ def build(*inputs: Input, output: PathLike | None = None, woff2: bool = False,
 
     An input is a path; a manifest as a dict, whose paths start from the current folder; a name with
     its content, as in `("1f600.png", data)`; or the bytes of a font, pixel font or manifest. An
-    option that names a file, such as `base`, takes bytes too. Warnings are also issued as
-    `FontWarning`.
+    option that names a file to read, such as `base`, takes bytes too. Warnings are also issued
+    as `FontWarning`.
     """
     if woff2 and output is not None:
         raise OptionError("the name of the output says whether it is WOFF2; leave out woff2")
-    with _command(options) as command:
+    with _command("build", options) as command:
         for source in inputs:
             command.add(source)
         scratch = command.folder / ("font.woff2" if woff2 else "font.ttf")
-        command.context.run("build", command.path(scratch if output is None else output, "output"))
+        command.context.run("build", command.output(scratch if output is None else output))
         if output is None and not scratch.exists():
             raise OptionError("these options make several files; name an output")
         made = command.context.summary()
@@ -124,22 +121,22 @@ def build(*inputs: Input, output: PathLike | None = None, woff2: bool = False,
 
 def check(font: Font, **options: Option) -> tuple[Diagnostic, ...]:
     """Return a font's warnings and notes. Errors raise, and with `werror=True` so do warnings."""
-    with _command(options) as command:
+    with _command("check", options) as command:
         command.context.run("check", command.path(font, "font"))
         return tuple(command.context.diagnostics)
 
 
 def inspect(font: Font, **options: Option) -> dict[str, Any]:
     """Return the report of `bitmapc inspect --json`."""
-    with _command({**options, "json": True}) as command:
+    with _command("inspect", {**options, "json": True}) as command:
         command.context.run("inspect", command.path(font, "font"))
         return dict(json.loads(command.context.report))
 
 
 def diff(old: Font, new: Font, output: PathLike | None = None, **options: Option) -> dict[str, Any]:
     """Return the report of `bitmapc diff --json`, and write its page if `output` names one."""
-    with _command({**options, "json": True}) as command:
-        page = None if output is None else command.path(output, "output")
+    with _command("diff", {**options, "json": True}) as command:
+        page = None if output is None else command.output(output)
         command.context.run("diff", command.path(old, "old"), command.path(new, "new"), page,
                             ctypes.byref(ctypes.c_bool()))
         return dict(json.loads(command.context.report))
@@ -147,11 +144,11 @@ def diff(old: Font, new: Font, output: PathLike | None = None, **options: Option
 
 def preview(font: Font, output: PathLike, **options: Option) -> None:
     """Draw a font as a .png or .html file."""
-    with _command(options) as command:
-        command.context.run("preview", command.path(font, "font"), command.path(output, "output"))
+    with _command("preview", options) as command:
+        command.context.run("preview", command.path(font, "font"), command.output(output))
 
 
 def dump(font: Font, output: PathLike, **options: Option) -> None:
     """Write a font as a .json manifest, a .ttx file or a .bdf file."""
-    with _command(options) as command:
-        command.context.run("dump", command.path(font, "font"), command.path(output, "output"))
+    with _command("dump", options) as command:
+        command.context.run("dump", command.path(font, "font"), command.output(output))

@@ -131,7 +131,8 @@ def test_failures_are_exceptions_and_warnings_are_warnings(python):
             "error", "file-unreadable", "glyphs[0].image")
         assert not Path("font.ttf").exists()
         for options in ({"optimise": "lossy"}, {"quality": 101}, {"family": "a\\0b"},
-                        {"split_strikes": True}, {"output": "font.psf"}):
+                        {"split_strikes": True}, {"output": "font.psf"}, {"ppem": 24},
+                        {"depfile": False}, {"family": b"Foo"}, {"json_map": b"map.json"}):
             with pytest.raises(bitmapc.OptionError):
                 bitmapc.build("art", **options)
         with pytest.raises(bitmapc.Error):
@@ -139,6 +140,15 @@ def test_failures_are_exceptions_and_warnings_are_warnings(python):
         keycap = "31-20e3.png", Path("art/1f600.png").read_bytes()
         with pytest.warns(bitmapc.FontWarning):
             assert "warning" in [found.severity for found in bitmapc.build(keycap).diagnostics]
+        """)
+
+
+def test_numbers_in_a_subset_are_code_points_and_an_output_may_be_bytes(python):
+    python("""
+        wanted = bitmapc.build("art", subset="1F601").data
+        for subset in (0x1F601, [0x1F601], range(0x1F601, 0x1F605)):
+            bitmapc.build("art", subset=subset, output=b"font.ttf")
+            assert Path("font.ttf").read_bytes() == wanted
         """)
 
 

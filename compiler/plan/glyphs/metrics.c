@@ -42,11 +42,14 @@ static int32_t advance_in_units(const bmc_planner *planner, int32_t pixels, uint
 static bool follows_strike(const bmc_planner *planner, uint32_t glyph, int32_t units)
 {
     const bmc_planner_glyph *drawn = &planner->glyphs.items[glyph];
-    return planner->is_one_size && drawn->ppem_y && planner->largest->source->imported &&
-           glyph < planner->font->fixed_glyphs &&
+    const bmc_font *font = planner->font;
+    bool has_pixel_files = font->implied.tables == BMC_TABLE_EBDT;
+    return planner->is_one_size && drawn->ppem_y &&
+           (planner->largest->source->imported ||
+            (has_pixel_files && glyph < font->fixed_glyphs)) &&
            !bmc_advances_agree(drawn->advance, units, drawn->ppem_x, planner->line.units_per_em,
                                planner->largest->depth) &&
-           !bmc_font_has_contours(planner->font);
+           !bmc_font_has_contours(font);
 }
 
 static void measure(const bmc_planner *planner, uint32_t glyph, bool has_glyf,
@@ -80,8 +83,7 @@ static void measure(const bmc_planner *planner, uint32_t glyph, bool has_glyf,
     if (source->advance.set && !follows_strike(planner, glyph, source->advance.value))
         planned->advance = source->advance.value;
     planned->vertical_advance = bmc_or(source->vertical_advance, planned->vertical_advance);
-    if (glyph >= planner->font->fixed_glyphs)
-        return;                               /* a subset has no outlines */
+
     if (glyph >= planner->font->fixed_glyphs) /* any outline that it had is gone */
         return;
     planned->outline_shift_x = source->outline_shift_x;

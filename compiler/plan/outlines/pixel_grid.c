@@ -95,8 +95,13 @@ static void fit_glyphs(const bmc_planner *planner, int32_t em, bmc_point pixel)
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
         bmc_planned_glyph *glyph = &plan->glyphs[id];
         bool is_drawn = next < strike->bitmap_count && strike->bitmaps[next].glyph == id;
-        glyph->advance = is_drawn ? strike->bitmaps[next++].metrics.advance * pixel.x
-                                  : whole_pixels(rescale(planner, em, glyph->advance), pixel.x);
+        int32_t meant = whole_pixels(rescale(planner, em, glyph->advance), pixel.x);
+        glyph->advance = is_drawn ? strike->bitmaps[next++].metrics.advance * pixel.x : meant;
+        if (glyph->advance != meant && id >= plan->font->fixed_glyphs && !strike->imported &&
+            glyph->source && glyph->source->advance.set)
+            bmc_note(&planner->run->log, glyph->source->place, "setting-unused",
+                     "a traced glyph advances as its bitmap does, so advanceUnits has no effect; "
+                     "state \"advance\" in pixels");
         glyph->vertical_advance = rescale(planner, em, glyph->vertical_advance);
         glyph->top_side_bearing = rescale(planner, em, glyph->top_side_bearing);
         plan->face.fixed_pitch &= !common || !glyph->advance || glyph->advance == common;
@@ -114,11 +119,12 @@ bmc_status bmc_pixel_grid_plan(bmc_planner *planner, bmc_point *pixel)
                          "no em holds the pixels of %u by %u ppem as whole units; trace a strike "
                          "of square pixels",
                          strike->ppem_x, strike->ppem_y);
-    if (em != bmc_or(info->units_per_em, em))
+    bool has_stated_units = info->units_per_em.set || planner->font->settings.advance_units.set;
+    if (has_stated_units && em != planner->line.units_per_em)
         bmc_note(&planner->run->log, info->place, "em-changed",
                  "the em has %d units in place of %d, so that each of its %u pixels is a whole "
                  "number of them",
-                 em, info->units_per_em.value, strike->ppem_y);
+                 em, planner->line.units_per_em, strike->ppem_y);
     *pixel = (bmc_point){(int16_t)(em / (int32_t)strike->ppem_x),
                          (int16_t)(em / (int32_t)strike->ppem_y)};
     fit_face(planner, em, *pixel);

@@ -130,7 +130,7 @@ bmc_status bmc_trace_plan(bmc_planner *planner)
     if (planner->strikes.count > 1)
         bmc_note(&planner->run->log, plan->traced->place, "table-dropped",
                  "a web font has only the outlines of the %u ppem strike; --trace-ppem chooses "
-                 "another, and --split-strikes with -o NAME.woff2 gives a file of each size",
+                 "another, and --trace --split-strikes -o NAME.woff2 gives a file of each size",
                  plan->traced->ppem_y);
     plan->table_count = 0;
     return BMC_OK;

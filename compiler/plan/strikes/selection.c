@@ -83,6 +83,15 @@ static bool wants_glyf(const bmc_planner *planner)
            (planner->tables & BMC_TABLE_CBDT && (replaces || planner->font->settings.windows));
 }
 
+/* Shapers and outlines go by vmtx, not by a bitmap's own metrics. */
+static bool states_vertical_advance(const bmc_strike *strike)
+{
+    bool is_stated = strike->metrics.vertical_advance.set;
+    for (size_t i = 0; i < strike->bitmaps.count; i++)
+        is_stated |= strike->bitmaps.items[i].metrics.vertical_advance.set;
+    return is_stated && !strike->imported;
+}
+
 /* An existing font gets vertical metrics only on request, and never for outlines, whose top side
  * bearings are not known here. */
 static bool wants_vertical(const bmc_planner *planner)
@@ -93,6 +102,8 @@ static bool wants_vertical(const bmc_planner *planner)
         is_stated |= font->glyphs.items[i].vertical_advance.set;
     if (font->fixed_glyphs && bmc_font_carried(font, bmc_tag("hmtx")))
         return is_stated && !bmc_font_has_contours(font);
+    for (size_t i = 0; i < planner->strikes.count; i++)
+        is_stated |= states_vertical_advance(bmc_chosen_art(planner->strikes.items[i].chosen));
     return is_stated || planner->is_colour;
 }
 

@@ -141,6 +141,30 @@ static void remove_replaced(const strike_merger *m, bmc_strike *strike)
     strike->bitmaps.count = kept;
 }
 
+/* A composite's box and format were chosen for the old pictures of its parts, at any depth. */
+static bmc_status refit_composites(const strike_merger *m, bmc_strike *strike)
+{
+    bool has_new_part = false;
+    for (size_t i = 0; i < strike->bitmaps.count; i++) {
+        const bmc_bitmap_detail *detail = strike->bitmaps.items[i].detail;
+        for (uint32_t k = 0; detail && k < detail->component_count; k++) {
+            uint32_t part = detail->components[k].glyph;
+            has_new_part |= part < m->u->font->fixed_glyphs && m->replaced[part];
+        }
+    }
+    for (size_t i = 0; has_new_part && i < strike->bitmaps.count; i++) {
+        bmc_bitmap *bitmap = &strike->bitmaps.items[i];
+        if (bitmap->kind != BMC_BITMAP_COMPOSITE)
+            continue;
+        bitmap->detail = bmc_detail_copy(&m->u->run->arena, bitmap->detail);
+        if (!bitmap->detail)
+            return BMC_ERR_MEMORY;
+        bitmap->detail->width = bitmap->detail->height = (bmc_optional){0};
+        bitmap->formats = (bmc_formats){0};
+    }
+    return BMC_OK;
+}
+
 /* Lets the metrics and formats of a manifest's entries reach the pictures that the base keeps. */
 static bmc_status yield_to_entries(const strike_merger *m, bmc_strike *strike)
 {
@@ -218,6 +242,7 @@ static bmc_status make_way_for_glyphs(const strike_merger *m)
         if (!(strike->tables & tables))
             continue;
         remove_replaced(m, strike);
+        BMC_TRY(refit_composites(m, strike));
         BMC_TRY(yield_to_entries(m, strike));
     }
     return BMC_OK;
@@ -305,6 +330,7 @@ static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_stri
         if (added->bitmaps.items[i].glyph < fixed && bmc_bitmap_has_art(&added->bitmaps.items[i]))
             m->replaced[added->bitmaps.items[i].glyph] = true;
     remove_replaced(m, strike);
+    BMC_TRY(refit_composites(m, strike));
     find_positions(m, strike, false);
     uint32_t from = added->stands_for_all ? bmc_font_largest_ppem(m->u->font) : 0;
     for (size_t i = 0; i < added->bitmaps.count; i++) {
