@@ -8,6 +8,7 @@
 #include "resolve/base/merge.h"
 #include "resolve/extra_text.h"
 #include "resolve/glyph_ids.h"
+#include "resolve/hidden_art.h"
 #include "resolve/shaping.h"
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
@@ -94,16 +95,29 @@ static const char *entry_path(const build *b)
     return b->products.files.count == 1 ? b->products.files.items[0]->path : NULL;
 }
 
-/* Ninja wants its own target first. */
+static bmc_status keep_side_files_apart(const build *b)
+{
+    const bmc_settings *settings = &b->font->settings;
+    const char *const paths[] = {settings->json_map, settings->css_map, settings->depfile};
+    for (size_t i = 0; i < BMC_COUNT(paths); i++) {
+        for (size_t k = 0; k < i; k++)
+            BMC_TRY(bmc_output_keep_apart(b->run, paths[i], paths[k]));
+        for (size_t k = 0; k < b->products.files.count; k++)
+            BMC_TRY(bmc_output_keep_apart(b->run, paths[i], b->products.files.items[k]->path));
+        for (size_t k = 0; paths[i] && k < b->run->dependencies.count; k++)
+            BMC_TRY(bmc_output_keep_apart(b->run, paths[i], b->run->dependencies.items[k]));
+    }
+    return BMC_OK;
+}
+
+/* Ninja refuses a target that was not declared, so a kit's style sheet stands for all its files. */
 static bmc_status write_depfile(const build *b)
 {
     bmc_strings targets = {0};
     const char *entry = entry_path(b);
-    if (entry)
-        BMC_TRY(bmc_strings_add(&b->run->arena, &targets, entry));
-    for (size_t i = 0; i < b->products.files.count; i++)
-        if (b->products.files.items[i]->path != entry)
-            BMC_TRY(bmc_strings_add(&b->run->arena, &targets, b->products.files.items[i]->path));
+    for (size_t i = 0; i < (entry ? 1 : b->products.files.count); i++)
+        BMC_TRY(bmc_strings_add(&b->run->arena, &targets,
+                                entry ? entry : b->products.files.items[i]->path));
     return bmc_depfile_write(b->run, &targets, b->font->settings.depfile);
 }
 
@@ -126,7 +140,9 @@ static bmc_status run_passes(build *b)
     BMC_TRY(is_kit ? bmc_web_kit_free_glyphs(run, b->font)
                    : bmc_glyph_ids_free_for_digits(run, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
+    BMC_TRY(bmc_hidden_art_report(run, b->font, &b->choice));
     BMC_TRY(add_products(b));
+    BMC_TRY(keep_side_files_apart(b));
     run->facts |= is_kit ? BMC_HAS_KIT : 0;
     bmc_unused_settings_report(run, &b->font->settings);
     BMC_TRY(bmc_name_maps_write(run, b->font, entry_path(b), &b->maps));

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "support/text.h"
+
 bmc_font *bmc_font_create(bmc_run *run)
 {
     bmc_font *font = BMC_NEW(&run->arena, bmc_font, 1);
@@ -36,6 +38,12 @@ bmc_status bmc_font_name_glyph(bmc_run *run, bmc_font *font, uint32_t glyph, con
                          bmc_place_name(font->glyphs.items[owner].place).text);
     font->glyphs.items[glyph].name = name;
     return BMC_OK;
+}
+
+bool bmc_glyph_name_is_made_up(const char *name)
+{
+    return (strncmp(name, "glyph", 5) == 0 && bmc_ascii_is_digit(name[5])) ||
+           (strncmp(name, "cid", 3) == 0 && bmc_ascii_is_digit(name[3]));
 }
 
 bmc_status bmc_font_add_mapping(bmc_run *run, bmc_font *font, bmc_mapping mapping)

@@ -59,6 +59,9 @@ typedef struct bmc_font_info {
     bmc_optional italic;      /* switch; else from the style's words */
     bmc_optional space_width; /* of the blank U+0020 added when the source has none */
     bool no_space;            /* do not add one */
+    /* Of an existing font whose glyphs are renumbered, so that its tables are made anew. */
+    bmc_bytes earlier_os2;
+    bool was_fixed_pitch;
     bool has_date;
     int64_t date; /* seconds since 1970 */
     /* Pixels of the largest strike, used where the fields above are left out. */
@@ -124,6 +127,9 @@ bmc_status bmc_font_add_glyph(bmc_run *run, bmc_font *font, const char *name, bm
 /* Names a glyph that has no name yet. Logs a name used twice. */
 bmc_status bmc_font_name_glyph(bmc_run *run, bmc_font *font, uint32_t glyph, const char *name,
                                bmc_place place);
+
+/* As "glyph00007" or "cid00007", which say only where a glyph stands in its font. */
+bool bmc_glyph_name_is_made_up(const char *name);
 
 /* Both copy the sequence. */
 bmc_status bmc_font_add_mapping(bmc_run *run, bmc_font *font, bmc_mapping mapping);

@@ -1,7 +1,5 @@
 #include "report/name_map.h"
 
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "report/css.h"
@@ -48,6 +46,14 @@ static int compare_entries(const void *a, const void *b)
     return strcmp(((const named_text *)a)->name, ((const named_text *)b)->name);
 }
 
+/* As "uni2B50" and "u1F468_200D_1F4BB", which fonts have for glyphs that nobody named. */
+static bool spells_code_points(const char *name)
+{
+    const char *digits = name + (strncmp(name, "uni", 3) == 0 ? 3 : 1);
+    return name[0] == 'u' && strspn(digits, "0123456789ABCDEF") >= 4 &&
+           !digits[strspn(digits, "0123456789ABCDEF_.")];
+}
+
 /* The font's own names go first, so that they win over Unicode's. */
 static bmc_status gather(name_map *map)
 {
@@ -63,7 +69,7 @@ static bmc_status gather(name_map *map)
                 continue;
             uint32_t emoji = bmc_emoji_find(mapping->sequence);
             bmc_sequence text = emoji == BMC_NONE ? mapping->sequence : bmc_emoji_sequence(emoji);
-            if (own && name)
+            if (own && name && !bmc_glyph_name_is_made_up(name) && !spells_code_points(name))
                 BMC_TRY(add_entry(map, name, text));
             else if (!own && emoji != BMC_NONE)
                 BMC_TRY(add_entry(map, bmc_emoji_plain_name(emoji).text, text));
@@ -104,25 +110,12 @@ static bmc_status write_json(const name_map *map, bmc_writer *w)
     return w->status;
 }
 
-/* The path from the root, through no link but perhaps the file itself. */
-static bmc_status locate(bmc_run *run, const char *path, const char **located)
-{
-    char resolved[PATH_MAX];
-    const char *folder = bmc_path_folder(&run->arena, path);
-    if (!folder)
-        return BMC_ERR_MEMORY;
-    *located = realpath(*folder ? folder : ".", resolved)
-                   ? bmc_path_join(&run->arena, resolved, bmc_path_name(path))
-                   : path;
-    return *located ? BMC_OK : BMC_ERR_MEMORY;
-}
-
 /* The way from the style sheet's folder to the font. */
 static bmc_status write_font_url(const name_map *map, bmc_writer *w)
 {
     const char *from, *to;
-    BMC_TRY(locate(map->run, map->font->settings.css_map, &from));
-    BMC_TRY(locate(map->run, map->font_path, &to));
+    BMC_TRY(bmc_output_locate(map->run, map->font->settings.css_map, &from));
+    BMC_TRY(bmc_output_locate(map->run, map->font_path, &to));
     size_t shared = 0;
     for (size_t i = 0; from[i] && from[i] == to[i]; i++)
         shared = from[i] == '/' ? i + 1 : shared;
@@ -189,19 +182,6 @@ static bmc_status write_css(const name_map *map, bmc_writer *w)
     return w->status;
 }
 
-static bmc_status keep_apart(bmc_run *run, const char *path, const char *other)
-{
-    const char *here, *there;
-    if (!other || strcmp(bmc_path_name(path), bmc_path_name(other)) != 0)
-        return BMC_OK;
-    BMC_TRY(locate(run, path, &here));
-    BMC_TRY(locate(run, other, &there));
-    if (strcmp(here, there) != 0)
-        return BMC_OK;
-    return bmc_error(&run->log, BMC_IN_FILE(path), "value-invalid",
-                     "the map would replace another file of this build; give it a name of its own");
-}
-
 typedef bmc_status formatter(const name_map *map, bmc_writer *w);
 
 static bmc_status write_file(const name_map *map, const char *path, formatter *format,
@@ -211,10 +191,7 @@ static bmc_status write_file(const name_map *map, const char *path, formatter *f
         return BMC_OK;
     bmc_output *file = &maps->files[maps->count++];
     BMC_TRY(bmc_output_open(file, map->run, path));
-    BMC_TRY(keep_apart(map->run, path, map->font_path));
-    BMC_TRY(keep_apart(map->run, path, file > maps->files ? maps->files[0].path : NULL));
-    for (size_t i = 0; i < map->run->dependencies.count; i++)
-        BMC_TRY(keep_apart(map->run, path, map->run->dependencies.items[i]));
+
     bmc_writer text = {0};
     bmc_status status = format(map, &text);
     if (status == BMC_OK)

@@ -145,8 +145,10 @@ bmc_status bmc_own_compat_list(bmc_run *run, const bmc_font *font, bmc_compat_li
 bmc_status bmc_extra_text_add(bmc_run *run, bmc_font *font)
 {
     const bmc_settings *settings = &font->settings;
-    /* The planner then lists only the ids that stay. */
-    if ((settings->subset.wanted || bmc_or(settings->slices, 1) > 1) && !settings->emojicompat)
+    /* The planner then lists only the ids that stay, with their new widths. */
+    if ((settings->subset.wanted || settings->advance_units.set ||
+         bmc_or(settings->slices, 1) > 1) &&
+        !settings->emojicompat)
         BMC_TRY(bmc_own_compat_list(run, font, &font->compat_list));
     if (!settings->emojicompat && !settings->legacy_private_use && !settings->reversed_sequences)
         return BMC_OK;

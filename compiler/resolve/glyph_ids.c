@@ -66,9 +66,11 @@ static bmc_status forget_made_up_names(bmc_run *run, bmc_font *font)
     return BMC_OK;
 }
 
-static bmc_status keep_vendor(bmc_arena *arena, bmc_font *font)
+static bmc_status keep_description(bmc_arena *arena, bmc_font *font)
 {
-    bmc_bytes os2 = bmc_carried_content(font, "OS/2");
+    bmc_bytes os2 = font->info.earlier_os2 = bmc_carried_content(font, "OS/2");
+    font->info.was_fixed_pitch =
+        bmc_u32_at(bmc_carried_content(font, "post"), BMC_POST_FIXED_PITCH);
     if (font->info.vendor || os2.size < BMC_OS2_VENDOR + 4)
         return BMC_OK;
     font->info.vendor = bmc_arena_text(arena, (const char *)os2.data + BMC_OS2_VENDOR, 4);
@@ -120,7 +122,7 @@ bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
     BMC_TRY(bmc_shaping_release(run, font));
     BMC_TRY(bmc_unknown_flags_adopt(&run->arena, font));
     BMC_TRY(forget_made_up_names(run, font));
-    BMC_TRY(keep_vendor(&run->arena, font));
+    BMC_TRY(keep_description(&run->arena, font));
     BMC_TRY(release_style(run, font));
     size_t kept = 0;
     for (size_t i = 0; i < font->carried.count; i++) {
@@ -134,7 +136,7 @@ bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
     }
     font->carried.count = kept;
     free_mappings(font);
-    if (font->settings.digits == BMC_DIGITS_TEXT)
+    if (font->settings.digits)
         BMC_TRY(unmap_blank_digits(&run->arena, font));
     font->settings.apple |= font->has_only_corner_points;
     font->fixed_glyphs = 0;
@@ -144,16 +146,22 @@ bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
 
 bmc_status bmc_glyph_ids_free_for_digits(bmc_run *run, bmc_font *font)
 {
-    if (font->settings.digits != BMC_DIGITS_TEXT || font->settings.base || !font->fixed_glyphs ||
-        bmc_has_own_outlines(font))
+    const bmc_settings *settings = &font->settings;
+    if (!settings->digits || !font->fixed_glyphs || bmc_has_own_outlines(font))
         return BMC_OK;
     const bool *has_picture = bmc_font_find_pictures(&run->arena, font);
     if (!has_picture)
         return BMC_ERR_MEMORY;
+    bool disagrees = false;
     for (size_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *m = &font->mappings.items[i];
-        if (m->sequence.length == 1 && is_blank_digit(m, has_picture))
-            return bmc_glyph_ids_free(run, font);
+        disagrees |=
+            is_blank_digit(m, has_picture) &&
+            (settings->digits == BMC_DIGITS_TEXT ? m->sequence.length == 1 : m->needs_selector);
     }
-    return BMC_OK;
+    if (disagrees && settings->base)
+        bmc_note(&run->log, settings->places[BMC_SETTING_digits], "setting-unused",
+                 "the base font's own digits stay as they are; to change those, build the result "
+                 "again with --digits");
+    return disagrees && !settings->base ? bmc_glyph_ids_free(run, font) : BMC_OK;
 }

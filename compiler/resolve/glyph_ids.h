@@ -11,7 +11,7 @@ bool bmc_has_own_outlines(const bmc_font *font);
 /* The font gives up its glyph IDs, and the tables that depend on them. */
 bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font);
 
-/* Frees them if "digits" is "text" and the font that is the input maps a digit to a blank. */
+/* Frees them if the font that is the input maps a blank digit otherwise than "digits" says. */
 bmc_status bmc_glyph_ids_free_for_digits(bmc_run *run, bmc_font *font);
 
 #endif

@@ -32,6 +32,10 @@ enum {
 
     BMC_OS2_WEIGHT = 4,
     BMC_OS2_WIDTH_CLASS = 6,
+    BMC_OS2_EMBEDDING = 8,
+    BMC_OS2_SUBSCRIPT = 10,
+    BMC_OS2_FAMILY_CLASS = 30,
+    BMC_OS2_PANOSE_WEIGHT = 34, /* the proportion is the byte after it */
     BMC_OS2_UNICODE_RANGES = 42,
     BMC_OS2_VENDOR = 58,
     BMC_OS2_FIRST_CHARACTER = 64,
@@ -41,7 +45,8 @@ enum {
     BMC_OS2_MAX_CONTEXT = 94,
 
     BMC_POST_UNDERLINE_POSITION = 8,
-    BMC_POST_UNDERLINE_THICKNESS = 10
+    BMC_POST_UNDERLINE_THICKNESS = 10,
+    BMC_POST_FIXED_PITCH = 12
 };
 
 /* FreeType ignores an sbix table without the first. */

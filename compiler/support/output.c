@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -122,4 +123,31 @@ bmc_status bmc_output_save(bmc_run *run, const char *path, bmc_bytes content)
     if (status == BMC_OK)
         status = bmc_output_write(&output, content);
     return bmc_output_close(&output, status);
+}
+
+bmc_status bmc_output_locate(bmc_run *run, const char *path, const char **located)
+{
+    char resolved[PATH_MAX];
+    const char *folder = bmc_path_folder(&run->arena, path);
+    if (!folder)
+        return BMC_ERR_MEMORY;
+    *located = realpath(*folder ? folder : ".", resolved)
+                   ? bmc_path_join(&run->arena, resolved, bmc_path_name(path))
+                   : path;
+    return *located ? BMC_OK : BMC_ERR_MEMORY;
+}
+
+bmc_status bmc_output_keep_apart(bmc_run *run, const char *path, const char *other)
+{
+    const char *here, *there;
+    struct stat facts;
+    if (!path || !other || strcmp(bmc_path_name(path), bmc_path_name(other)) != 0 ||
+        (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode))) /* such as /dev/null */
+        return BMC_OK;
+    BMC_TRY(bmc_output_locate(run, path, &here));
+    BMC_TRY(bmc_output_locate(run, other, &there));
+    if (strcmp(here, there) != 0)
+        return BMC_OK;
+    return bmc_error(&run->log, BMC_IN_FILE(path), "value-invalid",
+                     "this would replace another file of the build; give it a name of its own");
 }

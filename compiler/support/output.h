@@ -29,4 +29,11 @@ bmc_status bmc_output_close(bmc_output *output, bmc_status status);
 /* All of the above, for content that is in memory. */
 bmc_status bmc_output_save(bmc_run *run, const char *path, bmc_bytes content);
 
+/* The path from the root, through no link but perhaps the file itself. It stays as it is while its
+ * folder does not exist. */
+bmc_status bmc_output_locate(bmc_run *run, const char *path, const char **located);
+
+/* Logs an error if writing `path` would replace `other`. Either may be NULL. */
+bmc_status bmc_output_keep_apart(bmc_run *run, const char *path, const char *other);
+
 #endif

@@ -8,6 +8,7 @@
 #include "tables/unicode_ranges.h"
 
 enum { ITALIC = 1 << 0, BOLD = 1 << 5, REGULAR = 1 << 6, USE_TYPO_METRICS = 1 << 7 };
+enum { LATIN_TEXT = 2 };
 
 static int32_t average_advance(const bmc_plan *plan)
 {
@@ -38,12 +39,24 @@ static void write_script_metrics(bmc_writer *w, const bmc_face *face, int32_t of
     bmc_write_i16(w, face->units_per_em * offset_percent / 100);
 }
 
-static void write_panose(bmc_writer *w, const bmc_face *face)
+void bmc_os2_patch_pitch(bmc_writer *os2, bool is_fixed)
 {
-    enum { LATIN_TEXT = 2, MONOSPACED = 9 };
-    const uint8_t any[10] = {0};
-    const uint8_t monospaced[10] = {LATIN_TEXT, 0, 0, MONOSPACED};
-    bmc_write_bytes(w, face->fixed_pitch ? monospaced : any, sizeof any);
+    enum { MONOSPACED = 9 };
+    uint16_t pair = bmc_u16_at(bmc_writer_content(os2), BMC_OS2_PANOSE_WEIGHT);
+    if (is_fixed != ((pair & 0xFF) == MONOSPACED))
+        bmc_patch_u16(os2, BMC_OS2_PANOSE_WEIGHT, (pair & 0xFF00) | (is_fixed ? MONOSPACED : 0));
+}
+
+/* The embedding rights and the design's description do not depend on the glyphs. */
+static void restore_earlier_fields(bmc_writer *w, const bmc_plan *plan)
+{
+    const bmc_font_info *info = &plan->font->info;
+    bool has_same_em = plan->face.units_per_em == info->units_per_em.value;
+    for (size_t at = BMC_OS2_EMBEDDING; at < BMC_OS2_UNICODE_RANGES; at += 2) {
+        bool is_in_units = at >= BMC_OS2_SUBSCRIPT && at < BMC_OS2_FAMILY_CLASS;
+        if (info->earlier_os2.size >= BMC_OS2_UNICODE_RANGES && (has_same_em || !is_in_units))
+            bmc_patch_u16(w, at, bmc_u16_at(info->earlier_os2, at));
+    }
 }
 
 static void write_table(bmc_writer *w, const bmc_plan *plan, const bmc_character_map *map,
@@ -60,13 +73,14 @@ static void write_table(bmc_writer *w, const bmc_plan *plan, const bmc_character
     bmc_write_i16(w, average_advance(plan));
     bmc_write_u16(w, face->weight);
     bmc_write_u16(w, face->width_class);
-    bmc_write_u16(w, 0);                         /* fsType: installable */
-    write_script_metrics(w, face, 8);            /* subscript */
-    write_script_metrics(w, face, 35);           /* superscript */
-    bmc_write_i16(w, face->underline_thickness); /* yStrikeoutSize */
-    bmc_write_i16(w, face->x_height * 3 / 5);    /* yStrikeoutPosition */
-    bmc_write_i16(w, 0);                         /* sFamilyClass */
-    write_panose(w, face);
+    bmc_write_u16(w, 0);                                 /* fsType: installable */
+    write_script_metrics(w, face, 8);                    /* subscript */
+    write_script_metrics(w, face, 35);                   /* superscript */
+    bmc_write_i16(w, face->underline_thickness);         /* yStrikeoutSize */
+    bmc_write_i16(w, face->x_height * 3 / 5);            /* yStrikeoutPosition */
+    bmc_write_i16(w, 0);                                 /* sFamilyClass */
+    bmc_write_u8(w, face->fixed_pitch ? LATIN_TEXT : 0); /* panose */
+    bmc_write_zeros(w, 9);
     for (size_t i = 0; i < BMC_COUNT(ranges); i++)
         bmc_write_u32(w, ranges[i]);
     bmc_write_bytes(w, face->vendor, 4);
@@ -118,5 +132,7 @@ bmc_status bmc_os2_write(bmc_run *run, const bmc_plan *plan, bmc_writer *w)
     if (plan->font->fixed_glyphs)
         BMC_TRY(add_carried_text(run, plan->font, &map, &max_context));
     write_table(w, plan, &map, max_context);
+    restore_earlier_fields(w, plan);
+    bmc_os2_patch_pitch(w, plan->face.fixed_pitch);
     return w->status;
 }

@@ -49,5 +49,6 @@ def spell(command: str, name: str, value: Option) -> PathLike | bytes:
         return bytes(value)
     if isinstance(value, (str, os.PathLike)):
         return value
-    return ",".join(_word(name, item)
-                    for item in (value if isinstance(value, Iterable) else [value]))
+    if isinstance(value, Iterable):
+        return ",".join(_word(name, item) for item in value)
+    return _word(name, value)

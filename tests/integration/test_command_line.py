@@ -169,14 +169,15 @@ def rebuilds(tool, folder, *targets):
 
 
 @pytest.mark.parametrize("tool", ["make", "ninja"])
-def test_depfile_rebuilds_only_after_a_change(tmp_path, tool):
+@pytest.mark.parametrize("font", ["out/font.ttf", "out/font.css"])
+def test_depfile_rebuilds_only_after_a_change(tmp_path, tool, font):
     art = tmp_path / "my art #1"
     save_pictures(art, ["1f600.png", "1f601.png"])
     write_manifest(tmp_path, {"sources": [art.name]})
-    command = f"{BITMAPC} build manifest.json -o out/font.ttf --depfile out/font.d"
-    (tmp_path / "Makefile").write_text(f"out/font.ttf:\n\t{command}\n-include out/font.d\n")
+    command = f"{BITMAPC} build manifest.json -o {font} --depfile out/font.d"
+    (tmp_path / "Makefile").write_text(f"{font}:\n\t{command}\n-include out/font.d\n")
     (tmp_path / "build.ninja").write_text(
-        f"rule font\n  command = {command}\n  depfile = out/font.d\nbuild out/font.ttf: font\n")
+        f"rule font\n  command = {command}\n  depfile = out/font.d\nbuild {font}: font\n")
     assert rebuilds(tool, tmp_path) and not rebuilds(tool, tmp_path)
     for change in ((art / "1f600.png").touch, (art / "1f601.png").unlink,
                    lambda: save_pictures(art, ["1f602.png"]), (tmp_path / "manifest.json").touch):

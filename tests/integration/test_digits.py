@@ -65,6 +65,24 @@ def test_converting_a_font_takes_its_blank_digits_out(tmp_path, art, output):
     assert_digits_are_left_to_text(build(tmp_path, new))
 
 
+@pytest.mark.parametrize("output, font", [("new.ttf", "new.ttf"), ("new.css", "new-cbdt.woff2")])
+def test_converting_a_font_puts_its_digits_back(tmp_path, art, output, font):
+    old = build(tmp_path, art, "--digits", "text", output="old.ttf")
+    bitmapc("build", old, "--digits", "emoji", "-o", tmp_path / output)
+    plain = build(tmp_path, tmp_path / font)
+    assert [0] not in glyph_ids(plain, BASES)
+    assert len({HarfBuzz(plain).png(glyph) for [glyph] in glyph_ids(plain, KEYCAPS)} - {b""}) == 12
+
+
+def test_the_blank_digits_of_a_base_stay_with_a_note(tmp_path, art):
+    old = build(tmp_path, art, output="old.ttf")
+    save_pictures(tmp_path / "more", ["1f601.png"])
+    found = build_diagnostics(tmp_path, tmp_path / "more", "--base", old, "--digits", "text")
+    assert any("build the result again" in note["message"] for note in found)
+    again = build(tmp_path, tmp_path / "font.ttf", "--digits", "text", output="again.ttf")
+    assert_digits_are_left_to_text(again)
+
+
 def test_chromium_draws_both_digits_and_keycaps(tmp_path):
     """Each font comes first in a line of its own, whose only ink is a digit and a green keycap."""
     (tmp_path / "art").mkdir()

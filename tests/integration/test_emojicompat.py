@@ -196,3 +196,11 @@ def test_new_art_for_a_sequence_whose_part_has_an_alias(tmp_path, art):
         [[glyph]] = glyph_ids(font, [text_of("1F469 200D " + part)])
         drawn = FreeType(font).draw(glyph)
         assert numpy.array_equal(drawn.pixels, premultiplied(new))
+
+
+def test_the_list_follows_a_new_advance(tmp_path, art):
+    old = compat_font(tmp_path)
+    font = build(tmp_path, old, "--advance-units", 4000, output="wide.ttf")
+    assert_ids_draw(font, art)
+    widths = {item["width"] for item in emojicompat.decoded(font)["list"]}
+    assert widths == {FreeType(font).draw("\U0001F600").advance} != {32}

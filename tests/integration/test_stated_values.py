@@ -1,9 +1,11 @@
 """Values that follow from the source in one place each, and that no other test would miss."""
+import json
+
 import pytest
 from fontTools.ttLib import TTFont
 
-from kit import EXAMPLES, bitmapc, build, build_diagnostics, diagnostics, packed
-from kit.art import picture, save_pictures
+from kit import EXAMPLES, bitmapc, build, build_diagnostics, diagnostics, packed, pixel
+from kit.art import assert_draws, picture, save_pictures
 from kit.readers import FreeType, assert_sanitizes, shape
 
 GRIN, BEAM = "\U0001F600", "\U0001F601"
@@ -119,3 +121,54 @@ def test_reports_name_a_glyph_by_its_emoji(tmp_path):
     bitmapc("preview", font, "-o", tmp_path / "page.html")
     page = (tmp_path / "page.html").read_text()
     assert "technologist" in page and "Germany" in page
+
+
+def test_art_that_an_input_fonts_picture_hides_is_reported(tmp_path):
+    save_pictures(tmp_path / "art", ["1f1e9-1f1ea.png"])
+    flags = save_pictures(tmp_path / "flags", ["DE.png", "ES.png"])
+    old = build(tmp_path, tmp_path / "art", output="old.ttf")
+    found = build_diagnostics(tmp_path, old, "--flags", tmp_path / "flags")
+    [hidden] = [warning for warning in found if warning["code"] == "picture-hidden"]
+    assert hidden["file"].endswith("DE.png") and "(1 in all)" in hidden["message"]
+    font = build(tmp_path, {"flags": "flags"}, "--base", old)
+    assert_draws(font, {"1F1E9 1F1EA": flags["DE.png"], "1F1EA 1F1F8": flags["ES.png"]})
+
+
+def test_a_subset_keeps_the_pitch_and_the_rights(tmp_path):
+    save_pictures(tmp_path / "art", ["1f600.png", "1f601.png"])
+    old = TTFont(build(tmp_path, tmp_path / "art", "--fixed-pitch"))
+    old["OS/2"].fsType, old["OS/2"].yStrikeoutPosition, old["OS/2"].panose.bWeight = 4, 530, 6
+    old.save(tmp_path / "old.ttf")
+    new = TTFont(build(tmp_path, tmp_path / "old.ttf", "--subset", "1F600"))
+    assert (new["OS/2"].fsType, new["OS/2"].yStrikeoutPosition) == (4, 530)
+    assert vars(new["OS/2"].panose) == vars(old["OS/2"].panose) and new["post"].isFixedPitch
+
+
+def test_a_traced_font_has_the_stated_pitch(tmp_path):
+    source = pixel.save(tmp_path, pixel.bdf([pixel.glyph(65)]))
+    assert [TTFont(build(tmp_path, source, "--trace", *flags))["post"].isFixedPitch
+            for flags in ([], ["--fixed-pitch=false"])] == [1, 0]
+
+
+def test_art_too_wide_for_a_bases_cbdt_is_shrunk(tmp_path):
+    picture(0, 128).save(tmp_path / "1f600.png")
+    picture(1, 300, 100).save(tmp_path / "1f601.png")
+    base = build(tmp_path, tmp_path / "1f600.png", output="base.ttf")
+    font = build(tmp_path, tmp_path / "1f601.png", "--base", base)
+    assert FreeType(font).draw(BEAM).pixels.shape[:2] == (85, 255)
+
+
+@pytest.mark.parametrize("flags", ["-o a.css --json-map a-demo.html", "-o a.ttf --depfile a.ttf",
+                                   "-o a.ttf --depfile a.d --css-map ./a.d"])
+def test_two_outputs_of_one_name_are_refused(tmp_path, flags):
+    save_pictures(tmp_path, ["1f600.png"])
+    bitmapc("build", "1f600.png", *flags.split(), cwd=tmp_path, expect=1)
+    assert [file.name for file in tmp_path.iterdir()] == ["1f600.png"]
+
+
+def test_the_map_of_a_font_has_no_names_that_were_made_up(tmp_path):
+    save_pictures(tmp_path, ["a.png", "b.png"])
+    old = build(tmp_path, {"glyphs": [{"unicode": "2B50", "image": "a.png"},
+                                      {"unicode": "E000", "name": "uFO", "image": "b.png"}]})
+    build(tmp_path, old, "--json-map", tmp_path / "map.json", output="new.ttf")
+    assert json.loads((tmp_path / "map.json").read_text()) == {"star": "\u2b50", "uFO": "\ue000"}

@@ -213,8 +213,7 @@ def test_depfile_and_cache(tmp_path):
     flags = ["--optimize", "lossy", "--cache", tmp_path / "cache", "--depfile", tmp_path / "kit.d"]
     sheet = kit_of(tmp_path, tmp_path / "art", *flags)
     targets, _, inputs = (tmp_path / "kit.d").read_text().partition(":")
-    assert set(targets.split()) - {"\\"} == set(map(str, sheet.parent.iterdir()))
-    assert targets.split()[0] == str(sheet) and "1f601.png" in inputs
+    assert targets == str(sheet) and "1f601.png" in inputs
     entries = {file: file.stat().st_mtime_ns for file in (tmp_path / "cache").rglob("*")}
     again = kit_of(tmp_path, tmp_path / "art", *flags, name="again")
     assert contents(again.parent) == contents(sheet.parent)

@@ -122,9 +122,10 @@ static void plan_pitch(const bmc_planner *planner)
 {
     const bmc_settings *settings = &planner->font->settings;
     bool is_even = common_advance(planner) != 0;
-    planner->plan->face.fixed_pitch = settings->is_stated[BMC_SETTING_fixed_pitch]
-                                          ? settings->fixed_pitch
-                                          : is_even && !planner->is_colour;
+    planner->plan->face.fixed_pitch =
+        settings->is_stated[BMC_SETTING_fixed_pitch]
+            ? settings->fixed_pitch
+            : is_even && (!planner->is_colour || planner->font->info.was_fixed_pitch);
     if (settings->fixed_pitch && !is_even)
         bmc_warn(&planner->run->log, settings->places[BMC_SETTING_fixed_pitch], "pitch-uneven",
                  "the font is marked as of fixed pitch, but its advances differ, so terminals "

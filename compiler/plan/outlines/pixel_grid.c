@@ -91,7 +91,7 @@ static void fit_glyphs(const bmc_planner *planner, int32_t em, bmc_point pixel)
     const bmc_planned_strike *strike = plan->traced;
     int32_t common = 0;
     size_t next = 0;
-    plan->face.fixed_pitch = true;
+    bool is_even = true;
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
         bmc_planned_glyph *glyph = &plan->glyphs[id];
         bool is_drawn = next < strike->bitmap_count && strike->bitmaps[next].glyph == id;
@@ -104,9 +104,11 @@ static void fit_glyphs(const bmc_planner *planner, int32_t em, bmc_point pixel)
                      "state \"advance\" in pixels");
         glyph->vertical_advance = rescale(planner, em, glyph->vertical_advance);
         glyph->top_side_bearing = rescale(planner, em, glyph->top_side_bearing);
-        plan->face.fixed_pitch &= !common || !glyph->advance || glyph->advance == common;
+        is_even &= !common || !glyph->advance || glyph->advance == common;
         common = glyph->advance ? glyph->advance : common;
     }
+    if (!plan->font->settings.is_stated[BMC_SETTING_fixed_pitch])
+        plan->face.fixed_pitch = is_even;
 }
 
 bmc_status bmc_pixel_grid_plan(bmc_planner *planner, bmc_point *pixel)

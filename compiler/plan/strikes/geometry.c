@@ -67,8 +67,9 @@ static uint32_t master_height(const bmc_planner *planner, const bmc_image *maste
 {
     const bmc_strike_choice *choice = planner->choice;
     if (choice->master_height)
-        return planner->font->settings.fit ? fitted_height(planner, master, choice->master_height)
-                                           : choice->master_height;
+        return planner->font->settings.fit || !choice->height_is_stated
+                   ? fitted_height(planner, master, choice->master_height)
+                   : choice->master_height;
     if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master))
         return fitted_height(planner, master, choice->line_height);
     return master->height;

@@ -48,7 +48,7 @@ static void poll_pictures(const bmc_base_union *u, const bmc_font *font, int32_t
 
 void bmc_base_advances_find(bmc_base_union *u)
 {
-    enum { IS_FIXED_PITCH = 12 };
+
     bmc_font *base = u->font;
     int32_t across = 0;
     int32_t down = 0;
@@ -57,7 +57,7 @@ void bmc_base_advances_find(bmc_base_union *u)
     poll_pictures(u, base, &across, &down);
     if (!u->foreign) /* the pictures of a dump are in the source */
         poll_pictures(u, u->addition, &across, &down);
-    u->is_monospaced = bmc_u32_at(bmc_carried_content(base, "post"), IS_FIXED_PITCH);
+    u->is_monospaced = bmc_u32_at(bmc_carried_content(base, "post"), BMC_POST_FIXED_PITCH);
     int32_t cell = bmc_font_has_contours(base) ? cell_width(base) : UNEVEN;
     if (cell > 0 && (across <= 0 || across == 2 * cell)) {
         across = 2 * cell;

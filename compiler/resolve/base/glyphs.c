@@ -95,7 +95,7 @@ static bmc_status append(const bmc_base_union *u, uint32_t index, const bool *is
     warn_if_blank(u, index);
     bmc_glyph added = u->addition->glyphs.items[index];
     if (added.name && (bmc_font_find_name(u->font, added.name) != BMC_NONE ||
-                       (u->foreign && bmc_base_is_made_up_name(added.name))))
+                       (u->foreign && bmc_glyph_name_is_made_up(added.name))))
         added.name = NULL;
     added.advance = bmc_base_units(u, added.advance);
     added.vertical_advance = bmc_base_units(u, added.vertical_advance);

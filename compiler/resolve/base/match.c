@@ -24,12 +24,6 @@ typedef struct matcher {
     bool *has_text;
 } matcher;
 
-bool bmc_base_is_made_up_name(const char *name)
-{
-    return (strncmp(name, "glyph", 5) == 0 && bmc_ascii_is_digit(name[5])) ||
-           (strncmp(name, "cid", 3) == 0 && bmc_ascii_is_digit(name[3]));
-}
-
 uint32_t bmc_base_new_art(const bmc_base_union *u, bmc_sequence text)
 {
     uint32_t index = bmc_font_find_sequence(u->addition, text);
@@ -83,7 +77,7 @@ static uint32_t find_name(const matcher *m, uint32_t index)
 {
     const char *name = m->u->addition->glyphs.items[index].name;
     bool is_foreign = m->u->foreign && index < m->u->addition->fixed_glyphs;
-    if (!name || (is_foreign && (m->has_text[index] || bmc_base_is_made_up_name(name))))
+    if (!name || (is_foreign && (m->has_text[index] || bmc_glyph_name_is_made_up(name))))
         return BMC_NONE;
     return bmc_font_find_name(m->u->font, name);
 }

@@ -52,7 +52,4 @@ bool *bmc_base_drawn_glyphs(const bmc_base_union *u);
 uint32_t bmc_base_new_art(const bmc_base_union *u, bmc_sequence text);
 /* A length in the addition's font units, in those of the base. */
 bmc_optional bmc_base_units(const bmc_base_union *u, bmc_optional units);
-/* Whether the name was made up from a glyph ID, as "glyph00042" is. */
-bool bmc_base_is_made_up_name(const char *name);
-
 #endif

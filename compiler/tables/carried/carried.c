@@ -69,18 +69,16 @@ static bmc_status patch_ligatures(const bmc_patches *p)
 
 static void patch_pitch(const bmc_patches *p)
 {
-    enum { IS_FIXED_PITCH = 12, PANOSE_WEIGHT = 34, MONOSPACED = 9 };
+
     bool is_fixed = p->plan->face.fixed_pitch;
     if (!p->plan->font->settings.is_stated[BMC_SETTING_fixed_pitch])
         return;
-    bmc_writer *post = bmc_patches_edit(p, "post", IS_FIXED_PITCH + 4);
-    bmc_writer *os2 = bmc_patches_edit(p, "OS/2", PANOSE_WEIGHT + 2);
+    bmc_writer *post = bmc_patches_edit(p, "post", BMC_POST_FIXED_PITCH + 4);
+    bmc_writer *os2 = bmc_patches_edit(p, "OS/2", BMC_OS2_PANOSE_WEIGHT + 2);
     if (post)
-        bmc_patch_u32(post, IS_FIXED_PITCH, is_fixed);
-    /* The proportion is the byte after the weight. */
-    uint16_t pair = os2 ? bmc_u16_at(bmc_writer_content(os2), PANOSE_WEIGHT) : 0;
-    if (os2 && is_fixed != ((pair & 0xFF) == MONOSPACED))
-        bmc_patch_u16(os2, PANOSE_WEIGHT, (pair & 0xFF00) | (is_fixed ? MONOSPACED : 0));
+        bmc_patch_u32(post, BMC_POST_FIXED_PITCH, is_fixed);
+    if (os2)
+        bmc_os2_patch_pitch(os2, is_fixed);
 }
 
 static void drop(const bmc_patches *p, const char *tag, const char *reason)
