@@ -279,6 +279,18 @@ static const bmc_strike *measure_of_masters(const chooser *c, const bmc_strike *
     return sized ? sized : largest;
 }
 
+static void note_shrunk_masters(const chooser *c, const bmc_strike *listed)
+{
+    const bmc_strike_choice *choice = c->choice;
+    if (choice->usual_height && !c->settings->size.set && !listed->size.set && listed->ppem &&
+        listed->ppem < choice->master_ppem && is_picked(c, listed))
+        bmc_note(&c->run->log, listed->place, "art-resized",
+                 "master art goes unscaled into the new %u ppem strike, so this one gets it "
+                 "smaller; to enlarge it instead, give --size %d",
+                 choice->master_ppem,
+                 bmc_scale(choice->usual_height, choice->master_ppem, listed->ppem));
+}
+
 static void size_masters(chooser *c)
 {
     bmc_strike_choice *choice = c->choice;
@@ -296,13 +308,8 @@ static void size_masters(chooser *c)
     choice->listed_ppem = largest->ppem ? largest->ppem : choice->master_ppem;
     bool fills_line = largest->imported && !largest->size.set;
     const bmc_strike *measure = measure_of_masters(c, largest);
-    if (choice->usual_height && !c->settings->size.set && !fills_line && !measure->size.set &&
-        is_picked(c, measure) && measure->ppem < choice->master_ppem)
-        bmc_note(&c->run->log, measure->place, "art-resized",
-                 "master art goes unscaled into the new %u ppem strike, so this one gets it "
-                 "smaller; to enlarge it instead, give --size %d",
-                 choice->master_ppem,
-                 bmc_scale(choice->usual_height, choice->master_ppem, measure->ppem));
+    if (!fills_line)
+        note_shrunk_masters(c, measure);
     /* SVG needs no measure, as it fills any line. */
     if (!c->settings->size.set && !fills_line && measure->ppem &&
         (choice->usual_height || sets_pattern(c, measure)) &&
