@@ -17,24 +17,25 @@ bool bmc_css_may_have_capitals(bmc_bytes file)
     return false;
 }
 
-/* Selectors and variables heed case. A selector leads up to a brace. */
-static bool ignores_case(const char *name, const char *end)
+/* Those of variables heed case. */
+static bool is_property_or_function(const char *name, const char *end)
 {
-    bool is_property = end[strspn(end, " \t\r\n")] == ':' && strncmp(name, "--", 2) != 0;
-    return (is_property || *end == '(') && end[strcspn(end, ";{}")] != '{';
+    return *end == '(' || (end[strspn(end, " \t\r\n")] == ':' && strncmp(name, "--", 2) != 0);
 }
 
 void bmc_css_fold_names(char *css)
 {
+    const char *stop = css + strcspn(css, ";{}"); /* an opening brace ends a selector */
     while (*css) {
         char *name = css;
+        if (stop < css)
+            stop = css + strcspn(css, ";{}");
         while (bmc_ascii_is_letter(*css) || bmc_ascii_is_digit(*css) || *css == '-' || *css == '_')
             css++;
-        bool has_capital = false;
-        for (const char *c = name; c < css; c++)
-            has_capital |= *c != bmc_ascii_lower(*c);
-        for (char *c = has_capital && ignores_case(name, css) ? name : css; c < css; c++)
-            *c = bmc_ascii_lower(*c);
+        if (css > name && *stop != '{' && is_property_or_function(name, css)) {
+            for (char *c = name; c < css; c++)
+                *c = bmc_ascii_lower(*c);
+        }
         if (bmc_text_starts_folded(name, "url("))
             css += strcspn(css, ")");
         else if (*css == '"' || *css == '\'')
