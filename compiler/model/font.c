@@ -53,7 +53,8 @@ bmc_status bmc_font_add_mapping(bmc_run *run, bmc_font *font, bmc_mapping mappin
     if (!added)
         return BMC_ERR_MEMORY;
     *added = mapping;
-    return bmc_text_index_add(&run->arena, &font->glyph_by_text, mapping.sequence, &mapping.glyph);
+    return bmc_text_index_borrow(&run->arena, &font->glyph_by_text, mapping.sequence,
+                                 &mapping.glyph);
 }
 
 bmc_status bmc_font_map(bmc_run *run, bmc_font *font, bmc_sequence sequence, uint32_t glyph,
@@ -67,8 +68,8 @@ bmc_status bmc_font_reindex(bmc_run *run, bmc_font *font)
     font->glyph_by_text = (bmc_text_index){0};
     for (size_t i = 0; i < font->mappings.count; i++) {
         bmc_mapping mapping = font->mappings.items[i];
-        BMC_TRY(bmc_text_index_add(&run->arena, &font->glyph_by_text, mapping.sequence,
-                                   &mapping.glyph));
+        BMC_TRY(bmc_text_index_borrow(&run->arena, &font->glyph_by_text, mapping.sequence,
+                                      &mapping.glyph));
     }
     return BMC_OK;
 }

@@ -31,13 +31,28 @@ static bmc_status add_character(bmc_arena *arena, bmc_text_index *index, uint32_
     return BMC_OK;
 }
 
-bmc_status bmc_text_index_add(bmc_arena *arena, bmc_text_index *index, bmc_sequence text,
-                              uint32_t *value)
+static bmc_status add(bmc_arena *arena, bmc_text_index *index, bmc_sequence text, bool lasts,
+                      uint32_t *value)
 {
     bmc_sequence_buffer buffer;
     bmc_sequence key = bmc_sequence_key(text, &buffer);
-    return is_character(key) ? add_character(arena, index, key.points[0], value)
-                             : bmc_spelling_add(arena, &index->by_key, key, value);
+    if (is_character(key))
+        return add_character(arena, index, key.points[0], value);
+    if (lasts && key.length == text.length)
+        return bmc_map_intern(arena, &index->by_key, text.points, bmc_sequence_size(text), value);
+    return bmc_spelling_add(arena, &index->by_key, key, value);
+}
+
+bmc_status bmc_text_index_add(bmc_arena *arena, bmc_text_index *index, bmc_sequence text,
+                              uint32_t *value)
+{
+    return add(arena, index, text, false, value);
+}
+
+bmc_status bmc_text_index_borrow(bmc_arena *arena, bmc_text_index *index, bmc_sequence text,
+                                 uint32_t *value)
+{
+    return add(arena, index, text, true, value);
 }
 
 uint32_t bmc_text_index_find(const bmc_text_index *index, bmc_sequence text)

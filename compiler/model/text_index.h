@@ -25,6 +25,10 @@ typedef struct bmc_text_index {
 bmc_status bmc_text_index_add(bmc_arena *arena, bmc_text_index *index, bmc_sequence text,
                               uint32_t *value);
 
+/* The same without a copy, for text that lasts as long as the index. */
+bmc_status bmc_text_index_borrow(bmc_arena *arena, bmc_text_index *index, bmc_sequence text,
+                                 uint32_t *value);
+
 /* BMC_NONE when it is absent. */
 uint32_t bmc_text_index_find(const bmc_text_index *index, bmc_sequence text);
 

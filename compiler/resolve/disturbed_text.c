@@ -50,7 +50,8 @@ static bmc_status add_new_text(finder *f)
     for (const bmc_mapping *m = font->mappings.items;
          m < font->mappings.items + font->mappings.count; m++)
         if (m->carried && bmc_font_find_sequence(font, m->sequence) == m->glyph)
-            BMC_TRY(bmc_spelling_add(f->arena, &carried, m->sequence, &(uint32_t){m->glyph}));
+            BMC_TRY(bmc_map_intern(f->arena, &carried, m->sequence.points,
+                                   bmc_sequence_size(m->sequence), &(uint32_t){m->glyph}));
     for (const bmc_mapping *m = font->mappings.items;
          m < font->mappings.items + font->mappings.count; m++) {
         bmc_sequence_buffer buffer;

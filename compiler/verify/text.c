@@ -126,7 +126,8 @@ static bmc_status check_selectors(const bmc_verifier *verifier)
         bmc_sequence spelled = font->mappings.items[i].sequence;
         uint32_t index = i;
         if (spelled.length > 1)
-            BMC_TRY(bmc_spelling_add(&verifier->run->arena, &spellings, spelled, &index));
+            BMC_TRY(bmc_map_intern(&verifier->run->arena, &spellings, spelled.points,
+                                   bmc_sequence_size(spelled), &index));
     }
     for (size_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *mapping = &font->mappings.items[i];

@@ -6,8 +6,8 @@ bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font)
     for (size_t i = 0; i < font->mappings.count; i++) {
         const bmc_mapping *mapping = &font->mappings.items[i];
         if (!mapping->carried && !mapping->needs_selector)
-            BMC_TRY(bmc_text_index_add(&run->arena, &added, mapping->sequence,
-                                       &(uint32_t){mapping->glyph}));
+            BMC_TRY(bmc_text_index_borrow(&run->arena, &added, mapping->sequence,
+                                          &(uint32_t){mapping->glyph}));
     }
     size_t kept = 0;
     for (size_t i = 0; i < font->mappings.count; i++) {
