@@ -115,9 +115,10 @@ static bmc_status write_depfile(const build *b)
 {
     bmc_strings targets = {0};
     const char *entry = entry_path(b);
-    for (size_t i = 0; i < (entry ? 1 : b->products.files.count); i++)
-        BMC_TRY(bmc_strings_add(&b->run->arena, &targets,
-                                entry ? entry : b->products.files.items[i]->path));
+    if (entry)
+        BMC_TRY(bmc_strings_add(&b->run->arena, &targets, entry));
+    for (size_t i = 0; !entry && i < b->products.files.count; i++)
+        BMC_TRY(bmc_strings_add(&b->run->arena, &targets, b->products.files.items[i]->path));
     return bmc_depfile_write(b->run, &targets, b->font->settings.depfile);
 }
 

@@ -51,11 +51,6 @@ bool bmc_renditions_alike(const bmc_rendition *a, const bmc_rendition *b)
            is_raw(a) == is_raw(b) && (!is_raw(a) || a->depth == b->depth);
 }
 
-static bool is_plain_png(const bmc_image *image)
-{
-    return image->kind == BMC_IMAGE_PNG && image->colours != BMC_COLOURS_CONVERTED;
-}
-
 static bmc_status read_source(source *s)
 {
     const bmc_image *image = s->image;
@@ -64,7 +59,7 @@ static bmc_status read_source(source *s)
     s->losses = (image->colours == BMC_COLOURS_UNKNOWN ? BMC_LOSS_COLOUR_SPACE : 0) |
                 (image->animated ? BMC_LOSS_ANIMATION : 0);
     BMC_TRY(bmc_store_get(s->setup->store, image->payload, &s->converter->file, &s->file));
-    if (!is_plain_png(image))
+    if (!bmc_is_plain_png(image))
         return BMC_OK;
     bmc_png_facts facts;
     BMC_TRY(bmc_png_scan(s->file, &facts, &s->fault));
@@ -196,7 +191,7 @@ static bmc_status encode(source *s, const bmc_rendition *r)
 
 bool bmc_rendition_is_costly(const bmc_rendition *r, bmc_optimize optimize)
 {
-    return (r->image->payload && (!is_plain_png(r->image) || bmc_rendition_is_scaled(r))) ||
+    return (r->image->payload && (!bmc_is_plain_png(r->image) || bmc_rendition_is_scaled(r))) ||
            (!is_raw(r) && optimize > BMC_OPTIMIZE_NONE);
 }
 

@@ -52,6 +52,12 @@ bmc_status bmc_converter_verify_output(bmc_converter *converter, bmc_picture_fac
 /* Whether a cache entry is a PNG of this size, with only the chunks that CBDT permits. */
 bool bmc_png_is_bare(bmc_bytes entry, uint32_t width, uint32_t height);
 
+/* Whether it is a PNG whose colours need no converting, so that its file may serve as it is. */
+static inline bool bmc_is_plain_png(const bmc_image *image)
+{
+    return image->kind == BMC_IMAGE_PNG && image->colours != BMC_COLOURS_CONVERTED;
+}
+
 /* Whether the two ask for the same picture in the same form. Their images are not compared. */
 bool bmc_renditions_alike(const bmc_rendition *a, const bmc_rendition *b);
 

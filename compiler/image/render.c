@@ -25,8 +25,8 @@ typedef struct renderer {
 
 static bool file_is_ready(const bmc_render_settings *settings, const bmc_image *image)
 {
-    if (image->kind == BMC_IMAGE_PNG)
-        return settings->optimize == BMC_OPTIMIZE_NONE && image->colours != BMC_COLOURS_CONVERTED;
+    if (bmc_is_plain_png(image))
+        return settings->optimize == BMC_OPTIMIZE_NONE;
     return image->kind == BMC_IMAGE_TIFF || image->kind == BMC_IMAGE_PDF;
 }
 

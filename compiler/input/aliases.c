@@ -23,7 +23,6 @@ static bmc_status add(bmc_run *run, bmc_place place, bmc_bytes from, bmc_bytes t
                       bmc_aliases *aliases)
 {
     bmc_sequence_buffer spelled;
-
     const char *fault = bmc_reference_parse((const char *)from.data, from.size, &spelled);
     if (fault)
         return bmc_error(&run->log, place, "sequence-invalid", "the alias \"%.*s\": %s",

@@ -191,7 +191,6 @@ static bmc_status write_file(const name_map *map, const char *path, formatter *f
         return BMC_OK;
     bmc_output *file = &maps->files[maps->count++];
     BMC_TRY(bmc_output_open(file, map->run, path));
-
     bmc_writer text = {0};
     bmc_status status = format(map, &text);
     if (status == BMC_OK)

@@ -23,7 +23,6 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
     bmc_arena *arena = &s->run->arena;
     s->characters = BMC_NEW(arena, uint8_t, BMC_MAX_CODE_POINT + 1);
     s->is_found = BMC_NEW(arena, bool, subset->sequences.count);
-
     if (!s->characters || !s->is_found)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < subset->ranges.count; i++) {

@@ -79,7 +79,8 @@ static bool is_in_word(bmc_bytes text, size_t at)
 static bool has_mark(bmc_bytes text, const char *mark)
 {
     bool is_unit = *mark == '0';
-    size_t size = strlen(mark += is_unit);
+    mark += is_unit;
+    size_t size = strlen(mark);
     if (!is_unit && mark[size - 1] != ':')
         return has(text, mark);
     for (size_t at = 0; at + size <= text.size; at++) {

@@ -158,7 +158,6 @@ static bmc_status ask_for_sequence(recorder *r, const bmc_candidate *candidate)
 static bmc_status confirm_ligature(recorder *r, const bmc_candidate *candidate, bool is_trusted,
                                    bool *is_settled)
 {
-
     /* A step of the fallback for unknown flags, in which that tag swallows those before it. */
     *is_settled = bmc_is_invisible(candidate->text.points[0]) &&
                   candidate->ligature == bmc_font_find_character(r->font, BMC_CANCEL_TAG);

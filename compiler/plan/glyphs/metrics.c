@@ -83,7 +83,6 @@ static void measure(const bmc_planner *planner, uint32_t glyph, bool has_glyf,
     if (source->advance.set && !follows_strike(planner, glyph, source->advance.value))
         planned->advance = source->advance.value;
     planned->vertical_advance = bmc_or(source->vertical_advance, planned->vertical_advance);
-
     if (glyph >= planner->font->fixed_glyphs) /* any outline that it had is gone */
         return;
     planned->outline_shift_x = source->outline_shift_x;

@@ -48,7 +48,6 @@ static void poll_pictures(const bmc_base_union *u, const bmc_font *font, int32_t
 
 void bmc_base_advances_find(bmc_base_union *u)
 {
-
     bmc_font *base = u->font;
     int32_t across = 0;
     int32_t down = 0;

@@ -80,7 +80,6 @@ static void attach(const bmc_base_union *u, uint32_t index, bool is_symbol)
 static void warn_if_blank(const bmc_base_union *u, uint32_t index)
 {
     const bmc_glyph *added = &u->addition->glyphs.items[index];
-
     if (u->attachments[index].has_art || index < u->addition->fixed_glyphs || added->advance.set ||
         added->metrics.advance.set || u->run->log.errors ||
         index == bmc_font_find_character(u->addition, ' '))

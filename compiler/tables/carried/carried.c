@@ -69,7 +69,6 @@ static bmc_status patch_ligatures(const bmc_patches *p)
 
 static void patch_pitch(const bmc_patches *p)
 {
-
     bool is_fixed = p->plan->face.fixed_pitch;
     if (!p->plan->font->settings.is_stated[BMC_SETTING_fixed_pitch])
         return;
