@@ -143,10 +143,10 @@ static bmc_status run_passes(build *b)
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(bmc_hidden_art_report(run, b->font, &b->choice));
     BMC_TRY(add_products(b));
-    BMC_TRY(keep_side_files_apart(b));
     run->facts |= is_kit ? BMC_HAS_KIT : 0;
     bmc_unused_settings_report(run, &b->font->settings);
     BMC_TRY(bmc_name_maps_write(run, b->font, entry_path(b), &b->maps));
+    BMC_TRY(keep_side_files_apart(b)); /* now that the maps' folders exist */
     if (b->font->settings.depfile && request->path)
         BMC_TRY(write_depfile(b));
     return bmc_run_poll(run);

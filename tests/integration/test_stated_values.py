@@ -166,6 +166,13 @@ def test_two_outputs_of_one_name_are_refused(tmp_path, flags):
     assert [file.name for file in tmp_path.iterdir()] == ["1f600.png"]
 
 
+def test_two_maps_of_one_name_in_a_new_folder_are_refused(tmp_path):
+    save_pictures(tmp_path, ["1f600.png"])
+    bitmapc("build", "1f600.png", "-o", "a.ttf", "--json-map", "new/map", "--css-map", "./new/map",
+            cwd=tmp_path, expect=1)
+    assert [file.name for file in tmp_path.rglob("*") if file.is_file()] == ["1f600.png"]
+
+
 def test_the_map_of_a_font_has_no_names_that_were_made_up(tmp_path):
     save_pictures(tmp_path, ["a.png", "b.png"])
     old = build(tmp_path, {"glyphs": [{"unicode": "2B50", "image": "a.png"},
