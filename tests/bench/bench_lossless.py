@@ -9,7 +9,7 @@ import numpy
 from fontTools.ttLib import TTFont
 from PIL import Image
 
-from measure import BITMAPC, npm_package, report, sample, side_by_side
+from measure import BITMAPC, npm_package, on_one_thread_each, report, sample
 
 
 def oxipng():
@@ -27,7 +27,7 @@ def visible(file):
 def main(scratch):
     files = sample()
     font = scratch / "font.ttf"
-    ours, peer = side_by_side(
+    ours, peer = on_one_thread_each(
         [BITMAPC, "build", *files, "--tables", "sbix", "--dedupe", "none", "--optimize", "lossless",
          "-j", 1, "-o", font],
         [oxipng(), "-o2", "-a", "--strip", "safe", "--threads", 1, "--force", "--dir",

@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 from looks import PNGQUANT, for_each, looks, pngquant, pngs_in, report_looks, zopflipng
-from measure import BITMAPC, first_release, report, run, sample, side_by_side
+from measure import BITMAPC, first_release, on_one_thread_each, report, run, sample
 
 # One process an image, as Noto's makefile runs them. $0 is the output file.
 PNGQUANT_LOOP = f"""for file; do
@@ -45,7 +45,7 @@ def compare(folder, size, options):
 
 def compare_times(folder, options):
     lossy = (sample(), folder / "font.ttf", "--optimize", "lossy")
-    ours, without_avx2, released, quantizer = side_by_side(
+    ours, without_avx2, released, quantizer = on_one_thread_each(
         build(*lossy), ["env", "BITMAPC_NO_AVX2=1", *build(*lossy)],
         build(*lossy, program=first_release()),
         ["sh", "-c", PNGQUANT_LOOP, folder / "out.png", *sample()], rounds=options.rounds)

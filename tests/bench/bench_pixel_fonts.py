@@ -6,7 +6,7 @@ from pathlib import Path
 
 from fontTools.ttLib import TTFont
 
-from measure import BITMAPC, report, side_by_side
+from measure import BITMAPC, on_one_thread_each, report
 
 X_FONTS = Path("/usr/share/fonts/X11/misc")
 TERMINUS = [f"ter-u{size}n_unicode" for size in (12, 14, 16, 18, 20, 22, 24, 28, 32)]
@@ -28,8 +28,8 @@ def bitmap_bytes(path):
 def compare(title, names, folder, size_target, time_target=""):
     sources = [as_bdf(name, folder) for name in names]
     ours, peer = folder / "ours.otb", folder / "peer.otb"
-    our_cost, peer_cost = side_by_side([BITMAPC, "build", *sources, "-o", ours],
-                                       ["fonttosfnt", "-o", peer, *sources], rounds=21)
+    our_cost, peer_cost = on_one_thread_each([BITMAPC, "build", *sources, "-j", 1, "-o", ours],
+                                             ["fonttosfnt", "-o", peer, *sources], rounds=21)
     report(f"{title}, EBDT + EBLC", bitmap_bytes(ours), bitmap_bytes(peer), "bytes", size_target)
     report(f"{title}, whole file", ours.stat().st_size, peer.stat().st_size, "bytes")
     report(f"{title}, time", our_cost.wall, peer_cost.wall, "s", time_target)

@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 from bench_pixel_fonts import as_bdf
-from measure import BITMAPC, report, side_by_side
+from measure import BITMAPC, on_one_thread_each, report
 
 # FontForge's own tracing fits curves, so exact outlines are made as pixel font projects make them:
 # a rectangle for each run of pixels, with the overlaps removed.
@@ -35,7 +35,7 @@ font.generate(sys.argv[2], flags=("no-hints", "omit-instructions", "short-post")
 
 
 def traced(source, output):
-    return [BITMAPC, "build", source, "--trace", "-o", output]
+    return [BITMAPC, "build", source, "--trace", "-j", "1", "-o", output]
 
 
 def by_fontforge(source, output):
@@ -44,8 +44,8 @@ def by_fontforge(source, output):
 
 def unifont(folder):
     source = as_bdf("unifont", folder)
-    ours = traced(source, folder / "ours.ttf")
-    cost, peer = side_by_side(ours, ["fonttosfnt", "-o", folder / "peer.otb", source], rounds=21)
+    cost, peer = on_one_thread_each(traced(source, folder / "ours.ttf"),
+                                    ["fonttosfnt", "-o", folder / "peer.otb", source], rounds=21)
     report("Unifont traced, time, beside fonttosfnt's bitmaps", cost.wall, peer.wall, "s", "≤ 1")
     report("The same, CPU time", cost.cpu, peer.cpu, "s")
     report("The same, memory", cost.memory, peer.memory, "MB")
@@ -54,8 +54,8 @@ def unifont(folder):
 def terminus(folder):
     source = as_bdf("ter-u14n_unicode", folder)
     # FontForge would take minutes over Unifont.
-    cost, peer = side_by_side(traced(source, folder / "ours.ttf"),
-                              by_fontforge(source, folder / "peer.ttf"), rounds=3)
+    cost, peer = on_one_thread_each(traced(source, folder / "ours.ttf"),
+                                    by_fontforge(source, folder / "peer.ttf"), rounds=3)
     report("Terminus 14 traced, time, beside FontForge", cost.wall, peer.wall, "s")
     for command in (traced(source, folder / "ours.woff2"),
                     ["woff2_compress", folder / "peer.ttf"]):

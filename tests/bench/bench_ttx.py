@@ -3,7 +3,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import BITMAPC, report, run, side_by_side
+from measure import BITMAPC, on_one_thread_each, report, run
 
 NOTO = Path("/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf")
 
@@ -15,11 +15,11 @@ def main():
         folder = Path(name)
         ttx = folder / "noto.ttx"
         their_dump = run(["ttx", "-q", "-o", ttx, NOTO])
-        ours, theirs, parse, our_dump = side_by_side(
-            [BITMAPC, "build", ttx, "-o", folder / "ours.ttf"],
+        ours, theirs, parse, our_dump = on_one_thread_each(
+            [BITMAPC, "build", ttx, "-j", 1, "-o", folder / "ours.ttf"],
             ["ttx", "-q", "-o", folder / "theirs.ttf", ttx],
             ["xmllint", "--stream", "--noout", ttx],
-            [BITMAPC, "dump", NOTO, "-o", folder / "ours.ttx"], rounds=5)
+            [BITMAPC, "dump", NOTO, "-j", 1, "-o", folder / "ours.ttx"], rounds=5)
     report("Noto as TTX to a font, against ttx", ours.wall, theirs.wall, "s", "at most 0.05")
     report("The same in CPU time", ours.cpu, theirs.cpu, "s")
     report("The same in memory", ours.memory, theirs.memory, "MB", "at most 48 MB")

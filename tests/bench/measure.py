@@ -12,6 +12,9 @@ ROOT = Path(__file__).resolve().parents[2]
 BITMAPC = os.environ.get("BITMAPC", str(ROOT / "build" / "bitmapc"))
 CORPUS = Path(os.environ.get("BITMAPC_CORPUS", ROOT.parent / "shared" / "corpus"))
 
+# pngquant's idle OpenMP threads spin, which would count as its CPU time.
+os.environ["OMP_NUM_THREADS"] = "1"
+
 # Seconds, seconds and megabytes.
 Cost = namedtuple("Cost", "wall cpu memory")
 
@@ -39,12 +42,10 @@ def npm_package(name, version):
 
 
 def first_release():
-    """Its command: BITMAPC_RELEASED, or else as the tests build it from the history."""
-    if "BITMAPC_RELEASED" in os.environ:
-        return os.environ["BITMAPC_RELEASED"]
+    """Its command, built from the history."""
     sys.path.append(str(ROOT / "tests" / "integration"))
-    from kit.release import released_tree
-    return released_tree() / "build" / "bitmapc"
+    from kit.compatibility import released_build
+    return released_build("1.0", is_optimized=True) / "bitmapc"
 
 
 def run(command, stdout=os.devnull):
@@ -70,6 +71,18 @@ def side_by_side(*contenders, rounds=9):
         for contender, measured in zip(contenders, costs):
             measured.append(contender() if callable(contender) else run(contender))
     return [Cost(*map(statistics.median, zip(*measured))) for measured in costs]
+
+
+def on_one_thread_each(*contenders, rounds=9):
+    """Like side_by_side, against another program. Give bitmapc `-j 1`.
+
+    A contender with more CPU time than wall time had several threads, which is refused.
+    """
+    costs = side_by_side(*contenders, rounds=rounds)
+    for number, cost in enumerate(costs, 1):
+        if cost.cpu > 1.05 * cost.wall:
+            sys.exit(f"contender {number} ran on several threads: {cost}")
+    return costs
 
 
 def report(what, ours, peer, unit, target=""):

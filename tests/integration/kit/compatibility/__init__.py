@@ -39,14 +39,18 @@ def released_source(version):
     return FOLDER / commit
 
 
-def released_build(version):
-    """The folder with the release's command and libraries."""
+def released_build(version, is_optimized=False):
+    """The folder with the release's command and libraries.
+
+    The tests' inputs are so small that optimizing would cost more time than it saves.
+    """
     tree = released_source(version)
+    build = tree / ("build-optimized" if is_optimized else "build")
+    flags = [] if is_optimized else ["-DCMAKE_C_FLAGS_RELEASE=-O0 -DNDEBUG"]
     with _locked(f"{tree.name}-build"):
-        if not (tree / "built").exists():
-            # The tests' inputs are so small that optimizing would cost more time than it saves.
-            for step in (["-S", tree, "-B", tree / "build", "-G", "Ninja", "-DBMC_TESTS=OFF",
-                          "-DCMAKE_C_FLAGS_RELEASE=-O0 -DNDEBUG"], ["--build", tree / "build"]):
+        if not (build / "built").exists():
+            for step in (["-S", tree, "-B", build, "-G", "Ninja", "-DBMC_TESTS=OFF", *flags],
+                         ["--build", build]):
                 subprocess.run(["cmake", *step], check=True, stdout=subprocess.DEVNULL)
-            (tree / "built").touch()
-    return tree / "build"
+            (build / "built").touch()
+    return build
