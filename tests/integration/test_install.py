@@ -84,11 +84,12 @@ def test_linking_through_cmake(prefix, tmp_path):
     assert_example_program_works(tmp_path / "from_memory", prefix)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
 def test_a_clone_without_the_optional_libraries(tmp_path):
     run("git", "clone", "-q", "--depth=1", ROOT.as_uri(), tmp_path / "source")
-    run("cmake", "-S", tmp_path / "source", "-B", tmp_path / "build", "-DCMAKE_BUILD_TYPE=None",
-        "-DBMC_WERROR=ON", "-DBMC_TESTS=OFF",
+    run("cmake", "-S", tmp_path / "source", "-B", tmp_path / "build", "-G", "Ninja",
+        "-DCMAKE_BUILD_TYPE=None", "-DBMC_WERROR=ON", "-DBMC_TESTS=OFF",
         *(f"-DBMC_WITH_{name}=OFF" for name in (
             "RSVG", "BROTLI", "FREETYPE", "HARFBUZZ", "WEBP", "JPEG", "GIF", "LCMS")))
     run("cmake", "--build", tmp_path / "build", "--parallel", os.cpu_count())

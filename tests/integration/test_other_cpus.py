@@ -11,6 +11,7 @@ from kit.art import save_pictures
 from kit.families import drawing, save_numbered
 
 pytestmark = [
+    pytest.mark.slow,
     pytest.mark.skipif(SANITIZED, reason="the cross build has no sanitizers"),
     pytest.mark.skipif(platform.machine() != "x86_64" or not shutil.which("apt-get"),
                        reason="cross-building needs Debian on x86-64")]

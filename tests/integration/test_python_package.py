@@ -1,4 +1,4 @@
-"""The wheel and the tarball, installed outside the checkout."""
+"""The Python module; and the wheel and the tarball, installed outside the checkout."""
 import os
 import re
 import shutil
@@ -12,6 +12,7 @@ import pytest
 
 from kit import EXAMPLES, ROOT, SANITIZED, build
 from kit.art import picture, save_pictures
+from kit.python_module import environment_with_module
 from kit.readers import FreeType, decompile, premultiplied
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="sanitized builds are not installed")
@@ -42,15 +43,26 @@ def installed(wheel):
     return environment_with(wheel.parents[1] / "environment", wheel)
 
 
+@pytest.fixture(scope="module", params=[
+    "checkout", pytest.param("wheel", marks=pytest.mark.packages)])
+def interpreter(request, tmp_path_factory):
+    """The words that start a Python which has the module."""
+    if request.param == "wheel":
+        return [request.getfixturevalue("installed") / "python"]
+    environment = environment_with_module(tmp_path_factory.mktemp("site"))
+    return ["env", f"PYTHONPATH={environment['PYTHONPATH']}", sys.executable]
+
+
 @pytest.fixture
-def python(installed, tmp_path):
+def python(interpreter, tmp_path):
     """Runs a program beside a folder of art."""
     save_pictures(tmp_path / "art", ["1f600.png", "1f601.png"])
-    return lambda program: run(installed / "python", "-W", "error::ResourceWarning", "-c",
+    return lambda program: run(*interpreter, "-W", "error::ResourceWarning", "-c",
                                "import bitmapc, pytest\nfrom pathlib import Path\n"
                                + textwrap.dedent(program), cwd=tmp_path)
 
 
+@pytest.mark.packages
 def test_the_command_uses_only_glibc_and_its_own_libraries(installed, tmp_path):
     (tmp_path / "art").mkdir()
     for code, extension in enumerate(["png", "webp", "gif", "jpg"], 0x1F600):
@@ -69,12 +81,14 @@ def test_the_command_uses_only_glibc_and_its_own_libraries(installed, tmp_path):
     assert (tmp_path / "a.woff2").read_bytes() == expected.read_bytes()
 
 
+@pytest.mark.packages
 def test_svg_is_drawn_by_the_systems_library(installed, tmp_path):
     manifest = EXAMPLES / "emoji/manifest.json"
     run(installed / "bitmapc", "build", manifest, "-o", tmp_path / "a.ttf")
     assert (tmp_path / "a.ttf").read_bytes() == build(tmp_path, manifest).read_bytes()
 
 
+@pytest.mark.packages
 def test_each_bundled_library_has_its_notice(wheel):
     with zipfile.ZipFile(wheel) as archive:
         names = archive.namelist()
@@ -156,6 +170,8 @@ def test_an_interrupt_cancels_the_build(python):
     python("""
         import os, signal, threading, time
         os.mkfifo("pipe")
+        # A shell's background job passes on that SIGINT is ignored, and Python keeps that.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
         def interrupt_while_it_reads():
             with open("pipe", "w") as pipe:
@@ -170,13 +186,14 @@ def test_an_interrupt_cancels_the_build(python):
         """)
 
 
-def test_the_example_beside_fonttools(installed, tmp_path):
-    run(installed / "python", EXAMPLES / "python/with_fonttools.py", EXAMPLES / "emoji/art",
+def test_the_example_beside_fonttools(interpreter, tmp_path):
+    run(*interpreter, EXAMPLES / "python/with_fonttools.py", EXAMPLES / "emoji/art",
         tmp_path / "font.ttf")
     assert decompile(tmp_path / "font.ttf")["name"].getName(1, 3, 1, 0x407)
     assert FreeType(tmp_path / "font.ttf").draw("😀").pixels.any()
 
 
+@pytest.mark.packages
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
 def test_installing_from_a_git_url(tmp_path):
     folder = environment_with(tmp_path / "environment", f"git+{ROOT.as_uri()}")
@@ -184,6 +201,7 @@ def test_installing_from_a_git_url(tmp_path):
     assert FreeType(tmp_path / "font.otb").draw("A").pixels.any()
 
 
+@pytest.mark.packages
 @pytest.mark.skipif(os.geteuid() != 0, reason="chroot takes root")
 def test_the_tarball_in_a_root_with_only_glibc(tmp_path):
     root = tmp_path / "root"
