@@ -244,6 +244,7 @@ def test_the_page_marks_the_difference_and_finds_names(migration, tmp_path):
     assert "rocket" in first and len(found) == 1 and "thumbs up" in found[0]
 
 
+@pytest.mark.slow
 def test_the_page_of_a_large_change_stays_light(tmp_path):
     noise = numpy.random.default_rng(1).integers(200, size=(64, 128, 128, 3), dtype=numpy.uint8)
     fonts = []

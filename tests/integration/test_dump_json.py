@@ -206,7 +206,8 @@ def test_corpus_fonts_survive(corpus, tmp_path, name):
         assert_survives(tmp_path, font, may_gain=REQUIRED)
 
 
-@pytest.mark.parametrize("font, member", [(NOTO, 0), (TERMINUS, 0), (ZEN_HEI, 2)], ids=str)
+@pytest.mark.parametrize("font, member", [
+    (NOTO, 0), (TERMINUS, 0), pytest.param(ZEN_HEI, 2, marks=pytest.mark.slow)], ids=str)
 def test_installed_fonts_survive(tmp_path, font, member):
     manifest = assert_survives(tmp_path, installed(font), member)
     shutil.rmtree(manifest.parent)

@@ -30,7 +30,8 @@ VALUES = {
     "fixed-pitch": ["true", "false"]}
 ABOUT_THE_RUN = {"output", "werror", "allow", "all-findings", "jobs", "quiet", "diagnostics",
                  "help"}
-SOURCES = ["art", "art -o out/font.woff2", "art -o out/font.css", "art --optimize lossy --size 20",
+SOURCES = ["art", "art -o out/font.woff2", "art --optimize lossy --size 20",
+           pytest.param("art -o out/font.css", marks=pytest.mark.slow),
            "art --tables sbix", "art --tables EBDT", "art --base other.ttf", "manifest.json",
            "manifest.xml", "cbdt.ttx", "cbdt.ttf", "sbix.ttf", "cbdt.woff2", "pixel.otb",
            "pixel.bdf", "pixel.hex", "pixel.bdf --trace -o out/font.woff2"]

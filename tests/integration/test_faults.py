@@ -77,8 +77,9 @@ def inputs(tmp_path_factory):
 @pytest.mark.parametrize("call", [
     "build manifest.json a.ttf optimize lossless explain true depfile {out}/a.d",
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
-    "build dot a.css slices 2", "build svg.ttf a.ttf", "build tiny.bdf a.css",
-    "build formats a.ttf",
+    pytest.param("build dot a.css slices 2", marks=pytest.mark.slow),
+    pytest.param("build formats a.ttf", marks=pytest.mark.slow),
+    "build svg.ttf a.ttf", "build tiny.bdf a.css",
     "build fluent a.ttf json-map {out}/a.json css-map {out}/a.css",
     "build tiny.bdf a.woff2 trace true", "build traced.woff2 a.ttf", "check traced.ttf unused",
     "build tiny.otb a.ttf trace true", "dump tiny.otb a.bdf", "build dot a.ttf trace true",
@@ -138,6 +139,11 @@ def slow_art(tmp_path_factory):
     return folder
 
 
+@pytest.fixture(scope="module")
+def undisturbed(slow_art, tmp_path_factory):
+    return build(tmp_path_factory.mktemp("clean"), slow_art, "--optimize", "lossless").read_bytes()
+
+
 def start(art, folder, *flags):
     # A shell's background job would otherwise pass on that SIGINT is ignored.
     return subprocess.Popen([BITMAPC, "build", art, "--optimize", "lossless", "--cache",
@@ -150,7 +156,7 @@ def temporary_files(folder):
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_a_signal_in_mid_build(slow_art, tmp_path, stop):
+def test_a_signal_in_mid_build(slow_art, undisturbed, tmp_path, stop):
     (tmp_path / "font.ttf").write_text("earlier")
     # Nobody reads this pipe, so the build cannot finish before the signal.
     os.mkfifo(tmp_path / "blocker")
@@ -163,8 +169,7 @@ def test_a_signal_in_mid_build(slow_art, tmp_path, stop):
     assert stop == signal.SIGKILL or temporary_files(tmp_path) == []
 
     assert start(slow_art, tmp_path).wait() == 0
-    clean = build(tmp_path, slow_art, "--optimize", "lossless", output="clean.ttf")
-    assert (tmp_path / "font.ttf").read_bytes() == clean.read_bytes()
+    assert (tmp_path / "font.ttf").read_bytes() == undisturbed
 
 
 def test_an_interrupt_removes_a_font_that_is_written_but_not_in_place(inputs, tmp_path):

@@ -46,6 +46,7 @@ def test_long_runs_of_characters_that_take_the_selector(tmp_path, how):
         assert pictures_of(result, [chr(c) + "\ufe0f" for c in code_points]) == wanted
 
 
+@pytest.mark.slow
 def test_all_of_noto(corpus, tmp_path):
     """Small pictures keep the hexadecimal of TTX short."""
     font = build(tmp_path, corpus / "noto-128", "--tables", "CBDT,sbix", "--size", 4)

@@ -110,6 +110,7 @@ def drawings(font, ppem, files):
         yield file, reader.draw(glyph).pixels
 
 
+@pytest.mark.slow
 def test_noto_as_six_sbix_strikes(tmp_path, corpus):
     files = sorted((corpus / "noto-128").iterdir())[35::72]
     font = build(tmp_path, {"sources": list(map(str, files))}, "--tables", "sbix",
@@ -120,6 +121,7 @@ def test_noto_as_six_sbix_strikes(tmp_path, corpus):
             assert difference(drawn, Image.open(file)) < 1, (file, ppem)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder, tolerance", [("noto-512-sample", 0.3), ("noto-svg-sample", 4)])
 def test_large_and_vector_masters_go_into_cbdt(tmp_path, corpus, folder, tolerance):
     font = build(tmp_path, corpus / folder)

@@ -38,6 +38,7 @@ def hex_font(path, glyphs):
     return path
 
 
+@pytest.mark.slow
 def test_glyphs(tmp_path):
     for count in (65535, 70000):  # .notdef is one more
         assert "[too-many-glyphs]" in refusal(hex_font(tmp_path / "a.hex", count))
@@ -89,6 +90,7 @@ def test_file_size(tmp_path, name, start, limit):
     assert "[file-too-large]" in refusal(sparse_file(tmp_path / name, start, limit + 1))
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(SANITIZED, reason="slow, and the plain build covers it")
 def test_a_manifest_of_exactly_the_limit(tmp_path):
     picture(0, 4).save(tmp_path / "a.png")

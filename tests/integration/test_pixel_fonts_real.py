@@ -3,6 +3,8 @@ import re
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from kit import bitmapc, build
 from kit.pixel import unpacked
 from kit.system import X_FONTS, installed
@@ -70,6 +72,7 @@ def xfonts_base():
             if path.name.endswith(".pcf.gz")]
 
 
+@pytest.mark.slow
 def test_every_font_of_xfonts_base(tmp_path, digests):
     fonts = xfonts_base()
     assert len(fonts) > 100

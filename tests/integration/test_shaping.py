@@ -232,6 +232,7 @@ def slow_positioning(glyph_count, lookups, rules=8000):
     return header + scripts + features + listed + bytes(4 << 20)  # HarfBuzz's budget is by size
 
 
+@pytest.mark.slow
 def test_rules_that_take_too_long_leave_the_same_font_on_any_machine(tmp_path):
     indicators = "".join(map(chr, range(0x1F1E6, 0x1F200)))
     font = EmojiFont(DARK_THUMB + indicators)

@@ -130,6 +130,7 @@ def assert_survives_everything(folder, source, texts, sample):
     assert changed_texts({text: before[text] for text in sample}, font[0]) == [*map(in_hex, sample)]
 
 
+@pytest.mark.slow
 def test_debians_noto(tmp_path):
     unknown_flags = ["1F1E6 1F1E6", "1F1FF 1F1FF 1F1E9 1F1EA", "1F3F4 E0078 E0079 E007A E007F"]
     emoji = listed_emoji()[::1 if "BITMAPC_SEEDS" in os.environ else 9]
@@ -137,6 +138,7 @@ def test_debians_noto(tmp_path):
     assert_survives_everything(tmp_path, installed(NOTO), texts, [EMOJI[2], EMOJI[5], EMOJI[9]])
 
 
+@pytest.mark.slow
 def test_the_corpus(tmp_path, corpus):
     tried = 0
     for path in sorted((corpus / "fonts").glob("*.[to]t[fb]")):

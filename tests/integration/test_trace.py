@@ -36,6 +36,7 @@ def fontconfig(font):
     return subprocess.check_output(["fc-query", "-f", "%{scalable} %{spacing}", font], text=True)
 
 
+@pytest.mark.slow
 def test_unifont(tmp_path, digests):
     source = unpacked(tmp_path, X_FONTS / "unifont.pcf.gz")
     font = build(tmp_path, source, "--trace", "--werror")

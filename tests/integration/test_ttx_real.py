@@ -75,6 +75,7 @@ def test_terminus_survives_a_dump(tmp_path):
     assert TTFont(rebuilt).getBestCmap() == TTFont(font).getBestCmap()
 
 
+@pytest.mark.slow
 def test_noto_shapes_and_draws_as_before(tmp_path):
     noto = installed(NOTO)
     texts = listed_emoji()

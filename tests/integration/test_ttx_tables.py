@@ -94,6 +94,7 @@ def test_context_formats(tmp_path, kind, layout):
     assert_same_meaning(tmp_path / "font.ttf", compile_with_fonttools(tmp_path / "font.ttx"))
 
 
+@pytest.mark.slow
 def test_gsub_beyond_16_bit_offsets(tmp_path):
     """One ligature set of 170 kB, and a second lookup that lies beyond it."""
     def spell(number):

@@ -59,6 +59,7 @@ def test_a_second_table_of_the_same_pictures_costs_little(tmp_path):
     assert both.stat().st_size < 1.02 * one.stat().st_size
 
 
+@pytest.mark.slow
 def test_a_font_that_decodes_to_more_than_chromium_takes(tmp_path):
     base = saved(tmp_path, with_raw_tables(text_font(), Zero=bytes(128 << 20)))
     found = diagnostics("build", base, "-o", tmp_path / "packed.woff2")
