@@ -44,7 +44,7 @@ target_compile_definitions(bmc_objects PRIVATE BMC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bmc_objects PUBLIC bmc_dependencies)
 
 if(BMC_BUNDLE)
-  set_property(SOURCE compiler/support/optional_library.c PROPERTY COMPILE_DEFINITIONS BMC_BUNDLE)
+  set_property(SOURCE compiler/platform/optional_library.c PROPERTY COMPILE_DEFINITIONS BMC_BUNDLE)
 endif()
 
 include(cmake/embed.cmake)

@@ -12,7 +12,7 @@ add_library(bmc_dependencies INTERFACE)
 target_include_directories(bmc_dependencies SYSTEM INTERFACE
                            ${REQUIRED_LIBRARIES_INCLUDE_DIRS} ${Iconv_INCLUDE_DIRS})
 
-# Defines BMC_HAVE_<NAME> when found. An ON_DEMAND library is not linked: support/optional_library.h
+# Defines BMC_HAVE_<NAME> when found. An ON_DEMAND library is not linked: platform/optional_library.h
 # opens BMC_<NAME>_FILE when first needed. HEADER and LIBRARY find one that has no pkg-config file.
 function(optional_library name purpose)
   cmake_parse_arguments(ARG ON_DEMAND "HEADER;LIBRARY" MODULES ${ARGN})

@@ -2,15 +2,13 @@
 #include "image/cache.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 #include <xxhash.h>
 
 #include "support/file.h"
 #include "support/limits.h"
 
-enum { PATH_CAPACITY = 4096, NAME_ROOM = 80, MOST_TEMPORARY_NAMES = 1000 };
+enum { NAME_ROOM = 80 };
 
 bmc_cache_key bmc_cache_key_of(bmc_bytes description)
 {
@@ -33,7 +31,7 @@ static bmc_cache_key checksum_of(const bmc_cache_key *key, bmc_bytes content)
 static bool name_entry(const bmc_cache *cache, const bmc_cache_key *key, char *path)
 {
     size_t length = strlen(cache->folder);
-    if (length > PATH_CAPACITY - NAME_ROOM) {
+    if (length > BMC_PATH_CAPACITY - NAME_ROOM) {
         errno = ENAMETOOLONG;
         return false;
     }
@@ -50,7 +48,7 @@ static bool name_entry(const bmc_cache *cache, const bmc_cache_key *key, char *p
 bmc_status bmc_cache_load(const bmc_cache *cache, const bmc_cache_key *key, bmc_writer *into,
                           bool *found)
 {
-    char path[PATH_CAPACITY];
+    char path[BMC_PATH_CAPACITY];
     *found = false;
     if (!name_entry(cache, key, path) || !bmc_file_read(path, BMC_MAX_SOURCE_BYTES, into) ||
         into->size < sizeof key->bytes)
@@ -61,38 +59,16 @@ bmc_status bmc_cache_load(const bmc_cache *cache, const bmc_cache_key *key, bmc_
     return BMC_OK;
 }
 
-/* A name may be taken: builds in separate containers can have the same process ID. */
-static int open_temporary(bmc_cache *cache, const char *path, char *temporary)
-{
-    for (int attempt = 0; attempt < MOST_TEMPORARY_NAMES; attempt++) {
-        snprintf(temporary, PATH_CAPACITY, "%.*s.%d-%u.tmp", PATH_CAPACITY - NAME_ROOM / 2, path,
-                 (int)getpid(), cache->temporaries++);
-        int descriptor = bmc_file_create(temporary);
-        if (descriptor >= 0 || errno != EEXIST)
-            return descriptor;
-    }
-    return -1;
-}
-
 void bmc_cache_save(bmc_cache *cache, const bmc_cache_key *key, bmc_bytes content)
 {
     if (cache->failure)
         return;
-    char path[PATH_CAPACITY];
-    char temporary[PATH_CAPACITY];
-    int descriptor = name_entry(cache, key, path) ? open_temporary(cache, path, temporary) : -1;
-    if (descriptor < 0) {
-        cache->failure = errno;
-        return;
-    }
+    char path[BMC_PATH_CAPACITY];
+    bmc_draft draft = {.descriptor = -1};
     bmc_cache_key checksum = checksum_of(key, content);
-    bool written = bmc_file_write_all(descriptor, content) &&
-                   bmc_file_write_all(descriptor, (bmc_bytes){checksum.bytes, sizeof checksum});
-    int reason = written ? 0 : errno;
-    if (close(descriptor) != 0 || (written && rename(temporary, path) != 0))
-        reason = errno;
-    if (reason) {
-        cache->failure = reason;
-        unlink(temporary);
-    }
+    bool is_written = name_entry(cache, key, path) && bmc_draft_open(&draft, path) &&
+                      bmc_file_write(draft.descriptor, content.data, content.size) &&
+                      bmc_file_write(draft.descriptor, checksum.bytes, sizeof checksum.bytes);
+    if (!bmc_draft_close(&draft, is_written))
+        cache->failure = errno;
 }

@@ -11,7 +11,6 @@
 typedef struct bmc_cache {
     const char *folder;
     atomic_int failure; /* the errno of a failed save, after which no more are tried */
-    atomic_uint temporaries;
 } bmc_cache;
 
 typedef struct bmc_cache_key {

@@ -20,7 +20,7 @@ static bmc_colours judge_by_name(const bmc_colour_space *space)
 #include <lcms2.h>
 #include <xxhash.h>
 
-#include "support/optional_library.h"
+#include "platform/optional_library.h"
 
 #define EACH_SYMBOL(X)                                                                             \
     X(cmsGetEncodedCMMversion)                                                                     \

@@ -1,28 +1,15 @@
 #include "input/source.h"
 
 #include <errno.h>
-#include <string.h>
-#include <sys/stat.h>
 
-static bool starts_with(const char *path, const char *folder)
-{
-    return strncmp(path, folder, strlen(folder)) == 0;
-}
-
-/* NULL unless the path stands for an open descriptor. */
-static const char *descriptor_name(const char *path)
-{
-    if (strcmp(path, "/dev/stdin") == 0)
-        return "stdin";
-    return starts_with(path, "/dev/fd/") || starts_with(path, "/proc/self/fd/") ? "pipe" : NULL;
-}
+#include "platform/files.h"
 
 bmc_status bmc_source_hold_stream(bmc_run *run, bmc_source *source)
 {
-    const char *name = descriptor_name(source->path);
-    struct stat facts;
-    if (source->content.data || stat(source->path, &facts) != 0 || S_ISDIR(facts.st_mode) ||
-        !(name || S_ISFIFO(facts.st_mode)))
+    const char *name = bmc_file_stream_name(source->path);
+    bmc_file_facts file = bmc_file_describe(source->path);
+    if (source->content.data || file.kind == BMC_FILE_MISSING || file.kind == BMC_FILE_FOLDER ||
+        !(name || file.kind == BMC_FILE_PIPE))
         return BMC_OK;
     size_t dependencies = run->dependencies.count;
     BMC_TRY(bmc_run_load(run, BMC_NOWHERE, source->path, BMC_MAX_SOURCE_BYTES, &source->content));

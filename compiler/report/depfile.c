@@ -1,8 +1,8 @@
 #include "report/depfile.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "platform/process.h"
 #include "support/file.h"
 #include "support/output.h"
 
@@ -84,7 +84,7 @@ static void report_unspellable(bmc_log *log, const bmc_strings *paths, const cha
             for_ninja = path;
     }
     if (for_make || for_ninja)
-        bmc_log_add(log, for_make || !getenv("MAKELEVEL") ? BMC_WARNING : BMC_NOTE,
+        bmc_log_add(log, for_make || !bmc_environment("MAKELEVEL") ? BMC_WARNING : BMC_NOTE,
                     BMC_IN_FILE(depfile), "depfile-path",
                     "%s cannot read the punctuation in \"%.200s\", and will stop or rebuild "
                     "every time; rename it",

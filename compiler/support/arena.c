@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/pages.h"
+#include "platform/process.h"
 
 /* Requests above OWN_BLOCK_FROM get a block each, which lets a list grow by realloc. With
  * BMC_ARENA_EXACT all do, so that sanitizers and fault injection see every request. */

@@ -1,16 +1,16 @@
-/* A file that appears whole or not at all: written beside its target, then renamed. */
+/* A file that appears whole or not at all, and whose failures are logged. */
 #ifndef BMC_SUPPORT_OUTPUT_H
 #define BMC_SUPPORT_OUTPUT_H
 
+#include "platform/files.h"
 #include "support/run.h"
 
 typedef struct bmc_output {
     bmc_run *run;
-    const char *path;      /* as the user gave it */
-    const char *target;    /* where a symbolic link leads */
-    const char *temporary; /* NULL for a device or pipe, which is written directly */
-    int descriptor;
+    const char *path; /* as the user gave it */
+    bmc_draft draft;
     bmc_writer buffer;
+    bool is_sealed;
 } bmc_output;
 
 /* Creates missing folders. Failures are logged and give BMC_ERR_IO. Whatever the outcome, end

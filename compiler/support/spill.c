@@ -1,18 +1,17 @@
 #include "support/spill.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "platform/process.h"
 #include "support/file.h"
 
 enum { BATCH_BYTES = 256 << 10 };
 
 /* A piece is wholly in the file or wholly in the batch. */
 struct bmc_spill {
-    pthread_mutex_t lock;
+    bmc_mutex lock;
     int descriptor, failure;
     uint64_t written;
     size_t waiting;
@@ -22,33 +21,28 @@ struct bmc_spill {
 bmc_spill *bmc_spill_create(void)
 {
     bmc_spill *spill = calloc(1, sizeof *spill);
-    if (!spill || pthread_mutex_init(&spill->lock, NULL) != 0) {
-        free(spill);
-        errno = ENOMEM;
+    if (!spill)
         return NULL;
-    }
+    spill->lock = (bmc_mutex)BMC_UNLOCKED;
     spill->descriptor = bmc_file_open_temporary();
     if (spill->descriptor >= 0)
         return spill;
     int reason = errno;
-    bmc_spill_destroy(spill);
+    free(spill);
     errno = reason;
     return NULL;
 }
 
 void bmc_spill_destroy(bmc_spill *spill)
 {
-    if (!spill)
-        return;
-    if (spill->descriptor >= 0)
-        close(spill->descriptor);
-    pthread_mutex_destroy(&spill->lock);
+    if (spill)
+        bmc_file_close(spill->descriptor);
     free(spill);
 }
 
 static bool write_out(bmc_spill *spill, bmc_bytes content)
 {
-    if (!spill->failure && !bmc_file_write_all(spill->descriptor, content))
+    if (!spill->failure && !bmc_file_write(spill->descriptor, content.data, content.size))
         spill->failure = errno;
     spill->written += spill->failure ? 0 : content.size;
     return !spill->failure;
@@ -56,7 +50,7 @@ static bool write_out(bmc_spill *spill, bmc_bytes content)
 
 bool bmc_spill_append(bmc_spill *spill, bmc_bytes content, uint64_t *offset)
 {
-    pthread_mutex_lock(&spill->lock);
+    bmc_lock(&spill->lock);
     *offset = spill->written + spill->waiting;
     if (content.size > BATCH_BYTES - spill->waiting &&
         write_out(spill, (bmc_bytes){spill->batch, spill->waiting}))
@@ -68,17 +62,17 @@ bool bmc_spill_append(bmc_spill *spill, bmc_bytes content, uint64_t *offset)
         spill->waiting += content.size;
     }
     int failure = spill->failure;
-    pthread_mutex_unlock(&spill->lock);
+    bmc_unlock(&spill->lock);
     errno = failure;
     return !failure;
 }
 
 bool bmc_spill_read(bmc_spill *spill, uint64_t offset, uint8_t *target, size_t size)
 {
-    pthread_mutex_lock(&spill->lock);
+    bmc_lock(&spill->lock);
     bool is_waiting = offset >= spill->written;
     if (is_waiting)
         memcpy(target, spill->batch + (offset - spill->written), size);
-    pthread_mutex_unlock(&spill->lock);
+    bmc_unlock(&spill->lock);
     return is_waiting || bmc_file_read_at(spill->descriptor, target, size, offset);
 }

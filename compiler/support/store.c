@@ -1,13 +1,12 @@
 #include "support/store.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <xxhash.h>
 
-#include "support/pages.h"
+#include "platform/process.h"
 #include "support/spill.h"
 
 /* Short of a huge page by room for malloc's header, or every other page of a heap would be a gap.
@@ -21,7 +20,7 @@ typedef struct slab {
 } slab;
 
 struct bmc_store {
-    pthread_mutex_t lock;
+    bmc_mutex lock;
     bmc_payload **buckets;
     size_t bucket_count, count;
     slab *slabs;
@@ -34,12 +33,9 @@ struct bmc_store {
 
 bmc_store *bmc_store_create(size_t memory_budget)
 {
-    bmc_store *store = calloc(1, sizeof *store);
-    if (!store || pthread_mutex_init(&store->lock, NULL) != 0) {
-        free(store);
-        return NULL;
-    }
-    store->budget_left = memory_budget;
+    bmc_store *store = malloc(sizeof *store);
+    if (store)
+        *store = (bmc_store){.lock = BMC_UNLOCKED, .budget_left = memory_budget};
     return store;
 }
 
@@ -53,7 +49,6 @@ void bmc_store_destroy(bmc_store *store)
     }
     free(store->spare);
     bmc_spill_destroy(store->spill);
-    pthread_mutex_destroy(&store->lock);
     free(store->buckets);
     free(store);
 }
@@ -151,13 +146,9 @@ static bmc_status spill(bmc_store *store, bmc_bytes content, bmc_payload *payloa
 
 static slab *create_slab(size_t size, bool on_huge_page)
 {
-    void *memory = on_huge_page ? NULL : malloc(size);
-    if (on_huge_page ? posix_memalign(&memory, BMC_HUGE_PAGE, size) != 0 : !memory)
-        return NULL;
-    slab *block = memory;
-    if (on_huge_page)
-        bmc_pages_advise(block, BMC_HUGE_PAGE);
-    *block = (slab){NULL, size, sizeof(slab)};
+    slab *block = on_huge_page ? bmc_pages_allocate(size) : malloc(size);
+    if (block)
+        *block = (slab){NULL, size, sizeof(slab)};
     return block;
 }
 
@@ -198,9 +189,9 @@ static bool order_spare(bmc_store *store)
 static bmc_status prepare_spare(bmc_store *store)
 {
     slab *spare = create_slab(SLAB_SIZE, true);
-    pthread_mutex_lock(&store->lock);
+    bmc_lock(&store->lock);
     store->spare = spare;
-    pthread_mutex_unlock(&store->lock);
+    bmc_unlock(&store->lock);
     return spare ? BMC_OK : BMC_ERR_MEMORY;
 }
 
@@ -248,14 +239,14 @@ static bmc_status intern(bmc_store *store, bmc_bytes content, bool borrows,
                                bmc_byte_sums_of(content),
                                .resident = borrows ? content.data : NULL};
     *payload = NULL;
-    pthread_mutex_lock(&store->lock);
+    bmc_lock(&store->lock);
     bmc_status status = make_room(store);
     if (status == BMC_OK)
         status = find(store, facts.hash, content, payload);
     if (status == BMC_OK && !*payload)
         status = add(store, &facts, content, payload);
     bool needs_spare = status == BMC_OK && order_spare(store);
-    pthread_mutex_unlock(&store->lock);
+    bmc_unlock(&store->lock);
     return needs_spare ? prepare_spare(store) : status;
 }
 
@@ -271,19 +262,19 @@ bmc_status bmc_store_borrow(bmc_store *store, bmc_bytes content, const bmc_paylo
 
 bmc_picture_facts bmc_store_description(bmc_store *store, const bmc_payload *payload)
 {
-    pthread_mutex_lock(&store->lock);
+    bmc_lock(&store->lock);
     bmc_picture_facts picture = payload->picture;
-    pthread_mutex_unlock(&store->lock);
+    bmc_unlock(&store->lock);
     return picture;
 }
 
 void bmc_store_describe(bmc_store *store, const bmc_payload *payload, bmc_picture_facts picture)
 {
-    pthread_mutex_lock(&store->lock);
+    bmc_lock(&store->lock);
     bmc_payload *own = *bucket_of(store, payload->hash);
     while (own != payload)
         own = own->next;
     if (own->picture.width == 0 && picture.width)
         own->picture = picture;
-    pthread_mutex_unlock(&store->lock);
+    bmc_unlock(&store->lock);
 }

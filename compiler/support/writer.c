@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/pages.h"
+#include "platform/process.h"
 
 void bmc_writer_release(bmc_writer *w)
 {

@@ -15,7 +15,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PREFIX = "bitmapc-"  # support/optional_library.c tries such names first
+PREFIX = "bitmapc-"  # platform/optional_library.c tries such names first
 GLIBC = re.compile(r"(ld-linux.*|ld64|lib(c|m|dl|rt|pthread|resolv))\.so")
 
 

@@ -132,7 +132,8 @@ def test_every_flag_in_the_manual_exists():
 def test_includes_point_the_way_that_the_architecture_draws():
     rows = re.findall(r"^\| `(\w+)/` \|[^|]*\|([^|]*)\|$",
                       (ROOT / "docs" / "architecture.md").read_text(), re.M)
-    allowed = {folder: {folder, *re.findall(r"\w+", others)} for folder, others in rows}
+    allowed = {folder: {folder, "platform", *re.findall(r"\w+", others)} for folder, others in rows}
+    allowed["cli"] = set()
     for path in SOURCES:
         folder, *rest = path.relative_to(ROOT / "compiler").parts
         text = path.read_text()
@@ -140,6 +141,23 @@ def test_includes_point_the_way_that_the_architecture_draws():
             assert set(re.findall(r'#include "(\w+)/', text)) <= allowed[folder], path
         if path.suffix == ".h" and folder not in ("input", "report") and path.stem != "xml_errors":
             assert not re.search(r"#include <(jansson|libxml)", text), path
+
+
+def test_only_the_platform_and_the_command_line_call_the_system():
+    headers = (r"#include <(sys/\w+|linux/\w+|unistd|fcntl|dirent|ftw|glob|dlfcn|iconv|pthread"
+               r"|threads|sched|signal|spawn|poll|time|locale|langinfo|malloc|pwd|windows)\.h>")
+    # These come with the headers of standard C, or with that of a lock.
+    calls = (r"(?<![\w.>])(getenv|setenv|fopen|freopen|tmpfile|remove|rename|realpath|mkstemp|popen"
+             r"|system|exit|f?printf|f?puts|strerror\w*|s?rand|time|clock\w*|pthread_\w+)\(")
+    folders = set()
+    for path in SOURCES:
+        folder = path.relative_to(ROOT / "compiler").parts[0]
+        text = re.sub(r'(?s)/\*.*?\*/|getenv\("SOURCE_DATE_EPOCH', "", path.read_text())
+        found = re.search(f"{headers}|{calls}", text)
+        if found:
+            assert folder in ("platform", "cli"), (path, found[0])
+            folders.add(folder)
+    assert folders == {"platform", "cli"}
 
 
 def test_input_reaches_no_header_of_the_planner():

@@ -6,6 +6,7 @@ import shutil
 import signal
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -151,8 +152,21 @@ def start(art, folder, *flags):
                             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
 
 
+def has_unnamed_files(folder):
+    try:
+        os.close(os.open(folder, os.O_TMPFILE | os.O_WRONLY))
+    except (AttributeError, OSError):
+        return False
+    return True
+
+
 def temporary_files(folder):
     return list(folder.rglob("*.tmp"))
+
+
+def files_begun(process, folder):
+    held = Path(f"/proc/{process.pid}/fd")
+    return len(os.listdir(held)) - 3 if has_unnamed_files(folder) else len(temporary_files(folder))
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
@@ -166,21 +180,35 @@ def test_a_signal_in_mid_build(slow_art, undisturbed, tmp_path, stop):
     process.send_signal(stop)
     assert process.wait(60) == -stop
     assert (tmp_path / "font.ttf").read_text() == "earlier"
-    assert stop == signal.SIGKILL or temporary_files(tmp_path) == []
+    if stop != signal.SIGKILL or has_unnamed_files(tmp_path):
+        assert temporary_files(tmp_path) == []
 
     assert start(slow_art, tmp_path).wait() == 0
     assert (tmp_path / "font.ttf").read_bytes() == undisturbed
 
 
-def test_an_interrupt_removes_a_font_that_is_written_but_not_in_place(inputs, tmp_path):
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_a_signal_removes_files_that_are_written_but_not_in_place(inputs, tmp_path, stop):
+    if stop == signal.SIGKILL and not has_unnamed_files(tmp_path):
+        pytest.skip("this file system gives every file a name")
+    # The depfile comes last. Nobody reads this pipe, so the build cannot finish.
     os.mkfifo(tmp_path / "blocker")
-    process = start(inputs / "more", tmp_path, "--depfile", tmp_path / "blocker")
-    while process.poll() is None and not list(tmp_path.glob(".font.ttf*")):
+    process = subprocess.Popen([BITMAPC, "build", inputs / "more", "--depfile", "blocker", "-o",
+                                "kit.css"], cwd=tmp_path,
+                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    while process.poll() is None and files_begun(process, tmp_path) < 5:
         time.sleep(0.001)
     time.sleep(0.1)
-    process.send_signal(signal.SIGINT)
-    assert process.wait(60) == -signal.SIGINT
-    assert temporary_files(tmp_path) == [] and not (tmp_path / "font.ttf").exists()
+    process.send_signal(stop)
+    assert process.wait(60) == -stop
+    assert os.listdir(tmp_path) == ["blocker"]
+
+
+def test_a_kit_may_have_more_files_than_a_process_may_keep_open(tmp_path):
+    save_pictures(tmp_path / "art", [f"{0x1F400 + i:x}.png" for i in range(8)], 16)
+    bitmapc("build", tmp_path / "art", "--slices", "8", "-o", tmp_path / "kit" / "a.css",
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (16, 16)))
+    assert len(os.listdir(tmp_path / "kit")) == 8 * 3 + 2
 
 
 def test_builds_that_share_a_cache_and_an_output(slow_art, tmp_path):

@@ -170,3 +170,16 @@ def test_shared_composites_count_with_their_components(tmp_path):
 
     bitmapc("check", build(tmp_path, manifest(53)))
     assert "font-expands" in codes(build_diagnostics(tmp_path, manifest(54), expect=1))
+
+
+def test_a_pipe_beyond_the_limit_is_named_as_such_even_when_memory_runs_out_first(tmp_path):
+    def cap_memory():
+        if not SANITIZED:
+            resource.setrlimit(resource.RLIMIT_AS, (128 << 20,) * 2)
+
+    with subprocess.Popen(["head", "-c", str(513 << 20), "/dev/zero"],
+                          stdout=subprocess.PIPE) as writer:
+        process = subprocess.run([BITMAPC, "build", "/dev/stdin", "-o", tmp_path / "font.ttf"],
+                                 stdin=writer.stdout, capture_output=True, text=True,
+                                 preexec_fn=cap_memory)
+    assert process.returncode == 1 and "limit of 512 MiB" in process.stderr

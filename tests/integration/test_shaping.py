@@ -232,7 +232,31 @@ def slow_positioning(glyph_count, lookups, rules=8000):
     return header + scripts + features + listed + bytes(4 << 20)  # HarfBuzz's budget is by size
 
 
-@pytest.mark.slow
+def calling_positioning(lookups, calls):
+    """A GPOS in which each lookup calls the next one many times, and the last calls itself."""
+    def words(*values):
+        return struct.pack(f">{len(values)}H", *values)
+    scripts = words(1) + b"DFLT" + words(8, 4, 0, 0, 0xFFFF, 1, 0)
+    features = words(1) + b"dist" + words(8, 0, 1, 0)
+    bodies = [words(7, 0, 1, 8, 3, 1, calls, 8 + 4 * calls, *[0, min(i + 1, lookups - 1)] * calls)
+              + words(2, 1, 0, 0xFFFF, 0) for i in range(lookups)]
+    offsets = [2 + 2 * lookups + i * len(bodies[0]) for i in range(lookups)]
+    header = words(1, 0, 10, 10 + len(scripts), 10 + len(scripts) + len(features))
+    return header + scripts + features + words(lookups, *offsets) + b"".join(bodies)
+
+
+@pytest.mark.parametrize("lookups, calls, is_followed", [(1, 1, True), (1, 2, False),
+                                                         (5, 100, False)])
+def test_the_work_of_rules_includes_the_lookups_that_they_call(tmp_path, lookups, calls,
+                                                               is_followed):
+    font = EmojiFont(DARK_THUMB)
+    font.ligatures({font.glyphs(DARK_THUMB): font.add_glyph()})
+    calling = with_raw_tables(TTFont(font.save(tmp_path / "plain.ttf")),
+                              GPOS=calling_positioning(lookups, calls))
+    found = build_diagnostics(tmp_path, saved(tmp_path, calling), "--subset", "0-10FFFF")
+    assert ("rules-not-followed" not in warnings(found)) == is_followed
+
+
 def test_rules_that_take_too_long_leave_the_same_font_on_any_machine(tmp_path):
     indicators = "".join(map(chr, range(0x1F1E6, 0x1F200)))
     font = EmojiFont(DARK_THUMB + indicators)

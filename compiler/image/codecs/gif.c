@@ -6,8 +6,8 @@
 #include <gif_lib.h>
 #include <string.h>
 
+#include "platform/optional_library.h"
 #include "support/limits.h"
-#include "support/optional_library.h"
 #include "support/reader.h"
 
 #define EACH_SYMBOL(X)                                                                             \

@@ -78,7 +78,7 @@ bmc_status bmc_jpeg_scan(bmc_bytes file, bmc_writer *profile, bmc_raster_facts *
 /* After jpeglib.h, whose version decides its numbers. */
 #include <jerror.h>
 
-#include "support/optional_library.h"
+#include "platform/optional_library.h"
 
 #define EACH_SYMBOL(X)                                                                             \
     X(jpeg_std_error)                                                                              \

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <webp/demux.h>
 
-#include "support/optional_library.h"
+#include "platform/optional_library.h"
 
 #define EACH_SYMBOL(X)                                                                             \
     X(WebPDemuxInternal)                                                                           \

@@ -5,7 +5,7 @@
 #include <librsvg/rsvg.h>
 #include <string.h>
 
-#include "support/optional_library.h"
+#include "platform/optional_library.h"
 
 #define EACH_SYMBOL(X)                                                                             \
     X(rsvg_major_version)                                                                          \

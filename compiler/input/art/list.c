@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "input/art/fluent.h"
 #include "input/art/glob.h"
@@ -71,13 +70,6 @@ static bool has_wildcard(const char *text)
     return strpbrk(text, "*?[") != NULL;
 }
 
-/* "**" follows no link, since one may lead in a circle. */
-static bool is_real_folder(const char *path)
-{
-    struct stat facts;
-    return lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
-}
-
 static bmc_status walk(lister *l, const char *folder, const char *pattern, unsigned depth)
 {
     if (depth > BMC_MAX_NESTING)
@@ -109,7 +101,8 @@ static bmc_status walk(lister *l, const char *folder, const char *pattern, unsig
         const char *inner = bmc_path_join(&l->scratch, folder, name);
         if (!inner)
             return BMC_ERR_MEMORY;
-        if (!any_depth || is_real_folder(inner))
+        /* "**" follows no link, since one may lead in a circle. */
+        if (!any_depth || (bmc_file_is_folder(inner) && !bmc_file_is_link(inner)))
             BMC_TRY(walk(l, inner, any_depth ? pattern : rest, depth + 1));
     }
     return BMC_OK;

@@ -28,9 +28,9 @@ bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b)
 #ifdef BMC_HAVE_HARFBUZZ
 #include <hb.h>
 #include <stdlib.h>
-#include <time.h>
 
-#include "support/optional_library.h"
+#include "input/existing/rule_cost.h"
+#include "platform/optional_library.h"
 
 #define EACH_SYMBOL(X)                                                                             \
     X(hb_blob_create)                                                                              \
@@ -56,24 +56,18 @@ bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b)
 BMC_OPTIONAL_LIBRARY(hb, HARFBUZZ, EACH_SYMBOL)
 
 /* HarfBuzz bounds the work for one text, but so loosely that a hostile font could take hours over
- * all of ours. These are microseconds of the thread's own time. */
-enum { TIME_AT_START = 3000000, TIME_FOR_A_TEXT = 200, TEXTS_BETWEEN_LOOKS = 8 };
+ * all of ours. The work is counted in rules tried, so that the outcome is the same on any machine.
+ * HarfBuzz tries about 100 million in a second. */
+enum { WORK_AT_START = 300000000, WORK_FOR_A_CHARACTER = 10000 };
 
 struct bmc_shaper {
     hb_font_t *font, *font_without_rules;
     hb_buffer_t *buffer;
     hb_language_t language;
-    uint32_t glyph_count, texts;
-    int64_t deadline;
-    bool has_given_up;
+    uint32_t glyph_count;
+    int64_t work_for_a_glyph;
+    int64_t work_left; /* below 0 once it has given up */
 };
-
-static int64_t thread_time(void)
-{
-    struct timespec now = {0};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
-}
 
 static hb_blob_t *any_table(hb_face_t *face, hb_tag_t tag, void *font)
 {
@@ -111,6 +105,10 @@ bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper)
     *shaper = NULL;
     if (!load_hb())
         return BMC_OK;
+    uint64_t cost = 0;
+    for (size_t i = 0; i < font->carried.count; i++)
+        if (holds_rules(font->carried.items[i].tag))
+            BMC_TRY(bmc_rule_cost_add(&font->carried.items[i], &cost));
     *shaper = malloc(sizeof **shaper);
     if (!*shaper)
         return BMC_ERR_MEMORY;
@@ -120,7 +118,8 @@ bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper)
                             .buffer = hb.hb_buffer_create(),
                             .language = hb.hb_language_from_string("und", -1),
                             .glyph_count = font->fixed_glyphs,
-                            .deadline = thread_time() + TIME_AT_START};
+                            .work_for_a_glyph = (int64_t)BMC_MIN(cost, INT32_MAX),
+                            .work_left = WORK_AT_START};
     hb.hb_buffer_set_flags((*shaper)->buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES |
                                                   HB_BUFFER_FLAG_DO_NOT_INSERT_DOTTED_CIRCLE);
     return BMC_OK;
@@ -138,7 +137,7 @@ void bmc_shaper_close(bmc_shaper *shaper)
 
 bool bmc_shaper_has_given_up(const bmc_shaper *shaper)
 {
-    return shaper->has_given_up;
+    return shaper->work_left < 0;
 }
 
 /* Only a damaged font goes beyond this, and sums stay far from overflow. */
@@ -168,10 +167,10 @@ static void take_glyphs(const bmc_shaper *shaper, hb_font_t *font, bmc_shaped *s
 static bmc_status shape(bmc_shaper *shaper, hb_font_t *font, bmc_sequence text, bmc_shaped *shaped)
 {
     static const char *const opentype_and_aat[] = {"ot", NULL};
-    shaper->deadline += TIME_FOR_A_TEXT;
-    if (++shaper->texts % TEXTS_BETWEEN_LOOKS == 0 && !shaper->has_given_up)
-        shaper->has_given_up = thread_time() > shaper->deadline;
-    if (shaper->has_given_up) {
+    int64_t cost = font == shaper->font ? shaper->work_for_a_glyph : 0;
+    if (shaper->work_left >= 0)
+        shaper->work_left += text.length * (WORK_FOR_A_CHARACTER - cost);
+    if (shaper->work_left < 0) {
         shaped->is_unknown = true;
         return BMC_OK;
     }
@@ -183,6 +182,9 @@ static bmc_status shape(bmc_shaper *shaper, hb_font_t *font, bmc_sequence text, 
     hb.hb_buffer_set_language(buffer, shaper->language);
     hb.hb_buffer_guess_segment_properties(buffer);
     shaped->is_unknown |= !hb.hb_shape_full(font, buffer, NULL, 0, opentype_and_aat);
+    /* The glyphs that the rules add are work too. */
+    shaper->work_left -=
+        cost * (BMC_MAX(hb.hb_buffer_get_length(buffer), text.length) - text.length);
     take_glyphs(shaper, font, shaped);
     return BMC_OK;
 }

@@ -36,7 +36,7 @@ bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b);
 bmc_status bmc_shaper_find_cause(bmc_shaper *shaper, bmc_sequence text, const bmc_shaped *shaped,
                                  bool *is_by_rules);
 
-/* It does so when the rules take a hundred times the time of those in real fonts. */
+/* It does so when the rules could make far more work than those of real fonts. */
 bool bmc_shaper_has_given_up(const bmc_shaper *shaper);
 
 #endif

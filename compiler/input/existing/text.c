@@ -62,14 +62,15 @@ static bmc_status take_ligatures(bmc_font *font, const bmc_candidates *candidate
     return BMC_OK;
 }
 
-/* How far the shaper got depends on the machine, and the font must not. */
+/* The shaper has left ligatures unconfirmed, so all of its answers are set aside. */
 static bmc_status fall_back_on_ligatures(bmc_font *font, const bmc_candidates *asked,
                                          size_t from_cmap)
 {
     bmc_run *run = asked->run;
-    bmc_warn(&run->log, font->info.place, "rules-not-followed",
-             "HarfBuzz takes so long over this font's rules that only its ligatures were read, "
-             "and some sequences may be missed; repair the font or get a sound copy");
+    bmc_warn(
+        &run->log, font->info.place, "rules-not-followed",
+        "HarfBuzz would take so long over this font's rules that only its ligatures were read, "
+        "and some sequences may be missed; repair the font or get a sound copy");
     font->mappings.count = from_cmap;
     for (size_t i = 0; i < from_cmap; i++)
         font->mappings.items[i].replaced = false;

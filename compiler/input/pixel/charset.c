@@ -83,8 +83,8 @@ static bmc_status try_iconv(const char *name, bmc_charset *charset)
     /* iconv takes an empty name and "char" for the locale's charset. */
     if (charset->kind == BMC_CHARSET_ICONV || !*name || strstr(name, "char"))
         return BMC_OK;
-    charset->converter = iconv_open("UTF-32BE", name);
-    if ((intptr_t)charset->converter != -1)
+    charset->converter = bmc_converter_open(name, "UTF-32BE");
+    if (charset->converter)
         charset->kind = BMC_CHARSET_ICONV;
     else if (errno == ENOMEM)
         return BMC_ERR_MEMORY;
@@ -138,26 +138,33 @@ bmc_status bmc_charset_open(const char *name, bmc_charset *charset)
 void bmc_charset_close(bmc_charset *charset)
 {
     if (charset->kind == BMC_CHARSET_ICONV)
-        iconv_close(charset->converter);
+        bmc_converter_close(charset->converter);
     charset->kind = BMC_CHARSET_UNKNOWN;
 }
 
-static bool convert(iconv_t converter, uint32_t code, uint32_t *code_point)
+typedef struct converted {
+    uint32_t code_point;
+    size_t size;
+} converted;
+
+static void take_piece(void *user, const void *piece, size_t size)
+{
+    converted *result = user;
+    if (size)
+        *result = (converted){bmc_u32_at((bmc_bytes){piece, size}, 0), result->size + size};
+}
+
+static bool convert(bmc_converter *converter, uint32_t code, uint32_t *code_point)
 {
     char bytes[4];
     size_t size = 0;
     for (int shift = 24; shift >= 0; shift -= 8)
         if (code >> shift || shift == 0)
             bytes[size++] = (char)(code >> shift);
-    char *source = bytes;
-    uint8_t converted[16] = {0};
-    char *target = (char *)converted;
-    size_t room = sizeof converted;
-    size_t inexact = iconv(converter, &source, &size, &target, &room);
-    /* Some converters hold a letter back until they have seen whether an accent follows. */
-    iconv(converter, NULL, NULL, &target, &room);
-    *code_point = bmc_u32_at((bmc_bytes){converted, sizeof converted}, 0);
-    return inexact == 0 && room == sizeof converted - 4;
+    converted result = {0};
+    bool is_exact = bmc_converter_run(converter, bytes, size, take_piece, &result);
+    *code_point = result.code_point;
+    return is_exact && result.size == 4;
 }
 
 bool bmc_charset_decode(const bmc_charset *charset, uint32_t code, uint32_t *code_point)

@@ -2,8 +2,7 @@
 #ifndef BMC_INPUT_PIXEL_CHARSET_H
 #define BMC_INPUT_PIXEL_CHARSET_H
 
-#include <iconv.h>
-
+#include "platform/converter.h"
 #include "support/base.h"
 
 typedef enum bmc_charset_kind {
@@ -19,7 +18,7 @@ typedef uint32_t bmc_byte_decoder(uint8_t code);
 typedef struct bmc_charset {
     bmc_charset_kind kind;
     bmc_byte_decoder *decode;
-    iconv_t converter;
+    bmc_converter *converter;
     const char *iconv_name; /* of a charset that bitmapc knows, even if this iconv does not */
     uint32_t euc_bits;      /* turn a row and cell of a 94 by 94 set into its EUC bytes */
 } bmc_charset;

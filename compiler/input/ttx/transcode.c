@@ -1,27 +1,24 @@
 #include "input/ttx/transcode.h"
 
 #include <errno.h>
-#include <iconv.h>
+
+#include "platform/converter.h"
+
+static void append(void *writer, const void *piece, size_t size)
+{
+    bmc_write_bytes(writer, piece, size);
+}
 
 bmc_transcode_outcome bmc_transcode(const char *from, const char *to, bmc_bytes text,
                                     bmc_writer *into)
 {
-    iconv_t converter = iconv_open(to, from);
-    if ((intptr_t)converter == -1) {
+    bmc_converter *converter = bmc_converter_open(from, to);
+    if (!converter) {
         if (errno == ENOMEM)
             bmc_writer_fail(into, BMC_ERR_MEMORY);
         return BMC_TRANSCODE_UNKNOWN;
     }
-    char *next = (char *)text.data;
-    size_t left = text.size;
-    bool stopped = false;
-    while (left && !stopped) {
-        char piece[4096], *end = piece;
-        size_t room = sizeof piece;
-        size_t approximations = iconv(converter, &next, &left, &end, &room);
-        stopped = approximations == (size_t)-1 ? errno != E2BIG : approximations > 0;
-        bmc_write_bytes(into, piece, (size_t)(end - piece));
-    }
-    iconv_close(converter);
-    return stopped ? BMC_TRANSCODE_STOPPED : BMC_TRANSCODE_DONE;
+    bool is_whole = bmc_converter_run(converter, text.data, text.size, append, into);
+    bmc_converter_close(converter);
+    return is_whole ? BMC_TRANSCODE_DONE : BMC_TRANSCODE_STOPPED;
 }

@@ -1,4 +1,4 @@
-/* Converts text between encodings, through iconv. */
+/* Converts text between encodings. */
 #ifndef BMC_INPUT_TTX_TRANSCODE_H
 #define BMC_INPUT_TTX_TRANSCODE_H
 

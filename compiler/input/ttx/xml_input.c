@@ -1,13 +1,11 @@
 #include "input/ttx/xml_input.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "input/text_file.h"
 #include "input/ttx/transcode.h"
+#include "platform/files.h"
 #include "support/text.h"
 
 enum { CHUNK = 64 << 10, END_OF_FILE_MARK = 0x1A };
@@ -18,10 +16,7 @@ static bool read_chunk(bmc_xml_input *input)
     uint8_t *target = input->descriptor < 0 ? NULL : bmc_writer_extend(&input->buffer, CHUNK);
     if (!target)
         return false;
-    ssize_t got;
-    do
-        got = read(input->descriptor, target, CHUNK);
-    while (got < 0 && errno == EINTR);
+    ptrdiff_t got = bmc_file_read_some(input->descriptor, target, CHUNK, BMC_READ_ON);
     if (got < 0)
         input->failure = errno;
     input->buffer.size -= CHUNK - (size_t)BMC_MAX(got, 0);
@@ -32,17 +27,15 @@ static bool read_chunk(bmc_xml_input *input)
 static bmc_status open_file(bmc_xml_input *input, bmc_run *run, const char *path, bmc_place place,
                             uint64_t limit)
 {
-    struct stat facts;
-    /* Without O_NONBLOCK, a named pipe would hang here. */
-    input->descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (input->descriptor < 0 || fstat(input->descriptor, &facts) != 0)
-        return bmc_run_unreadable(run, place, path, limit, errno);
-    if (!S_ISREG(facts.st_mode))
+    bmc_file_facts facts = bmc_file_describe(path);
+    if (facts.kind > BMC_FILE_PLAIN) /* opening a named pipe would hang */
         return bmc_run_unreadable(run, place, path, limit,
-                                  S_ISDIR(facts.st_mode) ? EISDIR : ESPIPE);
-    input->size = (uint64_t)facts.st_size;
-    input->identity[0] = (uint64_t)facts.st_dev;
-    input->identity[1] = (uint64_t)facts.st_ino;
+                                  facts.kind == BMC_FILE_FOLDER ? EISDIR : ESPIPE);
+    input->descriptor = bmc_file_open(path);
+    if (input->descriptor < 0)
+        return bmc_run_unreadable(run, place, path, limit, errno);
+    input->size = facts.size;
+    memcpy(input->identity, facts.identity, sizeof input->identity);
     return bmc_run_depend(run, path);
 }
 
@@ -129,8 +122,7 @@ bmc_status bmc_xml_input_open(bmc_xml_input *input, bmc_run *run, const bmc_sour
 
 void bmc_xml_input_close(bmc_xml_input *input)
 {
-    if (input->descriptor >= 0)
-        close(input->descriptor);
+    bmc_file_close(input->descriptor);
     bmc_writer_release(&input->buffer);
     bmc_writer_release(&input->converted);
 }

@@ -1,13 +1,11 @@
 #include "report/init/init.h"
 
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "input/art/name.h"
 #include "report/init/findings.h"
 #include "report/manifest_text.h"
+#include "support/file.h"
 #include "support/map.h"
 #include "support/output.h"
 #include "support/path.h"
@@ -166,9 +164,9 @@ static bmc_status write_art(starter *st, const char *manifest)
 }
 
 /* The folder's own name, also when it was given as "." or with a closing slash. */
-static const char *family_of(const char *folder, char resolved[PATH_MAX])
+static const char *family_of(const char *folder, char resolved[BMC_PATH_CAPACITY])
 {
-    const char *name = realpath(folder, resolved) ? bmc_path_name(resolved) : "";
+    const char *name = bmc_file_resolve(folder, resolved) ? bmc_path_name(resolved) : "";
     return name[0] && bmc_manifest_text_can_spell(name) ? name : "My Font";
 }
 
@@ -176,7 +174,7 @@ static bmc_status write_manifest(starter *st, const bmc_settings *settings, cons
                                  bool has_images)
 {
     bmc_manifest_text *json = &st->json;
-    char resolved[PATH_MAX];
+    char resolved[BMC_PATH_CAPACITY];
     bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
     bmc_manifest_text_object(json, "font", BMC_JSON_FLAT);
     /* A pixel font's files state their own family. */
@@ -198,10 +196,9 @@ static bmc_status write_manifest(starter *st, const bmc_settings *settings, cons
 bmc_status bmc_report_init(bmc_run *run, const bmc_settings *settings, const char *folder)
 {
     const char *manifest = bmc_path_join(&run->arena, folder, "manifest.json");
-    struct stat facts;
     if (!manifest)
         return BMC_ERR_MEMORY;
-    if (lstat(manifest, &facts) == 0)
+    if (bmc_file_exists(manifest) || bmc_file_is_link(manifest))
         return bmc_error(&run->log, BMC_IN_FILE(manifest), "manifest-exists",
                          "there is a manifest already, and init never replaces one; edit it, or "
                          "move it away first");

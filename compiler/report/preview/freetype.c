@@ -11,7 +11,7 @@ static bmc_status report_missing(bmc_run *run)
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
-#include "support/optional_library.h"
+#include "platform/optional_library.h"
 #include "tables/traced.h"
 
 #define EACH_SYMBOL(X)                                                                             \

@@ -10,7 +10,7 @@ static bmc_status report_missing(bmc_run *run)
 #ifdef BMC_HAVE_HARFBUZZ
 #include <hb.h>
 
-#include "support/optional_library.h"
+#include "platform/optional_library.h"
 
 #define EACH_SYMBOL(X)                                                                             \
     X(hb_blob_create)                                                                              \

@@ -1,9 +1,10 @@
-#include "support/optional_library.h"
+#include "platform/optional_library.h"
 
 #include <dlfcn.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
+
+#include "platform/process.h"
 
 /* The system's librsvg must use the system's libxml2 and libpng, and not a bundle's. */
 #ifdef BMC_BUNDLE
@@ -44,11 +45,11 @@ static bool search(const bmc_optional_library *library)
 
 bool bmc_optional_library_load(bmc_optional_library *library)
 {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    pthread_mutex_lock(&lock);
+    static bmc_mutex lock = BMC_UNLOCKED;
+    bmc_lock(&lock);
     if (!library->loaded)
         library->loaded = search(library);
     bool loaded = library->loaded;
-    pthread_mutex_unlock(&lock);
+    bmc_unlock(&lock);
     return loaded;
 }

@@ -5,10 +5,11 @@
  *
  * defines, for one file, `bool load_hb(void)` and a table to use once that has returned true:
  * `hb.hb_shape(...)`. HARFBUZZ is the library's name in cmake/dependencies.cmake. */
-#ifndef BMC_SUPPORT_OPTIONAL_LIBRARY_H
-#define BMC_SUPPORT_OPTIONAL_LIBRARY_H
+#ifndef BMC_PLATFORM_OPTIONAL_LIBRARY_H
+#define BMC_PLATFORM_OPTIONAL_LIBRARY_H
 
-#include "support/base.h"
+#include <stdbool.h>
+#include <stddef.h>
 
 typedef struct bmc_optional_library {
     const char *file, *folder; /* as found when bitmapc was configured */
@@ -32,8 +33,12 @@ bool bmc_optional_library_load(bmc_optional_library *library);
     static bool load_##table(void)                                                                 \
     {                                                                                              \
         static const char *const names[] = {EACH_SYMBOL(BMC_SYMBOL_NAME)};                         \
-        static bmc_optional_library library = {                                                    \
-            BMC_##NAME##_FILE, BMC_##NAME##_FOLDER, names, BMC_COUNT(names), &(table), false};     \
+        static bmc_optional_library library = {BMC_##NAME##_FILE,                                  \
+                                               BMC_##NAME##_FOLDER,                                \
+                                               names,                                              \
+                                               sizeof names / sizeof *names,                       \
+                                               &(table),                                           \
+                                               false};                                             \
         return bmc_optional_library_load(&library);                                                \
     }
 

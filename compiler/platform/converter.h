@@ -1,0 +1,19 @@
+/* Converts text between the encodings that the system knows, by iconv's names for them. */
+#ifndef BMC_PLATFORM_CONVERTER_H
+#define BMC_PLATFORM_CONVERTER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct bmc_converter bmc_converter;
+
+/* NULL if the system lacks an encoding or, with errno ENOMEM, memory. */
+bmc_converter *bmc_converter_open(const char *from, const char *to);
+void bmc_converter_close(bmc_converter *converter);
+
+/* Gives the converted text to `take`, in pieces. Stops and returns false at a character that either
+ * encoding lacks. */
+bool bmc_converter_run(bmc_converter *converter, const void *text, size_t size,
+                       void (*take)(void *user, const void *piece, size_t size), void *user);
+
+#endif
