@@ -29,7 +29,8 @@ const cli_command cli_build = {
     .summary = "compile a manifest, pictures, pixel fonts or a font",
     .description =
         "Compiles a font. INPUT is a JSON manifest, a TTX or XML file, an existing font, "
-        "or any number of images, folders of images, and BDF, PCF and hex files. Options "
+        "or any number of images, folders of images, and BDF, PCF, hex, SFD and kbitx files. "
+        "Options "
         "override the manifest. A build that fails leaves an earlier FONT untouched.",
     .least_operands = 1,
     .most_operands = INT_MAX,

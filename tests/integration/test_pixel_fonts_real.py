@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from kit import bitmapc, build
-from kit.pixel import unpacked
+from kit.pixel import fontforge, unpacked
 from kit.system import X_FONTS, installed
 
 UNIFONT_HEX = Path("/usr/share/unifont/unifont.hex")
@@ -85,3 +85,18 @@ def test_every_font_of_xfonts_base(tmp_path, digests):
             failures.append(f"{path.name}: {str(failure)[:300]}")
         source.unlink()
     assert not failures, "\n".join(failures)
+
+
+@pytest.mark.parametrize("name", [
+    "ter-u12n_unicode", "ter-u32b_unicode", "6x13-KOI8-R", "6x13O-ISO8859-2", "8x16rk", "k14",
+    "12x24", "olgl10", "cursor", "micro", "clR6x12", "9x15B", "cu12",
+    *(pytest.param(name, marks=pytest.mark.slow) for name in ["unifont", "gb16st", "hanglm24"])])
+def test_a_font_that_fontforge_saved_draws_as_its_bdf(tmp_path, digests, name):
+    source, saved = tmp_path / "font.bdf", tmp_path / "font.sfd"
+    subprocess.run(["pcf2bdf", "-o", source, unpacked(tmp_path, X_FONTS / f"{name}.pcf.gz")],
+                   check=True)
+    fontforge("Open($1); Save($2)", source, saved)
+    expected = digests(build(tmp_path, source, output="bdf.otb"))
+    found = digests(build(tmp_path, saved, output="sfd.otb"))
+    assert found.characters == expected.characters
+    assert (found.glyphs[0], found[2:]) == (expected.glyphs[0], expected[2:])

@@ -41,6 +41,7 @@ static bmc_status read_size(bmc_bdf_parser *p)
 {
     int32_t size[4] = {0, POINTS_PER_INCH, POINTS_PER_INCH, p->face->depth};
     BMC_TRY(bmc_bdf_read_numbers(p, size, 1, 4, INT16_MAX, "points x-resolution y-resolution"));
+    p->face->points = bmc_some(size[0]);
     p->face->ppem = bmc_some(bmc_scale(size[0], size[2], POINTS_PER_INCH));
     return set_depth(p, size[3]);
 }
@@ -199,8 +200,8 @@ bmc_status bmc_bdf_parse(bmc_bytes content, bmc_pixel_face *face)
     bmc_bdf_parser p = open_parser(content, face);
     if (p.keyword != BMC_BDF_STARTFONT)
         return bmc_pixel_face_fault(face, p.cursor.line, "bdf-syntax",
-                                    "the file does not start with STARTFONT; give a BDF, PCF or "
-                                    "hex font");
+                                    "the file does not start with STARTFONT; give a BDF, PCF, "
+                                    "hex, SFD or kbitx font");
     bmc_optional announced = {0};
     for (; !is_part_of_glyph(p.keyword) && !is_past_glyphs(&p); bmc_bdf_next_line(&p))
         BMC_GATHER(read_header_line(&p, &announced));

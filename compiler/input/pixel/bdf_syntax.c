@@ -63,36 +63,11 @@ void bmc_bdf_next_line(bmc_bdf_parser *p)
     } while (p->keyword == BMC_BDF_COMMENT);
 }
 
-/* Decimal or 0x. Some editors write fractions, which are dropped, as FreeType drops them. */
-static bool read_number(bmc_cursor *c, int32_t limit, int32_t *number)
-{
-    bool negative = *c->at == '-';
-    c->at += negative || *c->at == '+';
-    unsigned base = 10;
-    if (c->end - c->at > 2 && c->at[0] == '0' && (c->at[1] | 0x20) == 'x') {
-        c->at += 2;
-        base = 16;
-    }
-    const uint8_t *digits = c->at;
-    int64_t value = 0;
-    while (c->at < c->end && bmc_nibble(*c->at) < base && value <= limit)
-        value = value * base + bmc_nibble(*c->at++);
-    if (c->at == digits || value > limit)
-        return false;
-    if (c->at < c->end && *c->at == '.')
-        for (c->at++; c->at < c->end && bmc_ascii_is_digit(*c->at);)
-            c->at++;
-    *number = (int32_t)(negative ? -value : value);
-    return bmc_cursor_word(c).size == 0;
-}
-
 bmc_status bmc_bdf_read_numbers(bmc_bdf_parser *p, int32_t *values, size_t least, size_t most,
                                 int32_t limit, const char *form)
 {
     bmc_cursor c = p->cursor;
-    size_t count = 0;
-    while (count < most && !bmc_cursor_line_is_done(&c) && read_number(&c, limit, &values[count]))
-        count++;
+    size_t count = bmc_cursor_numbers(&c, limit, values, most);
     p->cursor = c;
     if (count >= least)
         return BMC_OK;

@@ -63,23 +63,46 @@ static bmc_status give_up(bmc_pixel_face *face, uint32_t line, const char *code,
     return bmc_error(&face->run->log, bmc_pixel_face_place(face, line), code, "%s", message);
 }
 
-bmc_status bmc_pixel_face_add(bmc_pixel_face *face, const bmc_pixel_glyph *glyph, uint8_t **pixels)
+bool bmc_pixel_glyph_has_ink(const bmc_pixel_face *face, const bmc_pixel_glyph *glyph)
 {
     size_t size = bmc_pixel_glyph_size(face, glyph);
+    while (size && glyph->pixels[size - 1] == 0)
+        size--;
+    return size != 0;
+}
+
+bmc_status bmc_pixel_face_spend(bmc_pixel_face *face, uint32_t line, size_t size)
+{
+    if (size > face->pixel_budget)
+        return give_up(face, line, "pixel-font-damaged",
+                       "the glyphs claim far more pixels than the file holds; check their boxes");
+    face->pixel_budget -= size;
+    return BMC_OK;
+}
+
+bmc_status bmc_pixel_face_give_pixels(bmc_pixel_face *face, bmc_pixel_glyph *glyph,
+                                      uint8_t **pixels)
+{
+    size_t size = bmc_pixel_glyph_size(face, glyph);
+    BMC_TRY(bmc_pixel_face_spend(face, glyph->line, size));
+    glyph->pixels = *pixels = bmc_arena_array(&face->run->arena, size, 1);
+    return *pixels ? BMC_OK : BMC_ERR_MEMORY;
+}
+
+bmc_status bmc_pixel_face_add(bmc_pixel_face *face, const bmc_pixel_glyph *glyph, uint8_t **pixels)
+{
     if (face->glyphs.count == BMC_MAX_GLYPHS)
         return give_up(face, glyph->line, "too-many-glyphs",
                        "a font holds at most 65535 glyphs; split the file over several fonts");
-    if (size > face->pixel_budget)
-        return give_up(face, glyph->line, "pixel-font-damaged",
-                       "the glyphs claim far more pixels than the file holds; check their boxes");
-    face->pixel_budget -= size;
     bmc_pixel_glyph *added = BMC_PUSH(&face->scratch, &face->glyphs);
     if (!added)
         return BMC_ERR_MEMORY;
     *added = *glyph;
-    if (pixels)
-        added->pixels = *pixels = bmc_arena_array(&face->run->arena, size, 1);
-    return added->pixels ? BMC_OK : BMC_ERR_MEMORY;
+    /* Pixels that glyphs share count for each of them, as each is written out. */
+    if (!pixels)
+        return bmc_pixel_face_spend(face, glyph->line,
+                                    glyph->pixels ? bmc_pixel_glyph_size(face, glyph) : 0);
+    return bmc_pixel_face_give_pixels(face, added, pixels);
 }
 
 bmc_property bmc_property_named(bmc_bytes name)
@@ -109,6 +132,23 @@ bmc_status bmc_pixel_face_set(bmc_pixel_face *face, bmc_property property, bmc_b
     }
     bmc_writer_release(&decoded);
     return status;
+}
+
+bmc_status bmc_pixel_face_set_text(bmc_pixel_face *face, bmc_property property, const char *text,
+                                   uint32_t line)
+{
+    if (!text)
+        return BMC_OK;
+    return bmc_pixel_face_set(face, property, (bmc_bytes){(const uint8_t *)text, strlen(text)},
+                              line);
+}
+
+void bmc_pixel_face_note_unbuilt(const bmc_pixel_face *face, bmc_line_tally found, const char *what,
+                                 const char *remedy)
+{
+    if (found.count)
+        bmc_note(&face->run->log, bmc_pixel_face_place(face, found.line), "not-built",
+                 "%s are not built (%u in this file); %s", what, found.count, remedy);
 }
 
 /* The font's name from that field on, or NULL unless it is an XLFD name. */

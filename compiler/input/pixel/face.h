@@ -1,4 +1,4 @@
-/* One BDF, PCF or hex file as it was read: what the three parsers share. */
+/* One size of a pixel font as it was read: what the parsers of all formats share. */
 #ifndef BMC_INPUT_PIXEL_FACE_H
 #define BMC_INPUT_PIXEL_FACE_H
 
@@ -45,7 +45,7 @@ typedef struct bmc_name_property {
 
 extern const bmc_name_property bmc_name_properties[3];
 
-enum { BMC_UNENCODED = -1 };
+enum { BMC_UNENCODED = -1, BMC_FACE_NAME_IDS = 20 };
 
 typedef struct bmc_pixel_glyph {
     const uint8_t *pixels; /* as in a raw bmc_image, in the run's arena */
@@ -72,7 +72,12 @@ typedef struct bmc_pixel_face {
     } properties[BMC_PROPERTIES];
     /* What the file says outside its properties, for when they are silent. */
     bmc_optional ppem, ascent, descent, default_code;
-    bool is_unicode; /* by the format's definition */
+    int32_t line_gap;
+    bmc_optional points; /* BDF's SIZE as it stands */
+    bool is_unicode;     /* by the format's definition */
+    /* The records of the name table that an editor's file has, by ID; in the run's arena. */
+    const char *names[BMC_FACE_NAME_IDS];
+    const char *vendor;
     uint8_t depth;
     BMC_LIST(bmc_pixel_glyph) glyphs;
 } bmc_pixel_face;
@@ -111,12 +116,29 @@ static inline size_t bmc_pixel_glyph_size(const bmc_pixel_face *face, const bmc_
     return bmc_row_bytes(glyph->width, face->depth) * glyph->height;
 }
 
+bool bmc_pixel_glyph_has_ink(const bmc_pixel_face *face, const bmc_pixel_glyph *glyph);
+
+/* Sets one pixel of rows that start blank. `value` is within the depth. */
+static inline void bmc_pixel_put(uint8_t *rows, uint32_t width, unsigned depth, uint32_t x,
+                                 uint32_t y, unsigned value)
+{
+    rows[y * bmc_row_bytes(width, depth) + x * depth / 8] |=
+        (uint8_t)(value << (8 - depth - x * depth % 8));
+}
+
 /* Logs an error and yields BMC_ERR_INPUT. */
 bmc_status bmc_pixel_face_fault(bmc_pixel_face *face, uint32_t line, const char *code,
                                 const char *format, ...) BMC_PRINTF(4, 5);
 
 /* Whether to stop reading: after so many faults, or beyond a limit, the rest would be noise. */
 bool bmc_pixel_face_is_hopeless(const bmc_pixel_face *face);
+
+/* Takes bytes from the pixel budget, or logs that it is used up. */
+bmc_status bmc_pixel_face_spend(bmc_pixel_face *face, uint32_t line, size_t size);
+
+/* Gives the glyph blank pixels of its size, for the caller to fill. */
+bmc_status bmc_pixel_face_give_pixels(bmc_pixel_face *face, bmc_pixel_glyph *glyph,
+                                      uint8_t **pixels);
 
 /* Appends the glyph. With `pixels` it also gives it blank ones, for the caller to fill. */
 bmc_status bmc_pixel_face_add(bmc_pixel_face *face, const bmc_pixel_glyph *glyph, uint8_t **pixels);
@@ -127,6 +149,14 @@ bmc_property bmc_property_named(bmc_bytes name);
 /* `value` is UTF-8 or, failing that, Windows-1252. */
 bmc_status bmc_pixel_face_set(bmc_pixel_face *face, bmc_property property, bmc_bytes value,
                               uint32_t line);
+
+/* The same, for UTF-8 text. NULL leaves the property as it is. */
+bmc_status bmc_pixel_face_set_text(bmc_pixel_face *face, bmc_property property, const char *text,
+                                   uint32_t line);
+
+/* Notes that the file holds things, such as "kerning pairs", which the font will lack. */
+void bmc_pixel_face_note_unbuilt(const bmc_pixel_face *face, bmc_line_tally found, const char *what,
+                                 const char *remedy);
 
 /* Fills absent properties from the font's name, if that follows the XLFD convention. */
 bmc_status bmc_pixel_face_expand_name(bmc_pixel_face *face);

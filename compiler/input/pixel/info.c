@@ -52,11 +52,15 @@ static int32_t find_ppem(const bmc_pixel_face *face, bmc_pixel_size line, bmc_pi
                  stated, height);
     if (stated)
         return stated;
+    int32_t points = number_of(face, BMC_PROPERTY_POINT_SIZE).value;
     int32_t from_points =
-        bmc_scale(10 * (int64_t)number_of(face, BMC_PROPERTY_POINT_SIZE).value,
-                  bmc_or(number_of(face, BMC_PROPERTY_RESOLUTION_Y), 72), DECIPOINTS_PER_10_INCHES);
+        bmc_scale(10 * (int64_t)points, bmc_or(number_of(face, BMC_PROPERTY_RESOLUTION_Y), 72),
+                  DECIPOINTS_PER_10_INCHES);
     if (suits(from_points, line, extent))
         return from_points;
+    /* Bits'n'Picas writes the em there, in pixels, and the line's height as SIZE. */
+    if (suits(points, line, extent) && points <= height && face->points.value == height)
+        return points;
     int32_t ppem = suits(face->ppem.value, line, extent) ? face->ppem.value : height;
     int32_t rejected = from_points > 0 ? from_points : face->ppem.value;
     if (rejected > 0 && rejected != ppem)
@@ -111,6 +115,10 @@ static bmc_status adopt_version(const bmc_pixel_face *face, bmc_font_info *info)
 {
     static const char digits[] = "0123456789";
     const char *text = bmc_property_text(face, BMC_PROPERTY_FONT_VERSION);
+    if (text && bmc_text_starts_folded(text, "Version "))
+        text += strlen("Version ");
+    while (text && text[0] == '0' && bmc_ascii_is_digit(text[1])) /* FontForge writes "001.000" */
+        text++;
     size_t length = text ? strspn(text, digits) : 0;
     if (info->version || length == 0 || length > 4)
         return BMC_OK;
@@ -121,19 +129,30 @@ static bmc_status adopt_version(const bmc_pixel_face *face, bmc_font_info *info)
     return info->version ? BMC_OK : BMC_ERR_MEMORY;
 }
 
-static bmc_status adopt_name(const bmc_pixel_face *face, bmc_property property, uint16_t id,
+static bmc_status adopt_name(const bmc_pixel_face *face, uint16_t id, const char *text,
                              bmc_font_info *info)
 {
     for (size_t i = 0; i < info->names.count; i++)
         if (info->names.items[i].id == id)
             return BMC_OK;
-    if (!bmc_property_text(face, property))
+    if (!text)
         return BMC_OK;
     bmc_name *name = BMC_PUSH(&face->run->arena, &info->names);
     if (!name)
         return BMC_ERR_MEMORY;
-    *name = (bmc_name){id, bmc_property_text(face, property)};
+    *name = (bmc_name){id, text};
     return BMC_OK;
+}
+
+bmc_status bmc_pixel_info_apply_names(bmc_pixel_face *face)
+{
+    enum { FAMILY = 1, STYLE = 2, VERSION = 5, TYPOGRAPHIC_FAMILY = 16, TYPOGRAPHIC_STYLE = 17 };
+    const char *const *names = face->names;
+    const char *style = names[names[TYPOGRAPHIC_STYLE] ? TYPOGRAPHIC_STYLE : STYLE];
+    BMC_TRY(bmc_pixel_face_set_text(face, BMC_PROPERTY_FAMILY_NAME, names[FAMILY], 0));
+    BMC_TRY(bmc_pixel_face_set_text(face, BMC_PROPERTY_FAMILY_NAME, names[TYPOGRAPHIC_FAMILY], 0));
+    BMC_TRY(bmc_pixel_face_set_text(face, BMC_PROPERTY_FONT_VERSION, names[VERSION], 0));
+    return style ? bmc_pixel_style_state(face, style, 0) : BMC_OK;
 }
 
 bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *info)
@@ -142,9 +161,16 @@ bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *in
         info->place = BMC_IN_FILE(face->path);
     BMC_TRY(adopt_family(face, info));
     BMC_TRY(adopt_version(face, info));
+    /* The other records are derived from the family, style and version, which options may change.
+     */
+    static const uint16_t free_text[] = {0, 7, 8, 9, 10, 11, 12, 13, 14, 19};
+    for (size_t i = 0; i < BMC_COUNT(free_text); i++)
+        BMC_TRY(adopt_name(face, free_text[i], face->names[free_text[i]], info));
     for (size_t i = 0; i < BMC_COUNT(bmc_name_properties); i++)
-        BMC_TRY(adopt_name(face, bmc_name_properties[i].property, bmc_name_properties[i].name_id,
-                           info));
+        BMC_TRY(adopt_name(face, bmc_name_properties[i].name_id,
+                           bmc_property_text(face, bmc_name_properties[i].property), info));
+    if (!info->vendor)
+        info->vendor = face->vendor;
     return bmc_pixel_style_adopt(face, info);
 }
 

@@ -12,6 +12,9 @@ typedef struct bmc_pixel_size {
 /* The face has at least one glyph. `ppem` overrides the size that it states. */
 bmc_pixel_size bmc_pixel_info_size(const bmc_pixel_face *face, bmc_optional ppem);
 
+/* Turns the face's name records for family, style and version into its properties. */
+bmc_status bmc_pixel_info_apply_names(bmc_pixel_face *face);
+
 /* Fills in the names and style that `info` lacks. */
 bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *info);
 

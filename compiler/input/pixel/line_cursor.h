@@ -1,5 +1,5 @@
-/* Steps through the lines and words of BDF and hex text, which needs no closing NUL. Lines end in
- * LF, CRLF or CR. Inline, since a large font has over a million lines. */
+/* Steps through the lines and words of BDF, SFD and hex text, which needs no closing NUL. Lines end
+ * in LF, CRLF or CR. Inline, since a large font has over a million lines. */
 #ifndef BMC_INPUT_PIXEL_LINE_CURSOR_H
 #define BMC_INPUT_PIXEL_LINE_CURSOR_H
 
@@ -91,6 +91,40 @@ static inline bmc_bytes bmc_cursor_hex_digits(bmc_cursor *c)
         at++;
     c->at = at;
     return (bmc_bytes){start, (size_t)(at - start)};
+}
+
+/* Decimal or 0x, where the line has a word left. Some editors write fractions, which are dropped,
+ * as FreeType drops them. */
+static inline bool bmc_cursor_number(bmc_cursor *c, int32_t limit, int32_t *number)
+{
+    bool negative = *c->at == '-';
+    c->at += negative || *c->at == '+';
+    unsigned base = 10;
+    if (c->end - c->at > 2 && c->at[0] == '0' && (c->at[1] | 0x20) == 'x') {
+        c->at += 2;
+        base = 16;
+    }
+    const uint8_t *digits = c->at;
+    int64_t value = 0;
+    while (c->at < c->end && bmc_nibble(*c->at) < base && value <= limit)
+        value = value * base + bmc_nibble(*c->at++);
+    if (c->at == digits || value > limit)
+        return false;
+    if (c->at < c->end && *c->at == '.')
+        for (c->at++; c->at < c->end && bmc_ascii_is_digit(*c->at);)
+            c->at++;
+    *number = (int32_t)(negative ? -value : value);
+    return bmc_cursor_word(c).size == 0;
+}
+
+/* Reads up to `most` numbers within ±`limit` from the line, and returns how many it had. */
+static inline size_t bmc_cursor_numbers(bmc_cursor *c, int32_t limit, int32_t *values, size_t most)
+{
+    size_t count = 0;
+    while (count < most && !bmc_cursor_line_is_done(c) &&
+           bmc_cursor_number(c, limit, &values[count]))
+        count++;
+    return count;
 }
 
 /* Makes `size` bytes from twice as many digits, and tells whether all were digits. */

@@ -26,7 +26,8 @@ static int choose_word(const char *text, const char *const *choices, size_t coun
 /* NULL for a word that says nothing, such as Medium, which is X's name for the regular weight. */
 static const char *telling_word(const char *stated, const char *const *spellings, size_t count)
 {
-    static const char *const plain[] = {"", "Medium", "Regular", "Normal", "Book", "Roman", "None"};
+    static const char *const plain[] = {"",     "Medium", "Regular", "Normal",
+                                        "Book", "Roman",  "Plain",   "None"};
     if (choose_word(stated, plain, BMC_COUNT(plain)) >= 0)
         return NULL;
     int found = choose_word(stated, spellings, count);
@@ -121,10 +122,35 @@ bmc_status bmc_pixel_style_check(const bmc_pixel_face *face, bmc_font_info *info
                      style, info->pixels.style_file, info->pixels.style);
 }
 
+/* Turns "BoldOblique" into "Bold Oblique". NULL when memory is short. */
+static const char *part_slant_from_weight(bmc_arena *arena, const char *style)
+{
+    for (const char *at = style; *at; at++)
+        if (at > style && at[-1] != ' ' &&
+            (bmc_text_starts_folded(at, "Italic") || bmc_text_starts_folded(at, "Oblique")))
+            return bmc_arena_format(arena, "%.*s %s", (int)(at - style) - (at[-1] == '-'), style,
+                                    at);
+    return style;
+}
+
+/* Takes "Extra Bold" and "Semi Condensed" for one word each. */
+static size_t first_word_length(const char *words)
+{
+    size_t first = strcspn(words, " ");
+    size_t both = words[first] ? first + 1 + strcspn(words + first + 1, " ") : first;
+    char pair[24] = {0};
+    memcpy(pair, words, BMC_MIN(both, sizeof pair - 1));
+    bool is_one = choose_word(pair, weights, BMC_COUNT(weights)) >= 0 ||
+                  choose_word(pair, widths, BMC_COUNT(widths)) >= 0;
+    return is_one ? both : first;
+}
+
 bmc_status bmc_pixel_style_split(bmc_arena *arena, const bmc_font_info *info, bmc_xlfd_style *style)
 {
     enum { BOLD = 700, NORMAL_WIDTH = 5 };
-    const char *words = info->style ? info->style : "";
+    const char *words = part_slant_from_weight(arena, info->style ? info->style : "");
+    if (!words)
+        return BMC_ERR_MEMORY;
     bool is_oblique = has_word(words, "Oblique");
     bool is_slanted = is_oblique || has_word(words, "Italic") || bmc_or(info->italic, false);
     bool is_reversed = is_slanted && has_word(words, "Reverse");
@@ -134,7 +160,7 @@ bmc_status bmc_pixel_style_split(bmc_arena *arena, const bmc_font_info *info, bm
                          .width = widths[bmc_or(info->width_class, NORMAL_WIDTH)],
                          .others = ""};
     while (*(words += strspn(words, " "))) {
-        const char *word = bmc_arena_text(arena, words, strcspn(words, " "));
+        const char *word = bmc_arena_text(arena, words, first_word_length(words));
         if (!word)
             return BMC_ERR_MEMORY;
         words += strlen(word);
@@ -150,4 +176,14 @@ bmc_status bmc_pixel_style_split(bmc_arena *arena, const bmc_font_info *info, bm
             return BMC_ERR_MEMORY;
     }
     return BMC_OK;
+}
+
+bmc_status bmc_pixel_style_state(bmc_pixel_face *face, const char *name, uint32_t line)
+{
+    bmc_xlfd_style style;
+    BMC_TRY(bmc_pixel_style_split(&face->scratch, &(bmc_font_info){.style = name}, &style));
+    BMC_TRY(bmc_pixel_face_set_text(face, BMC_PROPERTY_WEIGHT_NAME, style.weight, line));
+    BMC_TRY(bmc_pixel_face_set_text(face, BMC_PROPERTY_SLANT, style.slant, line));
+    BMC_TRY(bmc_pixel_face_set_text(face, BMC_PROPERTY_SETWIDTH_NAME, style.width, line));
+    return bmc_pixel_face_set_text(face, BMC_PROPERTY_ADD_STYLE_NAME, style.others, line);
 }

@@ -128,7 +128,8 @@ bmc_status bmc_ttx_file_read(bmc_ttx *ttx, const bmc_source *source, bmc_ttx_fil
     *file = (bmc_ttx_file){.manifest = {.file = source->path, .loose = true}};
     if (!bmc_document_add(&file->manifest, NULL, NULL, BMC_NODE_OBJECT, 1))
         return BMC_ERR_MEMORY;
-    bmc_xml_client client = {classify, take, &(reading){.ttx = ttx, .file = file}};
+    bmc_xml_client client = {classify, take, &(reading){.ttx = ttx, .file = file}, "ttFont",
+                             "a TTX file or a manifest"};
     BMC_TRY(bmc_xml_parse(ttx->run, source, &client, &ttx->arena, &file->root));
     file->root->used = true;
     file->manifest.root->line = file->root->line;

@@ -174,11 +174,10 @@ static bmc_status start_element(file_parser *p, const char *name, const xmlChar 
                          "<%s> has %d attributes, more than any element takes; remove some", name,
                          count);
     bmc_xml_node seen = {.name = name, .file = p->path, .parent = b->current, .line = here(p).line};
-    if (p->depth == 1 && !bmc_xml_is(&seen, "ttFont"))
+    if (p->depth == 1 && !bmc_xml_is(&seen, b->client->root))
         return bmc_error(&b->run->log, here(p), "xml-root",
-                         "the outermost element is <%s>; give a TTX file or a manifest, which are "
-                         "one <ttFont>",
-                         name);
+                         "the outermost element is <%s>; give %s, which is one <%s>", name,
+                         b->client->kind, b->client->root);
     if (p->skip_from || p->depth <= p->wrappers)
         return BMC_OK;
     BMC_TRY(flush_content(b));

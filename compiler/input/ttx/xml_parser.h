@@ -21,6 +21,8 @@ typedef struct bmc_xml_client {
     /* Any status but BMC_OK ends the parse. */
     bmc_status (*take)(void *user, bmc_xml_node *record);
     void *user;
+    const char *root; /* the name that the outermost element must have */
+    const char *kind; /* of file, for the message when it has another: "a TTX file" */
 } bmc_xml_client;
 
 /* The tree lives in `arena`. On BMC_OK it is complete, though bad hex may have been logged. */

@@ -236,9 +236,15 @@ static void consider_alias_file(const finder *f, const char *name)
         f->found->alias_file = name;
 }
 
-static bool is_pixel_font(const char *name)
+static bmc_status list_pixel_fonts(const finder *f, const bmc_strings *names, bool of_editors)
 {
-    return may_be_listed(name) && bmc_pixel_font_recognize(name, (bmc_bytes){0});
+    for (size_t i = 0; i < names->count; i++) {
+        const char *name = names->items[i];
+        if (may_be_listed(name) && bmc_pixel_font_recognize(name, (bmc_bytes){0}) &&
+            bmc_pixel_font_is_editor_file(name) == of_editors)
+            BMC_TRY(bmc_strings_add(&f->run->arena, &f->found->pixel_fonts, name));
+    }
+    return BMC_OK;
 }
 
 bmc_status bmc_findings_gather(bmc_run *run, const char *top, bmc_findings *found)
@@ -248,13 +254,14 @@ bmc_status bmc_findings_gather(bmc_run *run, const char *top, bmc_findings *foun
     bmc_strings names;
     const char *fluent;
     BMC_TRY(list_folder(&f, "", &names));
-    for (size_t i = 0; i < names.count; i++)
-        if (is_pixel_font(names.items[i]))
-            BMC_TRY(bmc_strings_add(&run->arena, &found->pixel_fonts, names.items[i]));
+    BMC_TRY(list_pixel_fonts(&f, &names, false));
     BMC_TRY(bmc_fluent_find(run, top, &fluent));
     /* Deep below a pixel font, pictures are its screenshots. */
     BMC_TRY(fluent ? bmc_strings_add(&run->arena, &found->sources, fluent)
                    : explore(&f, "", found->pixel_fonts.count ? 1 : DEEPEST));
+    /* An editor's file beside its exports would give each size twice. */
+    if (found->pixel_fonts.count == 0)
+        BMC_TRY(list_pixel_fonts(&f, &names, true));
     BMC_TRY(choose_folders(&f));
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];

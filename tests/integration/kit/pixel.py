@@ -1,6 +1,9 @@
-"""Writes small BDF files, and compares pixel fonts through FreeType."""
+"""Writes small BDF, SFD and kbitx files, and compares pixel fonts through FreeType."""
+import base64
 import ctypes
 import gzip
+import itertools
+import re
 import subprocess
 from collections import namedtuple
 from pathlib import Path
@@ -38,6 +41,53 @@ def bdf(glyphs, size=13, charset="ISO10646-1", **changes):
     return (f"STARTFONT 2.1\nFONT probe\nSIZE {size} 72 72\nFONTBOUNDINGBOX 9 {size} 0 -3\n"
             f"STARTPROPERTIES {len(properties)}\n{''.join(properties)}ENDPROPERTIES\n"
             f"CHARS {len(glyphs)}\n{''.join(glyphs)}ENDFONT\n")
+
+
+def sfd_bitmap(number, rows=ARROW, advance=6, left=0, bottom=0):
+    """The bitmap of the character that is at this place in the SFD file's list."""
+    size = (len(rows[0]) + 7) // 8
+    bits = [row.replace("#", "1").replace(".", "0").ljust(8 * size, "0") for row in rows]
+    data = b"".join(int(row, 2).to_bytes(size, "big") for row in bits)
+    return (f"BDFChar: {number} SLOT {advance} {left} {left + len(rows[0]) - 1} {bottom} "
+            f"{bottom + len(rows) - 1}\n{base64.a85encode(data, pad=True, wrapcol=20).decode()}\n")
+
+
+def sfd(characters, strikes, header=""):
+    """Characters are (name, code point, further lines), and strikes their lines by size."""
+    listed = "".join(f"\nStartChar: {name}\nEncoding: {code} {code} {number}\nWidth: 500\n"
+                     f"{''.join(more)}EndChar\n"
+                     for number, (name, code, *more) in enumerate(characters))
+    drawn = "".join(f"BitmapFont: {size} {len(characters)} {size - 3} 3 1\n{''.join(lines)}"
+                    "EndBitmapFont\n" for size, lines in strikes.items())
+    slots = {str(number): character[1] for number, character in enumerate(characters)}
+    drawn = re.sub(r"(\d+) SLOT", lambda found: f"{found[1]} {slots.get(found[1], 0)}", drawn)
+    return (f"SplineFontDB: 3.2\n{header}FamilyName: Probe\nWeight: Medium\nEncoding: UnicodeFull\n"
+            f"BeginChars: 1114112 {len(characters)}\n{listed}EndChars\n{drawn}EndSplineFont\n")
+
+
+def kbitx_glyph(code, rows=ARROW, advance=6, left=0, bottom=0, data=None):
+    """`code` may be a name. The rows are short enough for a byte to hold each run and side."""
+    runs = [(0x40 if mark == "#" else 0) | len(list(run))
+            for mark, run in itertools.groupby("".join(rows))]
+    data = bytes([len(rows), len(rows[0]) if rows else 0, *runs]) if data is None else data
+    return (f'<g {"n" if isinstance(code, str) else "u"}="{code}" x="{left}" '
+            f'y="{bottom + len(rows)}" w="{advance}" '
+            f'd="{base64.b64encode(data).decode().rstrip("=")}"/>\n')
+
+
+def kbitx(elements, names=None, **changes):
+    metrics = {"emAscent": 10, "emDescent": 3, "lineAscent": 10, "lineDescent": 3, **changes}
+    return ('<?xml version="1.0" encoding="UTF-8"?>\n<!DOCTYPE kbits SYSTEM "kbitx.dtd">\n<kbits>\n'
+            + "".join(f'<prop id="{key}" value="{value}"/>\n' for key, value in metrics.items())
+            + "".join(f'<name id="{key}" value="{value}"/>\n'
+                      for key, value in ({1: "Probe"} | (names or {})).items())
+            + "".join(elements) + "</kbits>\n")
+
+
+def fontforge(script, *arguments):
+    """Run a script in FontForge's own language, where the arguments are $1 and so on."""
+    subprocess.run([installed(Path("/usr/bin/fontforge")), "-quiet", "-lang=ff", "-c", script,
+                    *arguments], check=True, capture_output=True)
 
 
 def save(folder, content, name="probe.bdf"):
