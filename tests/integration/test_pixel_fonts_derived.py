@@ -155,7 +155,8 @@ def test_charsets_with_musl(tmp_path):
                 printf("%X ", character);
             }
         }""", "probe.c")
-    sources = ["input/pixel/charset.c", "input/pixel/postscript.c", "tables/mac_roman.c"]
+    sources = ["input/pixel/charset.c", "input/pixel/postscript.c", "tables/mac_roman.c",
+               "platform/converter.c"]
     subprocess.run(["musl-gcc", "-I.", "-Iinclude", *sources, tmp_path / "probe.c",
                     "-o", tmp_path / "probe"], cwd=ROOT / "compiler", check=True)
     answer = subprocess.check_output([tmp_path / "probe", "GB2312.1980-0", "JISX0208.1983-0",
