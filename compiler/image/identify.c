@@ -50,7 +50,8 @@ bmc_image_kind bmc_image_kind_of_path(const char *path)
         bmc_image_kind kind;
     } names[] = {{".png", BMC_IMAGE_PNG},   {".svg", BMC_IMAGE_SVG},   {".jpg", BMC_IMAGE_JPEG},
                  {".jpeg", BMC_IMAGE_JPEG}, {".tif", BMC_IMAGE_TIFF},  {".tiff", BMC_IMAGE_TIFF},
-                 {".pdf", BMC_IMAGE_PDF},   {".webp", BMC_IMAGE_WEBP}, {".gif", BMC_IMAGE_GIF}};
+                 {".pdf", BMC_IMAGE_PDF},   {".webp", BMC_IMAGE_WEBP}, {".gif", BMC_IMAGE_GIF},
+                 {".apng", BMC_IMAGE_PNG},  {".jfif", BMC_IMAGE_JPEG}, {".jpe", BMC_IMAGE_JPEG}};
     for (size_t i = 0; i < BMC_COUNT(names); i++) {
         if (bmc_path_has_extension(path, names[i].extension))
             return names[i].kind;
@@ -58,8 +59,9 @@ bmc_image_kind bmc_image_kind_of_path(const char *path)
     return BMC_IMAGE_UNKNOWN;
 }
 
-bmc_status bmc_image_refuse_unknown(bmc_bytes file, bmc_image_fault *fault)
+const char *bmc_foreign_format(bmc_bytes file)
 {
+    static const char archive[] = "is an archive; unpack it first";
     static const struct {
         size_t offset;
         const char *mark, *text;
@@ -67,17 +69,33 @@ bmc_status bmc_image_refuse_unknown(bmc_bytes file, bmc_image_fault *fault)
         {4, "ftyp", "is an AVIF or HEIF image; convert it to PNG"},
         {0, "8BPS", "is a Photoshop document; export it as PNG"},
         {0, "BM", "is a BMP image; convert it to PNG"},
+        {0, "\xFF\x0A", "is a JPEG XL image; convert it to PNG"},
+        {4, "JXL ", "is a JPEG XL image; convert it to PNG"},
+        {0, "PK\3\4", archive},
+        {0, "7z\xBC\xAF", archive},
+        {0, "Rar!", archive},
+        {257, "ustar", archive},
+        {0, "BZh", archive},
+        {1, "7zXZ", archive},
+        {0, "\x28\xB5\x2F\xFD", archive},
         {0, "\x1F\x8B", "is compressed with gzip; unpack it first"},
-        {0, "version https://git-lfs", "is a Git LFS pointer, not the image; run git lfs pull"}};
+        {0, "version https://git-lfs", "is a Git LFS pointer, not the file; run git lfs pull"}};
+    for (size_t i = 0; i < BMC_COUNT(others); i++) {
+        if (has_at(file, others[i].offset, others[i].mark))
+            return others[i].text;
+    }
+    return NULL;
+}
+
+bmc_status bmc_image_refuse_unknown(bmc_bytes file, bmc_image_fault *fault)
+{
     if (file.size == 0)
         return bmc_image_refuse(fault, "image-damaged", "is empty; export it again");
     if (has_at(file, 1, "PNG"))
         return bmc_image_damaged(fault, "PNG",
                                  "its signature is changed, as by a copy in text mode");
-    for (size_t i = 0; i < BMC_COUNT(others); i++) {
-        if (has_at(file, others[i].offset, others[i].mark))
-            return bmc_image_refuse(fault, "image-format", "%s", others[i].text);
-    }
+    if (bmc_foreign_format(file))
+        return bmc_image_refuse(fault, "image-format", "%s", bmc_foreign_format(file));
     return bmc_image_refuse(
         fault, "image-format",
         "is not a PNG, SVG, WebP, JPEG, GIF, TIFF or PDF image; export it as PNG");

@@ -10,6 +10,10 @@ bmc_image_kind bmc_image_identify(bmc_bytes file);
 /* The kind that a file's name promises. */
 bmc_image_kind bmc_image_kind_of_path(const char *path);
 
+/* For a format that bitmapc does not read, words such as "is an archive; unpack it first". Else
+ * NULL. */
+const char *bmc_foreign_format(bmc_bytes file);
+
 /* Says what a file of no known kind is instead. Yields BMC_ERR_INPUT. */
 bmc_status bmc_image_refuse_unknown(bmc_bytes file, bmc_image_fault *fault);
 

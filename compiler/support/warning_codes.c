@@ -75,6 +75,7 @@ const char *const bmc_warning_codes[] = {
     "misread-narrow-component",
     "misread-rows",
     "misread-vertical-metrics",
+    "name-shortened",
     "no-bitmaps",
     "not-built",
     "not-one-bit",

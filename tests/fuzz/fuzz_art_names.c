@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "harness.h"
+#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "support/path.h"
 #include "unicode/cluster.h"
@@ -17,6 +18,11 @@ static void read_as_name(const uint8_t *data, size_t size)
     if (bmc_art_name_parse(name, &parsed) == BMC_NAME_SEQUENCE)
         bmc_art_name_with_joiners(bmc_sequence_of(&parsed));
     bmc_art_name_find_emoji(name);
+    bmc_arena arena = {0};
+    bmc_name_marks marks;
+    if (bmc_name_marks_read(&arena, name, &marks) == BMC_OK)
+        FUZZ_REQUIRE(strlen(marks.plain) <= strlen(name));
+    bmc_arena_release(&arena);
 }
 
 static void read_as_text(const char *text, size_t size)

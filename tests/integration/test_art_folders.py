@@ -32,7 +32,7 @@ def test_every_naming_convention_among_junk(tmp_path):
 def test_a_name_is_never_guessed(tmp_path):
     bad = {"smile.png": "does not say", "face.png": "U+FACE", "cafe.png": "uCAFE.png",
            "1.png": "U+0001", "ua.png": "looks like a word", "face-20.png": "looks like a word",
-           "1f600 (1).png": "does not say", "1f600-.png": "does not say", "US.png": "--flags",
+           "1f600 (new).png": "does not say", "1f600-.png": "does not say", "US.png": "--flags",
            "AE.png": "--flags", "d800.png": "surrogates", "u110000.png": "10FFFF",
            "facade.png": "does not say"}
     save_pictures(tmp_path / "art", [*bad, "1f600.png"])
@@ -43,10 +43,78 @@ def test_a_name_is_never_guessed(tmp_path):
     assert said.keys() == bad.keys()
 
 
-def test_an_unread_format_is_not_left_out_silently(tmp_path):
-    save_pictures(tmp_path / "art", ["1f600.png", "1f601.bmp", "logo.bmp"])
-    [warning] = build_diagnostics(tmp_path, tmp_path / "art")
-    assert warning["code"] == "image-passed-over" and warning["file"].endswith("1f601.bmp")
+MARKED = {
+    "1f600@2x.png": "1F600", "1f601-128.png": "1F601", "1f602@0.5x.png": "1F602",
+    "1f603@4x-8.png": "1F603", "1f604_72x72.png": "1F604", "1f605 copy.png": "1F605",
+    "1f606 copy 2.png": "1F606", "1f607 - Copy (2).png": "1F607", "1f608 (1).png": "1F608",
+    "1f609-01.png": "1F609", "emoji_u1f60a 2.png": "1F60A", "1f60b-1024.png": "1F60B",
+    "Copy of 1f60c.png": "1F60C", "128px-Emoji_u1f60d.svg.png": "1F60D", "1f60e@128w.png": "1F60E",
+    "1f60f_Artboard 1.png": "1F60F", "1f44d-1f3fd-64@2x copy.png": "1F44D 1F3FD",
+    "31-20e3-128.png": "31 20E3", "e000-128.png": "E000", "0041_64px.png": "41",
+    "Grinning cat@3x.png": "1F63A", "rocket-512.png": "1F680", "1f610.png.png": "1F610",
+    # These numbers are no marks.
+    "1f468-200d-2695.png": "1F468 200D 2695", "1f611-2764.png": "1F611 2764", "66-64.png": "66 64",
+    "1f612-0128.png": "1F612 128", "e001-301.png": "E001 301", "keycap 10.png": "1F51F",
+    "0x1f613_0x2764.png": "1F613 2764"}
+
+
+@pytest.mark.parametrize("through_init", [False, True])
+def test_what_design_tools_add_to_a_name_is_passed_over(tmp_path, through_init):
+    art = save_pictures(tmp_path / "art", MARKED)
+    if through_init:
+        bitmapc("init", tmp_path / "art")
+    source = tmp_path / "art" / "manifest.json" if through_init else tmp_path / "art"
+    assert "name-shortened" in codes(build_diagnostics(tmp_path, source))
+    assert_draws(tmp_path / "font.ttf", {text: art[name] for name, text in MARKED.items()})
+
+
+def test_of_several_exports_the_plain_name_wins_and_then_the_largest(tmp_path):
+    winners = {"1f600.png": "1F600", "1f601@3x.png": "1F601", "1f602-128.png": "1F602"}
+    losers = {"1f600@2x.png": "note", "1f600 copy.png": "warning", "1f601@2x.png": "note",
+              "1f602-64.png": "note", "1f602-1.png": "warning"}
+    art = save_pictures(tmp_path / "art", [*winners, *losers])
+    assert passed_over(build_diagnostics(tmp_path, tmp_path / "art")) == losers
+    assert_draws(tmp_path / "font.ttf", {text: art[name] for name, text in winners.items()})
+
+
+def test_a_marked_file_that_the_manifest_places_draws_nothing_else(tmp_path):
+    save_pictures(tmp_path, ["1f600@2x.png", "1f601.png"])
+    font = build(tmp_path, {"sources": ".", "glyphs": [{"unicode": "E000", "image": "1f600@2x.png"}]})
+    assert 0x1F600 not in decompile(font).getBestCmap()
+
+
+def test_flags_and_words_from_a_design_tool(tmp_path):
+    art = save_pictures(tmp_path, ["US@2x.png", "DE-128.png", "ship-it@2x.png", "star-2.png"])
+    bitmapc("init", tmp_path)
+    font = build(tmp_path, tmp_path / "manifest.json")
+    assert_draws(font, {"1F1FA 1F1F8": art["US@2x.png"], "1F1E9 1F1EA": art["DE-128.png"]})
+    assert [decompile(font).getBestCmap()[c] for c in (0xE000, 0xE001)] == ["ship-it", "star-2"]
+
+
+def passed_over(found):
+    return {d["file"].rsplit("/", 1)[1]: d["severity"] for d in found
+            if d["code"] == "image-passed-over"}
+
+
+@pytest.mark.parametrize("command", ["build", "init"])
+def test_an_unread_format_is_not_left_out_silently(tmp_path, command):
+    save_pictures(tmp_path / "art", ["1f600.png"])
+    named = {"1f601.bmp": "warning", "1f602.svgz": "warning", "1f603@2x.avif": "warning",
+             "fox.HEIC": "warning", "1f604.jxl": "warning", "logo.ico": "note", "1f605.psd": "note",
+             "1f606": "note", "rocket.pdf": "note"}
+    for name in [*named, "1f600.bmp", "1f600.ai", "package.json", "2024.txt"]:
+        (tmp_path / "art" / name).write_text("unread")
+    output = ["-o", tmp_path / "font.ttf"] * (command == "build")
+    assert passed_over(diagnostics(command, tmp_path / "art", "--all-findings", *output)) == named
+
+
+def test_other_extensions_of_png_and_jpeg(tmp_path):
+    art = save_pictures(tmp_path / "art", ["1f600.apng", "1f601.png", "1f601.apng", "banner.apng"])
+    art["1f601.png"].convert("RGB").save(tmp_path / "art" / "1f602.jfif", "JPEG")
+    found = build_diagnostics(tmp_path, tmp_path / "art", "--werror")
+    assert passed_over(found) == {"1f601.apng": "note", "banner.apng": "note"}
+    assert_draws(tmp_path / "font.ttf", {"1F600": art["1f600.apng"], "1F601": art["1f601.png"]})
+    assert 0x1F602 in decompile(tmp_path / "font.ttf").getBestCmap()
 
 
 @pytest.mark.parametrize("keys, wanted", [
@@ -189,12 +257,6 @@ def test_init_never_overwrites_and_needs_art(tmp_path):
     (tmp_path / "manifest.json").write_text("mine")
     assert codes(diagnostics("init", tmp_path, expect=1)) == ["manifest-exists"]
     assert (tmp_path / "manifest.json").read_text() == "mine"
-
-
-def test_a_numbered_copy_is_no_sequence(tmp_path):
-    save_pictures(tmp_path / "art", ["emoji_u1f600 2.png", "u1F601_1.png"])
-    found = build_diagnostics(tmp_path, tmp_path / "art", expect=1)
-    assert codes(found) == ["file-name-unknown"] * 2
 
 
 def test_a_manifest_sees_what_the_options_add(tmp_path):

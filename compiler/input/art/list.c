@@ -5,10 +5,12 @@
 
 #include "input/art/fluent.h"
 #include "input/art/glob.h"
+#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "support/file.h"
 #include "support/path.h"
 #include "support/text.h"
+#include "unicode/emoji.h"
 
 typedef struct lister {
     bmc_run *run;
@@ -31,37 +33,68 @@ static bmc_status list_names(lister *l, const char *folder, bmc_strings *names)
     return bmc_run_depend(l->run, kept);
 }
 
-static bool has_unread_extension(const char *name)
+/* A PDF is more often a document, so it counts only when it is named in hexadecimal. */
+static bool is_art(const char *name)
 {
-    static const char *const unread[] = {".avif", ".bmp", ".heic", ".jxl"};
-    return bmc_text_choose(bmc_path_extension(name), unread, BMC_COUNT(unread)) >= 0;
+    bmc_sequence_buffer sequence;
+    return bmc_art_has_image_extension(name) &&
+           (!bmc_path_has_extension(name, ".pdf") ||
+            bmc_art_name_parse(name, &sequence) == BMC_NAME_SEQUENCE);
 }
 
-static bmc_status add_if_image(lister *l, const char *folder, const char *name)
+/* Whether there is art of the same name, as 1f600.png beside 1f600.psd. The names are sorted. */
+static bool has_art_beside(const bmc_strings *names, size_t index)
 {
-    bool is_image = bmc_art_has_image_extension(name);
-    /* A PDF is more often a document, so it and the unread formats count only when named as art. */
-    if (!is_image || bmc_path_has_extension(name, ".pdf")) {
-        bmc_sequence_buffer sequence;
-        if ((!is_image && !has_unread_extension(name)) ||
-            bmc_art_name_parse(name, &sequence) != BMC_NAME_SEQUENCE)
-            return BMC_OK;
-    }
-    const char *path = bmc_path_join(&l->run->arena, folder, name);
-    if (is_image || !path)
-        return bmc_strings_add(&l->run->arena, l->paths, path);
-    bmc_warn(&l->run->log, BMC_IN_FILE(path), "image-passed-over",
-             "this image format is not read, so the file is left out; convert it to PNG");
-    return BMC_OK;
+    const char *name = names->items[index];
+    size_t stem = (size_t)(bmc_path_extension(name) - name) + 1;
+    while (index && strncmp(names->items[index - 1], name, stem) == 0)
+        index--;
+    for (; index < names->count && strncmp(names->items[index], name, stem) == 0; index++)
+        if (is_art(names->items[index]))
+            return true;
+    return false;
+}
+
+bmc_status bmc_art_report_unread(bmc_run *run, const char *folder, const bmc_strings *names,
+                                 size_t index)
+{
+    static const char *const pictures[] = {
+        ".avif", ".bmp", ".heic", ".heif", ".jxl", ".svgz", ".ico", ".icns", ".jp2", ".qoi",
+        ".tga",  ".dds", ".pcx",  ".ppm",  ".pgm", ".pbm",  ".pam", ".xpm",  ".xbm"};
+    const char *name = names->items[index];
+    if (name[0] == '.' || is_art(name) || has_art_beside(names, index))
+        return BMC_OK;
+    bmc_name_marks marks;
+    bmc_sequence_buffer named;
+    BMC_TRY(bmc_name_marks_read(&run->arena, name, &marks));
+    bool is_picture = bmc_text_choose(bmc_path_extension(name), pictures, BMC_COUNT(pictures)) >= 0;
+    bool is_hexadecimal = bmc_art_name_parse(marks.plain, &named) == BMC_NAME_SEQUENCE;
+    bool is_emoji = is_hexadecimal
+                        ? bmc_emoji_find_ignoring_joiners(bmc_sequence_of(&named)) != BMC_NONE
+                        : bmc_art_name_find_emoji(marks.plain).length > 0;
+    const char *path = bmc_path_join(&run->arena, folder, name);
+    if (path &&
+        (is_picture || (is_emoji && (is_hexadecimal || bmc_path_has_extension(name, ".pdf")))) &&
+        !bmc_file_is_folder(path))
+        bmc_log_add(&run->log, is_picture && (is_hexadecimal || is_emoji) ? BMC_WARNING : BMC_NOTE,
+                    BMC_IN_FILE(path), "image-passed-over",
+                    "a file of this kind is not read, so it is left out; if it is art, export it "
+                    "as PNG or SVG");
+    return path ? BMC_OK : BMC_ERR_MEMORY;
 }
 
 static bmc_status add_images(lister *l, const char *folder, const char *pattern)
 {
     bmc_strings names;
     BMC_TRY(list_names(l, folder, &names));
-    for (size_t i = 0; i < names.count; i++)
-        if (names.items[i][0] != '.' && (!*pattern || bmc_glob_matches(pattern, names.items[i])))
-            BMC_TRY(add_if_image(l, folder, names.items[i]));
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = names.items[i];
+        if (name[0] == '.' || (*pattern && !bmc_glob_matches(pattern, name)))
+            continue;
+        bmc_arena *arena = &l->run->arena;
+        BMC_TRY(is_art(name) ? bmc_strings_add(arena, l->paths, bmc_path_join(arena, folder, name))
+                             : bmc_art_report_unread(l->run, folder, &names, i));
+    }
     return BMC_OK;
 }
 

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-#include "image/identify.h"
 #include "input/art/fluent.h"
 #include "input/art/name.h"
 #include "model/text_index.h"
 #include "support/file.h"
 #include "support/path.h"
+#include "support/text.h"
 
 static bool has_other_use(const bmc_art_rules *rules, const char *path)
 {
@@ -17,9 +17,9 @@ static bool has_other_use(const bmc_art_rules *rules, const char *path)
            strcmp(bmc_path_name(rules->unknown_flag), bmc_path_name(path)) == 0;
 }
 
-static bmc_status refuse_name(bmc_log *log, const bmc_art_rules *rules, const char *path)
+static bmc_status refuse_name(bmc_log *log, const bmc_art_rules *rules, bmc_place place,
+                              const char *path)
 {
-    bmc_place place = BMC_IN_FILE(path);
     bmc_sequence_buffer guess;
     if (rules->flags)
         return bmc_error(log, place, "file-name-unknown",
@@ -55,13 +55,14 @@ static bmc_status keep(bmc_arena *arena, bmc_sequence sequence, bmc_sequence *ke
 }
 
 /* For a name that is not hexadecimal. */
-static bmc_status name_by_words(bmc_run *run, const char *path, bmc_sequence *sequence)
+static bmc_status name_by_words(bmc_run *run, const char *path, const char *plain,
+                                bmc_sequence *sequence)
 {
     bmc_sequence_buffer stated;
     BMC_TRY(bmc_fluent_sequence(run, path, &stated));
     if (stated.length)
         return keep(&run->arena, bmc_sequence_of(&stated), sequence);
-    *sequence = bmc_art_name_find_emoji(path);
+    *sequence = bmc_art_name_find_emoji(plain);
     return BMC_OK;
 }
 
@@ -76,8 +77,10 @@ static void note_joiners(bmc_log *log, const char *path, bmc_sequence joined, si
 bmc_status bmc_art_name_file(bmc_run *run, const char *path, bmc_sequence *sequence)
 {
     bmc_sequence_buffer named;
-    if (bmc_art_name_parse(path, &named) != BMC_NAME_SEQUENCE)
-        return name_by_words(run, path, sequence);
+    bmc_name_marks marks;
+    BMC_TRY(bmc_name_marks_read(&run->arena, path, &marks));
+    if (bmc_art_name_parse(marks.plain, &named) != BMC_NAME_SEQUENCE)
+        return name_by_words(run, path, marks.plain, sequence);
     *sequence = bmc_art_name_with_joiners(bmc_sequence_of(&named));
     if (sequence->length == 0)
         return keep(&run->arena, bmc_sequence_of(&named), sequence);
@@ -85,13 +88,12 @@ bmc_status bmc_art_name_file(bmc_run *run, const char *path, bmc_sequence *seque
     return BMC_OK;
 }
 
-/* Beside other art, a WebP or GIF is often a copy for the web or no art at all, so it gives way. */
-enum { PREFERRED, WEBP, GIF, RANK_COUNT };
-
+/* Beside other art, a file in one of these formats is often a copy for the web or no art at all, so
+ * it gives way, and the later in the list the sooner. Other formats have rank 0. */
 static unsigned rank_of(const char *path)
 {
-    bmc_image_kind kind = bmc_image_kind_of_path(path);
-    return kind == BMC_IMAGE_GIF ? GIF : kind == BMC_IMAGE_WEBP ? WEBP : PREFERRED;
+    static const char *const lesser[] = {".webp", ".gif", ".apng", ".jfif", ".jpe"};
+    return (unsigned)(1 + bmc_text_choose(bmc_path_extension(path), lesser, BMC_COUNT(lesser)));
 }
 
 static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char *path,
@@ -99,13 +101,15 @@ static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char 
 {
     bmc_sequence_buffer named;
     bmc_sequence sequence;
-    if ((rules->flags && bmc_art_name_parse_flag(path, &named)) ||
-        bmc_art_name_parse(path, &named) == BMC_NAME_SEQUENCE)
-        BMC_TRY(keep(&run->arena, bmc_sequence_of(&named), &sequence));
-    else if (has_other_use(rules, path) || bmc_file_is_folder(path))
+    bmc_name_marks marks;
+    BMC_TRY(bmc_name_marks_read(&run->arena, path, &marks));
+    bool is_stated = (rules->flags && bmc_art_name_parse_flag(marks.plain, &named)) ||
+                     bmc_art_name_parse(marks.plain, &named) == BMC_NAME_SEQUENCE;
+    if ((!is_stated || marks.plain != path) &&
+        (has_other_use(rules, path) || bmc_file_is_folder(path)))
         return BMC_OK;
-    else
-        BMC_TRY(name_by_words(run, path, &sequence));
+    BMC_TRY(is_stated ? keep(&run->arena, bmc_sequence_of(&named), &sequence)
+                      : name_by_words(run, path, marks.plain, &sequence));
     if (sequence.length == 0 && is_optional) {
         bmc_note(&run->log, BMC_IN_FILE(path), "image-passed-over",
                  "the name does not say what the image draws, so it is left out; bitmapc init "
@@ -113,11 +117,11 @@ static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char 
         return BMC_OK;
     }
     if (sequence.length == 0)
-        return refuse_name(&run->log, rules, path);
+        return refuse_name(&run->log, rules, BMC_IN_FILE(path), marks.plain);
     bmc_art_file *file = BMC_PUSH(&run->arena, files);
     if (!file)
         return BMC_ERR_MEMORY;
-    *file = (bmc_art_file){path, sequence};
+    *file = (bmc_art_file){path, sequence, marks};
     return BMC_OK;
 }
 
@@ -153,23 +157,38 @@ static bmc_status restore_joiners(bmc_run *run, bmc_art_files *files)
     return BMC_OK;
 }
 
-/* Leaves out each file whose sequence one of a better rank draws. */
+/* Lower is better: by format, then the original before a copy, then the plain name, then the
+ * largest. */
+static int64_t demerit(const bmc_art_file *file)
+{
+    int64_t by_size = file->marks.plain == file->path ? 0 : INT32_MAX - file->marks.size;
+    return ((int64_t)(2 * rank_of(file->path) + file->marks.is_copy) << 32) + by_size;
+}
+
+/* Leaves out each file whose sequence a better one draws. */
 static bmc_status drop_copies(bmc_run *run, bmc_art_files *files)
 {
     bmc_text_index drawn = {0};
-    for (unsigned rank = 0; rank < RANK_COUNT; rank++) {
-        for (uint32_t i = 0; i < files->count; i++) {
-            bmc_art_file *file = &files->items[i];
-            if (rank_of(file->path) != rank)
-                continue;
-            uint32_t first = i;
-            BMC_TRY(bmc_text_index_add(&run->arena, &drawn, file->sequence, &first));
-            if (rank_of(files->items[first].path) == rank)
-                continue;
-            bmc_note(&run->log, BMC_IN_FILE(file->path), "image-passed-over",
-                     "%s draws the same text, so this file is left out", files->items[first].path);
-            file->sequence.length = 0;
-        }
+    uint32_t *best =
+        BMC_NEW(&run->arena, uint32_t, files->count); /* by the first of each sequence */
+    for (uint32_t i = 0; best && i < files->count; i++) {
+        uint32_t first = i;
+        BMC_TRY(bmc_text_index_add(&run->arena, &drawn, files->items[i].sequence, &first));
+        if (first == i || demerit(&files->items[i]) < demerit(&files->items[best[first]]))
+            best[first] = i;
+    }
+    if (!best)
+        return BMC_ERR_MEMORY;
+    for (bmc_art_file *file = files->items; file < files->items + files->count; file++) {
+        const bmc_art_file *winner =
+            &files->items[best[bmc_text_index_find(&drawn, file->sequence)]];
+        if (demerit(winner) == demerit(file))
+            continue;
+        /* A copy may be the newer art, or another frame or skin tone. */
+        bmc_log_add(&run->log, file->marks.is_copy ? BMC_WARNING : BMC_NOTE,
+                    BMC_IN_FILE(file->path), "image-passed-over",
+                    "%s draws the same text, so this file is left out", winner->path);
+        file->sequence.length = 0;
     }
     size_t kept = 0;
     for (size_t i = 0; i < files->count; i++) {
@@ -184,13 +203,23 @@ bmc_status bmc_art_name_files(bmc_run *run, const bmc_art_rules *rules, const bm
                               bmc_art_files *files)
 {
     *files = (bmc_art_files){0};
-    size_t preferred = 0;
-    for (size_t i = 0; i < paths->count; i++)
-        preferred += rank_of(paths->items[i]) == PREFERRED;
+    unsigned best = UINT8_MAX, worst = 0;
     for (size_t i = 0; i < paths->count; i++) {
-        bool is_optional = preferred && rank_of(paths->items[i]) != PREFERRED;
+        unsigned rank = rank_of(paths->items[i]);
+        best = BMC_MIN(best, rank);
+        worst = BMC_MAX(worst, rank);
+    }
+    for (size_t i = 0; i < paths->count; i++) {
+        bool is_optional = best < worst && rank_of(paths->items[i]) > best;
         BMC_GATHER(add_file(run, rules, paths->items[i], is_optional, files));
     }
     BMC_TRY(restore_joiners(run, files));
-    return preferred < paths->count ? drop_copies(run, files) : BMC_OK;
+    const bmc_art_file *marked = NULL;
+    for (size_t i = files->count; i--;)
+        marked = files->items[i].marks.plain == files->items[i].path ? marked : &files->items[i];
+    if (marked)
+        bmc_note(&run->log, BMC_IN_FILE(marked->path), "name-shortened",
+                 "a size or the mark of a copy in a name is passed over, so this file draws %s",
+                 bmc_sequence_name(marked->sequence).text);
+    return files->count && (marked || best < worst) ? drop_copies(run, files) : BMC_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef BMC_INPUT_ART_NAMING_H
 #define BMC_INPUT_ART_NAMING_H
 
+#include "input/art/marks.h"
 #include "model/image.h"
 #include "model/sequence.h"
 #include "support/map.h"
@@ -19,6 +20,7 @@ typedef struct bmc_art_rules {
 typedef struct bmc_art_file {
     const char *path;
     bmc_sequence sequence;
+    bmc_name_marks marks;
 } bmc_art_file;
 
 typedef BMC_LIST(bmc_art_file) bmc_art_files;

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "input/art/fluent.h"
+#include "input/art/list.h"
 #include "input/art/name.h"
 #include "input/pixel/pixel_font.h"
 #include "report/manifest_text.h"
@@ -264,6 +265,7 @@ bmc_status bmc_findings_gather(bmc_run *run, const char *top, bmc_findings *foun
         BMC_TRY(list_pixel_fonts(&f, &names, true));
     BMC_TRY(choose_folders(&f));
     for (size_t i = 0; i < names.count; i++) {
+        BMC_TRY(bmc_art_report_unread(run, top, &names, i));
         const char *name = names.items[i];
         if (may_be_listed(name) && strstr(name, "alias") && bmc_path_has_extension(name, ".txt"))
             consider_alias_file(&f, name);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "support/path.h"
 #include "support/text.h"
@@ -60,6 +61,9 @@ static bmc_status sort_image(sorter *s, const char *name)
     bmc_art_folder *folder = s->folder;
     bmc_sequence_buffer parsed;
     const char *path = bmc_path_join(s->arena, folder->path, name);
+    bmc_name_marks marks;
+    BMC_TRY(bmc_name_marks_read(s->arena, name, &marks));
+    name = marks.plain;
     if (bmc_art_name_parse(name, &parsed) == BMC_NAME_SEQUENCE)
         return may_be_a_word(name, bmc_sequence_of(&parsed))
                    ? bmc_strings_add(s->arena, &s->numbers, path)
@@ -95,9 +99,12 @@ bmc_status bmc_art_folder_sort(bmc_arena *arena, const char *path, const bmc_str
     *folder = (bmc_art_folder){.path = path};
     sorter s = {.arena = arena, .folder = folder};
     /* OM.png is Oman only beside other regions. */
-    for (size_t i = 0; i < names->count && !s.has_regions; i++)
-        s.has_regions = is_region(path, names->items[i], &(bmc_sequence_buffer){0}) &&
-                        bmc_art_name_find_emoji(names->items[i]).length == 0;
+    for (size_t i = 0; i < names->count && !s.has_regions; i++) {
+        bmc_name_marks marks;
+        BMC_TRY(bmc_name_marks_read(arena, names->items[i], &marks));
+        s.has_regions = is_region(path, marks.plain, &(bmc_sequence_buffer){0}) &&
+                        bmc_art_name_find_emoji(marks.plain).length == 0;
+    }
     for (size_t i = 0; i < names->count; i++)
         if (names->items[i][0] != '.' && bmc_art_has_image_extension(names->items[i]))
             BMC_TRY(sort_image(&s, names->items[i]));

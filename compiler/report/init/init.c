@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "report/init/findings.h"
 #include "report/manifest_text.h"
@@ -9,6 +10,7 @@
 #include "support/map.h"
 #include "support/output.h"
 #include "support/path.h"
+#include "support/text.h"
 
 enum { FIRST_PRIVATE = 0xE000, LAST_PRIVATE = 0xF8FF, FIRST_PRIVATE_ABOVE = 0xF0000 };
 
@@ -26,7 +28,9 @@ static bmc_status note_taken_code_points(starter *st)
     bmc_arena *arena = &st->run->arena;
     for (size_t i = 0; i < st->found.art.named.count; i++) {
         bmc_sequence_buffer sequence;
-        if (bmc_art_name_parse(st->found.art.named.items[i], &sequence) != BMC_NAME_SEQUENCE)
+        bmc_name_marks marks;
+        BMC_TRY(bmc_name_marks_read(arena, st->found.art.named.items[i], &marks));
+        if (bmc_art_name_parse(marks.plain, &sequence) != BMC_NAME_SEQUENCE)
             continue;
         const void *key = bmc_arena_copy(arena, sequence.points, sizeof(uint32_t));
         BMC_TRY(key ? bmc_map_intern(arena, &st->taken, key, sizeof(uint32_t), &(uint32_t){0})
@@ -44,12 +48,15 @@ static uint32_t next_private_code_point(const starter *st, uint32_t previous)
     return next;
 }
 
-/* The file's name without its extension, and with a number if another file shares that. */
+/* The file's name without its extension and "@2x", and with a number if another shares that. */
 static bmc_status name_after_file(starter *st, const char *path, const char **name)
 {
     bmc_arena *arena = &st->run->arena;
     const char *stem = bmc_path_name(path);
     int length = (int)(bmc_path_extension(stem) - stem);
+    const char *scale = memchr(stem, '@', (size_t)length);
+    if (scale && scale > stem && bmc_ascii_is_digit(scale[1]))
+        length = (int)(scale - stem);
     while (length > 1 && stem[length - 1] == ' ')
         length--;
     for (size_t named = st->names.count, copy = 1; st->names.count == named; copy++) {
@@ -83,7 +90,9 @@ static bmc_status write_glyphs(starter *st, const char *manifest)
     bmc_manifest_text_list(&st->json, "glyphs", BMC_JSON_TALL);
     for (size_t i = 0; i < art->regions.count; i++) {
         bmc_sequence_buffer flag;
-        bmc_art_name_parse_flag(art->regions.items[i], &flag);
+        bmc_name_marks marks;
+        BMC_TRY(bmc_name_marks_read(&st->run->arena, art->regions.items[i], &marks));
+        bmc_art_name_parse_flag(marks.plain, &flag);
         write_glyph(st, art->regions.items[i], NULL, bmc_sequence_of(&flag));
     }
     uint32_t code_point = FIRST_PRIVATE - 1;
