@@ -79,7 +79,8 @@ def test_of_several_exports_the_plain_name_wins_and_then_the_largest(tmp_path):
 
 def test_a_marked_file_that_the_manifest_places_draws_nothing_else(tmp_path):
     save_pictures(tmp_path, ["1f600@2x.png", "1f601.png"])
-    font = build(tmp_path, {"sources": ".", "glyphs": [{"unicode": "E000", "image": "1f600@2x.png"}]})
+    font = build(tmp_path, {"sources": ".",
+                            "glyphs": [{"unicode": "E000", "image": "1f600@2x.png"}]})
     assert 0x1F600 not in decompile(font).getBestCmap()
 
 
