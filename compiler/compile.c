@@ -6,13 +6,14 @@
 #include "report/depfile.h"
 #include "report/name_map.h"
 #include "resolve/base/merge.h"
+#include "resolve/decide.h"
 #include "resolve/extra_text.h"
 #include "resolve/glyph_ids.h"
 #include "resolve/hidden_art.h"
+#include "resolve/reversed_text.h"
 #include "resolve/shaping.h"
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
-#include "resolve/trace.h"
 #include "support/path.h"
 #include "verify/unused_settings.h"
 #include "web_kit.h"
@@ -32,8 +33,9 @@ static void note_lone_web_font(bmc_run *run, const bmc_plan *plan, const char *p
     for (size_t i = 0; i < plan->table_count; i++)
         tables |= plan->tables[i].table;
     tables &= BMC_COLOUR_TABLES;
-    bool serves_firefox = tables & BMC_TABLE_SVG;
-    if (bmc_path_is_woff2(path) && tables && (!serves_firefox || tables == BMC_TABLE_SVG))
+    unsigned serves_firefox = tables & BMC_TABLES_WITH(BMC_DRAWS_IN_FIREFOX);
+    if (plan->font->decided->is_for_browsers && tables &&
+        (!serves_firefox || tables == serves_firefox))
         bmc_note(&run->log, BMC_IN_FILE(path), "lone-web-font",
                  "%s shows none of this web font's pictures; for a kit that draws in every "
                  "browser, build with -o %.*s.css",
@@ -44,10 +46,9 @@ static void note_lone_web_font(bmc_run *run, const bmc_plan *plan, const char *p
 /* With all strikes, or those of one ppem. */
 static bmc_status add_font(build *b, const char *path, uint32_t only_ppem)
 {
-    bmc_plan_request request = {b->font, &b->choice, only_ppem,
-                                .is_woff2 = bmc_path_is_woff2(path)};
+    bmc_plan_request request = {b->font, &b->choice, .only_ppem = only_ppem};
     bmc_font_product font = {
-        .path = path, .is_one_of_many = only_ppem, .budget = b->font->settings.max_size};
+        .path = path, .is_one_of_many = only_ppem, .budget = b->font->settings->max_size};
     BMC_TRY(bmc_plan_build(b->run, &request, &font.plan));
     bmc_products_count(&b->products, font.plan);
     BMC_TRY(bmc_products_add_font(&b->products, b->run, &font));
@@ -79,10 +80,9 @@ static bmc_status add_font_for_each_ppem(build *b)
 
 static bmc_status add_products(build *b)
 {
-    const bmc_settings *settings = &b->font->settings;
-    if (bmc_path_is_web_kit(b->request->path))
+    if (b->font->decided->is_kit)
         return bmc_web_kit_write(&b->products, b->font, &b->choice, b->request->path);
-    if (settings->split_strikes && b->choice.strikes.count)
+    if (b->font->decided->splits_strikes && b->choice.strikes.count)
         return add_font_for_each_ppem(b);
     return add_font(b, b->request->path, 0);
 }
@@ -90,14 +90,14 @@ static bmc_status add_products(build *b)
 /* The file through which a page gets the whole font, or NULL. */
 static const char *entry_path(const build *b)
 {
-    if (bmc_path_is_web_kit(b->request->path))
+    if (b->font->decided->is_kit)
         return b->request->path;
     return b->products.files.count == 1 ? b->products.files.items[0]->path : NULL;
 }
 
 static bmc_status keep_side_files_apart(const build *b)
 {
-    const bmc_settings *settings = &b->font->settings;
+    const bmc_settings *settings = b->font->settings;
     const char *const paths[] = {settings->json_map, settings->css_map, settings->depfile};
     for (size_t i = 0; i < BMC_COUNT(paths); i++) {
         for (size_t k = 0; k < i; k++)
@@ -119,35 +119,33 @@ static bmc_status write_depfile(const build *b)
         BMC_TRY(bmc_strings_add(&b->run->arena, &targets, entry));
     for (size_t i = 0; !entry && i < b->products.files.count; i++)
         BMC_TRY(bmc_strings_add(&b->run->arena, &targets, b->products.files.items[i]->path));
-    return bmc_depfile_write(b->run, &targets, b->font->settings.depfile);
+    return bmc_depfile_write(b->run, &targets, b->font->settings->depfile);
 }
 
 static bmc_status run_passes(build *b)
 {
     bmc_run *run = b->run;
     const bmc_build_request *request = b->request;
-    bool is_kit = bmc_path_is_web_kit(request->path);
     BMC_GATHER(
         bmc_input_read(run, request->settings, request->sources, request->source_count, &b->font));
-    BMC_GATHER(bmc_trace_resolve(run, b->font, is_kit));
-    if (is_kit)
-        bmc_web_kit_settle(run, b->font);
+    BMC_TRY(bmc_decide(run, b->font, request->path));
+    const bmc_decisions *decided = b->font->decided;
     BMC_GATHER(bmc_images_load(run, b->font));
     bmc_strikes_resolve(b->font);
     BMC_GATHER(bmc_base_merge(run, &b->font));
     BMC_TRY(bmc_extra_text_add(run, b->font));
-    BMC_TRY(bmc_shaping_resolve(run, b->font, is_kit || bmc_path_is_woff2(request->path)));
+    BMC_TRY(decided->renumbers ? bmc_glyph_ids_free(run, b->font)
+                               : bmc_shaping_resolve(run, b->font));
     BMC_TRY(bmc_subset_apply(run, b->font));
-    BMC_TRY(is_kit ? bmc_web_kit_free_glyphs(run, b->font)
-                   : bmc_glyph_ids_free_for_digits(run, b->font));
+    if (decided->slices > 1)
+        BMC_TRY(bmc_reversed_text_drop(&run->arena, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(bmc_hidden_art_report(run, b->font, &b->choice));
     BMC_TRY(add_products(b));
-    run->facts |= is_kit ? BMC_HAS_KIT : 0;
-    bmc_unused_settings_report(run, &b->font->settings);
+    bmc_unused_settings_report(run, b->font->settings);
     BMC_TRY(bmc_name_maps_write(run, b->font, entry_path(b), &b->maps));
     BMC_TRY(keep_side_files_apart(b)); /* now that the maps' folders exist */
-    if (b->font->settings.depfile && request->path)
+    if (b->font->settings->depfile && request->path)
         BMC_TRY(write_depfile(b));
     return bmc_run_poll(run);
 }

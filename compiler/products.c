@@ -4,15 +4,9 @@
 
 #include "plan/explain.h"
 #include "sfnt/woff2/woff2.h"
-#include "support/path.h"
 #include "tables/serializer.h"
 #include "verify/proof.h"
 #include "verify/unused_settings.h"
-
-bool bmc_path_is_woff2(const char *path)
-{
-    return path && bmc_path_has_extension(path, ".woff2");
-}
 
 void bmc_products_count(bmc_products *products, const bmc_plan *plan)
 {
@@ -80,10 +74,10 @@ static bmc_status encode_woff2(bmc_sfnt *sfnt, bmc_writer *woff2)
 static bmc_status write_font(bmc_products *products, bmc_font_product *font, bmc_sfnt *sfnt,
                              bmc_writer *woff2)
 {
-    bool is_woff2 = bmc_path_is_woff2(font->path);
+    bool is_woff2 = font->plan->font->decided->container == BMC_CONTAINER_WOFF2;
     BMC_TRY(bmc_serialize(font->plan, sfnt));
     BMC_TRY(bmc_sfnt_measure(sfnt, &font->size));
-    BMC_TRY(bmc_prove_font(font->plan, sfnt, font->size, is_woff2));
+    BMC_TRY(bmc_prove_font(font->plan, sfnt, font->size));
     if (is_woff2) {
         BMC_TRY(encode_woff2(sfnt, woff2));
         font->size = woff2->size;
@@ -103,7 +97,7 @@ static bmc_status write_font(bmc_products *products, bmc_font_product *font, bmc
 
 bmc_status bmc_products_add_font(bmc_products *products, bmc_run *run, bmc_font_product *font)
 {
-    if (font->plan->font->settings.explain)
+    if (font->plan->font->settings->explain)
         BMC_TRY(explain(products->run, font));
     bmc_sfnt sfnt = {.run = run};
     bmc_writer woff2 = {0};

@@ -21,8 +21,6 @@ typedef struct bmc_font_product {
     uint64_t size;   /* the result */
 } bmc_font_product;
 
-bool bmc_path_is_woff2(const char *path);
-
 /* Adds the plan's glyphs, strikes and savings to the summary, and its facts to the run's. */
 void bmc_products_count(bmc_products *products, const bmc_plan *plan);
 

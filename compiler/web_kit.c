@@ -9,8 +9,6 @@
 #include "plan/strikes/rendered.h"
 #include "report/kit/demo_page.h"
 #include "report/kit/style_sheet.h"
-#include "resolve/glyph_ids.h"
-#include "resolve/reversed_text.h"
 #include "support/path.h"
 
 typedef struct format {
@@ -37,51 +35,6 @@ typedef struct kit {
     bool is_planning;
     bmc_map findings; /* those passed on so far */
 } kit;
-
-bool bmc_path_is_web_kit(const char *path)
-{
-    return path && bmc_path_has_extension(path, ".css");
-}
-
-static void note_override(bmc_run *run, const bmc_settings *settings, bmc_setting_id id)
-{
-    if (settings->is_stated[id])
-        bmc_note(&run->log, settings->places[id], "setting-unused",
-                 "a web kit chooses its own tables and files, so --%s has no effect",
-                 bmc_setting_table[id].option.name);
-}
-
-void bmc_web_kit_settle(bmc_run *run, bmc_font *font)
-{
-    bmc_settings *settings = &font->settings;
-    note_override(run, settings, BMC_SETTING_split_strikes);
-    note_override(run, settings, BMC_SETTING_windows);
-    settings->split_strikes = settings->windows = false;
-    if (settings->trace)
-        return;
-    if (settings->is_stated[BMC_SETTING_tables] && settings->tables != BMC_COLOUR_TABLES)
-        bmc_note(&run->log, settings->places[BMC_SETTING_tables], "setting-unused",
-                 "a web kit of pictures has CBDT, sbix and SVG, whichever tables are stated");
-    settings->tables = BMC_COLOUR_TABLES;
-    if (!settings->digits)
-        settings->digits = BMC_DIGITS_TEXT;
-    if (!settings->is_stated[BMC_SETTING_apple])
-        settings->apple = true;
-}
-
-bmc_status bmc_web_kit_free_glyphs(bmc_run *run, bmc_font *font)
-{
-    bool has_outlines = font->settings.trace || bmc_has_own_outlines(font);
-    if (has_outlines && bmc_or(font->settings.slices, 1) > 1)
-        return bmc_error(&run->log, font->settings.places[BMC_SETTING_slices], "subset-outlines",
-                         "a font with outlines is not sliced; leave out --slices, or put the "
-                         "pictures in a kit of their own");
-    if (font->fixed_glyphs && !has_outlines)
-        BMC_TRY(bmc_glyph_ids_free(run, font));
-    if (bmc_or(font->settings.slices, 1) > 1)
-        BMC_TRY(bmc_reversed_text_drop(&run->arena, font));
-    return BMC_OK;
-}
 
 /* Planning the whole font has said all there is to say, and each format's proof would say the same
  * as the first. */
@@ -122,7 +75,7 @@ static bmc_status add_font(kit *k, bmc_run *run, const bmc_font *font, bmc_font_
 static bmc_status add_slice(kit *k, bmc_run *run, uint32_t number)
 {
     const bmc_font *whole = k->request.font;
-    bool is_sliced = k->partition.slice_count > 1, has_outlines = bmc_font_has_contours(whole);
+    bool is_sliced = k->partition.slice_count > 1, has_outlines = whole->decided->has_outlines;
     bmc_font font = *whole;
     if (is_sliced)
         BMC_TRY(bmc_slice_font(&run->arena, whole, &k->partition, number, &font));
@@ -143,7 +96,7 @@ static bmc_status add_slice(kit *k, bmc_run *run, uint32_t number)
 
 static bmc_status add_picture_fonts(kit *k)
 {
-    uint32_t wanted = (uint32_t)bmc_or(k->request.font->settings.slices, 1);
+    uint32_t wanted = k->request.font->decided->slices;
     if (wanted > 1)
         BMC_TRY(bmc_partition_plan(k->run, k->whole, wanted, &k->partition));
     for (uint32_t i = 0; i < k->partition.slice_count; i++) {
@@ -176,11 +129,11 @@ static bmc_status add_files(kit *k, const char *path)
     const char *page_path = bmc_arena_format(&k->run->arena, "%s-demo.html", k->stem);
     BMC_TRY(page_path ? bmc_plan_build(k->run, &k->request, &k->whole) : BMC_ERR_MEMORY);
     bmc_products_count(k->products, k->whole);
-    bool has_pictures = !font->settings.trace && k->whole->table_count;
+    bool has_pictures = !font->decided->traces && k->whole->table_count;
     BMC_TRY(has_pictures ? add_picture_fonts(k) : add_outline_font(k));
     bmc_budget_check(&k->run->log, path, "the kit's largest format takes",
                      BMC_MAX(k->bytes[0], BMC_MAX(k->bytes[1], k->bytes[2])),
-                     font->settings.max_size);
+                     font->settings->max_size);
     BMC_TRY(bmc_log_verdict(&k->run->log));
     bmc_demo_page_write(&k->page, font, bmc_font_family(font), path,
                         k->whole->traced ? k->whole->traced->ppem_y : 0);
@@ -194,7 +147,7 @@ bmc_status bmc_web_kit_write(bmc_products *products, const bmc_font *font,
     bmc_run *run = products->run;
     kit k = {products, run,
              bmc_arena_text(&run->arena, path, (size_t)(bmc_path_extension(path) - path)),
-             .request = {font, choice, .is_woff2 = true}, .partition.slice_count = 1};
+             .request = {.font = font, .choice = choice}, .partition.slice_count = 1};
     k.request.rendered = &k.rendered;
     bmc_status status = k.stem ? add_files(&k, path) : BMC_ERR_MEMORY;
     bmc_writer_release(&k.sheet);

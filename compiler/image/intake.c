@@ -235,7 +235,7 @@ static bmc_status run_pass(bmc_run *run, const bmc_font *font, pass p)
     if (count == 0)
         return BMC_OK;
     unsigned worker_count = bmc_parallel_workers(run, count);
-    intake in = {run->store, bmc_font_tables(font), BMC_NEW(&run->arena, entry, count),
+    intake in = {run->store, font->decided->tables, BMC_NEW(&run->arena, entry, count),
                  BMC_NEW(&run->arena, worker, worker_count)};
     if (!in.entries || !in.workers)
         return BMC_ERR_MEMORY;

@@ -20,7 +20,7 @@ static bmc_status overlay_tables(bmc_run *run, const bmc_font *font, bmc_font_fi
 
 bmc_status bmc_base_font_open(bmc_run *run, bmc_font *font)
 {
-    const bmc_settings *settings = &font->settings;
+    const bmc_settings *settings = font->settings;
     if (!settings->base || font->base_file)
         return BMC_OK;
     bmc_font *base = bmc_font_create(run);
@@ -29,6 +29,7 @@ bmc_status bmc_base_font_open(bmc_run *run, bmc_font *font)
         return BMC_ERR_MEMORY;
     BMC_TRY(bmc_font_file_open(run, settings->places[BMC_SETTING_base], settings->base,
                                (uint32_t)bmc_or(settings->font_index, 0), font->base_file));
+    base->settings = settings;
     font->base_file->is_source = true;
     if (font->fixed_glyphs == 0)
         BMC_TRY(overlay_tables(run, font, font->base_file));

@@ -9,6 +9,7 @@
 #include "input/base_font.h"
 #include "input/existing/existing_font.h"
 #include "input/existing/new_text.h"
+#include "input/existing/traced_font.h"
 #include "input/manifest/json.h"
 #include "input/manifest/xml.h"
 #include "input/pixel/pixel_font.h"
@@ -59,9 +60,9 @@ static bmc_status find_kind(bmc_run *run, const bmc_source *source, source_kind 
 
 static bmc_status read_font(bmc_run *run, const bmc_source *source, bmc_font *font)
 {
-    uint32_t member = (uint32_t)bmc_or(font->settings.font_index, 0);
+    uint32_t member = (uint32_t)bmc_or(font->settings->font_index, 0);
     bmc_font_file file;
-    run->facts |= BMC_HAS_FONT_FILE;
+    font->sources |= BMC_FROM_FONT_FILE;
     BMC_TRY(source->content.data
                 ? bmc_font_file_parse(run, source->path, source->content, member, &file)
                 : bmc_font_file_open(run, BMC_NOWHERE, source->path, member, &file));
@@ -70,14 +71,14 @@ static bmc_status read_font(bmc_run *run, const bmc_source *source, bmc_font *fo
 }
 
 static bmc_status read_source(bmc_run *run, bmc_source *source, bool is_alone, bmc_strings *art,
-                              bmc_font *font)
+                              bmc_settings *settings, bmc_font *font)
 {
     source_kind kind;
     BMC_TRY(bmc_run_poll(run));
     BMC_TRY(bmc_source_hold_stream(run, source));
     BMC_TRY(find_kind(run, source, &kind));
     if (kind == ART) {
-        font->implied.dedupe = BMC_DEDUPE_MERGE;
+        font->sources |= BMC_FROM_ART;
         return bmc_art_read(run, source, art, font);
     }
     if (kind == PIXEL_FONT)
@@ -89,8 +90,8 @@ static bmc_status read_source(bmc_run *run, bmc_source *source, bool is_alone, b
                                       : "list the other inputs in the manifest");
     if (kind == FONT)
         return read_font(run, source, font);
-    return kind == JSON ? bmc_json_manifest_read(run, source, font)
-                        : bmc_xml_manifest_read(run, source, font);
+    return kind == JSON ? bmc_json_manifest_read(run, source, settings, font)
+                        : bmc_xml_manifest_read(run, source, settings, font);
 }
 
 /* The given ranges outlive the run, which adds to its own. */
@@ -111,9 +112,12 @@ static bmc_status copy_settings(bmc_arena *arena, const bmc_settings *given, bmc
 static bmc_status finish_base(bmc_run *run, bmc_font *font)
 {
     BMC_TRY(bmc_base_font_open(run, font));
-    bmc_font *base = font->base_applied ? NULL : font->base;
-    bmc_status status = base ? bmc_strikes_import(run, font->base_file, base) : BMC_OK;
-    font->base = status == BMC_OK ? base : NULL;
+    if (!font->base)
+        return BMC_OK;
+    bmc_status status = bmc_strikes_import(run, font->base_file, font->base);
+    if (status == BMC_OK)
+        return bmc_traced_font_remove_outlines(run, font->base);
+    font->base = NULL;
     return status;
 }
 
@@ -143,19 +147,20 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
                           size_t count, bmc_font **font)
 {
     *font = bmc_font_create(run);
-    if (!*font)
+    bmc_settings *settings = BMC_NEW(&run->arena, bmc_settings, 1);
+    if (!*font || !settings)
         return BMC_ERR_MEMORY;
-    bmc_settings *settings = &(*font)->settings;
+    (*font)->settings = settings;
     BMC_TRY(copy_settings(&run->arena, given, settings));
     run->log.allowed = &settings->allow; /* which a manifest may add to */
     bmc_strings art = {0};
     for (size_t i = 0; i < count; i++) {
         bmc_source source = sources[i];
-        BMC_GATHER(read_source(run, &source, count == 1, &art, *font));
+        BMC_GATHER(read_source(run, &source, count == 1, &art, settings, *font));
     }
     BMC_GATHER(
         bmc_art_add(run, &(bmc_art_rules){.unknown_flag = settings->unknown_flag}, &art, *font));
-    if (!(*font)->art_options_applied)
+    if (!((*font)->sources & BMC_FROM_MANIFEST)) /* which would have applied them */
         BMC_GATHER(bmc_art_apply_options(run, *font));
     if (settings->subset_file)
         BMC_GATHER(
@@ -164,6 +169,7 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
     if ((*font)->fixed_glyphs && !(*font)->base)
         BMC_TRY(admit_text(run, *font));
 
+    BMC_GATHER(bmc_traced_font_remove_outlines(run, *font));
     bmc_font_info *info = &(*font)->info;
     info->family = settings->family ? settings->family : info->family;
     info->style = settings->style ? settings->style : info->style;

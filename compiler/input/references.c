@@ -54,5 +54,5 @@ bmc_status bmc_reference_refuse(bmc_run *run, const bmc_font *font, const char *
                          text, (uint8_t)text[0]);
     return bmc_error(&run->log, place, "glyph-unknown",
                      "no glyph%s has the name or sequence \"%.200s\"; add one, or correct this",
-                     font->settings.base ? " here or in the base font" : "", text);
+                     font->settings->base ? " here or in the base font" : "", text);
 }

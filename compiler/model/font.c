@@ -6,9 +6,12 @@
 
 bmc_font *bmc_font_create(bmc_run *run)
 {
+    static const bmc_settings nothing_stated;
+    static const bmc_decisions nothing_decided;
     bmc_font *font = BMC_NEW(&run->arena, bmc_font, 1);
     if (font)
-        font->unknown_flag = BMC_NONE;
+        *font = (bmc_font){
+            .settings = &nothing_stated, .decided = &nothing_decided, .unknown_flag = BMC_NONE};
     return font;
 }
 
@@ -178,14 +181,6 @@ bool bmc_font_has_cff(const bmc_font *font)
     return bmc_font_carried(font, bmc_tag("CFF ")) || bmc_font_carried(font, bmc_tag("CFF2"));
 }
 
-bool bmc_font_has_contours(const bmc_font *font)
-{
-    enum { SMALLEST_TRIANGLE = 10 + 2 + 2 + 3 + 2 };
-    const bmc_carried_table *glyf = bmc_font_carried(font, bmc_tag("glyf"));
-    return (glyf && glyf->content.size >= SMALLEST_TRIANGLE && !font->has_only_corner_points) ||
-           bmc_font_has_cff(font);
-}
-
 uint32_t bmc_font_largest_ppem(const bmc_font *font)
 {
     uint32_t largest = 0;
@@ -200,20 +195,6 @@ unsigned bmc_font_strike_tables(const bmc_font *font)
     for (size_t i = 0; i < font->strikes.count; i++)
         tables |= font->strikes.items[i].tables;
     return tables;
-}
-
-unsigned bmc_font_tables(const bmc_font *font)
-{
-    unsigned tables = font->settings.tables ? font->settings.tables : bmc_font_strike_tables(font);
-    if (tables)
-        return tables;
-    unsigned implied = font->implied.tables ? font->implied.tables : BMC_TABLE_CBDT;
-    unsigned in_base = font->base ? bmc_font_strike_tables(font->base) : 0;
-    if (in_base & BMC_COLOUR_TABLES)
-        return in_base & BMC_COLOUR_TABLES;
-    /* Colour art that names no table is not meant for a text font's small black strikes. */
-    return in_base && (implied & BMC_MASK_TABLES || !bmc_font_has_contours(font->base)) ? in_base
-                                                                                        : implied;
 }
 
 bool *bmc_font_find_pictures(bmc_arena *arena, const bmc_font *font)

@@ -4,8 +4,8 @@
 #define BMC_MODEL_FONT_H
 
 #include "model/compound.h"
+#include "model/decisions.h"
 #include "model/emojicompat.h"
-#include "model/settings.h"
 #include "model/strike.h"
 #include "model/text_index.h"
 #include "support/run.h"
@@ -79,16 +79,24 @@ typedef struct bmc_carried_table {
     bmc_place place;
 } bmc_carried_table;
 
+typedef enum bmc_source_kind {
+    BMC_FROM_ART = 1, /* pictures or folders that no manifest lists */
+    BMC_FROM_PIXEL_FILE = 2,
+    BMC_FROM_MANIFEST = 4,
+    BMC_FROM_FONT_FILE = 8
+} bmc_source_kind;
+
 typedef struct bmc_font {
     bmc_font_info info;
-    bmc_settings settings;
-    /* What the kind of input implies where `settings` is silent. */
+    const bmc_settings *settings;
+    const bmc_decisions *decided; /* all zero until the inputs are read, and outside a build */
+    unsigned sources;             /* the set of bmc_source_kind that it was read from */
+    /* What an existing font's picture tables said beside their strikes. */
     struct {
-        unsigned tables;   /* EBDT for BDF, PCF and hex files, and otherwise 0 */
-        bmc_dedupe dedupe; /* merge for a bare folder */
-    } implied;
-    bool art_options_applied; /* a manifest has taken --flags, --unknown-flag and --alias-file */
-    bool base_applied;     /* a TTX file is laid over settings.base, so nothing is left to merge */
+        bool draw_outlines;
+        bool is_cbdt_version_2;
+        uint32_t traced_ppem; /* of the strike that its outlines were traced from, or 0 */
+    } inherited;
     struct bmc_font *base; /* read from settings.base, until it is merged; or NULL */
     struct bmc_font_file *base_file;
 
@@ -98,6 +106,7 @@ typedef struct bmc_font {
     uint32_t fixed_glyphs;
     BMC_LIST(uint32_t) order; /* glyphs that come first, after .notdef and any fixed ones */
     BMC_LIST(bmc_mapping) mappings;
+    const uint8_t *in_subset;    /* by code point, not 0 for one that a subset keeps; or NULL */
     uint32_t unknown_flag;       /* the glyph for flags without art, or BMC_NONE */
     bmc_compat_list compat_list; /* empty unless meta's entry for Android is to be written anew */
     /* What the carried rules draw besides the mappings. */
@@ -111,7 +120,6 @@ typedef struct bmc_font {
 
     uint32_t sfnt_version;               /* 0 for TrueType's */
     BMC_LIST(bmc_carried_table) carried; /* never bitmap tables, which become strikes */
-    bool has_only_corner_points;         /* glyf just gives CoreText the bounds of the pictures */
 
     bmc_map glyph_by_name;
     bmc_text_index glyph_by_text;
@@ -168,9 +176,6 @@ const char *bmc_font_family(const bmc_font *font);
 /* Whether CFF or CFF2 is carried. */
 bool bmc_font_has_cff(const bmc_font *font);
 
-/* Whether the carried tables hold any outline that draws. */
-bool bmc_font_has_contours(const bmc_font *font);
-
 /* By glyph, whether it has master art or art in some strike. NULL when memory is short. */
 bool *bmc_font_find_pictures(bmc_arena *arena, const bmc_font *font);
 
@@ -179,12 +184,10 @@ uint32_t bmc_font_largest_ppem(const bmc_font *font);
 
 /* The set of tables that strikes name as theirs, as imported ones do. */
 unsigned bmc_font_strike_tables(const bmc_font *font);
-/* The set to build: as stated, else those, else the base's, else implied, else CBDT. */
-unsigned bmc_font_tables(const bmc_font *font);
 
 static inline unsigned bmc_strike_tables(const bmc_font *font, const bmc_strike *strike)
 {
-    return strike->tables ? strike->tables : bmc_font_tables(font);
+    return strike->tables ? strike->tables : font->decided->tables;
 }
 
 #endif

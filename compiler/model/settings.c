@@ -3,33 +3,6 @@
 #include <string.h>
 
 #include "model/image.h"
-#include "support/text.h"
-
-const char *const bmc_table_names[BMC_TABLE_KINDS] = {"CBDT", "sbix", "EBDT", "bdat", "SVG"};
-static const char *const locator_tags[BMC_TABLE_KINDS] = {"CBLC", NULL, "EBLC", "bloc", NULL};
-
-const char *bmc_table_name(bmc_table table)
-{
-    return bmc_table_names[__builtin_ctz(table)];
-}
-
-bmc_table bmc_table_named(const char *name)
-{
-    int index = BMC_MAX(bmc_text_choose(name, bmc_table_names, BMC_TABLE_KINDS),
-                        bmc_text_choose(name, locator_tags, BMC_TABLE_KINDS));
-    return (bmc_table)(index < 0 ? 0 : 1 << index);
-}
-
-uint32_t bmc_table_tag(bmc_table table)
-{
-    return bmc_tag(table == BMC_TABLE_SVG ? "SVG " : bmc_table_name(table));
-}
-
-uint32_t bmc_table_locator_tag(bmc_table table)
-{
-    const char *tag = locator_tags[__builtin_ctz(table)];
-    return tag ? bmc_tag(tag) : 0;
-}
 
 static bool parse_code_point(const char *text, size_t size, uint32_t *code_point)
 {

@@ -1,44 +1,13 @@
 /* All that options and the top level of a manifest can state; settings.def has the table. A setting
- * that is not stated is zero. */
+ * that is not stated is zero, and nothing changes one once the inputs are read. What a build makes
+ * of them is in decisions.h. */
 #ifndef BMC_MODEL_SETTINGS_H
 #define BMC_MODEL_SETTINGS_H
 
 #include "model/sequence.h"
 #include "model/shape.h"
+#include "model/tables.h"
 #include "support/log.h"
-
-/* Bits, so that an unsigned holds a set of them. */
-typedef enum bmc_table {
-    BMC_TABLE_CBDT = 1,
-    BMC_TABLE_SBIX = 2,
-    BMC_TABLE_EBDT = 4,
-    BMC_TABLE_BDAT = 8, /* Apple's bdat and bloc */
-    BMC_TABLE_SVG = 16  /* one strike of PNGs, each in an SVG document */
-} bmc_table;
-
-enum {
-    BMC_TABLE_KINDS = 5,
-    BMC_COLOUR_TABLES = BMC_TABLE_CBDT | BMC_TABLE_SBIX | BMC_TABLE_SVG,
-    BMC_MASK_TABLES = BMC_TABLE_EBDT | BMC_TABLE_BDAT,
-    /* Those with a locator table, index and image formats, and metrics of one byte. */
-    BMC_INDEXED_TABLES = BMC_TABLE_CBDT | BMC_MASK_TABLES
-};
-
-/* All colour tables if the set has one, and likewise both mask tables. */
-static inline unsigned bmc_tables_kin(unsigned tables)
-{
-    return (tables & BMC_COLOUR_TABLES ? BMC_COLOUR_TABLES : 0u) |
-           (tables & BMC_MASK_TABLES ? BMC_MASK_TABLES : 0u);
-}
-
-extern const char *const bmc_table_names[BMC_TABLE_KINDS]; /* by the number of the table's bit */
-
-const char *bmc_table_name(bmc_table table);
-/* Takes the data or the locator table's tag in any letter case; 0 for any other word. */
-bmc_table bmc_table_named(const char *name);
-uint32_t bmc_table_tag(bmc_table table);
-/* "CBLC" for CBDT and so on; 0 for a table that is not indexed. */
-uint32_t bmc_table_locator_tag(bmc_table table);
 
 typedef enum { BMC_OPTIMIZE_NONE = 1, BMC_OPTIMIZE_LOSSLESS, BMC_OPTIMIZE_LOSSY } bmc_optimize;
 typedef enum { BMC_INDEX_MAPS_SHARED = 1, BMC_INDEX_MAPS_SEPARATE } bmc_index_maps;
@@ -59,7 +28,6 @@ typedef struct bmc_subset {
     bool wanted;
     BMC_LIST(bmc_range) ranges;
     bmc_sequences sequences;
-    const uint8_t *characters; /* once it is applied: by code point, not 0 for one that it keeps */
     bmc_place place;
 } bmc_subset;
 
@@ -166,12 +134,5 @@ bmc_status bmc_settings_state(bmc_settings *settings, bmc_arena *arena, bmc_log 
 /* The same for the option of that name. A fault gives BMC_ERR_OPTION. */
 bmc_status bmc_settings_set_option(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
                                    const char *name, const char *text);
-
-/* Old Android reads only version 2, so a font that has it keeps it unless another is stated. */
-static inline void bmc_settings_keep_cbdt_version(bmc_settings *settings, int64_t version)
-{
-    if (version == 2 && !settings->cbdt_version.set)
-        settings->cbdt_version = bmc_some(2);
-}
 
 #endif

@@ -12,31 +12,19 @@
 #include "plan/strikes/selection.h"
 #include "plan/text/text.h"
 
-static bmc_dedupe dedupe_of(const bmc_plan_request *request)
-{
-    const bmc_font *font = request->font;
-    if (font->settings.dedupe)
-        return font->settings.dedupe;
-    /* Pixel fonts gain little by merging, and their cmap would grow. */
-    if (request->is_woff2 && font->implied.tables != BMC_TABLE_EBDT)
-        return BMC_DEDUPE_MERGE;
-    return font->implied.dedupe ? font->implied.dedupe : BMC_DEDUPE_DUPE;
-}
-
 static bmc_layout_request layout_request(const bmc_planner *planner, const bmc_planned_table *table)
 {
-    const bmc_font *font = planner->font;
     bool takes_scaled = table->table == BMC_TABLE_EBDT ||
                         (table->table == BMC_TABLE_BDAT && !(planner->tables & BMC_TABLE_EBDT));
-    return (bmc_layout_request){
-        .table = table->table,
-        .cbdt_version = font->settings.cbdt_version,
-        .strikes = table->strikes,
-        .strike_count = table->strike_count,
-        .scaled_strikes = planner->scaled_strikes.items,
-        .scaled_strike_count = takes_scaled ? planner->scaled_strikes.count : 0,
-        .layout = font->settings.layout ? font->settings.layout : BMC_LAYOUT_PORTABLE,
-        .share_duplicates = planner->dedupe != BMC_DEDUPE_NONE};
+    return (bmc_layout_request){.table = table->table,
+                                .cbdt_version = planner->decided->cbdt_version,
+                                .strikes = table->strikes,
+                                .strike_count = table->strike_count,
+                                .scaled_strikes = planner->scaled_strikes.items,
+                                .scaled_strike_count =
+                                    takes_scaled ? planner->scaled_strikes.count : 0,
+                                .layout = planner->decided->layout,
+                                .share_duplicates = planner->decided->dedupe != BMC_DEDUPE_NONE};
 }
 
 static const char *label_glyph(const void *planner, uint32_t glyph)
@@ -89,11 +77,10 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
                            .font = request->font,
                            .choice = request->choice,
                            .plan = BMC_NEW(&run->arena, bmc_plan, 1),
-                           .is_woff2 = request->is_woff2,
+                           .decided = request->font->decided,
                            .only_table = request->only_table,
                            .rendered = request->rendered,
                            .is_one_size = request->only_ppem || request->choice->is_one_size,
-                           .dedupe = dedupe_of(request),
                            .unknown_flag = request->font->unknown_flag};
     bmc_orders orders = {0};
     if (!planner.plan)

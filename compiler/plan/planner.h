@@ -9,7 +9,6 @@ typedef struct bmc_plan_request {
     const bmc_font *font; /* with its images loaded */
     const bmc_strike_choice *choice;
     uint32_t only_ppem; /* 0 for all strikes */
-    bool is_woff2;
     /* For a web kit, else 0. The plan of all tables fills `rendered`, and each of one table takes
      * its images from there. */
     bmc_table only_table;

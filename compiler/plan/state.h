@@ -43,13 +43,12 @@ typedef struct bmc_fallback_bitmap {
 typedef struct bmc_planner {
     bmc_run *run;
     const bmc_font *font;
+    const bmc_decisions *decided;
     const bmc_strike_choice *choice;
     bmc_plan *plan;
-    bool is_woff2;
     bmc_table only_table; /* these two as in the request */
     struct bmc_rendered *rendered;
     bool is_one_size; /* by --split-strikes, or --strikes with one ppem */
-    bmc_dedupe dedupe;
     unsigned tables;
     bool is_colour;
     bmc_line line;
@@ -74,7 +73,7 @@ static inline const bmc_glyph *bmc_planner_source(const bmc_planner *planner, ui
  * unless the settings resize that. */
 static inline uint32_t bmc_planner_metrics_ppem(const bmc_planner *planner, const bmc_glyph *glyph)
 {
-    bool follows_art = glyph->master && !planner->font->settings.size.set;
+    bool follows_art = glyph->master && !planner->font->settings->size.set;
     return follows_art ? planner->choice->master_ppem : planner->choice->listed_ppem;
 }
 

@@ -114,7 +114,7 @@ static bmc_status write_json(const name_map *map, bmc_writer *w)
 static bmc_status write_font_url(const name_map *map, bmc_writer *w)
 {
     const char *from, *to;
-    BMC_TRY(bmc_output_locate(map->run, map->font->settings.css_map, &from));
+    BMC_TRY(bmc_output_locate(map->run, map->font->settings->css_map, &from));
     BMC_TRY(bmc_output_locate(map->run, map->font_path, &to));
     size_t shared = 0;
     for (size_t i = 0; from[i] && from[i] == to[i]; i++)
@@ -202,7 +202,7 @@ static bmc_status write_file(const name_map *map, const char *path, formatter *f
 bmc_status bmc_name_maps_write(bmc_run *run, const bmc_font *font, const char *font_path,
                                bmc_name_maps *maps)
 {
-    const bmc_settings *settings = &font->settings;
+    const bmc_settings *settings = font->settings;
     if (!settings->json_map && !settings->css_map)
         return BMC_OK;
     name_map map = {.run = run, .font = font, .font_path = font_path};

@@ -107,7 +107,7 @@ static bmc_view resolve(const bmc_font *font, bmc_line line, const bmc_shown_str
     view.top = bmc_or(placed->metrics.bearing_y, strike->ascender);
     view.advance =
         bmc_or(placed->metrics.advance, bmc_line_pixels(line, glyph->advance.value, ppem));
-    if (strike->table == BMC_TABLE_SBIX && placed->detail) {
+    if (bmc_table_can(strike->table, BMC_PLACES_BY_ORIGIN) && placed->detail) {
         view.left =
             placed->detail->origin_x.value + bmc_line_shift(line, glyph->outline_shift_x, ppem);
         view.top = placed->detail->origin_y.value + view.height +
@@ -156,7 +156,6 @@ static bmc_status measure_images(bmc_run *run, bmc_font *font)
 {
     bmc_log log = run->log;
     run->log = (bmc_log){0};
-    font->settings.tables = BMC_TABLE_SBIX;
     bmc_status status = bmc_images_load(run, font);
     run->log = log;
     return status == BMC_ERR_INPUT ? BMC_OK : status;

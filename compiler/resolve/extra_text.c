@@ -98,9 +98,9 @@ static bmc_status add_reversed_sequences(adder *a)
 static bmc_status add_compat_ids(const adder *a)
 {
     bmc_font *font = a->font;
-    bmc_settings *settings = &font->settings;
+    const bmc_settings *settings = font->settings;
     bmc_place place = settings->places[BMC_SETTING_emojicompat];
-    if (!(bmc_font_tables(font) & BMC_TABLE_CBDT))
+    if (!(font->decided->tables & BMC_TABLE_CBDT))
         return bmc_error(&a->run->log, place, "keys-conflict",
                          "EmojiCompat draws from CBDT; add that to the tables");
     BMC_TRY(bmc_compat_list_read(a->run, place, settings->emojicompat, &font->compat_list));
@@ -122,10 +122,6 @@ static bmc_status add_compat_ids(const adder *a)
     if (kept == 0)
         return bmc_error(&a->run->log, BMC_IN_FILE(settings->emojicompat), "no-art",
                          "the font has a picture for no emoji of this list; check both");
-    /* Android 6 reads no later version, and Google's checker wants a glyph for each character. */
-    if (!settings->is_stated[BMC_SETTING_cbdt_version])
-        settings->cbdt_version = bmc_some(2);
-    font->implied.dedupe = BMC_DEDUPE_DUPE;
     return BMC_OK;
 }
 
@@ -144,10 +140,9 @@ bmc_status bmc_own_compat_list(bmc_run *run, const bmc_font *font, bmc_compat_li
 
 bmc_status bmc_extra_text_add(bmc_run *run, bmc_font *font)
 {
-    const bmc_settings *settings = &font->settings;
+    const bmc_settings *settings = font->settings;
     /* The planner then lists only the ids that stay, with their new widths. */
-    if ((settings->subset.wanted || settings->advance_units.set ||
-         bmc_or(settings->slices, 1) > 1) &&
+    if ((settings->subset.wanted || settings->advance_units.set || font->decided->slices > 1) &&
         !settings->emojicompat)
         BMC_TRY(bmc_own_compat_list(run, font, &font->compat_list));
     if (!settings->emojicompat && !settings->legacy_private_use && !settings->reversed_sequences)

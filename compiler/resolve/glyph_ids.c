@@ -9,15 +9,6 @@
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 
-bool bmc_has_own_outlines(const bmc_font *font)
-{
-    bmc_outlines outlines = bmc_carried_outlines(font);
-    for (uint32_t glyph = 1; glyph < font->fixed_glyphs; glyph++)
-        if (bmc_outline_draws(bmc_outline_of(&outlines, glyph)))
-            return true;
-    return bmc_font_has_cff(font) || (font->fixed_glyphs == 0 && bmc_font_has_contours(font));
-}
-
 static bool survives_renumbering(uint32_t tag)
 {
     return tag == bmc_tag("name") || tag == bmc_tag("meta") || tag == bmc_tag("gasp");
@@ -136,32 +127,22 @@ bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
     }
     font->carried.count = kept;
     free_mappings(font);
-    if (font->settings.digits)
+    if (font->decided->digits)
         BMC_TRY(unmap_blank_digits(&run->arena, font));
-    font->settings.apple |= font->has_only_corner_points;
     font->fixed_glyphs = 0;
     font->sfnt_version = 0;
     return BMC_OK;
 }
 
-bmc_status bmc_glyph_ids_free_for_digits(bmc_run *run, bmc_font *font)
+bmc_status bmc_blank_digits_differ(bmc_arena *arena, const bmc_font *font, bmc_digits digits,
+                                   bool *differ)
 {
-    const bmc_settings *settings = &font->settings;
-    if (!settings->digits || !font->fixed_glyphs || bmc_has_own_outlines(font))
-        return BMC_OK;
-    const bool *has_picture = bmc_font_find_pictures(&run->arena, font);
-    if (!has_picture)
-        return BMC_ERR_MEMORY;
-    bool disagrees = false;
-    for (size_t i = 0; i < font->mappings.count; i++) {
+    const bool *has_picture = bmc_font_find_pictures(arena, font);
+    *differ = false;
+    for (size_t i = 0; has_picture && i < font->mappings.count; i++) {
         const bmc_mapping *m = &font->mappings.items[i];
-        disagrees |=
-            is_blank_digit(m, has_picture) &&
-            (settings->digits == BMC_DIGITS_TEXT ? m->sequence.length == 1 : m->needs_selector);
+        *differ |= is_blank_digit(m, has_picture) &&
+                   (digits == BMC_DIGITS_TEXT ? m->sequence.length == 1 : m->needs_selector);
     }
-    if (disagrees && settings->base)
-        bmc_note(&run->log, settings->places[BMC_SETTING_digits], "setting-unused",
-                 "the base font's own digits stay as they are; to change those, build the result "
-                 "again with --digits");
-    return disagrees && !settings->base ? bmc_glyph_ids_free(run, font) : BMC_OK;
+    return has_picture ? BMC_OK : BMC_ERR_MEMORY;
 }

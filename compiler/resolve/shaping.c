@@ -7,6 +7,7 @@
 #include "input/existing/text.h"
 #include "model/unknown_flags.h"
 #include "resolve/disturbed_text.h"
+#include "tables/reading.h"
 
 static bmc_status join(bmc_run *run, bmc_font *font, const bool *chosen)
 {
@@ -56,7 +57,7 @@ static void restate(const bmc_font *font, bmc_mapping *mapping)
 /* The compounds whose characters the subset mentions, which spares joining the rest. */
 static bool *find_in_subset(bmc_arena *arena, const bmc_font *font)
 {
-    const bmc_subset *subset = &font->settings.subset;
+    const bmc_subset *subset = &font->settings->subset;
     bool *found = BMC_NEW(arena, bool, font->compounds.count);
     if (!found || font->compounds.count == 0)
         return found;
@@ -83,7 +84,7 @@ static void drop_apple_rules(bmc_run *run, bmc_font *font, const char *reason)
 {
     const bmc_carried_table *table = bmc_existing_apple_rules(font);
     bmc_tag_text tag = bmc_tag_name(table->tag);
-    if (bmc_font_has_contours(font)) {
+    if (bmc_font_has_outlines(font)) {
         bmc_warn(&run->log, table->place, "text-lost",
                  "'%s' gives way to 'GSUB', because %s; its ligatures and emoji stay, but not its "
                  "other rules for text, so better keep the pictures in a font of their own",
@@ -99,31 +100,30 @@ static void drop_apple_rules(bmc_run *run, bmc_font *font, const char *reason)
 }
 
 /* Why GSUB must take over from morx, or NULL. A font that stays what it was keeps its table. */
-static const char *reason_against_morx(const bmc_font *font, bool is_for_web, bool needs_ligatures)
+static const char *reason_against_morx(const bmc_font *font, bool needs_ligatures)
 {
     unsigned own_tables = 0;
     for (size_t i = 0; i < font->strikes.count; i++)
         own_tables |= font->strikes.items[i].imported ? font->strikes.items[i].tables : 0;
-    unsigned tables = bmc_font_tables(font);
+    unsigned tables = font->decided->tables;
     if (!bmc_existing_apple_rules(font) || !bmc_shaper_is_available())
         return NULL;
     if (needs_ligatures)
         return "shapers would pass over the new sequences";
-    if (!(own_tables & BMC_COLOUR_TABLES) && bmc_font_has_contours(font))
+    if (!(own_tables & BMC_COLOUR_TABLES) && bmc_font_has_outlines(font))
         return NULL;
-    if (is_for_web)
+    if (font->decided->is_for_browsers)
         return "browsers drop it from a web font";
     return tables & ~own_tables & BMC_TABLE_CBDT ? "not every reader of CBDT follows it" : NULL;
 }
 
-bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font, bool is_for_web)
+bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font)
 {
-    bool is_renumbered = font->settings.subset.wanted && !bmc_font_has_contours(font);
-    if (font->fixed_glyphs == 0 || is_renumbered)
+    if (font->fixed_glyphs == 0)
         return BMC_OK;
     bmc_disturbed_text disturbed;
     BMC_TRY(bmc_disturbed_text_find(&run->arena, font, &disturbed));
-    const char *reason = reason_against_morx(font, is_for_web, disturbed.needs_ligatures);
+    const char *reason = reason_against_morx(font, disturbed.needs_ligatures);
     if (reason) {
         drop_apple_rules(run, font, reason);
         warn_of_unlisted(run, font);
@@ -137,8 +137,8 @@ bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font, bool is_for_web)
 
 bmc_status bmc_shaping_release(bmc_run *run, bmc_font *font)
 {
-    const bool *chosen = font->settings.subset.wanted ? find_in_subset(&run->arena, font) : NULL;
-    if (font->settings.subset.wanted && !chosen)
+    const bool *chosen = font->settings->subset.wanted ? find_in_subset(&run->arena, font) : NULL;
+    if (font->settings->subset.wanted && !chosen)
         return BMC_ERR_MEMORY;
     if (bmc_existing_apple_rules(font) && bmc_shaper_is_available())
         drop_apple_rules(run, font, "the glyphs are renumbered");

@@ -5,9 +5,8 @@
 
 #include "model/font.h"
 
-/* Runs after the base is merged, and before the subset is taken. Leaves out morx where GSUB must
- * take its place. */
-bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font, bool is_for_web);
+/* For a font that keeps its glyph IDs. Leaves out morx where GSUB must take its place. */
+bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font);
 
 /* For a font that is about to lose its glyph IDs, and its rules with them. */
 bmc_status bmc_shaping_release(bmc_run *run, bmc_font *font);

@@ -148,7 +148,7 @@ static bmc_status add_listed(chooser *c, bmc_table table, unsigned from, uint32_
                      "the %u ppem strike is too large for %s, which gets only smaller ones; "
                      "%schoose sizes with --strikes",
                      ppem, bmc_table_name(table),
-                     c->requested & BMC_TABLE_SBIX ? "" : "keep sbix among the tables, or ");
+                     c->requested & from ? "" : "keep sbix among the tables, or ");
             continue;
         }
         BMC_TRY(add(c, (bmc_chosen_strike){table, strike, .ppem_y = ppem, .moved = from != table}));
@@ -237,12 +237,13 @@ static void drop_repeats(chooser *c)
                 earlier->source->vertical != strike->source->vertical)
                 continue;
             bool same_ppi = bmc_chosen_ppi(earlier) == bmc_chosen_ppi(strike);
-            repeats = same_ppi || strike->table != BMC_TABLE_SBIX;
+            repeats = same_ppi || !bmc_table_can(strike->table, BMC_HAS_PPI);
             if (c->settings->size.set &&
                 (earlier->source->ppem_is_derived || strike->source->ppem_is_derived) &&
                 strike->source->bitmaps.count <= earlier->source->bitmaps.count)
                 continue;
-            if (same_ppi || (repeats && !(c->choice->tables & BMC_TABLE_SBIX) && !strike->moved))
+            if (same_ppi ||
+                (repeats && !bmc_table_can(c->choice->tables, BMC_HAS_PPI) && !strike->moved))
                 bmc_error(&c->run->log, strike->source->place, "strike-repeated",
                           "%s already has a %u ppem strike, from %s; remove one or change its ppem",
                           bmc_table_name(strike->table), strike->ppem_y,
@@ -254,12 +255,13 @@ static void drop_repeats(chooser *c)
     c->choice->strikes.count = kept;
 }
 
-/* SVG is the last table, and scales one picture to every size. */
-static void keep_largest_for_svg(bmc_strike_choice *choice)
+/* A table of one strike comes last, and keeps the largest. */
+static void keep_largest_strike(bmc_strike_choice *choice)
 {
     bmc_chosen_strike *strikes = choice->strikes.items;
     for (size_t last = choice->strikes.count;
-         last-- > 1 && strikes[last - 1].table == BMC_TABLE_SVG; choice->strikes.count--)
+         last-- > 1 && bmc_table_can(strikes[last - 1].table, BMC_HAS_ONE_STRIKE);
+         choice->strikes.count--)
         if (strikes[last].ppem_y > strikes[last - 1].ppem_y)
             strikes[last - 1] = strikes[last];
 }
@@ -355,24 +357,24 @@ static void warn_of_idle_size(const chooser *c)
 
 bmc_status bmc_strikes_choose(bmc_run *run, const bmc_font *font, bmc_strike_choice *choice)
 {
-    *choice = (bmc_strike_choice){.is_selection = font->settings.strikes.count > 0,
-                                  .is_one_size = font->settings.strikes.count == 1};
-    chooser c = {run, font, &font->settings, choice, .line = bmc_line_of(&font->info, NULL, 1)};
-    c.requested = bmc_font_tables(font);
+    *choice = (bmc_strike_choice){.is_selection = font->settings->strikes.count > 0,
+                                  .is_one_size = font->settings->strikes.count == 1};
+    chooser c = {run, font, font->settings, choice, .line = bmc_line_of(&font->info, NULL, 1)};
+    c.requested = font->decided->tables;
     choice->usual_height = bmc_usual_master_height(font);
     for (size_t i = 0; i < font->glyphs.count; i++)
         c.has_masters |= font->glyphs.items[i].master != NULL;
     for (size_t i = 0; i < font->strikes.count; i++)
         c.picks_listed |= is_picked(&c, &font->strikes.items[i]);
     unsigned tables = c.requested;
-    for (size_t i = 0; i < font->strikes.count && font->settings.base; i++)
+    for (size_t i = 0; i < font->strikes.count && font->settings->base; i++)
         tables |= font->strikes.items[i].imported ? font->strikes.items[i].tables : 0;
     for (unsigned table = 1; table <= tables; table <<= 1)
         if (tables & table)
             BMC_TRY(add_table(&c, (bmc_table)table));
     drop_repeats(&c);
-    if (!font->settings.split_strikes)
-        keep_largest_for_svg(choice);
+    if (!font->decided->splits_strikes)
+        keep_largest_strike(choice);
     size_masters(&c);
     warn_of_idle_size(&c);
     return BMC_OK;

@@ -48,8 +48,8 @@ static uint32_t natural_ppem(bmc_line line, const bmc_strike *strike)
 uint32_t bmc_largest_wanted_ppem(const bmc_font *font)
 {
     uint32_t largest = 0;
-    for (size_t i = 0; i < font->settings.strikes.count; i++)
-        largest = BMC_MAX(largest, font->settings.strikes.items[i]);
+    for (size_t i = 0; i < font->settings->strikes.count; i++)
+        largest = BMC_MAX(largest, font->settings->strikes.items[i]);
     return largest;
 }
 
@@ -85,8 +85,8 @@ static uint32_t nearest_wanted_ppem(const bmc_font *font, const bmc_strike *stri
 {
     int own = (int)strike->ppem;
     int nearest = 0;
-    for (size_t i = 0; i < font->settings.strikes.count; i++) {
-        int ppem = (int)font->settings.strikes.items[i];
+    for (size_t i = 0; i < font->settings->strikes.count; i++) {
+        int ppem = (int)font->settings->strikes.items[i];
         if (!nearest || abs(ppem - own) < abs(nearest - own))
             nearest = ppem;
     }
@@ -118,14 +118,14 @@ static uint32_t settled_ppem(const bmc_font *font, bmc_line line, const bmc_stri
         return beside ? strike->ppem : in_base;
     if (wanted && beside)
         return strike->ppem;
-    if (wanted && (!strike->size.set || font->settings.size.set))
+    if (wanted && (!strike->size.set || font->settings->size.set))
         return wanted;
     if (wanted)
         return a_size_suits_wanted_ppem(font) ? nearest_wanted_ppem(font, strike) : strike->ppem;
-    if (!font->settings.size.set || (beside && !strike->size.set))
+    if (!font->settings->size.set || (beside && !strike->size.set))
         return strike->ppem;
     /* The settings' size takes the place of the largest one, and no other may be larger. */
-    uint32_t resized = bmc_line_ppem_for(line, (uint32_t)font->settings.size.value);
+    uint32_t resized = bmc_line_ppem_for(line, (uint32_t)font->settings->size.value);
     return strike->ppem >= beside ? resized : BMC_MIN(strike->ppem, resized);
 }
 
@@ -144,6 +144,6 @@ void bmc_strikes_resolve(bmc_font *font)
         settled[i] = settled_ppem(font, line, &strikes[i]);
     for (size_t i = 0; i < font->strikes.count; i++) {
         strikes[i].ppem = settled[i];
-        strikes[i].size.set &= !(strikes[i].ppem_is_derived && font->settings.size.set);
+        strikes[i].size.set &= !(strikes[i].ppem_is_derived && font->settings->size.set);
     }
 }

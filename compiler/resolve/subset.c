@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#include "resolve/glyph_ids.h"
-
 /* What a character is to the subset. */
 enum { LISTED = 1, IN_KEPT_TEXT = 2, COMES_ALONG = 4 };
 
@@ -48,7 +46,7 @@ static bool is_wanted(const subsetter *s, const bmc_mapping *mapping, bmc_sequen
     if (listed != BMC_NONE)
         return s->is_found[listed] = true;
     bmc_sequence_buffer buffer;
-    if (s->font->settings.reversed_sequences &&
+    if (s->font->settings->reversed_sequences &&
         bmc_text_index_find(&s->listed, bmc_sequence_reverse(key, &buffer)) != BMC_NONE)
         return true;
     for (uint32_t i = 0; i < key.length && !mapping->carried; i++)
@@ -131,7 +129,7 @@ static void bring_android_codes(const subsetter *s)
 static void settle_space(const subsetter *s)
 {
     uint32_t space = bmc_font_find_character(s->font, ' ');
-    if (space >= s->font->fixed_glyphs)
+    if (space == BMC_NONE || !s->font->glyphs.items[space].advance.set)
         return;
     s->font->info.no_space = true;
     if (s->font->glyphs.items[space].advance.value < s->font->info.units_per_em.value)
@@ -187,20 +185,18 @@ static void warn_of_missing(const subsetter *s, const bmc_subset *subset)
 
 bmc_status bmc_subset_apply(bmc_run *run, bmc_font *font)
 {
-    bmc_subset *subset = &font->settings.subset;
+    const bmc_subset *subset = &font->settings->subset;
     if (!subset->wanted)
         return BMC_OK;
     subsetter s = {.run = run, .font = font};
     BMC_TRY(index_subset(&s, subset));
     BMC_TRY(unlist_android_codes(&s, subset));
-    subset->characters = s.characters;
-    if (font->fixed_glyphs && !bmc_font_has_contours(font)) {
+    font->in_subset = s.characters;
+    if (font->decided->renumbers)
         settle_space(&s);
-        BMC_TRY(bmc_glyph_ids_free(run, font));
-    } else if (font->fixed_glyphs && font->fixed_glyphs == font->glyphs.count) {
+    if (font->fixed_glyphs && font->fixed_glyphs == font->glyphs.count)
         return bmc_error(&run->log, subset->place, "subset-outlines",
                          "a font with outlines keeps all its glyphs; subset it with hb-subset");
-    }
     uint32_t notdef = bmc_font_find_name(font, ".notdef");
     for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
         font->glyphs.items[i].left_out = i != notdef;

@@ -25,6 +25,11 @@ static inline uint32_t bmc_loca_entry(const bmc_outlines *outlines, uint32_t ind
                                   : 2u * bmc_u16_at(outlines->loca, 2 * (size_t)index);
 }
 
+static inline uint32_t bmc_outline_count(const bmc_outlines *outlines)
+{
+    return (uint32_t)BMC_MAX(outlines->loca.size / (outlines->long_offsets ? 4 : 2), 1) - 1;
+}
+
 /* Empty for a glyph without contours, and for one that the tables do not hold. */
 static inline bmc_bytes bmc_outline_of(const bmc_outlines *outlines, uint32_t glyph)
 {

@@ -32,6 +32,19 @@ static inline bmc_outlines bmc_carried_outlines(const bmc_font *font)
                           bmc_u16_at(bmc_carried_content(font, "head"), BMC_HEAD_LOCA_FORMAT)};
 }
 
+/* Whether some outline draws. That of .notdef does not count, as some tools give it to a bitmap
+ * font, and neither do the corner points beside sbix. This may look at every glyph. */
+static inline bool bmc_font_has_outlines(const bmc_font *font)
+{
+    bmc_outlines outlines = bmc_carried_outlines(font);
+    for (uint32_t glyph = 1; glyph < bmc_outline_count(&outlines); glyph++)
+        if (bmc_outline_draws(bmc_outline_of(&outlines, glyph)))
+            return true;
+    /* Without loca the glyphs cannot be told apart, so any that glyf has room for count. */
+    return bmc_font_has_cff(font) ||
+           (!outlines.loca.size && outlines.glyf.size > BMC_OUTLINE_HEADER_BYTES);
+}
+
 /* Each logs an error and gives BMC_ERR_INPUT. `fault` continues "the 'cmap' table is damaged: ". */
 static inline bmc_status bmc_table_damaged(bmc_run *run, const bmc_carried_table *table,
                                            const char *fault)

@@ -10,7 +10,7 @@ static bool has_bare_base(const bmc_font *font)
     for (size_t i = 0; i < font->strikes.count; i++)
         if (!font->strikes.items[i].place.line)
             return false;
-    return font->settings.base && !bmc_font_has_contours(font);
+    return font->settings->base && !font->decided->has_outlines;
 }
 
 /* Whether a source says that the glyph has no picture, so that a build need not say it again. */
@@ -25,8 +25,7 @@ static bool is_stated_blank(const bmc_plan *plan, uint32_t glyph)
 static bool is_inherited_blank(const bmc_plan *plan, const bmc_placed_bitmap *placed)
 {
     return plan && !placed->file &&
-           (placed->glyph < plan->font->fixed_glyphs ||
-            plan->font->implied.tables == BMC_TABLE_EBDT);
+           (placed->glyph < plan->font->fixed_glyphs || plan->font->decided->is_pixel_font);
 }
 
 /* Pixel fonts often reserve private-use cells, for which no other font would have a glyph. */
@@ -42,7 +41,7 @@ static void warn_of_glyph(const bmc_verifier *verifier, uint32_t glyph)
     bmc_place place =
         bmc_verifier_place(verifier, verifier->opened.texts[glyph].length > 1 ? "GSUB" : "cmap");
     if (plan && has_bare_base(plan->font))
-        place = plan->font->settings.places[BMC_SETTING_base];
+        place = plan->font->settings->places[BMC_SETTING_base];
     bmc_warn(verifier->log, place, "glyph-blank",
              "%s leads to glyph %u, which has neither bitmap nor outline, so every reader shows a "
              "blank rather than use another font; give it a picture, or unmap it",

@@ -33,7 +33,7 @@ static void check_outlines(const bmc_verifier *verifier)
                  "FreeType %s the outlines of a font that has %s, so its letters (%s in all: %s%s) "
                  "are %s; put the pictures in a font of their own",
                  verifier->has_cff ? "does not scale" : "does not draw",
-                 verifier->tables & BMC_TABLE_CBDT ? "CBDT" : "sbix", bmc_grouped(count).text,
+                 bmc_table_name(verifier->tables & BMC_COLOUR_TABLES), bmc_grouped(count).text,
                  names, count > LETTERS_NAMED ? ", ..." : "",
                  verifier->has_cff ? "of the wrong size in Pango"
                                    : "invisible in Pango, Qt, Skia and LibreOffice");
@@ -60,7 +60,7 @@ static void check_masks(const bmc_verifier *verifier)
 
 void bmc_verify_hidden(const bmc_verifier *verifier)
 {
-    if (verifier->tables & (BMC_TABLE_CBDT | BMC_TABLE_SBIX))
+    if (bmc_table_can(verifier->tables, BMC_HIDES_OUTLINES))
         check_outlines(verifier);
     if (!(verifier->tables & BMC_MASK_TABLES))
         return;

@@ -145,7 +145,7 @@ static void judge_strike(const bmc_verifier *verifier, const verification *v,
         note_glyph(verifier, v, strike, placed);
         judge_picture(verifier, v, placed, strike->records[i].mask);
         const verdict *found = judge_picture(verifier, v, placed, strike->records[i].picture);
-        if (found && v->table->table == BMC_TABLE_SBIX) {
+        if (found && bmc_table_can(v->table->table, BMC_PLACES_BY_ORIGIN)) {
             m->width = (int32_t)found->facts.width;
             m->height = (int32_t)found->facts.height;
         } else if (found && (m->width != (int32_t)found->facts.width ||
@@ -211,6 +211,6 @@ bmc_status bmc_verify_pictures(bmc_verifier *verifier, bmc_stored_table *table)
     for (size_t i = 0; i < count; i++)
         free(v.verdicts[i].fault);
     /* A record of a rope leads to a whole image or to none, and raw pixels have been compared. */
-    bool lie_in_table = !verifier->plan && table->table != BMC_TABLE_SVG;
+    bool lie_in_table = !verifier->plan && !bmc_table_can(table->table, BMC_HOLDS_DOCUMENTS);
     return status == BMC_OK && lie_in_table ? check_overlap(verifier, table) : status;
 }

@@ -45,8 +45,8 @@ static bool is_users(const relay *r, const bmc_carried_table *table)
 /* What a finding about the whole font is most likely due to. */
 static bmc_place place_of_font(const bmc_font *font)
 {
-    const bmc_place *places = font->settings.places;
-    if (font->settings.base)
+    const bmc_place *places = font->settings->places;
+    if (font->settings->base)
         return places[BMC_SETTING_base];
     return places[BMC_SETTING_tables].file ? places[BMC_SETTING_tables] : font->info.place;
 }
@@ -56,7 +56,7 @@ static void pass_on(void *user, const bmc_diagnostic *finding)
     const relay *r = user;
     bmc_place place = {finding->file, finding->path, finding->line};
     bool concerns_user =
-        finding->severity == BMC_WARNING && !was_asked_for(&r->font->settings, finding->code);
+        finding->severity == BMC_WARNING && !was_asked_for(r->font->settings, finding->code);
     if (finding->file == UNTRACED) {
         const bmc_carried_table *table = carried_at(r->font, finding->path);
         concerns_user = concerns_user && is_users(r, table);
@@ -81,9 +81,10 @@ static bmc_status list_tables(bmc_arena *arena, const bmc_sfnt *sfnt, bmc_font_f
     return BMC_OK;
 }
 
-bmc_status bmc_prove_font(const bmc_plan *plan, const bmc_sfnt *sfnt, uint64_t size, bool is_woff2)
+bmc_status bmc_prove_font(const bmc_plan *plan, const bmc_sfnt *sfnt, uint64_t size)
 {
-    relay r = {&sfnt->run->log, plan->font, is_woff2 || plan->has_new_strikes};
+    const bmc_decisions *decided = plan->font->decided;
+    relay r = {&sfnt->run->log, plan->font, decided->is_for_browsers || plan->has_new_strikes};
     if (sfnt->tables.count > BMC_MAX_TABLES)
         return bmc_error(r.log, plan->font->info.place, "too-many-tables",
                          "with the derived ones the font has %zu tables, above the limit of %u; "
@@ -98,7 +99,7 @@ bmc_status bmc_prove_font(const bmc_plan *plan, const bmc_sfnt *sfnt, uint64_t s
     verifier.opened.file = (bmc_font_file){.path = UNTRACED,
                                            .bytes.size = (size_t)size,
                                            .version = sfnt->version,
-                                           .is_woff2 = is_woff2,
+                                           .is_woff2 = decided->container == BMC_CONTAINER_WOFF2,
                                            .is_being_built = true};
     bmc_status status = verifier.opened.font ? list_tables(&run.arena, sfnt, &verifier.opened.file)
                                              : BMC_ERR_MEMORY;

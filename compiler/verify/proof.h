@@ -8,7 +8,7 @@
 
 /* `size` is what bmc_sfnt_measure gave. Errors and warnings are logged at their source; notes on
  * the limits of a kind of font are left to `check`. */
-bmc_status bmc_prove_font(const bmc_plan *plan, const bmc_sfnt *sfnt, uint64_t size, bool is_woff2);
+bmc_status bmc_prove_font(const bmc_plan *plan, const bmc_sfnt *sfnt, uint64_t size);
 
 /* Decodes `woff2` again, and holds its tables against those of the whole file `sfnt`. */
 bmc_status bmc_prove_woff2(bmc_run *run, bmc_bytes sfnt, bmc_bytes woff2);

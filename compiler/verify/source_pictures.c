@@ -68,7 +68,8 @@ static bmc_status compare_strike(const bmc_verifier *verifier, bmc_stored_strike
 
 static bmc_status compare_table(bmc_verifier *verifier, const bmc_planned_table *meant)
 {
-    if (meant->table == BMC_TABLE_SVG && meant->strikes->bitmap_count == 0) /* not written */
+    if (bmc_table_can(meant->table, BMC_HOLDS_DOCUMENTS) &&
+        meant->strikes->bitmap_count == 0) /* not written */
         return BMC_OK;
     bmc_stored_bitmaps *all = &verifier->stored;
     bmc_stored_table *table = all->tables;

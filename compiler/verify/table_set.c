@@ -62,7 +62,7 @@ static bmc_status find_windows_cmap(const bmc_verifier *verifier, bool *found)
     return BMC_OK;
 }
 
-static bmc_status check_colour_font(const bmc_verifier *verifier, bool has_contours)
+static bmc_status check_colour_font(const bmc_verifier *verifier, bool has_outlines)
 {
     bmc_place place = bmc_verifier_place(verifier, NULL);
     bool has_outline_table = bmc_verifier_has(verifier, "glyf") || verifier->has_cff;
@@ -72,26 +72,26 @@ static bmc_status check_colour_font(const bmc_verifier *verifier, bool has_conto
         bmc_warn(verifier->log, bmc_verifier_place(verifier, "glyf"), "glyf-empty",
                  "the 'glyf' table has no bytes, so Chromium refuses the web font; give it one "
                  "byte of padding");
-    else if ((verifier->tables & ~(unsigned)BMC_INDEXED_TABLES) && !has_outline_table)
+    else if (bmc_table_can(verifier->tables, BMC_NEEDS_GLYF) && !has_outline_table)
         bmc_warn(verifier->log, place, "glyf-missing",
                  "the font has %s but no 'glyf', so browsers refuse it as a web font and CoreText "
                  "ignores it; add glyf and loca with empty glyphs",
-                 verifier->tables & BMC_TABLE_SBIX ? "sbix" : "SVG");
+                 bmc_table_name(verifier->tables & BMC_TABLES_WITH(BMC_NEEDS_GLYF)));
     else if (!has_outline_table || !has_windows_cmap)
         bmc_note(verifier->log, place, "windows-install",
                  "Windows installs only a font with 'glyf' and a (3,1) cmap; to install it there, "
                  "build with --windows");
-    else if (!has_contours && !(verifier->tables & BMC_TABLE_SVG))
+    else if (!has_outlines && !bmc_table_can(verifier->tables, BMC_DRAWS_IN_FIREFOX))
         bmc_note(verifier->log, place, "firefox-invisible",
                  "Firefox on Linux drops the bitmaps of a web font and shows its empty outlines, "
                  "so text is invisible there; for the web, build a kit with -o NAME.css");
     return BMC_OK;
 }
 
-static void check_mask_font(const bmc_verifier *verifier, bool has_contours)
+static void check_mask_font(const bmc_verifier *verifier, bool has_outlines)
 {
     bmc_place place = bmc_verifier_place(verifier, NULL);
-    if (has_contours)
+    if (has_outlines)
         return;
     if (verifier->opened.file.is_woff2)
         bmc_warn(
@@ -135,13 +135,13 @@ bmc_status bmc_verify_table_set(const bmc_verifier *verifier)
     check_web_size(verifier);
     if (!verifier->tables)
         return BMC_OK;
-    bool has_contours = bmc_font_has_contours(verifier->opened.font);
+    bool has_outlines = bmc_font_has_outlines(verifier->opened.font);
     const bmc_hazard_text *ebsc = bmc_hazard_describe(BMC_HAZARD_SCALED_STRIKE);
     if (verifier->stored.scaled_strikes.count)
         bmc_warn(verifier->log, verifier->stored.scaled_strikes.items[0].place, ebsc->code, "%s",
                  ebsc->message);
     if (bmc_verifier_is_colour(verifier))
-        return check_colour_font(verifier, has_contours);
-    check_mask_font(verifier, has_contours);
+        return check_colour_font(verifier, has_outlines);
+    check_mask_font(verifier, has_outlines);
     return BMC_OK;
 }

@@ -25,9 +25,11 @@ static unsigned facts_of_strike(const bmc_strike *strike)
 unsigned bmc_plan_facts(const bmc_plan *plan)
 {
     const bmc_font *font = plan->font;
-    unsigned facts = font->settings.optimize == BMC_OPTIMIZE_LOSSY ? BMC_HAS_LOSSY : 0;
+    unsigned facts = font->settings->optimize == BMC_OPTIMIZE_LOSSY ? BMC_HAS_LOSSY : 0;
     facts |= plan->traced ? BMC_HAS_DEPTH : 0;
-    facts |= font->settings.base ? BMC_HAS_FONT_FILE : 0;
+    facts |= font->settings->base || font->sources & BMC_FROM_FONT_FILE ? BMC_HAS_FONT_FILE : 0;
+    facts |= font->sources & BMC_FROM_PIXEL_FILE ? BMC_HAS_PIXEL_FILE : 0;
+    facts |= font->decided->is_kit ? BMC_HAS_KIT : 0;
     for (size_t i = 0; i < plan->table_count; i++) {
         bmc_table table = plan->tables[i].table;
         facts |= (table & BMC_TABLE_CBDT ? BMC_HAS_CBDT : 0) |

@@ -54,7 +54,7 @@ bmc_status bmc_art_read(bmc_run *run, const bmc_source *source, bmc_strings *pat
 {
     if (!source->content.data)
         return list_path(run, source->path, paths);
-    bmc_art_rules rules = {.unknown_flag = font->settings.unknown_flag};
+    bmc_art_rules rules = {.unknown_flag = font->settings->unknown_flag};
     const char *path = source->path;
     bmc_art_files files;
     bmc_image *image = NULL;
@@ -66,10 +66,10 @@ bmc_status bmc_art_read(bmc_run *run, const bmc_source *source, bmc_strings *pat
 
 bmc_status bmc_art_add_unknown_flag(bmc_run *run, bmc_font *font)
 {
-    const char *path = font->settings.unknown_flag;
+    const char *path = font->settings->unknown_flag;
     if (!path)
         return BMC_OK;
-    bmc_place place = font->settings.places[BMC_SETTING_unknown_flag];
+    bmc_place place = font->settings->places[BMC_SETTING_unknown_flag];
     place = place.file ? place : BMC_IN_FILE(path);
     for (uint32_t glyph = 0; glyph < font->glyphs.count; glyph++) {
         if (is_drawn_from(&font->glyphs.items[glyph], path)) {
@@ -88,15 +88,15 @@ bmc_status bmc_art_add_unknown_flag(bmc_run *run, bmc_font *font)
 
 bmc_status bmc_art_apply_options(bmc_run *run, bmc_font *font)
 {
-    bmc_art_rules rules = {.flags = true, .unknown_flag = font->settings.unknown_flag};
+    bmc_art_rules rules = {.flags = true, .unknown_flag = font->settings->unknown_flag};
     bmc_strings flags = {0};
-    if (font->settings.flags)
-        BMC_GATHER(list_path(run, font->settings.flags, &flags));
+    if (font->settings->flags)
+        BMC_GATHER(list_path(run, font->settings->flags, &flags));
     BMC_GATHER(bmc_art_add(run, &rules, &flags, font));
     BMC_GATHER(bmc_art_add_unknown_flag(run, font));
-    if (font->settings.alias_file) {
+    if (font->settings->alias_file) {
         bmc_aliases aliases = {0};
-        BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, font->settings.alias_file, &aliases));
+        BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, font->settings->alias_file, &aliases));
         BMC_GATHER(bmc_aliases_apply(run, font, &aliases));
     }
     return bmc_log_status(&run->log);

@@ -1,6 +1,7 @@
 #include "input/existing/compounds.h"
 
 #include "input/existing/joined_picture.h"
+#include "tables/reading.h"
 
 /* One glyph to be made, for all the compounds that look alike. */
 typedef struct joint {
@@ -164,7 +165,7 @@ bmc_status bmc_compounds_join(bmc_run *run, bmc_font *font, const bool *chosen,
         .run = run, .font = font, .has_picture = bmc_font_find_pictures(&run->arena, font)};
     if (!j.has_picture)
         return BMC_ERR_MEMORY;
-    bool has_contours = bmc_font_has_contours(font);
+    bool has_contours = bmc_font_has_outlines(font);
     for (size_t i = 0; i < font->compounds.count; i++) {
         const bmc_compound *compound = &font->compounds.items[i];
         if ((!chosen || chosen[i]) && (!has_contours || bmc_compound_uses(compound, j.has_picture)))

@@ -92,17 +92,13 @@ static void adopt_line_metrics(bmc_font *font)
 static void adopt_outlines(bmc_font *font, const bmc_long_metric *metrics)
 {
     bmc_outlines outlines = bmc_carried_outlines(font);
-    bool has_points = false, draws = false;
     for (uint32_t id = 0; outlines.glyf.size && id < font->fixed_glyphs; id++) {
         bmc_bytes outline = bmc_outline_of(&outlines, id);
         if (!outline.size)
             continue;
-        has_points = true;
-        draws |= bmc_outline_draws(outline);
         font->glyphs.items[id].outline_shift_x = metrics[id].side_bearing;
         font->glyphs.items[id].outline_shift_y = (int16_t)bmc_u16_at(outline, BMC_OUTLINE_Y_MIN);
     }
-    font->has_only_corner_points = has_points && !draws;
 }
 
 static bmc_status adopt_advances(bmc_run *run, bmc_font *font, bool vertical)

@@ -163,8 +163,8 @@ static bmc_status paint(bmc_joiner *joiner, const stack *s, const bmc_pixels *ca
 static bool fits(const bmc_font *font, const bmc_strike *strike, bmc_box box, int32_t advance)
 {
     int32_t side = BMC_MAX(box.x_max - box.x_min, box.y_max - box.y_min);
-    if (!(bmc_font_tables(font) & BMC_INDEXED_TABLES) ||
-        (!(strike->tables & BMC_INDEXED_TABLES) && font->settings.strikes.count))
+    if (!(font->decided->tables & BMC_INDEXED_TABLES) ||
+        (!(strike->tables & BMC_INDEXED_TABLES) && font->settings->strikes.count))
         return side <= (int32_t)BMC_MAX_IMAGE_SIDE;
     return BMC_MAX(side, advance) <= UINT8_MAX && box.x_min == (int8_t)box.x_min &&
            box.y_max == (int8_t)box.y_max;

@@ -87,7 +87,7 @@ static bmc_status ask(bmc_font *font, bmc_shaper *shaper, bmc_candidates *candid
 {
     size_t from_cmap = font->mappings.count;
     /* The GSUB of a font with outlines is never rebuilt, and is mostly about other things. */
-    if (has_other_rules && (bmc_existing_apple_rules(font) || !bmc_font_has_contours(font)))
+    if (has_other_rules && (bmc_existing_apple_rules(font) || !bmc_font_has_outlines(font)))
         BMC_TRY(bmc_candidates_from_rules(candidates, shaper));
     BMC_TRY(bmc_candidates_from_unicode(candidates));
     BMC_TRY(bmc_answers_record(font, shaper, candidates, has_other_rules));

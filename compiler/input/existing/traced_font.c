@@ -73,8 +73,9 @@ bmc_status bmc_traced_font_recover_strike(bmc_run *run, bmc_font *font)
     return font->strikes.count ? BMC_OK : recover(run, font, &ppem);
 }
 
-bmc_status bmc_traced_font_remove_outlines(bmc_run *run, bmc_font *font, uint32_t *ppem)
+bmc_status bmc_traced_font_remove_outlines(bmc_run *run, bmc_font *font)
 {
+    uint32_t *ppem = &font->inherited.traced_ppem;
     const bmc_carried_table *mark = bmc_font_carried(font, BMC_TRACED_TAG);
     BMC_TRY(recover(run, font, ppem));
     if (mark && !*ppem)

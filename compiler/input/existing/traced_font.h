@@ -8,7 +8,7 @@
 bmc_status bmc_traced_font_recover_strike(bmc_run *run, bmc_font *font);
 
 /* Does that too, and then takes the outlines away, to be traced anew from whatever becomes of the
- * strike. *ppem is that strike's, or 0. Outlines that someone has since redrawn stay. */
-bmc_status bmc_traced_font_remove_outlines(bmc_run *run, bmc_font *font, uint32_t *ppem);
+ * strike. Sets inherited.traced_ppem. Outlines that someone has since redrawn stay. */
+bmc_status bmc_traced_font_remove_outlines(bmc_run *run, bmc_font *font);
 
 #endif

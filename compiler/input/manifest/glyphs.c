@@ -193,7 +193,7 @@ static void warn_if_blank(const entry_reader *r, const bmc_node *entry, uint32_t
     if (has_art_or_advance(entry) ||
         (name && bmc_map_find(&l->document->pictured_names, name, strlen(name)) != BMC_NONE))
         return;
-    if (glyph < r->earlier || entry->faulty || l->font->settings.base ||
+    if (glyph < r->earlier || entry->faulty || l->font->settings->base ||
         glyph == bmc_font_find_name(l->font, ".notdef") ||
         glyph == bmc_font_find_character(l->font, ' '))
         return;

@@ -179,7 +179,8 @@ static bmc_status parse(bmc_run *run, const bmc_source *source, bmc_writer *file
     return scan_value(&(scanner){&run->log, document, start, start + text.size, 1}, NULL, 0);
 }
 
-bmc_status bmc_json_manifest_read(bmc_run *run, const bmc_source *source, bmc_font *font)
+bmc_status bmc_json_manifest_read(bmc_run *run, const bmc_source *source, bmc_settings *settings,
+                                  bmc_font *font)
 {
     bmc_writer file = {0};
     bmc_writer decoded = {0};
@@ -188,7 +189,7 @@ bmc_status bmc_json_manifest_read(bmc_run *run, const bmc_source *source, bmc_fo
     bmc_writer_release(&file);
     bmc_writer_release(&decoded);
     if (status == BMC_OK)
-        status = bmc_manifest_lower(run, &document, font);
+        status = bmc_manifest_lower(run, &document, settings, font);
     bmc_document_release(&document);
     return status;
 }

@@ -9,6 +9,7 @@
 typedef struct bmc_lowering {
     bmc_run *run;
     bmc_font *font;
+    bmc_settings *settings; /* the font's, to add to */
     bmc_document *document;
     /* Set by the functions below that return no status. Whatever they gave is safe to store. */
     bool short_of_memory;

@@ -55,16 +55,16 @@ static void write_value(bmc_lowering *l, const bmc_node *node, const bmc_shape *
 
 static bmc_status lower_setting(bmc_lowering *l, const bmc_node *node, bmc_setting_id id)
 {
-    bmc_settings overridden = l->font->settings;
+    bmc_settings overridden = *l->settings;
     bool yields = overridden.is_stated[id] && bmc_setting_table[id].kind != BMC_KIND_WORDS;
     bmc_writer text = {0};
     write_value(l, node, &bmc_setting_table[id].shape, &text);
     bmc_write_u8(&text, 0);
     bmc_status status = l->short_of_memory ? BMC_ERR_MEMORY : text.status;
     if (status == BMC_OK)
-        status = bmc_settings_state(yields ? &overridden : &l->font->settings, &l->run->arena,
-                                    &l->run->log, bmc_lowering_place(l, node), id,
-                                    (const char *)text.data);
+        status =
+            bmc_settings_state(yields ? &overridden : l->settings, &l->run->arena, &l->run->log,
+                               bmc_lowering_place(l, node), id, (const char *)text.data);
     bmc_writer_release(&text);
     return status;
 }
@@ -79,9 +79,8 @@ static bmc_status lower_settings(bmc_lowering *l, const bmc_node *root)
             BMC_GATHER(lower_setting(l, node, id));
     }
     const bmc_node *subset = bmc_node_get(root, "subset");
-    bool is_overridden = l->font->settings.subset.wanted || l->font->settings.subset_file;
-    return subset ? lower_subset(l, subset,
-                                 is_overridden ? &(bmc_subset){0} : &l->font->settings.subset)
+    bool is_overridden = l->settings->subset.wanted || l->settings->subset_file;
+    return subset ? lower_subset(l, subset, is_overridden ? &(bmc_subset){0} : &l->settings->subset)
                   : BMC_OK;
 }
 
@@ -110,7 +109,7 @@ static bmc_status lower_extra_table(bmc_lowering *l, const bmc_node *entry)
 
 static bmc_status lower_masters(bmc_lowering *l, const bmc_node *list, bool flags)
 {
-    bmc_art_rules rules = {flags, l->ink, &l->image_paths, l->font->settings.unknown_flag};
+    bmc_art_rules rules = {flags, l->ink, &l->image_paths, l->settings->unknown_flag};
     bmc_strings paths;
     BMC_TRY(bmc_lowering_files(l, list, &paths));
     return bmc_art_add(l->run, &rules, &paths, l->font);
@@ -118,10 +117,10 @@ static bmc_status lower_masters(bmc_lowering *l, const bmc_node *list, bool flag
 
 static bmc_status lower_flags(bmc_lowering *l, const bmc_node *root)
 {
-    const char *folder = l->font->settings.flags;
+    const char *folder = l->settings->flags;
     if (!folder)
         return lower_masters(l, bmc_node_get(root, "flags"), true);
-    bmc_art_rules rules = {true, l->ink, &l->image_paths, l->font->settings.unknown_flag};
+    bmc_art_rules rules = {true, l->ink, &l->image_paths, l->settings->unknown_flag};
     bmc_strings paths = {0};
     BMC_TRY(bmc_art_list(l->run, BMC_IN_FILE(folder), folder, strlen(folder), &paths));
     BMC_TRY(bmc_lowering_exclude(l, &paths));
@@ -145,7 +144,7 @@ static bmc_status lower_aliases(bmc_lowering *l, const bmc_node *root)
          entry = entry->next)
         BMC_GATHER(bmc_aliases_add(l->run, bmc_lowering_place(l, entry), entry->key, entry->text,
                                    &aliases));
-    const bmc_settings *settings = &l->font->settings;
+    const bmc_settings *settings = l->settings;
     if (settings->alias_file)
         BMC_GATHER(bmc_aliases_read(l->run, settings->places[BMC_SETTING_alias_file],
                                     settings->alias_file, &aliases));
@@ -188,7 +187,7 @@ static bmc_status lower_art(bmc_lowering *l, const bmc_node *root)
     if (!glyphs)
         return BMC_ERR_MEMORY;
     l->ink = master_ink(root);
-    l->font->art_options_applied = true;
+    l->font->sources |= BMC_FROM_MANIFEST;
     BMC_GATHER(lower_masters(l, bmc_node_get(root, "sources"), false));
     BMC_GATHER(lower_flags(l, root));
     BMC_GATHER(bmc_lower_sheets(l, bmc_node_get(root, "sheets"), BMC_NONE));
@@ -216,18 +215,19 @@ static bmc_status lower(bmc_lowering *l, const bmc_node *root)
     for (const bmc_node *entry = bmc_node_first(bmc_node_get(root, "extraTables")); entry;
          entry = entry->next)
         BMC_GATHER(lower_extra_table(l, entry));
-    if (lists_files(root) || l->font->settings.flags)
+    if (lists_files(root) || l->settings->flags)
         BMC_TRY(bmc_lowering_note_images(l, root));
     BMC_GATHER(lower_art(l, root));
     return bmc_log_status(&l->run->log);
 }
 
-bmc_status bmc_manifest_lower(bmc_run *run, bmc_document *document, bmc_font *font)
+bmc_status bmc_manifest_lower(bmc_run *run, bmc_document *document, bmc_settings *settings,
+                              bmc_font *font)
 {
     BMC_TRY(bmc_manifest_conform(&run->log, document));
     if (!document->root)
         return BMC_ERR_INPUT;
-    bmc_lowering l = {.run = run, .font = font, .document = document};
+    bmc_lowering l = {.run = run, .font = font, .settings = settings, .document = document};
     bmc_status status = lower(&l, document->root);
     return l.short_of_memory ? BMC_ERR_MEMORY : status;
 }

@@ -123,7 +123,7 @@ static bmc_status add_file(bmc_lowering *l, uint32_t strike, uint32_t glyph, bmc
 static bmc_status lower_sources(bmc_lowering *l, const bmc_node *list, uint32_t strike)
 {
     bmc_art_rules rules = {.paths_in_use = &l->image_paths,
-                           .unknown_flag = l->font->settings.unknown_flag};
+                           .unknown_flag = l->settings->unknown_flag};
     bmc_strings paths;
     BMC_TRY(bmc_lowering_files(l, list, &paths));
     bmc_art_files files;
@@ -147,7 +147,7 @@ static bmc_status list_conditional_keys(bmc_lowering *l, const bmc_node *object)
         const bmc_node *node = bmc_node_get(object, keys[i].name);
         if (!node)
             continue;
-        bmc_conditional_key *key = BMC_PUSH(&l->run->arena, &l->font->settings.conditional_keys);
+        bmc_conditional_key *key = BMC_PUSH(&l->run->arena, &l->settings->conditional_keys);
         if (!key)
             return BMC_ERR_MEMORY;
         *key = (bmc_conditional_key){keys[i].name, keys[i].needs, bmc_lowering_place(l, node)};

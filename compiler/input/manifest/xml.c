@@ -64,7 +64,7 @@ static bmc_status lower(bmc_ttx *ttx, bmc_ttx_file *file)
         BMC_TRY(bmc_ttx_list_pictured(file->root, &file->manifest));
     BMC_TRY(ttx->failure);
     if (file->manifest.root->first)
-        BMC_GATHER(bmc_manifest_lower(run, &file->manifest, font));
+        BMC_GATHER(bmc_manifest_lower(run, &file->manifest, ttx->settings, font));
     if (!has_glyphs)
         bmc_ttx_import_bitmap_tables(ttx, file);
     BMC_TRY(ttx->failure);
@@ -72,9 +72,10 @@ static bmc_status lower(bmc_ttx *ttx, bmc_ttx_file *file)
     return bmc_log_status(&run->log);
 }
 
-bmc_status bmc_xml_manifest_read(bmc_run *run, const bmc_source *source, bmc_font *font)
+bmc_status bmc_xml_manifest_read(bmc_run *run, const bmc_source *source, bmc_settings *settings,
+                                 bmc_font *font)
 {
-    bmc_ttx ttx = {.run = run, .font = font};
+    bmc_ttx ttx = {.run = run, .font = font, .settings = settings};
     bmc_ttx_file file;
     bmc_status status = bmc_ttx_file_read(&ttx, source, &file);
     if (status == BMC_OK)

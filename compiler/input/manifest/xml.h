@@ -4,6 +4,7 @@
 
 #include "input/source.h"
 
-bmc_status bmc_xml_manifest_read(bmc_run *run, const bmc_source *source, bmc_font *font);
+bmc_status bmc_xml_manifest_read(bmc_run *run, const bmc_source *source, bmc_settings *settings,
+                                 bmc_font *font);
 
 #endif

@@ -101,8 +101,8 @@ static bool is_new_largest(const bmc_font *font, const bmc_strike *strike)
 static bmc_optional stated_ppem(destination to)
 {
     uint32_t own = to.strike == BMC_NONE ? 0 : to.font->strikes.items[to.strike].ppem;
-    return to.font->settings.pixel_size.set ? to.font->settings.pixel_size
-                                            : (bmc_optional){(int32_t)own, own != 0};
+    return to.font->settings->pixel_size.set ? to.font->settings->pixel_size
+                                             : (bmc_optional){(int32_t)own, own != 0};
 }
 
 /* `ppem` overrides the size that the face states. */
@@ -114,11 +114,10 @@ static bmc_status add_face(bmc_pixel_face *face, bmc_optional ppem, destination 
                                     "the file has no glyphs; check that it was saved whole");
     BMC_TRY(bmc_pixel_info_apply_names(face));
     BMC_TRY(bmc_pixel_face_expand_name(face));
-    face->run->facts |= BMC_HAS_PIXEL_FILE;
     bmc_pixel_size size = bmc_pixel_info_size(face, ppem);
     bmc_strike *strike;
     /* A base font keeps its names, unless the user states others. */
-    if (!font->settings.base)
+    if (!font->settings->base)
         BMC_TRY(bmc_pixel_info_describe(face, &font->info));
     BMC_TRY(bmc_pixel_style_check(face, &font->info));
     BMC_TRY(choose_strike(face, to.strike, (uint32_t)size.ppem, font, &strike));
@@ -231,8 +230,8 @@ bmc_status bmc_pixel_font_read(bmc_run *run, const bmc_source *source, const cha
 {
     buffers held = {0};
     bmc_pixel_face face = {.run = run, .path = source->path, .depth = 1};
-    destination to = {font, strike, font->settings.charset ? font->settings.charset : charset};
-    font->implied.tables = BMC_TABLE_EBDT;
+    destination to = {font, strike, font->settings->charset ? font->settings->charset : charset};
+    font->sources |= BMC_FROM_PIXEL_FILE;
     bmc_status status = add_source(source, &held, &face, to);
     bmc_arena_release(&face.scratch);
     bmc_writer_release(&held.file);

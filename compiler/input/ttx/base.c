@@ -48,7 +48,7 @@ static bmc_status take_over(bmc_ttx *ttx, const bmc_font *base)
 /* The manifest's settings are read after the tables, which is too late for these two. */
 static bmc_status name_base(bmc_ttx *ttx, const bmc_ttx_file *file)
 {
-    bmc_settings *settings = &ttx->font->settings;
+    bmc_settings *settings = ttx->settings;
     const char *member = manifest_text(file, "fontIndex");
     const char *written = manifest_text(file, "base");
     int64_t index;
@@ -65,16 +65,19 @@ bmc_status bmc_ttx_base_apply(bmc_ttx *ttx, const bmc_ttx_file *file)
 {
     bmc_font *font = ttx->font;
     BMC_TRY(name_base(ttx, file));
-    if (!font->settings.base || !file->root->first ||
+    if (!font->settings->base || !file->root->first ||
         (bmc_ttx_file_states_art(file) && !bmc_ttx_file_names_glyphs(file)))
         return BMC_OK;
     BMC_TRY(bmc_base_font_open(ttx->run, font));
-    font->base_applied = font->fixed_glyphs == 0 || same_glyphs(font, font->base);
-    return font->base_applied ? take_over(ttx, font->base) : BMC_OK;
+    const bmc_font *base = font->base;
+    if (font->fixed_glyphs && !same_glyphs(font, base))
+        return BMC_OK;
+    ttx->is_laid_over_base = true;
+    font->base = NULL; /* nothing is left to merge */
+    return take_over(ttx, base);
 }
 
 bmc_bytes bmc_ttx_base_table(const bmc_ttx *ttx, uint32_t tag)
 {
-    return ttx->font->base_applied ? bmc_font_file_table(ttx->font->base_file, tag)
-                                   : (bmc_bytes){0};
+    return ttx->is_laid_over_base ? bmc_font_file_table(ttx->font->base_file, tag) : (bmc_bytes){0};
 }

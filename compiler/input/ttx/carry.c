@@ -44,12 +44,12 @@ static void leave_to_base(const carrier *c, bmc_xml_node *node, bmc_ttx_obstacle
             log, place, "ttx-from-base",
             "the '%s' table%s%s is not compiled from TTX, so it is taken from %s; any edits to "
             "it here are left out",
-            name.text, joint, what, c->ttx->font->settings.base);
+            name.text, joint, what, c->ttx->font->settings->base);
         return;
     }
     const char *remedy =
-        !c->ttx->font->settings.base ? "name a font that has it with --base"
-        : c->ttx->font->base_applied
+        !c->ttx->font->settings->base ? "name a font that has it with --base"
+        : c->ttx->is_laid_over_base
             ? "the --base font lacks it, so name one that has it"
             : "the --base font has other glyphs, so name the font that this came from";
     bmc_log_add(log, BMC_ERROR, place, "ttx-unsupported",
@@ -120,7 +120,7 @@ static void check_raw_outlines(const carrier *c)
             bmc_ttx_fault(
                 c->ttx, node, "xml-missing",
                 "<glyf> is hexdata, so its offsets are unknown; give <loca> as hexdata too");
-        if (bmc_font_has_contours(c->ttx->font))
+        if (bmc_font_has_outlines(c->ttx->font))
             require_companions(c->ttx, node);
     }
 }
@@ -130,7 +130,7 @@ static void require_vhea(const carrier *c)
 {
     bmc_xml_node *vmtx = bmc_ttx_find_table(c->file->root, bmc_tag("vmtx"));
     const bmc_font *font = c->ttx->font;
-    if (vmtx && !bmc_carried_named(font, "vhea") && bmc_font_has_contours(font))
+    if (vmtx && !bmc_carried_named(font, "vhea") && bmc_font_has_outlines(font))
         bmc_ttx_fault(c->ttx, vmtx, "xml-missing",
                       "<vmtx> needs <vhea>, which cannot be derived for outlines; add it");
 }

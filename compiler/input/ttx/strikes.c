@@ -50,11 +50,11 @@ static void inherit(bmc_ttx *ttx, uint32_t tag, bmc_font_file *inherited)
 void bmc_ttx_import_bitmap_tables(bmc_ttx *ttx, const bmc_ttx_file *file)
 {
     bmc_font_file given = {.path = file->root->file},
-                  inherited = {.path = ttx->font->settings.base};
+                  inherited = {.path = ttx->font->settings->base};
     bmc_xml_node *scaled = bmc_ttx_find_table(file->root, bmc_tag("EBSC"));
     for (unsigned i = 0; i < BMC_TABLE_KINDS; i++) {
         bmc_table table = (bmc_table)(1u << i);
-        if (table == BMC_TABLE_SVG || import_table(ttx, file, table, &given))
+        if (bmc_table_can(table, BMC_HOLDS_DOCUMENTS) || import_table(ttx, file, table, &given))
             continue;
         inherit(ttx, bmc_table_tag(table), &inherited);
         inherit(ttx, bmc_table_locator_tag(table), &inherited);

@@ -17,7 +17,9 @@ typedef struct bmc_ttx_obstacle {
 typedef struct bmc_ttx {
     bmc_run *run;
     bmc_font *font;
-    bmc_arena arena; /* for what the model does not keep */
+    bmc_settings *settings; /* the font's, to add to */
+    bool is_laid_over_base; /* the file has the base's glyphs, and takes its other tables */
+    bmc_arena arena;        /* for what the model does not keep */
     bmc_status failure;
     bmc_ttx_obstacle obstacle;   /* the first in the table being compiled */
     size_t errors_before_record; /* of the log, as the latest streamed element began */

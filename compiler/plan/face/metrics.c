@@ -26,7 +26,7 @@ static void measure_ink(const bmc_planner *planner, const bmc_planned_strike *st
         right_bearing = BMC_MIN(right_bearing, m->advance - m->bearing_x - m->width);
     }
     /* Terminals on Windows size their cells by the ink, which mere rounding must not enlarge. */
-    if (planner->font->settings.fixed_pitch) {
+    if (planner->font->settings->fixed_pitch) {
         const bmc_optional *line = strike->lines.horizontal;
         ink.y_max = ink.y_max > line[BMC_LINE_ASCENDER].value ? ink.y_max : 0;
         ink.y_min = ink.y_min < line[BMC_LINE_DESCENDER].value ? ink.y_min : 0;
@@ -59,7 +59,7 @@ void bmc_face_metrics_plan(bmc_planner *planner)
     face->ascender = planner->line.ascender;
     face->descender = planner->line.descender;
     face->column_width =
-        bmc_or(planner->font->settings.advance_units, face->ascender - face->descender);
+        bmc_or(planner->font->settings->advance_units, face->ascender - face->descender);
     face->line_gap = bmc_or(info->line_gap, 0);
     face->x_height = in_units(planner, info->x_height, info->pixels.x_height, em / 2);
     face->cap_height = in_units(planner, info->cap_height, info->pixels.cap_height, em * 7 / 10);

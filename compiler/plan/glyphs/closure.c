@@ -21,7 +21,7 @@ static void mark_strike(const bmc_strike *strike, uint8_t *marks, uint8_t mark)
 static void warn_of_emptied_glyphs(const bmc_planner *planner, const uint8_t *elsewhere)
 {
     const bmc_font *font = planner->font;
-    if (!planner->largest || bmc_font_has_contours(font))
+    if (!planner->largest || font->decided->has_outlines)
         return;
     const bmc_text_entry *first = NULL;
     size_t count = 0;

@@ -63,11 +63,11 @@ static const bmc_planned_strike *largest_with(const bmc_planned_table *sbix, uin
 
 bmc_status bmc_corner_points_plan(bmc_planner *planner)
 {
-    const bmc_settings *settings = &planner->font->settings;
+    const bmc_settings *settings = planner->font->settings;
     bmc_plan *plan = planner->plan;
-    if (!settings->apple || !(planner->tables & BMC_TABLE_SBIX))
+    if (!planner->decided->corner_points || !bmc_table_can(planner->tables, BMC_PLACES_BY_ORIGIN))
         return BMC_OK;
-    if (plan->outlines || bmc_font_has_contours(planner->font)) {
+    if (plan->outlines || planner->decided->has_outlines) {
         if (settings->is_stated[BMC_SETTING_apple])
             bmc_warn(&planner->run->log, settings->places[BMC_SETTING_apple], "base-setting",
                      "the font keeps its own outlines, so --apple adds no corner points; put the "
@@ -75,7 +75,7 @@ bmc_status bmc_corner_points_plan(bmc_planner *planner)
         return BMC_OK;
     }
     const bmc_planned_table *sbix = plan->tables;
-    while (sbix->table != BMC_TABLE_SBIX)
+    while (!bmc_table_can(sbix->table, BMC_PLACES_BY_ORIGIN))
         sbix++;
     bmc_planned_outline *outlines =
         BMC_NEW(&planner->run->arena, bmc_planned_outline, plan->glyph_count);

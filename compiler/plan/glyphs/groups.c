@@ -224,8 +224,9 @@ static bmc_status plan_sample(const grouper *g, const bmc_planned_strike *strike
     bmc_layout_request request = {.table = strike->table,
                                   .strikes = &sample,
                                   .strike_count = 1,
-                                  .layout = g->planner->font->settings.layout,
-                                  .share_duplicates = g->planner->dedupe != BMC_DEDUPE_NONE};
+                                  .layout = g->planner->decided->layout,
+                                  .share_duplicates =
+                                      g->planner->decided->dedupe != BMC_DEDUPE_NONE};
     bmc_run unheard = {.cancelled = g->planner->run->cancelled};
     const bmc_index_layout *layout;
     bmc_status status = bmc_index_layout_plan(&unheard, &request, &layout);

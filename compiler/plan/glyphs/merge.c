@@ -94,7 +94,7 @@ static void join_leader(bmc_planner *planner, leaders *group, uint32_t glyph, ro
                       : its_role == CHARACTER ? group->character
                                               : 0;
     own->repeats = group->any != 0;
-    if (leader && planner->dedupe == BMC_DEDUPE_MERGE &&
+    if (leader && planner->decided->dedupe == BMC_DEDUPE_MERGE &&
         have_same_advances(planner->font, glyph, leader - 1)) {
         own->same_as = leader - 1;
         planner->plan->merged_glyphs++;
@@ -142,8 +142,8 @@ static void count_savings(bmc_planner *planner)
 bmc_status bmc_merge_find(bmc_planner *planner)
 {
     /* Pixel fonts keep the order of their code points, so repeats are of no interest there. */
-    if (planner->dedupe == BMC_DEDUPE_NONE ||
-        (planner->dedupe == BMC_DEDUPE_DUPE && !planner->is_colour))
+    if (planner->decided->dedupe == BMC_DEDUPE_NONE ||
+        (planner->decided->dedupe == BMC_DEDUPE_DUPE && !planner->is_colour))
         return BMC_OK;
     merger m = {planner, .classes = BMC_NEW(&planner->run->arena, uint32_t, planner->glyphs.count)};
     bmc_status status = m.classes ? BMC_OK : BMC_ERR_MEMORY;

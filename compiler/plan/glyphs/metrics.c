@@ -21,7 +21,7 @@ static int32_t space_width(const bmc_planner *planner)
     if (planner->font->info.space_width.set)
         return planner->font->info.space_width.value;
     int32_t quarter = planner->line.units_per_em / 4;
-    if ((planner->is_colour && !planner->font->settings.fixed_pitch) || !planner->largest)
+    if ((planner->is_colour && !planner->font->settings->fixed_pitch) || !planner->largest)
         return quarter;
     int32_t common = common_advance(planner);
     uint32_t ppem = planner->largest->ppem_x;
@@ -34,7 +34,8 @@ static int32_t advance_in_units(const bmc_planner *planner, int32_t pixels, uint
 {
     int32_t units = bmc_line_units(planner->line, pixels, ppem);
     bool falls_short = (int64_t)units * ppem < (int64_t)pixels * planner->line.units_per_em;
-    return units + (falls_short && units < INT32_MAX && planner->tables & BMC_TABLE_SBIX);
+    return units + (falls_short && units < INT32_MAX &&
+                    bmc_table_can(planner->tables, BMC_ROUNDS_ADVANCE_DOWN));
 }
 
 /* An existing font's hmtx may be a compromise between its sizes. Without outlines to serve, a file
@@ -43,13 +44,13 @@ static bool follows_strike(const bmc_planner *planner, uint32_t glyph, int32_t u
 {
     const bmc_planner_glyph *drawn = &planner->glyphs.items[glyph];
     const bmc_font *font = planner->font;
-    bool has_pixel_files = font->implied.tables == BMC_TABLE_EBDT;
+    bool has_pixel_files = font->decided->is_pixel_font;
     return planner->is_one_size && drawn->ppem_y &&
            (planner->largest->source->imported ||
             (has_pixel_files && glyph < font->fixed_glyphs)) &&
            !bmc_advances_agree(drawn->advance, units, drawn->ppem_x, planner->line.units_per_em,
                                planner->largest->depth) &&
-           !bmc_font_has_contours(font);
+           !font->decided->has_outlines;
 }
 
 static void measure(const bmc_planner *planner, uint32_t glyph, bool has_glyf,
@@ -108,18 +109,18 @@ static void measure_blank(const bmc_planner *planner, uint32_t glyph, int32_t sp
 static void impose_advance(const bmc_planner *planner, uint32_t glyph, bmc_planned_glyph *planned)
 {
     const bmc_font *font = planner->font;
-    if (!font->settings.advance_units.set || planned->advance == 0)
+    if (!font->settings->advance_units.set || planned->advance == 0)
         return;
     bool has_picture = planned->source && planner->glyphs.items[glyph].ppem_y;
-    bool keeps_own = planned->source ? glyph < font->fixed_glyphs && bmc_font_has_contours(font)
+    bool keeps_own = planned->source ? glyph < font->fixed_glyphs && font->decided->has_outlines
                                      : font->info.space_width.set;
     if (has_picture || !keeps_own)
-        planned->advance = font->settings.advance_units.value;
+        planned->advance = font->settings->advance_units.value;
 }
 
 static void plan_pitch(const bmc_planner *planner)
 {
-    const bmc_settings *settings = &planner->font->settings;
+    const bmc_settings *settings = planner->font->settings;
     bool is_even = common_advance(planner) != 0;
     planner->plan->face.fixed_pitch =
         settings->is_stated[BMC_SETTING_fixed_pitch]

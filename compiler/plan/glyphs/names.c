@@ -36,7 +36,7 @@ bmc_status bmc_glyph_names_plan(bmc_planner *planner)
     bmc_plan *plan = planner->plan;
     for (uint32_t id = 1; id < plan->glyph_count; id++)
         plan->names_in_post |= stated_name(planner, id) != NULL;
-    if (!plan->names_in_post && !planner->font->settings.explain &&
+    if (!plan->names_in_post && !planner->font->settings->explain &&
         planner->font->carried.count == 0)
         return BMC_OK;
     plan->glyph_names = BMC_NEW(&planner->run->arena, const char *, plan->glyph_count);

@@ -106,7 +106,7 @@ static bmc_status plan_with(bmc_run *run, const bmc_layout_request *request, bmc
     bmc_index_layout *layout = work->layout;
     *layout = (bmc_index_layout){
         .table = request->table,
-        .version = request->table == BMC_TABLE_CBDT ? bmc_or(request->cbdt_version, 3) : 2,
+        .version = request->table == BMC_TABLE_CBDT ? request->cbdt_version : 2,
         .layout = request->layout,
         .strike_count = request->strike_count,
         .locator_size = BMC_LOCATOR_HEADER_SIZE + request->strike_count * BMC_BITMAP_SIZE_RECORD,

@@ -14,7 +14,7 @@ typedef struct bmc_layout_request {
     size_t scaled_strike_count;
     bmc_layout layout;
     bool share_duplicates;
-    bmc_optional cbdt_version;
+    int32_t cbdt_version;
 } bmc_layout_request;
 
 /* For a request that bmc_layout_validate has passed. The layout lives in the run's arena and

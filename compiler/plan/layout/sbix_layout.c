@@ -115,10 +115,9 @@ static void skip_new_dupes(const bmc_planned_strike *source, bmc_sbix_record *re
     }
 }
 
-static bmc_status plan_strike(record_planner *p, const bmc_planner_strike *source)
+static bmc_status plan_strike(record_planner *p, const bmc_planned_strike *planned)
 {
     bmc_planner *planner = p->planner;
-    const bmc_planned_strike *planned = source->planned;
     bmc_sbix_strike *strike = BMC_PUSH(&planner->run->arena, &p->layout->strikes);
     bmc_sbix_record *records =
         BMC_NEW(&planner->run->arena, bmc_sbix_record, planned->bitmap_count);
@@ -131,9 +130,7 @@ static bmc_status plan_strike(record_planner *p, const bmc_planner_strike *sourc
     if (planner->run->log.errors)
         return BMC_OK; /* some records are unfinished; the other strikes may have faults too */
 
-    /* A font that draws in Chromium must not stop doing so unless the user asks. */
-    const bmc_strike *art = bmc_chosen_art(source->chosen);
-    if (planner->dedupe == BMC_DEDUPE_DUPE && (planner->font->settings.dedupe || !art->imported)) {
+    if (planner->decided->dupes == BMC_DUPES_MADE) {
         bmc_arena scratch = {0};
         bmc_status status = turn_repeats_into_dupes(p, &scratch, strike);
         bmc_arena_release(&scratch);
@@ -149,11 +146,10 @@ static bmc_status plan_strike(record_planner *p, const bmc_planner_strike *sourc
 bmc_status bmc_sbix_layout_plan(bmc_planner *planner, bmc_planned_table *table)
 {
     record_planner p = {.planner = planner, .layout = &table->sbix};
-    p.layout->draw_outlines = planner->font->settings.draw_outlines;
+    p.layout->draw_outlines = planner->decided->draw_outlines;
     p.layout->size = 8;
-    for (size_t i = 0; i < planner->strikes.count; i++)
-        if (planner->strikes.items[i].chosen->table == BMC_TABLE_SBIX)
-            BMC_TRY(plan_strike(&p, &planner->strikes.items[i]));
+    for (size_t i = 0; i < table->strike_count; i++)
+        BMC_TRY(plan_strike(&p, &table->strikes[i]));
     if (p.layout->size > BMC_MAX_FONT_BYTES)
         return bmc_error(&planner->run->log, BMC_NOWHERE, "font-too-large",
                          "sbix would be above the format's limit of 4 GiB; use fewer strikes or "

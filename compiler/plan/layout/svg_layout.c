@@ -21,7 +21,7 @@ static bmc_status share_documents(bmc_planner *planner, bmc_arena *scratch,
         const bmc_placed_bitmap *placed = &strike->bitmaps[i];
         looks[i] = (look){placed->payload, placed->metrics.bearing_x, placed->metrics.bearing_y};
         records[i].original = i;
-        if (planner->dedupe != BMC_DEDUPE_NONE)
+        if (planner->decided->dedupe != BMC_DEDUPE_NONE)
             BMC_TRY(bmc_map_intern(scratch, &first_of, &looks[i], sizeof looks[i],
                                    &records[i].original));
     }
@@ -60,7 +60,8 @@ bmc_status bmc_svg_layout_plan(bmc_planner *planner, bmc_planned_table *table)
     bmc_svg_record *records = BMC_NEW(&planner->run->arena, bmc_svg_record, strike->bitmap_count);
     if (!records)
         return BMC_ERR_MEMORY;
-    table->svg = (bmc_svg_layout){records, .is_gzipped = !planner->is_woff2};
+    bool is_woff2 = planner->decided->container == BMC_CONTAINER_WOFF2;
+    table->svg = (bmc_svg_layout){records, .is_gzipped = !is_woff2};
     const bmc_carried_table *drawings = bmc_font_carried(planner->font, bmc_tag("SVG "));
     if (drawings && strike->bitmap_count)
         bmc_warn(&planner->run->log, drawings->place, "table-dropped",
@@ -69,7 +70,7 @@ bmc_status bmc_svg_layout_plan(bmc_planner *planner, bmc_planned_table *table)
     bmc_arena scratch = {0};
     bmc_writer file = {0};
     bmc_status status = share_documents(planner, &scratch, strike, records);
-    if (status == BMC_OK && planner->is_woff2)
+    if (status == BMC_OK && is_woff2)
         status = align_shared_data(planner->run->store, &scratch, &file, strike, records);
     bmc_writer_release(&file);
     bmc_arena_release(&scratch);

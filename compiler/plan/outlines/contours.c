@@ -62,7 +62,7 @@ static bmc_status make_room(tracing *t)
 static bmc_status share_equal_shapes(const tracing *t)
 {
     bmc_arena *arena = &t->planner->run->arena;
-    uint32_t fewest_points = t->planner->is_woff2 ? 16 : 1;
+    uint32_t fewest_points = t->planner->decided->container == BMC_CONTAINER_WOFF2 ? 16 : 1;
     bmc_map shapes = {0};
     BMC_TRY(bmc_map_reserve(arena, &shapes, t->strike->bitmap_count));
     for (uint32_t id = 0; id < t->planner->plan->glyph_count; id++) {
@@ -102,5 +102,5 @@ bmc_status bmc_contours_plan(bmc_planner *planner, bmc_point pixel)
     }
     BMC_TRY(status);
     planner->plan->outlines = t.outlines;
-    return planner->dedupe == BMC_DEDUPE_NONE ? BMC_OK : share_equal_shapes(&t);
+    return planner->decided->dedupe == BMC_DEDUPE_NONE ? BMC_OK : share_equal_shapes(&t);
 }

@@ -1,4 +1,4 @@
-/* Plans outlines that follow the pixels of a strike, if settings.trace asks for them. */
+/* Plans outlines that follow the pixels of a strike, in a build that traces. */
 #ifndef BMC_PLAN_OUTLINES_OUTLINES_H
 #define BMC_PLAN_OUTLINES_OUTLINES_H
 

@@ -107,7 +107,7 @@ static void fit_glyphs(const bmc_planner *planner, int32_t em, bmc_point pixel)
         is_even &= !common || !glyph->advance || glyph->advance == common;
         common = glyph->advance ? glyph->advance : common;
     }
-    if (!plan->font->settings.is_stated[BMC_SETTING_fixed_pitch])
+    if (!plan->font->settings->is_stated[BMC_SETTING_fixed_pitch])
         plan->face.fixed_pitch = is_even;
 }
 
@@ -121,7 +121,7 @@ bmc_status bmc_pixel_grid_plan(bmc_planner *planner, bmc_point *pixel)
                          "no em holds the pixels of %u by %u ppem as whole units; trace a strike "
                          "of square pixels",
                          strike->ppem_x, strike->ppem_y);
-    bool has_stated_units = info->units_per_em.set || planner->font->settings.advance_units.set;
+    bool has_stated_units = info->units_per_em.set || planner->font->settings->advance_units.set;
     if (has_stated_units && em != planner->line.units_per_em)
         bmc_note(&planner->run->log, info->place, "em-changed",
                  "the em has %d units in place of %d, so that each of its %u pixels is a whole "

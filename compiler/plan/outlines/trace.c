@@ -10,7 +10,7 @@ static const char *opting_out(const bmc_settings *settings)
 
 static bmc_status check_art(const bmc_planner *planner, const bmc_chosen_strike *strike)
 {
-    const bmc_settings *settings = &planner->font->settings;
+    const bmc_settings *settings = planner->font->settings;
     const bmc_strike *art = bmc_chosen_art(strike);
     if (strike->depth != 1)
         return bmc_error(&planner->run->log,
@@ -42,16 +42,16 @@ static uint32_t claim_of(const bmc_chosen_strike *strike, uint32_t chosen_ppem)
 
 bmc_status bmc_trace_choose_strike(bmc_planner *planner)
 {
-    const bmc_settings *settings = &planner->font->settings;
+    const bmc_settings *settings = planner->font->settings;
     bmc_log *log = &planner->run->log;
-    if (!settings->trace)
+    if (!planner->decided->traces)
         return BMC_OK;
     if (planner->strikes.count == 0) {
         BMC_TRY(bmc_log_status(log));
         return bmc_error(log, planner->font->info.place, "no-strikes",
                          "there is no strike to trace; give a pixel font");
     }
-    uint32_t ppem = (uint32_t)settings->trace_ppem.value;
+    uint32_t ppem = planner->decided->trace_ppem;
     const bmc_planner_strike *best = planner->strikes.items;
     for (size_t i = 1; i < planner->strikes.count; i++)
         if (claim_of(planner->strikes.items[i].chosen, ppem) > claim_of(best->chosen, ppem))
@@ -61,10 +61,10 @@ bmc_status bmc_trace_choose_strike(bmc_planner *planner)
         return bmc_error(log, settings->places[BMC_SETTING_trace_ppem], "strike-unknown",
                          "%s strike of %u ppem to trace; name one that it has, such as %u, or "
                          "leave that out",
-                         settings->split_strikes ? "one of the split files has no"
-                                                 : "the font has no",
+                         planner->decided->splits_strikes ? "one of the split files has no"
+                                                          : "the font has no",
                          ppem, best->chosen->ppem_y);
-    if (planner->tables & BMC_TABLE_CBDT && !planner->is_woff2)
+    if (bmc_table_can(planner->tables, BMC_HIDES_OUTLINES) && !planner->decided->is_for_browsers)
         bmc_warn(log, best->planned->place, "outlines-hidden",
                  "FreeType draws no outlines from a font that has CBDT, so it blurs the strikes in "
                  "their place; build with --tables EBDT");
@@ -99,7 +99,9 @@ static void measure_outlines(bmc_plan *plan)
 static void warn_of_untraced_glyphs(const bmc_planner *planner)
 {
     const bmc_planned_strike *traced = planner->plan->traced;
-    for (size_t i = 0; i < planner->strikes.count && (planner->is_woff2 || traced->imported); i++) {
+    for (size_t i = 0;
+         i < planner->strikes.count && (planner->decided->is_for_browsers || traced->imported);
+         i++) {
         const bmc_planned_strike *other = planner->strikes.items[i].planned;
         for (size_t j = 0; other != traced && j < other->bitmap_count; j++) {
             const bmc_placed_bitmap *placed = &other->bitmaps[j];
@@ -125,7 +127,7 @@ bmc_status bmc_trace_plan(bmc_planner *planner)
     BMC_TRY(bmc_contours_plan(planner, pixel));
     measure_outlines(plan);
     warn_of_untraced_glyphs(planner);
-    if (!planner->is_woff2)
+    if (!planner->decided->is_for_browsers)
         return BMC_OK;
     if (planner->strikes.count > 1)
         bmc_note(&planner->run->log, plan->traced->place, "table-dropped",

@@ -8,7 +8,7 @@ static bool is_colour(const bmc_chosen_strike *strike)
 bmc_status bmc_fallbacks_find(bmc_planner *planner)
 {
     const bmc_font *font = planner->font;
-    if (!font->settings.base)
+    if (!font->settings->base)
         return BMC_OK;
     bmc_fallback_bitmap *fallbacks =
         BMC_NEW(&planner->run->arena, bmc_fallback_bitmap, font->glyphs.count);

@@ -39,7 +39,7 @@ static uint32_t fitted_height(const bmc_planner *planner, const bmc_image *image
 static bool is_fitted(const bmc_planner *planner, const bmc_chosen_strike *strike,
                       const bmc_image *image)
 {
-    return planner->font->settings.fit && image->kind != BMC_IMAGE_RAW &&
+    return planner->font->settings->fit && image->kind != BMC_IMAGE_RAW &&
            !bmc_chosen_art(strike)->imported;
 }
 
@@ -67,7 +67,7 @@ static uint32_t master_height(const bmc_planner *planner, const bmc_image *maste
 {
     const bmc_strike_choice *choice = planner->choice;
     if (choice->master_height)
-        return planner->font->settings.fit || !choice->height_is_stated
+        return planner->font->settings->fit || !choice->height_is_stated
                    ? fitted_height(planner, master, choice->master_height)
                    : choice->master_height;
     if (master->kind == BMC_IMAGE_SVG || bmc_geometry_must_shrink(planner, master))
@@ -92,7 +92,7 @@ bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_s
 {
     const bmc_strike_choice *choice = planner->choice;
     const bmc_image *master = glyph->master;
-    if (planner->font->settings.fit == BMC_FIT_BOX)
+    if (planner->font->settings->fit == BMC_FIT_BOX)
         return in_box(strike, master, box_side(planner, strike, glyph));
     if (strike->source->size.set && strike->ppem_y != choice->master_ppem)
         return at_height(strike, master, strike->source->size.value, 1);
@@ -118,7 +118,7 @@ bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_s
 {
     if (is_fitted(planner, strike, image)) {
         int32_t side = box_side(planner, strike, glyph);
-        return planner->font->settings.fit == BMC_FIT_BOX
+        return planner->font->settings->fit == BMC_FIT_BOX
                    ? in_box(strike, image, side)
                    : at_height(strike, image, fitted_height(planner, image, (uint32_t)side), 1);
     }
@@ -231,7 +231,7 @@ static void place_vertically(const bmc_planner *planner, const bmc_planner_strik
 /* The font's one advance takes the place of any other but 0, and is centred on it. */
 static void impose_advance(const bmc_planner *planner, uint32_t ppem, bmc_metrics *m)
 {
-    bmc_optional units = planner->font->settings.advance_units;
+    bmc_optional units = planner->font->settings->advance_units;
     if (!units.set || m->advance == 0)
         return;
     int32_t advance = bmc_line_pixels(planner->line, units.value, ppem);
@@ -258,7 +258,7 @@ void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *st
     fill_metrics(&stated, chosen, &bmc_chosen_art(chosen)->metrics, listed.x, listed.y);
 
     int32_t advance = inherited ? inherited->advance : size.width;
-    bool is_boxed = planner->font->settings.fit == BMC_FIT_BOX &&
+    bool is_boxed = planner->font->settings->fit == BMC_FIT_BOX &&
                     (bitmap && bmc_bitmap_has_art(bitmap)
                          ? bitmap->image && is_fitted(planner, chosen, bitmap->image)
                          : glyph->master != NULL);

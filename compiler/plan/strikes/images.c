@@ -5,9 +5,9 @@
 
 bmc_encoding bmc_placed_encoding(const bmc_chosen_strike *strike, const bmc_placed_bitmap *placed)
 {
-    if (strike->table == BMC_TABLE_SBIX)
+    if (bmc_table_can(strike->table, BMC_HOLDS_ANY_FILE))
         return BMC_ENCODE_SBIX;
-    if (strike->table == BMC_TABLE_SVG)
+    if (!(strike->table & BMC_INDEXED_TABLES))
         return BMC_ENCODE_CBDT;
     uint8_t forced = placed->formats.image;
     bool raw =
@@ -52,13 +52,12 @@ static unsigned facts_of(const bmc_rendition *r, bmc_optimize optimize)
 
 static bmc_status render(bmc_planner *planner, const bmc_orders *orders)
 {
-    const bmc_settings *stated = &planner->font->settings;
+    const bmc_settings *stated = planner->font->settings;
     bmc_render_settings settings = {.optimize = stated->optimize,
                                     .quality = bmc_or(stated->quality, BMC_DEFAULT_QUALITY),
                                     .filter = stated->filter,
-                                    .cache = stated->cache};
-    settings.share_maps =
-        stated->index_maps ? stated->index_maps == BMC_INDEX_MAPS_SHARED : planner->is_woff2;
+                                    .cache = stated->cache,
+                                    .share_maps = planner->decided->shares_index_maps};
     for (size_t i = 0; i < orders->renditions.count; i++)
         planner->run->facts |= facts_of(&orders->renditions.items[i], stated->optimize);
     BMC_TRY(bmc_images_render(planner->run, planner->font, &settings, orders->renditions.items,

@@ -36,9 +36,9 @@ static bool is_indexed(const placer *p)
     return p->strike->chosen->table & BMC_INDEXED_TABLES;
 }
 
-static bool is_sbix(const placer *p)
+static bool holds_references(const placer *p)
 {
-    return p->strike->chosen->table == BMC_TABLE_SBIX;
+    return bmc_table_can(p->strike->chosen->table, BMC_HOLDS_REFERENCES);
 }
 
 static const bmc_image *master_of(const placer *p, uint32_t glyph)
@@ -140,9 +140,9 @@ static bmc_status refuse(placer *p, const slot *own, const char *code, const cha
 static bool loses_colour_unasked(const placer *p, const bmc_image *image)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
-    return p->planner->font->settings.base && chosen->table == BMC_TABLE_CBDT &&
+    return p->planner->font->settings->base && chosen->table == BMC_TABLE_CBDT &&
            chosen->depth < 32 && chosen->source->imported &&
-           !p->planner->font->settings.bit_depth.set && !image->verbatim &&
+           !p->planner->font->settings->bit_depth.set && !image->verbatim &&
            image->ink == BMC_INK_AUTO && (image->kind != BMC_IMAGE_RAW || image->depth == 32);
 }
 
@@ -173,7 +173,7 @@ static bmc_status place_image(placer *p, slot *own, bmc_size *size)
     const bmc_bitmap_detail *detail = own->bitmap ? own->bitmap->detail : NULL;
     if (!detail || !detail->mask)
         return BMC_OK;
-    if (!is_sbix(p))
+    if (!holds_references(p))
         return refuse(p, own, "record-unsupported",
                       "has a mask, which only sbix holds; remove the mask");
     if (chosen->donor)
@@ -209,13 +209,11 @@ static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
  * they take the origin from its target, and FreeType the advance too. */
 static bool stays_reference(const placer *p, const slot *own, const bmc_metrics *target)
 {
-    const bmc_planner *planner = p->planner;
-    /* The merge that a bare folder implies is for its own art, and spares a base font's dupes. */
-    bool merging = planner->dedupe == BMC_DEDUPE_MERGE &&
-                   (planner->is_woff2 || planner->font->settings.dedupe);
-    bool unsharing =
-        planner->font->settings.dedupe == BMC_DEDUPE_NONE && own->bitmap->kind == BMC_BITMAP_DUPE;
-    if (!is_sbix(p) || merging || unsharing)
+    const bmc_decisions *decided = p->planner->decided;
+    bool is_dissolved =
+        decided->dupes == BMC_DUPES_DISSOLVED &&
+        (own->bitmap->kind == BMC_BITMAP_DUPE || decided->dedupe == BMC_DEDUPE_MERGE);
+    if (!holds_references(p) || is_dissolved)
         return false;
     const bmc_metrics *m = &own->placed->metrics;
     bool is_as_stored = own->bitmap->detail->origin_y.set;
@@ -252,9 +250,8 @@ static bmc_status place_copy(placer *p, slot *own)
 static void choose_formats(const placer *p, const slot *own)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
-    bool replanned = p->planner->font->settings.replan || p->planner->font->settings.layout ||
-                     p->planner->font->settings.bit_depth.set;
-    if (chosen->moved || (chosen->donor && own->bitmap) || (chosen->source->imported && replanned))
+    if (chosen->moved || (chosen->donor && own->bitmap) ||
+        (chosen->source->imported && p->planner->decided->replans))
         return;
     const bmc_formats levels[] = {chosen->source->formats,
                                   p->planner->font->glyphs.items[own->placed->glyph].formats,
@@ -379,7 +376,7 @@ static void note_art_sizes(const bmc_planner *planner)
 static void note_confined_art(const bmc_planner *planner)
 {
     bmc_offenders confined = {0};
-    for (uint32_t i = 0; i < planner->font->glyphs.count && !planner->font->settings.fit; i++) {
+    for (uint32_t i = 0; i < planner->font->glyphs.count && !planner->font->settings->fit; i++) {
         const bmc_glyph *glyph = &planner->font->glyphs.items[i];
         if (!glyph->master || glyph->master->faulty || !planner->glyphs.items[i].kept)
             continue;

@@ -79,8 +79,8 @@ static bool wants_glyf(const bmc_planner *planner)
 {
     const bmc_carried_table *glyf = bmc_font_carried(planner->font, bmc_tag("glyf"));
     bool replaces = glyf && glyf->content.size == 0 && planner->plan->has_new_strikes;
-    return planner->tables & (BMC_TABLE_SBIX | BMC_TABLE_SVG) ||
-           (planner->tables & BMC_TABLE_CBDT && (replaces || planner->font->settings.windows));
+    return bmc_table_can(planner->tables, BMC_NEEDS_GLYF) ||
+           (planner->tables & BMC_TABLE_CBDT && (replaces || planner->decided->windows));
 }
 
 /* Shapers and outlines go by vmtx, not by a bitmap's own metrics. */
@@ -101,7 +101,7 @@ static bool wants_vertical(const bmc_planner *planner)
     for (size_t i = 0; i < font->glyphs.count; i++)
         is_stated |= font->glyphs.items[i].vertical_advance.set;
     if (font->fixed_glyphs && bmc_font_carried(font, bmc_tag("hmtx")))
-        return is_stated && !bmc_font_has_contours(font);
+        return is_stated && !font->decided->has_outlines;
     for (size_t i = 0; i < planner->strikes.count; i++)
         is_stated |= states_vertical_advance(bmc_chosen_art(planner->strikes.items[i].chosen));
     return is_stated || planner->is_colour;

@@ -27,7 +27,7 @@ bmc_text_entry *bmc_component_find(const bmc_planner *planner, uint32_t code_poi
 /* A digit that is absent from the plain cmap is left to the next font in a reader's list. */
 static bool is_left_to_text(const bmc_planner *planner, uint32_t code_point)
 {
-    return planner->font->settings.digits == BMC_DIGITS_TEXT && bmc_is_keycap_base(code_point);
+    return planner->decided->digits == BMC_DIGITS_TEXT && bmc_is_keycap_base(code_point);
 }
 
 static bmc_status require(bmc_planner *planner, needs *missing, uint32_t code_point,
@@ -64,7 +64,7 @@ static bmc_status require_components(bmc_planner *planner, needs *missing)
 /* The later lookups for unknown flags would see a merged glyph as this character. */
 static bmc_status require_flag_part(bmc_planner *planner, needs *missing, uint32_t code_point)
 {
-    const uint8_t *in_subset = planner->font->settings.subset.characters;
+    const uint8_t *in_subset = planner->font->in_subset;
     if (in_subset && !in_subset[code_point])
         return BMC_OK;
     const bmc_text_entry *entry = bmc_planner_find_character(planner, code_point);

@@ -23,7 +23,8 @@ static bool accepts_selector(const bmc_planner *planner, const bmc_text_entry *e
     const bmc_glyph *source = bmc_planner_source(planner, entry->glyph);
     bool is_new_picture = source && (source->master || !entry->carried);
     /* Else Firefox takes a flag that starts with a blank indicator from another font. */
-    if (planner->tables & BMC_TABLE_SVG && !source && bmc_is_indicator(entry->key.points[0]))
+    if (bmc_table_can(planner->tables, BMC_DRAWS_IN_FIREFOX) && !source &&
+        bmc_is_indicator(entry->key.points[0]))
         return true;
     return entry->key.points[0] > ' ' && !bmc_is_invisible(entry->key.points[0]) &&
            (entry->wants_selector || (planner->is_colour && is_new_picture));

@@ -60,7 +60,6 @@ typedef struct dumper {
     bmc_drawn_text texts;
     bmc_dump_files files;
     bmc_manifest_text json;
-    uint32_t traced_ppem; /* 0 unless the font has traced outlines */
 } dumper;
 
 /* A majority vote for each field that every bitmap states. */
@@ -105,7 +104,7 @@ static bmc_status prepare_strike(dumper *d, size_t index)
         earlier_in_table +=
             i < index && other->ppem == strike->ppem && other->tables == strike->tables;
     }
-    const char *table = bmc_table_name((bmc_table)strike->tables);
+    const char *table = bmc_table_name(strike->tables);
     if (earlier_in_table)
         snprintf(out->folder, sizeof out->folder, "%s-%u-%u", table, strike->ppem,
                  earlier_in_table + 1);
@@ -153,7 +152,7 @@ static void write_strike(bmc_manifest_text *json, const dumped_strike *dumped)
     if (strcmp(dumped->key, dumped->folder) == 0)
         bmc_manifest_text_string(json, "name", dumped->key);
     bmc_manifest_text_list(json, "tables", BMC_JSON_FLAT);
-    bmc_manifest_text_string(json, NULL, bmc_table_name((bmc_table)strike->tables));
+    bmc_manifest_text_string(json, NULL, bmc_table_name(strike->tables));
     bmc_manifest_text_close(json);
     bmc_manifest_text_integer(json, "ppem", strike->ppem);
     if (strike->ppem_x)
@@ -357,6 +356,7 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
 {
     const bmc_font *font = d->font;
     bmc_manifest_text *json = &d->json;
+    uint32_t traced_ppem = font->inherited.traced_ppem;
     const char *base;
     BMC_TRY(bmc_dump_files_open(&d->files, d->run, output_path));
     BMC_TRY(bmc_dump_files_base(&d->files, font, &base));
@@ -364,11 +364,12 @@ static bmc_status write_manifest(dumper *d, const char *output_path)
         BMC_TRY(bmc_mask_pages_write(&d->files, d->strikes[i].strike, d->strikes[i].folder));
     bmc_manifest_text_object(json, NULL, BMC_JSON_TALL);
     bmc_manifest_text_string(json, "base", base);
-    bmc_manifest_text_switch(json, "drawOutlines", font->settings.draw_outlines);
-    bmc_manifest_text_switch(json, "trace", d->traced_ppem);
-    if (d->traced_ppem && d->traced_ppem < bmc_font_largest_ppem(font))
-        bmc_manifest_text_integer(json, "tracePpem", d->traced_ppem);
-    bmc_manifest_text_optional(json, "cbdtVersion", font->settings.cbdt_version);
+    bmc_manifest_text_switch(json, "drawOutlines", font->inherited.draw_outlines);
+    bmc_manifest_text_switch(json, "trace", traced_ppem);
+    if (traced_ppem && traced_ppem < bmc_font_largest_ppem(font))
+        bmc_manifest_text_integer(json, "tracePpem", traced_ppem);
+    if (font->inherited.is_cbdt_version_2)
+        bmc_manifest_text_integer(json, "cbdtVersion", 2);
     bmc_manifest_text_list(json, "strikes", BMC_JSON_TALL);
     for (size_t i = 0; i < font->strikes.count; i++)
         write_strike(json, &d->strikes[i]);
@@ -389,15 +390,13 @@ bmc_status bmc_report_dump_json(bmc_run *run, const bmc_settings *settings, cons
     BMC_TRY(bmc_font_open(run, settings, path, &opened));
     bmc_font *font = opened.font;
     BMC_TRY(bmc_existing_font_read(run, &opened.file, font));
-    uint32_t traced_ppem;
-    BMC_TRY(bmc_traced_font_remove_outlines(run, font, &traced_ppem));
+    BMC_TRY(bmc_traced_font_remove_outlines(run, font));
     if (font->strikes.count == 0)
         return bmc_error(&run->log, BMC_IN_FILE(path), "no-strikes",
                          "the font has no bitmap strike, so there is nothing to dump; %s",
                          opened.file.member_count > 1 ? "choose another member with --font-index"
                                                       : "to add bitmaps to it, give it as --base");
-    dumper d = {run, font, .traced_ppem = traced_ppem,
-                .strikes = BMC_NEW(&run->arena, dumped_strike, font->strikes.count)};
+    dumper d = {run, font, .strikes = BMC_NEW(&run->arena, dumped_strike, font->strikes.count)};
     if (!d.strikes)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < font->strikes.count; i++)

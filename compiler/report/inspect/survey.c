@@ -136,7 +136,7 @@ static bmc_status count_picture(surveyor *s, bmc_strike_survey *strike, uint32_t
         return BMC_OK;
     }
     *use = (picture_use){.seen = true, .glyph = glyph, .ppem = strike->stored->content.ppem_y};
-    if (s->table->table == BMC_TABLE_SBIX)
+    if (bmc_table_can(s->table->table, BMC_PLACES_BY_ORIGIN))
         measure(picture, use);
     strike->image_bytes += picture->bytes.size;
     s->survey->largest[glyph].bytes += picture->bytes.size;

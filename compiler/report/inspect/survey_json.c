@@ -45,7 +45,8 @@ static json_t *tables_json(const bmc_font_file *file)
 static json_t *strike_json(const bmc_strike_survey *strike)
 {
     const bmc_planned_strike *content = &strike->stored->content;
-    bool sbix = content->table == BMC_TABLE_SBIX, is_indexed = content->table & BMC_INDEXED_TABLES;
+    bool has_ppi = bmc_table_can(content->table, BMC_HAS_PPI);
+    bool is_indexed = content->table & BMC_INDEXED_TABLES;
     json_t *formats = json_array();
     for (size_t i = 0; i < strike->formats.count; i++) {
         const bmc_format_use *use = &strike->formats.items[i];
@@ -56,7 +57,7 @@ static json_t *strike_json(const bmc_strike_survey *strike)
                       number_if(is_indexed, use->formats.image), "glyphs", number(use->glyphs)));
     }
     return json_pack("{so so so so so so so so so so}", "ppem", number(content->ppem_y), "ppemX",
-                     number(content->ppem_x), "ppi", number_if(sbix, content->ppi), "bitDepth",
+                     number(content->ppem_x), "ppi", number_if(has_ppi, content->ppi), "bitDepth",
                      number(content->depth), "glyphs", number(content->bitmap_count), "subtables",
                      number_if(is_indexed, strike->stored->subtable_count), "maxWidth",
                      number(strike->max_width), "maxHeight", number(strike->max_height),

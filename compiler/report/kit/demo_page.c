@@ -45,7 +45,7 @@ static void write_sample(bmc_writer *w, const bmc_font *font)
         /* A skin tone would join the space before it. */
         if (!bmc_text_is_visible(text) || bmc_is_skin_tone(text.points[0]))
             continue;
-        uint32_t emoji = font->settings.trace ? BMC_NONE : bmc_emoji_find(text);
+        uint32_t emoji = font->decided->traces ? BMC_NONE : bmc_emoji_find(text);
         if (emoji != BMC_NONE)
             text = bmc_emoji_sequence(emoji);
         for (uint32_t k = 0; k < text.length; k++)

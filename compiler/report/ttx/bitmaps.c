@@ -10,16 +10,17 @@
 
 static bool has_elements(const bmc_stored_table *table)
 {
+    bool is_indexed = table->table & BMC_INDEXED_TABLES;
     uint64_t repeated = 0, once = 0;
     for (size_t i = 0; i < table->pictures.count; i++)
         once += table->pictures.items[i]->bytes.size;
     for (size_t i = 0; i < table->strike_count; i++) {
         const bmc_stored_strike *strike = &table->strikes[i];
         /* fontTools keeps one sbix strike for each ppem, and needs a glyph in any other strike. */
-        for (size_t j = 0; table->table == BMC_TABLE_SBIX && j < i; j++)
+        for (size_t j = 0; !is_indexed && j < i; j++)
             if (table->strikes[j].content.ppem_y == strike->content.ppem_y)
                 return false;
-        if (table->table != BMC_TABLE_SBIX && strike->content.bitmap_count == 0)
+        if (is_indexed && strike->content.bitmap_count == 0)
             return false;
         for (size_t j = 0; j < strike->content.bitmap_count; j++) {
             if (strike->records[j].mask)

@@ -58,7 +58,7 @@ static void dump_font(bmc_ttx_dump *dump, const bmc_font_file *file, const bmc_f
     }
     for (size_t i = 0; i < stored->table_count; i++) {
         bmc_table table = stored->tables[i].table;
-        if (table == BMC_TABLE_SVG) /* it is among the carried ones */
+        if (bmc_table_can(table, BMC_HOLDS_DOCUMENTS)) /* it is among the carried ones */
             continue;
         if (!bmc_ttx_dump_bitmaps(dump, &stored->tables[i])) {
             dump_stored(dump, file, bmc_table_tag(table));

@@ -57,7 +57,7 @@ void bmc_base_advances_find(bmc_base_union *u)
     if (!u->foreign) /* the pictures of a dump are in the source */
         poll_pictures(u, u->addition, &across, &down);
     u->is_monospaced = bmc_u32_at(bmc_carried_content(base, "post"), BMC_POST_FIXED_PITCH);
-    int32_t cell = bmc_font_has_contours(base) ? cell_width(base) : UNEVEN;
+    int32_t cell = base->decided->has_outlines ? cell_width(base) : UNEVEN;
     if (cell > 0 && (across <= 0 || across == 2 * cell)) {
         across = 2 * cell;
         u->is_monospaced = true;

@@ -23,7 +23,7 @@ static bmc_status find_symbols(const bmc_base_union *u, bool **is_symbol)
         return BMC_OK;
     /* There, a glyph without a picture is a blank that only served sequences. */
     bool is_emoji_font =
-        bmc_font_strike_tables(u->font) & BMC_COLOUR_TABLES && !bmc_font_has_contours(u->font);
+        bmc_font_strike_tables(u->font) & BMC_COLOUR_TABLES && !u->font->decided->has_outlines;
     for (size_t i = 0; i < u->font->mappings.count; i++) {
         const bmc_mapping *mapping = &u->font->mappings.items[i];
         (*is_symbol)[mapping->glyph] |=

@@ -25,9 +25,9 @@ void bmc_base_info_merge(const bmc_base_union *u)
     info->vertical_advance = bmc_base_units(u, stated->vertical_advance);
     /* A font has names and metrics of its own, which say nothing about the base. */
     bool is_font = u->addition->fixed_glyphs;
-    if (is_font ? u->font->settings.family : stated->family)
+    if (is_font ? u->font->settings->family : stated->family)
         info->family = stated->family;
-    if (is_font ? u->font->settings.style : stated->style)
+    if (is_font ? u->font->settings->style : stated->style)
         info->style = stated->style;
     if (is_font)
         return;

@@ -12,7 +12,6 @@
 
 typedef struct matcher {
     bmc_base_union *u;
-    bool has_contours;   /* the base does */
     bmc_map emoji_forms; /* a character and U+FE0F, where the base has a glyph just for that */
     /* By the base's glyph. */
     bool *stands_for_text;
@@ -115,7 +114,7 @@ static bool needs_own_glyph(const matcher *m, uint32_t index, uint32_t glyph)
 {
     bmc_sequence_buffer buffer;
     return m->keeps_text[glyph] && (matched_key(m, index, &buffer).length > 1 ||
-                                    m->u->has_picture[glyph] || !m->has_contours);
+                                    m->u->has_picture[glyph] || !m->u->font->decided->has_outlines);
 }
 
 static bool has_keycap(const bmc_font *font, uint32_t character)
@@ -144,7 +143,7 @@ static void spare_ordinary_text(const matcher *m, uint32_t index, uint32_t glyph
     bmc_sequence key = matched_key(m, index, &buffer);
     uint32_t c = key.points[0];
     if (key.length != 1 || u->has_picture[glyph] || bmc_font_find_sequence(u->font, key) != glyph ||
-        !m->has_contours)
+        !m->u->font->decided->has_outlines)
         return;
     if (c < 0x80)
         u->attachments[index].art_left_out = has_keycap(u->addition, c);
@@ -219,7 +218,7 @@ static bool must_keep_clear(const matcher *m, uint32_t index, uint32_t glyph)
     bmc_outlines outlines = bmc_carried_outlines(base);
     return u->vector_table[glyph] ||
            (key.length == 1 && bmc_emoji_find(key) != BMC_NONE && !u->has_picture[glyph] &&
-            bmc_font_find_sequence(base, key) == glyph && m->has_contours &&
+            bmc_font_find_sequence(base, key) == glyph && m->u->font->decided->has_outlines &&
             bmc_outline_of(&outlines, glyph).size);
 }
 
@@ -268,7 +267,6 @@ bmc_status bmc_base_match(bmc_base_union *u)
     bmc_arena *arena = &u->run->arena;
     uint32_t count = (uint32_t)u->addition->glyphs.count;
     matcher m = {.u = u,
-                 .has_contours = bmc_font_has_contours(u->font),
                  .stands_for_text = BMC_NEW(arena, bool, u->font->fixed_glyphs),
                  .keeps_text = BMC_NEW(arena, bool, u->font->fixed_glyphs),
                  .taken = BMC_NEW(arena, bool, u->font->fixed_glyphs),

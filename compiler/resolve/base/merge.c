@@ -3,35 +3,13 @@
  * appended, its text is weighed against the base's, and its bitmaps join the base's strikes. */
 #include "resolve/base/merge.h"
 
-#include <string.h>
-
 #include "image/intake.h"
 #include "input/existing/new_text.h"
 #include "model/unknown_flags.h"
 #include "resolve/base/union.h"
 #include "resolve/shaping.h"
+#include "tables/reading.h"
 #include "tables/vector_colour.h"
-
-static bool starts_with_base_order(const bmc_base_union *u)
-{
-    if (u->addition->fixed_glyphs < u->font->fixed_glyphs)
-        return false;
-    for (uint32_t i = 0; i < u->font->fixed_glyphs; i++) {
-        const char *name = u->addition->glyphs.items[i].name;
-        if (!name || strcmp(name, u->font->glyphs.items[i].name) != 0)
-            return false;
-    }
-    return true;
-}
-
-/* Another font's colour pictures go where the base has its own, as art does. */
-static unsigned tables_to_add_to(const bmc_base_union *u)
-{
-    unsigned tables = bmc_font_tables(u->addition);
-    unsigned in_base = bmc_font_strike_tables(u->font) & BMC_COLOUR_TABLES;
-    bool is_art = u->foreign && !u->addition->settings.tables && !(tables & BMC_MASK_TABLES);
-    return is_art && in_base ? in_base : tables;
-}
 
 static bool *find_colour_pictures(bmc_arena *arena, const bmc_font *font)
 {
@@ -71,7 +49,7 @@ static bool has_fallback_rules(const bmc_base_union *u)
     for (size_t i = 0; i < u->addition->mappings.count; i++)
         needs_tags |= u->addition->mappings.items[i].sequence.points[0] == BMC_BLACK_FLAG;
     uint32_t for_tags = bmc_font_find_sequence(u->font, (bmc_sequence){no_subdivision, 2});
-    return !u->font->settings.subset.wanted && u->has_picture[u->old_placeholder] &&
+    return !u->font->settings->subset.wanted && u->has_picture[u->old_placeholder] &&
            (!needs_tags || for_tags == u->old_placeholder);
 }
 
@@ -108,12 +86,12 @@ static void report_tables_left_behind(const bmc_base_union *u)
 {
     const bmc_font *addition = u->addition;
     if (addition->fixed_glyphs && addition->carried.count)
-        bmc_log_add(&u->run->log, bmc_font_has_contours(addition) ? BMC_WARNING : BMC_NOTE,
+        bmc_log_add(&u->run->log, bmc_font_has_outlines(addition) ? BMC_WARNING : BMC_NOTE,
                     addition->info.place, "table-dropped",
                     "only the pictures of this font, with their text and advances, go into the "
                     "base font; its %zu other tables%s are left out",
                     addition->carried.count,
-                    bmc_font_has_contours(addition) ? " and with them its outlines" : "");
+                    bmc_font_has_outlines(addition) ? " and with them its outlines" : "");
 }
 
 /* These have been loaded already. Rendering verifies what the font lists. */
@@ -133,18 +111,9 @@ bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
     bmc_base_union u = {.run = run, .addition = *font, .font = (*font)->base};
     if (!u.font)
         return BMC_OK;
-    u.foreign = u.addition->fixed_glyphs && !starts_with_base_order(&u);
-    u.tables = tables_to_add_to(&u);
-    bmc_optional cbdt_version = u.font->settings.cbdt_version;
-    u.font->settings = u.addition->settings;
-    if (!u.font->settings.cbdt_version.set)
-        u.font->settings.cbdt_version = cbdt_version;
-    u.font->settings.tables = u.tables;
-    /* CoreText needs of new pictures what the base gives its own. A dump's base has none. */
-    if (u.font->has_only_corner_points && u.font->strikes.count &&
-        !u.font->settings.is_stated[BMC_SETTING_apple])
-        u.font->settings.apple = true;
-    u.font->implied = u.addition->implied;
+    u.foreign = u.font->decided->is_foreign;
+    u.tables = u.font->decided->tables;
+    u.font->sources = u.addition->sources;
     bmc_base_info_merge(&u);
     report_tables_left_behind(&u);
     if (u.foreign) {

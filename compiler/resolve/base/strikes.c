@@ -280,7 +280,7 @@ static void release_advances(const strike_merger *m, const bmc_strike *added,
                              const bmc_strike *strike)
 {
     bmc_font *font = m->u->font;
-    if (strike->ppem < bmc_font_largest_ppem(font) || bmc_font_has_contours(font))
+    if (strike->ppem < bmc_font_largest_ppem(font) || font->decided->has_outlines)
         return;
     bmc_line line = {.units_per_em = font->info.units_per_em.value};
     for (size_t i = 0; i < added->bitmaps.count; i++) {
@@ -316,7 +316,7 @@ static void warn_of_other_lines(const bmc_base_union *u, const bmc_strike *added
     for (size_t i = 0; i < BMC_LINE_FIELDS; i++)
         same &= agrees(added->lines.horizontal[i], strike->lines.horizontal[i]) &&
                 agrees(added->lines.vertical[i], strike->lines.vertical[i]);
-    if (!same && !u->addition->fixed_glyphs && !u->addition->implied.tables)
+    if (!same && !u->addition->fixed_glyphs && !u->font->decided->is_pixel_font)
         bmc_warn(&u->run->log, added->place, "base-setting",
                  "the base font's strike of %u ppem keeps its own line metrics; leave these out",
                  strike->ppem);

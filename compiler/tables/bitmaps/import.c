@@ -68,9 +68,9 @@ static bmc_status import_bitmap(importer *in, const bmc_placed_bitmap *placed,
         return BMC_ERR_MEMORY;
     bitmap->kind = placed->kind;
     bitmap->formats = placed->formats;
-    if (strike->tables != BMC_TABLE_SBIX)
+    if (!bmc_table_can(strike->tables, BMC_PLACES_BY_ORIGIN))
         bitmap->metrics = stated_metrics(placed, strike->vertical);
-    bitmap->metrics.advance.set &= strike->tables != BMC_TABLE_SVG; /* it has only hmtx */
+    bitmap->metrics.advance.set &= bmc_table_can(strike->tables, BMC_IS_INDEXED);
     /* The walker made the detail and its mask in the run's arena, for the model to take over. */
     bitmap->detail = (bmc_bitmap_detail *)placed->detail;
     if (record->mask)
@@ -102,9 +102,10 @@ static bool misstates_png_size(const bmc_metrics *m, const bmc_stored_picture *p
 static void report_misstated_sizes(bmc_log *log, const bmc_stored_strike *stored)
 {
     const bmc_planned_strike *strike = &stored->content;
+    bool states_sizes = !bmc_table_can(strike->table, BMC_PLACES_BY_ORIGIN);
     bmc_place first = BMC_NOWHERE;
     size_t count = 0;
-    for (size_t i = 0; strike->table != BMC_TABLE_SBIX && i < strike->bitmap_count; i++)
+    for (size_t i = 0; states_sizes && i < strike->bitmap_count; i++)
         if (misstates_png_size(&strike->bitmaps[i].metrics, stored->records[i].picture) &&
             count++ == 0)
             first = stored->records[i].place;
@@ -124,7 +125,7 @@ static bmc_status import_strike(importer *in, const bmc_stored_strike *stored)
     strike->imported = true;
     strike->ppem = from->ppem_y;
     strike->ppem_x = from->ppem_x == from->ppem_y ? 0 : from->ppem_x;
-    if (from->table == BMC_TABLE_SBIX)
+    if (bmc_table_can(from->table, BMC_HAS_PPI))
         strike->ppi = bmc_some((int32_t)from->ppi);
     else if (from->table & BMC_INDEXED_TABLES)
         strike->bit_depth = bmc_some(from->depth);
@@ -147,10 +148,8 @@ static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_fo
         if (!in.images)
             return BMC_ERR_MEMORY;
         bmc_font_drop_carried(font, bmc_table_tag(table->table));
-        if (table->draw_outlines && !font->settings.is_stated[BMC_SETTING_draw_outlines])
-            font->settings.draw_outlines = true;
-        if (table->table == BMC_TABLE_CBDT)
-            bmc_settings_keep_cbdt_version(&font->settings, table->version);
+        font->inherited.draw_outlines |= table->draw_outlines;
+        font->inherited.is_cbdt_version_2 |= table->table == BMC_TABLE_CBDT && table->version == 2;
         for (size_t i = 0; i < table->strike_count; i++)
             BMC_TRY(import_strike(&in, &table->strikes[i]));
     }

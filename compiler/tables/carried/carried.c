@@ -39,7 +39,7 @@ static bmc_status patch_characters(const bmc_patches *p)
 {
     const bmc_character_map *map = &p->plan->cmap;
     bmc_patched_table *cmap = bmc_patches_find(p, "cmap");
-    bool for_windows = p->plan->font->settings.windows;
+    bool for_windows = p->plan->font->decided->windows;
     if (!cmap || !(map->characters.count || map->variations.count || for_windows))
         return BMC_OK;
     patch_character_ranges(p);
@@ -70,7 +70,7 @@ static bmc_status patch_ligatures(const bmc_patches *p)
 static void patch_pitch(const bmc_patches *p)
 {
     bool is_fixed = p->plan->face.fixed_pitch;
-    if (!p->plan->font->settings.is_stated[BMC_SETTING_fixed_pitch])
+    if (!p->plan->font->settings->is_stated[BMC_SETTING_fixed_pitch])
         return;
     bmc_writer *post = bmc_patches_edit(p, "post", BMC_POST_FIXED_PITCH + 4);
     bmc_writer *os2 = bmc_patches_edit(p, "OS/2", BMC_OS2_PANOSE_WEIGHT + 2);
@@ -154,15 +154,6 @@ static bmc_status put_table(bmc_patched_table *table, bool wanted, bmc_sfnt *sfn
     return status;
 }
 
-/* An existing font that has given up its glyph IDs, for a subset or a web kit. */
-static bool is_renumbered(const bmc_font *font)
-{
-    bool is_existing = false;
-    for (size_t i = 0; i < font->strikes.count; i++)
-        is_existing |= font->strikes.items[i].imported;
-    return is_existing && !font->fixed_glyphs;
-}
-
 bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
 {
     const bmc_font *font = plan->font;
@@ -181,7 +172,7 @@ bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
     bmc_status status = font->fixed_glyphs ? patch_tables(&p) : check_companions(&p);
     if (plan->traced && status == BMC_OK)
         bmc_patch_cmap_for_browsers(&p);
-    if (status == BMC_OK && is_renumbered(font))
+    if (status == BMC_OK && font->decided->renumbers)
         status = bmc_patch_names(&p);
     for (size_t i = 0; i < p.table_count; i++) {
         bmc_status put = put_table(&p.tables[i], status == BMC_OK, sfnt);

@@ -53,9 +53,9 @@ static bool loses_colour(const bmc_plan *plan)
 
 static bool refuses_empty_outlines(const bmc_plan *plan)
 {
-    const bmc_settings *settings = &plan->font->settings;
+    const bmc_settings *settings = plan->font->settings;
     return settings->is_stated[BMC_SETTING_windows] && !settings->windows && !plan->wants_glyf &&
-           bmc_font_tables(plan->font) & BMC_TABLE_CBDT && !bmc_font_has_contours(plan->font);
+           plan->font->decided->tables & BMC_TABLE_CBDT && !plan->font->decided->has_outlines;
 }
 
 /* The serializer derives glyf and loca, in place of the empty pair that .otb files have. */
@@ -91,7 +91,7 @@ static void patch_outlines(const bmc_patches *p)
     bool has_glyf = glyf && glyf->original.content.size;
     if (plan->wants_glyf && (!has_glyf || plan->outlines) && !has_postscript_outlines(p)) {
         prepare_for_derived_outlines(p);
-    } else if (has_glyf && loses_colour(plan) && !bmc_font_has_contours(plan->font)) {
+    } else if (has_glyf && loses_colour(plan) && !plan->font->decided->has_outlines) {
         drop_outlines(p);
         bmc_note(&p->run->log, glyf->original.place, "table-dropped",
                  "'glyf' and 'loca' are left out, because their empty outlines would make the "
@@ -126,7 +126,8 @@ static bool zero_bearings_under_sbix(const bmc_patches *p, bmc_long_metric *metr
     bmc_outlines outlines = bmc_carried_outlines(plan->font);
     bool changed = false;
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
-        for (size_t i = 0; t->table == BMC_TABLE_SBIX && i < t->strike_count; i++) {
+        for (size_t i = 0; bmc_table_can(t->table, BMC_PLACES_BY_ORIGIN) && i < t->strike_count;
+             i++) {
             for (size_t bitmap = 0; !t->strikes[i].imported && bitmap < t->strikes[i].bitmap_count;
                  bitmap++) {
                 uint32_t id = t->strikes[i].bitmaps[bitmap].glyph;

@@ -47,8 +47,9 @@ static void patch_os2(const bmc_patches *p)
 
 static void drop_tables(const bmc_patches *p)
 {
-    static const char derived[][5] = {"bhed", "hhea", "hmtx", "vhea", "vmtx", "maxp", "PCLT",
-                                      "cvt ", "fpgm", "prep", "hdmx", "LTSH", "VDMX"};
+    static const char derived[][5] = {"bhed", "hhea", "hmtx", "vhea", "vmtx",
+                                      "maxp", "PCLT", "cvt ", "fpgm", "prep",
+                                      "hdmx", "LTSH", "VDMX", "glyf", "loca"};
     static const char measured[][5] = {"GPOS", "kern", "kerx", "BASE",
                                        "MATH", "JSTF", "trak", "VORG"};
     for (size_t i = 0; i < BMC_COUNT(derived); i++) {

@@ -216,8 +216,7 @@ void bmc_ttx_import_strikes(bmc_ttx *ttx, bmc_table table, bmc_xml_node *data,
     bmc_xml_node *data_strikes[BMC_MAX_STRIKES] = {0}, *locator_strikes[BMC_MAX_STRIKES] = {0};
     read_header(ttx, data);
     int64_t version = read_header(ttx, locator);
-    if (table == BMC_TABLE_CBDT)
-        bmc_settings_keep_cbdt_version(&ttx->font->settings, version);
+    ttx->font->inherited.is_cbdt_version_2 |= table == BMC_TABLE_CBDT && version == 2;
     sort_by_index(ttx, data, "strikedata", data_strikes);
     sort_by_index(ttx, locator, "strike", locator_strikes);
     listing *listings = BMC_TTX_NEW(ttx, listing, ttx->font->glyphs.count);

@@ -49,9 +49,7 @@ void bmc_ttx_import_sbix(bmc_ttx *ttx, bmc_xml_node *table)
 {
     bmc_ttx_integer(ttx, bmc_ttx_optional(ttx, table, "version"), "value", 1, 1);
     bmc_optional flags = bmc_ttx_stated(ttx, table, "flags", BMC_TTX_BITS16);
-    if (flags.value & BMC_SBIX_DRAW_OUTLINES &&
-        !ttx->font->settings.is_stated[BMC_SETTING_draw_outlines])
-        ttx->font->settings.draw_outlines = true;
+    ttx->font->inherited.draw_outlines = flags.value & BMC_SBIX_DRAW_OUTLINES;
     BMC_XML_EACH (node, table, "strike") {
         bmc_strike *strike;
         if (!bmc_ttx_check(

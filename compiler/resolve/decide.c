@@ -1,0 +1,209 @@
+/* A decision may depend on those before it. Where it is inherited, it comes from `kept`: the font
+ * whose glyph IDs and tables go into the new one, which is the base if there is one. */
+#include "resolve/decide.h"
+
+#include <string.h>
+
+#include "resolve/glyph_ids.h"
+#include "support/path.h"
+#include "tables/reading.h"
+
+typedef struct decider {
+    bmc_run *run;
+    const bmc_settings *settings;
+    const bmc_font *input, *kept;
+    bmc_decisions *decided;
+} decider;
+
+#define IS_STATED(d, field) ((d)->settings->is_stated[BMC_SETTING_##field])
+#define STATED_OR(d, field, otherwise) (IS_STATED(d, field) ? (d)->settings->field : (otherwise))
+
+static void note_overruled(const decider *d, bmc_setting_id id, const char *reason)
+{
+    if (d->settings->is_stated[id])
+        bmc_note(&d->run->log, d->settings->places[id], "setting-unused",
+                 "%s, so --%s has no effect", reason, bmc_setting_table[id].option.name);
+}
+
+static void decide_files(const decider *d, const char *output)
+{
+    bmc_decisions *decided = d->decided;
+    decided->is_kit = output && bmc_path_has_extension(output, ".css");
+    if (decided->is_kit || (output && bmc_path_has_extension(output, ".woff2")))
+        decided->container = BMC_CONTAINER_WOFF2;
+    decided->is_for_browsers = decided->container == BMC_CONTAINER_WOFF2;
+    decided->slices = decided->is_kit ? (uint32_t)bmc_or(d->settings->slices, 1) : 1;
+    decided->splits_strikes = d->settings->split_strikes && !decided->is_kit;
+    decided->windows = d->settings->windows && !decided->is_kit;
+    if (decided->is_kit) {
+        note_overruled(d, BMC_SETTING_split_strikes, "a web kit chooses its own tables and files");
+        note_overruled(d, BMC_SETTING_windows, "a web kit chooses its own tables and files");
+    }
+    if (decided->slices > 1 && d->settings->reversed_sequences)
+        note_overruled(d, BMC_SETTING_reversed_sequences,
+                       "a sliced kit holds each emoji in one order only, as browsers need");
+}
+
+static bool is_foreign(const bmc_font *input)
+{
+    const bmc_font *base = input->base;
+    for (uint32_t i = 0; base && input->fixed_glyphs && i < base->fixed_glyphs; i++) {
+        const char *name = i < input->fixed_glyphs ? input->glyphs.items[i].name : NULL;
+        if (!name || strcmp(name, base->glyphs.items[i].name) != 0)
+            return true;
+    }
+    return false;
+}
+
+/* The tables of a single font. New pictures go where the base has its own, and so do the colour
+ * pictures of a foreign font. */
+static unsigned tables_of_font(const decider *d, bool is_pixel_font)
+{
+    unsigned own = bmc_font_strike_tables(d->input);
+    unsigned in_base = d->input->base ? bmc_font_strike_tables(d->input->base) : 0;
+    bool follows_base = !own || (d->decided->is_foreign && !(own & BMC_MASK_TABLES));
+    if (d->settings->tables)
+        return d->settings->tables;
+    if (follows_base && in_base & BMC_COLOUR_TABLES)
+        return in_base & BMC_COLOUR_TABLES;
+    if (own)
+        return own;
+    /* Colour art is not meant for the small black strikes of a text font. */
+    if (in_base && (is_pixel_font || !d->decided->has_outlines))
+        return in_base;
+    return is_pixel_font ? BMC_TABLE_EBDT : BMC_TABLE_CBDT;
+}
+
+/* Browsers draw no masks, so a kit of those is traced. */
+static void decide_tracing(const decider *d)
+{
+    bmc_decisions *decided = d->decided;
+    uint32_t earlier = d->kept->inherited.traced_ppem;
+    bool has_pixel_files = d->input->sources & BMC_FROM_PIXEL_FILE;
+    bool has_colour = tables_of_font(d, has_pixel_files) & BMC_COLOUR_TABLES;
+    decided->traces = STATED_OR(
+        d, trace, earlier || IS_STATED(d, trace_ppem) || (decided->is_kit && !has_colour));
+    decided->trace_ppem = (uint32_t)bmc_or(
+        d->settings->trace_ppem, earlier < bmc_font_largest_ppem(d->kept) ? (int32_t)earlier : 0);
+    decided->is_pixel_font = has_pixel_files || decided->traces;
+    if (decided->traces && decided->has_outlines)
+        bmc_error(&d->run->log, d->kept->info.place, "cannot-trace",
+                  "the font has outlines of its own, which tracing would replace; for a font of "
+                  "its pixels alone, dump a strike as BDF and trace that");
+}
+
+static bool is_kit_of_pictures(const bmc_decisions *decided)
+{
+    return decided->is_kit && !decided->traces;
+}
+
+static void decide_tables(const decider *d)
+{
+    const bmc_settings *settings = d->settings;
+    const bmc_font *input = d->input;
+    bmc_decisions *decided = d->decided;
+    decided->tables =
+        is_kit_of_pictures(decided) ? BMC_COLOUR_TABLES : tables_of_font(d, decided->is_pixel_font);
+    if (settings->tables && settings->tables != decided->tables)
+        note_overruled(d, BMC_SETTING_tables, "a web kit of pictures has CBDT, sbix and SVG");
+    decided->layout = STATED_OR(d, layout, BMC_LAYOUT_PORTABLE);
+    decided->replans = settings->replan || IS_STATED(d, layout) || IS_STATED(d, bit_depth);
+    decided->shares_index_maps = IS_STATED(d, index_maps)
+                                     ? settings->index_maps == BMC_INDEX_MAPS_SHARED
+                                     : decided->container == BMC_CONTAINER_WOFF2;
+    /* Android 6 reads no later version than 2. */
+    bool is_for_old_android = settings->emojicompat || input->inherited.is_cbdt_version_2 ||
+                              d->kept->inherited.is_cbdt_version_2;
+    decided->cbdt_version = bmc_or(settings->cbdt_version, is_for_old_android ? 2 : 3);
+    decided->draw_outlines = STATED_OR(
+        d, draw_outlines, input->inherited.draw_outlines || d->kept->inherited.draw_outlines);
+}
+
+/* A font without outlines gives up its glyph IDs when it is to lose or remap glyphs. */
+static bmc_status decide_glyph_ids(const decider *d)
+{
+    const bmc_settings *settings = d->settings;
+    bmc_decisions *decided = d->decided;
+    decided->digits = STATED_OR(d, digits, is_kit_of_pictures(decided) ? BMC_DIGITS_TEXT : 0);
+    if (decided->slices > 1 && (decided->traces || decided->has_outlines))
+        bmc_error(&d->run->log, settings->places[BMC_SETTING_slices], "subset-outlines",
+                  "a font with outlines is not sliced; leave out --slices, or put the pictures in "
+                  "a kit of their own");
+    if (!d->kept->fixed_glyphs || decided->has_outlines)
+        return BMC_OK;
+    decided->renumbers = settings->subset.wanted || is_kit_of_pictures(decided);
+    if (decided->renumbers || !decided->digits)
+        return BMC_OK;
+    bool digits_differ;
+    BMC_TRY(bmc_blank_digits_differ(&d->run->arena, d->kept, decided->digits, &digits_differ));
+    decided->renumbers = digits_differ && !settings->base;
+    if (digits_differ && settings->base)
+        bmc_note(&d->run->log, settings->places[BMC_SETTING_digits], "setting-unused",
+                 "the base font's own digits stay as they are; to change those, build the result "
+                 "again with --digits");
+    return BMC_OK;
+}
+
+static bool has_imported_strikes(const bmc_font *font)
+{
+    for (size_t i = 0; i < font->strikes.count; i++)
+        if (font->strikes.items[i].imported)
+            return true;
+    return false;
+}
+
+static void decide_duplicates(const decider *d)
+{
+    bmc_decisions *decided = d->decided;
+    /* Pixel fonts gain little by merging, and their cmap would grow. */
+    bool merges_for_web = decided->is_for_browsers && !decided->is_pixel_font;
+    /* Google's checker for EmojiCompat wants a glyph for each character. */
+    bool merges_art = d->input->sources & BMC_FROM_ART && !d->settings->emojicompat;
+    decided->dedupe =
+        STATED_OR(d, dedupe, merges_for_web || merges_art ? BMC_DEDUPE_MERGE : BMC_DEDUPE_DUPE);
+    /* An existing font that draws in Chromium must not stop doing so unless the user asks. */
+    if (!IS_STATED(d, dedupe) && !merges_for_web &&
+        (merges_art || has_imported_strikes(d->input) || has_imported_strikes(d->kept)))
+        decided->dupes = BMC_DUPES_KEPT;
+    else
+        decided->dupes = decided->dedupe == BMC_DEDUPE_DUPE ? BMC_DUPES_MADE : BMC_DUPES_DISSOLVED;
+}
+
+static bool has_corner_points(const bmc_font *font)
+{
+    bmc_outlines outlines = bmc_carried_outlines(font);
+    for (uint32_t glyph = 0; glyph < font->fixed_glyphs; glyph++) {
+        bmc_bytes outline = bmc_outline_of(&outlines, glyph);
+        if (outline.size && !bmc_outline_draws(outline))
+            return true;
+    }
+    return false;
+}
+
+/* A font's own points are carried as they are, until it is renumbered or serves as a base for new
+ * pictures. The base of a dump has no strikes, and gets its own pictures back. */
+static void decide_corner_points(const decider *d)
+{
+    bmc_decisions *decided = d->decided;
+    bool outgrows_points = decided->renumbers || (d->input->base && d->kept->strikes.count);
+    bool inherits = outgrows_points && !decided->has_outlines && has_corner_points(d->kept);
+    decided->corner_points = STATED_OR(d, apple, inherits || is_kit_of_pictures(decided));
+}
+
+bmc_status bmc_decide(bmc_run *run, bmc_font *font, const char *output)
+{
+    bmc_font *kept = font->base ? font->base : font;
+    decider d = {run, font->settings, font, kept, BMC_NEW(&run->arena, bmc_decisions, 1)};
+    if (!d.decided)
+        return BMC_ERR_MEMORY;
+    font->decided = kept->decided = d.decided;
+    d.decided->is_foreign = is_foreign(font);
+    d.decided->has_outlines = bmc_font_has_outlines(kept);
+    decide_files(&d, output);
+    decide_tracing(&d);
+    decide_tables(&d);
+    BMC_TRY(decide_glyph_ids(&d));
+    decide_duplicates(&d);
+    decide_corner_points(&d);
+    return BMC_OK;
+}
