@@ -1,7 +1,7 @@
 /* Usage: sweep allocations|writes COMMAND INPUT OUTPUT [OPTION VALUE]...
  *
  * Runs a command again and again, failing its first allocation or write, then its second, and so
- * on: once, and then from there on. Every run must either fail with the right status and leave the
+ * on: from there on, and then once. Every run must either fail with the right status and leave the
  * earlier OUTPUT whole, or succeed with the right one. Prints the number of fault points. The
  * linker's --wrap routes bitmapc's own calls here; LeakSanitizer finds leaks. */
 #include <errno.h>
@@ -192,6 +192,9 @@ int main(int argc, char **argv)
             judge(&j, kind, status, &result, &right);
             require(lowest_free_descriptor() == descriptor, "every file to be closed", status);
             require(nftw(folder, is_stray, 8, FTW_PHYS) == 0, "no stray file", status);
+            /* If no call followed the failed one, failing only once would repeat this run. */
+            if (calls <= failing_call)
+                break;
         }
     } while (calls >= failing_call);
     printf("%ld\n", failing_call - 1);

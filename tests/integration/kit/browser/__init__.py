@@ -7,8 +7,10 @@ from collections import namedtuple
 from functools import cache
 from pathlib import Path
 
+import pytest
 from PIL import Image
 
+from .. import SANITIZED
 from .chromium import Chromium
 from .firefox import Firefox
 from .server import Server
@@ -42,6 +44,8 @@ def visit(name, page, width=800, height=600):
     A page with more to wait for sets `window.ready` to a promise. Nothing is cached between visits.
     The picture is also saved beside the page. Firefox lays out at least 500 px of width.
     """
+    if SANITIZED and name != "chromium":
+        pytest.skip("another browser would show the sanitizers nothing new")
     browser = _started(name)
     site = _server().publish(page)
     browser.open(site.url, width, height)
