@@ -49,6 +49,20 @@ bmc_status bmc_raster_scan(bmc_decoder *decoder, bmc_image_kind kind, bmc_bytes 
     }
 }
 
+bool bmc_raster_mend(bmc_decoder *decoder, bmc_bytes *file)
+{
+    bmc_image_kind kind = bmc_image_identify(*file);
+    decoder->file.size = 0;
+    if (kind == BMC_IMAGE_JPEG || kind == BMC_IMAGE_GIF) {
+        bmc_write_bytes(&decoder->file, file->data, file->size);
+        bmc_write_bytes(&decoder->file, kind == BMC_IMAGE_JPEG ? "\xFF\xD9" : "\0;", 2);
+    } else if (!bmc_png_mend(*file, &decoder->file)) {
+        return false;
+    }
+    *file = bmc_writer_content(&decoder->file);
+    return true;
+}
+
 bmc_status bmc_decode_png(bmc_decoder *decoder, bmc_bytes file, bmc_pixels *pixels,
                           bmc_image_fault *fault)
 {

@@ -20,6 +20,10 @@ void bmc_decoder_release(bmc_decoder *decoder);
 bmc_status bmc_raster_scan(bmc_decoder *decoder, bmc_image_kind kind, bmc_bytes file,
                            bmc_raster_facts *facts, bmc_image_fault *fault);
 
+/* Mends the faults around a picture that browsers pass over, such as a missing end. The result is
+ * in decoder->file, whose status tells of memory. False if the file is beyond mending. */
+bool bmc_raster_mend(bmc_decoder *decoder, bmc_bytes *file);
+
 /* Verifies the file on the way, and leaves its colours as they are stored. */
 bmc_status bmc_decode_png(bmc_decoder *decoder, bmc_bytes file, bmc_pixels *pixels,
                           bmc_image_fault *fault);

@@ -102,6 +102,24 @@ static bmc_status examine(const intake *in, worker *w, entry *e, bmc_bytes *file
     return bmc_image_measure(image->kind, *file, &image->width, &image->height, fault);
 }
 
+/* Art is mended. A font's own picture is not, since that font draws it as it is. */
+static bmc_status examine_or_mend(const intake *in, worker *w, entry *e, bmc_bytes *file,
+                                  bmc_image_fault *fault)
+{
+    const bmc_image stated = *e->image;
+    bmc_status status = examine(in, w, e, file, fault);
+    if (status != BMC_ERR_INPUT || stated.verbatim || stated.kind != BMC_IMAGE_UNKNOWN ||
+        !bmc_raster_mend(&w->decoder, file))
+        return status;
+    BMC_TRY(w->decoder.file.status);
+    *e->image = stated;
+    /* Only decoding shows that no more than the end was missing. If more was, the first fault
+     * stands. */
+    bmc_image_fault again;
+    BMC_TRY(examine(in, w, e, file, &again));
+    return bmc_decode_file(&w->decoder, e->image, *file, &(bmc_pixels){0}, &again);
+}
+
 static bmc_status check_stated_size(const bmc_image *stated, const bmc_image *found,
                                     bmc_image_fault *fault)
 {
@@ -140,7 +158,7 @@ static bmc_status load(void *user, size_t item, unsigned worker_index)
     const bmc_image stated = *image;
     const uint8_t *as_read = file.data;
     bmc_image_fault fault;
-    bmc_status status = examine(in, w, e, &file, &fault);
+    bmc_status status = examine_or_mend(in, w, e, &file, &fault);
     if (status == BMC_ERR_INPUT && is_placeholder(&stated)) {
         e->tolerated = true;
         *image = stated;
@@ -266,7 +284,10 @@ bmc_status bmc_sheet_measure(bmc_log *log, const bmc_image *sheet, bmc_bytes fil
     bmc_raster_facts facts;
     bmc_image_fault fault;
     bmc_status status = BMC_OK;
-    if (bmc_is_decodable(found.kind) || found.kind == BMC_IMAGE_UNKNOWN)
+    bmc_raster_mend(&decoder, &file);
+    if (decoder.file.status != BMC_OK)
+        status = decoder.file.status;
+    else if (bmc_is_decodable(found.kind) || found.kind == BMC_IMAGE_UNKNOWN)
         status = bmc_raster_scan(&decoder, found.kind, file, &facts, &fault);
     else
         status = bmc_image_refuse(&fault, "image-format",

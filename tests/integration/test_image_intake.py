@@ -98,6 +98,36 @@ def test_harmless_oddities_are_taken(tmp_path):
     assert (font.draw(chr(FIRST + 3)).pixels == (0, 0, 0, 255)).all()
 
 
+def with_wrong_crc(whole):
+    return whole[:-1] + bytes([whole[-1] ^ 1])
+
+
+@pytest.mark.parametrize("tables", ["CBDT", "sbix"])
+def test_faults_around_a_png_s_picture_are_passed_over(tmp_path, tables):
+    data, text, end = chunk(b"IDAT", STREAM), chunk(b"tEXt", b"a\0b"), chunk(b"IEND")
+    files = [SIGNATURE + HEADER + rest for rest in [
+        data, data + end[:8], data + with_wrong_crc(end), data + text[:10], data + bytes(40),
+        with_wrong_crc(text) + data + end, data + with_wrong_crc(text) + end,
+        data + text + chunk(b"IDAT") + end, data + chunk(b"PLTE", bytes(3)) + end,
+        data + chunk(b"ABCD") + end, chunk(b"ab1d") + data + end,
+        chunk(b"IDAT", zlib.compress(ROWS + bytes(65))) + end]]
+    font = build(tmp_path, save(tmp_path, files), "--tables", tables, "--werror")
+    bitmapc("check", font, "--werror")
+    for index in range(len(files)):
+        assert numpy.array_equal(FreeType(font).draw(chr(FIRST + index)).pixels,
+                                 premultiplied(Image.fromarray(SAMPLES))), index
+
+
+@pytest.mark.parametrize("kind, stray_bytes", [
+    ("JPEG", [b"\0\0", b"abc", b"\xff\0", b"\xff\xd0", b"\xff\x01", b"\xff\xfe\0\0"]), ("GIF", [])])
+def test_stray_bytes_and_a_missing_end_are_passed_over(tmp_path, kind, stray_bytes):
+    sound = encoded(picture(1), kind)
+    files = [sound, sound[:-2], *(sound[:20] + stray + sound[20:] for stray in stray_bytes)]
+    font = FreeType(build(tmp_path, save(tmp_path, files, kind.lower()), "--werror"))
+    for index in range(1, len(files)):
+        assert numpy.array_equal(font.draw(chr(FIRST + index)).pixels, font.draw(chr(FIRST)).pixels)
+
+
 def with_stream(stream, head=HEADER):
     return assemble(head, chunk(b"IDAT", stream))
 
@@ -120,7 +150,7 @@ def test_each_fault_is_named_in_one_run(tmp_path):
     faults = [
         (b"", "is empty"),
         (SOUND[:-20], "cut short"),
-        (SIGNATURE + HEADER + image_data, "cut short"),
+        (SIGNATURE + HEADER + chunk(b"IDAT", STREAM[:40]), "cut short"),
         (SOUND.replace(b"\r\n", b"\n"), "text mode"),
         (SOUND[:50] + bytes([SOUND[50] ^ 1]) + SOUND[51:], "CRC of its IDAT"),
         (with_stream(with_small_window(zlib.compress(rows(numpy.vstack([noise] * 2))))), "corrupt"),
@@ -151,7 +181,7 @@ def test_each_fault_is_named_in_one_run(tmp_path):
         faults += [(with_stream(stream[:-1] + bytes([stream[-1] ^ 1])), "corrupt"),
                    (with_stream(stream[:-4]), "corrupt"),
                    (with_stream(compress(ROWS[:-1])), "less image data"),
-                   (with_stream(compress(ROWS + b"\0")), "more image data"),
+                   (with_stream(compress(ROWS * 3)), "more image data"),
                    (with_stream(compress(ROWS[:-65] + b"\5" + ROWS[-64:])), "filter")]
     art = save(tmp_path, [content for content, _ in faults] + [with_stream(short_range(ROWS))])
     found = build_diagnostics(tmp_path, art, "--all-findings", expect=1)

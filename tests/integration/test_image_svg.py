@@ -114,10 +114,13 @@ def centre(tmp_path):
     square('style="FILL : RGB(255, 0, 0)"'), square('style="--A:red;--a:blue;Fill:VAR(--A)"'),
     "<style>.Red:first-of-type, [id='A:'] { FILL: url(#Red) }</style>" + square('class="Red"')
     + '<linearGradient id="Red"><stop stop-color="red"/></linearGradient>',
-    square('id="a4rem" class="ch" data-scale="2" fill="red"') + '<path d="M1 1v1h1"/>'],
+    square('id="a4rem" class="ch" data-scale="2" fill="red"') + '<path d="M1 1v1h1Q2 2 1 1"/>',
+    square('fill="red"') + square('style="transform: translateX(8px)"'),
+    "<style>/* scale: 2; url(a.svg) */ @font-face { src: url(a.woff) } rect { fill: red }</style>"
+    + square()],
     ids=["img/png", "image/jpg", "GIF", "WebP", "profile", "fallback", "nested", "inherited",
          "sheet", "undefined", "plainer first", "idle origin", "editor's data", "capitals",
-         "variable's case", "selector's case", "no units"])
+         "variable's case", "selector's case", "no units", "translateX", "comments and fonts"])
 def test_what_a_browser_draws_red_is_red_without_a_word(tmp_path, body):
     found = build_diagnostics(tmp_path, save(tmp_path, svg(body)))
     assert [diagnostic for diagnostic in found if diagnostic["severity"] != "note"] == []
@@ -136,7 +139,7 @@ def test_what_a_browser_draws_red_is_red_without_a_word(tmp_path, body):
     ('<g style="--a:blue"/><g style="--a:red">' + square('fill="var(--a)"') + "</g>", "variable"),
     (square('style="--a:var(--a) var(--a) var(--a);fill:var(--a)"'), "variable"),
     *[(f'<rect width="100{unit}" height="8" fill="red"/>', f"the unit {unit}")
-      for unit in ("rem", "ch", "vw", "vh", "vmin", "vmax")],
+      for unit in ("rem", "ch", "vw", "vh", "vmin", "vmax", "Q", "lh", "cap", "dvw", "cqh")],
     ('<rect x="-.1rem" width="8" height="8" fill="red" y="8" style="y:-.1rem"/>', "the unit rem"),
     *[(f"<style>{rules}</style>" + square(), words) for rules, words in [
         ("@supports (fill: red) { rect { fill: red } }", "@supports"),
@@ -144,6 +147,22 @@ def test_what_a_browser_draws_red_is_red_without_a_word(tmp_path, body):
         (":where(rect) { fill: red }", ":where()"), ("svg:has(rect) { fill: red }", ":has()")]],
     *[(square('fill="red"') + square(f'style="{name}: {value}"'), f"the property {name}")
       for name, value in [("scale", 0), ("rotate", "180deg"), ("translate", "8px")]],
+    *[(body, "a link to another file") for body in [
+        square('fill="url(defs.svg#g)"'), square('fill="blue" style="fill: url(\'a.svg#g\')"'),
+        square('filter="url(../filters.svg#f)"'), '<style>@import "a.css";</style>' + square(),
+        '<linearGradient id="g" href="defs.svg#g"/>' + square('fill="url(#g)"')]],
+    (square('fill="#800"') + square('fill="#800" style="mix-blend-mode:plus-lighter"'),
+     "plus-lighter"),
+    (square('fill="#800" style="filter: brightness(2)"'), "filter function"),
+    (square('fill="rgb(from blue b g r)"'), "relative colour"),
+    (square('fill="red"') + square('style="transform: translate(100%, 0)"'), "transform in 3D"),
+    (square('fill="red"') + square('style="mask: linear-gradient(#0000, #0000)"'), "CSS mask"),
+    ('<path d="M0 4h8" stroke="red" stroke-width="8" pathLength="1" stroke-dasharray="1 9"/>',
+     "pathLength"),
+    ('<clipPath id="a"/><clipPath id="b" clip-path="url(#a)">' + square() + "</clipPath>"
+     + square('fill="red"') + square('clip-path="url(#b)"'), "clipped itself"),
+    ("<style>svg { background: red }</style>", "CSS background"),
+    (square('systemLanguage="tlh"'), "systemLanguage"),
     (embedded("image/avif", b"\0\0\0\x1cftypavif"), "AVIF"),
     (embedded("image/png", encoded(RED, "PNG")[:-30]), "damaged PNG")],
     ids=lambda value: value if len(value) < 30 else "")
@@ -160,11 +179,12 @@ def test_what_is_not_drawn_is_named(tmp_path, body, words):
 @pytest.mark.parametrize("animation", [
     '<animate attributeName="opacity" to="0" dur="9s"/>',
     '<set attributeName="x" to="4" begin="1s"/>',
-    "<style>@keyframes fade { to { opacity: 0 } }</style>"])
+    "<style>@keyframes fade { to { transform: translate(50%) } }</style>"])
 def test_an_animation_gives_the_still_picture_and_a_note(tmp_path, animation):
     art = save(tmp_path, svg('<g fill="red">' + animation + square() + "</g>"))
     found = build_diagnostics(tmp_path, art)
     assert [note["severity"] for note in found if note["code"] == "animation-lost"] == ["note"]
+    assert "svg-unsupported" not in codes(found)
     assert tuple(centre(tmp_path)) == (255, 0, 0, 255)
 
 

@@ -5,7 +5,7 @@
 #include "image/codecs/codecs.h"
 #include "support/reader.h"
 
-enum { END_OF_IMAGE = 0xD9, START_OF_SCAN = 0xDA, APP1 = 0xE1, APP2 = 0xE2 };
+enum { FIRST_RESTART = 0xD0, END_OF_IMAGE = 0xD9, START_OF_SCAN = 0xDA, APP1 = 0xE1, APP2 = 0xE2 };
 
 static bool starts_frame(unsigned marker)
 {
@@ -33,6 +33,16 @@ static void read_segment(unsigned marker, bmc_bytes segment, bmc_writer *profile
     }
 }
 
+/* The next marker that starts a segment. As libjpeg does, this passes over stray bytes, and over
+ * the markers that stand alone. */
+static unsigned next_marker(bmc_reader *r)
+{
+    for (unsigned previous = 0, byte; byte = bmc_read_u8(r), !r->failed; previous = byte)
+        if (previous == 0xFF && byte > 1 && byte != 0xFF && (byte & 0xF8) != FIRST_RESTART)
+            return byte;
+    return 0;
+}
+
 /* Walks the segments up to the first scan. Gives what is wrong, or NULL. */
 static const char *read_segments(bmc_bytes file, bmc_writer *profile, bmc_raster_facts *facts)
 {
@@ -40,12 +50,11 @@ static const char *read_segments(bmc_bytes file, bmc_writer *profile, bmc_raster
     bmc_reader_skip(&r, 2);
     bool has_frame = false;
     for (unsigned marker = 0; marker != START_OF_SCAN;) {
-        if (bmc_read_u8(&r) != 0xFF)
-            return r.failed ? "the file is cut short" : "a segment has no marker";
-        while ((marker = bmc_read_u8(&r)) == 0xFF)
-            ;
+        marker = next_marker(&r);
+        if (r.failed)
+            break;
         uint64_t length = bmc_read_u16(&r);
-        read_segment(marker, bmc_read_bytes(&r, length - 2), profile, facts);
+        read_segment(marker, bmc_read_bytes(&r, BMC_MAX(length, 2) - 2), profile, facts);
         has_frame |= starts_frame(marker);
     }
     /* From the end, where it nearly always is. */

@@ -1,5 +1,6 @@
 #include "image/png/chunks.h"
 
+#include <libdeflate.h>
 #include <string.h>
 
 #include "support/text.h"
@@ -130,6 +131,11 @@ static const char *scan_image_data(scanner *s, bmc_bytes whole)
     return NULL;
 }
 
+static bool is_critical(uint32_t type)
+{
+    return !(type >> 24 & 0x20);
+}
+
 static const char *scan_other(bmc_png_facts *facts, uint32_t type)
 {
     for (int shift = 0; shift < 32; shift += 8) {
@@ -139,8 +145,7 @@ static const char *scan_other(bmc_png_facts *facts, uint32_t type)
     facts->animated |= type == bmc_tag("acTL");
     facts->states_colour_space |= type == bmc_tag("iCCP") || type == bmc_tag("cICP") ||
                                   type == bmc_tag("gAMA") || type == bmc_tag("cHRM");
-    bool critical = !(type >> 24 & 0x20);
-    return critical ? "it has a critical chunk that is repeated or unknown" : NULL;
+    return is_critical(type) ? "it has a critical chunk that is repeated or unknown" : NULL;
 }
 
 static const char *scan_chunk(scanner *s, const bmc_png_chunk *chunk)
@@ -177,6 +182,49 @@ bmc_status bmc_png_scan(bmc_bytes file, bmc_png_facts *facts, bmc_image_fault *f
             facts->stray_chunk = chunk.type;
     }
     return s.previous == IEND ? BMC_OK : bmc_image_damaged(fault, "PNG", "the file is cut short");
+}
+
+bool bmc_png_has_right_crc(const bmc_png_chunk *chunk)
+{
+    return libdeflate_crc32(0, chunk->whole.data + 4, chunk->content.size + 4) ==
+           bmc_u32_at(chunk->whole, chunk->whole.size - 4);
+}
+
+/* Whether the chunk may decide pixels, after those that `so_far` describes. */
+static bool shapes_picture(const bmc_png_facts *so_far, const bmc_png_chunk *chunk)
+{
+    switch (chunk->type) {
+    case IDAT:
+        return chunk->content.size > 0;
+    case PLTE:
+        return so_far->colour == BMC_PNG_PALETTE;
+    case TRNS:
+        return !so_far->transparency.data;
+    default:
+        return is_critical(chunk->type) && !so_far->image_chunks.data;
+    }
+}
+
+bool bmc_png_mend(bmc_bytes file, bmc_writer *into)
+{
+    bmc_png_facts facts = {0};
+    scanner s = {.facts = &facts};
+    bmc_reader chunks = bmc_png_chunks(file);
+    if (!bmc_png_recognize(file) || read_header(&chunks, &facts, &(bmc_image_fault){0}) != BMC_OK)
+        return false;
+    into->size = 0;
+    bmc_write_bytes(into, file.data, chunks.position);
+    bmc_png_chunk chunk;
+    for (; bmc_png_next_chunk(&chunks, &chunk) && chunk.type != IEND; s.previous = chunk.type) {
+        bool is_needed = shapes_picture(&facts, &chunk);
+        if (is_needed)
+            scan_chunk(&s, &chunk);
+        if (is_needed || (chunk.type != TRNS && !scan_other(&facts, chunk.type) &&
+                          bmc_png_has_right_crc(&chunk)))
+            bmc_write_bytes(into, chunk.whole.data, chunk.whole.size);
+    }
+    bmc_write_bytes(into, "\0\0\0\0IEND\xAE\x42\x60\x82", CHUNK_FRAME);
+    return facts.image_chunks.data && chunk.type != IDAT;
 }
 
 void bmc_png_strip(bmc_bytes file, bmc_writer *into)

@@ -45,6 +45,13 @@ static inline bmc_picture_facts bmc_png_picture(const bmc_png_facts *verified)
 /* Checks the header and the order of the chunks, but neither CRCs nor image data. */
 bmc_status bmc_png_scan(bmc_bytes file, bmc_png_facts *facts, bmc_image_fault *fault);
 
+bool bmc_png_has_right_crc(const bmc_png_chunk *chunk);
+
+/* Replaces the content of `into` with the file less the faulty chunks that the picture does not
+ * need, which browsers pass over, and with a sound end. False if the picture itself is cut short.
+ */
+bool bmc_png_mend(bmc_bytes file, bmc_writer *into);
+
 /* Replaces the content of `into` with a scanned file's IHDR, PLTE, tRNS, sRGB, IDAT and IEND. */
 void bmc_png_strip(bmc_bytes file, bmc_writer *into);
 

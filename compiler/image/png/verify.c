@@ -10,7 +10,6 @@ enum { MOST_INFLATED_AT_ONCE = 8 << 20, LAST_FILTER_TYPE = 4, MOST_PASSES = 7 };
 
 static const char CORRUPT[] = "its compressed image data is corrupt";
 static const char TOO_SHORT[] = "it has less image data than its size needs";
-static const char TOO_LONG[] = "it has more image data than its size needs";
 static const char BAD_FILTER[] = "a row names a filter that does not exist";
 
 void bmc_png_verifier_release(bmc_png_verifier *verifier)
@@ -81,8 +80,11 @@ static bmc_status verify_at_once(bmc_png_verifier *verifier, bmc_bytes stream,
 {
     enum libdeflate_result result = LIBDEFLATE_SUCCESS;
     BMC_TRY(inflate_whole(verifier, stream, layout->size, &verifier->rows, &result));
+    verifier->has_all_rows = result != LIBDEFLATE_INSUFFICIENT_SPACE;
+    if (!verifier->has_all_rows) /* it has data to spare */
+        return BMC_OK;
     if (result != LIBDEFLATE_SUCCESS)
-        *why = result == LIBDEFLATE_INSUFFICIENT_SPACE ? TOO_LONG : CORRUPT;
+        *why = CORRUPT;
     else if (verifier->rows.size < layout->size)
         *why = TOO_SHORT;
     const uint8_t *row = verifier->rows.data;
@@ -130,10 +132,12 @@ static bmc_status verify_row_by_row(bmc_png_verifier *verifier, bmc_bytes stream
                 bmc_png_seek_ink(facts, row, layout->passes[pass].width, &verifier->above);
         }
     }
-    if (!*why && result == Z_OK) {
-        result = inflate_some(&z, row, 1);
-        *why = z.avail_out == 0 ? TOO_LONG : result != Z_STREAM_END ? CORRUPT : NULL;
-    }
+    /* libpng reads past spare data to the end of the stream. */
+    for (size_t spare = 0; !*why && result == Z_OK && spare <= layout->size;
+         spare += layout->widest)
+        result = inflate_some(&z, row, layout->widest);
+    if (!*why && result != Z_STREAM_END)
+        *why = result == Z_OK ? "it has far more image data than its size needs" : CORRUPT;
     inflateEnd(&z);
     return result == Z_MEM_ERROR ? BMC_ERR_MEMORY : verifier->above.status;
 }
@@ -164,8 +168,7 @@ bmc_status bmc_png_verify_checksums(bmc_bytes file, bmc_image_fault *fault)
 {
     bmc_reader chunks = bmc_png_chunks(file);
     for (bmc_png_chunk chunk; bmc_png_next_chunk(&chunks, &chunk);) {
-        if (libdeflate_crc32(0, chunk.whole.data + 4, chunk.content.size + 4) !=
-            bmc_u32_at(chunk.whole, chunk.whole.size - 4))
+        if (!bmc_png_has_right_crc(&chunk))
             return bmc_image_refuse(fault, "image-damaged",
                                     "is a damaged PNG: the CRC of its %s chunk is wrong; "
                                     "export it again",
@@ -187,7 +190,7 @@ bmc_status bmc_png_verify(bmc_png_verifier *verifier, bmc_bytes file, bmc_png_fa
         layout.size <= MOST_INFLATED_AT_ONCE && !window_may_be_too_small(stream, layout.size);
     if (verifier->has_all_rows)
         BMC_TRY(verify_at_once(verifier, stream, &layout, facts, &why));
-    else
+    if (!verifier->has_all_rows)
         BMC_TRY(verify_row_by_row(verifier, stream, &layout, facts, &why));
     return why ? bmc_image_damaged(fault, "PNG", why) : BMC_OK;
 }

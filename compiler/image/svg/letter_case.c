@@ -4,19 +4,6 @@
 
 #include "support/text.h"
 
-bool bmc_css_may_have_capitals(bmc_bytes file)
-{
-    bool has_capital = false;
-    for (size_t i = 0; i < file.size; i++) {
-        char c = (char)file.data[i];
-        if (has_capital && (c == ':' || c == '('))
-            return true;
-        has_capital = bmc_ascii_is_letter(c) ? has_capital || c != bmc_ascii_lower(c)
-                                             : has_capital && (c == '-' || c == ' ');
-    }
-    return false;
-}
-
 /* Those of variables heed case. */
 static bool is_property_or_function(const char *name, const char *end)
 {
@@ -35,6 +22,11 @@ void bmc_css_fold_names(char *css)
         if (css > name && *stop != '{' && is_property_or_function(name, css)) {
             for (char *c = name; c < css; c++)
                 *c = bmc_ascii_lower(*c);
+            /* librsvg knows translateX(), scaleY() and skewX() only with their capital. */
+            if (*css == '(' && strchr("xy", css[-1]) &&
+                (!strncmp(name, "translate", 9) || !strncmp(name, "scale", 5) ||
+                 !strncmp(name, "skew", 4)))
+                css[-1] = css[-1] == 'x' ? 'X' : 'Y';
         }
         if (bmc_text_starts_folded(name, "url("))
             css += strcspn(css, ")");

@@ -100,48 +100,71 @@ static bmc_status repair_css(repairer *r, xmlNode *node)
         bmc_css_variables_substitute(&r->variables, text_of(node), &r->text);
         BMC_TRY(replace_text(r, node));
     }
-    for (const char *c = text_of(node); *c; c++) {
-        if (!bmc_ascii_is_space(*c))
-            bmc_write_bytes(&r->css, c, 1);
+    for (const char *c = text_of(node); *c;) {
+        size_t length = strcspn(c + 1, " \t\r\n/") + 1;
+        if (c[0] == '/' && c[1] == '*') {
+            const char *end = strstr(c + 2, "*/");
+            length = end ? (size_t)(end + 2 - c) : strlen(c);
+        } else {
+            bmc_write_bytes(&r->css, c + bmc_ascii_is_space(*c), length - bmc_ascii_is_space(*c));
+        }
+        c += length;
     }
     bmc_write_text(&r->css, ";");
     return r->css.status;
 }
 
-static void name_unsupported(repairer *r, const xmlNode *element)
+static void name_unsupported(repairer *r, const char *name, const xmlNode *node)
 {
-    if (r->fault->code)
-        return;
-    const char *name = r->variables.is_in_doubt
-                           ? "a CSS variable of more than one value"
-                           : bmc_svg_find_unsupported(bmc_writer_content(&r->css));
-    if (name)
+    if (!r->fault->code)
         bmc_image_fault_set(r->fault, "svg-unsupported",
                             "uses %s on line %ld, which librsvg does not draw as a browser does; "
                             "export it as plain SVG 1.1, or as PNG",
-                            name, xmlGetLineNo(element));
+                            name, xmlGetLineNo(node));
+}
+
+static void write_name(bmc_writer *css, const char *before, const xmlChar *name, const char *after)
+{
+    bmc_write_text(css, before);
+    bmc_write_text(css, (const char *)name);
+    bmc_write_text(css, after);
 }
 
 static bmc_status repair_element(repairer *r, xmlNode *element)
 {
     bool is_picture = is(element->name, "image") || is(element->name, "feImage");
+    bool has_template =
+        is(element->name, "pattern") || xmlStrstr(element->name, (const xmlChar *)"Gradient");
     r->css.size = 0;
-    bmc_write_format(&r->css, "<%s;", (const char *)element->name);
+    write_name(&r->css, "<", element->name, ";");
+    bmc_write_text(&r->css, element->parent->type != XML_ELEMENT_NODE ? "<root;"
+                            : is(element->parent->name, "clipPath")   ? "<clipPath;"
+                                                                      : "");
     for (xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
-        if (is_picture && is(attribute->name, "href"))
+        bool is_link = is(attribute->name, "href");
+        if (is_picture && is_link)
             BMC_TRY(repair_link(r, attribute->children));
-        /* Editors keep notes of their own in other namespaces. */
-        if (attribute->ns || is(attribute->name, "href"))
+        if (has_template && is_link && *text_of(attribute->children))
+            bmc_write_format(&r->css, "href:url(%s);", text_of(attribute->children));
+        /* Editors keep notes of their own in other namespaces. Outlines are long, and hold no CSS.
+         */
+        if (attribute->ns || is_link || is(attribute->name, "d") || is(attribute->name, "points"))
             continue;
         if (!is(attribute->name, "style"))
-            bmc_write_format(&r->css, "%s:", (const char *)attribute->name);
+            write_name(&r->css, "", attribute->name, ":");
         BMC_TRY(repair_css(r, attribute->children));
     }
     for (xmlNode *sheet = element->children; sheet && is(element->name, "style");
          sheet = sheet->next)
         BMC_TRY(repair_css(r, sheet));
-    name_unsupported(r, element);
-    return r->css.status;
+    bmc_write_u8(&r->css, 0);
+    BMC_TRY(r->css.status);
+    bmc_svg_feature feature;
+    if (r->variables.is_in_doubt)
+        name_unsupported(r, "a CSS variable of more than one value", element);
+    if (!r->fault->code && bmc_svg_find_unsupported((const char *)r->css.data, &feature))
+        name_unsupported(r, feature.name, element);
+    return BMC_OK;
 }
 
 static bmc_status read_style(repairer *r, xmlNode *node)
@@ -180,6 +203,9 @@ static bmc_status visit(repairer *r, xmlNode *element, bmc_status (*act)(repaire
 
 static bmc_status repair_document(repairer *r, xmlDoc *document, bmc_writer *repaired)
 {
+    for (const xmlNode *node = document->children; node; node = node->next)
+        if (node->type == XML_PI_NODE && is(node->name, "xml-stylesheet"))
+            name_unsupported(r, "a link to another file", node);
     BMC_TRY(visit(r, xmlDocGetRootElement(document), read_styles));
     BMC_TRY(visit(r, xmlDocGetRootElement(document), repair_element));
     if (!r->changed)
@@ -198,19 +224,10 @@ static void on_error(void *user, bmc_xml_error error)
     ((repairer *)user)->out_of_memory |= error->code == XML_ERR_NO_MEMORY;
 }
 
-static bool is_worth_parsing(bmc_bytes file)
-{
-    bool is_utf16 = memchr(file.data, 0, BMC_MIN(file.size, 4)) != NULL;
-    return is_utf16 || bmc_bytes_contain(file, "base64", 6) || bmc_bytes_contain(file, "var(", 4) ||
-           bmc_css_may_have_capitals(file) || bmc_svg_may_be_unsupported(file);
-}
-
 bmc_status bmc_svg_repair(bmc_decoder *decoder, bmc_bytes *file, bmc_writer *repaired,
                           bmc_image_fault *fault)
 {
     fault->code = NULL;
-    if (!is_worth_parsing(*file))
-        return BMC_OK;
     repairer r = {.decoder = decoder, .fault = fault};
     bmc_xml_error_handler earlier =
         bmc_xml_swap_error_handler((bmc_xml_error_handler){on_error, &r});

@@ -4,11 +4,13 @@
 
 #include "support/base.h"
 
-/* False if nothing in the file's text could be such a construct. */
-bool bmc_svg_may_be_unsupported(bmc_bytes file);
+typedef struct bmc_svg_feature {
+    char name[64];
+} bmc_svg_feature;
 
-/* The name of one that the installed librsvg lacks, or NULL. `css` has no white space. It is a
- * style sheet, or an element written as "<name;attribute:value;". */
-const char *bmc_svg_find_unsupported(bmc_bytes css);
+/* Finds one that the installed librsvg lacks. `css` has no white space or comments. It is an
+ * element written as "<name;attribute:value;", and then its style sheet if it has one, and ends
+ * with ";". The outermost element adds "<root;", and a part of a clipping path "<clipPath;". */
+bool bmc_svg_find_unsupported(const char *css, bmc_svg_feature *found);
 
 #endif
