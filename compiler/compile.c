@@ -2,6 +2,7 @@
 
 #include "image/intake.h"
 #include "input/input.h"
+#include "input/members.h"
 #include "plan/planner.h"
 #include "report/depfile.h"
 #include "report/name_map.h"
@@ -122,13 +123,13 @@ static bmc_status write_depfile(const build *b)
     return bmc_depfile_write(b->run, &targets, b->font->settings->depfile);
 }
 
-static bmc_status run_passes(build *b)
+/* From the inputs of one font to its files. */
+static bmc_status run_passes(build *b, const bmc_settings *settings, const bmc_source *sources,
+                             size_t count)
 {
     bmc_run *run = b->run;
-    const bmc_build_request *request = b->request;
-    BMC_GATHER(
-        bmc_input_read(run, request->settings, request->sources, request->source_count, &b->font));
-    BMC_TRY(bmc_decide(run, b->font, request->path));
+    BMC_GATHER(bmc_input_read(run, settings, sources, count, &b->font));
+    BMC_TRY(bmc_decide(run, b->font, b->request->path));
     const bmc_decisions *decided = b->font->decided;
     BMC_GATHER(bmc_images_load(run, b->font));
     bmc_strikes_resolve(b->font);
@@ -141,7 +142,40 @@ static bmc_status run_passes(build *b)
         BMC_TRY(bmc_reversed_text_drop(&run->arena, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(bmc_hidden_art_report(run, b->font, &b->choice));
-    BMC_TRY(add_products(b));
+    return add_products(b);
+}
+
+/* Leaves the first member in b->font, to speak for the collection in the files beside it. */
+static bmc_status build_collection(build *b)
+{
+    const bmc_build_request *request = b->request;
+    bmc_members members = {0};
+    bmc_font *first = NULL;
+    BMC_TRY(bmc_members_list(b->run, request->settings, request->sources, request->source_count,
+                             &members));
+    for (size_t i = 0; i < members.count; i++) {
+        const bmc_member_input *member = &members.items[i];
+        bmc_settings settings = *request->settings;
+        settings.font_index = member->font_index;
+        b->choice = (bmc_strike_choice){0};
+        BMC_TRY(run_passes(b, &settings, member->sources.items, member->sources.count));
+        first = first ? first : b->font;
+    }
+    b->font = first;
+    return first
+               ? bmc_products_add_collection(&b->products, request->path, first->settings->max_size)
+               : BMC_ERR_INTERNAL;
+}
+
+static bmc_status build_all(build *b)
+{
+    bmc_run *run = b->run;
+    const bmc_build_request *request = b->request;
+    bool has_members =
+        request->source_count && bmc_decide_container(request->path) == BMC_CONTAINER_COLLECTION;
+    BMC_TRY(has_members
+                ? build_collection(b)
+                : run_passes(b, request->settings, request->sources, request->source_count));
     bmc_unused_settings_report(run, b->font->settings);
     BMC_TRY(bmc_name_maps_write(run, b->font, entry_path(b), &b->maps));
     BMC_TRY(keep_side_files_apart(b)); /* now that the maps' folders exist */
@@ -155,5 +189,5 @@ bmc_status bmc_compile(bmc_run *run, const bmc_build_request *request, bmc_summa
     *summary = (bmc_summary){0};
     build b = {
         .run = run, .request = request, .products = {run, summary, .memory = request->memory}};
-    return bmc_products_close(&b.products, bmc_name_maps_close(&b.maps, run_passes(&b)));
+    return bmc_products_close(&b.products, bmc_name_maps_close(&b.maps, build_all(&b)));
 }

@@ -171,10 +171,10 @@ static bmc_status refuse_extension(const bmc_context *context, const char *path,
  * that a later release may write. Any other will do, since pipelines use temporary names. */
 static bool names_another_format(const char *path)
 {
-    static const char *const others[] = {
-        ".woff", ".ttc", ".otc", ".eot",    ".dfont", ".json",  ".ttx",   ".xml", ".psf",
-        ".psfu", ".fnt", ".fon", ".snf",    ".yaff",  ".kbits", ".kbitx", ".pfa", ".pfb",
-        ".afm",  ".ufo", ".sfd", ".glyphs", ".svgz",  ".bmp",   ".html",  ".zip", ".gz"};
+    static const char *const others[] = {".eot",  ".dfont", ".json", ".ttx", ".xml",    ".psf",
+                                         ".psfu", ".fnt",   ".fon",  ".snf", ".yaff",   ".kbits",
+                                         ".pfa",  ".pfb",   ".afm",  ".ufo", ".glyphs", ".svgz",
+                                         ".bmp",  ".html",  ".zip",  ".gz"};
     return bmc_text_choose(bmc_path_extension(path), others, BMC_COUNT(others)) >= 0 ||
            bmc_art_has_image_extension(path) || bmc_pixel_font_recognize(path, (bmc_bytes){0});
 }
@@ -182,7 +182,7 @@ static bool names_another_format(const char *path)
 bmc_status bmc_build(bmc_context *context, const char *path)
 {
     if (names_another_format(path))
-        return refuse_extension(context, path, ".ttf, .otf, .otb, .woff2 or .css");
+        return refuse_extension(context, path, ".ttf, .otf, .otb, .ttc, .woff, .woff2 or .css");
     return build(context, path, NULL);
 }
 

@@ -1,8 +1,10 @@
 #include "products.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "plan/explain.h"
+#include "sfnt/woff.h"
 #include "sfnt/woff2/woff2.h"
 #include "tables/serializer.h"
 #include "verify/proof.h"
@@ -58,40 +60,86 @@ static bmc_status explain(bmc_run *run, const bmc_font_product *font)
     return bmc_run_print(run, &text);
 }
 
-static bmc_status encode_woff2(bmc_sfnt *sfnt, bmc_writer *woff2)
+static bmc_status pack_for_web(bmc_sfnt *sfnt, bmc_container container, bmc_writer *packed)
 {
     bmc_writer plain = {0};
     bmc_status status = bmc_sfnt_write(sfnt, bmc_writer_sink, &plain);
+    bmc_bytes content = bmc_writer_content(&plain);
     if (status == BMC_OK)
-        status = bmc_woff2_encode(sfnt->run, bmc_writer_content(&plain), woff2);
+        status = container == BMC_CONTAINER_WOFF ? bmc_woff_encode(sfnt->run, content, packed)
+                                                 : bmc_woff2_encode(sfnt->run, content, packed);
     if (status == BMC_OK)
-        status = bmc_prove_woff2(sfnt->run, bmc_writer_content(&plain), bmc_writer_content(woff2));
+        status = bmc_prove_web_font(sfnt->run, content, bmc_writer_content(packed));
     bmc_writer_release(&plain);
     return status;
 }
 
-/* `sfnt` and `woff2` are empty. */
-static bmc_status write_font(bmc_products *products, bmc_font_product *font, bmc_sfnt *sfnt,
-                             bmc_writer *woff2)
+/* Readers choose among bitmap fonts of one name by their sizes, but outlines serve every size. */
+static bmc_status check_member_name(bmc_products *products, const bmc_plan *plan)
 {
-    bool is_woff2 = font->plan->font->decided->container == BMC_CONTAINER_WOFF2;
+    enum { POSTSCRIPT_NAME = 6 };
+    const char *name = NULL;
+    for (size_t i = 0; i < plan->face.names.count; i++)
+        if (plan->face.names.items[i].id == POSTSCRIPT_NAME)
+            name = plan->face.names.items[i].text;
+    if (!name || !(plan->traced || plan->font->decided->has_outlines))
+        return BMC_OK;
+    for (size_t i = 0; i < products->scalable_names.count; i++) {
+        if (strcmp(products->scalable_names.items[i], name) != 0)
+            continue;
+        bmc_warn(&products->run->log, plan->font->info.place, "names-collide",
+                 "an earlier font of the collection is also %s, so programs cannot choose this "
+                 "one; give it another family or style",
+                 name);
+        return BMC_OK;
+    }
+    return bmc_strings_add(&products->run->arena, &products->scalable_names, name);
+}
+
+/* Counts a file of fonts that is about to be written, unless something speaks against it. */
+static bmc_status admit(bmc_products *products, const char *path, uint64_t size, uint64_t budget)
+{
+    bmc_budget_check(&products->run->log, path, "the font takes", size, budget);
+    BMC_TRY(bmc_log_verdict(&products->run->log));
+    products->summary->files++;
+    products->summary->bytes += size;
+    return BMC_OK;
+}
+
+/* `sfnt` and `packed` are empty. */
+static bmc_status write_font(bmc_products *products, bmc_font_product *font, bmc_sfnt *sfnt,
+                             bmc_writer *packed)
+{
+    const bmc_decisions *decided = font->plan->font->decided;
     BMC_TRY(bmc_serialize(font->plan, sfnt));
     BMC_TRY(bmc_sfnt_measure(sfnt, &font->size));
     BMC_TRY(bmc_prove_font(font->plan, sfnt, font->size));
-    if (is_woff2) {
-        BMC_TRY(encode_woff2(sfnt, woff2));
-        font->size = woff2->size;
+    if (decided->container == BMC_CONTAINER_COLLECTION) {
+        BMC_TRY(check_member_name(products, font->plan));
+        return bmc_collection_add(&products->collection, sfnt);
     }
-    bmc_budget_check(&products->run->log, font->path, "the font takes", font->size, font->budget);
-    BMC_TRY(bmc_log_verdict(&products->run->log));
-    products->summary->files++;
-    products->summary->bytes += font->size;
+    if (decided->is_for_browsers) {
+        BMC_TRY(pack_for_web(sfnt, decided->container, packed));
+        font->size = packed->size;
+    }
+    BMC_TRY(admit(products, font->path, font->size, font->budget));
     if (!font->path)
         return bmc_sfnt_write(sfnt, bmc_writer_sink, products->memory);
     bmc_output *output;
     BMC_TRY(open_file(products, font->path, &output));
-    BMC_TRY(is_woff2 ? bmc_output_write(output, bmc_writer_content(woff2))
-                     : bmc_sfnt_write(sfnt, bmc_output_write, output));
+    BMC_TRY(packed->size ? bmc_output_write(output, bmc_writer_content(packed))
+                         : bmc_sfnt_write(sfnt, bmc_output_write, output));
+    return bmc_output_seal(output);
+}
+
+bmc_status bmc_products_add_collection(bmc_products *products, const char *path, uint64_t budget)
+{
+    uint64_t size;
+    BMC_TRY(bmc_collection_measure(&products->collection, &size));
+    BMC_TRY(admit(products, path, size, budget));
+    bmc_output *output;
+    BMC_TRY(open_file(products, path, &output));
+    BMC_TRY(bmc_collection_write(&products->collection, bmc_output_write, output));
     return bmc_output_seal(output);
 }
 
@@ -100,15 +148,16 @@ bmc_status bmc_products_add_font(bmc_products *products, bmc_run *run, bmc_font_
     if (font->plan->font->settings->explain)
         BMC_TRY(explain(products->run, font));
     bmc_sfnt sfnt = {.run = run};
-    bmc_writer woff2 = {0};
-    bmc_status status = write_font(products, font, &sfnt, &woff2);
-    bmc_writer_release(&woff2);
+    bmc_writer packed = {0};
+    bmc_status status = write_font(products, font, &sfnt, &packed);
+    bmc_writer_release(&packed);
     bmc_sfnt_release(&sfnt);
     return status;
 }
 
 bmc_status bmc_products_close(bmc_products *products, bmc_status status)
 {
+    bmc_collection_release(&products->collection);
     for (size_t i = 0; i < products->files.count; i++)
         status = bmc_output_close(products->files.items[i], status);
     return status;

@@ -3,6 +3,7 @@
 #define BMC_PRODUCTS_H
 
 #include "plan/plan.h"
+#include "sfnt/collection.h"
 #include "support/output.h"
 
 /* Start from {0} and set the first three. End with bmc_products_close, whatever the outcome. */
@@ -11,6 +12,8 @@ typedef struct bmc_products {
     bmc_summary *summary;
     bmc_writer *memory; /* takes a font that has no path */
     BMC_LIST(bmc_output *) files;
+    bmc_collection collection;  /* the fonts for a TTC, until it is written */
+    bmc_strings scalable_names; /* the PostScript names of those that have outlines */
 } bmc_products;
 
 typedef struct bmc_font_product {
@@ -24,8 +27,12 @@ typedef struct bmc_font_product {
 /* Adds the plan's glyphs, strikes and savings to the summary, and its facts to the run's. */
 void bmc_products_count(bmc_products *products, const bmc_plan *plan);
 
-/* Serializes, proves and writes a font. `run` is the one that holds its plan. */
+/* Serializes, proves and writes a font. `run` is the one that holds its plan. A font for a
+ * collection is only set aside. */
 bmc_status bmc_products_add_font(bmc_products *products, bmc_run *run, bmc_font_product *font);
+
+/* Writes the fonts that were set aside, of which there is at least one. */
+bmc_status bmc_products_add_collection(bmc_products *products, const char *path, uint64_t budget);
 
 bmc_status bmc_products_add_text(bmc_products *products, const char *path, const bmc_writer *text);
 

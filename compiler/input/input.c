@@ -34,11 +34,17 @@ static source_kind kind_by_content(const char *path, bmc_bytes start)
     return first == '{' ? JSON : first == '<' ? XML : UNKNOWN;
 }
 
+bool bmc_source_is_art(const bmc_source *source)
+{
+    return bmc_art_has_image_extension(source->path) ||
+           (!source->content.data && bmc_file_is_folder(source->path));
+}
+
 static bmc_status find_kind(bmc_run *run, const bmc_source *source, source_kind *kind)
 {
     const char *path = source->path;
     *kind = UNKNOWN;
-    if (bmc_art_has_image_extension(path) || (!source->content.data && bmc_file_is_folder(path)))
+    if (bmc_source_is_art(source))
         *kind = ART;
     else if (bmc_path_has_extension(path, ".json"))
         *kind = JSON;

@@ -8,4 +8,7 @@
 bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_source *sources,
                           size_t count, bmc_font **font);
 
+/* Whether it is a picture or a folder of them. */
+bool bmc_source_is_art(const bmc_source *source);
+
 #endif

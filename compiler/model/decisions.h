@@ -6,7 +6,12 @@
 
 #include "model/settings.h"
 
-typedef enum bmc_container { BMC_CONTAINER_SFNT, BMC_CONTAINER_WOFF2 } bmc_container;
+typedef enum bmc_container {
+    BMC_CONTAINER_SFNT,
+    BMC_CONTAINER_COLLECTION,
+    BMC_CONTAINER_WOFF,
+    BMC_CONTAINER_WOFF2
+} bmc_container;
 
 /* What becomes of 'dupe' records in sbix, which Chromium draws blank. */
 typedef enum bmc_dupes {

@@ -6,11 +6,7 @@ bmc_status bmc_report_check(bmc_run *run, const bmc_settings *settings, const ch
 {
     bmc_verifier verifier = {.run = run, .log = &run->log};
     BMC_TRY(bmc_font_open(run, settings, path, &verifier.opened));
-    if (verifier.opened.file.member_count > 1 && !settings->font_index.set)
-        bmc_note(&run->log, BMC_IN_FILE(path), "collection-member",
-                 "only the first of the collection's %u fonts is checked; choose another with "
-                 "--font-index",
-                 verifier.opened.file.member_count);
+    bmc_opened_font_note_other_members(run, settings, &verifier.opened, "checked");
     bmc_status status = bmc_verify_font(&verifier);
     bmc_stored_bitmaps_release(&verifier.stored);
     BMC_TRY(status);

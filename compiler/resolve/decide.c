@@ -25,13 +25,29 @@ static void note_overruled(const decider *d, bmc_setting_id id, const char *reas
                  "%s, so --%s has no effect", reason, bmc_setting_table[id].option.name);
 }
 
+bmc_container bmc_decide_container(const char *output)
+{
+    static const struct {
+        const char *extension;
+        bmc_container container;
+    } named[] = {{".ttc", BMC_CONTAINER_COLLECTION},
+                 {".otc", BMC_CONTAINER_COLLECTION},
+                 {".woff", BMC_CONTAINER_WOFF},
+                 {".woff2", BMC_CONTAINER_WOFF2},
+                 {".css", BMC_CONTAINER_WOFF2}};
+    for (size_t i = 0; output && i < BMC_COUNT(named); i++)
+        if (bmc_path_has_extension(output, named[i].extension))
+            return named[i].container;
+    return BMC_CONTAINER_SFNT;
+}
+
 static void decide_files(const decider *d, const char *output)
 {
     bmc_decisions *decided = d->decided;
     decided->is_kit = output && bmc_path_has_extension(output, ".css");
-    if (decided->is_kit || (output && bmc_path_has_extension(output, ".woff2")))
-        decided->container = BMC_CONTAINER_WOFF2;
-    decided->is_for_browsers = decided->container == BMC_CONTAINER_WOFF2;
+    decided->container = bmc_decide_container(output);
+    decided->is_for_browsers =
+        decided->container == BMC_CONTAINER_WOFF || decided->container == BMC_CONTAINER_WOFF2;
     decided->slices = decided->is_kit ? (uint32_t)bmc_or(d->settings->slices, 1) : 1;
     decided->splits_strikes = d->settings->split_strikes && !decided->is_kit;
     decided->windows = d->settings->windows && !decided->is_kit;

@@ -8,4 +8,8 @@
  * or NULL for memory. Logs the settings that another one overrules or rules out. */
 bmc_status bmc_decide(bmc_run *run, bmc_font *font, const char *output);
 
+/* By the output's name, which may be NULL. Needed before reading, as a collection divides the
+ * inputs. */
+bmc_container bmc_decide_container(const char *output);
+
 #endif

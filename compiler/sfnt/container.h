@@ -14,6 +14,9 @@ enum { BMC_SFNT_HEADER_BYTES = 12, BMC_SFNT_RECORD_BYTES = 16 };
 typedef struct bmc_sfnt_table {
     uint32_t tag;
     bmc_rope content;
+    const struct bmc_sfnt_table
+        *same_as;    /* an earlier member's table that takes its place, or NULL */
+    uint64_t offset; /* in the file, once it is placed */
 } bmc_sfnt_table;
 
 /* A font file in the making. Start from {0} and set `run`. */
@@ -44,6 +47,22 @@ bmc_status bmc_sfnt_measure(const bmc_sfnt *sfnt, uint64_t *size);
 
 /* Sets head's checksumAdjustment and pours out the file. */
 bmc_status bmc_sfnt_write(bmc_sfnt *sfnt, bmc_sink *sink, void *user);
+
+/* The steps of that, which a collection takes for all its fonts together. */
+
+/* Sorts the tables and clears head's checksumAdjustment. */
+void bmc_sfnt_prepare(bmc_sfnt *sfnt);
+/* Gives each table its offset, behind `header_size` bytes and the directories. Returns the file's
+ * size. */
+uint64_t bmc_sfnt_place_tables(const bmc_sfnt *fonts, size_t count, uint64_t header_size);
+/* Logs a size beyond 4 GiB. */
+bmc_status bmc_sfnt_check_size(bmc_run *run, uint64_t size);
+/* Returns the sum of the tables' checksums. */
+uint32_t bmc_sfnt_write_directory(bmc_writer *w, const bmc_sfnt *sfnt);
+bmc_status bmc_sfnt_pour_tables(const bmc_sfnt *fonts, size_t count, bmc_sink *sink, void *user);
+
+/* The 12 bytes before a directory's records. */
+void bmc_sfnt_write_header(bmc_writer *w, uint32_t version, size_t table_count);
 
 /* The sum of the big-endian 32-bit words, the last padded with zeros. */
 uint32_t bmc_sfnt_checksum(bmc_bytes bytes);

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "sfnt/container.h"
+#include "sfnt/woff.h"
 #include "sfnt/woff2/woff2.h"
 #include "support/limits.h"
 #include "support/reader.h"
@@ -127,11 +128,11 @@ bmc_status bmc_font_file_parse(bmc_run *run, const char *path, bmc_bytes content
     uint32_t signature = bmc_u32_at(content, 0);
     if (!bmc_font_file_recognize(content))
         return bmc_error(&run->log, BMC_IN_FILE(path), "not-a-font",
-                         "this is not a font; give a TTF, OTF, OTB, TTC or WOFF2 file");
-    if (signature == bmc_tag("wOFF"))
-        return bmc_error(&run->log, BMC_IN_FILE(path), "not-a-font",
-                         "this is WOFF 1, which bitmapc does not read; give the TTF, OTF or WOFF2 "
-                         "form of the font");
+                         "this is not a font; give a TTF, OTF, OTB, TTC, WOFF or WOFF2 file");
+    if (signature == bmc_tag("wOFF")) {
+        file->is_woff = true;
+        BMC_TRY(bmc_woff_decode(run, file));
+    }
     if (signature == bmc_tag("wOF2")) {
         file->is_woff2 = true;
         BMC_TRY(bmc_woff2_decode(run, member, file));

@@ -1,4 +1,4 @@
-/* Finds the tables of a font file: TTF, OTF, a collection's member, or WOFF2. */
+/* Finds the tables of a font file: TTF, OTF, a collection's member, WOFF or WOFF2. */
 #ifndef BMC_SFNT_DIRECTORY_H
 #define BMC_SFNT_DIRECTORY_H
 
@@ -18,14 +18,19 @@ typedef struct bmc_directory_entry {
 typedef struct bmc_font_file {
     const char *path;
     uint64_t stored_size; /* on disk */
-    bmc_bytes bytes;      /* the whole file; for WOFF2, the sfnt that it decodes to */
+    bmc_bytes bytes;      /* the whole file; for a web font, the sfnt that it decodes to */
     uint32_t version;
     uint32_t member_count; /* above 1 for a collection */
-    bool is_woff2;
+    bool is_woff, is_woff2;
     bool is_source;      /* of a build, which may leave out the records that cannot be decoded */
     bool is_being_built; /* `bytes` has only a size, and entries neither offset nor checksum */
     BMC_LIST(bmc_directory_entry) tables; /* in the directory's order; tags are distinct */
 } bmc_font_file;
+
+static inline bool bmc_font_file_is_web_font(const bmc_font_file *file)
+{
+    return file->is_woff || file->is_woff2;
+}
 
 /* TrueType's, 'true' or 'OTTO'. */
 bool bmc_sfnt_version_is_known(uint32_t version);

@@ -7,6 +7,7 @@
 #define BMC_MAX_GLYPHS 65535u
 #define BMC_MAX_STRIKES 256u
 #define BMC_MAX_PPEM 65535u
+#define BMC_MAX_MEMBERS 256u /* of a collection that is written */
 #define BMC_MAX_TABLES 1024u
 #define BMC_MAX_IMAGE_SIDE 8192u
 #define BMC_MAX_SEQUENCE 64u

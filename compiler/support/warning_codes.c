@@ -76,6 +76,7 @@ const char *const bmc_warning_codes[] = {
     "misread-rows",
     "misread-vertical-metrics",
     "name-shortened",
+    "names-collide",
     "no-bitmaps",
     "not-built",
     "not-one-bit",

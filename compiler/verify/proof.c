@@ -99,6 +99,7 @@ bmc_status bmc_prove_font(const bmc_plan *plan, const bmc_sfnt *sfnt, uint64_t s
     verifier.opened.file = (bmc_font_file){.path = UNTRACED,
                                            .bytes.size = (size_t)size,
                                            .version = sfnt->version,
+                                           .is_woff = decided->container == BMC_CONTAINER_WOFF,
                                            .is_woff2 = decided->container == BMC_CONTAINER_WOFF2,
                                            .is_being_built = true};
     bmc_status status = verifier.opened.font ? list_tables(&run.arena, sfnt, &verifier.opened.file)

@@ -10,7 +10,8 @@
  * the limits of a kind of font are left to `check`. */
 bmc_status bmc_prove_font(const bmc_plan *plan, const bmc_sfnt *sfnt, uint64_t size);
 
-/* Decodes `woff2` again, and holds its tables against those of the whole file `sfnt`. */
-bmc_status bmc_prove_woff2(bmc_run *run, bmc_bytes sfnt, bmc_bytes woff2);
+/* Decodes a WOFF or WOFF2 file again, and holds its tables against those of the whole file `sfnt`.
+ */
+bmc_status bmc_prove_web_font(bmc_run *run, bmc_bytes sfnt, bmc_bytes packed);
 
 #endif

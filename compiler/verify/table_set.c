@@ -93,7 +93,7 @@ static void check_mask_font(const bmc_verifier *verifier, bool has_outlines)
     bmc_place place = bmc_verifier_place(verifier, NULL);
     if (has_outlines)
         return;
-    if (verifier->opened.file.is_woff2)
+    if (bmc_font_file_is_web_font(&verifier->opened.file))
         bmc_warn(
             verifier->log, place, "web-font-refused",
             "Chromium and Firefox draw no EBDT or bdat from a web font; build with --trace or, "
@@ -117,7 +117,7 @@ static void check_web_size(const bmc_verifier *verifier)
     bmc_place place = bmc_verifier_place(verifier, NULL);
     if (file->bytes.size <= CHROMIUM_WEB_FONT_LIMIT)
         return;
-    if (file->is_woff2)
+    if (bmc_font_file_is_web_font(file))
         bmc_warn(verifier->log, place, "web-font-refused",
                  "the font decodes to %zu bytes, and Chromium refuses more than 128 MiB; subset "
                  "it, or drop strikes or tables",

@@ -77,7 +77,7 @@ def test_what_looks_like_a_flag_may_be_a_value_or_an_operand():
         assert ": error: " in bitmapc("init", *words, expect=1).stderr
 
 
-@pytest.mark.parametrize("name", ["pebble.bdf", "manifest.json", "1f600.png", "a.woff", "a.TTC"])
+@pytest.mark.parametrize("name", ["pebble.bdf", "manifest.json", "1f600.png", "a.sfd", "a.DFONT"])
 def test_a_font_is_not_written_under_another_formats_name(tmp_path, art, name):
     (tmp_path / name).write_text("earlier")
     assert codes(diagnostics("build", art, "-o", tmp_path / name, expect=2)) == ["option-invalid"]

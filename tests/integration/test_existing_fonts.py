@@ -145,7 +145,7 @@ def test_a_damaged_table_is_named(tmp_path, sound_tables, tag, change, code):
     (lambda file: file[:30], "font-damaged"), (lambda file: file[:-9], "font-damaged"),
     (lambda file: file[:28] + file[12:16] + file[32:], "font-damaged"),
     (lambda file: b"ttcf" + words(1, 0, 9, 9), "font-damaged"),
-    (lambda file: b"wOFF" + file[4:], "not-a-font"), (lambda file: b"GIF89a", "not-a-font")])
+    (lambda file: b"wOFF" + file[4:], "font-damaged"), (lambda file: b"GIF89a", "not-a-font")])
 def test_a_damaged_directory_is_refused(tmp_path, sound_tables, change, code):
     save_pictures(tmp_path / "art", ["1f600.png"], ART)
     (tmp_path / "bad.ttf").write_bytes(change(sfnt(sound_tables)))

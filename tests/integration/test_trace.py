@@ -152,7 +152,8 @@ def test_a_line_in_a_browser(tmp_path, browser):
     subprocess.run(["fonttosfnt", "-o", tmp_path / "other.otb", source], check=True)
     fonts = [build(tmp_path, source, "--trace", output="a.woff2"),
              build(tmp_path, source, "--trace", output="b.ttf"),
-             build(tmp_path, tmp_path / "other.otb", "--trace", output="c.woff2")]
+             build(tmp_path, tmp_path / "other.otb", "--trace", output="c.woff2"),
+             build(tmp_path, source, "--trace", output="d.woff")]
     lines = [(font, scale) for font in fonts for scale in (1, 2, 3)]
     # A translucent layer turns subpixel antialiasing off.
     page = save(tmp_path, "<!doctype html><meta charset=utf-8><style>body{margin:0}"

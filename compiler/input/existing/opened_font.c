@@ -18,6 +18,16 @@ bmc_status bmc_font_open(bmc_run *run, const bmc_settings *settings, const char 
     return bmc_font_file_open(run, BMC_NOWHERE, path, member, &opened->file);
 }
 
+void bmc_opened_font_note_other_members(bmc_run *run, const bmc_settings *settings,
+                                        const bmc_opened_font *opened, const char *action)
+{
+    if (opened->file.member_count > 1 && !settings->font_index.set)
+        bmc_note(&run->log, BMC_IN_FILE(opened->file.path), "collection-member",
+                 "only the first of the collection's %u fonts is %s; choose another with "
+                 "--font-index",
+                 opened->file.member_count, action);
+}
+
 bool bmc_opened_font_is_ttc(const bmc_opened_font *opened)
 {
     return bmc_u32_at(opened->file.bytes, 0) == bmc_tag("ttcf");

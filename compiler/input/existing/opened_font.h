@@ -39,4 +39,8 @@ typedef struct bmc_glyph_label {
 /* "U+1F468 U+200D U+1F4BB", or the name of a glyph without text; printable, and cut to fit. */
 bmc_glyph_label bmc_opened_font_label(const bmc_opened_font *opened, uint32_t glyph);
 
+/* Notes that only the first font of a collection is `action`, as in "checked". */
+void bmc_opened_font_note_other_members(bmc_run *run, const bmc_settings *settings,
+                                        const bmc_opened_font *opened, const char *action);
+
 #endif

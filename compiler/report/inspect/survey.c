@@ -313,8 +313,8 @@ bmc_status bmc_survey_take(bmc_run *run, const bmc_opened_font *opened,
 const char *bmc_survey_container(const bmc_survey *survey)
 {
     const bmc_font_file *file = &survey->opened->file;
-    if (file->is_woff2)
-        return "woff2";
+    if (bmc_font_file_is_web_font(file))
+        return file->is_woff ? "woff" : "woff2";
     if (bmc_opened_font_is_ttc(survey->opened))
         return "ttc";
     return file->version == bmc_tag("OTTO") ? "otf" : "ttf";

@@ -18,7 +18,7 @@ static void write_heading(bmc_writer *w, const bmc_survey *survey)
     bmc_write_printable(w, file->path);
     bmc_write_format(w, ": %s, %s bytes", bmc_survey_container(survey),
                      bmc_grouped(file->stored_size).text);
-    if (file->is_woff2)
+    if (bmc_font_file_is_web_font(file))
         bmc_write_format(w, " (%s decoded)", bmc_grouped(file->bytes.size).text);
     if (file->member_count > 1)
         bmc_write_format(w, ", one of %u fonts", file->member_count);
