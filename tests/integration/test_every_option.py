@@ -1,155 +1,132 @@
-"""Every option of build, over every kind of input: it changes what is written, or is reported."""
-import json
-import re
-import shutil
-import subprocess
+"""Every key and flag, on every kind of input: its very value is in the font, or is reported.
+
+The package `stated` has the inputs and the probes. BITMAPC_SWEEP=N sweeps all inputs with all
+probes, and tries N times as many pairs.
+"""
+import itertools
+import os
+import zlib
+from functools import cache
 
 import pytest
 
-from kit import BITMAPC, ROOT, bitmapc, build, build_diagnostics
-from kit.agreement import sbix_records
-from kit.art import picture, save_pictures
-from kit.pixel import ARROW, HOOK, bdf, glyph, save
-from kit.readers import decompile
+from stated.inputs import INPUTS, MAIN_INPUTS
+from stated.judge import Judge, account, can_take, holds, is_reported, must_apply, names_key
+from stated.probes import FLAGS, PROBES, flag_twin
+from stated.statements import flag_of, schema_paths
 
-ON = ["true"]
-# An option may be at its default for some input, so one of its values must show.
-VALUES = {
-    "tables": ["sbix", "CBDT"], "strikes": ["9"], "size": ["12"], "bit-depth": ["8"],
-    "filter": ["nearest"], "fit": ["box"], "family": ["Other"], "style": ["Bold"],
-    "optimize": ["lossy"], "quality": ["5"], "index-maps": ["shared", "separate"],
-    "cache": ["out/cache"], "dedupe": ["none", "merge"], "layout": ["smallest"], "replan": ON,
-    "alias-file": ["aliases.txt"], "flags": ["flags"], "unknown-flag": ["flags/DE.png"],
-    "digits": ["text", "emoji"], "charset": ["KOI8-R"], "pixel-size": ["11"], "trace": ON,
-    "trace-ppem": ["12"], "base": ["other.ttf"], "font-index": ["1"], "subset": ["41,1F600"],
-    "subset-file": ["keep.txt"], "split-strikes": ON, "slices": ["2"], "windows": ON,
-    "apple": ["true", "false"], "draw-outlines": ON, "max-size": ["100"],
-    "json-map": ["out/map.json"], "css-map": ["out/map.css"], "depfile": ["out/font.d"],
-    "explain": ["false"], "reversed-sequences": ON, "legacy-private-use": ON,
-    "emojicompat": ["metadata.txt"], "cbdt-version": ["2"], "advance-units": ["3000"],
-    "fixed-pitch": ["true", "false"]}
-ABOUT_THE_RUN = {"output", "werror", "allow", "all-findings", "jobs", "quiet", "diagnostics",
-                 "help"}
-SOURCES = ["art", "art -o out/font.woff2", "art --optimize lossy --size 20",
-           pytest.param("art -o out/font.css", marks=pytest.mark.slow),
-           "art --tables sbix", "art --tables EBDT", "art --base other.ttf", "manifest.json",
-           "manifest.xml", "cbdt.ttx", "cbdt.ttf", "sbix.ttf", "cbdt.woff2", "pixel.otb",
-           "pixel.bdf", "pixel.hex", "pixel.bdf --trace -o out/font.woff2"]
-KEYS = json.loads((ROOT / "schema" / "manifest.schema.json").read_text())["properties"]
+LONGER = int(os.environ.get("BITMAPC_SWEEP", 0))
+PAIRS_FOR_EACH_INPUT = 12 * max(LONGER, 1)
+BY_NAME = {probe.name: probe for probe in PROBES}
 
 
 @pytest.fixture(scope="module")
-def inputs(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("inputs")
-    art = folder / "art"
-    art.mkdir()
-    for name in "1f600 1f44d 1f3fe 2764 1f525 2764-200d-1f525 31-20e3 1f1ef-1f1f5".split():
-        picture(name, 200, 160).rotate(20).resize((30, 24)).save(art / f"{name}.png")
-    for name in ("1f601", "1f602"):
-        shutil.copy(art / "1f600.png", art / f"{name}.png")
-    thumb = picture("1f44d", 200, 160).rotate(20).resize((30, 24))
-    thumb.point([*range(0, 256, 2)] * 2 + [*range(256)] * 3).save(art / "1f44d-1f3fe.png")
-    save_pictures(folder / "flags", ["DE.png"], 24)
-    save_pictures(folder / "other", ["1f700.png"], 24)
-    save(folder, "263a;1f600\n5a;41\n", "aliases.txt")
-    save(folder, "41\n1F600\n", "keep.txt")
-    save(folder, "F0001 19 1 1F600\n", "metadata.txt")
-    save(folder, '{"sources": "art"}', "manifest.json")
-    save(folder, '<ttFont sources="art"/>', "manifest.xml")
-    large = [row * 6 for row in ARROW] * 2
-    save(folder, bdf([glyph(0x41, large, advance=30), glyph(0x42, HOOK, advance=4),
-                      glyph(0xE1, large, advance=30)], charset="ISO8859-1"), "pixel.bdf")
-    save(folder, f"0041:{'18' * 16}\n0042:{'18' * 16}\n00E1:{'0FF0' * 16}\n", "pixel.hex")
-    build(folder, folder / "other", output="other.ttf")
-    build(folder, folder / "pixel.bdf", output="pixel.otb")
-    for name, table in (("cbdt.ttf", "CBDT"), ("cbdt.woff2", "CBDT"), ("sbix.ttf", "sbix")):
-        build(folder, art, "--tables", table, "--dedupe", "dupe", output=name)
-    bitmapc("dump", folder / "cbdt.ttf", "-o", folder / "cbdt.ttx")
-    return folder
+def judge(tmp_path_factory):
+    return Judge(tmp_path_factory.mktemp("stated"))
 
 
-def outcome(folder, *words):
-    """The files and report of a build, and its diagnostics."""
-    shutil.rmtree(folder / "out", ignore_errors=True)
-    process = subprocess.run([BITMAPC, "build", "-o", "out/font.ttf", "--explain", *words,
-                              "--diagnostics=json"], cwd=folder, capture_output=True, text=True)
-    assert process.returncode in (0, 1), process.stderr
-    found = [json.loads(line) for line in process.stderr.splitlines()]
-    assert "internal" not in [line["code"] for line in found], words
-    files = {path: path.read_bytes() for path in folder.glob("out/**/*") if path.is_file()}
-    return (files, process.stdout), [line for line in found if line["code"] != "summary"]
+def assert_none(faults):
+    if faults:
+        pytest.fail("\n".join(faults), pytrace=False)
 
 
-def test_the_sweep_knows_every_option():
-    listed = re.findall(r"^  (?:-\w, )?--([a-z-]+)", bitmapc("build", "--help").stdout, re.M)
-    assert set(listed) == set(VALUES) | ABOUT_THE_RUN
+def test_every_key_and_flag_has_a_probe():
+    probed = {key for probe in PROBES for key in probe.values}
+    # These probes state a whole list, with the keys in it.
+    probed |= {f"{path}.{key}" for probe in PROBES for path, items in probe.values.items()
+               if isinstance(items, list) for item in items if isinstance(item, dict)
+               for key in item}
+    assert {*schema_paths(), *FLAGS} - probed == set(), "add a line to stated/probes.py"
+    assert len(BY_NAME) == len(PROBES), "two probes have one name"
 
 
-@pytest.mark.parametrize("source", SOURCES)
-def test_each_option_takes_effect_or_is_reported(inputs, source):
-    plain, usual_findings = outcome(inputs, *source.split())
-    assert plain[0] and "setting-unused" not in [found["code"] for found in usual_findings]
-    silent, slandered = [], []
-    for option, values in VALUES.items():
-        if f"--{option}" in source.split():
-            continue
-        shows = False
-        for value in values:
-            written, findings = outcome(inputs, *source.split(), f"--{option}={value}")
-            news = [found for found in findings if found not in usual_findings]
-            shows |= written != plain or bool(news)
-            if written != plain and any(found["code"] == "setting-unused"
-                                        and f"--{option} " in found["message"] for found in news):
-                slandered.append(option)
-        if not shows:
-            silent.append(option)
-    assert (silent, slandered) == ([], [])
+def test_every_probe_can_fail(judge):
+    assert [probe.name for probe in PROBES if probe.shows and all(
+        holds(probe, judge.plain(source)) for source in INPUTS if can_take(source, probe))] == []
 
 
-def key_of(option):
-    return re.sub(r"-(\w)", lambda match: match[1].upper(), option)
+@pytest.mark.parametrize("source", INPUTS, ids=str)
+def test_the_input_is_sound(judge, source):
+    plain = judge.plain(source)
+    assert plain.fonts and "setting-unused" not in plain.codes("note")
+    assert plain.codes("warning") <= {"outlines-hidden"}
+    assert_none(judge.faults(plain))
 
 
-@pytest.mark.parametrize("manifest", [
-    {"sources": "art", "tables": ["CBDT", "sbix"], "optimize": "lossy",
-     "strikes": [{"ppem": 20}, {"ppem": 10}], "glyphs": [{"text": "d", "dupe": "1F44D"}]},
-    {"base": "cbdt.ttf", "sources": "other"}, {"strikes": [{"bdf": "pixel.bdf"}]}],
-    ids=["art", "base", "pixel"])
-def test_a_key_means_what_its_flag_means(inputs, manifest):
-    options = [option for option in VALUES
-               if key_of(option) in KEYS and option not in ("strikes", "subset")]
-    assert len(options) > 20
-    for option in options:
-        value = VALUES[option][0]
-        typed = json.loads(value) if value.isdigit() or value == "true" else value
-        save(inputs, json.dumps(manifest), "keyed.json")
-        by_flag = outcome(inputs, "keyed.json", f"--{option}={value}")
-        save(inputs, json.dumps(manifest | {key_of(option): typed}), "keyed.json")
-        by_key = outcome(inputs, "keyed.json")
-        assert by_flag[0] == by_key[0], option
-        assert [d["code"] for d in by_flag[1]] == [d["code"] for d in by_key[1]], option
+def _lot(*things):
+    """A random number that follows from the names, so that a new probe moves no other's."""
+    return zlib.crc32(" ".join(map(str, things)).encode())
 
 
-def test_an_unused_setting_is_a_note_that_says_what_it_needs(tmp_path):
-    save_pictures(tmp_path / "art", ["1f600.png"])
-    [by_flag] = build_diagnostics(tmp_path, tmp_path / "art", "--quality", "10", "--werror")
-    [by_key] = build_diagnostics(tmp_path, {"sources": "art", "quality": 10})
-    for found in (by_flag, by_key):
-        assert (found["severity"], found["code"]) == ("note", "setting-unused")
-        assert "--optimize lossy" in found["message"]
-    assert (by_key["path"], by_key["line"]) == ("quality", 3)
+def _cases():
+    """Every run sweeps the main inputs. CI adds a quarter of the others, which differs by probe."""
+    for probe, source in itertools.product(PROBES, INPUTS):
+        is_main = source in MAIN_INPUTS
+        if can_take(source, probe) and (is_main or LONGER or _lot(probe, source) % 4 == 0):
+            yield pytest.param(source, probe, id=f"{probe}@{source}",
+                               marks=[] if is_main else pytest.mark.slow)
 
 
-def test_dedupe_none_as_a_key_stores_a_stated_dupe_again(tmp_path):
-    save_pictures(tmp_path / "art", ["1f600.png"])
-    font = build(tmp_path, {"sources": "art", "tables": "sbix", "dedupe": "none",
-                            "glyphs": [{"text": "d", "dupe": "1F600"}]})
-    assert [record[2] for record in sbix_records(decompile(font)).values()] == [b"png "] * 2
+@pytest.mark.parametrize("source, probe", _cases())
+def test_alone(judge, source, probe):
+    build = judge.build(source, probe)
+    faults = judge.faults(build, probe)
+    if not holds(probe, build) and (must_apply(source, probe) or not is_reported(probe, build)):
+        faults.append(account(probe, build))
+    if not probe.beside and build.files and build.files != build.plain.files:
+        faults += [f"the files differ, and yet: {note['message']}" for note in build.news
+                   if note["code"] == "setting-unused" and
+                   any(names_key(note, key) for key in probe.values)]
+    assert_none(faults)
 
 
-def test_a_ppem_has_one_range(tmp_path):
-    save_pictures(tmp_path / "art", ["1f600.png"])
-    manifest = {"sources": "art", "tables": "sbix", "dedupe": "merge"}
-    by_flag = build(tmp_path, manifest, "--strikes", "65535", output="flag.ttf")
-    by_key = build(tmp_path, manifest | {"strikes": [{"ppem": 65535}]})
-    assert by_flag.read_bytes() == by_key.read_bytes()
+@cache
+def _settings(probe):
+    return {key if key in FLAGS else flag_of(key) for key in probe.stated}
+
+
+def _can_be_paired(first, second):
+    """Neither may restate the other's keys, or rightly change all that the other reads."""
+    return not (_settings(first) & _settings(second) or first.about & second.about or
+                "everything" in first.spoils | second.spoils)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("source", INPUTS, ids=str)
+def test_in_pairs(judge, source):
+    """Of two values that hold alone, each holds beside the other or is reported."""
+    # A base keeps its tables outside `tables` as they are, and so rightly without the other value.
+    probes = [probe for probe in PROBES if can_take(source, probe) and must_apply(source, probe) and
+              not (source.has_any("base") and "tables" in probe.about)]
+    pairs = [pair for pair in itertools.combinations(probes, 2) if _can_be_paired(*pair)]
+    faults = []
+    for pair in sorted(pairs, key=lambda pair: _lot(source, *pair))[:PAIRS_FOR_EACH_INPUT]:
+        if all(judge.holds_alone(source, probe) for probe in pair):
+            faults += [f"\n{pair[0]} with {pair[1]}: {fault}"
+                       for fault in judge.faults_of_pair(source, *pair)]
+    assert_none(faults)
+
+
+@pytest.mark.parametrize("source", [source for source in MAIN_INPUTS if source.takes_keys], ids=str)
+@pytest.mark.parametrize("key", ["bearingX", "bearingY", "advance"])
+def test_the_most_specific_metric_wins(judge, source, key):
+    for general, specific in [("strikes", "glyphs"), ("strikes", "glyphs.images"),
+                              ("glyphs", "glyphs.images"), ("strikes", "strikes.sheets"),
+                              ("strikes", "sheets")]:
+        loser, winner = BY_NAME[f"{general}.{key}"], BY_NAME[f"{specific}.{key}"]
+        build = judge.build(source, loser, winner)
+        assert holds(winner, build), account(winner, build)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("source", [
+    source for source in INPUTS if source.name in ("art-sizes", "base-with-art", "bdf")], ids=str)
+def test_a_key_means_what_its_flag_means(judge, source):
+    twins = [(probe, flag_twin(probe)) for probe in PROBES]
+    twins = [(key, flag) for key, flag in twins if flag and can_take(source, key)]
+    assert len(twins) > 20
+    for key, flag in twins:
+        by_key, by_flag = judge.build(source, key), judge.build(source, flag)
+        assert by_key.files == by_flag.files, key
+        assert ([found["code"] for found in by_key.findings] ==
+                [found["code"] for found in by_flag.findings]), key

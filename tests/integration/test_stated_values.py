@@ -5,8 +5,9 @@ import pytest
 from fontTools.ttLib import TTFont
 
 from kit import EXAMPLES, bitmapc, build, build_diagnostics, diagnostics, packed, pixel
+from kit.agreement import sbix_records
 from kit.art import assert_draws, picture, save_pictures
-from kit.readers import FreeType, assert_sanitizes, shape
+from kit.readers import FreeType, assert_sanitizes, decompile, shape
 
 GRIN, BEAM = "\U0001F600", "\U0001F601"
 
@@ -179,3 +180,28 @@ def test_the_map_of_a_font_has_no_names_that_were_made_up(tmp_path):
                                       {"unicode": "E000", "name": "uFO", "image": "b.png"}]})
     build(tmp_path, old, "--json-map", tmp_path / "map.json", output="new.ttf")
     assert json.loads((tmp_path / "map.json").read_text()) == {"star": "\u2b50", "uFO": "\ue000"}
+
+
+def test_an_unused_setting_is_a_note_that_says_what_it_needs(tmp_path):
+    save_pictures(tmp_path / "art", ["1f600.png"])
+    [by_flag] = build_diagnostics(tmp_path, tmp_path / "art", "--quality", "10", "--werror")
+    [by_key] = build_diagnostics(tmp_path, {"sources": "art", "quality": 10})
+    for found in (by_flag, by_key):
+        assert (found["severity"], found["code"]) == ("note", "setting-unused")
+        assert "--optimize lossy" in found["message"]
+    assert (by_key["path"], by_key["line"]) == ("quality", 3)
+
+
+def test_dedupe_none_as_a_key_stores_a_stated_dupe_again(tmp_path):
+    save_pictures(tmp_path / "art", ["1f600.png"])
+    font = build(tmp_path, {"sources": "art", "tables": "sbix", "dedupe": "none",
+                            "glyphs": [{"text": "d", "dupe": "1F600"}]})
+    assert [record[2] for record in sbix_records(decompile(font)).values()] == [b"png "] * 2
+
+
+def test_a_ppem_has_one_range(tmp_path):
+    save_pictures(tmp_path / "art", ["1f600.png"])
+    manifest = {"sources": "art", "tables": "sbix", "dedupe": "merge"}
+    by_flag = build(tmp_path, manifest, "--strikes", "65535", output="flag.ttf")
+    by_key = build(tmp_path, manifest | {"strikes": [{"ppem": 65535}]})
+    assert by_flag.read_bytes() == by_key.read_bytes()
