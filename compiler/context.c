@@ -61,7 +61,13 @@ void bmc_context_destroy(bmc_context *context)
 bmc_status bmc_context_set(bmc_context *context, const char *name, const char *value)
 {
     bmc_log log = context->log;
-    return bmc_settings_set_option(&context->settings, &context->arena, &log, name, value);
+    return bmc_settings_set_option(&context->settings, &context->arena, &log, name, value, false);
+}
+
+bmc_status bmc_context_add(bmc_context *context, const char *name, const char *value)
+{
+    bmc_log log = context->log;
+    return bmc_settings_set_option(&context->settings, &context->arena, &log, name, value, true);
 }
 
 const bmc_option *bmc_option_at(size_t index)
@@ -130,6 +136,12 @@ static bmc_status begin(bmc_context *context, bmc_run *run)
     run->progress_user = context->progress_user;
     run->on_text = context->on_text;
     run->text_user = context->text_user;
+    for (size_t id = 0; id < BMC_SETTING_COUNT; id++)
+        if (context->settings.overruled[id])
+            bmc_note(&run->log, BMC_NOWHERE, "option-repeated",
+                     "--%s takes one value, so \"%.80s\" gives way to \"%.80s\"",
+                     bmc_setting_table[id].option.name, context->settings.overruled[id],
+                     context->settings.texts[id]);
     return status == BMC_OK ? bmc_run_poll(run) : status;
 }
 

@@ -95,7 +95,7 @@ static bmc_status apply(const cli_command *command, const argument *a, cli_call 
     if (is_flag(a, "help"))
         return set_switch(call, a, &call->wants_help);
     if (!cli_takes_value(a->flag))
-        return bmc_context_set(call->context, a->flag->name, a->value ? a->value : "true");
+        return bmc_context_add(call->context, a->flag->name, a->value ? a->value : "true");
     if (!a->value || !*a->value) {
         cli_console_error(call->console, "option-invalid", "--%s lacks its value; give %s",
                           a->flag->name, cli_value(a->flag).text);
@@ -106,7 +106,11 @@ static bmc_status apply(const cli_command *command, const argument *a, cli_call 
                    ? BMC_OK
                    : refuse_value(call, a, "text, json or github");
     if (!is_flag(a, "output"))
-        return bmc_context_set(call->context, a->flag->name, a->value);
+        return bmc_context_add(call->context, a->flag->name, a->value);
+    if (call->output && strcmp(call->output, a->value) != 0)
+        cli_console_say(call->console, BMC_NOTE, "option-repeated",
+                        "--output takes one value, so \"%s\" gives way to \"%s\"", call->output,
+                        a->value);
     call->output = a->value;
     /* Whoever writes this means standard output, and not a file of that name. */
     return strcmp(a->value, "-") != 0 ? BMC_OK : refuse_value(call, a, "the name of a file");
@@ -131,10 +135,12 @@ static bmc_status check_complete(const cli_command *command, cli_call *call)
 bmc_status cli_parse(const cli_command *command, char **words, cli_call *call)
 {
     argument a;
-    /* Errors in earlier flags must already come in the style that a later one asks for. */
-    for (scanner s = {command, .next = words}; scan(&s, &a);)
+    /* Findings in earlier flags must already come as later ones ask. */
+    for (scanner s = {command, .next = words}; scan(&s, &a);) {
         if (is_flag(&a, "diagnostics") && a.value)
             parse_style(a.value, &call->console->style);
+        call->console->quiet |= is_flag(&a, "quiet") && !a.value;
+    }
     bmc_status status = BMC_OK;
     call->operands = words;
     for (scanner s = {command, .next = words}; scan(&s, &a);) {

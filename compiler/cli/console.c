@@ -130,14 +130,15 @@ static void on_diagnostic(void *user, const bmc_diagnostic *diagnostic)
         print_as_text(console, diagnostic);
 }
 
-void cli_console_error(cli_console *console, const char *code, const char *format, ...)
+void cli_console_say(cli_console *console, bmc_severity severity, const char *code,
+                     const char *format, ...)
 {
     char message[1024];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    on_diagnostic(console, &(bmc_diagnostic){BMC_ERROR, code, .message = message});
+    on_diagnostic(console, &(bmc_diagnostic){severity, code, .message = message});
 }
 
 static void on_progress(void *user, size_t done, size_t total)

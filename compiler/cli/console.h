@@ -21,8 +21,9 @@ void cli_console_summary(cli_console *console, const bmc_summary *summary);
 
 void cli_console_clear_progress(cli_console *console);
 
-/* An error of the command line's own, in the chosen style. */
-void cli_console_error(cli_console *console, const char *code, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+/* A finding of the command line's own, in the chosen style. */
+void cli_console_say(cli_console *console, bmc_severity severity, const char *code,
+                     const char *format, ...) __attribute__((format(printf, 4, 5)));
+#define cli_console_error(console, ...) cli_console_say(console, BMC_ERROR, __VA_ARGS__)
 
 #endif

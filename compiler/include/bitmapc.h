@@ -55,6 +55,10 @@ BMC_API void bmc_context_destroy(bmc_context *context);
  * diagnostic, and then changes nothing. */
 BMC_API bmc_status bmc_context_set(bmc_context *context, const char *name, const char *value);
 
+/* The same, as when a flag is repeated: every list adds up, as "tables", "strikes" and "flags" do.
+ * A single value still replaces an earlier one, and later commands give a note of that. */
+BMC_API bmc_status bmc_context_add(bmc_context *context, const char *name, const char *value);
+
 /* The commands that take an option. Bits. */
 enum {
     BMC_FOR_BUILD = 1,

@@ -64,13 +64,16 @@ static bmc_status add_line(bmc_run *run, bmc_place place, bmc_bytes line, void *
     return add(run, place, from, to, true, aliases);
 }
 
-bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const char *path, bmc_aliases *aliases)
+bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const bmc_strings *paths,
+                            bmc_aliases *aliases)
 {
-    size_t earlier = aliases->list.count + run->log.errors;
-    BMC_TRY(bmc_list_file_each(run, place, path, add_line, aliases));
-    if (aliases->list.count + run->log.errors == earlier)
-        bmc_warn(&run->log, BMC_IN_FILE(path), "alias-passed-over",
-                 "the file holds no alias; check that it is complete, or leave it out");
+    for (size_t i = 0; i < paths->count; i++) {
+        size_t earlier = aliases->list.count + run->log.errors;
+        BMC_GATHER(bmc_list_file_each(run, place, paths->items[i], add_line, aliases));
+        if (aliases->list.count + run->log.errors == earlier)
+            bmc_warn(&run->log, BMC_IN_FILE(paths->items[i]), "alias-passed-over",
+                     "the file holds no alias; check that it is complete, or leave it out");
+    }
     return BMC_OK;
 }
 

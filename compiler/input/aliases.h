@@ -15,7 +15,8 @@ bmc_status bmc_aliases_add(bmc_run *run, bmc_place place, const char *from, cons
                            bmc_aliases *aliases);
 
 /* Adds the lines of the file named at `place`. The path must last as long as the run. */
-bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const char *path, bmc_aliases *aliases);
+bmc_status bmc_aliases_read(bmc_run *run, bmc_place place, const bmc_strings *paths,
+                            bmc_aliases *aliases);
 
 /* Maps each alias to its glyph, through chains in any order. A missing target is an error, but
  * only a warning for an alias from a file, since one file serves many sets of art. */

@@ -1,9 +1,9 @@
 #include "input/input.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
+#include "image/identify.h"
 #include "input/art/art.h"
 #include "input/art/name.h"
 #include "input/base_font.h"
@@ -17,6 +17,7 @@
 #include "input/text_file.h"
 #include "model/date.h"
 #include "model/unknown_flags.h"
+#include "platform/process.h"
 #include "support/file.h"
 #include "support/path.h"
 #include "support/text.h"
@@ -57,6 +58,9 @@ static bmc_status find_kind(bmc_run *run, const bmc_source *source, source_kind 
     if (!start.data && !bmc_file_peek(path, buffer, sizeof buffer, &start))
         return bmc_run_unreadable(run, BMC_NOWHERE, path, 0, errno);
     *kind = kind_by_content(path, start);
+    if (*kind == UNKNOWN && bmc_foreign_format(start))
+        return bmc_error(&run->log, BMC_IN_FILE(path), "input-unknown", "this %s",
+                         bmc_foreign_format(start));
     if (*kind == UNKNOWN)
         return bmc_error(&run->log, BMC_IN_FILE(path), "input-unknown",
                          "this is no kind of input that bitmapc knows; give a JSON or XML "
@@ -137,8 +141,8 @@ static bmc_status admit_text(bmc_run *run, bmc_font *font)
 
 static bmc_status take_date_from_environment(bmc_run *run, bmc_font_info *info)
 {
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    if (info->has_date || !epoch || !*epoch)
+    const char *epoch = bmc_environment("SOURCE_DATE_EPOCH");
+    if (info->has_date || !epoch)
         return BMC_OK;
     info->has_date =
         bmc_text_to_integer(epoch, &info->date) && info->date >= 0 && info->date <= BMC_LAST_DATE;
@@ -168,9 +172,9 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
         bmc_art_add(run, &(bmc_art_rules){.unknown_flag = settings->unknown_flag}, &art, *font));
     if (!((*font)->sources & BMC_FROM_MANIFEST)) /* which would have applied them */
         BMC_GATHER(bmc_art_apply_options(run, *font));
-    if (settings->subset_file)
-        BMC_GATHER(
-            bmc_subset_list_read(run, BMC_NOWHERE, settings->subset_file, &settings->subset));
+    for (size_t i = 0; i < settings->subset_file.count; i++)
+        BMC_GATHER(bmc_subset_list_read(run, BMC_NOWHERE, settings->subset_file.items[i],
+                                        &settings->subset));
     BMC_GATHER(finish_base(run, *font));
     if ((*font)->fixed_glyphs && !(*font)->base)
         BMC_TRY(admit_text(run, *font));

@@ -16,6 +16,7 @@ typedef struct setter {
     bmc_arena *arena;
     bmc_log *log;
     bmc_place place;
+    bool adds; /* to a list, rather than starting it anew */
 } setter;
 
 static bmc_status refuse(const setter *s, const char *value, const char *wanted)
@@ -85,6 +86,16 @@ static bmc_status set_string(const setter *s, const char *text)
     return *(const char **)s->field ? BMC_OK : BMC_ERR_MEMORY;
 }
 
+static bmc_status add_path(const setter *s, const char *text)
+{
+    bmc_strings *paths = s->field;
+    for (size_t i = 0; i < paths->count; i++)
+        if (strcmp(paths->items[i], text) == 0)
+            return BMC_OK;
+    return *text ? bmc_strings_add(s->arena, paths, bmc_arena_string(s->arena, text))
+                 : refuse(s, text, "it a value");
+}
+
 static bmc_status set_switch(const setter *s, const char *text)
 {
     static const char *const words[] = {"false", "true"};
@@ -130,6 +141,8 @@ static bmc_status add_ppem(const setter *s, const char *item)
     bool repeated = false;
     for (size_t i = 0; i < ppems->count; i++)
         repeated |= ppems->items[i] == (uint32_t)ppem;
+    if (repeated && s->adds)
+        return BMC_OK;
     if (repeated || ppems->count == BMC_MAX_STRIKES)
         return refuse(s, item, "each ppem once, and at most 256 of them");
     uint32_t *added = BMC_PUSH(s->arena, ppems);
@@ -191,6 +204,10 @@ static bmc_status set_value(const setter *s, const char *value)
     case BMC_KIND_TEXT:
     case BMC_KIND_PATH:
         return set_string(s, value);
+    case BMC_KIND_PATHS:
+        if (!s->adds)
+            *(bmc_strings *)s->field = (bmc_strings){0};
+        return add_path(s, value);
     case BMC_KIND_SWITCH:
         return set_switch(s, value);
     case BMC_KIND_NUMBER:
@@ -202,10 +219,12 @@ static bmc_status set_value(const setter *s, const char *value)
     case BMC_KIND_WORDS:
         return add_words(s, value);
     case BMC_KIND_TABLES:
-        *(unsigned *)s->field = 0;
+        if (!s->adds)
+            *(unsigned *)s->field = 0;
         return set_list(s, value, add_table);
     case BMC_KIND_PPEMS:
-        *(bmc_ppems *)s->field = (bmc_ppems){0};
+        if (!s->adds)
+            *(bmc_ppems *)s->field = (bmc_ppems){0};
         return set_list(s, value, add_ppem);
     case BMC_KIND_BYTES:
         return parse_byte_count(value, s->field)
@@ -217,21 +236,34 @@ static bmc_status set_value(const setter *s, const char *value)
     return BMC_ERR_INTERNAL;
 }
 
-bmc_status bmc_settings_state(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
-                              bmc_place place, bmc_setting_id id, const char *text)
+static bmc_status state(bmc_settings *settings, setter s, const char *text)
 {
-    const bmc_setting *setting = &bmc_setting_table[id];
+    ptrdiff_t id = s.setting - bmc_setting_table;
     bmc_settings changed = *settings;
-    BMC_TRY(
-        set_value(&(setter){setting, (char *)&changed + setting->offset, arena, log, place}, text));
+    s.field = (char *)&changed + s.setting->offset;
+    BMC_TRY(set_value(&s, text));
     changed.is_stated[id] = true;
-    changed.places[id] = place;
+    changed.places[id] = s.place;
     *settings = changed;
     return BMC_OK;
 }
 
+bmc_status bmc_settings_state(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
+                              bmc_place place, bmc_setting_id id, const char *text)
+{
+    return state(settings,
+                 (setter){&bmc_setting_table[id], .arena = arena, .log = log, .place = place},
+                 text);
+}
+
+static bool is_list(bmc_setting_kind kind)
+{
+    return kind == BMC_KIND_PATHS || kind == BMC_KIND_WORDS || kind == BMC_KIND_TABLES ||
+           kind == BMC_KIND_PPEMS || kind == BMC_KIND_RANGES;
+}
+
 bmc_status bmc_settings_set_option(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
-                                   const char *name, const char *text)
+                                   const char *name, const char *text, bool adds)
 {
     const char *names[BMC_SETTING_COUNT];
     for (size_t i = 0; i < BMC_SETTING_COUNT; i++)
@@ -243,7 +275,13 @@ bmc_status bmc_settings_set_option(bmc_settings *settings, bmc_arena *arena, bmc
                   guess ? "try --" : "see --help", guess ? guess : "");
         return BMC_ERR_OPTION;
     }
-    bmc_status status =
-        bmc_settings_state(settings, arena, log, BMC_NOWHERE, (bmc_setting_id)id, text);
-    return status == BMC_ERR_INPUT ? BMC_ERR_OPTION : status;
+    const char *earlier = adds ? settings->texts[id] : NULL, *kept = bmc_arena_string(arena, text);
+    setter s = {&bmc_setting_table[id], .arena = arena, .log = log, .adds = earlier != NULL};
+    bmc_status status = kept ? state(settings, s, text) : BMC_ERR_MEMORY;
+    if (status != BMC_OK)
+        return status == BMC_ERR_INPUT ? BMC_ERR_OPTION : status;
+    settings->texts[id] = kept;
+    if (!earlier || (!is_list(s.setting->kind) && strcmp(earlier, text) != 0))
+        settings->overruled[id] = earlier;
+    return BMC_OK;
 }

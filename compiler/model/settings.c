@@ -61,6 +61,7 @@ static const bmc_shape string = {.kind = BMC_SHAPE_STRING};
 #define AS_WORD(enumeration) KIND(WORD, CHOICE)
 #define AS_TEXT KIND(TEXT, STRING)
 #define AS_PATH KIND(PATH, PATH)
+#define AS_PATHS KIND(PATHS, PATH)
 #define AS_IMAGE KIND(PATH, IMAGE)
 #define AS_WORDS KIND(WORDS, LIST), .shape.words = true, .shape.item = &string
 #define AS_TABLES KIND(TABLES, LIST), .shape.words = true, .shape.item = &bmc_table_shape, .shape.lowest = 1

@@ -45,6 +45,7 @@ typedef BMC_LIST(uint32_t) bmc_ppems;
 #define BMC_TYPE_TEXT const char *             /* UTF-8 */
 #define BMC_TYPE_PATH const char *             /* in a manifest, relative to it */
 #define BMC_TYPE_IMAGE const char *            /* the same, of an image */
+#define BMC_TYPE_PATHS bmc_strings
 #define BMC_TYPE_WORDS bmc_strings
 #define BMC_TYPE_TABLES unsigned
 #define BMC_TYPE_PPEMS bmc_ppems
@@ -58,6 +59,7 @@ typedef enum bmc_setting_kind {
     BMC_KIND_WORD,
     BMC_KIND_TEXT,
     BMC_KIND_PATH,
+    BMC_KIND_PATHS,
     BMC_KIND_WORDS,
     BMC_KIND_TABLES,
     BMC_KIND_PPEMS,
@@ -111,6 +113,7 @@ typedef struct bmc_settings {
     /* By bmc_setting_id. An option's place is nowhere. */
     bool is_stated[BMC_SETTING_COUNT];
     bmc_place places[BMC_SETTING_COUNT];
+    const char *texts[BMC_SETTING_COUNT], *overruled[BMC_SETTING_COUNT]; /* of options */
     BMC_LIST(bmc_conditional_key) conditional_keys;
 } bmc_settings;
 
@@ -131,8 +134,9 @@ extern const bmc_shape bmc_table_shape;
 bmc_status bmc_settings_state(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
                               bmc_place place, bmc_setting_id id, const char *text);
 
-/* The same for the option of that name. A fault gives BMC_ERR_OPTION. */
+/* The same for the option of that name. A fault gives BMC_ERR_OPTION. With `adds`, a list keeps its
+ * items, and a single value that gives way is recorded in `overruled`. */
 bmc_status bmc_settings_set_option(bmc_settings *settings, bmc_arena *arena, bmc_log *log,
-                                   const char *name, const char *text);
+                                   const char *name, const char *text, bool adds);
 
 #endif

@@ -80,6 +80,7 @@ const char *const bmc_warning_codes[] = {
     "no-bitmaps",
     "not-built",
     "not-one-bit",
+    "option-repeated",
     "outlines-hidden",
     "outlines-stale",
     "picture-blank",

@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any, Union
 
 from ._library import Context, Diagnostic, Error, OptionError, library
-from ._options import BYTES, Option, PathLike, spell
+from ._options import BYTES, Option, PathLike, each_value, spell
 
 __all__ = ["Diagnostic", "Error", "FontWarning", "OptionError", "Result", "build", "check", "diff",
            "dump", "inspect", "preview"]
@@ -67,7 +67,7 @@ class _Command:
         return self.path(os.fsdecode(value), "output")
 
     def set(self, name: str, value: PathLike | bytes) -> None:
-        self.context.call("context_set", name.replace("_", "-").encode(), self.path(value, name))
+        self.context.call("context_add", name.replace("_", "-").encode(), self.path(value, name))
 
     def add(self, source: Input) -> None:
         if isinstance(source, Mapping):
@@ -86,8 +86,9 @@ def _command(kind: str, options: Mapping[str, Option]) -> Iterator[_Command]:
     with Context() as context, tempfile.TemporaryDirectory(prefix="bitmapc-") as folder:
         command = _Command(context, folder)
         for name, value in options.items():
-            if value is not None:
-                command.set(name, spell(kind, name.replace("-", "_"), value))
+            key = name.replace("-", "_")
+            for item in each_value(key, value):
+                command.set(name, spell(kind, key, item))
         yield command
 
 

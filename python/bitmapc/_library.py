@@ -62,6 +62,7 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "context_create": (c_void_p,),
     "context_destroy": (None, c_void_p),
     "context_cancel": (None, c_void_p),
+    "context_add": (c_int, c_void_p, c_char_p, c_char_p),
     "context_set": (c_int, c_void_p, c_char_p, c_char_p),
     "context_on_diagnostic": (None, c_void_p, _DiagnosticHandler, c_void_p),
     "context_on_text": (None, c_void_p, _TextHandler, c_void_p),

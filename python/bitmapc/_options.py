@@ -10,7 +10,7 @@ from typing import Union
 from ._library import OptionError, library
 
 PathLike = Union[str, "os.PathLike[str]"]
-Option = Union[PathLike, bytes, bool, int, float, Iterable[Union[str, int]], None]
+Option = Union[PathLike, bytes, bool, int, float, Iterable[Union[PathLike, int]], None]
 BYTES = (bytes, bytearray, memoryview)
 
 _COMMANDS = ("build", "check", "inspect", "diff", "preview", "dump")  # in the order of their bits
@@ -30,6 +30,14 @@ _OPTIONS = {entry.contents.name.decode().replace("-", "_"): entry.contents
 
 def _word(name: str, item: object) -> str:
     return f"{item:04X}" if name == "subset" and isinstance(item, int) else str(item)
+
+
+def each_value(name: str, value: Option) -> list[Option]:
+    """Paths may hold commas, so a list of them is given one by one, like a repeated flag."""
+    takes_path = name in _OPTIONS and _OPTIONS[name].value in (b"FILE", b"DIR", b"PATH")
+    if takes_path and isinstance(value, Iterable) and not isinstance(value, (str, *BYTES)):
+        return list(value)
+    return [] if value is None else [value]
 
 
 def spell(command: str, name: str, value: Option) -> PathLike | bytes:

@@ -109,6 +109,14 @@ def test_an_unread_format_is_not_left_out_silently(tmp_path, command):
     assert passed_over(diagnostics(command, tmp_path / "art", "--all-findings", *output)) == named
 
 
+@pytest.mark.parametrize("kind", ["zip", "tar", "gztar", "bztar", "xztar"])
+def test_an_archive_is_to_be_unpacked(tmp_path, kind):
+    save_pictures(tmp_path / "art", ["1f600.png"])
+    archive = shutil.make_archive(str(tmp_path / "art"), kind, tmp_path / "art")
+    [error] = build_diagnostics(tmp_path, archive, expect=1)
+    assert "unpack it" in error["message"]
+
+
 def test_other_extensions_of_png_and_jpeg(tmp_path):
     art = save_pictures(tmp_path / "art", ["1f600.apng", "1f601.png", "1f601.apng", "banner.apng"])
     art["1f601.png"].convert("RGB").save(tmp_path / "art" / "1f602.jfif", "JPEG")

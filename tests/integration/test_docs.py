@@ -152,7 +152,7 @@ def test_only_the_platform_and_the_command_line_call_the_system():
     folders = set()
     for path in SOURCES:
         folder = path.relative_to(ROOT / "compiler").parts[0]
-        text = re.sub(r'(?s)/\*.*?\*/|getenv\("SOURCE_DATE_EPOCH', "", path.read_text())
+        text = re.sub(r"(?s)/\*.*?\*/", "", path.read_text())
         found = re.search(f"{headers}|{calls}", text)
         if found:
             assert folder in ("platform", "cli"), (path, found[0])

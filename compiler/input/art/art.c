@@ -45,17 +45,12 @@ bmc_status bmc_art_add(bmc_run *run, const bmc_art_rules *rules, const bmc_strin
     return bmc_log_status(&run->log);
 }
 
-static bmc_status list_path(bmc_run *run, const char *path, bmc_strings *paths)
-{
-    return bmc_art_list(run, BMC_IN_FILE(path), path, strlen(path), paths);
-}
-
 bmc_status bmc_art_read(bmc_run *run, const bmc_source *source, bmc_strings *paths, bmc_font *font)
 {
-    if (!source->content.data)
-        return list_path(run, source->path, paths);
-    bmc_art_rules rules = {.unknown_flag = font->settings->unknown_flag};
     const char *path = source->path;
+    if (!source->content.data)
+        return bmc_art_list(run, BMC_IN_FILE(path), path, strlen(path), paths);
+    bmc_art_rules rules = {.unknown_flag = font->settings->unknown_flag};
     bmc_art_files files;
     bmc_image *image = NULL;
     BMC_TRY(bmc_art_name_files(run, &rules, &(bmc_strings){&path, 1, 1}, &files));
@@ -90,13 +85,12 @@ bmc_status bmc_art_apply_options(bmc_run *run, bmc_font *font)
 {
     bmc_art_rules rules = {.flags = true, .unknown_flag = font->settings->unknown_flag};
     bmc_strings flags = {0};
-    if (font->settings->flags)
-        BMC_GATHER(list_path(run, font->settings->flags, &flags));
+    BMC_GATHER(bmc_art_list_each(run, &font->settings->flags, &flags));
     BMC_GATHER(bmc_art_add(run, &rules, &flags, font));
     BMC_GATHER(bmc_art_add_unknown_flag(run, font));
-    if (font->settings->alias_file) {
+    if (font->settings->alias_file.count) {
         bmc_aliases aliases = {0};
-        BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, font->settings->alias_file, &aliases));
+        BMC_GATHER(bmc_aliases_read(run, BMC_NOWHERE, &font->settings->alias_file, &aliases));
         BMC_GATHER(bmc_aliases_apply(run, font, &aliases));
     }
     return bmc_log_status(&run->log);

@@ -178,3 +178,11 @@ bmc_status bmc_art_list(bmc_run *run, bmc_place place, const char *pattern, size
             *pattern ? pattern : "the manifest's folder");
     return status;
 }
+
+bmc_status bmc_art_list_each(bmc_run *run, const bmc_strings *given, bmc_strings *paths)
+{
+    for (size_t i = 0; i < given->count; i++)
+        BMC_TRY(bmc_art_list(run, BMC_IN_FILE(given->items[i]), given->items[i],
+                             strlen(given->items[i]), paths));
+    return BMC_OK;
+}

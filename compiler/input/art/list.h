@@ -10,6 +10,9 @@
 bmc_status bmc_art_list(bmc_run *run, bmc_place place, const char *pattern, size_t literal,
                         bmc_strings *paths);
 
+/* The same for each of the paths that an option gives. */
+bmc_status bmc_art_list_each(bmc_run *run, const bmc_strings *given, bmc_strings *paths);
+
 /* Says so if this one of a folder's names is not read, but looks like art that nothing replaces. */
 bmc_status bmc_art_report_unread(bmc_run *run, const char *folder, const bmc_strings *names,
                                  size_t index);

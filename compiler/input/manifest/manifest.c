@@ -79,7 +79,7 @@ static bmc_status lower_settings(bmc_lowering *l, const bmc_node *root)
             BMC_GATHER(lower_setting(l, node, id));
     }
     const bmc_node *subset = bmc_node_get(root, "subset");
-    bool is_overridden = l->settings->subset.wanted || l->settings->subset_file;
+    bool is_overridden = l->settings->subset.wanted || l->settings->subset_file.count;
     return subset ? lower_subset(l, subset, is_overridden ? &(bmc_subset){0} : &l->settings->subset)
                   : BMC_OK;
 }
@@ -117,12 +117,11 @@ static bmc_status lower_masters(bmc_lowering *l, const bmc_node *list, bool flag
 
 static bmc_status lower_flags(bmc_lowering *l, const bmc_node *root)
 {
-    const char *folder = l->settings->flags;
-    if (!folder)
+    if (l->settings->flags.count == 0)
         return lower_masters(l, bmc_node_get(root, "flags"), true);
     bmc_art_rules rules = {true, l->ink, &l->image_paths, l->settings->unknown_flag};
     bmc_strings paths = {0};
-    BMC_TRY(bmc_art_list(l->run, BMC_IN_FILE(folder), folder, strlen(folder), &paths));
+    BMC_TRY(bmc_art_list_each(l->run, &l->settings->flags, &paths));
     BMC_TRY(bmc_lowering_exclude(l, &paths));
     return bmc_art_add(l->run, &rules, &paths, l->font);
 }
@@ -145,9 +144,8 @@ static bmc_status lower_aliases(bmc_lowering *l, const bmc_node *root)
         BMC_GATHER(bmc_aliases_add(l->run, bmc_lowering_place(l, entry), entry->key, entry->text,
                                    &aliases));
     const bmc_settings *settings = l->settings;
-    if (settings->alias_file)
-        BMC_GATHER(bmc_aliases_read(l->run, settings->places[BMC_SETTING_alias_file],
-                                    settings->alias_file, &aliases));
+    BMC_GATHER(bmc_aliases_read(l->run, settings->places[BMC_SETTING_alias_file],
+                                &settings->alias_file, &aliases));
     return bmc_aliases_apply(l->run, l->font, &aliases);
 }
 
@@ -215,7 +213,7 @@ static bmc_status lower(bmc_lowering *l, const bmc_node *root)
     for (const bmc_node *entry = bmc_node_first(bmc_node_get(root, "extraTables")); entry;
          entry = entry->next)
         BMC_GATHER(lower_extra_table(l, entry));
-    if (lists_files(root) || l->settings->flags)
+    if (lists_files(root) || l->settings->flags.count)
         BMC_TRY(bmc_lowering_note_images(l, root));
     BMC_GATHER(lower_art(l, root));
     return bmc_log_status(&l->run->log);
