@@ -72,23 +72,40 @@ static bmc_status respell(bmc_arena *arena, bmc_strings *inputs)
     return BMC_OK;
 }
 
-/* Make sets MAKELEVEL, and its users need no warning of what only Ninja misreads. */
-static void report_unspellable(bmc_log *log, const bmc_strings *paths, const char *depfile)
+/* These end a rule or a path, and no escape for them suits both Make and Ninja. */
+static bool breaks_rule(const char *path)
 {
-    const char *for_make = NULL, *for_ninja = NULL;
+    return strpbrk(path, ";|\n\r") || strstr(path, "\\ ") || strstr(path, "\\#") ||
+           strstr(path, "\\:");
+}
+
+/* Make sets MAKELEVEL, and the users of one tool need no warning of what only the other misreads.
+ */
+static void report_unspellable(bmc_log *log, const bmc_strings *paths, bool are_targets,
+                               const char *depfile)
+{
+    bool is_make = bmc_environment("MAKELEVEL");
+    const char *broken = NULL, *for_both = NULL, *for_make = NULL, *for_ninja = NULL;
     for (size_t i = paths->count; i--;) {
         const char *path = paths->items[i];
-        if (strpbrk(path, ";|\t\n") || strstr(path, "\\ ") || ends_badly(path))
-            for_make = path;
-        else if (strpbrk(path, "\"&'*<>?^`"))
-            for_ninja = path;
+        broken = breaks_rule(path) ? path : broken;
+        for_both = strpbrk(path, "\t\v\f") || ends_badly(path) ? path : for_both;
+        for_make = are_targets && is_make && strpbrk(path, "=%") ? path : for_make;
+        for_ninja = strpbrk(path, "\"&'*<>?^`") ? path : for_ninja;
     }
-    if (for_make || for_ninja)
-        bmc_log_add(log, for_make || !bmc_environment("MAKELEVEL") ? BMC_WARNING : BMC_NOTE,
+    const char *path = for_both ? for_both : for_make ? for_make : for_ninja;
+    if (broken)
+        bmc_error(log, BMC_IN_FILE(depfile), "depfile-path",
+                  "a makefile cannot spell \"%.200s\"; rename it, or leave out --depfile", broken);
+    else if (path)
+        bmc_log_add(log, for_both || for_make || !is_make ? BMC_WARNING : BMC_NOTE,
                     BMC_IN_FILE(depfile), "depfile-path",
-                    "%s cannot read the punctuation in \"%.200s\", and will stop or rebuild "
-                    "every time; rename it",
-                    for_make ? "Make or Ninja" : "Ninja 1.11", for_make ? for_make : for_ninja);
+                    "%s misreads the punctuation in \"%.200s\", so it may stop, or rebuild at the "
+                    "wrong times; rename it",
+                    for_both   ? "Make or Ninja"
+                    : for_make ? "Make"
+                               : "Ninja 1.11",
+                    path);
 }
 
 bmc_status bmc_depfile_write(bmc_run *run, const bmc_strings *targets, const char *path)
@@ -96,8 +113,8 @@ bmc_status bmc_depfile_write(bmc_run *run, const bmc_strings *targets, const cha
     bmc_strings *inputs = &run->dependencies;
     bmc_strings_sort_unique(inputs);
     BMC_TRY(respell(&run->arena, inputs));
-    report_unspellable(&run->log, targets, path);
-    report_unspellable(&run->log, inputs, path);
+    report_unspellable(&run->log, targets, true, path);
+    report_unspellable(&run->log, inputs, false, path);
     BMC_TRY(bmc_log_verdict(&run->log));
     bmc_writer text = {0};
     write_rule(&text, targets, inputs);

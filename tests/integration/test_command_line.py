@@ -227,6 +227,16 @@ def test_a_depfile_works_or_says_why_not(tmp_path, tool, folder, readers):
     assert runs()
 
 
+@pytest.mark.parametrize("is_output", [False, True])
+@pytest.mark.parametrize("name", ["a\nb", "a\rb", "a;b", "a|b", "a\\#b", "a\\:b", "a\\ b"])
+def test_a_path_that_would_break_the_depfile_is_an_error(tmp_path, name, is_output):
+    art, font = (tmp_path / "art", tmp_path / f"{name}.ttf") if is_output else (
+        tmp_path / name, tmp_path / "font.ttf")
+    save_pictures(art, ["1f600.png"])
+    found = diagnostics("build", art, "-o", font, "--depfile", tmp_path / "font.d", expect=1)
+    assert codes(found) == ["depfile-path"] and list(tmp_path.iterdir()) == [art]
+
+
 @pytest.mark.parametrize("extension", ["psf", "PSFU", "fnt", "fon", "psf.gz", "pfb", "sfd", "html"])
 def test_the_name_of_another_format_is_refused(tmp_path, extension):
     output = tmp_path / f"font.{extension}"
