@@ -4,19 +4,19 @@
 #include <iconv.h>
 #include <stdint.h>
 
-bmc_converter *bmc_converter_open(const char *from, const char *to)
+bmc_recoder *bmc_recoder_open(const char *from, const char *to)
 {
     iconv_t converter = iconv_open(to, from);
-    return (intptr_t)converter == -1 ? NULL : (bmc_converter *)converter;
+    return (intptr_t)converter == -1 ? NULL : (bmc_recoder *)converter;
 }
 
-void bmc_converter_close(bmc_converter *converter)
+void bmc_recoder_close(bmc_recoder *converter)
 {
     iconv_close((iconv_t)converter);
 }
 
-bool bmc_converter_run(bmc_converter *converter, const void *text, size_t size,
-                       void (*take)(void *user, const void *piece, size_t size), void *user)
+bool bmc_recoder_run(bmc_recoder *converter, const void *text, size_t size,
+                     void (*take)(void *user, const void *piece, size_t size), void *user)
 {
     char *next = (char *)text;
     for (bool is_exact = true, is_last = false;;) {

@@ -60,6 +60,18 @@ def test_flatc_decodes_the_list_that_went_in(tmp_path, art, source):
     decompile(font)
 
 
+@pytest.mark.parametrize("source", ["art", "plain.ttf"])
+def test_a_flat_or_tall_picture_is_listed_with_the_height_of_the_line(tmp_path, source):
+    save_pictures(tmp_path / "art", ["1f600.png", "1f601.png"], 128)
+    save_pictures(tmp_path / "art", ["1f1e9-1f1ea.png"], 128, 77)
+    save_pictures(tmp_path / "art", ["1f602.png"], 100, 140)
+    emojicompat.save_list(tmp_path / "list.txt", ["1F600", "1F1E9 1F1EA", "1F602"])
+    build(tmp_path, tmp_path / "art", "--advance-units", 2550, output="plain.ttf")
+    font = compat_font(tmp_path, source, "--advance-units", 2550)
+    sizes = [(item["width"], item["height"]) for item in emojicompat.decoded(font)["list"]]
+    assert sizes == [(136, 128)] * 3
+
+
 def test_the_fingerprint_is_of_the_font_without_the_entry(tmp_path, art):
     meta = packed.pack("4I4sII4s", 1, 0, 0, 1, b"dlng", 28, 4, b"Zsye")
     (tmp_path / "meta.bin").write_bytes(meta)

@@ -252,3 +252,11 @@ def test_impossible_scaled_strikes_are_refused(tmp_path, scaled, code, words):
                            scaledStrikes=[scaled])
     [error] = errors(build_diagnostics(tmp_path, manifest, expect=1))
     assert error["code"] == code and words in error["message"]
+
+
+def test_explain_prints_no_control_character_of_a_glyphs_name(tmp_path):
+    save_pictures(tmp_path, ["a.png"])
+    manifest = write_manifest(tmp_path, {"glyphs": [{"name": "a\n\x1b[31m", "text": "A",
+                                                     "image": "a.png"}]})
+    text = bitmapc("build", manifest, "--explain", "-o", tmp_path / "font.ttf").stdout
+    assert "a\ufffd\ufffd[31m" in text

@@ -83,7 +83,7 @@ static bmc_status try_iconv(const char *name, bmc_charset *charset)
     /* iconv takes an empty name and "char" for the locale's charset. */
     if (charset->kind == BMC_CHARSET_ICONV || !*name || strstr(name, "char"))
         return BMC_OK;
-    charset->converter = bmc_converter_open(name, "UTF-32BE");
+    charset->converter = bmc_recoder_open(name, "UTF-32BE");
     if (charset->converter)
         charset->kind = BMC_CHARSET_ICONV;
     else if (errno == ENOMEM)
@@ -138,7 +138,7 @@ bmc_status bmc_charset_open(const char *name, bmc_charset *charset)
 void bmc_charset_close(bmc_charset *charset)
 {
     if (charset->kind == BMC_CHARSET_ICONV)
-        bmc_converter_close(charset->converter);
+        bmc_recoder_close(charset->converter);
     charset->kind = BMC_CHARSET_UNKNOWN;
 }
 
@@ -154,7 +154,7 @@ static void take_piece(void *user, const void *piece, size_t size)
         *result = (converted){bmc_u32_at((bmc_bytes){piece, size}, 0), result->size + size};
 }
 
-static bool convert(bmc_converter *converter, uint32_t code, uint32_t *code_point)
+static bool convert(bmc_recoder *converter, uint32_t code, uint32_t *code_point)
 {
     char bytes[4];
     size_t size = 0;
@@ -162,7 +162,7 @@ static bool convert(bmc_converter *converter, uint32_t code, uint32_t *code_poin
         if (code >> shift || shift == 0)
             bytes[size++] = (char)(code >> shift);
     converted result = {0};
-    bool is_exact = bmc_converter_run(converter, bytes, size, take_piece, &result);
+    bool is_exact = bmc_recoder_run(converter, bytes, size, take_piece, &result);
     *code_point = result.code_point;
     return is_exact && result.size == 4;
 }

@@ -18,7 +18,7 @@ typedef uint32_t bmc_byte_decoder(uint8_t code);
 typedef struct bmc_charset {
     bmc_charset_kind kind;
     bmc_byte_decoder *decode;
-    bmc_converter *converter;
+    bmc_recoder *converter;
     const char *iconv_name; /* of a charset that bitmapc knows, even if this iconv does not */
     uint32_t euc_bits;      /* turn a row and cell of a 94 by 94 set into its EUC bytes */
 } bmc_charset;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "support/text.h"
+
 /* A strike with more subtables lists the few that saved most, and folds the rest by format. */
 enum { MOST_LISTED = 12, LISTED_OF_MANY = 5 };
 
@@ -125,9 +127,12 @@ static void write_subtable(bmc_writer *text, const bmc_strike_layout *laid,
     uint32_t first = laid->strike.bitmaps[subtable->first].glyph;
     uint32_t last = first + bmc_subtable_span(laid, subtable) - 1;
     write_columns(text, subtable->formats, sum_subtable(laid, subtable));
-    bmc_write_format(text, "%u %s", first, names[first]);
-    if (last != first)
-        bmc_write_format(text, " to %u %s", last, names[last]);
+    bmc_write_format(text, "%u ", first);
+    bmc_write_printable(text, names[first]);
+    if (last != first) {
+        bmc_write_format(text, " to %u ", last);
+        bmc_write_printable(text, names[last]);
+    }
     write_reasons(text, laid, subtable);
     bmc_write_text(text, "\n");
 }
