@@ -110,7 +110,9 @@ probe({"font.italic": True}, read.all_of(read.bit("OS/2.fsSelection", 0),
 # The font's metrics. A traced em is 1536, so these are whole pixels there.
 
 probe({"font.unitsPerEm": 3072}, read.fields("head.unitsPerEm"), 3072, unless="base dump")
-LINE = {"unless": "base dump", "spoils": "size picture " + PLACE}
+# Unless it is stated, the ppem of art follows from the line.
+LINE = {"unless": "base dump", "beside": {"strikes.ppem": PPEM},
+        "spoils": f"size picture new flags unknown {PLACE}"}
 probe({"font.ascender": 1536}, read.fields("hhea.ascent", "OS/2.sTypoAscender"), 1536, **LINE)
 probe({"font.descender": -384}, read.fields("hhea.descent", "OS/2.sTypoDescender"), -384, **LINE)
 probe({"font.lineGap": 320}, read.fields("hhea.lineGap", "OS/2.sTypoLineGap"), 320,
@@ -246,7 +248,8 @@ for level in ("sheets", "strikes.sheets"):
             ("spacing", sheet(level, "spacing.png", spacing=2), SECOND_NEW, "second"),
             ("columns", sheet(level, columns=2, text=NEW + SECOND_NEW + THIRD_NEW), THIRD_NEW,
              "third")]:
-        probe(values, read.picture(text), shape, name=f"{level}.{key}", about="new",
+        probe(values, read.picture(text), shape, name=f"{level}.{key}",
+              about="new unencoded" if key == "names" else "new",
               unless="subset" if key == "names" else "")
 
 # Glyphs
@@ -313,7 +316,7 @@ probe({"extraTables": {"gasp": "gasp.bin"}}, read.table_bytes("gasp"),
       packed.pack("4H", 1, 1, 0xFFFF, 10))
 
 KEPT = read.all_of(read.equals(read.draws(SPARE), False), read.draws(TARGET))
-SUBSET = {"unless": "outlines", "about": "subset spare", "skip": "subset"}
+SUBSET = {"unless": "outlines", "about": "subset spare unencoded", "skip": "subset"}
 for key in ("subset.ranges", "--subset"):
     probe({key: ["0-1F60E", "1F610-10FFFF"]}, KEPT, True, **SUBSET)
 for key in ("subset.file", "--subset-file"):
