@@ -6,6 +6,7 @@
 #include "plan/explain.h"
 #include "sfnt/woff.h"
 #include "sfnt/woff2/woff2.h"
+#include "support/path.h"
 #include "tables/serializer.h"
 #include "verify/proof.h"
 #include "verify/unused_settings.h"
@@ -60,14 +61,16 @@ static bmc_status explain(bmc_run *run, const bmc_font_product *font)
     return bmc_run_print(run, &text);
 }
 
-static bmc_status pack_for_web(bmc_sfnt *sfnt, bmc_container container, bmc_writer *packed)
+static bmc_status pack_for_web(const bmc_font_product *font, bmc_sfnt *sfnt, bmc_writer *packed)
 {
+    bmc_container container = font->plan->font->decided->container;
     bmc_writer plain = {0};
     bmc_status status = bmc_sfnt_write(sfnt, bmc_writer_sink, &plain);
     bmc_bytes content = bmc_writer_content(&plain);
     if (status == BMC_OK)
-        status = container == BMC_CONTAINER_WOFF ? bmc_woff_encode(sfnt->run, content, packed)
-                                                 : bmc_woff2_encode(sfnt->run, content, packed);
+        status = container == BMC_CONTAINER_WOFF
+                     ? bmc_woff_encode(sfnt->run, content, packed)
+                     : bmc_woff2_encode(sfnt->run, content, font->is_one_of_hundreds, packed);
     if (status == BMC_OK)
         status = bmc_prove_web_font(sfnt->run, content, bmc_writer_content(packed));
     bmc_writer_release(&plain);
@@ -119,7 +122,7 @@ static bmc_status write_font(bmc_products *products, bmc_font_product *font, bmc
         return bmc_collection_add(&products->collection, sfnt);
     }
     if (decided->is_for_browsers) {
-        BMC_TRY(pack_for_web(sfnt, decided->container, packed));
+        BMC_TRY(pack_for_web(font, sfnt, packed));
         font->size = packed->size;
     }
     BMC_TRY(admit(products, font->path, font->size, font->budget));
@@ -155,10 +158,25 @@ bmc_status bmc_products_add_font(bmc_products *products, bmc_run *run, bmc_font_
     return status;
 }
 
+static bool is_in_use(const bmc_products *products, const char *path)
+{
+    for (size_t i = 0; i < products->files.count; i++)
+        if (strcmp(products->files.items[i]->path, path) == 0)
+            return true;
+    const bmc_strings *inputs = &products->run->dependencies;
+    for (size_t i = 0; i < inputs->count; i++)
+        if (strcmp(bmc_path_name(inputs->items[i]), bmc_path_name(path)) == 0)
+            return true;
+    return false;
+}
+
 bmc_status bmc_products_close(bmc_products *products, bmc_status status)
 {
     bmc_collection_release(&products->collection);
     for (size_t i = 0; i < products->files.count; i++)
         status = bmc_output_close(products->files.items[i], status);
+    for (size_t i = 0; i < products->earlier.count && status == BMC_OK; i++)
+        if (!is_in_use(products, products->earlier.items[i]))
+            bmc_file_remove(products->earlier.items[i]);
     return status;
 }

@@ -14,14 +14,16 @@ typedef struct bmc_products {
     BMC_LIST(bmc_output *) files;
     bmc_collection collection;  /* the fonts for a TTC, until it is written */
     bmc_strings scalable_names; /* the PostScript names of those that have outlines */
+    bmc_strings earlier;        /* files of an earlier build, which this one makes useless */
 } bmc_products;
 
 typedef struct bmc_font_product {
     const bmc_plan *plan;
     const char *path; /* must last as long as the run; NULL for memory */
     bool is_one_of_many;
-    uint64_t budget; /* 0 for none */
-    uint64_t size;   /* the result */
+    bool is_one_of_hundreds; /* so the time to compress it counts, however small it is */
+    uint64_t budget;         /* 0 for none */
+    uint64_t size;           /* the result */
 } bmc_font_product;
 
 /* Adds the plan's glyphs, strikes and savings to the summary, and its facts to the run's. */
@@ -41,7 +43,8 @@ void bmc_budget_check(bmc_log *log, const char *path, const char *what, uint64_t
                       uint64_t budget);
 
 /* Puts the files in place, in the order that they were added, when `status` is BMC_OK; else removes
- * them. Returns the outcome. */
+ * them. Then removes the earlier files, but none that this build read or wrote. Returns the
+ * outcome. */
 bmc_status bmc_products_close(bmc_products *products, bmc_status status);
 
 #endif

@@ -31,14 +31,19 @@ static bmc_status refuse(const setter *s, const char *value, const char *wanted)
 static bmc_status parse_number(const setter *s, const char *text, int32_t *number)
 {
     const bmc_shape *shape = &s->setting->shape;
+    bool takes_auto = s->setting->kind == BMC_KIND_NUMBER_OR_AUTO;
+    if (takes_auto && bmc_text_equal_folded(text, "auto")) {
+        *number = BMC_AUTO;
+        return BMC_OK;
+    }
     int64_t value;
     if (bmc_text_to_integer(text, &value) && value >= shape->lowest && value <= shape->highest) {
         *number = (int32_t)value;
         return BMC_OK;
     }
     char wanted[80];
-    snprintf(wanted, sizeof wanted, "a whole number from %" PRId64 " to %" PRId64, shape->lowest,
-             shape->highest);
+    snprintf(wanted, sizeof wanted, "a whole number from %" PRId64 " to %" PRId64 "%s",
+             shape->lowest, shape->highest, takes_auto ? ", or auto" : "");
     return refuse(s, text, wanted);
 }
 
@@ -211,6 +216,7 @@ static bmc_status set_value(const setter *s, const char *value)
     case BMC_KIND_SWITCH:
         return set_switch(s, value);
     case BMC_KIND_NUMBER:
+    case BMC_KIND_NUMBER_OR_AUTO:
         return set_number(s, value);
     case BMC_KIND_DEPTH:
         return set_depth(s, value);

@@ -57,6 +57,7 @@ static const bmc_shape string = {.kind = BMC_SHAPE_STRING};
 #define KIND(of, shaped) .kind = BMC_KIND_##of, .shape.kind = BMC_SHAPE_##shaped
 #define AS_SWITCH KIND(SWITCH, BOOLEAN)
 #define AS_NUMBER KIND(NUMBER, INTEGER)
+#define AS_NUMBER_OR_AUTO KIND(NUMBER_OR_AUTO, INTEGER), .shape.otherwise = &string
 #define AS_DEPTH KIND(DEPTH, CHOICE)
 #define AS_WORD(enumeration) KIND(WORD, CHOICE)
 #define AS_TEXT KIND(TEXT, STRING)

@@ -19,6 +19,9 @@ typedef enum { BMC_DIGITS_TEXT = 1, BMC_DIGITS_EMOJI } bmc_digits;
 
 enum { BMC_DEFAULT_QUALITY = 80 };
 
+/* What a number that is stated as "auto" holds: more than any that can be stated. */
+enum { BMC_AUTO = INT32_MAX };
+
 typedef struct bmc_range {
     uint32_t first, last;
 } bmc_range;
@@ -40,6 +43,7 @@ typedef BMC_LIST(uint32_t) bmc_ppems;
 /* The kinds of setting, each with the type of its field. */
 #define BMC_TYPE_SWITCH bool
 #define BMC_TYPE_NUMBER bmc_optional
+#define BMC_TYPE_NUMBER_OR_AUTO bmc_optional
 #define BMC_TYPE_DEPTH bmc_optional
 #define BMC_TYPE_WORD(enumeration) enumeration /* 1 for the first choice, and so on */
 #define BMC_TYPE_TEXT const char *             /* UTF-8 */
@@ -55,6 +59,7 @@ typedef BMC_LIST(uint32_t) bmc_ppems;
 typedef enum bmc_setting_kind {
     BMC_KIND_SWITCH,
     BMC_KIND_NUMBER,
+    BMC_KIND_NUMBER_OR_AUTO,
     BMC_KIND_DEPTH,
     BMC_KIND_WORD,
     BMC_KIND_TEXT,

@@ -68,6 +68,11 @@ int bmc_file_open(const char *path)
     return fcntl((int)strtol(strrchr(path, '/') + 1, NULL, 10), F_DUPFD_CLOEXEC, 0);
 }
 
+void bmc_file_remove(const char *path)
+{
+    unlink(path);
+}
+
 int bmc_file_open_temporary(void)
 {
     const char *folder = bmc_environment("TMPDIR");

@@ -17,6 +17,7 @@ typedef struct bmc_file_facts {
 /* Follows symbolic links. */
 bmc_file_facts bmc_file_describe(const char *path);
 bool bmc_file_is_link(const char *path);
+void bmc_file_remove(const char *path); /* if it can */
 
 /* The path from the root, through no link. */
 bool bmc_file_resolve(const char *path, char resolved[BMC_PATH_CAPACITY]);

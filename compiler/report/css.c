@@ -37,10 +37,15 @@ void bmc_write_css_string(bmc_writer *w, const char *text)
     bmc_write_u8(w, '"');
 }
 
-void bmc_write_css_url(bmc_writer *w, const char *path)
+void bmc_write_css_url_and_query(bmc_writer *w, const char *path, const char *query)
 {
     bmc_write_text(w, "url(\"");
     for (const uint8_t *c = (const uint8_t *)path; *c; c++)
         bmc_write_format(w, is_plain(*c, "-_./") ? "%c" : "%%%02X", *c);
-    bmc_write_text(w, "\")");
+    bmc_write_format(w, "%s\")", query);
+}
+
+void bmc_write_css_url(bmc_writer *w, const char *path)
+{
+    bmc_write_css_url_and_query(w, path, "");
 }

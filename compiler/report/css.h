@@ -10,5 +10,7 @@ void bmc_write_css_string(bmc_writer *w, const char *text);
 
 /* url("...") for a relative path. */
 void bmc_write_css_url(bmc_writer *w, const char *path);
+/* The same with a query such as "?1f", which is written as it is. */
+void bmc_write_css_url_and_query(bmc_writer *w, const char *path, const char *query);
 
 #endif

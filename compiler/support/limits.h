@@ -6,6 +6,7 @@
 
 #define BMC_MAX_GLYPHS 65535u
 #define BMC_MAX_STRIKES 256u
+#define BMC_MAX_SLICES 256u
 #define BMC_MAX_PPEM 65535u
 #define BMC_MAX_MEMBERS 256u /* of a collection that is written */
 #define BMC_MAX_TABLES 1024u

@@ -40,3 +40,19 @@ bool bmc_cluster_next(const char **text, const char *end, bmc_sequence_buffer *c
         cluster->points[cluster->length++] = next;
     return cluster->length > 0;
 }
+
+/* A joiner binds only two pictographs: rule GB11 of https://www.unicode.org/reports/tr29/. */
+bool bmc_extends_grapheme(bmc_sequence text, uint32_t index)
+{
+    const uint32_t *at = text.points + index;
+    if (index == 0)
+        return false;
+    if (bmc_is_invisible(*at) || bmc_is_skin_tone(*at))
+        return true;
+    if (at[-1] != BMC_ZERO_WIDTH_JOINER || !is_emoji(at, 1))
+        return false;
+    do
+        at--;
+    while (at > text.points && (bmc_is_invisible(*at) || bmc_is_skin_tone(*at)));
+    return is_emoji(at, 1) && !bmc_is_skin_tone(*at);
+}

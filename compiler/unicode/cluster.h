@@ -8,4 +8,8 @@
  * *text. Sequences that Unicode does not list count too. False at the end, and at bad UTF-8. */
 bool bmc_cluster_next(const char **text, const char *end, bmc_sequence_buffer *cluster);
 
+/* Whether every browser keeps the character at `index` in one grapheme with those before it, and so
+ * takes it from their font. False where that is in doubt. */
+bool bmc_extends_grapheme(bmc_sequence text, uint32_t index);
+
 #endif

@@ -135,6 +135,35 @@ def test_a_pixel_font_becomes_one_traced_font(tmp_path, browser):
     assert set(numpy.unique(cells["Ag"])) == {0, 255}
 
 
+@pytest.mark.parametrize("browser", BROWSERS)
+def test_kits_of_two_widths_are_faces_of_one_family(tmp_path, browser):
+    sheets, colours = [], {"Regular": (200, 0, 0), "Condensed": (0, 0, 200)}
+    for style, colour in colours.items():
+        Image.new("RGB", (32, 32), colour).save(tmp_path / "1f600.png")
+        sheets.append(build(tmp_path, tmp_path / "1f600.png", "--family", "Squares",
+                            "--style", style, output=f"{style}.css").read_text())
+    for style, stretch in (("Regular", "normal"), ("Condensed", "condensed")):
+        both = tmp_path / "both.css"
+        both.write_text("".join(sheets) + f"div {{ font-stretch: {stretch} !important }}")
+        assert draws(show(browser, both, "Squares", [SMILE])[0][SMILE], colours[style])
+
+
+def test_the_width_of_a_bdf_file_reaches_the_style_sheet(tmp_path):
+    bdf = (EXAMPLES / "pixel" / "pebble.bdf").read_text().replace("Normal", "Condensed")
+    (tmp_path / "narrow.bdf").write_text(bdf)
+    assert "font-stretch: condensed;" in kit_of(tmp_path, tmp_path / "narrow.bdf").read_text()
+
+
+@pytest.mark.parametrize("browser", BROWSERS)
+def test_a_stated_width_of_the_space(tmp_path, browser):
+    colours = save_squares(tmp_path / "art", [SMILE, HEART])
+    manifest = {"sources": "art", "font": {"unitsPerEm": 2000, "spaceWidth": 2000}}
+    for slices in (1, 2):
+        sheet = kit_of(tmp_path, manifest, "--slices", slices, "--werror")
+        patch = patch_in(show(browser, sheet, "Squares", [" " + SMILE])[0][" " + SMILE])
+        assert patch.colour == colours[SMILE] and abs(patch.box[0] - (4 + SMALL.font_size)) <= 1
+
+
 def test_every_font_is_sound_and_has_the_same_pictures(tmp_path):
     sheet = kit_of(tmp_path, EXAMPLES / "emoji" / "manifest.json", "--optimize", "lossy")
     fonts = {name: sheet.with_name(f"emoji-{name}.woff2") for name in ("cbdt", "sbix", "svg")}
@@ -172,13 +201,13 @@ def test_pictures_with_one_index_map_stay_together_and_are_stored_once(tmp_path)
 
 def test_one_repeated_picture_does_not_tie_large_groups_together(tmp_path):
     art = tmp_path / "art"
-    save_pictures(art, [f"{first}-200d-{0xE000 + i:x}.png" for first in ("1f468", "1f9d1")
+    save_pictures(art, [f"{first}-200d-{0x1F400 + i:x}.png" for first in ("1f468", "1f9d1")
                         for i in range(20)])
-    for copy in ("1f9d1-200d-e000.png", "1f46a.png"):
-        (art / copy).write_bytes((art / "1f468-200d-e000.png").read_bytes())
+    for copy in ("1f9d1-200d-1f400.png", "1f46a.png"):
+        (art / copy).write_bytes((art / "1f468-200d-1f400.png").read_bytes())
     sheet = kit_of(tmp_path, art, "--slices", 3)
-    assert [("U+1F468" in line, "U+1F46A" in line) for line in sheet.read_text().splitlines()
-            if "unicode-range" in line] == [(True, True), (False, False)]
+    assert sorted(("U+1F468" in line, "U+1F46A" in line) for line in sheet.read_text().splitlines()
+                  if "unicode-range" in line) == [(False, False), (True, True)]
 
 
 def test_an_outline_for_notdef_alone_is_no_obstacle_to_slices(corpus, tmp_path):

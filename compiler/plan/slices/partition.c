@@ -1,258 +1,83 @@
-/* A browser draws a sequence from the last declared slice whose unicode-range has its first
- * character, and that range must have all its other characters too. So texts are grouped by their
- * first character, and a group "uses" the groups of the characters that it needs later on. As long
- * as users are declared before what they use, each character's own slice has the last word on it.
+/* Browsers try the rules of a style sheet from the last to the first.
  *
- * The groups are put in such an order by peeling off, round by round, those that use nothing that
- * is left. What never comes off uses itself in a circle, and stays together at the front. The order
- * can then be cut anywhere. It also gathers the sequences with joiners and skin tones in few
- * slices, which matters since Chromium fetches every slice that has any character of a sequence. */
-#include "plan/slices/slices.h"
+ * Firefox and WebKit draw a sequence from the first slice that has its first character. So texts
+ * are grouped by that character (groups.c). A slice also needs the later characters of its
+ * sequences, and has blanks for those whose pictures are elsewhere. It "uses" their groups, and
+ * must be tried after them, or its blanks would be drawn.
+ *
+ * Chromium fetches every slice that claims any character of a sequence, one after another, until
+ * one draws it. All slices with skin tones claim the tones, and all with joiners claim U+200D, so a
+ * sequence also costs all such slices before its own. These are therefore tried from the most used
+ * for their bytes to the least (order.c). The largest groups go in pieces (pieces.c). The order is
+ * then cut into slices (cuts.c). */
+#include "plan/slices/groups.h"
 
-#include "format/png_data.h"
-#include "unicode/emoji.h"
-
-enum { MOST_ROUNDS = 64, NEVER_PEELED = MOST_ROUNDS + 1 };
-
-/* A character that starts some text. One start of each group stands for it. */
-typedef struct start {
-    uint32_t character;
-    uint32_t group; /* leads to the start that does */
-    uint32_t round; /* in which the group came off */
-    bool is_used, uses_more;
-    uint64_t bytes;
-} start;
-
-typedef struct partitioner {
-    bmc_run *run;
-    const bmc_plan *plan;
-    bmc_partition *partition;
-    start *starts;
-    uint32_t count;
-} partitioner;
-
-static uint32_t find_start(const bmc_partition *partition, uint32_t character)
+uint32_t bmc_partition_slice_of(const bmc_partition *partition, bmc_sequence text,
+                                bool is_for_chromium)
 {
-    return bmc_map_find(&partition->start_by_character, &character, sizeof character);
+    uint32_t entry = bmc_map_find(&partition->entry_by_character, text.points, sizeof *text.points);
+    uint32_t slice = entry == BMC_NONE ? BMC_NONE : partition->slice_of_entry[entry];
+    if (is_for_chromium && slice < partition->slices_without_chromium)
+        return bmc_text_index_find(&partition->chromium_slice_of_text, text);
+    return slice;
 }
 
-uint32_t bmc_partition_slice_of(const bmc_partition *partition, uint32_t character)
-{
-    uint32_t index = find_start(partition, character);
-    return index == BMC_NONE ? BMC_NONE : partition->slice_of_start[index];
-}
-
-static start *group_at(const partitioner *p, uint32_t index)
-{
-    start *starts = p->starts;
-    while (starts[index].group != index)
-        index = starts[index].group = starts[starts[index].group].group;
-    return &starts[index];
-}
-
-/* NULL for a character that starts no text. */
-static start *group_of(const partitioner *p, uint32_t character)
-{
-    uint32_t index = find_start(p->partition, character);
-    return index == BMC_NONE ? NULL : group_at(p, index);
-}
-
-/* Either may be NULL. */
-static start *join(start *a, start *b)
-{
-    if (!a || !b || a == b)
-        return a ? a : b;
-    start *first = a->character < b->character ? a : b, *second = first == a ? b : a;
-    second->group = first->group;
-    first->bytes += second->bytes;
-    return first;
-}
-
-static bmc_status list_starts(partitioner *p)
-{
-    for (size_t i = 0; i < p->plan->text_count; i++) {
-        const uint32_t *character = p->plan->texts[i].source->sequence.points;
-        uint32_t index = p->count;
-        BMC_TRY(bmc_map_intern(&p->run->arena, &p->partition->start_by_character, character,
-                               sizeof *character, &index));
-        if (index == p->count)
-            p->starts[p->count++] = (start){*character, index, .round = NEVER_PEELED};
-    }
-    return BMC_OK;
-}
-
-/* Indicators pair up only within one font, and one picture serves all unknown flags. */
-static void join_flags(const partitioner *p)
-{
-    start *flags = p->plan->font->unknown_flag == BMC_NONE ? NULL : group_of(p, BMC_BLACK_FLAG);
-    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
-        flags = join(flags, group_of(p, c));
-}
-
-/* WebKitGTK looks for a keycap whose digit is not in cmap only in the font that has the cat. */
-static void join_keycaps(const partitioner *p)
-{
-    enum { CAT = 0x1F408 };
-    start *keycaps = NULL;
-    for (uint32_t c = '#'; c <= '9'; c++)
-        keycaps = join(keycaps, bmc_is_keycap_base(c) ? group_of(p, c) : NULL);
-    if (keycaps)
-        join(keycaps, group_of(p, CAT));
-}
-
-/* A text, and the first whose picture has the same data. */
-typedef struct sharer {
-    uint64_t identity;
-    uint32_t character;
-    const bmc_payload *picture; /* NULL for a text without one */
-    const struct sharer *first;
-} sharer;
-
-/* Pictures that share an index map stay together, where Brotli stores it once. */
-static bmc_status join_families(const partitioner *p, const bmc_planned_strike *strike,
-                                sharer *sharers, bmc_writer *file)
-{
-    bmc_map first_with = {0};
-    for (uint32_t i = 0; i < p->plan->text_count; i++) {
-        const bmc_placed_bitmap *placed = bmc_planned_bitmap(strike, p->plan->texts[i].glyph);
-        if (!placed || !placed->payload)
-            continue;
-        bmc_bytes png;
-        BMC_TRY(bmc_store_get(p->run->store, placed->payload, file, &png));
-        bmc_png_data data = bmc_png_data_of(png);
-        sharer *s = &sharers[i];
-        uint32_t first = i;
-        s->identity = data.identity;
-        BMC_TRY(
-            bmc_map_intern(&p->run->arena, &first_with, &s->identity, sizeof s->identity, &first));
-        s->character = p->plan->texts[i].source->sequence.points[0];
-        s->picture = placed->payload;
-        s->first = &sharers[first];
-        if (s->first == s)
-            group_of(p, s->character)->bytes += png.size;
-        else if (s->first->picture != s->picture)
-            join(group_of(p, s->character), group_of(p, s->first->character))->bytes += data.offset;
-    }
-    return BMC_OK;
-}
-
-/* So do texts with the very same picture, but that is not worth making one group of two large ones.
+/* How many slices at the start of the order use no other group, and so may be tried in any order.
  */
-static void join_repeats(const partitioner *p, const sharer *sharers)
+static uint32_t count_free_slices(bmc_group_order order, uint32_t slice_count)
 {
-    enum { PICTURES_IN_A_SMALL_GROUP = 8 };
-    for (const sharer *s = sharers; s < sharers + p->plan->text_count; s++) {
-        if (!s->picture)
-            continue;
-        start *a = group_of(p, s->character), *b = group_of(p, s->first->character);
-        if (BMC_MIN(a->bytes, b->bytes) <= PICTURES_IN_A_SMALL_GROUP * s->picture->size)
-            join(a, b);
-    }
+    for (uint32_t i = 0; i < order.count; i++)
+        if (order.groups[i]->uses || bmc_text_group_kinds(order.groups[i]))
+            return order.groups[i]->slice;
+    return slice_count;
 }
 
-/* By the table with one strike of nothing but PNGs, which comes last. */
-static bmc_status weigh(const partitioner *p)
+/* Gives the slices their numbers in the style sheet. The groups that are taken apart come first,
+ * each in a slice of its own, and then the order from its end. WebKit fetches the last rule's font
+ * for any text, so the free slices turn around, which puts the commonest of them there. */
+static void number_slices(const bmc_text_groups *groups, bmc_group_order order,
+                          bmc_partition *partition)
 {
-    sharer *sharers = BMC_NEW(&p->run->arena, sharer, p->plan->text_count);
-    if (!sharers)
-        return BMC_ERR_MEMORY;
-    bmc_writer file = {0};
-    bmc_status status =
-        join_families(p, p->plan->tables[p->plan->table_count - 1].strikes, sharers, &file);
-    bmc_writer_release(&file);
-    if (status == BMC_OK)
-        join_repeats(p, sharers);
-    return status;
-}
-
-static void mark_uses(const partitioner *p)
-{
-    for (size_t i = 0; i < p->plan->text_count; i++) {
-        bmc_sequence text = p->plan->texts[i].source->sequence;
-        start *user = group_of(p, text.points[0]);
-        for (uint32_t k = 1; k < text.length && user->round == NEVER_PEELED; k++) {
-            start *used = group_of(p, text.points[k]);
-            if (used && used != user && used->round == NEVER_PEELED)
-                user->uses_more = used->is_used = true;
-        }
+    uint32_t cut = order.count ? order.groups[order.count - 1]->slice + 1 : 1;
+    uint32_t free_slices = count_free_slices(order, cut), apart = 0;
+    for (uint32_t i = 0; i < groups->count; i++)
+        if (groups->entries[i].is_taken_apart)
+            groups->entries[i].slice = apart++;
+    for (uint32_t i = 0; i < order.count; i++) {
+        uint32_t tried = order.groups[i]->slice;
+        order.groups[i]->slice =
+            apart + (tried < free_slices ? cut - free_slices + tried : cut - 1 - tried);
     }
-}
-
-static void peel(const partitioner *p)
-{
-    bool came_off = true;
-    for (uint32_t round = 0; round < MOST_ROUNDS && came_off; round++) {
-        mark_uses(p);
-        came_off = false;
-        for (start *s = p->starts; s < p->starts + p->count; s++) {
-            if (s->round == NEVER_PEELED && !s->uses_more) {
-                s->round = round;
-                came_off = true;
-            }
-            s->uses_more = false;
-        }
-    }
-    start *rest = NULL;
-    for (start *s = p->starts; s < p->starts + p->count; s++)
-        if (s->round == NEVER_PEELED)
-            rest = join(rest, s);
-}
-
-static int compare_groups(const void *left, const void *right)
-{
-    const start *a = *(start *const *)left;
-    const start *b = *(start *const *)right;
-    int order = bmc_compare(b->round, a->round);
-    if (order == 0)
-        order = bmc_compare(b->is_used, a->is_used);
-    return order ? order : bmc_compare(a->character, b->character);
-}
-
-/* A slice ends where it comes nearest to its share of what is left. */
-static bmc_status cut(const partitioner *p, uint32_t wanted)
-{
-    start **order = BMC_NEW(&p->run->arena, start *, p->count);
-    if (!order)
-        return BMC_ERR_MEMORY;
-    size_t groups = 0;
-    uint64_t left = 0, filled = 0;
-    for (uint32_t i = 0; i < p->count; i++) {
-        if (p->starts[i].group != i)
-            continue;
-        order[groups++] = &p->starts[i];
-        left += p->starts[i].bytes;
-    }
-    bmc_sort(order, groups, sizeof(start *), compare_groups);
-    uint32_t *slice_of = p->partition->slice_of_start, slice = 0;
-    for (size_t i = 0; i < groups; i++) {
-        uint64_t bytes = order[i]->bytes;
-        if (filled && bytes && slice + 1 < wanted && filled + bytes / 2 > left / (wanted - slice)) {
-            slice++;
-            left -= filled;
-            filled = 0;
-        }
-        filled += bytes;
-        slice_of[order[i]->group] = slice;
-    }
-    for (uint32_t i = 0; i < p->count; i++)
-        slice_of[i] = slice_of[group_at(p, i)->group];
-    p->partition->slice_count = slice + 1;
-    return BMC_OK;
+    partition->slices_without_chromium = apart;
+    partition->slice_count = apart + cut;
+    for (uint32_t i = 0; i < groups->count; i++)
+        partition->slice_of_entry[i] = bmc_text_group_at(groups, i)->slice;
 }
 
 bmc_status bmc_partition_plan(bmc_run *run, const bmc_plan *whole, uint32_t wanted,
                               bmc_partition *partition)
 {
-    *partition =
-        (bmc_partition){.slice_of_start = BMC_NEW(&run->arena, uint32_t, whole->text_count)};
-    partitioner p = {run, whole, partition,
-                     .starts = BMC_NEW(&run->arena, start, whole->text_count)};
-    if (!p.starts || !partition->slice_of_start)
+    bmc_arena *arena = &run->arena;
+    bmc_text_groups groups;
+    bmc_group_order order;
+    BMC_TRY(bmc_text_groups_find(run, whole, &groups));
+    BMC_TRY(bmc_text_groups_order(arena, &groups, &order));
+    /* A stated number of slices promises that many files of each format. */
+    if (wanted == BMC_AUTO && whole->tables[0].table == BMC_TABLE_CBDT) {
+        BMC_TRY(bmc_text_groups_take_apart(arena, &groups));
+        BMC_TRY(bmc_text_groups_order(arena, &groups, &order));
+    }
+    BMC_TRY(bmc_group_order_cut(arena, order, wanted));
+    BMC_TRY(bmc_text_pieces_settle(arena, &groups));
+    *partition = (bmc_partition){.entry_by_character = groups.entry_by_character,
+                                 .slice_of_entry = BMC_NEW(arena, uint32_t, groups.count)};
+    if (!partition->slice_of_entry)
         return BMC_ERR_MEMORY;
-    BMC_TRY(list_starts(&p));
-    join_flags(&p);
-    join_keycaps(&p);
-    BMC_TRY(weigh(&p));
-    peel(&p);
-    return cut(&p, wanted);
+    number_slices(&groups, order, partition);
+    for (const bmc_weighed_text *text = groups.texts; text < groups.texts + groups.text_count;
+         text++)
+        if (text->piece)
+            BMC_TRY(bmc_text_index_add(arena, &partition->chromium_slice_of_text, text->sequence,
+                                       &(uint32_t){text->piece->slice}));
+    return BMC_OK;
 }

@@ -25,41 +25,46 @@ static bmc_status borrow(bmc_arena *arena, bmc_font *slice, bmc_map *borrowed,
     return add_mapping(arena, slice, (bmc_mapping){{character, 1}, glyph, .place = place});
 }
 
-static bool has_unknown_flag(const bmc_partition *partition, uint32_t number)
+static uint32_t slice_of_character(bmc_slice slice, uint32_t character)
 {
-    uint32_t home = bmc_partition_slice_of(partition, BMC_BLACK_FLAG);
-    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR && home == BMC_NONE; c++)
-        home = bmc_partition_slice_of(partition, c);
-    return number == (home == BMC_NONE ? 0 : home);
+    return bmc_partition_slice_of(slice.partition, (bmc_sequence){&character, 1},
+                                  slice.is_for_chromium);
 }
 
-bmc_status bmc_slice_font(bmc_arena *arena, const bmc_font *whole, const bmc_partition *partition,
-                          uint32_t number, bmc_font *slice)
+static bool has_unknown_flag(bmc_slice slice)
 {
-    *slice = *whole;
-    slice->mappings.items = NULL;
-    slice->mappings.count = slice->mappings.capacity = 0;
-    slice->glyphs.capacity = whole->glyphs.count;
-    slice->glyphs.items =
+    uint32_t home = slice_of_character(slice, BMC_BLACK_FLAG);
+    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR && home == BMC_NONE; c++)
+        home = slice_of_character(slice, c);
+    return slice.number == (home == BMC_NONE ? slice.partition->slice_count - 1 : home);
+}
+
+bmc_status bmc_slice_font(bmc_arena *arena, const bmc_font *whole, bmc_slice slice, bmc_font *font)
+{
+    *font = *whole;
+    font->mappings.items = NULL;
+    font->mappings.count = font->mappings.capacity = 0;
+    font->glyphs.capacity = whole->glyphs.count;
+    font->glyphs.items =
         bmc_arena_copy(arena, whole->glyphs.items, whole->glyphs.count * sizeof(bmc_glyph));
-    if (!slice->glyphs.items)
+    if (!font->glyphs.items)
         return BMC_ERR_MEMORY;
-    if (!has_unknown_flag(partition, number))
-        slice->unknown_flag = BMC_NONE;
+    if (!has_unknown_flag(slice))
+        font->unknown_flag = BMC_NONE;
     uint32_t notdef = bmc_font_find_name(whole, ".notdef");
-    for (uint32_t i = 0; i < slice->glyphs.count; i++)
-        slice->glyphs.items[i].left_out = i != notdef && i != slice->unknown_flag;
+    for (uint32_t i = 0; i < font->glyphs.count; i++)
+        font->glyphs.items[i].left_out = i != notdef && i != font->unknown_flag;
     bmc_map borrowed = {0};
     for (size_t i = 0; i < whole->mappings.count; i++) {
         const bmc_mapping *mapping = &whole->mappings.items[i];
-        const uint32_t *points = mapping->sequence.points;
-        if (bmc_partition_slice_of(partition, points[0]) != number)
+        bmc_sequence text = mapping->sequence;
+        if (bmc_partition_slice_of(slice.partition, text, slice.is_for_chromium) != slice.number)
             continue;
-        BMC_TRY(add_mapping(arena, slice, *mapping));
-        for (const uint32_t *c = points + 1; c < points + mapping->sequence.length; c++)
-            if (!bmc_is_invisible(*c) && bmc_partition_slice_of(partition, *c) != number &&
+        BMC_TRY(add_mapping(arena, font, *mapping));
+        for (const uint32_t *c = text.points; c < text.points + text.length; c++)
+            if (!bmc_is_invisible(*c) && slice_of_character(slice, *c) != slice.number &&
                 bmc_font_find_character(whole, *c) != BMC_NONE)
-                BMC_TRY(borrow(arena, slice, &borrowed, c, mapping->place));
+                BMC_TRY(borrow(arena, font, &borrowed, c, mapping->place));
     }
     return BMC_OK;
 }

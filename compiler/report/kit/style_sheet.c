@@ -3,117 +3,142 @@
 
 #include "report/css.h"
 #include "support/path.h"
-#include "unicode/emoji.h"
 
-enum { REGULAR_WEIGHT = 400 };
+enum { REGULAR_WEIGHT = 400, NORMAL_WIDTH = 5, MOST_RULES_FOR_READING = 32 };
 
-static void write_source(bmc_writer *w, const char *before, const char *path)
+/* A sheet of many rules has each on one line, without what browsers do not need. */
+typedef struct spacing {
+    const char *space, *line_end, *indent, *source_break, *format_hint;
+} spacing;
+
+static const spacing for_reading = {" ", "\n", "  ", "\n       ", " format(\"woff2\")"};
+static const spacing compact = {"", "", "", "", ""};
+
+typedef struct sheet {
+    bmc_writer *w;
+    const spacing *spacing;
+    const char *family;
+    const bmc_face *face;
+} sheet;
+
+static void begin(const sheet *s, const char *descriptor)
 {
-    bmc_write_text(w, before);
-    bmc_write_css_url(w, bmc_path_name(path));
-    bmc_write_text(w, " format(\"woff2\")");
+    bmc_write_format(s->w, "%s%s:%s", s->spacing->indent, descriptor, s->spacing->space);
 }
 
-static const char *path_of(const bmc_face_rule *rule, bmc_table table)
+static void end(const sheet *s)
 {
-    const bmc_font_source *source = rule->sources;
-    while (source->table != table)
-        source++;
-    return source->path;
+    bmc_write_format(s->w, ";%s", s->spacing->line_end);
 }
 
-/* A browser without tech() skips either those entries or their whole declaration. Firefox would
- * keep an sbix font and show nothing, but it refuses CBDT and goes on to the next. */
-static void write_picture_sources(bmc_writer *w, const bmc_face_rule *rule)
+static void write_descriptor(const sheet *s, const char *descriptor, const char *value)
 {
-    static const char next[] = ",\n       ";
-    write_source(w, "  src: ", path_of(rule, BMC_TABLE_CBDT));
-    write_source(w, next, path_of(rule, BMC_TABLE_SVG));
-    bmc_write_text(w, "; /* for browsers without tech */\n");
-    for (size_t i = 0; i < BMC_KIT_FORMATS; i++) {
-        write_source(w, i ? next : "  src: ", rule->sources[i].path);
-        bmc_write_format(w, " tech(color-%s)", bmc_table_name(rule->sources[i].table));
+    begin(s, descriptor);
+    bmc_write_text(s->w, value);
+    end(s);
+}
+
+/* These tell the faces of one family apart, when a page links several kits. */
+static void write_style(const sheet *s)
+{
+    static const char *const widths[] = {"ultra-condensed", "extra-condensed", "condensed",
+                                         "semi-condensed",  "normal",          "semi-expanded",
+                                         "expanded",        "extra-expanded",  "ultra-expanded"};
+    const bmc_face *face = s->face;
+    if (face->weight != REGULAR_WEIGHT) {
+        begin(s, "font-weight");
+        bmc_write_format(s->w, "%d", face->weight);
+        end(s);
     }
-    write_source(w, next, path_of(rule, BMC_TABLE_CBDT));
+    if (face->italic)
+        write_descriptor(s, "font-style", "italic");
+    if (face->width_class != NORMAL_WIDTH && face->width_class >= 1 &&
+        face->width_class <= (int32_t)BMC_COUNT(widths))
+        write_descriptor(s, "font-stretch", widths[face->width_class - 1]);
 }
 
-typedef BMC_LIST(bmc_range) ranges;
-
-static void add_range(bmc_writer *w, bmc_arena *arena, ranges *list, uint32_t first, uint32_t last)
+static void write_source(const sheet *s, const bmc_kit_font *font, bool is_first)
 {
-    bmc_range *added = BMC_PUSH(arena, list);
-    if (added)
-        *added = (bmc_range){first, last};
+    if (is_first)
+        begin(s, "src");
     else
-        bmc_writer_fail(w, BMC_ERR_MEMORY);
+        bmc_write_format(s->w, ",%s", s->spacing->source_break);
+    bmc_write_css_url_and_query(s->w, bmc_path_name(font->path), font->query);
+    bmc_write_text(s->w, s->spacing->format_hint);
 }
 
-static int compare_ranges(const void *a, const void *b)
+static const bmc_kit_font *font_with(const bmc_face_rule *rule, bmc_table table)
 {
-    return bmc_compare(((const bmc_range *)a)->first, ((const bmc_range *)b)->first);
+    for (size_t i = 0; i < rule->font_count; i++)
+        if (rule->fonts[i]->table == table)
+            return rule->fonts[i];
+    return NULL;
 }
 
-/* The space of an emoji font is not meant for the words of a page. */
-static bool is_emoji_font(const bmc_font *font)
+/* A browser without tech() skips the whole declaration that has it, and takes this one. Firefox
+ * refuses CBDT and goes on to SVG. Without CBDT no order suits all: Firefox would keep an sbix font
+ * and show nothing, as Chromium would with SVG. Old browsers then get no font, and use their own.
+ */
+static void write_sources_without_tech(const sheet *s, const bmc_face_rule *rule)
 {
-    size_t emoji = 0, others = 0;
-    for (size_t i = 0; i < font->mappings.count; i++) {
-        bmc_sequence text = font->mappings.items[i].sequence;
-        if (bmc_emoji_find(text) != BMC_NONE)
-            emoji++;
-        else
-            others += bmc_text_is_visible(text);
+    const bmc_kit_font *cbdt = font_with(rule, BMC_TABLE_CBDT),
+                       *svg = font_with(rule, BMC_TABLE_SVG);
+    if (!cbdt || !svg)
+        return;
+    write_source(s, cbdt, true);
+    write_source(s, svg, false);
+    end(s);
+}
+
+static void write_sources(const sheet *s, const bmc_face_rule *rule)
+{
+    write_sources_without_tech(s, rule);
+    for (size_t i = 0; i < rule->font_count; i++) {
+        write_source(s, rule->fonts[i], i == 0);
+        if (rule->fonts[i]->table)
+            bmc_write_format(s->w, " tech(color-%s)", bmc_table_name(rule->fonts[i]->table));
     }
-    return emoji >= others;
+    end(s);
 }
 
-/* No browser needs a selector to be listed, and Chromium would fetch every slice that lists it. */
-static void write_unicode_range(bmc_writer *w, bmc_arena *arena, const bmc_font *font)
+static void write_unicode_range(const sheet *s, bmc_ranges ranges)
 {
-    ranges list = {0};
-    bool has_black_flag = false;
-    for (size_t i = 0; i < font->mappings.count; i++) {
-        bmc_sequence text = font->mappings.items[i].sequence;
-        if (text.points[0] <= ' ' && is_emoji_font(font))
-            continue;
-        has_black_flag |= text.points[0] == BMC_BLACK_FLAG;
-        for (uint32_t k = 0; k < text.length; k++)
-            if (!bmc_is_variation_selector(text.points[k]))
-                add_range(w, arena, &list, text.points[k], text.points[k]);
-    }
-    if (font->unknown_flag != BMC_NONE)
-        add_range(w, arena, &list, BMC_FIRST_INDICATOR, BMC_LAST_INDICATOR);
-    if (font->unknown_flag != BMC_NONE && has_black_flag)
-        add_range(w, arena, &list, BMC_FIRST_TAG, BMC_CANCEL_TAG);
-    bmc_sort(list.items, list.count, sizeof(bmc_range), compare_ranges);
-    for (size_t i = 0; i < list.count;) {
-        bmc_range range = list.items[i];
-        bmc_write_format(w, "%sU+%X", i ? ", " : "  unicode-range: ", range.first);
-        for (; i < list.count && list.items[i].first <= range.last + 1; i++)
-            range.last = BMC_MAX(range.last, list.items[i].last);
+    begin(s, "unicode-range");
+    for (size_t i = 0; i < ranges.count; i++) {
+        bmc_range range = ranges.items[i];
+        bmc_write_format(s->w, "%s%sU+%X", i ? "," : "", i ? s->spacing->space : "", range.first);
         if (range.last > range.first)
-            bmc_write_format(w, "-%X", range.last);
+            bmc_write_format(s->w, "-%X", range.last);
     }
-    bmc_write_text(w, list.count ? ";\n" : "");
+    end(s);
 }
 
-void bmc_face_rule_write(bmc_writer *w, bmc_arena *arena, const bmc_face_rule *rule)
+static void write_rule(const sheet *s, const bmc_face_rule *rule)
 {
-    bmc_write_text(w, "@font-face {\n  font-family: ");
-    bmc_write_css_string(w, rule->family);
-    bmc_write_text(w, ";\n");
-    if (rule->face->weight != REGULAR_WEIGHT)
-        bmc_write_format(w, "  font-weight: %d;\n", rule->face->weight);
-    if (rule->face->italic)
-        bmc_write_text(w, "  font-style: italic;\n");
+    bmc_write_format(s->w, "@font-face%s{%s", s->spacing->space, s->spacing->line_end);
+    begin(s, "font-family");
+    bmc_write_css_string(s->w, s->family);
+    end(s);
+    write_style(s);
     /* Else digits, which keycaps bring into the range, would be hidden while the font loads. */
-    bmc_write_text(w, "  font-display: swap;\n");
-    if (rule->sources[0].table)
-        write_picture_sources(w, rule);
-    else
-        write_source(w, "  src: ", rule->sources[0].path);
-    bmc_write_text(w, ";\n");
-    if (rule->only_text_of)
-        write_unicode_range(w, arena, rule->only_text_of);
-    bmc_write_text(w, "}\n");
+    write_descriptor(s, "font-display", "swap");
+    write_sources(s, rule);
+    if (rule->ranges.count)
+        write_unicode_range(s, rule->ranges);
+    bmc_write_text(s->w, "}\n");
+}
+
+void bmc_style_sheet_write(bmc_writer *w, const char *family, const bmc_face *face,
+                           const bmc_face_rules *rules)
+{
+    sheet s = {w, rules->count > MOST_RULES_FOR_READING ? &compact : &for_reading, family, face};
+    for (size_t i = 0; i < rules->count; i++) {
+        const bmc_face_rule *rule = &rules->items[i];
+        /* Firefox draws no CBDT, and WebKit draws SVG wherever it draws CBDT. */
+        if (rule->is_for_chromium_only)
+            bmc_write_text(w, "@supports font-tech(color-CBDT) and (not font-tech(color-SVG)) {\n");
+        write_rule(&s, rule);
+        if (rule->is_for_chromium_only)
+            bmc_write_text(w, "}\n");
+    }
 }

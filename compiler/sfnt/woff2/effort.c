@@ -35,14 +35,16 @@ static bool repeats_much(bmc_bytes bytes)
     return repeats > samples / 8;
 }
 
-unsigned bmc_effort_for_tables(size_t size)
+unsigned bmc_effort_for_tables(size_t size, bool hurries)
 {
+    if (hurries)
+        return QUICK;
     return size <= 1 << 20 ? BEST : FAR_SIGHTED;
 }
 
-unsigned bmc_effort_for_pictures(bmc_bytes pictures)
+unsigned bmc_effort_for_pictures(bmc_bytes pictures, bool hurries)
 {
     if (pictures.size <= 32 << 10) /* beyond that, a hundred times as long for two percent */
-        return BEST;
+        return hurries ? QUICK : BEST;
     return repeats_much(pictures) ? FAR_SIGHTED : QUICK;
 }

@@ -4,9 +4,9 @@
 
 #include "support/base.h"
 
-unsigned bmc_effort_for_tables(size_t size);
+unsigned bmc_effort_for_tables(size_t size, bool hurries);
 
 /* For tables that hold PNG files. */
-unsigned bmc_effort_for_pictures(bmc_bytes pictures);
+unsigned bmc_effort_for_pictures(bmc_bytes pictures, bool hurries);
 
 #endif

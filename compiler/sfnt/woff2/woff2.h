@@ -4,8 +4,9 @@
 
 #include "sfnt/directory.h"
 
-/* `sfnt` is a whole font file, and `woff2` is empty. */
-bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_writer *woff2);
+/* `sfnt` is a whole font file, and `woff2` is empty. A small font gets the slowest and best
+ * compression unless the encoder `hurries`. */
+bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bool hurries, bmc_writer *woff2);
 
 /* Sets file->member_count and, if there is such a member, replaces file->bytes with that font as an
  * sfnt. Logs damage, and content that expands enormously. */

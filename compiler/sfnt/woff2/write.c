@@ -19,6 +19,7 @@ enum { HEAD_WAS_TRANSFORMED = 1 << 11 };
 typedef struct packer {
     bmc_run *run;
     bmc_writer *w;
+    bool hurries;
     bmc_writer content;          /* the tables, end to end */
     bmc_writer transformed_glyf; /* empty when glyf stays as it is */
     size_t restored_glyf_size;
@@ -89,8 +90,8 @@ static bmc_status write_tables(packer *p, const bmc_font_file *file)
     BMC_TRY(p->content.status);
     bmc_bytes content = bmc_writer_content(&p->content);
     bmc_bytes pictures = {content.data + plain_size, content.size - plain_size};
-    bmc_brotli_part parts[] = {{plain_size, bmc_effort_for_tables(plain_size)},
-                               {pictures.size, bmc_effort_for_pictures(pictures)}};
+    bmc_brotli_part parts[] = {{plain_size, bmc_effort_for_tables(plain_size, p->hurries)},
+                               {pictures.size, bmc_effort_for_pictures(pictures, p->hurries)}};
     size_t stream_start = p->w->size;
     BMC_TRY(bmc_brotli_compress(p->run, content, parts, pictures.size ? 2 : 1, p->w));
     bmc_patch_u32(p->w, SFNT_SIZE_FIELD, (int64_t)p->sfnt_size);
@@ -125,11 +126,11 @@ static bmc_status pack(packer *p, const bmc_font_file *file)
     return w->status;
 }
 
-bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_writer *woff2)
+bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bool hurries, bmc_writer *woff2)
 {
     bmc_font_file file;
     BMC_TRY(bmc_font_file_parse(run, NULL, sfnt, 0, &file));
-    packer p = {.run = run, .w = woff2, .sfnt_size = BMC_SFNT_HEADER_BYTES};
+    packer p = {.run = run, .w = woff2, .hurries = hurries, .sfnt_size = BMC_SFNT_HEADER_BYTES};
     bmc_status status = pack(&p, &file);
     bmc_writer_release(&p.content);
     bmc_writer_release(&p.transformed_glyf);

@@ -20,7 +20,7 @@ def colour_of(index):
 
 
 def file_name(text):
-    return "-".join(f"{ord(c):x}" for c in text) + ".png"
+    return "-".join(f"{ord(c):04x}" for c in text) + ".png"
 
 
 def save_squares(folder, texts, size=32):

@@ -6,7 +6,10 @@ comparison.py: "tables", "names", "metrics" and "drawing". A failing test prints
 A change that users will notice also gets a line in docs/migrating.md.
 """
 
+SLICES_HAVE_A_DIGEST = {"maps": "a cache could take a slice of an earlier build for a new one"}
 CHANGED_SINCE_1_1 = {
+    "art --slices 3 --family Sliced -o out.css": SLICES_HAVE_A_DIGEST,
+    "sbix.ttf --slices 2 -o out.css": SLICES_HAVE_A_DIGEST,
 }
 
 LETTERS_VANISH = {"warnings": "sbix hides a text font's letters from FreeType"}
