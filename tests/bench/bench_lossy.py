@@ -52,7 +52,7 @@ def compare_times(folder, options):
     what = "Lossy sample: CPU time"
     report(f"{what}, against the first release", ours.cpu, released.cpu, "s", "1")
     report(f"{what} without AVX2, against with it", without_avx2.cpu, ours.cpu, "s", "2")
-    report(f"{what}, against pngquant", ours.cpu, quantizer.cpu, "s", "toward 0.05")
+    report(f"{what}, against pngquant", ours.cpu, quantizer.cpu, "s", "")
     if options.skip_zopflipng:
         return
     some = for_each(pngquant, [file.read_bytes() for file in sample()[::TIMED_SHARE]])

@@ -56,7 +56,7 @@ def terminus(folder):
     # FontForge would take minutes over Unifont.
     cost, peer = on_one_thread_each(traced(source, folder / "ours.ttf"),
                                     by_fontforge(source, folder / "peer.ttf"), rounds=3)
-    report("Terminus 14 traced, time, beside FontForge", cost.wall, peer.wall, "s")
+    report("Terminus 14 traced, CPU time, beside FontForge", cost.cpu, peer.cpu, "s")
     for command in (traced(source, folder / "ours.woff2"),
                     ["woff2_compress", folder / "peer.ttf"]):
         subprocess.run(command, check=True, capture_output=True)

@@ -24,7 +24,7 @@ def main():
     report("The same in CPU time", ours.cpu, theirs.cpu, "s")
     report("The same in memory", ours.memory, theirs.memory, "MB", "at most 48 MB")
     report("The same against xmllint --stream", ours.wall, parse.wall, "s")
-    report("Noto to TTX, against ttx", our_dump.wall, their_dump.wall, "s")
+    report("Noto to TTX, CPU time, against ttx", our_dump.cpu, their_dump.cpu, "s")
 
 
 if __name__ == "__main__":
