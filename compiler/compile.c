@@ -2,6 +2,7 @@
 
 #include "image/intake.h"
 #include "input/input.h"
+#include "input/manifest/dump_record.h"
 #include "input/members.h"
 #include "plan/planner.h"
 #include "report/depfile.h"
@@ -16,7 +17,7 @@
 #include "resolve/strikes.h"
 #include "resolve/subset.h"
 #include "support/path.h"
-#include "verify/unused_settings.h"
+#include "verify/unmet.h"
 #include "web_kit.h"
 
 typedef struct build {
@@ -125,13 +126,14 @@ static bmc_status write_depfile(const build *b)
 
 /* From the inputs of one font to its files. */
 static bmc_status run_passes(build *b, const bmc_settings *settings, const bmc_source *sources,
-                             size_t count)
+                             size_t count, bool is_last)
 {
     bmc_run *run = b->run;
     BMC_GATHER(bmc_input_read(run, settings, sources, count, &b->font));
     BMC_TRY(bmc_decide(run, b->font, b->request->path));
     const bmc_decisions *decided = b->font->decided;
     BMC_GATHER(bmc_images_load(run, b->font));
+    BMC_TRY(bmc_dump_edits_find(run, b->font));
     bmc_strikes_resolve(b->font);
     BMC_GATHER(bmc_base_merge(run, &b->font));
     BMC_TRY(bmc_extra_text_add(run, b->font));
@@ -142,7 +144,9 @@ static bmc_status run_passes(build *b, const bmc_settings *settings, const bmc_s
         BMC_TRY(bmc_reversed_text_drop(&run->arena, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(bmc_hidden_art_report(run, b->font, &b->choice));
-    return add_products(b);
+    BMC_TRY(add_products(b));
+    bmc_unmet_statements_report(run, b->font, is_last);
+    return BMC_OK;
 }
 
 /* Leaves the first member in b->font, to speak for the collection in the files beside it. */
@@ -158,7 +162,8 @@ static bmc_status build_collection(build *b)
         bmc_settings settings = *request->settings;
         settings.font_index = member->font_index;
         b->choice = (bmc_strike_choice){0};
-        BMC_TRY(run_passes(b, &settings, member->sources.items, member->sources.count));
+        BMC_TRY(run_passes(b, &settings, member->sources.items, member->sources.count,
+                           i + 1 == members.count));
         first = first ? first : b->font;
     }
     b->font = first;
@@ -175,8 +180,7 @@ static bmc_status build_all(build *b)
         request->source_count && bmc_decide_container(request->path) == BMC_CONTAINER_COLLECTION;
     BMC_TRY(has_members
                 ? build_collection(b)
-                : run_passes(b, request->settings, request->sources, request->source_count));
-    bmc_unused_settings_report(run, b->font->settings);
+                : run_passes(b, request->settings, request->sources, request->source_count, true));
     BMC_TRY(bmc_name_maps_write(run, b->font, entry_path(b), &b->maps));
     BMC_TRY(keep_side_files_apart(b)); /* now that the maps' folders exist */
     if (b->font->settings->depfile && request->path)

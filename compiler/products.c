@@ -9,7 +9,7 @@
 #include "support/path.h"
 #include "tables/serializer.h"
 #include "verify/proof.h"
-#include "verify/unused_settings.h"
+#include "verify/unmet.h"
 
 void bmc_products_count(bmc_products *products, const bmc_plan *plan)
 {

@@ -20,6 +20,7 @@ typedef struct bmc_placed_bitmap {
     bmc_metrics metrics;
     bmc_formats formats;    /* forced, from the bitmap, its glyph or its strike */
     bool needs_big_metrics; /* the source states both directions; else either kind will do */
+    bool is_inherited;      /* an existing font had it so: picture, metrics and formats */
     bool keeps_box;         /* must be neither cropped nor padded: imported, or a component */
 
     /* An image is an encoded payload (in CBDT always PNG) or raw pixels at the strike's depth, laid
@@ -32,12 +33,14 @@ typedef struct bmc_placed_bitmap {
     /* Target, components and mask, or NULL. References lead to bitmaps of this strike, without
      * cycles. The mask's image is ready to embed. */
     const bmc_bitmap_detail *detail;
-    const bmc_place *place; /* for diagnostics: its image's if it has one */
-    const char *file;       /* its image file, or NULL */
+    const bmc_stated_metrics *stated; /* for the proof: its values that were stated, or NULL */
+    const bmc_place *place;           /* for diagnostics: its image's if it has one */
+    const char *file;                 /* its image file, or NULL */
 } bmc_placed_bitmap;
 
 typedef struct bmc_planned_strike {
     bmc_table table;
+    const bmc_strike *source; /* for the proof; NULL in a strike that was read */
     bmc_place place;
     uint32_t ppem_x, ppem_y, ppi;
     uint8_t depth;

@@ -356,3 +356,12 @@ bmc_status bmc_images_load(bmc_run *run, bmc_font *font)
     }
     return run->log.errors > errors_before ? BMC_ERR_INPUT : BMC_OK;
 }
+
+bmc_status bmc_images_measure(bmc_run *run, bmc_font *font)
+{
+    bmc_log log = run->log;
+    run->log = (bmc_log){0};
+    bmc_status status = bmc_images_load(run, font);
+    run->log = log;
+    return status == BMC_ERR_INPUT ? BMC_OK : status;
+}

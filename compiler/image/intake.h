@@ -8,6 +8,9 @@
  * the rest are still read. An SVG's size is its own, rounded, and serves only as a shape. */
 bmc_status bmc_images_load(bmc_run *run, bmc_font *font);
 
+/* The same without logging, for a report that needs only the sizes. */
+bmc_status bmc_images_measure(bmc_run *run, bmc_font *font);
+
 /* The size that a sprite sheet will have when it is loaded. Logs a file that cannot be one. */
 bmc_status bmc_sheet_measure(bmc_log *log, const bmc_image *sheet, bmc_bytes file, uint32_t *width,
                              uint32_t *height);

@@ -30,6 +30,7 @@ bmc_status bmc_base_font_open(bmc_run *run, bmc_font *font)
     BMC_TRY(bmc_font_file_open(run, settings->places[BMC_SETTING_base], settings->base,
                                (uint32_t)bmc_or(settings->font_index, 0), font->base_file));
     base->settings = settings;
+    base->statements = font->statements;
     font->base_file->is_source = true;
     if (font->fixed_glyphs == 0)
         BMC_TRY(overlay_tables(run, font, font->base_file));

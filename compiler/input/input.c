@@ -158,9 +158,11 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
 {
     *font = bmc_font_create(run);
     bmc_settings *settings = BMC_NEW(&run->arena, bmc_settings, 1);
-    if (!*font || !settings)
+    bmc_statements *statements = BMC_NEW(&run->arena, bmc_statements, 1);
+    if (!*font || !settings || !statements)
         return BMC_ERR_MEMORY;
     (*font)->settings = settings;
+    (*font)->statements = statements;
     BMC_TRY(copy_settings(&run->arena, given, settings));
     run->log.allowed = &settings->allow; /* which a manifest may add to */
     bmc_strings art = {0};
@@ -175,6 +177,7 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
     for (size_t i = 0; i < settings->subset_file.count; i++)
         BMC_GATHER(bmc_subset_list_read(run, BMC_NOWHERE, settings->subset_file.items[i],
                                         &settings->subset));
+    BMC_TRY(bmc_statements_add_settings(&run->arena, statements, settings));
     BMC_GATHER(finish_base(run, *font));
     if ((*font)->fixed_glyphs && !(*font)->base)
         BMC_TRY(admit_text(run, *font));

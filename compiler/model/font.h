@@ -6,6 +6,7 @@
 #include "model/compound.h"
 #include "model/decisions.h"
 #include "model/emojicompat.h"
+#include "model/statements.h"
 #include "model/strike.h"
 #include "model/text_index.h"
 #include "support/run.h"
@@ -13,19 +14,15 @@
 typedef struct bmc_glyph {
     const char *name; /* NULL to derive one; ".notdef" becomes glyph 0 */
     bmc_place place;
-    bmc_image *master;          /* art for every strike that has no image of its own, or NULL */
-    bmc_stated_metrics metrics; /* in pixels of the largest strike; scaled for the others */
-    bmc_formats formats;
+    bmc_image *master; /* art for every strike that has no image of its own, or NULL */
+    /* In pixels of the largest strike, and scaled for the others; or NULL, as for most glyphs. */
+    const bmc_stated_metrics *metrics;
     bmc_optional advance, vertical_advance; /* font units, for hmtx and vmtx */
-    /* An existing font's, which art is centred on; or 0. Master art of no stated size is shrunk to
-     * it, unless that is wider than tall and the font is not monospaced: it then advances by its
-     * width. */
+    /* The advance that a base font gives new pictures, which are centred on it; or 0. */
     int32_t usual_advance;
-    bool is_monospaced;
     /* Where sbix readers put the origin of a glyph that has contours: (lsb, yMin), font units. */
     int16_t outline_shift_x, outline_shift_y;
-    bool left_out;         /* by a subset; the planner brings it back if a kept bitmap draws it */
-    bool has_added_bitmap; /* art for some one strike was added to the base font for it */
+    bool left_out; /* by a subset; the planner brings it back if a kept bitmap draws it */
 } bmc_glyph;
 
 /* Text that draws a glyph. A glyph may have any number. The planner reports two glyphs for one
@@ -57,8 +54,8 @@ typedef struct bmc_font_info {
     bmc_optional weight;      /* 1 to 1000; else from the style's words */
     bmc_optional width_class; /* 1 to 9 */
     bmc_optional italic;      /* switch; else from the style's words */
-    bmc_optional space_width; /* of the blank U+0020 added when the source has none */
-    bool no_space;            /* do not add one */
+    bmc_optional space_width; /* of U+0020, which is added if the source has none */
+    bmc_optional space;       /* switch: whether to add that */
     /* Of an existing font whose glyphs are renumbered, so that its tables are made anew. */
     bmc_bytes earlier_os2;
     bool was_fixed_pitch;
@@ -90,6 +87,7 @@ typedef struct bmc_font {
     bmc_font_info info;
     const bmc_settings *settings;
     const bmc_decisions *decided; /* all zero until the inputs are read, and outside a build */
+    bmc_statements *statements;   /* shared with its base; NULL outside a build */
     unsigned sources;             /* the set of bmc_source_kind that it was read from */
     /* What an existing font's picture tables said beside their strikes. */
     struct {
@@ -104,6 +102,7 @@ typedef struct bmc_font {
     /* The first `fixed_glyphs` come from a font or TTX file. Their index is their glyph ID, the
      * carried tables describe them, and the planner neither moves, merges nor drops them. */
     uint32_t fixed_glyphs;
+    bool is_monospaced;       /* a base font whose pictures must all fit their usual advance */
     BMC_LIST(uint32_t) order; /* glyphs that come first, after .notdef and any fixed ones */
     BMC_LIST(bmc_mapping) mappings;
     const uint8_t *in_subset;    /* by code point, not 0 for one that a subset keeps; or NULL */

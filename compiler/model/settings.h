@@ -103,13 +103,6 @@ typedef enum bmc_setting_id {
     BMC_SETTING_COUNT
 } bmc_setting_id;
 
-/* A key below a manifest's top level that, like a setting, does something only in some builds. */
-typedef struct bmc_conditional_key {
-    const char *name;
-    unsigned needs;
-    bmc_place place;
-} bmc_conditional_key;
-
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order of the help */
 typedef struct bmc_settings {
 #define SETTING(kind, field, ...) BMC_TYPE_##kind field;
@@ -119,7 +112,6 @@ typedef struct bmc_settings {
     bool is_stated[BMC_SETTING_COUNT];
     bmc_place places[BMC_SETTING_COUNT];
     const char *texts[BMC_SETTING_COUNT], *overruled[BMC_SETTING_COUNT]; /* of options */
-    BMC_LIST(bmc_conditional_key) conditional_keys;
 } bmc_settings;
 
 typedef struct bmc_setting {

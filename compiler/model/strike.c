@@ -23,11 +23,6 @@ bmc_bitmap_detail *bmc_detail_copy(bmc_arena *arena, const bmc_bitmap_detail *de
     return copy->components ? copy : NULL;
 }
 
-static void scale(bmc_optional *number, uint32_t to, uint32_t from)
-{
-    number->value = bmc_scale(number->value, to, from);
-}
-
 bmc_bitmap_detail *bmc_detail_scale(bmc_arena *arena, const bmc_bitmap_detail *detail,
                                     const bmc_strike *strike, uint32_t from)
 {
@@ -36,10 +31,10 @@ bmc_bitmap_detail *bmc_detail_scale(bmc_arena *arena, const bmc_bitmap_detail *d
     uint32_t y = strike->ppem;
     if (!copy || !y || !from)
         return copy;
-    scale(&copy->width, x, from);
-    scale(&copy->height, y, from);
-    scale(&copy->origin_x, x, from);
-    scale(&copy->origin_y, y, from);
+    copy->width = bmc_scale_optional(copy->width, x, from);
+    copy->height = bmc_scale_optional(copy->height, y, from);
+    copy->origin_x = bmc_scale_optional(copy->origin_x, x, from);
+    copy->origin_y = bmc_scale_optional(copy->origin_y, y, from);
     for (uint32_t i = 0; i < copy->component_count; i++) {
         copy->components[i].x = bmc_scale(copy->components[i].x, x, from);
         copy->components[i].y = bmc_scale(copy->components[i].y, y, from);
@@ -47,61 +42,43 @@ bmc_bitmap_detail *bmc_detail_scale(bmc_arena *arena, const bmc_bitmap_detail *d
     return copy;
 }
 
-static void yield_to(bmc_optional stated, bmc_optional *own)
+const char *const bmc_metric_keys[BMC_METRICS] = {
+    "bearingX",         "bearingY",        "advance",     "verticalBearingX",
+    "verticalBearingY", "verticalAdvance", "indexFormat", "imageFormat"};
+
+void bmc_metrics_overlay(bmc_stated_metrics *metrics, const bmc_stated_metrics *upper)
 {
-    if (stated.set)
-        *own = (bmc_optional){0};
+    for (size_t i = 0; i < BMC_METRICS; i++)
+        metrics->of[i] = bmc_prefer(upper->of[i], metrics->of[i]);
+    if (metrics->index_format.statement || metrics->image_format.statement)
+        bmc_metrics_drop_inherited_formats(metrics);
 }
 
-bmc_status bmc_bitmap_yield(bmc_arena *arena, bmc_bitmap *bitmap, const bmc_stated_metrics *metrics,
-                            bmc_formats formats)
+/* An origin and a bearing say the same thing, so the newer one takes the place of the other. */
+static void refine_edge(bmc_optional *origin, bmc_optional *bearing, bmc_optional new_origin,
+                        bmc_optional new_bearing)
 {
-    bmc_stated_metrics *own = &bitmap->metrics;
-    yield_to(metrics->bearing_x, &own->bearing_x);
-    yield_to(metrics->bearing_y, &own->bearing_y);
-    yield_to(metrics->advance, &own->advance);
-    yield_to(metrics->vertical_bearing_x, &own->vertical_bearing_x);
-    yield_to(metrics->vertical_bearing_y, &own->vertical_bearing_y);
-    yield_to(metrics->vertical_advance, &own->vertical_advance);
-    if (formats.index || formats.image)
-        bitmap->formats = (bmc_formats){0};
-    if (!bitmap->detail || (!metrics->bearing_x.set && !metrics->bearing_y.set))
-        return BMC_OK;
-    bmc_bitmap_detail *detail = bmc_detail_copy(arena, bitmap->detail);
-    if (!detail)
-        return BMC_ERR_MEMORY;
-    yield_to(metrics->bearing_x, &detail->origin_x);
-    yield_to(metrics->bearing_y, &detail->origin_y);
-    bitmap->detail = detail;
-    return BMC_OK;
-}
-
-static void override_metrics(bmc_stated_metrics *own, const bmc_stated_metrics *stated)
-{
-    bmc_override(&own->bearing_x, stated->bearing_x);
-    bmc_override(&own->bearing_y, stated->bearing_y);
-    bmc_override(&own->advance, stated->advance);
-    bmc_override(&own->vertical_bearing_x, stated->vertical_bearing_x);
-    bmc_override(&own->vertical_bearing_y, stated->vertical_bearing_y);
-    bmc_override(&own->vertical_advance, stated->vertical_advance);
+    if (new_origin.set)
+        *bearing = (bmc_optional){0};
+    if (new_origin.set || new_bearing.set)
+        *origin = new_origin;
 }
 
 bmc_status bmc_bitmap_refine(bmc_arena *arena, bmc_bitmap *bitmap, const bmc_bitmap *stated)
 {
-    BMC_TRY(bmc_bitmap_yield(arena, bitmap, &stated->metrics, stated->formats));
-    override_metrics(&bitmap->metrics, &stated->metrics);
-    if (stated->formats.index || stated->formats.image)
-        bitmap->formats = stated->formats;
-    if (!stated->detail)
+    static const bmc_bitmap_detail none;
+    bmc_stated_metrics *own = &bitmap->metrics;
+    bmc_metrics_overlay(own, &stated->metrics);
+    if (!stated->detail && !bitmap->detail)
         return BMC_OK;
-    bmc_bitmap_detail *detail = bitmap->detail ? bmc_detail_copy(arena, bitmap->detail)
-                                               : BMC_NEW(arena, bmc_bitmap_detail, 1);
+    const bmc_bitmap_detail *added = stated->detail ? stated->detail : &none;
+    bmc_bitmap_detail *detail = bmc_detail_copy(arena, bitmap->detail ? bitmap->detail : &none);
     if (!detail)
         return BMC_ERR_MEMORY;
-    bmc_override(&detail->origin_x, stated->detail->origin_x);
-    bmc_override(&detail->origin_y, stated->detail->origin_y);
-    if (stated->detail->mask)
-        detail->mask = stated->detail->mask;
+    refine_edge(&detail->origin_x, &own->bearing_x, added->origin_x, stated->metrics.bearing_x);
+    refine_edge(&detail->origin_y, &own->bearing_y, added->origin_y, stated->metrics.bearing_y);
+    if (added->mask)
+        detail->mask = added->mask;
     bitmap->detail = detail;
     return BMC_OK;
 }

@@ -5,19 +5,56 @@
 #include "model/image.h"
 #include "model/settings.h"
 
-/* In pixels, with y upward. Front ends keep every value within 16 bits. */
-typedef struct bmc_stated_metrics {
-    bmc_optional bearing_x; /* left edge */
-    bmc_optional bearing_y; /* top edge */
-    bmc_optional advance;
-    /* Stating any of these asks for big metrics, unless the strike is vertical. */
-    bmc_optional vertical_bearing_x, vertical_bearing_y, vertical_advance;
+/* The members of bmc_stated_metrics, in their order. */
+typedef enum bmc_metric {
+    BMC_BEARING_X,
+    BMC_BEARING_Y,
+    BMC_ADVANCE,
+    BMC_VERTICAL_BEARING_X,
+    BMC_VERTICAL_BEARING_Y,
+    BMC_VERTICAL_ADVANCE,
+    BMC_INDEX_FORMAT,
+    BMC_IMAGE_FORMAT,
+    BMC_METRICS
+} bmc_metric;
+
+/* Their keys in a manifest. */
+extern const char *const bmc_metric_keys[BMC_METRICS];
+
+/* Where a picture sits, in pixels with y upward, and how it is stored. Front ends keep every value
+ * within 16 bits. plan/metrics/metrics.h says which wins among a bitmap, a glyph and a strike. */
+typedef union bmc_stated_metrics {
+    struct {
+        bmc_optional bearing_x; /* left edge */
+        bmc_optional bearing_y; /* top edge */
+        bmc_optional advance;
+        /* Any of these asks for big metrics, unless the strike is vertical. */
+        bmc_optional vertical_bearing_x, vertical_bearing_y, vertical_advance;
+        bmc_optional index_format, image_format;
+    };
+    bmc_optional of[BMC_METRICS];
 } bmc_stated_metrics;
 
 /* EBLC index format and EBDT image format; 0 leaves the choice to the planner. */
 typedef struct bmc_formats {
     uint8_t index, image;
 } bmc_formats;
+
+static inline void bmc_metrics_set_formats(bmc_stated_metrics *metrics, bmc_formats formats)
+{
+    metrics->index_format = bmc_some_if(formats.index, formats.index);
+    metrics->image_format = bmc_some_if(formats.image, formats.image);
+}
+
+static inline void bmc_metrics_drop_inherited_formats(bmc_stated_metrics *metrics)
+{
+    metrics->index_format.set = metrics->index_format.statement;
+    metrics->image_format.set = metrics->image_format.statement;
+}
+
+/* Takes each value of `upper` that bmc_prefer puts before its own. The two formats depend on each
+ * other, so stating one drops both that were inherited. */
+void bmc_metrics_overlay(bmc_stated_metrics *metrics, const bmc_stated_metrics *upper);
 
 /* The fields of SbitLineMetrics, in their order there. */
 typedef enum bmc_line_field {
@@ -77,7 +114,7 @@ typedef struct bmc_bitmap {
     bmc_bitmap_detail *detail; /* may be NULL for BMC_BITMAP_IMAGE */
     bmc_place place;
     bmc_stated_metrics metrics;
-    bmc_formats formats;
+    bool is_original; /* it is the picture that an existing font had for this glyph and strike */
 } bmc_bitmap;
 
 /* False for one that only states something about other art of its glyph. */
@@ -92,11 +129,7 @@ bool bmc_bitmap_is_scalable(const bmc_bitmap *bitmap);
 /* A copy, with its components, whose references can be changed; NULL when memory is short. */
 bmc_bitmap_detail *bmc_detail_copy(bmc_arena *arena, const bmc_bitmap_detail *detail);
 
-/* A bitmap's own values win over its glyph's. This forgets those that would hide the given ones. */
-bmc_status bmc_bitmap_yield(bmc_arena *arena, bmc_bitmap *bitmap, const bmc_stated_metrics *metrics,
-                            bmc_formats formats);
-
-/* Takes over the metrics, formats, origin and mask that `stated` has, and keeps its own art. */
+/* Takes over the metrics, origin and mask that `stated` has, and keeps its own art. */
 bmc_status bmc_bitmap_refine(bmc_arena *arena, bmc_bitmap *bitmap, const bmc_bitmap *stated);
 
 enum { BMC_DEFAULT_PPI = 72 };
@@ -119,10 +152,10 @@ typedef struct bmc_strike {
     bmc_optional size; /* the height that master art is scaled to */
     /* 1, 2, 4, 8 or 32. By default 32 for colour tables; for EBDT, that of its raw art, or 1. */
     bmc_optional bit_depth;
-    bool raw;      /* depth 32 as BGRA instead of PNG; a forced raw image format implies it */
-    bool vertical; /* its small metrics are vertical ones */
+    bmc_optional
+        raw; /* a switch: depth 32 as BGRA instead of PNG; a forced raw image format implies it */
+    bmc_optional vertical;      /* a switch: its small metrics are vertical ones */
     bmc_stated_metrics metrics; /* defaults for its glyphs */
-    bmc_formats formats;        /* likewise */
     bmc_stated_lines lines;
     BMC_LIST(bmc_bitmap) bitmaps; /* in any order; the planner reports a glyph given twice */
 } bmc_strike;

@@ -14,7 +14,10 @@
 typedef struct bmc_planned_glyph {
     const bmc_glyph *source; /* NULL for a blank one that the planner added */
     int32_t advance, vertical_advance, top_side_bearing;
+    /* For the proof: the statements that those three come from, or 0. */
+    uint32_t advance_statement, vertical_statement, top_statement;
     int32_t outline_shift_x, outline_shift_y;
+    bool has_new_art; /* some picture of it is not an existing font's own */
 } bmc_planned_glyph;
 
 /* A text of the source, and its glyph ID. */

@@ -5,6 +5,7 @@
 #include "plan/layout/sbix_layout.h"
 #include "plan/layout/svg_layout.h"
 #include "plan/layout/validate.h"
+#include "plan/metrics/metrics.h"
 #include "plan/outlines/outlines.h"
 #include "plan/strikes/fallbacks.h"
 #include "plan/strikes/images.h"
@@ -81,6 +82,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
                            .only_table = request->only_table,
                            .rendered = request->rendered,
                            .is_one_size = request->only_ppem || request->choice->is_one_size,
+                           .space = bmc_font_find_character(request->font, ' '),
                            .unknown_flag = request->font->unknown_flag};
     bmc_orders orders = {0};
     if (!planner.plan)
@@ -89,7 +91,6 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     *plan = planner.plan;
 
     BMC_TRY(bmc_file_strikes_set_out(&planner, request->only_ppem));
-    BMC_TRY(bmc_trace_choose_strike(&planner));
     BMC_TRY(bmc_text_map_gather(&planner));
     BMC_TRY(bmc_fallbacks_find(&planner));
     BMC_TRY(bmc_glyph_closure_find(&planner));

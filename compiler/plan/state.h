@@ -24,9 +24,12 @@ typedef struct bmc_planner_glyph {
     bool kept;
     bool stands_alone; /* something depends on its having an ID of its own */
     bool repeats;      /* draws the same as an earlier glyph */
-    /* Its metrics in the largest strike that has it, whose ppem is 0 when none does. */
-    uint32_t ppem_x, ppem_y;
-    int32_t advance, vertical_advance, top, top_gap;
+    bool has_new_art;  /* some picture of it is not an existing font's own */
+    /* The strike that hmtx and vmtx go by, which is NULL if none has the glyph, and its pixels
+     * there. Each number has a value, and is set only if that is new: stated, or of new art. */
+    const bmc_planned_strike *strike;
+    bmc_optional advance, vertical_advance, top_gap;
+    int32_t top;
 } bmc_planner_glyph;
 
 typedef struct bmc_planner_strike {
@@ -38,6 +41,7 @@ typedef struct bmc_planner_strike {
 typedef struct bmc_fallback_bitmap {
     const bmc_bitmap *bitmap; /* NULL when there is none that can be scaled */
     const bmc_strike *home;
+    bool has_new_art; /* in any such strike */
 } bmc_fallback_bitmap;
 
 typedef struct bmc_planner {
@@ -52,6 +56,9 @@ typedef struct bmc_planner {
     unsigned tables;
     bool is_colour;
     bmc_line line;
+    int32_t line_gap;
+    int32_t source_em; /* that of the model's units, which tracing may have replaced in `line` */
+    uint32_t space;    /* the model's glyph for U+0020, or BMC_NONE */
 
     BMC_LIST(bmc_planner_strike) strikes; /* the chosen ones that go into this file */
     const bmc_chosen_strike *largest;     /* NULL when there are none */
@@ -75,6 +82,22 @@ static inline uint32_t bmc_planner_metrics_ppem(const bmc_planner *planner, cons
 {
     bool follows_art = glyph->master && !planner->font->settings->size.set;
     return follows_art ? planner->choice->master_ppem : planner->choice->listed_ppem;
+}
+
+/* A length of the model in the units of the font being written. A traced font has whole pixels of
+ * its strike, except where the user states a length in its own em. */
+static inline bmc_optional bmc_planner_units(const bmc_planner *planner, bmc_optional length,
+                                             bool is_vertical)
+{
+    const bmc_planned_strike *traced = planner->plan->traced;
+    int32_t em = planner->line.units_per_em;
+    if (!traced || (length.statement && em == planner->source_em))
+        return length;
+    int32_t ppem = (int32_t)(is_vertical ? traced->ppem_y : traced->ppem_x);
+    int32_t most = INT16_MAX / (em / ppem);
+    int32_t pixels = bmc_scale(length.value, ppem, planner->source_em);
+    length.value = BMC_MAX(-most, BMC_MIN(pixels, most)) * (em / ppem);
+    return length;
 }
 
 /* NULL when the font has no such text. */

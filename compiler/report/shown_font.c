@@ -151,16 +151,6 @@ static bmc_status show_strike(bmc_run *run, bmc_shown_font *shown_font, const bm
     return BMC_OK;
 }
 
-/* Intake is here only for the sizes: what it says about building is beside the point. */
-static bmc_status measure_images(bmc_run *run, bmc_font *font)
-{
-    bmc_log log = run->log;
-    run->log = (bmc_log){0};
-    bmc_status status = bmc_images_load(run, font);
-    run->log = log;
-    return status == BMC_ERR_INPUT ? BMC_OK : status;
-}
-
 bmc_status bmc_shown_font_open(bmc_run *run, const bmc_settings *settings, const char *path,
                                bmc_shown_font *shown_font)
 {
@@ -170,7 +160,7 @@ bmc_status bmc_shown_font_open(bmc_run *run, const bmc_settings *settings, const
     bmc_font *font = shown_font->opened.font;
     BMC_TRY(bmc_strikes_import(run, &shown_font->opened.file, font));
     BMC_TRY(bmc_traced_font_recover_strike(run, font));
-    BMC_TRY(measure_images(run, font));
+    BMC_TRY(bmc_images_measure(run, font));
     BMC_TRY(bmc_opened_font_join_compounds(run, &shown_font->opened));
     shown_font->strike_count = font->strikes.count;
     shown_font->strikes = BMC_NEW(&run->arena, bmc_shown_strike, font->strikes.count);

@@ -90,6 +90,8 @@ static bmc_status add(chooser *c, bmc_chosen_strike chosen)
     bool is_square = !chosen.source->ppem_x || !(chosen.table & BMC_INDEXED_TABLES);
     chosen.ppem_x = is_square ? chosen.ppem_y : chosen.source->ppem_x;
     chosen.depth = depth_of(c, &chosen);
+    if (chosen.source->imported && chosen.source->size.set && !c->has_masters)
+        chosen.own_height = bmc_usual_height(chosen.source);
     chosen.takes_masters = chosen.table & bmc_tables_kin(c->requested);
     bmc_chosen_strike *added = BMC_PUSH(&c->run->arena, &c->choice->strikes);
     if (!added)
@@ -188,12 +190,9 @@ static bmc_status add_scaled(chooser *c, bmc_chosen_strike chosen)
                                .raw = donor->raw,
                                .vertical = donor->vertical};
     scaled->ppem = chosen.ppem_y;
-    for (bmc_line_field i = BMC_LINE_ASCENDER; i <= BMC_LINE_DESCENDER; i++) {
-        bmc_optional stated = donor->lines.horizontal[i];
-        if (stated.set)
-            scaled->lines.horizontal[i] =
-                bmc_some(bmc_scale(stated.value, scaled->ppem, donor->ppem));
-    }
+    for (bmc_line_field i = BMC_LINE_ASCENDER; i <= BMC_LINE_DESCENDER; i++)
+        scaled->lines.horizontal[i] =
+            bmc_scale_optional(donor->lines.horizontal[i], scaled->ppem, donor->ppem);
     chosen.source = scaled;
     return add(c, chosen);
 }
@@ -234,7 +233,7 @@ static void drop_repeats(chooser *c)
             const bmc_chosen_strike *earlier = &strikes[j];
             if (earlier->table != strike->table || earlier->ppem_y != strike->ppem_y ||
                 earlier->ppem_x != strike->ppem_x || earlier->depth != strike->depth ||
-                earlier->source->vertical != strike->source->vertical)
+                earlier->source->vertical.value != strike->source->vertical.value)
                 continue;
             bool same_ppi = bmc_chosen_ppi(earlier) == bmc_chosen_ppi(strike);
             repeats = same_ppi || !bmc_table_can(strike->table, BMC_HAS_PPI);

@@ -9,6 +9,9 @@ typedef struct bmc_chosen_strike {
     const bmc_strike *source; /* never NULL; made up if the source lists no such strike */
     const bmc_strike *donor;  /* for one made up, the strike that it is scaled from; or NULL */
     uint32_t ppem_x, ppem_y;
+    /* The usual height of an existing font's pictures, if the strike's "size" is to scale them,
+     * there being no master art for it to mean. Else 0. */
+    uint32_t own_height;
     uint8_t depth;
     bool moved; /* from another table, whose formats mean nothing here */
     bool takes_masters;

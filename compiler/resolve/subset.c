@@ -131,7 +131,7 @@ static void settle_space(const subsetter *s)
     uint32_t space = bmc_font_find_character(s->font, ' ');
     if (space == BMC_NONE || !s->font->glyphs.items[space].advance.set)
         return;
-    s->font->info.no_space = true;
+    s->font->info.space = bmc_prefer(s->font->info.space, bmc_some(false));
     if (s->font->glyphs.items[space].advance.value < s->font->info.units_per_em.value)
         s->characters[' '] |= COMES_ALONG;
 }

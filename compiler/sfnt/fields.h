@@ -9,6 +9,7 @@ enum {
     BMC_HEAD_CHECKSUM_ADJUSTMENT = 8,
     BMC_HEAD_FLAGS = 16,
     BMC_HEAD_UNITS_PER_EM = 18,
+    BMC_HEAD_CREATED = 20,
     BMC_HEAD_MODIFIED = 28,
     BMC_HEAD_BOX = 36,
     BMC_HEAD_MAC_STYLE = 44,
@@ -38,8 +39,14 @@ enum {
     BMC_OS2_PANOSE_WEIGHT = 34, /* the proportion is the byte after it */
     BMC_OS2_UNICODE_RANGES = 42,
     BMC_OS2_VENDOR = 58,
+    BMC_OS2_SELECTION = 62,
     BMC_OS2_FIRST_CHARACTER = 64,
     BMC_OS2_LAST_CHARACTER = 66,
+    BMC_OS2_TYPO_ASCENDER = 68,
+    BMC_OS2_TYPO_DESCENDER = 70,
+    BMC_OS2_TYPO_LINE_GAP = 72,
+    BMC_OS2_WIN_ASCENT = 74,
+    BMC_OS2_WIN_DESCENT = 76,
     BMC_OS2_X_HEIGHT = 86,
     BMC_OS2_CAP_HEIGHT = 88,
     BMC_OS2_MAX_CONTEXT = 94,
@@ -49,8 +56,12 @@ enum {
     BMC_POST_FIXED_PITCH = 12
 };
 
-/* FreeType ignores an sbix table without the first. */
+enum { BMC_MAC_STYLE_ITALIC = 2 };
+enum { BMC_OS2_ITALIC = 1 << 0, BMC_OS2_BOLD = 1 << 5, BMC_OS2_REGULAR = 1 << 6 };
+
 enum { BMC_SVG_HEADER_BYTES = 10, BMC_SVG_RECORD_BYTES = 12 };
+
+/* FreeType ignores an sbix table without the first. */
 enum { BMC_SBIX_ALWAYS_SET = 1, BMC_SBIX_DRAW_OUTLINES = 2 };
 
 /* Which way the small metrics of a BitmapSize record run. */

@@ -36,11 +36,19 @@ typedef struct bmc_bytes {
 typedef struct bmc_optional {
     int32_t value;
     bool set;
+    /* Which of the user's statements gave it (model/statements.h), or 0 for one that comes from a
+     * font or is derived. It stays with the number when that is scaled. */
+    unsigned statement : 24;
 } bmc_optional;
+
+static inline bmc_optional bmc_some_if(bool is_set, int32_t value)
+{
+    return (bmc_optional){value, is_set, 0};
+}
 
 static inline bmc_optional bmc_some(int32_t value)
 {
-    return (bmc_optional){value, true};
+    return bmc_some_if(true, value);
 }
 
 static inline int32_t bmc_or(bmc_optional number, int32_t fallback)
@@ -48,10 +56,10 @@ static inline int32_t bmc_or(bmc_optional number, int32_t fallback)
     return number.set ? number.value : fallback;
 }
 
-static inline void bmc_override(bmc_optional *number, bmc_optional stated)
+/* The one order of values: a stated one goes before any other, and else the first that is set. */
+static inline bmc_optional bmc_prefer(bmc_optional first, bmc_optional second)
 {
-    if (stated.set)
-        *number = stated;
+    return first.statement || (first.set && !second.statement) ? first : second;
 }
 
 /* For comparators: -1, 0 or 1. */
@@ -71,6 +79,13 @@ static inline int32_t bmc_scale(int64_t value, int64_t numerator, int64_t denomi
 {
     int64_t scaled = bmc_divide_down(2 * value * numerator + denominator, 2 * denominator);
     return (int32_t)BMC_MAX(-INT32_MAX, BMC_MIN(scaled, INT32_MAX));
+}
+
+static inline bmc_optional bmc_scale_optional(bmc_optional number, int64_t to, int64_t from)
+{
+    if (number.set && to != from)
+        number.value = bmc_scale(number.value, to, from);
+    return number;
 }
 
 /* An OpenType tag. The macro is a constant expression; the function takes four characters. */

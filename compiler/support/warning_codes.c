@@ -132,6 +132,7 @@ const char *const bmc_warning_codes[] = {
     "unportable-ebsc",
     "unportable-index",
     "unportable-raw-color",
+    "value-lost",
     "version-corrected",
     "web-font-refused",
     "web-font-size",

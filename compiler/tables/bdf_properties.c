@@ -38,7 +38,7 @@ bmc_status bmc_bdf_properties_read(bmc_arena *arena, bmc_bytes table, uint32_t p
         bmc_x_property *added = BMC_PUSH(arena, properties);
         if (!added)
             return BMC_ERR_MEMORY;
-        *added = (bmc_x_property){name, text, {(int32_t)value, !is_text}};
+        *added = (bmc_x_property){name, text, bmc_some_if(!is_text, (int32_t)value)};
     }
     return BMC_OK;
 }

@@ -7,7 +7,7 @@
 #include "tables/reading.h"
 #include "tables/unicode_ranges.h"
 
-enum { ITALIC = 1 << 0, BOLD = 1 << 5, REGULAR = 1 << 6, USE_TYPO_METRICS = 1 << 7 };
+enum { USE_TYPO_METRICS = 1 << 7 };
 enum { LATIN_TEXT = 2 };
 
 static int32_t average_advance(const bmc_plan *plan)
@@ -67,7 +67,7 @@ static void write_table(bmc_writer *w, const bmc_plan *plan, const bmc_character
     size_t count = map->characters.count;
     uint32_t ranges[4] = {0};
     bmc_os2_add_unicode_ranges(characters, count, ranges);
-    int style = (face->italic ? ITALIC : 0) | (face->bold ? BOLD : 0);
+    int style = (face->italic ? BMC_OS2_ITALIC : 0) | (face->bold ? BMC_OS2_BOLD : 0);
 
     bmc_write_u16(w, 4);
     bmc_write_i16(w, average_advance(plan));
@@ -84,7 +84,7 @@ static void write_table(bmc_writer *w, const bmc_plan *plan, const bmc_character
     for (size_t i = 0; i < BMC_COUNT(ranges); i++)
         bmc_write_u32(w, ranges[i]);
     bmc_write_bytes(w, face->vendor, 4);
-    bmc_write_u16(w, (style ? style : REGULAR) | USE_TYPO_METRICS);
+    bmc_write_u16(w, (style ? style : BMC_OS2_REGULAR) | USE_TYPO_METRICS);
     bmc_write_u16(w, count ? BMC_MIN(characters[0].code_point, 0xFFFF) : 0);
     bmc_write_u16(w, count ? BMC_MIN(characters[count - 1].code_point, 0xFFFF) : 0);
     bmc_write_i16(w, face->ascender);

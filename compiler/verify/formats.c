@@ -72,10 +72,9 @@ static void count_hazards(const bmc_verifier *verifier, const bmc_stored_strike 
 void bmc_verify_formats(const bmc_verifier *verifier, const bmc_stored_table *table)
 {
     bmc_glyph_tally tallies[BMC_HAZARDS] = {0};
-    /* New glyphs in an existing strike have no choice but to follow its formats. */
     for (size_t i = 0; i < table->strike_count; i++) {
         const bmc_stored_strike *s = &table->strikes[i];
-        if (!s->damaged && !bmc_verifier_inherits_strike(verifier, &s->content))
+        if (!s->damaged)
             count_hazards(verifier, s, tallies);
     }
     for (int hazard = 0; hazard < BMC_HAZARDS; hazard++) {

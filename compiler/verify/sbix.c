@@ -77,18 +77,11 @@ static void check_dupe(const bmc_verifier *verifier, const bmc_planned_strike *s
                  bmc_opened_font_label(&verifier->opened, placed->glyph).text);
 }
 
-static int32_t side_bearing(const bmc_verifier *verifier, uint32_t glyph)
-{
-    size_t advances = bmc_u16_at(bmc_verifier_table(verifier, "hhea"), BMC_HHEA_METRIC_COUNT);
-    size_t offset = 2 * (size_t)glyph + 2 * BMC_MIN(advances, (size_t)glyph + 1);
-    return bmc_i16_at(bmc_verifier_table(verifier, "hmtx"), offset);
-}
-
 /* Shifts of less than half a pixel at the glyph's largest size are let pass. */
 static void check_shift(const bmc_verifier *verifier, const bmc_stored_table *table, uint32_t glyph)
 {
     const bmc_font *font = verifier->opened.font;
-    int32_t x = side_bearing(verifier, glyph);
+    int32_t x = bmc_verifier_side_bearing(verifier, glyph, false);
     int32_t y = font->glyphs.items[glyph].outline_shift_y;
     const bmc_placed_bitmap *placed = NULL;
     uint32_t ppem = 0;

@@ -13,4 +13,8 @@ bmc_status bmc_verify_source_text(const bmc_verifier *verifier);
  * places of their sources, so that every later finding points at what the user wrote. */
 bmc_status bmc_verify_source_pictures(bmc_verifier *verifier);
 
+/* Ticks off each of the user's statements that the font shows, and marks those that it contradicts.
+ * verify/unmet.h reports on them once all files are written. */
+bmc_status bmc_verify_statements(const bmc_verifier *verifier);
+
 #endif

@@ -1,46 +1,108 @@
 #include "verify/source.h"
 
-#include <string.h>
-
 #include "format/dupe_chain.h"
+#include "format/line.h"
 #include "plan/layout/result.h"
 
-static size_t count_ink(const uint8_t *bytes, size_t size)
+/* A picture's raw pixels, and where they lie. Rows may run on from one another without padding. */
+typedef struct raster {
+    bmc_bytes bytes;
+    size_t row_bits;
+    int32_t left, top, width, height; /* `left` and `width` are in bits */
+} raster;
+
+/* The 32 bits of a row from `x` on, which are 0 outside the picture. */
+static uint32_t bits_at(const raster *r, int32_t x, int32_t y)
 {
-    size_t bits = 0;
-    for (size_t i = 0; i < size; i += sizeof(uint64_t)) {
-        uint64_t word = 0;
-        memcpy(&word, bytes + i, BMC_MIN(sizeof word, size - i));
-        bits += (size_t)__builtin_popcountll(word);
+    int32_t row = r->top - y, from = BMC_MAX(x - r->left, 0),
+            to = BMC_MIN(x - r->left + 32, r->width);
+    if (row < 0 || row >= r->height || from >= to)
+        return 0;
+    size_t start = (size_t)row * r->row_bits + (size_t)from, end = start + (size_t)(to - from);
+    uint64_t bits = 0;
+    for (size_t at = start / 8; at < (end + 7) / 8; at++)
+        bits = bits << 8 | (at < r->bytes.size ? r->bytes.data[at] : 0);
+    bits = bits >> (7 - (end + 7) % 8) & (((uint64_t)1 << (to - from)) - 1);
+    return (uint32_t)(bits << (x - r->left + 32 - to));
+}
+
+/* Raw pixels may have been cropped, padded and packed, so they are compared where they lie. */
+static bool has_pixels_of(const bmc_stored_picture *stored, int32_t left, int32_t top,
+                          const bmc_placed_bitmap *meant)
+{
+    const bmc_metrics *m = &meant->metrics;
+    int32_t depth = stored->depth;
+    size_t row_bytes = bmc_row_bytes((uint32_t)m->width, stored->depth);
+    raster a = {{meant->pixels, meant->pixels ? row_bytes * (size_t)m->height : 0},
+                8 * row_bytes,
+                m->bearing_x * depth,
+                m->bearing_y,
+                m->width * depth,
+                m->height};
+    raster b = {stored->bytes,
+                stored->packed ? (size_t)stored->width * stored->depth
+                               : 8 * bmc_row_bytes(stored->width, stored->depth),
+                left * depth,
+                top,
+                stored->width * depth,
+                stored->height};
+    for (int32_t y = BMC_MAX(a.top, b.top); y > BMC_MIN(a.top - a.height, b.top - b.height); y--)
+        for (int32_t x = BMC_MIN(a.left, b.left); x < BMC_MAX(a.left + a.width, b.left + b.width);
+             x += 32)
+            if (bits_at(&a, x, y) != bits_at(&b, x, y))
+                return false;
+    return true;
+}
+
+/* The top left corner that a record gives its picture. sbix counts from the outline's corner, and
+ * the small metrics of a vertical strike from the vertical origin. */
+static bmc_metrics position_of(const bmc_verifier *verifier, const bmc_planned_strike *strike,
+                               const bmc_placed_bitmap *found, const bmc_metrics *meant)
+{
+    bmc_metrics m = found->metrics;
+    const bmc_font *font = verifier->opened.font;
+    if (bmc_table_can(strike->table, BMC_PLACES_BY_ORIGIN)) {
+        const bmc_glyph *glyph = &font->glyphs.items[found->glyph];
+        bmc_line line = {.units_per_em = bmc_or(font->info.units_per_em, 1)};
+        m.bearing_x = found->detail->origin_x.value +
+                      bmc_line_shift(line, glyph->outline_shift_x, strike->ppem_y);
+        m.bearing_y = found->detail->origin_y.value + meant->height +
+                      bmc_line_shift(line, glyph->outline_shift_y, strike->ppem_y);
+    } else if (strike->vertical && !found->needs_big_metrics) {
+        m.bearing_x = meant->bearing_x + m.vertical_bearing_x - meant->vertical_bearing_x;
+        m.bearing_y = meant->bearing_y - m.vertical_bearing_y + meant->vertical_bearing_y;
     }
-    return bits;
+    return m;
 }
 
-/* Raw pixels may have been cropped, padded and packed, none of which changes their count of set
- * bits. */
-static bool has_pixels_of(const bmc_stored_picture *stored, const bmc_placed_bitmap *meant)
+static bool has_advances_of(const bmc_planned_strike *strike, const bmc_placed_bitmap *found,
+                            const bmc_placed_bitmap *meant)
 {
-    size_t rows = meant->pixels ? (size_t)meant->metrics.height : 0;
-    size_t size = rows * bmc_row_bytes((uint32_t)meant->metrics.width, stored->depth);
-    if (size && size == stored->bytes.size && memcmp(stored->bytes.data, meant->pixels, size) == 0)
-        return true;
-    return count_ink(stored->bytes.data, stored->bytes.size) == count_ink(meant->pixels, size);
+    bool is_big = found->needs_big_metrics;
+    return !(strike->table & BMC_INDEXED_TABLES) ||
+           ((found->metrics.advance == meant->metrics.advance || (strike->vertical && !is_big)) &&
+            (found->metrics.vertical_advance == meant->metrics.vertical_advance ||
+             !(strike->vertical || meant->needs_big_metrics)));
 }
 
-static bool is_as_meant(const bmc_stored_strike *strike, const bmc_placed_bitmap *found,
-                        const bmc_placed_bitmap *meant)
+static bool is_as_meant(const bmc_verifier *verifier, const bmc_stored_strike *strike,
+                        const bmc_placed_bitmap *found, const bmc_placed_bitmap *meant)
 {
-    if (found->glyph != meant->glyph)
+    if (found->glyph != meant->glyph || !has_advances_of(&strike->content, found, meant))
         return false;
+    bmc_metrics at = position_of(verifier, &strike->content, found, &meant->metrics);
+    bool is_in_place =
+        at.bearing_x == meant->metrics.bearing_x && at.bearing_y == meant->metrics.bearing_y;
     if (meant->kind != BMC_BITMAP_IMAGE)
-        return found->kind == meant->kind;
+        return found->kind == meant->kind && is_in_place;
     unsigned hops;
     if (found->kind == BMC_BITMAP_DUPE)
         found = bmc_dupe_chain_end(&strike->content, found, &hops);
     const bmc_stored_picture *picture =
         found ? strike->records[found - strike->content.bitmaps].picture : NULL;
-    return picture && (picture->kind == BMC_IMAGE_RAW ? has_pixels_of(picture, meant)
-                                                      : picture->payload == meant->payload);
+    return picture && (picture->kind == BMC_IMAGE_RAW
+                           ? has_pixels_of(picture, at.bearing_x, at.bearing_y, meant)
+                           : picture->payload == meant->payload && is_in_place);
 }
 
 static bmc_status compare_strike(const bmc_verifier *verifier, bmc_stored_strike *stored,
@@ -51,7 +113,8 @@ static bmc_status compare_strike(const bmc_verifier *verifier, bmc_stored_strike
     strike->imported = meant->imported;
     for (size_t i = 0; i < meant->bitmap_count; i++) {
         const bmc_placed_bitmap *source = &meant->bitmaps[i];
-        if (i == strike->bitmap_count || !is_as_meant(stored, &strike->bitmaps[i], source))
+        if (i == strike->bitmap_count ||
+            !is_as_meant(verifier, stored, &strike->bitmaps[i], source))
             return bmc_error(verifier->log, *source->place, "internal",
                              "the %u ppem %s strike was not written with the picture of %s; this "
                              "is a bug in bitmapc, please report it",
@@ -59,6 +122,7 @@ static bmc_status compare_strike(const bmc_verifier *verifier, bmc_stored_strike
                              bmc_opened_font_label(&verifier->opened, source->glyph).text);
         stored->records[i].place = *source->place;
         strike->bitmaps[i].file = source->file;
+        strike->bitmaps[i].is_inherited = source->is_inherited;
         /* sbix and SVG have no field for it, but the rules can tell whether hmtx delivers it. */
         if (!(meant->table & BMC_INDEXED_TABLES))
             strike->bitmaps[i].metrics.advance = source->metrics.advance;
@@ -72,10 +136,8 @@ static bmc_status compare_table(bmc_verifier *verifier, const bmc_planned_table 
         meant->strikes->bitmap_count == 0) /* not written */
         return BMC_OK;
     bmc_stored_bitmaps *all = &verifier->stored;
-    bmc_stored_table *table = all->tables;
-    while (table < all->tables + all->table_count && table->table != meant->table)
-        table++;
-    if (table == all->tables + all->table_count || table->strike_count != meant->strike_count)
+    bmc_stored_table *table = bmc_verifier_stored_table(verifier, meant->table);
+    if (!table || table->strike_count != meant->strike_count)
         return BMC_ERR_INTERNAL;
     /* The layout's own copy of a strike has its composites flattened. */
     for (size_t i = 0; i < meant->strike_count; i++)
@@ -95,13 +157,26 @@ bmc_status bmc_verify_source_pictures(bmc_verifier *verifier)
     return BMC_OK;
 }
 
+/* Whether hmtx gives the glyph as many pixels in this strike as it did in the source. */
+static bool keeps_advance(const bmc_verifier *verifier, const bmc_planned_strike *strike,
+                          uint32_t glyph)
+{
+    const bmc_plan *plan = verifier->plan;
+    bmc_optional earlier = plan->glyphs[glyph].source->advance;
+    int32_t em = plan->face.units_per_em;
+    return !earlier.set ||
+           (!earlier.statement &&
+            bmc_scale(earlier.value, strike->ppem_x, bmc_or(plan->font->info.units_per_em, em)) ==
+                bmc_scale(plan->glyphs[glyph].advance, strike->ppem_x, em));
+}
+
 bool bmc_verifier_is_inherited(const bmc_verifier *verifier, const bmc_planned_strike *strike,
                                uint32_t glyph)
 {
-    if (!bmc_verifier_inherits_strike(verifier, strike))
+    if (!verifier->plan || !strike->imported)
         return false;
-    const bmc_glyph *source = verifier->plan->glyphs[glyph].source;
-    uint32_t fixed = verifier->plan->font->fixed_glyphs;
-    bool has_new_art = source && (source->master || source->has_added_bitmap);
-    return !has_new_art && (fixed == 0 || glyph < fixed);
+    const bmc_placed_bitmap *placed = bmc_planned_bitmap(strike, glyph);
+    if (!placed) /* then it is the gap that may be inherited */
+        return !verifier->plan->glyphs[glyph].has_new_art;
+    return placed->is_inherited && keeps_advance(verifier, strike, glyph);
 }

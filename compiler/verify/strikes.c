@@ -98,7 +98,7 @@ static bool check_overlap(const bmc_verifier *verifier, const bmc_planned_strike
 static void check_wrapping(const bmc_verifier *verifier, const bmc_planned_strike *strike)
 {
     bmc_optional ascender = strike->lines.horizontal[BMC_LINE_ASCENDER];
-    if (ascender.value < 0)
+    if (ascender.value < 0 && !(verifier->plan && strike->imported))
         bmc_warn(verifier->log, strike->place, "metrics-wrapped",
                  "its ascender is %d, probably %d wrapped in a signed byte, so FreeType's line "
                  "height is wrong; keep it at or below 127, or use sbix",
@@ -106,7 +106,8 @@ static void check_wrapping(const bmc_verifier *verifier, const bmc_planned_strik
     for (size_t i = 0; i < strike->bitmap_count; i++) {
         const bmc_placed_bitmap *placed = &strike->bitmaps[i];
         int32_t top = placed->metrics.bearing_y;
-        if (top < 0 && top + 256 - placed->metrics.height <= WRAP_MARGIN)
+        if (top < 0 && top + 256 - placed->metrics.height <= WRAP_MARGIN &&
+            !bmc_verifier_is_inherited(verifier, strike, placed->glyph))
             bmc_warn(verifier->log, *placed->place, "metrics-wrapped",
                      "the top of %s is at %d, probably %d wrapped in a signed byte, so every "
                      "reader draws it below the line; keep it at or below 127, or use sbix",
@@ -143,9 +144,8 @@ void bmc_verify_strikes(const bmc_verifier *verifier, const bmc_stored_table *ta
         check_coverage(verifier, strike);
         check_advances(verifier, strike);
         *overlap_reported = *overlap_reported || check_overlap(verifier, strike);
-        if (bmc_verifier_inherits_strike(verifier, strike))
-            continue;
-        check_size_is_new(verifier, table, s);
+        if (!verifier->plan || !strike->imported)
+            check_size_is_new(verifier, table, s);
         if (table->table & BMC_INDEXED_TABLES)
             check_wrapping(verifier, strike);
     }

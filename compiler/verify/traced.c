@@ -67,8 +67,8 @@ static bmc_status compare_glyph(const comparison *c, worker_space *space, uint32
     const bmc_placed_bitmap *placed = bmc_planned_bitmap(c->strike, glyph);
     bmc_bit_mask meant = {0};
     if (placed) {
-        int32_t advance = placed->metrics.advance * space->reader.pixel.x;
-        if (c->font->glyphs.items[glyph].advance.value != advance)
+        int32_t advance = c->font->glyphs.items[glyph].advance.value;
+        if (bmc_scale(advance, 1, space->reader.pixel.x) != placed->metrics.advance)
             return BMC_ERR_INPUT;
         BMC_TRY(bmc_bit_mask_of(c->strike, placed, &space->flattened, &meant));
     }

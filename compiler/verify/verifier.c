@@ -72,6 +72,8 @@ bmc_status bmc_verify_font(bmc_verifier *verifier)
     /* Without a count of glyphs, nothing in the bitmap tables can be located. */
     if (verifier->opened.font->fixed_glyphs)
         BMC_TRY(verify_bitmaps(verifier));
+    if (verifier->plan)
+        BMC_TRY(bmc_verify_statements(verifier));
     if (verifier->text_is_sound)
         BMC_TRY(bmc_verify_traced(verifier));
     if (verifier->text_is_sound && bmc_verifier_has(verifier, "cmap"))
@@ -83,6 +85,22 @@ bmc_status bmc_verify_font(bmc_verifier *verifier)
     BMC_TRY(bmc_verify_table_set(verifier));
     bmc_verify_hidden(verifier);
     return BMC_OK;
+}
+
+bmc_stored_table *bmc_verifier_stored_table(const bmc_verifier *verifier, bmc_table table)
+{
+    for (size_t i = 0; i < verifier->stored.table_count; i++)
+        if (verifier->stored.tables[i].table == table)
+            return (bmc_stored_table *)&verifier->stored.tables[i];
+    return NULL;
+}
+
+int32_t bmc_verifier_side_bearing(const bmc_verifier *verifier, uint32_t glyph, bool vertical)
+{
+    size_t advances =
+        bmc_u16_at(bmc_verifier_table(verifier, vertical ? "vhea" : "hhea"), BMC_HHEA_METRIC_COUNT);
+    size_t offset = 2 * (size_t)glyph + 2 * BMC_MIN(advances, (size_t)glyph + 1);
+    return bmc_i16_at(bmc_verifier_table(verifier, vertical ? "vmtx" : "hmtx"), offset);
 }
 
 bool bmc_glyph_tally_add(bmc_glyph_tally *tally, const bmc_verifier *verifier,

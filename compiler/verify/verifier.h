@@ -72,6 +72,12 @@ static inline bool bmc_verifier_has(const bmc_verifier *verifier, const char *ta
     return bmc_verifier_table(verifier, tag).data != NULL;
 }
 
+/* NULL when the font has no pictures in that table. */
+bmc_stored_table *bmc_verifier_stored_table(const bmc_verifier *verifier, bmc_table table);
+
+/* The left one from hmtx, or the top one from vmtx. */
+int32_t bmc_verifier_side_bearing(const bmc_verifier *verifier, uint32_t glyph, bool vertical);
+
 static inline bool bmc_verifier_is_colour(const bmc_verifier *verifier)
 {
     return verifier->tables & BMC_COLOUR_TABLES;
@@ -89,15 +95,8 @@ static inline bool bmc_verifier_has_outline(const bmc_verifier *verifier, uint32
     return verifier->has_cff || bmc_outline_draws(bmc_outline_of(&verifier->outlines, glyph));
 }
 
-/* Whether a build took the strike over from an existing font. Its oddities are not the user's to
- * mend, so only `check` warns of them. */
-static inline bool bmc_verifier_inherits_strike(const bmc_verifier *verifier,
-                                                const bmc_planned_strike *strike)
-{
-    return verifier->plan && strike->imported;
-}
-
-/* The same for one glyph of the strike, which may have been given new art. */
+/* Whether a build took the glyph over, unchanged, from this strike of an existing font. Its
+ * oddities are not the user's to mend, so only `check` warns of them. */
 bool bmc_verifier_is_inherited(const bmc_verifier *verifier, const bmc_planned_strike *strike,
                                uint32_t glyph);
 

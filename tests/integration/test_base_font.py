@@ -183,18 +183,18 @@ def test_a_member_of_a_collection(tmp_path):
     assert codes(found) == ["font-index"]
 
 
-def test_stated_names_replace_the_base_fonts_and_stated_metrics_do_not(tmp_path):
+def test_stated_names_and_metrics_replace_those_of_the_base(tmp_path):
     art(tmp_path, "1f600")
     saved(tmp_path, text_font())
     found = build_diagnostics(tmp_path, {
         "base": "base.ttf", "tables": "sbix", "sources": "art",
         "font": {"family": "Boxes Emoji", "version": "2.500", "designer": "Us", "ascender": 950}})
-    assert codes(found) == ["base-setting", "outlines-hidden"]
+    assert codes(found) == ["outlines-hidden"]
     result = decompile(tmp_path / "font.ttf")
     assert [result["name"].getDebugName(id) for id in (0, 1, 5, 6, 9, 256)] == [
         "None", "Boxes Emoji", "Version 2.500", "BoxesEmoji-Regular", "Us", "Other A"]
     assert {str(record) for record in result["name"].names if record.nameID == 1} == {"Boxes Emoji"}
-    assert (result["head"].fontRevision, result["hhea"].ascent) == (2.5, 900)
+    assert (result["head"].fontRevision, result["hhea"].ascent) == (2.5, 950)
 
 
 def test_extra_tables_pass_byte_for_byte(tmp_path):

@@ -83,7 +83,7 @@ def test_vertical_metrics(tmp_path):
         "changed U+0061: vertical advance 32 -> 40 px in CBDT 27",
         "changed U+0062: in vertical text, moved 2 px right and 3 px down in CBDT 27",
         "changed U+0063: vertical advance 2400 -> 2500 units"]
-    masks = font("masks.ttf", {}, tables=["EBDT"])
+    masks = build(tmp_path, {"glyphs": [{"text": "a", "image": "a.png"}], "tables": ["EBDT"]})
     assert {"name": "verticalMetrics", "old": "vmtx", "new": ""} in diff(old, masks)["properties"]
 
 

@@ -53,7 +53,8 @@ def test_an_entry_that_misses_the_base_font_is_reported(tmp_path):
     emoji_base(tmp_path, "CBDT")
     found = build_diagnostics(tmp_path, {"base": "base.ttf", "glyphs": [
         {"unicode": "1F600", "bearingY": 20}, {"unicode": "1F60", "bearingY": 20}]})
-    assert [(d["code"], d["path"]) for d in found] == [("glyph-without-art", "glyphs[1]")]
+    assert [(d["code"], d["path"]) for d in found] == [
+        ("glyph-without-art", "glyphs[1]"), ("setting-unused", "glyphs[1].bearingY")]
 
 
 def test_a_bdf_file_neither_renames_the_base_font_nor_keeps_the_manifest_from_it(tmp_path):
@@ -122,7 +123,5 @@ def test_metrics_for_one_strike_are_no_art(masks):
 
 def test_settings_that_the_base_font_overrules_are_reported(tmp_path):
     emoji_base(tmp_path, "CBDT")
-    found = build_diagnostics(tmp_path, {"base": "base.ttf", "font": {"spaceWidth": 5}, "strikes": [
-        {"ppem": 40, "lineMetrics": {"ascender": 3}}]})
-    assert [(d["code"], d["path"]) for d in found] == [
-        ("base-setting", "font"), ("base-setting", "strikes[0]")]
+    found = build_diagnostics(tmp_path, {"base": "base.ttf", "font": {"unitsPerEm": 1234}})
+    assert [(d["code"], d["path"]) for d in found] == [("base-setting", "font.unitsPerEm")]

@@ -69,13 +69,14 @@ def test_the_edge_of_the_line_that_is_not_stated_stays_the_files(tmp_path, sizes
     assert (TTFont(font)["hhea"].ascent, TTFont(font)["hhea"].descent) == line
 
 
-def test_advances_in_units_that_tracing_overrules_are_noted(tmp_path, sizes):
+def test_advances_in_units_are_in_the_traced_em(tmp_path, sizes):
     def entry(**keys):
         return {"strikes": [{"bdf": "10.bdf"}], "trace": True, "glyphs": [{"text": "A", **keys}]}
-    assert codes(build_diagnostics(tmp_path, entry(advanceUnits=2040))) == ["setting-unused"]
+    assert advance_at(build(tmp_path, entry(advanceUnits=9 * 64), "--werror"), 10) == 9
     assert advance_at(build(tmp_path, entry(advance=10)), 10) == 10
-    assert codes(build_diagnostics(tmp_path, sizes[0], "--trace", "--advance-units", 1224)) == [
-        "em-changed"]
+    assert advance_at(build(tmp_path, sizes[0], "--trace", "--advance-units", 8 * 64), 10) == 8
+    found = build_diagnostics(tmp_path, entry(advance=10, advanceUnits=64))
+    assert [(d["code"], d["path"]) for d in found] == [("setting-unused", "glyphs[0].advanceUnits")]
 
 
 def test_master_art_that_a_new_strike_would_shrink_is_noted(tmp_path):

@@ -169,7 +169,9 @@ def test_a_line_in_a_browser(tmp_path, browser):
 
 def test_a_chosen_strike_of_an_existing_font(tmp_path, digests):
     for flags, ppem in (["--trace"], 32), (["--trace-ppem", 14], 14):
-        assert codes(build_diagnostics(tmp_path, installed(TERMINUS), *flags)) == ["em-changed"]
+        # Terminus is 8 px wide at 14 px, and half an em at most other sizes.
+        found = set(codes(build_diagnostics(tmp_path, installed(TERMINUS), *flags)))
+        assert found == {"em-changed"} | (set() if ppem == 32 else {"advance-mismatch"})
         font = tmp_path / "font.ttf"
         assert_draws(digests, font, digests(TERMINUS, ppem), HINTINGS[:2])
         assert digests(font, 20).glyphs == digests(TERMINUS, 20).glyphs

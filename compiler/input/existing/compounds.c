@@ -104,6 +104,7 @@ static bmc_status make_glyph(const joining *j, joint *own)
             return BMC_ERR_MEMORY;
         *listed = bitmap->image = own->bitmaps[i].image;
         bitmap->metrics = own->bitmaps[i].metrics;
+        bitmap->is_original = strike->imported;
     }
     return BMC_OK;
 }

@@ -1,29 +1,18 @@
 #include "input/existing/info.h"
 
 #include "model/date.h"
+#include "tables/face_fields.h"
 #include "tables/head.h"
 #include "tables/hmtx.h"
 #include "tables/name/read.h"
 #include "tables/reading.h"
 
-enum { MAC_STYLE_ITALIC = 2, MAX_UNITS_PER_EM = 16384 };
+enum { MAX_UNITS_PER_EM = 16384 };
 
 static void adopt(bmc_optional *field, int32_t value)
 {
     if (!field->set)
         *field = bmc_some(value);
-}
-
-static void adopt_field(bmc_optional *field, bmc_bytes table, size_t offset)
-{
-    if (offset + 2 <= table.size)
-        adopt(field, bmc_i16_at(table, offset));
-}
-
-static void adopt_within(bmc_optional *field, int32_t value, int32_t lowest, int32_t highest)
-{
-    if (value >= lowest && value <= highest)
-        adopt(field, value);
 }
 
 static bmc_status adopt_head(bmc_run *run, bmc_font *font)
@@ -40,7 +29,7 @@ static bmc_status adopt_head(bmc_run *run, bmc_font *font)
 
     bmc_font_info *info = &font->info;
     adopt(&info->units_per_em, units_per_em);
-    adopt(&info->italic, (bmc_u16_at(head, BMC_HEAD_MAC_STYLE) & MAC_STYLE_ITALIC) != 0);
+    adopt(&info->italic, (bmc_u16_at(head, BMC_HEAD_MAC_STYLE) & BMC_MAC_STYLE_ITALIC) != 0);
     if (!info->has_date)
         info->date =
             (int64_t)bmc_u32_at(head, BMC_HEAD_MODIFIED + 4) - BMC_SECONDS_FROM_1904_TO_1970;
@@ -69,24 +58,17 @@ static bmc_status adopt_names(bmc_run *run, bmc_font *font)
     return BMC_OK;
 }
 
-static void adopt_line_metrics(bmc_font *font)
+static void adopt_face_fields(bmc_font *font)
 {
     bmc_font_info *info = &font->info;
-    bmc_bytes hhea = bmc_carried_content(font, "hhea");
+    for (const bmc_face_field *f = bmc_face_fields; f < bmc_face_fields + BMC_FACE_FIELDS; f++)
+        *bmc_info_field(info, f) =
+            bmc_prefer(*bmc_info_field(info, f), bmc_face_field_read(font, f));
     /* Some test fonts leave these at 0, which says nothing about where pictures belong. */
-    if (bmc_i16_at(hhea, BMC_HHEA_ASCENDER) > bmc_i16_at(hhea, BMC_HHEA_DESCENDER)) {
-        adopt_field(&info->ascender, hhea, BMC_HHEA_ASCENDER);
-        adopt_field(&info->descender, hhea, BMC_HHEA_DESCENDER);
-        adopt_field(&info->line_gap, hhea, BMC_HHEA_LINE_GAP);
-    }
-    bmc_bytes os2 = bmc_carried_content(font, "OS/2");
-    adopt_within(&info->weight, bmc_u16_at(os2, BMC_OS2_WEIGHT), 1, 1000);
-    adopt_within(&info->width_class, bmc_u16_at(os2, BMC_OS2_WIDTH_CLASS), 1, 9);
-    adopt_field(&info->x_height, os2, BMC_OS2_X_HEIGHT);
-    adopt_field(&info->cap_height, os2, BMC_OS2_CAP_HEIGHT);
-    bmc_bytes post = bmc_carried_content(font, "post");
-    adopt_field(&info->underline_position, post, BMC_POST_UNDERLINE_POSITION);
-    adopt_field(&info->underline_thickness, post, BMC_POST_UNDERLINE_THICKNESS);
+    if (info->ascender.value <= info->descender.value)
+        info->ascender.set = info->descender.set = info->line_gap.set = false;
+    info->weight.set &= info->weight.value >= 1 && info->weight.value <= 1000;
+    info->width_class.set &= info->width_class.value >= 1 && info->width_class.value <= 9;
 }
 
 static void adopt_outlines(bmc_font *font, const bmc_long_metric *metrics)
@@ -131,7 +113,7 @@ bmc_status bmc_existing_info_adopt(bmc_run *run, bmc_font *font)
     size_t errors = run->log.errors;
     BMC_GATHER(adopt_head(run, font));
     BMC_GATHER(adopt_names(run, font));
-    adopt_line_metrics(font);
+    adopt_face_fields(font);
     BMC_GATHER(adopt_advances(run, font, false));
     BMC_GATHER(adopt_advances(run, font, true));
     return run->log.errors > errors ? BMC_ERR_INPUT : BMC_OK;

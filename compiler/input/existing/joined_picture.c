@@ -197,7 +197,8 @@ bmc_status bmc_joiner_draw(bmc_joiner *joiner, const bmc_compound *compound, bmc
     bmc_pixels_to_raw(&canvas, BMC_INK_ALPHA, depth, raw);
     *bitmap->image =
         (bmc_image){BMC_IMAGE_RAW, width, height, depth, .place = strike->place, .pixels = raw};
-    bitmap->metrics = (bmc_stated_metrics){bmc_some(s.box.x_min), bmc_some(s.box.y_max),
+    bitmap->metrics = (bmc_stated_metrics){.bearing_x = bmc_some(s.box.x_min),
+                                           .bearing_y = bmc_some(s.box.y_max),
                                            .advance = bmc_some(advance)};
     return BMC_OK;
 }

@@ -44,6 +44,7 @@ static bmc_status add_strike(bmc_run *run, bmc_font *font, const bmc_traced_read
         image->depth = 1;
         image->pixels = mask->rows;
         bitmap->image = image;
+        bitmap->is_original = true;
         bitmap->metrics.bearing_x = bmc_some(mask->left);
         bitmap->metrics.bearing_y = bmc_some(mask->top);
         bitmap->metrics.advance = bmc_some(

@@ -95,10 +95,10 @@ static bmc_status read_picture(bmc_lowering *l, const bmc_node *node, bool is_en
               : flip       ? BMC_BITMAP_FLIP
               : components ? BMC_BITMAP_COMPOSITE
                            : BMC_BITMAP_IMAGE;
-    bmc_lower_number(node, "originX", &p->detail.origin_x);
-    bmc_lower_number(node, "originY", &p->detail.origin_y);
-    bmc_lower_number(node, "width", &p->detail.width);
-    bmc_lower_number(node, "height", &p->detail.height);
+    bmc_lower_number(l, node, "originX", &p->detail.origin_x);
+    bmc_lower_number(l, node, "originY", &p->detail.origin_y);
+    bmc_lower_number(l, node, "width", &p->detail.width);
+    bmc_lower_number(l, node, "height", &p->detail.height);
     if (dupe || flip)
         return bmc_lowering_reference(l, dupe ? dupe : flip, &p->detail.target);
     if (components)
@@ -160,7 +160,7 @@ static bmc_status put(bmc_lowering *l, const picture *p, uint32_t strike, uint32
     bmc_bitmap_detail detail = p->detail;
     bmc_bitmap stated = {.detail = has_origin_or_mask(&detail) ? &detail : NULL};
     if (!p->is_entry)
-        bmc_lower_metrics(p->object, &stated.metrics, &stated.formats);
+        bmc_lower_metrics(l, p->object, &stated.metrics);
     return bmc_bitmap_refine(&l->run->arena, bitmap, &stated);
 }
 

@@ -27,7 +27,8 @@ typedef struct bmc_node {
         };
     };
     uint32_t line;
-    uint32_t index; /* among its siblings */
+    uint32_t index;      /* among its siblings */
+    bmc_optional stated; /* its number, once that is among the font's statements */
     bmc_node_kind kind;
     bool faulty;      /* something in it was reported and taken out */
     bool implicit;    /* an item written without its list, so its path has no index */

@@ -4,6 +4,7 @@
 #include "input/manifest/lowering.h"
 #include "model/date.h"
 #include "support/text.h"
+#include "tables/face_fields.h"
 
 enum { LAST_NAME_ID = 32767 };
 
@@ -18,6 +19,8 @@ static bmc_status add_name(bmc_lowering *l, const bmc_node *node, int64_t id, ui
     if (!name)
         return BMC_ERR_MEMORY;
     *name = (bmc_name){(uint16_t)id, text};
+    bmc_lowering_state(l, node,
+                       (bmc_statement){.text = text, .id = name->id, .subject = BMC_STATES_NAME});
     return BMC_OK;
 }
 
@@ -94,6 +97,9 @@ static bmc_status lower_date(bmc_lowering *l, const bmc_node *node)
                                   "\"2025-03-01\" or \"2025-03-01T12:00:00Z\"",
                                   node->text);
     info->has_date = true;
+    bmc_lowering_state(
+        l, node,
+        (bmc_statement){.value = (int32_t)(uint32_t)info->date, .subject = BMC_STATES_DATE});
     return BMC_OK;
 }
 
@@ -115,7 +121,7 @@ static bool is_vendor(const char *text)
     return length <= 4 && !text[length];
 }
 
-static bmc_status lower_string(bmc_lowering *l, const bmc_node *node,
+static bmc_status lower_string(bmc_lowering *l, const bmc_node *node, bmc_subject subject,
                                bool (*is_valid)(const char *), const char *remedy,
                                const char **field)
 {
@@ -125,25 +131,22 @@ static bmc_status lower_string(bmc_lowering *l, const bmc_node *node,
         return bmc_lowering_error(l, node, "value-invalid", "\"%.60s\" is not a valid %s; %s",
                                   node->text, node->key, remedy);
     *field = bmc_lowering_text(l, node);
+    bmc_lowering_state(l, node, (bmc_statement){.text = *field, .subject = subject});
     return BMC_OK;
 }
 
-static void lower_numbers(const bmc_node *object, bmc_font_info *info)
+static void lower_numbers(bmc_lowering *l, const bmc_node *object, bmc_font_info *info)
 {
-    bmc_lower_number(object, "weight", &info->weight);
-    bmc_lower_number(object, "widthClass", &info->width_class);
-    bmc_lower_number(object, "italic", &info->italic);
-    bmc_lower_number(object, "unitsPerEm", &info->units_per_em);
-    bmc_lower_number(object, "ascender", &info->ascender);
-    bmc_lower_number(object, "descender", &info->descender);
-    bmc_lower_number(object, "lineGap", &info->line_gap);
-    bmc_lower_number(object, "verticalAdvance", &info->vertical_advance);
-    bmc_lower_number(object, "xHeight", &info->x_height);
-    bmc_lower_number(object, "capHeight", &info->cap_height);
-    bmc_lower_number(object, "underlinePosition", &info->underline_position);
-    bmc_lower_number(object, "underlineThickness", &info->underline_thickness);
-    bmc_lower_number(object, "spaceWidth", &info->space_width);
-    info->no_space = !bmc_lower_or(object, "space", !info->no_space);
+    for (const bmc_face_field *f = bmc_face_fields; f < bmc_face_fields + BMC_FACE_FIELDS; f++)
+        bmc_lower_number(l, object, f->key, bmc_info_field(info, f));
+    bmc_lower_number(l, object, "italic", &info->italic);
+    bmc_lower_number(l, object, "verticalAdvance", &info->vertical_advance);
+    bmc_lower_number(l, object, "spaceWidth", &info->space_width);
+    bmc_lower_number(l, object, "space", &info->space);
+    /* The tables of a TTX file are measured in their own em. The proof reports another one. */
+    bmc_optional own_em = info->units_per_em;
+    bmc_lower_number(l, object, "unitsPerEm", &info->units_per_em);
+    info->units_per_em.value = bmc_or(own_em, info->units_per_em.value);
 }
 
 static bmc_status check_line(bmc_lowering *l, const bmc_node *object)
@@ -168,18 +171,20 @@ bmc_status bmc_lower_font_info(bmc_lowering *l, const bmc_node *object)
         return BMC_OK;
     }
     info->place = bmc_lowering_place(l, object);
-    lower_numbers(object, info);
-    BMC_GATHER(lower_string(l, bmc_node_get(object, "family"), NULL, NULL, &info->family));
-    BMC_GATHER(lower_string(l, bmc_node_get(object, "style"), NULL, NULL, &info->style));
-    BMC_GATHER(lower_string(l, bmc_node_get(object, "version"), is_version,
+    lower_numbers(l, object, info);
+    BMC_GATHER(lower_string(l, bmc_node_get(object, "family"), BMC_STATES_FAMILY, NULL, NULL,
+                            &info->family));
+    BMC_GATHER(
+        lower_string(l, bmc_node_get(object, "style"), BMC_STATES_STYLE, NULL, NULL, &info->style));
+    BMC_GATHER(lower_string(l, bmc_node_get(object, "version"), BMC_STATES_VERSION, is_version,
                             "start with a number below 32768, like \"1.000\"", &info->version));
-    BMC_GATHER(lower_string(l, bmc_node_get(object, "vendor"), is_vendor,
+    BMC_GATHER(lower_string(l, bmc_node_get(object, "vendor"), BMC_STATES_VENDOR, is_vendor,
                             "use up to four ASCII characters", &info->vendor));
     const bmc_node *date = bmc_node_get(object, "date");
     const bmc_node *space_width = bmc_node_get(object, "spaceWidth");
     if (date)
         BMC_GATHER(lower_date(l, date));
-    if (space_width && info->no_space)
+    if (space_width && !bmc_or(info->space, true))
         BMC_GATHER(bmc_lowering_error(l, space_width, "keys-conflict",
                                       "there is no space to have this width; remove "
                                       "\"spaceWidth\" or \"space\""));

@@ -145,14 +145,17 @@ static bmc_status refine_bitmaps(bmc_lowering *l, const bmc_node *entry, uint32_
     if (image)
         BMC_GATHER(make_way_for_image(l, image, glyph));
     bmc_stated_metrics stated = {0};
-    bmc_formats formats = {0};
-    bmc_lower_metrics(entry, &stated, &formats);
+    bmc_lower_metrics(l, entry, &stated);
+    stated.advance.set |= bmc_node_get(entry, "advanceUnits") != NULL;
     for (uint32_t strike = 0; strike < l->font->strikes.count; strike++) {
         bmc_bitmap *bitmap = bmc_lowering_find_bitmap(l, strike, glyph);
         if (!bitmap)
             continue;
         bmc_lower_ink(entry, bitmap->image);
-        BMC_TRY(bmc_bitmap_yield(&l->run->arena, bitmap, &stated, formats));
+        /* A cell holds its sheet's values as its own, and the entry is more specific than those. */
+        for (size_t i = 0; i < BMC_METRICS; i++)
+            if (stated.of[i].set && bitmap->metrics.of[i].statement)
+                bitmap->metrics.of[i] = (bmc_optional){0};
     }
     return BMC_OK;
 }
@@ -208,9 +211,9 @@ static bmc_status lower_entry(entry_reader *r, const bmc_node *entry, uint32_t *
     BMC_GATHER(read_spellings(r, entry));
     BMC_TRY(identify(r, entry, index));
     bmc_glyph *glyph = &l->font->glyphs.items[*index];
-    bmc_lower_metrics(entry, &glyph->metrics, &glyph->formats);
-    bmc_lower_number(entry, "advanceUnits", &glyph->advance);
-    bmc_lower_number(entry, "verticalAdvanceUnits", &glyph->vertical_advance);
+    bmc_lower_glyph_metrics(l, entry, glyph);
+    bmc_lower_number(l, entry, "advanceUnits", &glyph->advance);
+    bmc_lower_number(l, entry, "verticalAdvanceUnits", &glyph->vertical_advance);
     warn_if_blank(r, entry, *index);
     BMC_GATHER(lower_master(l, entry, glyph));
     return *index < r->earlier ? refine_bitmaps(l, entry, *index) : BMC_OK;

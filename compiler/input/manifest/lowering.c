@@ -43,11 +43,25 @@ bmc_bitmap *bmc_lowering_find_bitmap(bmc_lowering *l, uint32_t strike, uint32_t 
     return index == BMC_NONE ? NULL : &owner->bitmaps.items[index];
 }
 
-void bmc_lower_number(const bmc_node *object, const char *key, bmc_optional *number)
+bmc_optional bmc_lowering_state(bmc_lowering *l, const bmc_node *node, bmc_statement statement)
 {
-    const bmc_node *member = bmc_node_get(object, key);
+    statement.key = statement.key ? statement.key : keep(l, node->key);
+    statement.place = bmc_lowering_place(l, node);
+    bmc_optional number = bmc_statements_add(&l->run->arena, l->font->statements, statement);
+    l->short_of_memory |= !number.set;
+    return number;
+}
+
+void bmc_lower_number(bmc_lowering *l, const bmc_node *object, const char *key,
+                      bmc_optional *number)
+{
+    /* A key may be read many times, as a sheet's is for each cell, and is still one statement. */
+    bmc_node *member = (bmc_node *)bmc_node_get(object, key);
+    if (member && !member->stated.set)
+        member->stated =
+            bmc_lowering_state(l, member, (bmc_statement){key, .value = (int32_t)member->integer});
     if (member)
-        *number = bmc_some((int32_t)member->integer);
+        *number = member->stated;
 }
 
 int32_t bmc_lower_or(const bmc_node *object, const char *key, int32_t fallback)
@@ -56,16 +70,25 @@ int32_t bmc_lower_or(const bmc_node *object, const char *key, int32_t fallback)
     return member ? (int32_t)member->integer : fallback;
 }
 
-void bmc_lower_metrics(const bmc_node *object, bmc_stated_metrics *metrics, bmc_formats *formats)
+bool bmc_lower_metrics(bmc_lowering *l, const bmc_node *object, bmc_stated_metrics *metrics)
 {
-    bmc_lower_number(object, "bearingX", &metrics->bearing_x);
-    bmc_lower_number(object, "bearingY", &metrics->bearing_y);
-    bmc_lower_number(object, "advance", &metrics->advance);
-    bmc_lower_number(object, "verticalBearingX", &metrics->vertical_bearing_x);
-    bmc_lower_number(object, "verticalBearingY", &metrics->vertical_bearing_y);
-    bmc_lower_number(object, "verticalAdvance", &metrics->vertical_advance);
-    formats->index = (uint8_t)bmc_lower_or(object, "indexFormat", formats->index);
-    formats->image = (uint8_t)bmc_lower_or(object, "imageFormat", formats->image);
+    bmc_stated_metrics stated = {0};
+    bool has_any = false;
+    for (size_t i = 0; i < BMC_METRICS; i++) {
+        bmc_lower_number(l, object, bmc_metric_keys[i], &stated.of[i]);
+        has_any |= stated.of[i].set;
+    }
+    bmc_metrics_overlay(metrics, &stated);
+    return has_any;
+}
+
+void bmc_lower_glyph_metrics(bmc_lowering *l, const bmc_node *object, bmc_glyph *glyph)
+{
+    bmc_stated_metrics metrics = glyph->metrics ? *glyph->metrics : (bmc_stated_metrics){0};
+    if (!bmc_lower_metrics(l, object, &metrics))
+        return;
+    glyph->metrics = bmc_arena_copy(&l->run->arena, &metrics, sizeof metrics);
+    l->short_of_memory |= !glyph->metrics;
 }
 
 void bmc_lower_ink(const bmc_node *object, bmc_image *image)

@@ -40,9 +40,16 @@ bmc_status bmc_lowering_reference(bmc_lowering *l, const bmc_node *node, uint32_
 /* The glyph's bitmap in the strike, or NULL. It lasts until the strike gains another. */
 bmc_bitmap *bmc_lowering_find_bitmap(bmc_lowering *l, uint32_t strike, uint32_t glyph);
 
-/* Each overwrites what `object`, which may be NULL, states, and leaves the rest. */
-void bmc_lower_number(const bmc_node *object, const char *key, bmc_optional *number);
-void bmc_lower_metrics(const bmc_node *object, bmc_stated_metrics *metrics, bmc_formats *formats);
+/* Lists what the node says among the font's statements, with its place and, by default, its key. */
+bmc_optional bmc_lowering_state(bmc_lowering *l, const bmc_node *node, bmc_statement statement);
+
+/* Each overwrites what `object`, which may be NULL, states, and leaves the rest. The proof expects
+ * these numbers in the font. */
+void bmc_lower_number(bmc_lowering *l, const bmc_node *object, const char *key,
+                      bmc_optional *number);
+bool bmc_lower_metrics(bmc_lowering *l, const bmc_node *object,
+                       bmc_stated_metrics *metrics); /* true if it states any */
+void bmc_lower_glyph_metrics(bmc_lowering *l, const bmc_node *object, bmc_glyph *glyph);
 void bmc_lower_ink(const bmc_node *object, bmc_image *image); /* `image` may be NULL */
 
 /* A number, boolean or choice, or `fallback` when the key is absent. */

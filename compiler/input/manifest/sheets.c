@@ -113,7 +113,7 @@ static bmc_status place_cell(sheet *s, const bmc_node *node, uint32_t cell, uint
     image->sheet_y = s->margin + cell / s->columns * (s->cell_height + s->spacing);
     if (is_master) {
         owner->master = image;
-        bmc_lower_metrics(s->object, &owner->metrics, &owner->formats);
+        bmc_lower_glyph_metrics(l, s->object, owner);
         return BMC_OK;
     }
     if (!bitmap)
@@ -121,7 +121,7 @@ static bmc_status place_cell(sheet *s, const bmc_node *node, uint32_t cell, uint
     if (!bitmap)
         return BMC_ERR_MEMORY;
     *bitmap = (bmc_bitmap){.glyph = glyph, .image = image, .place = s->place};
-    bmc_lower_metrics(s->object, &bitmap->metrics, &bitmap->formats);
+    bmc_lower_metrics(l, s->object, &bitmap->metrics);
     return BMC_OK;
 }
 

@@ -7,13 +7,13 @@
 #include "input/pixel/pixel_font.h"
 #include "support/file.h"
 
-static void lower_lines(const bmc_node *object, bmc_stated_lines *lines)
+static void lower_lines(bmc_lowering *l, const bmc_node *object, bmc_stated_lines *lines)
 {
     const bmc_node *horizontal = bmc_node_get(object, "lineMetrics");
     const bmc_node *vertical = bmc_node_get(object, "verticalLineMetrics");
     for (size_t i = 0; i < BMC_LINE_FIELDS; i++) {
-        bmc_lower_number(horizontal, bmc_line_keys[i].name, &lines->horizontal[i]);
-        bmc_lower_number(vertical, bmc_line_keys[i].name, &lines->vertical[i]);
+        bmc_lower_number(l, horizontal, bmc_line_keys[i].name, &lines->horizontal[i]);
+        bmc_lower_number(l, vertical, bmc_line_keys[i].name, &lines->vertical[i]);
     }
 }
 
@@ -29,6 +29,9 @@ static bmc_status lower_size(bmc_lowering *l, const bmc_node *object, bmc_strike
     strike->ppem = stated_ppem(object);
     if (across && across != strike->ppem)
         strike->ppem_x = across;
+    const bmc_node *node = bmc_node_get(object, "ppemX");
+    if (node && strike->ppem_x && !strike->imported)
+        bmc_lowering_state(l, node, (bmc_statement){.needs = BMC_HAS_DEPTH, .outcome = BMC_SHOWN});
     if (strike->ppem_x && !strike->ppem && !object->faulty)
         return bmc_lowering_error(l, object, "key-missing",
                                   "\"ppemX\" stands alone; add \"ppemY\", or use \"ppem\"");
@@ -42,7 +45,7 @@ static bmc_status lower_depth(bmc_lowering *l, const bmc_node *object, bmc_strik
         return bmc_lowering_error(l, depth, "value-invalid",
                                   "no table has a depth of %d; use 1, 2, 4, 8 or 32",
                                   (int)depth->integer);
-    bmc_lower_number(object, "bitDepth", &strike->bit_depth);
+    bmc_lower_number(l, object, "bitDepth", &strike->bit_depth);
     return BMC_OK;
 }
 
@@ -138,21 +141,11 @@ static bmc_status lower_sources(bmc_lowering *l, const bmc_node *list, uint32_t 
     return BMC_OK;
 }
 
-static bmc_status list_conditional_keys(bmc_lowering *l, const bmc_node *object)
+/* For the numbers that only some tables have. */
+static void require(const bmc_lowering *l, bmc_optional number, unsigned needs)
 {
-    static const bmc_conditional_key keys[] = {{"ppi", .needs = BMC_HAS_SBIX},
-                                               {"ppemX", .needs = BMC_HAS_DEPTH},
-                                               {"bitDepth", .needs = BMC_HAS_DEPTH}};
-    for (size_t i = 0; i < BMC_COUNT(keys); i++) {
-        const bmc_node *node = bmc_node_get(object, keys[i].name);
-        if (!node)
-            continue;
-        bmc_conditional_key *key = BMC_PUSH(&l->run->arena, &l->settings->conditional_keys);
-        if (!key)
-            return BMC_ERR_MEMORY;
-        *key = (bmc_conditional_key){keys[i].name, keys[i].needs, bmc_lowering_place(l, node)};
-    }
-    return BMC_OK;
+    if (number.statement)
+        bmc_statement_of(l->font->statements, number)->needs = needs;
 }
 
 static bmc_status lower_strike(bmc_lowering *l, const bmc_node *object, uint32_t index)
@@ -161,18 +154,18 @@ static bmc_status lower_strike(bmc_lowering *l, const bmc_node *object, uint32_t
     unsigned tables = bmc_lower_tables(bmc_node_get(object, "tables"));
     strike->tables = tables ? tables : strike->tables;
     strike->imported = bmc_lower_or(object, "verbatim", strike->imported);
-    strike->raw = bmc_lower_or(object, "raw", strike->raw);
-    strike->vertical = bmc_lower_or(object, "vertical", strike->vertical);
-    bmc_lower_number(object, "ppi", &strike->ppi);
-    bmc_lower_number(object, "size", &strike->size);
-    bmc_lower_metrics(object, &strike->metrics, &strike->formats);
-    lower_lines(object, &strike->lines);
+    bmc_lower_number(l, object, "raw", &strike->raw);
+    bmc_lower_number(l, object, "vertical", &strike->vertical);
+    bmc_lower_number(l, object, "ppi", &strike->ppi);
+    bmc_lower_number(l, object, "size", &strike->size);
+    bmc_lower_metrics(l, object, &strike->metrics);
+    lower_lines(l, object, &strike->lines);
     int32_t ink = bmc_lower_or(l->document->root, "ink", BMC_INK_AUTO);
     l->strikes[index].ink = (bmc_ink)bmc_lower_or(object, "ink", ink);
-    if (!strike->imported) /* a dump states them all */
-        BMC_TRY(list_conditional_keys(l, object));
     BMC_GATHER(lower_size(l, object, strike));
     BMC_GATHER(lower_depth(l, object, strike));
+    require(l, strike->ppi, BMC_HAS_SBIX);
+    require(l, strike->bit_depth, BMC_HAS_DEPTH);
     BMC_GATHER(lower_name(l, object, index));
     BMC_GATHER(lower_pixel_fonts(l, object, index));
     BMC_GATHER(bmc_lower_sheets(l, bmc_node_get(object, "sheets"), index));
@@ -208,7 +201,7 @@ static bmc_status lower_scaled_strike(bmc_lowering *l, const bmc_node *object)
     scaled->ppem_x = (uint32_t)bmc_lower_or(object, "ppemX", offered);
     scaled->substitute_ppem_y = (uint32_t)substitute;
     scaled->substitute_ppem_x = (uint32_t)bmc_lower_or(object, "substitutePpemX", substitute);
-    lower_lines(object, &scaled->lines);
+    lower_lines(l, object, &scaled->lines);
     return BMC_OK;
 }
 

@@ -191,5 +191,5 @@ void bmc_pixel_info_measure(const bmc_pixel_face *face, bmc_pixel_size size, bmc
     /* X counts downward and FontForge upward, but both mean below the baseline. */
     bmc_optional position = number_of(face, BMC_PROPERTY_UNDERLINE_POSITION);
     info->pixels.underline_position =
-        (bmc_optional){-abs(position.value), position.set && abs(position.value) <= most};
+        bmc_some_if(position.set && abs(position.value) <= most, -abs(position.value));
 }

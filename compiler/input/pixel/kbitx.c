@@ -234,7 +234,7 @@ static void apply_metrics(const bmc_optional *metrics, bmc_pixel_face *face)
 {
     int32_t em = metrics[EM_ASCENT].value + metrics[EM_DESCENT].value;
     bool has_line = metrics[LINE_ASCENT].value + metrics[LINE_DESCENT].value > 0;
-    face->ppem = (bmc_optional){em, em > 0};
+    face->ppem = bmc_some_if(em > 0, em);
     face->ascent = metrics[has_line ? LINE_ASCENT : EM_ASCENT];
     face->descent = metrics[has_line ? LINE_DESCENT : EM_DESCENT];
     face->line_gap = BMC_MAX(0, metrics[LINE_GAP].value);

@@ -102,7 +102,7 @@ static bmc_optional stated_ppem(destination to)
 {
     uint32_t own = to.strike == BMC_NONE ? 0 : to.font->strikes.items[to.strike].ppem;
     return to.font->settings->pixel_size.set ? to.font->settings->pixel_size
-                                             : (bmc_optional){(int32_t)own, own != 0};
+                                             : bmc_some_if(own, (int32_t)own);
 }
 
 /* `ppem` overrides the size that the face states. */

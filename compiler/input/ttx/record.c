@@ -74,7 +74,7 @@ int64_t bmc_ttx_value(bmc_ttx *ttx, bmc_xml_node *node, const char *attribute, b
 bmc_optional bmc_ttx_stated(bmc_ttx *ttx, bmc_xml_node *parent, const char *name, bmc_ttx_kind kind)
 {
     bmc_xml_node *child = bmc_ttx_optional(ttx, parent, name);
-    return (bmc_optional){(int32_t)bmc_ttx_value(ttx, child, "value", kind), child != NULL};
+    return bmc_some_if(child, (int32_t)bmc_ttx_value(ttx, child, "value", kind));
 }
 
 static bmc_xml_node *find_field(bmc_ttx *ttx, bmc_xml_node *node, const bmc_ttx_field *field)

@@ -45,28 +45,35 @@ static void measure_ink(const bmc_planner *planner, const bmc_planned_strike *st
 static int32_t in_units(const bmc_planner *planner, bmc_optional units, bmc_optional pixels,
                         int32_t fallback)
 {
-    if (units.set || !pixels.set || !planner->choice->listed_ppem)
-        return bmc_or(units, fallback);
-    return summary_units(planner, pixels.value, planner->choice->listed_ppem);
+    uint32_t ppem = planner->choice->listed_ppem;
+    if (!units.set)
+        units = bmc_some(pixels.set && ppem ? bmc_scale(pixels.value, planner->source_em, ppem)
+                                            : fallback);
+    return bmc_clamp_units(bmc_planner_units(planner, units, true).value);
 }
 
 void bmc_face_metrics_plan(bmc_planner *planner)
 {
     const bmc_font_info *info = &planner->font->info;
     bmc_face *face = &planner->plan->face;
-    int32_t em = planner->line.units_per_em;
-    face->units_per_em = em;
+    int32_t em = planner->source_em;
+    face->units_per_em = planner->line.units_per_em;
     face->ascender = planner->line.ascender;
     face->descender = planner->line.descender;
     face->column_width =
-        bmc_or(planner->font->settings->advance_units, face->ascender - face->descender);
-    face->line_gap = bmc_or(info->line_gap, 0);
+        bmc_or(bmc_planner_units(planner, planner->font->settings->advance_units, false),
+               face->ascender - face->descender);
+    face->line_gap = planner->line_gap;
     face->x_height = in_units(planner, info->x_height, info->pixels.x_height, em / 2);
     face->cap_height = in_units(planner, info->cap_height, info->pixels.cap_height, em * 7 / 10);
     face->underline_position =
         in_units(planner, info->underline_position, info->pixels.underline_position, -em / 10);
     face->underline_thickness = in_units(planner, info->underline_thickness,
                                          info->pixels.underline_thickness, BMC_MAX(1, em / 16));
+    if (planner->plan->traced && !info->underline_thickness.statement)
+        face->underline_thickness =
+            BMC_MAX(face->underline_thickness,
+                    bmc_line_units(planner->line, 1, planner->plan->traced->ppem_y));
     face->date = info->has_date ? info->date : DEFAULT_DATE;
     for (size_t i = 0; i < planner->strikes.count; i++) {
         const bmc_planned_strike *strike = planner->strikes.items[i].planned;

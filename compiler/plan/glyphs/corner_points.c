@@ -65,10 +65,14 @@ bmc_status bmc_corner_points_plan(bmc_planner *planner)
 {
     const bmc_settings *settings = planner->font->settings;
     bmc_plan *plan = planner->plan;
-    if (!planner->decided->corner_points || !bmc_table_can(planner->tables, BMC_PLACES_BY_ORIGIN))
+    bool is_wanted = planner->decided->corner_points;
+    /* Stated as false, it takes away the points that an existing font has. */
+    bool is_refused = !is_wanted && settings->is_stated[BMC_SETTING_apple] &&
+                      bmc_font_carried(planner->font, bmc_tag("glyf"));
+    if (!(is_wanted || is_refused) || !bmc_table_can(planner->tables, BMC_PLACES_BY_ORIGIN))
         return BMC_OK;
     if (plan->outlines || planner->decided->has_outlines) {
-        if (settings->is_stated[BMC_SETTING_apple])
+        if (settings->apple)
             bmc_warn(&planner->run->log, settings->places[BMC_SETTING_apple], "base-setting",
                      "the font keeps its own outlines, so --apple adds no corner points; put the "
                      "pictures in a font of their own");
@@ -82,7 +86,8 @@ bmc_status bmc_corner_points_plan(bmc_planner *planner)
     if (!outlines)
         return BMC_ERR_MEMORY;
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
-        const bmc_planned_strike *strike = largest_with(sbix, id);
+        const bmc_planned_strike *strike = is_wanted ? largest_with(sbix, id) : NULL;
+        plan->glyphs[id].outline_shift_x = plan->glyphs[id].outline_shift_y = 0;
         if (strike)
             BMC_TRY(
                 add_corners(planner, sbix, strike, bmc_planned_bitmap(strike, id), &outlines[id]));

@@ -26,10 +26,6 @@ bmc_status bmc_glyph_order_assign(bmc_planner *planner);
  * grouped. */
 bmc_status bmc_glyph_groups_form(bmc_planner *planner, uint32_t first_free, uint32_t *moved);
 
-/* Derives hmtx and vmtx from the strikes, so that they agree.
- * Fills plan->glyphs, and logs advances that do not fit. */
-bmc_status bmc_glyph_metrics_plan(bmc_planner *planner);
-
 /* CoreText takes an sbix picture's bounds from glyf alone, so this gives each such glyph a point at
  * two corners of its picture. They enclose nothing, and no reader paints them.
  * Follows the glyphs' metrics, which it adjusts so that pictures stay where they are. */

@@ -4,10 +4,11 @@
 
 #include "plan/state.h"
 
-/* Once the strikes are set out: sets plan->traced, or logs why no strike will do. */
+/* Once the strikes are taken: sets plan->traced and the line for it, or logs why no strike will do.
+ */
 bmc_status bmc_trace_choose_strike(bmc_planner *planner);
 
-/* Once glyphs and face are measured: brings them to whole pixels of that strike, and traces it. A
+/* Once glyphs and face are measured: traces that strike. A
  * web font then loses its strikes, which no browser would draw. */
 bmc_status bmc_trace_plan(bmc_planner *planner);
 
@@ -15,10 +16,11 @@ bmc_status bmc_trace_plan(bmc_planner *planner);
 bmc_status bmc_find_shaded_art(const bmc_planner *planner, const bmc_chosen_strike *strike,
                                const bmc_image **shaded);
 
-/* Gives a traced font an em in which every pixel is a whole number of units.
- * Brings the measured glyphs and face into that em, with the advances and line of plan->traced.
- * *pixel is a pixel's width and height in it. */
-bmc_status bmc_pixel_grid_plan(bmc_planner *planner, bmc_point *pixel);
+/* Gives a traced font an em in which every pixel is a whole number of units, and a line in it. */
+bmc_status bmc_pixel_grid_plan(bmc_planner *planner);
+
+/* A pixel's width and height in that em. Logs glyphs that reach too far for it. */
+bmc_status bmc_pixel_grid_measure(const bmc_planner *planner, bmc_point *pixel);
 
 /* Traces every glyph of plan->traced, on all cores, and lets equal shapes share an outline.
  * Sets plan->outlines, with `pixel` units to a pixel. Logs a glyph with too many points. */

@@ -69,9 +69,7 @@ bmc_status bmc_trace_choose_strike(bmc_planner *planner)
                  "FreeType draws no outlines from a font that has CBDT, so it blurs the strikes in "
                  "their place; build with --tables EBDT");
     planner->plan->traced = best->planned;
-    planner->plan->wants_glyf = true;
-    planner->plan->wants_vertical |= bmc_font_carried(planner->font, bmc_tag("vmtx")) != NULL;
-    return BMC_OK;
+    return bmc_pixel_grid_plan(planner);
 }
 
 static void measure_outlines(bmc_plan *plan)
@@ -123,7 +121,7 @@ bmc_status bmc_trace_plan(bmc_planner *planner)
     if (!plan->traced)
         return BMC_OK;
     bmc_point pixel;
-    BMC_TRY(bmc_pixel_grid_plan(planner, &pixel));
+    BMC_TRY(bmc_pixel_grid_measure(planner, &pixel));
     BMC_TRY(bmc_contours_plan(planner, pixel));
     measure_outlines(plan);
     warn_of_untraced_glyphs(planner);

@@ -21,9 +21,10 @@ bmc_status bmc_fallbacks_find(bmc_planner *planner)
         for (size_t j = 0; j < strike->bitmaps.count; j++) {
             const bmc_bitmap *bitmap = &strike->bitmaps.items[j];
             bmc_fallback_bitmap *fallback = &fallbacks[bitmap->glyph];
+            fallback->has_new_art |= !bitmap->is_original && bmc_bitmap_has_art(bitmap);
             if (bmc_bitmap_is_scalable(bitmap) &&
                 (!fallback->home || strike->ppem > fallback->home->ppem))
-                *fallback = (bmc_fallback_bitmap){bitmap, strike};
+                *fallback = (bmc_fallback_bitmap){bitmap, strike, fallback->has_new_art};
         }
     }
     planner->fallbacks = fallbacks;
@@ -50,7 +51,6 @@ bool bmc_fallback_suits(const bmc_planner *planner, uint32_t glyph, const bmc_ch
     if (!fallback || !fallback->bitmap || !is_colour(strike))
         return false;
     /* The gaps that the base font came with are its own affair. */
-    bool is_old_gap =
-        bmc_chosen_art(strike)->imported && !planner->font->glyphs.items[glyph].has_added_bitmap;
+    bool is_old_gap = bmc_chosen_art(strike)->imported && !fallback->has_new_art;
     return !is_old_gap && fits(planner, fallback, strike);
 }

@@ -52,8 +52,8 @@ static int32_t box_side(const bmc_planner *planner, const bmc_chosen_strike *str
         bmc_scale(choice->master_height, strike->ppem_y, BMC_MAX(choice->master_ppem, 1));
     if (strike->source->size.set && strike->ppem_y != choice->master_ppem)
         side = strike->source->size.value;
-    if (glyph->is_monospaced && glyph->usual_advance && !choice->height_is_stated)
-        side = BMC_MIN(side, bmc_line_pixels(planner->line, glyph->usual_advance, strike->ppem_y));
+    if (planner->font->is_monospaced && glyph->usual_advance && !choice->height_is_stated)
+        side = BMC_MIN(side, bmc_scale(glyph->usual_advance, strike->ppem_y, planner->source_em));
     return at_least_one(side);
 }
 
@@ -79,8 +79,8 @@ uint32_t bmc_geometry_confined_height(const bmc_planner *planner, const bmc_glyp
 {
     const bmc_image *master = glyph->master;
     int64_t room =
-        bmc_line_pixels(planner->line, glyph->usual_advance, planner->choice->master_ppem);
-    bool is_confined = glyph->is_monospaced || master->width <= master->height;
+        bmc_scale(glyph->usual_advance, planner->choice->master_ppem, planner->source_em);
+    bool is_confined = planner->font->is_monospaced || master->width <= master->height;
     if (is_confined && room && master->width && !planner->choice->height_is_stated &&
         bmc_scale(master->width, master_height(planner, master), BMC_MAX(master->height, 1)) > room)
         return (uint32_t)BMC_MAX(room * master->height / master->width, 1);
@@ -101,18 +101,6 @@ bmc_size bmc_geometry_master_size(const bmc_planner *planner, const bmc_chosen_s
     return at_height(strike, master, height * strike->ppem_y, choice->master_ppem);
 }
 
-typedef struct ppems {
-    uint32_t x, y;
-} ppems;
-
-/* The size for which the strike's bitmaps and metrics are stated. */
-static ppems stated_ppems(const bmc_chosen_strike *strike)
-{
-    if (!strike->donor)
-        return (ppems){strike->ppem_x, strike->ppem_y};
-    return (ppems){bmc_strike_ppem_x(strike->donor), strike->donor->ppem};
-}
-
 bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_strike *strike,
                                   const bmc_glyph *glyph, const bmc_image *image)
 {
@@ -128,11 +116,25 @@ bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_s
         uint32_t fitted = fitted_height(planner, image, (uint32_t)at_least_one(line_height));
         return at_height(strike, image, bmc_or(strike->source->size, (int32_t)fitted), 1);
     }
+    if (strike->own_height)
+        return at_height(strike, image, (int64_t)image->height * strike->source->size.value,
+                         strike->own_height);
     if (!strike->donor || image->width == 0 || image->height == 0)
         return (bmc_size){(int32_t)image->width, (int32_t)image->height};
-    ppems listed = stated_ppems(strike);
-    return (bmc_size){at_least_one(bmc_scale(image->width, strike->ppem_x, listed.x)),
-                      at_least_one(bmc_scale(image->height, strike->ppem_y, listed.y))};
+    return (bmc_size){
+        at_least_one(bmc_scale(image->width, strike->ppem_x, bmc_strike_ppem_x(strike->donor))),
+        at_least_one(bmc_scale(image->height, strike->ppem_y, strike->donor->ppem))};
+}
+
+int32_t bmc_geometry_box_width(const bmc_planner *planner, const bmc_chosen_strike *strike,
+                               const bmc_glyph *glyph, const bmc_bitmap *bitmap)
+{
+    bool is_boxed = planner->font->settings->fit == BMC_FIT_BOX &&
+                    (bitmap && bmc_bitmap_has_art(bitmap)
+                         ? bitmap->image && is_fitted(planner, strike, bitmap->image)
+                         : glyph->master != NULL);
+    return is_boxed ? bmc_scale(box_side(planner, strike, glyph), strike->ppem_x, strike->ppem_y)
+                    : 0;
 }
 
 static void fill(bmc_optional *field, int32_t value)
@@ -141,151 +143,27 @@ static void fill(bmc_optional *field, int32_t value)
         *field = bmc_some(value);
 }
 
+/* FreeType takes a bitmap font's line from the strike, so a stated line replaces an inherited one
+ * there too, if the strike can hold it. */
+static void settle_edge(bmc_optional *edge, bmc_optional of_font, int32_t pixels)
+{
+    if (!edge->set || (of_font.statement && !edge->statement && pixels == (int8_t)pixels))
+        *edge = bmc_some(pixels);
+}
+
 bmc_stated_lines bmc_geometry_lines(const bmc_planner *planner, const bmc_chosen_strike *strike)
 {
     bmc_line line = planner->line;
     bmc_stated_lines lines = strike->source->lines;
-    fill(&lines.horizontal[BMC_LINE_ASCENDER],
-         bmc_line_pixels(line, line.ascender, strike->ppem_y));
-    fill(&lines.horizontal[BMC_LINE_DESCENDER],
-         bmc_line_pixels(line, line.descender, strike->ppem_y));
+    const bmc_font_info *info = &planner->font->info;
+    settle_edge(&lines.horizontal[BMC_LINE_ASCENDER], info->ascender,
+                bmc_line_pixels(line, line.ascender, strike->ppem_y));
+    settle_edge(&lines.horizontal[BMC_LINE_DESCENDER], info->descender,
+                bmc_line_pixels(line, line.descender, strike->ppem_y));
     /* A column of vertical text is as wide as a line is tall. */
     int32_t column =
         lines.horizontal[BMC_LINE_ASCENDER].value - lines.horizontal[BMC_LINE_DESCENDER].value;
     fill(&lines.vertical[BMC_LINE_ASCENDER], column / 2);
     fill(&lines.vertical[BMC_LINE_DESCENDER], column / 2 - column);
     return lines;
-}
-
-static void fill_scaled(bmc_optional *field, bmc_optional stated, uint32_t to, uint32_t from)
-{
-    if (stated.set && !field->set)
-        *field = bmc_some(to == from ? stated.value : bmc_scale(stated.value, to, from));
-}
-
-/* Takes what `metrics` lacks from `stated`, which is in pixels of `ppem_x` by `ppem_y`. */
-static void fill_metrics(bmc_stated_metrics *metrics, const bmc_chosen_strike *strike,
-                         const bmc_stated_metrics *stated, uint32_t ppem_x, uint32_t ppem_y)
-{
-    uint32_t x = strike->ppem_x;
-    uint32_t y = strike->ppem_y;
-    fill_scaled(&metrics->bearing_x, stated->bearing_x, x, ppem_x);
-    fill_scaled(&metrics->bearing_y, stated->bearing_y, y, ppem_y);
-    fill_scaled(&metrics->advance, stated->advance, x, ppem_x);
-    fill_scaled(&metrics->vertical_bearing_x, stated->vertical_bearing_x, x, ppem_x);
-    fill_scaled(&metrics->vertical_bearing_y, stated->vertical_bearing_y, y, ppem_y);
-    fill_scaled(&metrics->vertical_advance, stated->vertical_advance, y, ppem_y);
-}
-
-static bmc_stated_metrics bitmap_metrics(const bmc_planner *planner,
-                                         const bmc_chosen_strike *strike, const bmc_bitmap *bitmap,
-                                         int32_t height)
-{
-    ppems listed = stated_ppems(strike);
-    const bmc_glyph *glyph = &planner->font->glyphs.items[bitmap->glyph];
-    bmc_stated_metrics metrics = {0};
-    if (bitmap->detail) {
-        fill_scaled(&metrics.bearing_x, bitmap->detail->origin_x, strike->ppem_x, listed.x);
-        fill_scaled(&metrics.bearing_y, bitmap->detail->origin_y, strike->ppem_y, listed.y);
-        metrics.bearing_x.value +=
-            bmc_line_shift(planner->line, glyph->outline_shift_x, strike->ppem_y);
-        metrics.bearing_y.value +=
-            bmc_line_shift(planner->line, glyph->outline_shift_y, strike->ppem_y) + height;
-    }
-    fill_metrics(&metrics, strike, &bitmap->metrics, listed.x, listed.y);
-    return metrics;
-}
-
-static int32_t centred_top(const bmc_planner *planner, const bmc_planner_strike *strike,
-                           int32_t height)
-{
-    bmc_line line = planner->line;
-    uint32_t ppem = strike->chosen->ppem_y;
-    int32_t ascender = strike->planned->lines.horizontal[BMC_LINE_ASCENDER].value;
-    int32_t descender = strike->planned->lines.horizontal[BMC_LINE_DESCENDER].value;
-    if (ascender == bmc_line_pixels(line, line.ascender, ppem) &&
-        descender == bmc_line_pixels(line, line.descender, ppem))
-        return bmc_line_centred_top(line, ppem, height);
-    return bmc_scale(ascender + descender + height, 1, 2);
-}
-
-/* In vertical text a glyph's advance box is centred on the column, an odd pixel going to the
- * right, and it sits below the origin as it does below the ascender. */
-static void place_vertically(const bmc_planner *planner, const bmc_planner_strike *strike,
-                             const bmc_stated_metrics *stated, bmc_placed_bitmap *placed)
-{
-    const bmc_optional *line = strike->planned->lines.horizontal;
-    int32_t ascender = line[BMC_LINE_ASCENDER].value;
-    int32_t advance = ascender - line[BMC_LINE_DESCENDER].value;
-    bmc_optional units = planner->font->glyphs.items[placed->glyph].vertical_advance;
-    if (!units.set)
-        units = planner->font->info.vertical_advance;
-    if (units.set)
-        advance = bmc_line_pixels(planner->line, units.value, strike->chosen->ppem_y);
-    bmc_metrics *m = &placed->metrics;
-    m->vertical_bearing_x = bmc_or(stated->vertical_bearing_x, m->bearing_x - m->advance / 2);
-    m->vertical_bearing_y = bmc_or(stated->vertical_bearing_y, ascender - m->bearing_y);
-    m->vertical_advance = bmc_or(stated->vertical_advance, advance);
-}
-
-/* The font's one advance takes the place of any other but 0, and is centred on it. */
-static void impose_advance(const bmc_planner *planner, uint32_t ppem, bmc_metrics *m)
-{
-    bmc_optional units = planner->font->settings->advance_units;
-    if (!units.set || m->advance == 0)
-        return;
-    int32_t advance = bmc_line_pixels(planner->line, units.value, ppem);
-    m->bearing_x += (advance - m->advance) / 2;
-    m->advance = advance;
-}
-
-void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *strike,
-                        const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
-                        bmc_placed_bitmap *placed)
-{
-    const bmc_chosen_strike *chosen = strike->chosen;
-    const bmc_glyph *glyph = &planner->font->glyphs.items[placed->glyph];
-    uint32_t glyph_ppem = BMC_MAX(bmc_planner_metrics_ppem(planner, glyph), 1);
-    bmc_stated_metrics stated = {0};
-    if (bitmap)
-        stated = bitmap_metrics(planner, chosen, bitmap, size.height);
-    fill_metrics(&stated, chosen, &glyph->metrics, glyph_ppem, glyph_ppem);
-    if (inherited) {
-        fill(&stated.bearing_x, inherited->bearing_x);
-        fill(&stated.bearing_y, inherited->bearing_y);
-    }
-    ppems listed = stated_ppems(chosen);
-    fill_metrics(&stated, chosen, &bmc_chosen_art(chosen)->metrics, listed.x, listed.y);
-
-    int32_t advance = inherited ? inherited->advance : size.width;
-    bool is_boxed = planner->font->settings->fit == BMC_FIT_BOX &&
-                    (bitmap && bmc_bitmap_has_art(bitmap)
-                         ? bitmap->image && is_fitted(planner, chosen, bitmap->image)
-                         : glyph->master != NULL);
-    if (is_boxed)
-        advance = bmc_scale(box_side(planner, chosen, glyph), chosen->ppem_x, chosen->ppem_y);
-    if (glyph->usual_advance)
-        advance =
-            BMC_MAX(advance, bmc_line_pixels(planner->line, glyph->usual_advance, chosen->ppem_x));
-    if (glyph->advance.set)
-        advance = bmc_line_pixels(planner->line, glyph->advance.value, chosen->ppem_x);
-    advance = bmc_or(stated.advance, advance);
-    /* New art is centred on an advance that it takes from an existing font, or in its box. */
-    bool takes_advance = (glyph->usual_advance && !stated.advance.set && !glyph->advance.set) ||
-                         (placed->glyph < planner->font->fixed_glyphs && !bitmap);
-    bool centred = (takes_advance || is_boxed) && advance > size.width;
-    placed->metrics = (bmc_metrics){
-        .width = size.width,
-        .height = size.height,
-        .bearing_x = bmc_or(stated.bearing_x, centred ? (advance - size.width) / 2 : 0),
-        .bearing_y = stated.bearing_y.set ? stated.bearing_y.value
-                                          : centred_top(planner, strike, size.height),
-        .advance = advance};
-    impose_advance(planner, chosen->ppem_x, &placed->metrics);
-    place_vertically(planner, strike, &stated, placed);
-
-    bool horizontal = stated.bearing_x.set || stated.bearing_y.set || stated.advance.set;
-    bool vertical = stated.vertical_bearing_x.set || stated.vertical_bearing_y.set ||
-                    stated.vertical_advance.set;
-    placed->needs_big_metrics = vertical && (horizontal || !chosen->source->vertical);
 }

@@ -1,4 +1,4 @@
-/* How large an image is in a strike, and where it sits. */
+/* How large an image is in a strike, and where the strike's line is. */
 #ifndef BMC_PLAN_STRIKES_GEOMETRY_H
 #define BMC_PLAN_STRIKES_GEOMETRY_H
 
@@ -21,11 +21,9 @@ bmc_size bmc_geometry_bitmap_size(const bmc_planner *planner, const bmc_chosen_s
 /* The strike's line metrics, with ascenders and descenders filled in. */
 bmc_stated_lines bmc_geometry_lines(const bmc_planner *planner, const bmc_chosen_strike *strike);
 
-/* Sets the bitmap's metrics and needs_big_metrics. What `bitmap` (which may be NULL) states comes
- * first, then the glyph, then `inherited` (likewise), then the strike. */
-void bmc_geometry_place(const bmc_planner *planner, const bmc_planner_strike *strike,
-                        const bmc_bitmap *bitmap, const bmc_metrics *inherited, bmc_size size,
-                        bmc_placed_bitmap *placed);
+/* The width of the square that "fit" puts this picture into, or 0. `bitmap` may be NULL. */
+int32_t bmc_geometry_box_width(const bmc_planner *planner, const bmc_chosen_strike *strike,
+                               const bmc_glyph *glyph, const bmc_bitmap *bitmap);
 
 /* The height to which a glyph's master art shrinks to fit a base font's advance, or 0. */
 uint32_t bmc_geometry_confined_height(const bmc_planner *planner, const bmc_glyph *glyph);

@@ -10,8 +10,8 @@ bmc_encoding bmc_placed_encoding(const bmc_chosen_strike *strike, const bmc_plac
     if (!(strike->table & BMC_INDEXED_TABLES))
         return BMC_ENCODE_CBDT;
     uint8_t forced = placed->formats.image;
-    bool raw =
-        forced ? bmc_image_format_of(forced)->content != BMC_CONTENT_PNG : strike->source->raw;
+    bool raw = forced ? bmc_image_format_of(forced)->content != BMC_CONTENT_PNG
+                      : strike->source->raw.value;
     return raw || strike->depth != 32 ? BMC_ENCODE_RAW : BMC_ENCODE_CBDT;
 }
 

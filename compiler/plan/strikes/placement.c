@@ -4,8 +4,9 @@
 
 #include "format/dupe_chain.h"
 #include "format/references.h"
+#include "plan/metrics/metrics.h"
+#include "plan/strikes/art_sizes.h"
 #include "plan/strikes/fallbacks.h"
-#include "plan/strikes/geometry.h"
 
 typedef enum progress { UNPLACED, PLACED, FAILED } progress;
 
@@ -27,6 +28,7 @@ typedef struct placer {
     slot *slots;                    /* by glyph */
     const bmc_planner_strike *home; /* `strike`, unless that stands in for it to place a fallback */
     bmc_offenders borrowers, silhouettes;
+    bool is_short_of_memory;
 } placer;
 
 static bmc_status place(placer *p, uint32_t glyph);
@@ -141,7 +143,7 @@ static bool loses_colour_unasked(const placer *p, const bmc_image *image)
 {
     const bmc_chosen_strike *chosen = p->strike->chosen;
     return p->planner->font->settings->base && chosen->table == BMC_TABLE_CBDT &&
-           chosen->depth < 32 && chosen->source->imported &&
+           chosen->depth < 32 && chosen->source->imported && !chosen->source->bit_depth.statement &&
            !p->planner->font->settings->bit_depth.set && !image->verbatim &&
            image->ink == BMC_INK_AUTO && (image->kind != BMC_IMAGE_RAW || image->depth == 32);
 }
@@ -207,7 +209,7 @@ static bmc_status place_composite(placer *p, slot *own, bmc_size *size)
 
 /* A dupe or flip stays a reference only in sbix, and only where readers then draw it as stated:
  * they take the origin from its target, and FreeType the advance too. */
-static bool stays_reference(const placer *p, const slot *own, const bmc_metrics *target)
+static bool stays_reference(const placer *p, const slot *own, const bmc_placed_bitmap *of_target)
 {
     const bmc_decisions *decided = p->planner->decided;
     bool is_dissolved =
@@ -215,12 +217,14 @@ static bool stays_reference(const placer *p, const slot *own, const bmc_metrics 
         (own->bitmap->kind == BMC_BITMAP_DUPE || decided->dedupe == BMC_DEDUPE_MERGE);
     if (!holds_references(p) || is_dissolved)
         return false;
-    const bmc_metrics *m = &own->placed->metrics;
-    bool is_as_stored = own->bitmap->detail->origin_y.set;
+    const bmc_metrics *m = &own->placed->metrics, *target = &of_target->metrics;
+    bmc_optional origin = own->bitmap->detail->origin_y;
     bool lies_alike = m->bearing_x == target->bearing_x && m->bearing_y == target->bearing_y &&
                       m->advance == target->advance;
+    if (!lies_alike && !origin.statement && (own->placed->stated || of_target->stated))
+        return false;
     return p->strike->planned->imported ||
-           (own->hops <= BMC_FREETYPE_DUPE_HOPS && (is_as_stored || lies_alike));
+           (own->hops <= BMC_FREETYPE_DUPE_HOPS && (origin.set || lies_alike));
 }
 
 static bmc_status place_copy(placer *p, slot *own)
@@ -228,57 +232,40 @@ static bmc_status place_copy(placer *p, slot *own)
     const bmc_bitmap *bitmap = own->bitmap;
     BMC_TRY(place(p, bitmap->detail->target));
     const slot *target = &p->slots[bitmap->detail->target];
-    const bmc_metrics *inherited = &target->placed->metrics;
-    bmc_size size = {inherited->width, inherited->height};
+    const bmc_metrics *m = &target->placed->metrics;
+    bmc_sized_picture picture = {bitmap, target->image, m, {m->width, m->height}};
     own->image = target->image;
     own->drawn = target->drawn;
     own->mirrored = target->mirrored != (bitmap->kind == BMC_BITMAP_FLIP);
     own->hops = target->hops + 1;
-    bmc_geometry_place(p->planner, p->strike, bitmap, inherited, size, own->placed);
-    if (stays_reference(p, own, inherited))
+    BMC_TRY(bmc_picture_metrics_plan(p->planner, p->strike, &picture, own->placed));
+    if (stays_reference(p, own, target->placed))
         return BMC_OK;
     if (own->drawn->kind == BMC_BITMAP_COMPOSITE && own->mirrored)
         return refuse(p, own, "record-unsupported", "flips a composite; give it an image");
     own->placed->kind = own->drawn->kind;
     own->placed->detail = own->drawn->detail;
     /* Readers ignore a dupe's own origin, so it must not count once the image is copied. */
-    if (bitmap->kind == BMC_BITMAP_DUPE && bitmap->detail->origin_y.set)
-        bmc_geometry_place(p->planner, p->strike, NULL, inherited, size, own->placed);
-    return BMC_OK;
-}
-
-static void choose_formats(const placer *p, const slot *own)
-{
-    const bmc_chosen_strike *chosen = p->strike->chosen;
-    if (chosen->moved || (chosen->donor && own->bitmap) ||
-        (chosen->source->imported && p->planner->decided->replans))
-        return;
-    const bmc_formats levels[] = {chosen->source->formats,
-                                  p->planner->font->glyphs.items[own->placed->glyph].formats,
-                                  own->bitmap ? own->bitmap->formats : (bmc_formats){0}};
-    for (size_t i = 0; i < BMC_COUNT(levels); i++) {
-        if (levels[i].index)
-            own->placed->formats.index = levels[i].index;
-        if (levels[i].image)
-            own->placed->formats.image = levels[i].image;
-    }
-    own->placed->keeps_box |= chosen->source->imported;
+    if (bitmap->kind != BMC_BITMAP_DUPE ||
+        (target->placed->stated && !bitmap->detail->origin_y.statement))
+        return BMC_OK;
+    bmc_bitmap copy = *bitmap;
+    copy.detail = NULL;
+    picture.bitmap = &copy;
+    return bmc_picture_metrics_plan(p->planner, p->strike, &picture, own->placed);
 }
 
 static bmc_status place_new(placer *p, slot *own)
 {
     bmc_bitmap_kind kind = own->bitmap ? own->bitmap->kind : BMC_BITMAP_IMAGE;
-    if (kind == BMC_BITMAP_DUPE || kind == BMC_BITMAP_FLIP) {
-        BMC_TRY(place_copy(p, own));
-    } else {
-        bmc_size size = {0, 0};
-        BMC_TRY(kind == BMC_BITMAP_IMAGE ? place_image(p, own, &size)
-                                         : place_composite(p, own, &size));
-        own->drawn = own->placed;
-        bmc_geometry_place(p->planner, p->strike, own->bitmap, NULL, size, own->placed);
-    }
-    choose_formats(p, own);
-    return BMC_OK;
+    if (kind == BMC_BITMAP_DUPE || kind == BMC_BITMAP_FLIP)
+        return place_copy(p, own);
+    bmc_sized_picture picture = {.bitmap = own->bitmap};
+    BMC_TRY(kind == BMC_BITMAP_IMAGE ? place_image(p, own, &picture.size)
+                                     : place_composite(p, own, &picture.size));
+    picture.image = own->image;
+    own->drawn = own->placed;
+    return bmc_picture_metrics_plan(p->planner, p->strike, &picture, own->placed);
 }
 
 static bmc_status place(placer *p, uint32_t glyph)
@@ -291,23 +278,12 @@ static bmc_status place(placer *p, uint32_t glyph)
         if (own->is_lent)
             chosen.donor = p->planner->fallbacks[glyph].home;
         p->strike = &(bmc_planner_strike){&chosen, p->home->planned};
-        own->progress = place_new(p, own) == BMC_OK ? PLACED : FAILED;
+        bmc_status status = place_new(p, own);
+        own->progress = status == BMC_OK ? PLACED : FAILED;
+        p->is_short_of_memory |= status == BMC_ERR_MEMORY;
         p->strike = outer;
     }
     return own->progress == PLACED ? BMC_OK : BMC_ERR_INPUT;
-}
-
-static void record_metrics(const placer *p, const bmc_placed_bitmap *placed)
-{
-    bmc_planner_glyph *glyph = &p->planner->glyphs.items[placed->glyph];
-    if (p->strike->chosen->ppem_y <= glyph->ppem_y)
-        return;
-    glyph->ppem_x = p->strike->chosen->ppem_x;
-    glyph->ppem_y = p->strike->chosen->ppem_y;
-    glyph->advance = placed->metrics.advance;
-    glyph->vertical_advance = placed->metrics.vertical_advance;
-    glyph->top = placed->metrics.bearing_y;
-    glyph->top_gap = placed->metrics.vertical_bearing_y;
 }
 
 /* Keeps the bitmaps that have something to store. PNG has no empty image, and needs none. */
@@ -321,7 +297,6 @@ static bmc_status finish_bitmaps(placer *p, bmc_orders *orders)
             continue;
         bmc_placed_bitmap *placed = &planned->bitmaps[count];
         *placed = planned->bitmaps[i];
-        record_metrics(p, placed);
         bool is_empty = placed->metrics.width == 0 || placed->metrics.height == 0;
         bool is_component = placed->keeps_box && is_indexed(p);
         if (is_empty && bmc_placed_encoding(p->strike->chosen, placed) != BMC_ENCODE_RAW &&
@@ -334,86 +309,6 @@ static bmc_status finish_bitmaps(placer *p, bmc_orders *orders)
     }
     planned->bitmap_count = count;
     return BMC_OK;
-}
-
-/* Says what became of art whose size nobody chose, unless it simply fills the line. */
-static void note_art_sizes(const bmc_planner *planner)
-{
-    const bmc_strike_choice *choice = planner->choice;
-    bool line_is_short = choice->usual_height > choice->line_height * 9 / 8 + 1;
-    bool has_svg = false;
-    bmc_offenders shrunk = {0}, tall = {0};
-    for (uint32_t i = 0; i < planner->font->glyphs.count && choice->shrinks_to_fit; i++) {
-        const bmc_image *master = planner->font->glyphs.items[i].master;
-        if (!master || master->faulty || !planner->glyphs.items[i].kept)
-            continue;
-        if (master->kind == BMC_IMAGE_SVG)
-            has_svg = true;
-        else if (bmc_geometry_must_shrink(planner, master))
-            bmc_planner_blame(planner, &shrunk, i, master->place);
-        else if (line_is_short && master->height == choice->usual_height)
-            bmc_planner_blame(planner, &tall, i, master->place);
-    }
-    bmc_log *log = &planner->run->log;
-    if (has_svg)
-        bmc_note(log, BMC_NOWHERE, "art-resized",
-                 "SVG art is drawn %u px tall, at %u ppem; --size sets another height",
-                 choice->line_height, choice->master_ppem);
-    if (shrunk.count)
-        bmc_note(log, shrunk.place, "art-resized",
-                 "images too large for the table (%zu in all) are brought to %u px, or less if "
-                 "very wide, at %u ppem; "
-                 "choose another height with --size",
-                 shrunk.count, choice->line_height, choice->master_ppem);
-    if (tall.count)
-        bmc_note(log, tall.place, "art-exceeds-line",
-                 "art of %u px (%zu in all) stays unscaled in a line of %u px, so it overlaps the "
-                 "lines around it; make it fit with --size %u",
-                 choice->usual_height, tall.count, choice->line_height, choice->line_height);
-}
-
-/* A slight loss goes unremarked: a base's advance is often a little less than its line. */
-static void note_confined_art(const bmc_planner *planner)
-{
-    bmc_offenders confined = {0};
-    for (uint32_t i = 0; i < planner->font->glyphs.count && !planner->font->settings->fit; i++) {
-        const bmc_glyph *glyph = &planner->font->glyphs.items[i];
-        if (!glyph->master || glyph->master->faulty || !planner->glyphs.items[i].kept)
-            continue;
-        uint32_t height = bmc_geometry_confined_height(planner, glyph);
-        if (height && height < planner->choice->line_height * 7 / 8)
-            bmc_planner_blame(planner, &confined, i, glyph->master->place);
-    }
-    if (confined.count)
-        bmc_note(&planner->run->log, confined.place, "art-resized",
-                 "pictures are shrunk to the base font's advance (%zu in all, the first being %s); "
-                 "state --size to keep them larger, at their own advance",
-                 confined.count, confined.first);
-}
-
-/* Small letters and marks are meant to differ, and so is art with metrics of its own. */
-static void warn_of_odd_sizes(const bmc_planner *planner)
-{
-    enum { SMALLEST_EMOJI = 32 };
-    const bmc_strike_choice *choice = planner->choice;
-    uint32_t usual = choice->usual_height;
-    if (choice->master_height || usual < SMALLEST_EMOJI || !(choice->tables & BMC_COLOUR_TABLES))
-        return;
-    uint32_t shown = choice->shrinks_to_fit ? BMC_MIN(usual, choice->line_height) : usual;
-    for (uint32_t i = 0; i < planner->font->glyphs.count; i++) {
-        const bmc_glyph *glyph = &planner->font->glyphs.items[i];
-        const bmc_image *art = glyph->master;
-        if (!art || art->faulty || art->kind == BMC_IMAGE_SVG || !planner->glyphs.items[i].kept ||
-            glyph->metrics.bearing_y.set || bmc_geometry_must_shrink(planner, art))
-            continue;
-        bool is_speck = 2 * BMC_MAX(art->width, art->height) <= shown;
-        if (is_speck || art->height >= 2 * shown)
-            bmc_warn(&planner->run->log, art->place, "art-sizes-differ",
-                     "the picture of %s is %ux%u px and most are %u px tall, so it is drawn far %s "
-                     "than they are; give all one size with --fit height or --fit box",
-                     bmc_planner_label(planner, i), art->width, art->height, usual,
-                     is_speck ? "smaller" : "larger");
-    }
 }
 
 static void report_changed_art(const placer *p)
@@ -438,9 +333,7 @@ bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders)
     placer p = {planner, .slots = BMC_NEW(&planner->run->arena, slot, glyph_count)};
     if (!p.slots)
         return BMC_ERR_MEMORY;
-    note_art_sizes(planner);
-    note_confined_art(planner);
-    warn_of_odd_sizes(planner);
+    bmc_art_sizes_report(planner);
     for (size_t i = 0; i < planner->strikes.count; i++) {
         BMC_TRY(bmc_run_poll(planner->run));
         p.strike = p.home = &planner->strikes.items[i];
@@ -453,7 +346,7 @@ bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders)
         BMC_GATHER(references);
         for (size_t j = 0; references == BMC_OK && j < p.strike->planned->bitmap_count; j++)
             place(&p, p.strike->planned->bitmaps[j].glyph);
-        BMC_TRY(finish_bitmaps(&p, orders));
+        BMC_TRY(p.is_short_of_memory ? BMC_ERR_MEMORY : finish_bitmaps(&p, orders));
     }
     report_changed_art(&p);
     return BMC_OK;

@@ -112,7 +112,7 @@ bmc_status bmc_blanks_add(bmc_planner *planner)
         BMC_TRY(require_flag_parts(planner, &missing));
     /* Both are courtesies, not worth the last glyph IDs or changes to an existing font. */
     if (planner->font->fixed_glyphs == 0 && planner->glyphs.count + 3 <= BMC_MAX_GLYPHS) {
-        if (!planner->font->info.no_space)
+        if (bmc_or(planner->font->info.space, true))
             BMC_TRY(require(planner, &missing, ' ', BMC_NONE));
         /* Safari may pass over a font that has no glyph for the selector. */
         if (planner->is_colour)

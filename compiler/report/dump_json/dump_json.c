@@ -5,25 +5,16 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "image/intake.h"
 #include "input/existing/drawn_text.h"
 #include "input/existing/existing_font.h"
 #include "input/existing/opened_font.h"
 #include "input/existing/traced_font.h"
+#include "input/manifest/dump_record.h"
 #include "input/manifest/shape.h"
 #include "report/dump_json/mask_pages.h"
 #include "report/manifest_text.h"
 #include "support/output.h"
-
-/* A bitmap's metrics and formats as one row, so that a strike's usual values can be factored out.
- */
-enum { FIELDS = 8 };
-static const char *const field_keys[FIELDS] = {
-    "bearingX",         "bearingY",        "advance",     "verticalBearingX",
-    "verticalBearingY", "verticalAdvance", "indexFormat", "imageFormat"};
-
-typedef struct fields {
-    bmc_optional of[FIELDS];
-} fields;
 
 /* A manifest takes no empty list of components, so this is dumped as a blank in any format. */
 static bool is_empty_composite(const bmc_bitmap *bitmap)
@@ -31,25 +22,19 @@ static bool is_empty_composite(const bmc_bitmap *bitmap)
     return bitmap->kind == BMC_BITMAP_COMPOSITE && bitmap->detail->component_count == 0;
 }
 
-static fields fields_of(const bmc_bitmap *bitmap)
+static bmc_stated_metrics fields_of(const bmc_bitmap *bitmap)
 {
-    const bmc_stated_metrics *m = &bitmap->metrics;
-    bmc_formats formats = is_empty_composite(bitmap) ? (bmc_formats){0} : bitmap->formats;
-    return (fields){{m->bearing_x,
-                     m->bearing_y,
-                     m->advance,
-                     m->vertical_bearing_x,
-                     m->vertical_bearing_y,
-                     m->vertical_advance,
-                     {formats.index, formats.index != 0},
-                     {formats.image, formats.image != 0}}};
+    bmc_stated_metrics fields = bitmap->metrics;
+    if (is_empty_composite(bitmap))
+        bmc_metrics_set_formats(&fields, (bmc_formats){0});
+    return fields;
 }
 
 typedef struct dumped_strike {
     const bmc_strike *strike;
     char key[32];    /* in "images": its ppem if that is its alone, else `folder` */
     char folder[32]; /* "CBDT-109" */
-    fields usual;
+    bmc_stated_metrics usual;
     size_t next; /* the first bitmap not yet written */
 } dumped_strike;
 
@@ -63,21 +48,21 @@ typedef struct dumper {
 } dumper;
 
 /* A majority vote for each field that every bitmap states. */
-static fields usual_fields(const bmc_strike *strike)
+static bmc_stated_metrics usual_fields(const bmc_strike *strike)
 {
-    fields usual = {0};
-    size_t lead[FIELDS] = {0};
-    size_t stated[FIELDS] = {0};
+    bmc_stated_metrics usual = {0};
+    size_t lead[BMC_METRICS] = {0};
+    size_t stated[BMC_METRICS] = {0};
     for (size_t i = 0; i < strike->bitmaps.count; i++) {
-        fields own = fields_of(&strike->bitmaps.items[i]);
-        for (size_t f = 0; f < FIELDS; f++) {
+        bmc_stated_metrics own = fields_of(&strike->bitmaps.items[i]);
+        for (size_t f = 0; f < BMC_METRICS; f++) {
             stated[f] += own.of[f].set;
             if (lead[f] == 0)
                 usual.of[f] = own.of[f];
             lead[f] = own.of[f].value == usual.of[f].value ? lead[f] + 1 : lead[f] - 1;
         }
     }
-    for (size_t f = 0; f < FIELDS; f++)
+    for (size_t f = 0; f < BMC_METRICS; f++)
         usual.of[f].set &= stated[f] == strike->bitmaps.count;
     return usual;
 }
@@ -139,10 +124,10 @@ static void write_lines(bmc_manifest_text *json, const bmc_stated_lines *lines)
     write_line_metrics(json, "verticalLineMetrics", lines->vertical);
 }
 
-static void write_fields(bmc_manifest_text *json, const fields *stated)
+static void write_fields(bmc_manifest_text *json, const bmc_stated_metrics *stated)
 {
-    for (size_t f = 0; f < FIELDS; f++)
-        bmc_manifest_text_optional(json, field_keys[f], stated->of[f]);
+    for (size_t f = 0; f < BMC_METRICS; f++)
+        bmc_manifest_text_optional(json, bmc_metric_keys[f], stated->of[f]);
 }
 
 static void write_strike(bmc_manifest_text *json, const dumped_strike *dumped)
@@ -159,8 +144,8 @@ static void write_strike(bmc_manifest_text *json, const dumped_strike *dumped)
         bmc_manifest_text_integer(json, "ppemX", strike->ppem_x);
     bmc_manifest_text_optional(json, "ppi", strike->ppi);
     bmc_manifest_text_optional(json, "bitDepth", strike->bit_depth);
-    bmc_manifest_text_switch(json, "raw", strike->raw);
-    bmc_manifest_text_switch(json, "vertical", strike->vertical);
+    bmc_manifest_text_switch(json, "raw", strike->raw.value);
+    bmc_manifest_text_switch(json, "vertical", strike->vertical.value);
     bmc_manifest_text_switch(json, "verbatim", true);
     write_fields(json, &dumped->usual);
     write_lines(json, &strike->lines);
@@ -238,10 +223,10 @@ static bool is_blank(const bmc_image *image)
 }
 
 /* Leaves in `own` what differs from the strike's usual values, and says whether anything does. */
-static bool keep_unusual(fields *own, const fields *usual)
+static bool keep_unusual(bmc_stated_metrics *own, const bmc_stated_metrics *usual)
 {
     bool any = false;
-    for (size_t f = 0; f < FIELDS; f++) {
+    for (size_t f = 0; f < BMC_METRICS; f++) {
         own->of[f].set &= !usual->of[f].set || usual->of[f].value != own->of[f].value;
         any |= own->of[f].set;
     }
@@ -265,7 +250,7 @@ static bmc_status write_bitmap(dumper *d, const dumped_strike *strike, const bmc
     if (mask)
         BMC_TRY(bmc_dump_files_image(&d->files, &mask->image, strike->folder, bitmap->glyph, label,
                                      ".mask", &mask_image));
-    fields own = fields_of(bitmap);
+    bmc_stated_metrics own = fields_of(bitmap);
     if (!keep_unusual(&own, &strike->usual) && image.path && !image.is_part && !bitmap->detail) {
         bmc_manifest_text_string(&d->json, strike->key, image.path);
         return BMC_OK;
@@ -396,6 +381,8 @@ bmc_status bmc_report_dump_json(bmc_run *run, const bmc_settings *settings, cons
                          "the font has no bitmap strike, so there is nothing to dump; %s",
                          opened.file.member_count > 1 ? "choose another member with --font-index"
                                                       : "to add bitmaps to it, give it as --base");
+    BMC_TRY(bmc_images_measure(run, font));
+    BMC_TRY(bmc_dump_record_carry(run, font));
     dumper d = {run, font, .strikes = BMC_NEW(&run->arena, dumped_strike, font->strikes.count)};
     if (!d.strikes)
         return BMC_ERR_MEMORY;

@@ -50,7 +50,7 @@ static void make_masters(const bmc_base_union *u, const bmc_strike *largest)
     }
 }
 
-static bmc_status adapt_strike(const bmc_base_union *u, bmc_strike *strike)
+static void adapt_strike(const bmc_base_union *u, bmc_strike *strike)
 {
     bool ppem_suits = suits_base(u, strike);
     size_t kept = 0;
@@ -61,22 +61,23 @@ static bmc_status adapt_strike(const bmc_base_union *u, bmc_strike *strike)
         bool keeps_place = advance_suits(u, bitmap.glyph);
         if (glyph->master && !(ppem_suits && keeps_place))
             continue;
-        bmc_stated_metrics by_base = {.bearing_x.set = !keeps_place,
-                                      .advance.set = u->usual_advance && glyph->advance.value};
-        BMC_TRY(bmc_bitmap_yield(&u->run->arena, &bitmap, &by_base, (bmc_formats){0}));
+        bitmap.metrics.bearing_x.set &= keeps_place || bitmap.metrics.bearing_x.statement;
+        bitmap.metrics.advance.set &=
+            !u->usual_advance || !glyph->advance.value || bitmap.metrics.advance.statement;
+        if (bitmap.detail && !keeps_place)
+            bitmap.detail->origin_x.set = bitmap.detail->origin_x.statement;
         strike->only_lends &= bmc_bitmap_is_scalable(&bitmap);
         strike->bitmaps.items[kept++] = bitmap;
     }
     strike->bitmaps.count = kept;
-    return BMC_OK;
 }
 
-bmc_status bmc_base_foreign_adapt(const bmc_base_union *u)
+void bmc_base_foreign_adapt(const bmc_base_union *u)
 {
     bmc_font *addition = u->addition;
     const bmc_strike *largest = NULL;
     if (!u->foreign || bmc_tables_kin(u->tables) != BMC_COLOUR_TABLES)
-        return BMC_OK;
+        return;
     for (size_t i = 0; i < addition->strikes.count; i++) {
         const bmc_strike *strike = &addition->strikes.items[i];
         if (bmc_strike_may_be_colour(strike, u->tables) &&
@@ -84,18 +85,19 @@ bmc_status bmc_base_foreign_adapt(const bmc_base_union *u)
             largest = strike;
     }
     if (!largest)
-        return BMC_OK;
+        return;
     make_masters(u, largest);
     for (size_t i = 0; i < addition->strikes.count; i++)
         if (bmc_strike_may_be_colour(&addition->strikes.items[i], u->tables))
-            BMC_TRY(adapt_strike(u, &addition->strikes.items[i]));
+            adapt_strike(u, &addition->strikes.items[i]);
     for (uint32_t i = 0; i < addition->fixed_glyphs; i++) {
         bmc_glyph *glyph = &addition->glyphs.items[i];
         /* One that has the usual advance keeps it, even if its picture overhangs. */
         int32_t advance = bmc_base_units(u, glyph->advance).value;
+        if (glyph->advance.statement)
+            continue;
         if (glyph->master || (u->usual_advance && u->attachments[i].has_art && advance &&
                               advance != u->usual_advance))
             glyph->advance = glyph->vertical_advance = (bmc_optional){0};
     }
-    return BMC_OK;
 }

@@ -1,56 +1,50 @@
 #include "resolve/base/union.h"
+#include "tables/face_fields.h"
 
 bmc_optional bmc_base_units(const bmc_base_union *u, bmc_optional units)
 {
     int32_t em = u->font->info.units_per_em.value;
-    units.value =
-        bmc_scale(units.value, em, BMC_MAX(1, bmc_or(u->addition->info.units_per_em, em)));
-    return units;
+    return bmc_scale_optional(units, em, BMC_MAX(1, bmc_or(u->addition->info.units_per_em, em)));
 }
 
-static void keep_base_value(const bmc_base_union *u, const char *key, bmc_optional stated,
-                            bmc_optional *kept)
+static void take_if_stated(bmc_optional *kept, bmc_optional number)
 {
-    if (!kept->set)
-        *kept = stated;
-    else if (stated.set && stated.value != kept->value)
-        bmc_warn(&u->run->log, u->addition->info.place, "base-setting",
-                 "the base font keeps its own \"%s\", %d; leave that key out", key, kept->value);
+    if (number.statement)
+        *kept = number;
+}
+
+/* A font or a pixel font has names and metrics of its own, which say nothing about the base. */
+static void take_stated_text(const bmc_base_union *u)
+{
+    const bmc_font_info *added = &u->addition->info;
+    bmc_font_info *info = &u->font->info;
+    const bmc_settings *settings = u->font->settings;
+    unsigned subjects = (settings->family ? 1u << BMC_STATES_FAMILY : 0) |
+                        (settings->style ? 1u << BMC_STATES_STYLE : 0);
+    for (size_t i = 0; i < u->font->statements->count; i++)
+        subjects |= 1u << u->font->statements->items[i].subject;
+    info->family = subjects & 1u << BMC_STATES_FAMILY ? added->family : info->family;
+    info->style = subjects & 1u << BMC_STATES_STYLE ? added->style : info->style;
+    info->version = subjects & 1u << BMC_STATES_VERSION ? added->version : info->version;
+    info->date = subjects & 1u << BMC_STATES_DATE ? added->date : info->date;
+    info->vendor = added->vendor;
+    info->names = added->names;
 }
 
 void bmc_base_info_merge(const bmc_base_union *u)
 {
-    const bmc_font_info *stated = &u->addition->info;
+    const bmc_font_info *added = &u->addition->info;
     bmc_font_info *info = &u->font->info;
-    info->vertical_advance = bmc_base_units(u, stated->vertical_advance);
-    /* A font has names and metrics of its own, which say nothing about the base. */
-    bool is_font = u->addition->fixed_glyphs;
-    if (is_font ? u->font->settings->family : stated->family)
-        info->family = stated->family;
-    if (is_font ? u->font->settings->style : stated->style)
-        info->style = stated->style;
-    if (is_font)
-        return;
-    info->version = stated->version ? stated->version : info->version;
-    info->names = stated->names;
-    keep_base_value(u, "unitsPerEm", stated->units_per_em, &info->units_per_em);
-    keep_base_value(u, "ascender", bmc_base_units(u, stated->ascender), &info->ascender);
-    keep_base_value(u, "descender", bmc_base_units(u, stated->descender), &info->descender);
-    keep_base_value(u, "lineGap", bmc_base_units(u, stated->line_gap), &info->line_gap);
-    keep_base_value(u, "weight", stated->weight, &info->weight);
-    keep_base_value(u, "widthClass", stated->width_class, &info->width_class);
-    keep_base_value(u, "italic", stated->italic, &info->italic);
-    keep_base_value(u, "xHeight", bmc_base_units(u, stated->x_height), &info->x_height);
-    keep_base_value(u, "capHeight", bmc_base_units(u, stated->cap_height), &info->cap_height);
-    keep_base_value(u, "underlinePosition", bmc_base_units(u, stated->underline_position),
-                    &info->underline_position);
-    keep_base_value(u, "underlineThickness", bmc_base_units(u, stated->underline_thickness),
-                    &info->underline_thickness);
-    if (stated->space_width.set)
-        bmc_warn(&u->run->log, stated->place, "base-setting",
-                 "no space is added to a base font; leave \"spaceWidth\" out, or give its own "
-                 "space an \"advanceUnits\"");
-    if (stated->vendor || (stated->has_date && stated->date != info->date))
-        bmc_warn(&u->run->log, stated->place, "base-setting",
-                 "the base font keeps its own vendor and date; leave \"vendor\" and \"date\" out");
+    take_stated_text(u);
+    for (const bmc_face_field *f = bmc_face_fields; f < bmc_face_fields + BMC_FACE_FIELDS; f++) {
+        bmc_optional number = *bmc_info_field(added, f);
+        take_if_stated(bmc_info_field(info, f),
+                       f->is_in_units ? bmc_base_units(u, number) : number);
+    }
+    take_if_stated(&info->italic, added->italic);
+    take_if_stated(&info->vertical_advance, bmc_base_units(u, added->vertical_advance));
+    take_if_stated(&info->space_width, bmc_base_units(u, added->space_width));
+    take_if_stated(&info->space, added->space);
+    /* The base's tables are measured in its own em. The proof reports another one. */
+    info->units_per_em.statement = added->units_per_em.statement;
 }

@@ -27,12 +27,10 @@ static bmc_status survey_art(bmc_base_union *u)
     const bmc_font *addition = u->addition;
     u->attachments = BMC_NEW(&u->run->arena, bmc_attachment, addition->glyphs.count);
     u->has_picture = find_colour_pictures(&u->run->arena, u->font);
-    u->advance_is_stated = BMC_NEW(&u->run->arena, bool, u->font->fixed_glyphs);
     u->vector_table = bmc_vector_colour_tables(&u->run->arena, u->font);
     u->was_drawn = bmc_base_drawn_glyphs(u);
     const bool *has_art = bmc_font_find_pictures(&u->run->arena, addition);
-    if (!has_art || !u->was_drawn || !u->vector_table || !u->attachments || !u->has_picture ||
-        !u->advance_is_stated)
+    if (!has_art || !u->was_drawn || !u->vector_table || !u->attachments || !u->has_picture)
         return BMC_ERR_MEMORY;
     for (size_t i = 0; i < addition->glyphs.count; i++)
         u->attachments[i].has_art = has_art[i];
@@ -123,8 +121,8 @@ bmc_status bmc_base_merge(bmc_run *run, bmc_font **font)
     BMC_TRY(survey_art(&u));
     BMC_TRY(bmc_base_spellings_add(&u));
     BMC_TRY(bmc_base_match(&u));
-    bmc_base_advances_find(&u);
-    BMC_TRY(bmc_base_foreign_adapt(&u));
+    BMC_TRY(bmc_base_advances_find(&u));
+    bmc_base_foreign_adapt(&u);
     BMC_TRY(bmc_base_glyphs_merge(&u));
     BMC_TRY(merge_text(&u));
     BMC_GATHER(bmc_images_load(run, u.font));

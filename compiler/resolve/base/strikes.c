@@ -26,9 +26,11 @@ static void demote_imported_strikes(const bmc_base_union *u)
         if (!strike->imported || (!u->foreign && bmc_strike_tables(u->font, strike) & u->tables))
             continue;
         strike->imported = false;
-        strike->formats = (bmc_formats){0};
-        for (size_t j = 0; j < strike->bitmaps.count; j++)
-            strike->bitmaps.items[j].formats = (bmc_formats){0};
+        bmc_metrics_drop_inherited_formats(&strike->metrics);
+        for (size_t j = 0; j < strike->bitmaps.count; j++) {
+            strike->bitmaps.items[j].is_original = false;
+            bmc_metrics_drop_inherited_formats(&strike->bitmaps.items[j].metrics);
+        }
         if (move_here && strike->tables & first_listed) {
             strike->tables = u->tables;
             strike->bit_depth = (bmc_optional){0};
@@ -98,8 +100,6 @@ static bmc_status renumber(const bmc_base_union *u, bmc_strike *strike)
         if (bitmap.detail)
             BMC_TRY(renumber_detail(u, strike, &bitmap));
         bitmap.glyph = u->attachments[bitmap.glyph].glyph;
-        u->font->glyphs.items[bitmap.glyph].has_added_bitmap |=
-            !strike->imported && bmc_bitmap_has_art(&bitmap);
         strike->bitmaps.items[kept++] = bitmap;
     }
     strike->bitmaps.count = kept;
@@ -160,26 +160,7 @@ static bmc_status refit_composites(const strike_merger *m, bmc_strike *strike)
         if (!bitmap->detail)
             return BMC_ERR_MEMORY;
         bitmap->detail->width = bitmap->detail->height = (bmc_optional){0};
-        bitmap->formats = (bmc_formats){0};
-    }
-    return BMC_OK;
-}
-
-/* Lets the metrics and formats of a manifest's entries reach the pictures that the base keeps. */
-static bmc_status yield_to_entries(const strike_merger *m, bmc_strike *strike)
-{
-    const bmc_base_union *u = m->u;
-    find_positions(m, strike, false);
-    for (size_t i = u->addition->fixed_glyphs; i < u->addition->glyphs.count; i++) {
-        const bmc_glyph *entry = &u->addition->glyphs.items[i];
-        uint32_t glyph = u->attachments[i].glyph;
-        if (glyph >= u->font->fixed_glyphs || m->position[glyph] == BMC_NONE ||
-            u->attachments[i].art_left_out)
-            continue;
-        bmc_stated_metrics stated = entry->metrics;
-        stated.advance.set |= entry->advance.set;
-        BMC_TRY(bmc_bitmap_yield(&u->run->arena, &strike->bitmaps.items[m->position[glyph]],
-                                 &stated, entry->formats));
+        bmc_metrics_drop_inherited_formats(&bitmap->metrics);
     }
     return BMC_OK;
 }
@@ -243,54 +224,61 @@ static bmc_status make_way_for_glyphs(const strike_merger *m)
             continue;
         remove_replaced(m, strike);
         BMC_TRY(refit_composites(m, strike));
-        BMC_TRY(yield_to_entries(m, strike));
     }
     return BMC_OK;
 }
 
-static bool agrees(bmc_optional stated, bmc_optional existing)
+static bool differs(bmc_optional added, bmc_optional existing)
 {
-    return !stated.set || !existing.set || stated.value == existing.value;
+    return added.set && existing.set && added.value != existing.value;
 }
 
 static bool may_join(const bmc_strike *added, const bmc_strike *strike, unsigned table)
 {
-    bool same_size =
-        strike->ppem == added->ppem && bmc_strike_ppem_x(strike) == bmc_strike_ppem_x(added);
-    return strike->tables == table && (same_size || !added->ppem) &&
-           strike->vertical == added->vertical && agrees(added->ppi, strike->ppi) &&
-           (!(table & BMC_INDEXED_TABLES) || agrees(added->bit_depth, strike->bit_depth));
+    /* Art for another ppi is a second sbix strike of that size. Elsewhere, readers would never get
+     * past the base's strike to a second one. */
+    bool has_other_ppi =
+        added->ppi.statement && added->bitmaps.count && differs(added->ppi, strike->ppi);
+    return strike->tables == table && (strike->ppem == added->ppem || !added->ppem) &&
+           (!added->ppem_x || added->ppem_x == strike->ppem_x) && !has_other_ppi;
 }
 
-/* A strike without a ppem joins the largest. */
+static unsigned likeness(const bmc_strike *added, const bmc_strike *strike)
+{
+    return (unsigned)(added->ppem_x == strike->ppem_x) + !differs(added->ppi, strike->ppi) +
+           !differs(added->bit_depth, strike->bit_depth) +
+           (added->vertical.value == strike->vertical.value);
+}
+
+/* The base's strike of that ppem, or its largest for a strike without one. Among several of one
+ * ppem, the one that is most like it. */
 static bmc_strike *find_partner(const strike_merger *m, const bmc_strike *added, unsigned table)
 {
     bmc_strike *partner = NULL;
     for (size_t i = 0; i < m->base_count; i++) {
         bmc_strike *strike = &m->u->font->strikes.items[i];
-        if (may_join(added, strike, table) && (!partner || strike->ppem > partner->ppem))
+        if (may_join(added, strike, table) &&
+            (!partner || strike->ppem > partner->ppem ||
+             (strike->ppem == partner->ppem && likeness(added, strike) > likeness(added, partner))))
             partner = strike;
     }
     return partner;
 }
 
-/* A font without outlines has no advances but those of its bitmaps, and hmtx follows the largest.
- */
-static void release_advances(const strike_merger *m, const bmc_strike *added,
-                             const bmc_strike *strike)
+/* What the user states of a strike holds for the base's. A font's or pixel font's own values do
+ * not, as those describe other pictures. */
+static void take_stated_values(bmc_strike *strike, const bmc_strike *added)
 {
-    bmc_font *font = m->u->font;
-    if (strike->ppem < bmc_font_largest_ppem(font) || font->decided->has_outlines)
-        return;
-    bmc_line line = {.units_per_em = font->info.units_per_em.value};
-    for (size_t i = 0; i < added->bitmaps.count; i++) {
-        const bmc_bitmap *bitmap = &added->bitmaps.items[i];
-        bmc_optional stated = bitmap->metrics.advance;
-        bmc_optional *units = &font->glyphs.items[bitmap->glyph].advance;
-        if (bitmap->glyph < font->fixed_glyphs && stated.set &&
-            !m->u->advance_is_stated[bitmap->glyph] &&
-            stated.value != bmc_line_pixels(line, units->value, bmc_strike_ppem_x(strike)))
-            *units = (bmc_optional){0};
+    strike->size = bmc_prefer(strike->size, added->size);
+    strike->ppi = bmc_prefer(strike->ppi, added->ppi);
+    strike->bit_depth = bmc_prefer(strike->bit_depth, added->bit_depth);
+    strike->raw = bmc_prefer(strike->raw, added->raw);
+    strike->vertical = bmc_prefer(strike->vertical, added->vertical);
+    bmc_metrics_overlay(&strike->metrics, &added->metrics);
+    for (size_t i = 0; i < BMC_LINE_FIELDS; i++) {
+        bmc_stated_lines *own = &strike->lines;
+        own->horizontal[i] = bmc_prefer(own->horizontal[i], added->lines.horizontal[i]);
+        own->vertical[i] = bmc_prefer(own->vertical[i], added->lines.vertical[i]);
     }
 }
 
@@ -306,20 +294,6 @@ static bmc_status put(const strike_merger *m, const bmc_bitmap *added, bmc_strik
         return BMC_ERR_MEMORY;
     *bitmap = *added;
     return BMC_OK;
-}
-
-/* A font or a pixel font has line metrics whether the user wants them or not. */
-static void warn_of_other_lines(const bmc_base_union *u, const bmc_strike *added,
-                                const bmc_strike *strike)
-{
-    bool same = true;
-    for (size_t i = 0; i < BMC_LINE_FIELDS; i++)
-        same &= agrees(added->lines.horizontal[i], strike->lines.horizontal[i]) &&
-                agrees(added->lines.vertical[i], strike->lines.vertical[i]);
-    if (!same && !u->addition->fixed_glyphs && !u->font->decided->is_pixel_font)
-        bmc_warn(&u->run->log, added->place, "base-setting",
-                 "the base font's strike of %u ppem keeps its own line metrics; leave these out",
-                 strike->ppem);
 }
 
 static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_strike *strike)
@@ -340,12 +314,7 @@ static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_stri
             return BMC_ERR_MEMORY;
         BMC_TRY(put(m, &bitmap, strike));
     }
-    release_advances(m, added, strike);
-    warn_of_other_lines(m->u, added, strike);
-    /* The base's bitmaps state their own metrics and formats, so these reach only the new ones. */
-    strike->size = added->size;
-    strike->metrics = added->metrics;
-    strike->formats = added->formats;
+    take_stated_values(strike, added);
     return BMC_OK;
 }
 

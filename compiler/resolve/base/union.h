@@ -26,20 +26,19 @@ typedef struct bmc_base_union {
     bmc_attachment *attachments; /* by the addition's glyph */
     bool *has_picture;           /* by the base's glyph, before any is added */
     bool *was_drawn;             /* likewise: some text leads to it */
-    bool *advance_is_stated;     /* by the base's glyph: the addition gives it in font units */
     uint32_t *vector_table;      /* by the base's glyph: COLR or 'SVG ', if one draws it */
+    bool *is_symbol;             /* by the base's glyph: a picture would change its advance */
     int32_t usual_advance;       /* for new colour pictures, or 0 */
-    bool is_monospaced;          /* no glyph is to be wider than that */
     uint32_t old_placeholder;    /* for unknown flags, if both sides have one; else BMC_NONE */
 } bmc_base_union;
 
-/* The steps, in their order. The first takes over the stated names, and warns of stated metrics. */
+/* The steps, in their order. The first takes over the names and metrics that are stated. */
 void bmc_base_info_merge(const bmc_base_union *u);
 bmc_status bmc_base_spellings_add(const bmc_base_union *u);
 /* Fills in the attachments. No two glyphs with art get the same one. */
 bmc_status bmc_base_match(bmc_base_union *u);
-void bmc_base_advances_find(bmc_base_union *u);
-bmc_status bmc_base_foreign_adapt(const bmc_base_union *u);
+bmc_status bmc_base_advances_find(bmc_base_union *u);
+void bmc_base_foreign_adapt(const bmc_base_union *u);
 /* Gives matched glyphs their art and advances, and appends the rest. */
 bmc_status bmc_base_glyphs_merge(const bmc_base_union *u);
 bmc_status bmc_base_displaced_keep(const bmc_base_union *u);
@@ -50,6 +49,9 @@ bmc_status bmc_base_strikes_merge(bmc_base_union *u);
 bool *bmc_base_drawn_glyphs(const bmc_base_union *u);
 /* The addition's glyph that has art for the text, or BMC_NONE. */
 uint32_t bmc_base_new_art(const bmc_base_union *u, bmc_sequence text);
+/* Says which advances the union's glyph inherits, given one of the addition that goes into it. */
+void bmc_base_advances_settle(const bmc_base_union *u, uint32_t index);
+
 /* A length in the addition's font units, in those of the base. */
 bmc_optional bmc_base_units(const bmc_base_union *u, bmc_optional units);
 #endif

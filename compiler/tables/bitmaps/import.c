@@ -67,10 +67,11 @@ static bmc_status import_bitmap(importer *in, const bmc_placed_bitmap *placed,
     if (!bitmap)
         return BMC_ERR_MEMORY;
     bitmap->kind = placed->kind;
-    bitmap->formats = placed->formats;
+    bitmap->is_original = true;
     if (!bmc_table_can(strike->tables, BMC_PLACES_BY_ORIGIN))
-        bitmap->metrics = stated_metrics(placed, strike->vertical);
+        bitmap->metrics = stated_metrics(placed, strike->vertical.value);
     bitmap->metrics.advance.set &= bmc_table_can(strike->tables, BMC_IS_INDEXED);
+    bmc_metrics_set_formats(&bitmap->metrics, placed->formats);
     /* The walker made the detail and its mask in the run's arena, for the model to take over. */
     bitmap->detail = (bmc_bitmap_detail *)placed->detail;
     if (record->mask)
@@ -129,8 +130,8 @@ static bmc_status import_strike(importer *in, const bmc_stored_strike *stored)
         strike->ppi = bmc_some((int32_t)from->ppi);
     else if (from->table & BMC_INDEXED_TABLES)
         strike->bit_depth = bmc_some(from->depth);
-    strike->raw = holds_only_raw_colour(from);
-    strike->vertical = from->vertical;
+    strike->raw = bmc_some(holds_only_raw_colour(from));
+    strike->vertical = bmc_some(from->vertical);
     strike->lines = from->lines;
     report_misstated_sizes(&in->run->log, stored);
     for (size_t i = 0; i < from->bitmap_count; i++)

@@ -1,9 +1,7 @@
 /* https://learn.microsoft.com/typography/opentype/spec/os2, for the fields that are patched here */
 #include "tables/carried/carried.h"
 
-#include "tables/carried/glyphs.h"
-#include "tables/carried/names.h"
-#include "tables/carried/traced.h"
+#include "tables/carried/patches.h"
 #include "tables/cmap/join.h"
 #include "tables/gsub/join.h"
 #include "tables/os2.h"
@@ -67,19 +65,6 @@ static bmc_status patch_ligatures(const bmc_patches *p)
                 : BMC_OK;
 }
 
-static void patch_pitch(const bmc_patches *p)
-{
-    bool is_fixed = p->plan->face.fixed_pitch;
-    if (!p->plan->font->settings->is_stated[BMC_SETTING_fixed_pitch])
-        return;
-    bmc_writer *post = bmc_patches_edit(p, "post", BMC_POST_FIXED_PITCH + 4);
-    bmc_writer *os2 = bmc_patches_edit(p, "OS/2", BMC_OS2_PANOSE_WEIGHT + 2);
-    if (post)
-        bmc_patch_u32(post, BMC_POST_FIXED_PITCH, is_fixed);
-    if (os2)
-        bmc_os2_patch_pitch(os2, is_fixed);
-}
-
 static void drop(const bmc_patches *p, const char *tag, const char *reason)
 {
     bmc_patched_table *table = bmc_patches_find(p, tag);
@@ -120,7 +105,6 @@ static bmc_status patch_tables(bmc_patches *p)
     BMC_GATHER(patch_characters(p));
     BMC_GATHER(patch_ligatures(p));
     BMC_GATHER(bmc_patch_names(p));
-    patch_pitch(p);
     BMC_TRY(bmc_log_status(&p->run->log));
     drop_stale_tables(p);
     return BMC_OK;
@@ -169,6 +153,7 @@ bmc_status bmc_carried_write(bmc_run *run, const bmc_plan *plan, bmc_sfnt *sfnt)
         p.tables[i].original = font->carried.items[i];
     if (plan->traced)
         bmc_patch_for_tracing(&p);
+    bmc_patch_face(&p);
     bmc_status status = font->fixed_glyphs ? patch_tables(&p) : check_companions(&p);
     if (plan->traced && status == BMC_OK)
         bmc_patch_cmap_for_browsers(&p);

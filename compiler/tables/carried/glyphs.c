@@ -3,7 +3,7 @@
  * https://learn.microsoft.com/typography/opentype/spec/post
  * https://learn.microsoft.com/typography/opentype/spec/hmtx
  * https://learn.microsoft.com/typography/opentype/spec/vmtx */
-#include "tables/carried/glyphs.h"
+#include "tables/carried/patches.h"
 
 #include "tables/hmtx.h"
 #include "tables/maxp.h"
@@ -128,10 +128,10 @@ static bool zero_bearings_under_sbix(const bmc_patches *p, bmc_long_metric *metr
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++) {
         for (size_t i = 0; bmc_table_can(t->table, BMC_PLACES_BY_ORIGIN) && i < t->strike_count;
              i++) {
-            for (size_t bitmap = 0; !t->strikes[i].imported && bitmap < t->strikes[i].bitmap_count;
-                 bitmap++) {
+            for (size_t bitmap = 0; bitmap < t->strikes[i].bitmap_count; bitmap++) {
                 uint32_t id = t->strikes[i].bitmaps[bitmap].glyph;
-                if (metrics[id].side_bearing == 0 || bmc_outline_of(&outlines, id).size)
+                if (t->strikes[i].bitmaps[bitmap].is_inherited || metrics[id].side_bearing == 0 ||
+                    bmc_outline_of(&outlines, id).size)
                     continue;
                 metrics[id].side_bearing = 0;
                 changed = true;
@@ -168,13 +168,15 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
         const bmc_planned_glyph *glyph = &plan->glyphs[id];
         uint16_t advance = (uint16_t)(vertical ? glyph->vertical_advance : glyph->advance);
-        if (id >= p->old_glyph_count && vertical)
+        if (vertical && (id >= p->old_glyph_count ||
+                         (glyph->top_statement && !plan->font->decided->has_outlines)))
             metrics[id].side_bearing = (int16_t)glyph->top_side_bearing;
         else if (plan->outlines && vertical) /* it is measured from the top of the outline */
             metrics[id].side_bearing = (int16_t)(metrics[id].side_bearing + carried_top(plan, id) -
                                                  plan->outlines[id].box.y_max);
         if (plan->outlines && !vertical)
             metrics[id].side_bearing = bmc_plan_side_bearing(plan, id);
+        changed |= vertical && glyph->top_statement;
         if (id < p->old_glyph_count && advance != metrics[id].advance) {
             changed = true;
             p->advances_changed |= !vertical;

@@ -1,5 +1,5 @@
 /* https://learn.microsoft.com/typography/opentype/spec/name */
-#include "tables/carried/names.h"
+#include "tables/carried/patches.h"
 
 #include <string.h>
 

@@ -18,3 +18,10 @@ bmc_writer *bmc_patches_edit(const bmc_patches *patches, const char *tag, size_t
                         table->original.content.size);
     return &table->patched;
 }
+
+void bmc_patches_set(const bmc_patches *patches, const char *tag, size_t offset, int32_t value)
+{
+    bmc_writer *table = bmc_patches_edit(patches, tag, offset + 2);
+    if (table)
+        bmc_patch_u16(table, offset, (uint16_t)value);
+}

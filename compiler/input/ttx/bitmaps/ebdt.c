@@ -9,7 +9,7 @@ static bmc_stated_metrics stated_metrics(const bmc_ttx_metrics *metrics, bool ve
     for (unsigned i = 0; i < BMC_COUNT(v); i++)
         v[i] = bmc_ttx_metric(metrics, BMC_TTX_FIRST_BEARING + i);
     if (metrics->big || !vertical_strike)
-        return (bmc_stated_metrics){v[0], v[1], v[2], v[3], v[4], v[5]};
+        return (bmc_stated_metrics){.of = {v[0], v[1], v[2], v[3], v[4], v[5]}};
     /* See bmc_small_metrics_list. */
     return (bmc_stated_metrics){
         .vertical_bearing_x = v[1], .vertical_bearing_y = v[0], .vertical_advance = v[2]};
@@ -137,8 +137,10 @@ void bmc_ttx_import_bitmap(bmc_ttx *ttx, const bmc_ttx_bitmap *record, uint32_t 
         index && !format->metrics_size ? &index->metrics : &record->metrics;
     bmc_bitmap read = {.glyph = glyph,
                        .place = place,
-                       .metrics = stated_metrics(metrics, strike->vertical),
-                       .formats = {index ? index->formats.index : 0, (uint8_t)record->format}};
+                       .metrics = stated_metrics(metrics, strike->vertical.value),
+                       .is_original = true};
+    bmc_metrics_set_formats(
+        &read.metrics, (bmc_formats){index ? index->formats.index : 0, (uint8_t)record->format});
     if (format->content == BMC_CONTENT_COMPONENTS) {
         read.kind = BMC_BITMAP_COMPOSITE;
         read.detail = import_components(ttx, record);

@@ -84,8 +84,8 @@ static void read_size_table(bmc_ttx *ttx, bmc_xml_node *node, bmc_strike *strike
     if (depth)
         read_depth(ttx, depth, "value", strike);
     bmc_optional flags = bmc_ttx_stated(ttx, node, "flags", BMC_TTX_I8);
-    strike->vertical =
-        (flags.value & (BMC_STRIKE_HORIZONTAL | BMC_STRIKE_VERTICAL)) == BMC_STRIKE_VERTICAL;
+    strike->vertical = bmc_some((flags.value & (BMC_STRIKE_HORIZONTAL | BMC_STRIKE_VERTICAL)) ==
+                                BMC_STRIKE_VERTICAL);
 }
 
 static const bmc_ttx_index *read_index(bmc_ttx *ttx, bmc_xml_node *node, int format)
@@ -151,7 +151,7 @@ static void import_bitmaps(bmc_ttx *ttx, const bmc_ttx_bitmaps *records, bool in
         if (!record->faulty)
             bmc_ttx_import_bitmap(ttx, record, glyph, listings[glyph].index, strike);
     }
-    strike->raw = strike->bit_depth.value == 32 && strike->bitmaps.count && !any_png;
+    strike->raw = bmc_some(strike->bit_depth.value == 32 && strike->bitmaps.count && !any_png);
     for (size_t glyph = 0; all_known && glyph < ttx->font->glyphs.count; glyph++)
         if (listings[glyph].index && !listings[glyph].has_data)
             bmc_log_add(&ttx->run->log, BMC_ERROR,

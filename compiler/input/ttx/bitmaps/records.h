@@ -55,7 +55,7 @@ bmc_ttx_metrics bmc_ttx_metrics_read(bmc_ttx *ttx, bmc_xml_node *parent, bool bi
 
 static inline bmc_optional bmc_ttx_metric(const bmc_ttx_metrics *metrics, unsigned field)
 {
-    return (bmc_optional){metrics->values[field], metrics->stated >> field & 1};
+    return bmc_some_if(metrics->stated >> field & 1, metrics->values[field]);
 }
 
 static inline bmc_place bmc_ttx_reference_place(const bmc_ttx_reference *reference)

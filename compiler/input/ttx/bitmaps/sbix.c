@@ -32,6 +32,7 @@ static void import_glyph(bmc_ttx *ttx, const bmc_ttx_bitmap *record, bmc_strike 
     if (!bmc_ttx_allocated(ttx, bitmap))
         return;
     bitmap->detail = detail;
+    bitmap->is_original = true;
     detail->target = target;
     /* Left out, the origin is 0 to fontTools. An image by path is placed by the planner. */
     if (record->metrics.stated || record->picture.form != BMC_PICTURE_FILE) {

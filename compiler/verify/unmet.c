@@ -1,4 +1,6 @@
-#include "verify/unused_settings.h"
+#include "verify/unmet.h"
+
+#include <stdio.h>
 
 static unsigned facts_of_text(const bmc_mapping *mapping)
 {
@@ -55,25 +57,35 @@ static const char *fact_name(unsigned fact)
     return names[__builtin_ctz(fact)];
 }
 
-static void note_if_lacking(bmc_run *run, bmc_conditional_key key)
+static void warn_of_contradiction(bmc_run *run, const bmc_font *font, const bmc_statement *s)
 {
-    unsigned lacking = key.needs & ~run->facts;
-    if (lacking)
-        bmc_note(&run->log, key.place, "setting-unused", "%s%s has no effect without %s",
-                 key.place.file ? "" : "--", key.name, fact_name(lacking));
+    char found[32] = "another value";
+    if (s->found.set)
+        snprintf(found, sizeof found, "%d", s->found.value);
+    bmc_warn(
+        &run->log, s->place, font->settings->base ? "base-setting" : "value-lost",
+        "%s%s is not as stated: the font has %s; leave it out, or change the %s that decides it",
+        s->place.file ? "" : "--", s->key, found,
+        font->settings->base ? "base font" : "table or key");
 }
 
-void bmc_unused_settings_report(bmc_run *run, const bmc_settings *settings)
+void bmc_unmet_statements_report(bmc_run *run, const bmc_font *font, bool is_last)
 {
-    for (size_t id = 0; id < BMC_SETTING_COUNT; id++) {
-        const bmc_setting *setting = &bmc_setting_table[id];
-        bool is_off =
-            setting->kind == BMC_KIND_SWITCH && !*((const bool *)settings + setting->offset);
-        bmc_place place = settings->places[id];
-        const char *name = place.file ? setting->key : setting->option.name;
-        if (settings->is_stated[id] && !is_off)
-            note_if_lacking(run, (bmc_conditional_key){name, setting->needs, place});
+    for (size_t i = 0; i < font->statements->count; i++) {
+        const bmc_statement *s = &font->statements->items[i];
+        const char *dashes = s->place.file ? "" : "--";
+        unsigned lacking = s->place.file || is_last ? s->needs & ~run->facts : 0;
+        if (s->outcome == BMC_EXCUSED)
+            continue;
+        if (lacking)
+            bmc_note(&run->log, s->place, "setting-unused", "%s%s has no effect without %s", dashes,
+                     s->key, fact_name(lacking));
+        else if (s->outcome == BMC_NOT_SEEN)
+            bmc_note(&run->log, s->place, "setting-unused",
+                     "%s has no effect: the font's tables have no place for it, or another key or "
+                     "option overrides it",
+                     s->key);
+        else if (s->outcome == BMC_CONTRADICTED)
+            warn_of_contradiction(run, font, s);
     }
-    for (size_t i = 0; i < settings->conditional_keys.count; i++)
-        note_if_lacking(run, settings->conditional_keys.items[i]);
 }
