@@ -45,8 +45,22 @@ def test_a_speck_and_a_giant_are_named(tmp_path):
     assert odd_files(build_diagnostics(tmp_path, art, "--subset", "1F600-1F602")) == []
 
 
+@pytest.mark.parametrize("tables", ["CBDT", "sbix", "EBDT"])
+@pytest.mark.parametrize("usual, giant", [(10, 128), (10, 32), (16, 32), (31, 62), (32, 128)])
+def test_a_giant_is_named_however_small_the_others_are(tmp_path, tables, usual, giant):
+    art = save(tmp_path, [(usual, usual), (usual, usual), (giant, giant)])
+    assert odd_files(build_diagnostics(tmp_path, art, "--tables", tables)) == ["1f602.png"]
+    assert odd_files(build_diagnostics(tmp_path, art, "--tables", tables, "--fit", "height")) == []
+
+
+def test_art_that_is_lost_in_its_line_is_named(tmp_path):
+    art = save(tmp_path, [(10, 10)])
+    assert odd_files(build_diagnostics(tmp_path, art, "--strikes", 109)) == ["1f600.png"]
+    assert build_diagnostics(tmp_path, art, "--strikes", 109, "--fit", "height") == []
+
+
 @pytest.mark.parametrize("sizes", [[(128, 128), (128, 128), (136, 128), (128, 20), (100, 100)],
-                                   [(8, 12), (8, 12), (2, 3)]], ids=["emoji", "letters"])
+                                   [(8, 12), (8, 12), (2, 3), (8, 26)]], ids=["emoji", "letters"])
 def test_art_that_merely_varies_gets_no_warning(tmp_path, sizes):
     assert build_diagnostics(tmp_path, save(tmp_path, sizes)) == []
 

@@ -57,15 +57,18 @@ static void note_confined_art(const bmc_planner *planner)
                  confined.count, confined.first);
 }
 
-/* Small letters and marks are meant to differ, and so is art with metrics of its own. */
+/* Art with metrics of its own is meant to differ. So are small or one-colour pictures, which may be
+ * letters: among those only a giant is odd. */
 static void warn_of_odd_sizes(const bmc_planner *planner)
 {
     enum { SMALLEST_EMOJI = 32 };
     const bmc_strike_choice *choice = planner->choice;
     uint32_t usual = choice->usual_height;
-    if (choice->master_height || usual < SMALLEST_EMOJI || !(choice->tables & BMC_COLOUR_TABLES))
+    if (choice->master_height || usual == 0)
         return;
+    bool may_be_letters = usual < SMALLEST_EMOJI || !(choice->tables & BMC_COLOUR_TABLES);
     uint32_t shown = choice->shrinks_to_fit ? BMC_MIN(usual, choice->line_height) : usual;
+    uint32_t giant = BMC_MAX(2 * shown, may_be_letters ? BMC_MIN(4 * shown, SMALLEST_EMOJI) : 0);
     for (uint32_t i = 0; i < planner->font->glyphs.count; i++) {
         const bmc_glyph *glyph = &planner->font->glyphs.items[i];
         const bmc_image *art = glyph->master;
@@ -73,13 +76,19 @@ static void warn_of_odd_sizes(const bmc_planner *planner)
             (glyph->metrics && glyph->metrics->bearing_y.set) ||
             bmc_geometry_must_shrink(planner, art))
             continue;
-        bool is_speck = 2 * BMC_MAX(art->width, art->height) <= shown;
-        if (is_speck || art->height >= 2 * shown)
+        bool is_speck = !may_be_letters && 2 * BMC_MAX(art->width, art->height) <= shown;
+        if (is_speck || art->height >= giant)
             bmc_warn(&planner->run->log, art->place, "art-sizes-differ",
                      "the picture of %s is %ux%u px and most are %u px tall, so it is drawn far %s "
                      "than they are; give all one size with --fit height or --fit box",
                      bmc_planner_label(planner, i), art->width, art->height, usual,
                      is_speck ? "smaller" : "larger");
+        else if (8 * art->height <= choice->line_height && art->height == usual)
+            bmc_warn(
+                &planner->run->log, art->place, "art-sizes-differ",
+                "the picture of %s is %u px tall in a line of %u px, so it is drawn as a speck; "
+                "scale it with --fit height or --size",
+                bmc_planner_label(planner, i), usual, choice->line_height);
     }
 }
 
