@@ -53,5 +53,7 @@ optional_library(LCMS "colour profiles" ON_DEMAND MODULES lcms2)
 optional_library(BROTLI "WOFF2" MODULES libbrotlienc libbrotlidec)
 optional_library(FREETYPE "PNG previews" ON_DEMAND MODULES freetype2)
 optional_library(HARFBUZZ "shaping by existing fonts" ON_DEMAND MODULES harfbuzz)
+optional_library(HARFBUZZ_SUBSET "subsets that keep layout and outlines" ON_DEMAND
+                 MODULES harfbuzz-subset>=6.0)
 
 target_link_libraries(bmc_dependencies INTERFACE ${bmc_link_libraries})

@@ -54,6 +54,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Builds, checks and compares colour emoji fonts and pixel fonts.")
 # Opened at run time, so dpkg-shlibdeps does not see it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "librsvg2-2, libfreetype6, libharfbuzz0b, libwebpdemux2, \
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "librsvg2-2, libfreetype6, libharfbuzz0b, libharfbuzz-subset0, \
+libwebpdemux2, \
 libjpeg62-turbo | libjpeg-turbo8, libgif7, liblcms2-2")
 include(CPack)

@@ -4,10 +4,12 @@
 #include "input/input.h"
 #include "input/manifest/dump_record.h"
 #include "input/members.h"
+#include "input/vector/vector_font.h"
 #include "plan/planner.h"
 #include "report/depfile.h"
 #include "report/name_map.h"
 #include "resolve/base/merge.h"
+#include "resolve/cut/cut.h"
 #include "resolve/decide.h"
 #include "resolve/extra_text.h"
 #include "resolve/glyph_ids.h"
@@ -132,6 +134,7 @@ static bmc_status run_passes(build *b, const bmc_settings *settings, const bmc_s
     BMC_GATHER(bmc_input_read(run, settings, sources, count, &b->font));
     BMC_TRY(bmc_decide(run, b->font, b->request->path));
     const bmc_decisions *decided = b->font->decided;
+    BMC_TRY(bmc_vector_font_draw(run, b->font));
     BMC_GATHER(bmc_images_load(run, b->font));
     BMC_TRY(bmc_dump_edits_find(run, b->font));
     bmc_strikes_resolve(b->font);
@@ -142,6 +145,10 @@ static bmc_status run_passes(build *b, const bmc_settings *settings, const bmc_s
     BMC_TRY(bmc_subset_apply(run, b->font));
     if (decided->slices > 1)
         BMC_TRY(bmc_reversed_text_drop(&run->arena, b->font));
+    if (decided->cuts) {
+        BMC_TRY(bmc_blank_digits_remap(run, b->font));
+        BMC_TRY(bmc_font_cut(run, b->font));
+    }
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
     BMC_TRY(bmc_hidden_art_report(run, b->font, &b->choice));
     BMC_TRY(add_products(b));

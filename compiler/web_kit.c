@@ -5,12 +5,14 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "input/existing/layout.h"
 #include "plan/planner.h"
 #include "plan/slices/slices.h"
 #include "plan/strikes/rendered.h"
 #include "report/kit/demo_page.h"
 #include "report/kit/file_names.h"
 #include "report/kit/style_sheet.h"
+#include "resolve/cut/cut.h"
 #include "support/path.h"
 #include "support/text.h"
 #include "tables/serializer.h"
@@ -38,14 +40,22 @@ typedef struct kit {
 } kit;
 
 /* Chromium on a Mac reads CBDT itself, but leaves sbix to CoreText. Beside outlines SVG comes
- * first, since with either of the others WebKitGTK draws no letters. */
+ * first, since with either of the others WebKitGTK draws no letters. Chromium rounds each advance
+ * of CBDT to a pixel of the strike, which adds up along a line of lettering, so there sbix is
+ * better. */
 static void order_tables(kit *k)
 {
-    static const bmc_table orders[2][BMC_KIT_FORMATS] = {
-        {BMC_TABLE_CBDT, BMC_TABLE_SBIX, BMC_TABLE_SVG},
-        {BMC_TABLE_SVG, BMC_TABLE_CBDT, BMC_TABLE_SBIX}};
-    const bmc_decisions *decided = k->request.font->decided;
-    const bmc_table *order = orders[decided->has_outlines];
+    static const bmc_table orders[2][2][BMC_KIT_FORMATS] = {
+        {{BMC_TABLE_CBDT, BMC_TABLE_SBIX, BMC_TABLE_SVG},
+         {BMC_TABLE_SVG, BMC_TABLE_CBDT, BMC_TABLE_SBIX}},
+        {{BMC_TABLE_SBIX, BMC_TABLE_CBDT, BMC_TABLE_SVG},
+         {BMC_TABLE_SVG, BMC_TABLE_SBIX, BMC_TABLE_CBDT}}};
+    const bmc_font *font = k->request.font;
+    const bmc_decisions *decided = font->decided;
+    bool is_lettering =
+        !bmc_is_mostly_emoji(font) &&
+        (decided->draws_vectors || (bmc_has_positioning(font) && !font->settings->base));
+    const bmc_table *order = orders[is_lettering][decided->has_outlines];
     for (size_t i = 0; i < BMC_KIT_FORMATS; i++)
         if (decided->tables & order[i])
             k->tables[k->table_count++] = order[i];
@@ -77,6 +87,12 @@ static bool is_sliced(const kit *k)
     return k->partition.slice_count > 1;
 }
 
+/* A whole font with outlines has one rule, without a range. */
+static bool claims_all_text(const kit *k)
+{
+    return k->request.font->decided->has_outlines && !is_sliced(k);
+}
+
 /* Writes `font` in the format of that index, and adds it to the rule. `run` holds its plan. */
 static bmc_status add_font(kit *k, bmc_run *run, const bmc_font *font, uint32_t slice,
                            size_t format, bmc_face_rule *rule)
@@ -92,6 +108,9 @@ static bmc_status add_font(kit *k, bmc_run *run, const bmc_font *font, uint32_t 
                                 .is_one_of_many = true,
                                 .is_one_of_hundreds = k->partition.slice_count > FEW_SLICES};
     bmc_plan_request request = k->request;
+    bmc_strike_choice choice = *request.choice;
+    BMC_TRY(bmc_choice_follow_cut(&run->arena, k->request.font, font, &choice));
+    request.choice = &choice;
     request.font = font;
     request.only_table = file->table;
     k->is_planning = true;
@@ -114,11 +133,17 @@ static bmc_status add_rule(kit *k, bmc_face_rule rule)
 static bmc_status claim_text(kit *k, const bmc_font *font, uint32_t slice, bmc_face_rule *rule)
 {
     const bmc_font *whole = k->request.font;
-    if (whole->decided->has_outlines)
+    if (claims_all_text(k))
         return BMC_OK;
     bool adds_space = whole->info.space_width.set && slice + 1 == k->partition.slice_count &&
                       bmc_font_find_character(whole, ' ') == BMC_NONE;
     return bmc_kit_ranges(&k->run->arena, font, k->leaves_space, adds_space, &rule->ranges);
+}
+
+static bmc_status take_slice(kit *k, bmc_run *run, bmc_slice slice, bmc_font *font)
+{
+    BMC_TRY(bmc_slice_font(&run->arena, k->request.font, slice, font));
+    return font->decided->cuts && font->mappings.count ? bmc_font_cut(run, font) : BMC_OK;
 }
 
 /* The preferred format has the texts that Chromium gets from this slice. If those are more than
@@ -128,10 +153,8 @@ static bmc_status add_slice(kit *k, bmc_run *run, uint32_t number)
     const bmc_font *whole = k->request.font;
     bmc_font usual = *whole, chromium = *whole;
     if (is_sliced(k)) {
-        BMC_TRY(
-            bmc_slice_font(&run->arena, whole, (bmc_slice){&k->partition, number, false}, &usual));
-        BMC_TRY(bmc_slice_font(&run->arena, whole, (bmc_slice){&k->partition, number, true},
-                               &chromium));
+        BMC_TRY(take_slice(k, run, (bmc_slice){&k->partition, number, false}, &usual));
+        BMC_TRY(take_slice(k, run, (bmc_slice){&k->partition, number, true}, &chromium));
     }
     bmc_face_rule rule = {0};
     if (chromium.mappings.count || !is_sliced(k))
@@ -179,7 +202,7 @@ static void note_large_kit(const kit *k)
 {
     const bmc_font *font = k->request.font;
     if (k->bytes[0] > BYTES_WORTH_SLICING && !font->settings->slices.set &&
-        !font->decided->has_outlines)
+        !font->decided->has_outlines && (!font->decided->cuts || bmc_is_mostly_emoji(font)))
         bmc_note(&k->run->log, BMC_IN_FILE(k->path), "kit-unsliced",
                  "a page that uses any of this font downloads all %s bytes of it; with --slices "
                  "auto it fetches only the parts that it needs",

@@ -33,6 +33,9 @@ typedef struct bmc_decisions {
     bool is_foreign;   /* the input is a font with other glyph IDs than its base has */
     bool has_outlines; /* the font whose tables are kept has outlines that draw */
     bool renumbers;    /* that font gives up its glyph IDs */
+    bool cuts;         /* HarfBuzz renumbers it instead, which keeps its layout and outlines */
+    /* A copy of the font whose kerning and features must survive either, or NULL. */
+    struct bmc_font *layout_source;
     bmc_digits digits; /* 0 leaves an existing font's digits alone, and else means emoji */
     bmc_dedupe dedupe;
     bmc_dupes dupes;
@@ -44,6 +47,11 @@ typedef struct bmc_decisions {
     bool shares_index_maps;
     int32_t cbdt_version;
     bool draw_outlines; /* the flag in sbix */
+
+    /* A font of COLR or SVG drawings: the input, or else its base. */
+    bool draws_vectors;  /* it gets pictures of its glyphs */
+    bool keeps_drawings; /* beside those */
+    bool drops_outlines;
 
     /* What goes into glyf. */
     bool traces;

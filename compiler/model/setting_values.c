@@ -203,6 +203,35 @@ static bool parse_byte_count(const char *text, uint64_t *bytes)
     return *bytes > 0;
 }
 
+/* As in CSS: one of the basic names, or 3, 4, 6 or 8 digits. A shell may have taken the #. */
+static bool parse_colour(const char *text, uint32_t *rgba)
+{
+    static const char *const names[] = {"black", "white",   "gray",    "grey",   "silver",
+                                        "red",   "maroon",  "lime",    "green",  "blue",
+                                        "navy",  "yellow",  "olive",   "aqua",   "cyan",
+                                        "teal",  "fuchsia", "magenta", "purple", "orange"};
+    static const uint32_t values[BMC_COUNT(names)] = {
+        0x000000, 0xFFFFFF, 0x808080, 0x808080, 0xC0C0C0, 0xFF0000, 0x800000,
+        0x00FF00, 0x008000, 0x0000FF, 0x000080, 0xFFFF00, 0x808000, 0x00FFFF,
+        0x00FFFF, 0x008080, 0xFF00FF, 0xFF00FF, 0x800080, 0xFFA500};
+    int named = bmc_text_choose(text, names, BMC_COUNT(names));
+    if (named >= 0) {
+        *rgba = values[named] << 8 | 0xFF;
+        return true;
+    }
+    text += *text == '#';
+    size_t length = strlen(text);
+    for (size_t i = 0; i < length; i++) {
+        if (bmc_hex_digit(text[i]) < 0)
+            return false;
+        uint32_t digit = (uint32_t)bmc_hex_digit(text[i]);
+        *rgba = length <= 4 ? *rgba << 8 | digit * 0x11 : *rgba << 4 | digit;
+    }
+    if (length == 3 || length == 6)
+        *rgba = *rgba << 8 | 0xFF;
+    return length == 3 || length == 4 || length == 6 || length == 8;
+}
+
 static bmc_status set_value(const setter *s, const char *value)
 {
     switch (s->setting->kind) {
@@ -232,6 +261,10 @@ static bmc_status set_value(const setter *s, const char *value)
         if (!s->adds)
             *(bmc_ppems *)s->field = (bmc_ppems){0};
         return set_list(s, value, add_ppem);
+    case BMC_KIND_COLOUR:
+        return parse_colour(value, s->field)
+                   ? BMC_OK
+                   : refuse(s, value, "a colour such as white, #36C or #3366CC80");
     case BMC_KIND_BYTES:
         return parse_byte_count(value, s->field)
                    ? BMC_OK

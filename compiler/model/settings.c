@@ -67,6 +67,7 @@ static const bmc_shape string = {.kind = BMC_SHAPE_STRING};
 #define AS_WORDS KIND(WORDS, LIST), .shape.words = true, .shape.item = &string
 #define AS_TABLES KIND(TABLES, LIST), .shape.words = true, .shape.item = &bmc_table_shape, .shape.lowest = 1
 #define AS_PPEMS KIND(PPEMS, INTEGER)
+#define AS_COLOUR KIND(COLOUR, STRING)
 #define AS_BYTES KIND(BYTES, INTEGER), RANGE(1, BMC_MAX_FONT_BYTES), .shape.otherwise = &string
 #define AS_RANGES KIND(RANGES, STRING)
 

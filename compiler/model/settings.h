@@ -53,6 +53,7 @@ typedef BMC_LIST(uint32_t) bmc_ppems;
 #define BMC_TYPE_WORDS bmc_strings
 #define BMC_TYPE_TABLES unsigned
 #define BMC_TYPE_PPEMS bmc_ppems
+#define BMC_TYPE_COLOUR uint32_t /* 0xRRGGBBAA */
 #define BMC_TYPE_BYTES uint64_t
 #define BMC_TYPE_RANGES bmc_subset
 
@@ -68,6 +69,7 @@ typedef enum bmc_setting_kind {
     BMC_KIND_WORDS,
     BMC_KIND_TABLES,
     BMC_KIND_PPEMS,
+    BMC_KIND_COLOUR,
     BMC_KIND_BYTES,
     BMC_KIND_RANGES
 } bmc_setting_kind;
@@ -84,6 +86,7 @@ typedef enum bmc_setting_kind {
     X(PROCESSING, "pictures that are converted, scaled or optimized")                              \
     X(ART, "picture files to scale")                                                               \
     X(IMPORTED, "strikes from a font or TTX file")                                                 \
+    X(DRAWINGS, "a font of COLR or SVG drawings, and a colour table")                              \
     X(PIXEL_FILE, "a BDF, PCF or hex file")                                                        \
     X(FONT_FILE, "a font as the input or the base")                                                \
     X(KEYCAP, "keycap emoji whose digits are yet to be mapped")                                    \

@@ -4,9 +4,13 @@
 
 #include <string.h>
 
+#include "input/existing/layout.h"
+#include "input/existing/text.h"
+#include "resolve/cut/cut.h"
 #include "resolve/glyph_ids.h"
 #include "support/path.h"
 #include "tables/reading.h"
+#include "tables/vector_colour.h"
 
 typedef struct decider {
     bmc_run *run;
@@ -71,11 +75,57 @@ static bool is_foreign(const bmc_font *input)
     return false;
 }
 
+static bool has_pictures(const bmc_font *font)
+{
+    for (size_t i = 0; i < font->strikes.count; i++)
+        if (font->strikes.items[i].bitmaps.count)
+            return true;
+    return font->images.count > 0;
+}
+
+/* A font that is rebuilt without a word about pictures stays as it is. One that has colour pictures
+ * already keeps those, unless they are to get other colours. */
+static void decide_vectors(const decider *d)
+{
+    const bmc_settings *settings = d->settings;
+    bmc_decisions *decided = d->decided;
+    const bmc_font *font = d->input->fixed_glyphs ? d->input : d->kept;
+    bool recolours = IS_STATED(d, palette) || IS_STATED(d, foreground);
+    bool brings_art = font != d->input && has_pictures(d->input);
+    bool asks_for_pictures = settings->tables || settings->strikes.count || settings->size.set ||
+                             (font != d->input && d->input->strikes.count);
+    bool needs_pictures = !brings_art && !(bmc_font_strike_tables(font) & BMC_COLOUR_TABLES) &&
+                          (asks_for_pictures || decided->is_kit || decided->is_foreign);
+    bool wants_colour = settings->tables ? settings->tables & BMC_COLOUR_TABLES
+                                         : !(d->input->sources & BMC_FROM_PIXEL_FILE);
+    decided->draws_vectors = bmc_has_vector_colour(font) && (wants_colour || decided->is_kit) &&
+                             (recolours || needs_pictures);
+    decided->drops_outlines = decided->draws_vectors && (decided->is_kit || decided->is_foreign);
+    /* Firefox and Windows draw no CBDT or sbix from a web font, so the drawings stay if they look
+     * the same as the pictures. */
+    decided->keeps_drawings = !decided->drops_outlines && !recolours && !settings->subset.wanted &&
+                              !bmc_table_can(settings->tables, BMC_HOLDS_DOCUMENTS);
+    decided->has_outlines =
+        bmc_font_has_outlines(d->kept) && !(decided->drops_outlines && font == d->kept);
+    if (decided->draws_vectors && settings->fit)
+        bmc_error(&d->run->log, settings->places[BMC_SETTING_fit], "value-invalid",
+                  "a font's glyphs have their own sizes and places, which --fit would undo; leave "
+                  "it out");
+    if (needs_pictures && !decided->draws_vectors && font->fixed_glyphs &&
+        !has_pictures(d->input) && !has_pictures(d->kept))
+        bmc_log_add(
+            &d->run->log, asks_for_pictures ? BMC_WARNING : BMC_NOTE, font->info.place,
+            "nothing-to-draw",
+            "the font has no pictures and gets none, since only COLR and SVG drawings are "
+            "drawn, and only into CBDT, sbix or SVG; to add art, name the font with --base");
+}
+
 /* The tables of a single font. New pictures go where the base has its own, and so do the colour
  * pictures of a foreign font. */
 static unsigned tables_of_font(const decider *d, bool is_pixel_font)
 {
-    unsigned own = bmc_font_strike_tables(d->input);
+    unsigned own =
+        bmc_font_strike_tables(d->input) & (d->decided->draws_vectors ? BMC_COLOUR_TABLES : ~0u);
     unsigned in_base = d->input->base ? bmc_font_strike_tables(d->input->base) : 0;
     bool follows_base = !own || (d->decided->is_foreign && !(own & BMC_MASK_TABLES));
     if (d->settings->tables)
@@ -135,29 +185,78 @@ static void decide_tables(const decider *d)
         d, draw_outlines, input->inherited.draw_outlines || d->kept->inherited.draw_outlines);
 }
 
-/* A font without outlines gives up its glyph IDs when it is to lose or remap glyphs. */
+static bmc_status remember_layout(const decider *d, const bmc_font *font)
+{
+    bmc_arena *arena = &d->run->arena;
+    if (!bmc_has_rich_layout(font))
+        return BMC_OK;
+    bmc_font *copy = d->decided->layout_source = bmc_arena_copy(arena, font, sizeof *font);
+    if (!copy)
+        return BMC_ERR_MEMORY;
+    copy->glyphs.items =
+        bmc_arena_copy(arena, font->glyphs.items, font->glyphs.count * sizeof(bmc_glyph));
+    copy->carried.items =
+        bmc_arena_copy(arena, font->carried.items, font->carried.count * sizeof(bmc_carried_table));
+    copy->glyph_by_text = (bmc_text_index){0};
+    return copy->glyphs.items && copy->carried.items ? bmc_font_reindex(d->run, copy)
+                                                     : BMC_ERR_MEMORY;
+}
+
+/* HarfBuzz cuts a font that has more than pictures and the sequences that lead to them. It cannot
+ * cut morx, and any other font is better built anew, which also merges and orders its pictures. */
+static void choose_renumbering(const decider *d, bool loses_text)
+{
+    bmc_decisions *decided = d->decided;
+    bool has_drawings = bmc_has_vector_colour(d->kept) && !decided->draws_vectors;
+    bool has_shapes = decided->has_outlines || has_drawings;
+    bool has_more = (has_shapes || bmc_has_rich_layout(d->kept)) &&
+                    !bmc_existing_apple_rules(d->kept) && bmc_carried_named(d->kept, "head");
+    decided->cuts = has_more && bmc_cutter_is_available();
+    decided->renumbers = !decided->cuts && !has_shapes && (loses_text || !has_more);
+    if (has_more && decided->renumbers)
+        bmc_warn(&d->run->log, d->kept->info.place, "layout-lost",
+                 "without libharfbuzz-subset the font loses its kerning, marks and features; "
+                 "install libharfbuzz-dev 6.0 or later, and build bitmapc again");
+    if (loses_text && !decided->cuts && !decided->renumbers)
+        bmc_error(&d->run->log, d->kept->info.place, "subset-outlines", "%s",
+                  has_more
+                      ? "a font with outlines needs libharfbuzz-subset to lose glyphs; install "
+                        "libharfbuzz-dev 6.0 or later, and build bitmapc again"
+                      : "HarfBuzz cannot subset 'morx', so this font with outlines keeps all "
+                        "its glyphs; build all of it, in one piece");
+}
+
+/* A font is renumbered when it is to lose or remap glyphs. */
 static bmc_status decide_glyph_ids(const decider *d)
 {
     const bmc_settings *settings = d->settings;
     bmc_decisions *decided = d->decided;
     decided->digits = STATED_OR(d, digits, is_kit_of_pictures(decided) ? BMC_DIGITS_TEXT : 0);
-    if (decided->slices > 1 && (decided->traces || decided->has_outlines))
+    if (decided->slices > 1 && decided->traces)
         bmc_error(&d->run->log, settings->places[BMC_SETTING_slices], "subset-outlines",
-                  "a font with outlines is not sliced; leave out --slices, or put the pictures in "
-                  "a kit of their own");
-    if (!d->kept->fixed_glyphs || decided->has_outlines)
+                  "traced outlines are not sliced; leave out --slices");
+    if (!d->kept->fixed_glyphs)
         return BMC_OK;
-    decided->renumbers = settings->subset.wanted || is_kit_of_pictures(decided);
-    if (decided->renumbers || !decided->digits)
-        return BMC_OK;
-    bool digits_differ;
-    BMC_TRY(bmc_blank_digits_differ(&d->run->arena, d->kept, decided->digits, &digits_differ));
-    decided->renumbers = digits_differ && !settings->base;
-    if (digits_differ && settings->base)
-        bmc_note(&d->run->log, settings->places[BMC_SETTING_digits], "setting-unused",
-                 "the base font's own digits stay as they are; to change those, build the result "
-                 "again with --digits");
-    return BMC_OK;
+    /* Beside a text font, a subset chooses among the new art. */
+    bool spares_base =
+        decided->has_outlines && d->input->base && (has_pictures(d->input) || decided->is_foreign);
+    bool loses_text =
+        (settings->subset.wanted && !spares_base) || (decided->slices > 1 && !decided->traces);
+    bool remaps = is_kit_of_pictures(decided) && !decided->has_outlines;
+    if (!loses_text && !remaps && decided->digits && !decided->has_outlines) {
+        BMC_TRY(bmc_blank_digits_differ(&d->run->arena, d->kept, decided->digits, &remaps));
+        if (remaps && settings->base)
+            note_overruled(d, BMC_SETTING_digits,
+                           "a base font's digits change only when that font is the input");
+        remaps &= !settings->base;
+    }
+    if (loses_text || remaps)
+        choose_renumbering(d, loses_text);
+    if (decided->is_foreign)
+        return remember_layout(d, d->input);
+    return decided->cuts || (decided->renumbers && bmc_existing_apple_rules(d->kept))
+               ? remember_layout(d, d->kept)
+               : BMC_OK;
 }
 
 static bool has_imported_strikes(const bmc_font *font)
@@ -179,7 +278,8 @@ static void decide_duplicates(const decider *d)
         STATED_OR(d, dedupe, merges_for_web || merges_art ? BMC_DEDUPE_MERGE : BMC_DEDUPE_DUPE);
     /* An existing font that draws in Chromium must not stop doing so unless the user asks. */
     if (!IS_STATED(d, dedupe) && !merges_for_web &&
-        (merges_art || has_imported_strikes(d->input) || has_imported_strikes(d->kept)))
+        (merges_art || decided->draws_vectors || has_imported_strikes(d->input) ||
+         has_imported_strikes(d->kept)))
         decided->dupes = BMC_DUPES_KEPT;
     else
         decided->dupes = decided->dedupe == BMC_DEDUPE_DUPE ? BMC_DUPES_MADE : BMC_DUPES_DISSOLVED;
@@ -214,8 +314,8 @@ bmc_status bmc_decide(bmc_run *run, bmc_font *font, const char *output)
         return BMC_ERR_MEMORY;
     font->decided = kept->decided = d.decided;
     d.decided->is_foreign = is_foreign(font);
-    d.decided->has_outlines = bmc_font_has_outlines(kept);
     decide_files(&d, output);
+    decide_vectors(&d);
     decide_tracing(&d);
     decide_tables(&d);
     BMC_TRY(decide_glyph_ids(&d));

@@ -134,6 +134,27 @@ bmc_status bmc_glyph_ids_free(bmc_run *run, bmc_font *font)
     return BMC_OK;
 }
 
+bmc_status bmc_blank_digits_remap(bmc_run *run, bmc_font *font)
+{
+    bmc_digits digits = font->decided->digits;
+    const bool *has_picture = bmc_font_find_pictures(&run->arena, font);
+    if (!has_picture)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; digits && !font->decided->has_outlines && i < font->mappings.count; i++) {
+        bmc_mapping *m = &font->mappings.items[i];
+        if (!is_blank_digit(m, has_picture) || (digits == BMC_DIGITS_EMOJI && !m->needs_selector))
+            continue;
+        const uint32_t selected[] = {m->sequence.points[0], BMC_EMOJI_SELECTOR};
+        m->needs_selector = digits == BMC_DIGITS_TEXT;
+        m->carried = false;
+        m->sequence =
+            bmc_sequence_copy(&run->arena, (bmc_sequence){selected, 1u + m->needs_selector});
+        if (!m->sequence.points)
+            return BMC_ERR_MEMORY;
+    }
+    return BMC_OK;
+}
+
 bmc_status bmc_blank_digits_differ(bmc_arena *arena, const bmc_font *font, bmc_digits digits,
                                    bool *differ)
 {

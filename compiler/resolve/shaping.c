@@ -3,11 +3,13 @@
 #include <string.h>
 
 #include "input/existing/compounds.h"
+#include "input/existing/reach.h"
 #include "input/existing/shaper.h"
 #include "input/existing/text.h"
 #include "model/unknown_flags.h"
 #include "resolve/disturbed_text.h"
 #include "tables/reading.h"
+#include "unicode/emoji.h"
 
 static bmc_status join(bmc_run *run, bmc_font *font, const bool *chosen)
 {
@@ -61,23 +63,10 @@ static bool *find_in_subset(bmc_arena *arena, const bmc_font *font)
     bool *found = BMC_NEW(arena, bool, font->compounds.count);
     if (!found || font->compounds.count == 0)
         return found;
-    bool *is_mentioned = BMC_NEW(arena, bool, BMC_MAX_CODE_POINT + 1);
-    if (!is_mentioned)
-        return NULL;
-    for (size_t i = 0; i < subset->ranges.count; i++) {
-        bmc_range range = subset->ranges.items[i];
-        memset(is_mentioned + range.first, true, range.last - range.first + 1);
-    }
-    for (size_t i = 0; i < subset->sequences.count; i++)
-        for (uint32_t k = 0; k < subset->sequences.items[i].length; k++)
-            is_mentioned[subset->sequences.items[i].points[k]] = true;
-    for (size_t i = 0; i < font->compounds.count; i++) {
-        bmc_sequence text = font->compounds.items[i].sequence;
-        found[i] = true;
-        for (uint32_t k = 0; k < text.length; k++)
-            found[i] &= is_mentioned[text.points[k]] || bmc_is_invisible(text.points[k]);
-    }
-    return found;
+    const bool *is_mentioned = bmc_subset_mentions(arena, subset);
+    for (size_t i = 0; is_mentioned && i < font->compounds.count; i++)
+        found[i] = bmc_text_is_within(font->compounds.items[i].sequence, is_mentioned);
+    return is_mentioned ? found : NULL;
 }
 
 static void drop_apple_rules(bmc_run *run, bmc_font *font, const char *reason)
@@ -117,6 +106,24 @@ static const char *reason_against_morx(const bmc_font *font, bool needs_ligature
     return tables & ~own_tables & BMC_TABLE_CBDT ? "not every reader of CBDT follows it" : NULL;
 }
 
+/* Subsets, slices and style sheets go by the mappings. So an emoji that the kept rules draw in
+ * several glyphs gets one too, which is never written. */
+static bmc_status list_compound_emoji(bmc_run *run, bmc_font *font)
+{
+    for (size_t i = 0; i < font->compounds.count; i++) {
+        const bmc_compound *c = &font->compounds.items[i];
+        bool is_emoji = bmc_emoji_find(c->sequence) != BMC_NONE;
+        for (uint32_t k = 0; k < c->sequence.length; k++)
+            is_emoji |= bmc_is_invisible(c->sequence.points[k]);
+        if (is_emoji && c->part_count && bmc_font_find_sequence(font, c->sequence) == BMC_NONE)
+            BMC_TRY(
+                bmc_font_add_mapping(run, font,
+                                     (bmc_mapping){c->sequence, c->parts[0].glyph, .carried = true,
+                                                   .replaced = true, .place = font->info.place}));
+    }
+    return BMC_OK;
+}
+
 bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font)
 {
     if (font->fixed_glyphs == 0)
@@ -132,7 +139,8 @@ bmc_status bmc_shaping_resolve(bmc_run *run, bmc_font *font)
     for (size_t i = 0; i < font->mappings.count; i++)
         if (reason || disturbed.mappings[i])
             restate(font, &font->mappings.items[i]);
-    return join(run, font, reason ? NULL : disturbed.compounds);
+    BMC_TRY(join(run, font, reason ? NULL : disturbed.compounds));
+    return font->decided->cuts ? list_compound_emoji(run, font) : BMC_OK;
 }
 
 bmc_status bmc_shaping_release(bmc_run *run, bmc_font *font)

@@ -345,7 +345,7 @@ static void size_masters(chooser *c)
 
 static void warn_of_idle_size(const chooser *c)
 {
-    bool is_used = c->has_masters;
+    bool is_used = c->has_masters || c->font->decided->draws_vectors;
     for (size_t i = 0; i < c->font->strikes.count; i++)
         is_used |= c->font->strikes.items[i].ppem_is_derived;
     if (c->settings->size.set && !is_used && c->font->strikes.count)

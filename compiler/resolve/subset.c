@@ -49,7 +49,7 @@ static bool is_wanted(const subsetter *s, const bmc_mapping *mapping, bmc_sequen
     if (s->font->settings->reversed_sequences &&
         bmc_text_index_find(&s->listed, bmc_sequence_reverse(key, &buffer)) != BMC_NONE)
         return true;
-    for (uint32_t i = 0; i < key.length && !mapping->carried; i++)
+    for (uint32_t i = 0; i < key.length && (!mapping->carried || s->font->decided->cuts); i++)
         if (!(i > 0 && bmc_is_invisible(key.points[i])) && !(s->characters[key.points[i]] & LISTED))
             return false;
     return true;
@@ -136,6 +136,15 @@ static void settle_space(const subsetter *s)
         s->characters[' '] |= COMES_ALONG;
 }
 
+/* The rules that HarfBuzz keeps may use these, in more texts than the mappings list. */
+static void bring_joiners(const subsetter *s)
+{
+    enum { NON_JOINER = 0x200C };
+    s->characters[NON_JOINER] |= COMES_ALONG;
+    s->characters[BMC_ZERO_WIDTH_JOINER] |= COMES_ALONG;
+    s->characters[BMC_EMOJI_SELECTOR] |= COMES_ALONG;
+}
+
 /* Another spelling of a kept picture, such as the reversed one for right-to-left text. */
 static bool comes_free(const subsetter *s, const bmc_mapping *mapping, bmc_sequence key)
 {
@@ -192,17 +201,21 @@ bmc_status bmc_subset_apply(bmc_run *run, bmc_font *font)
     BMC_TRY(index_subset(&s, subset));
     BMC_TRY(unlist_android_codes(&s, subset));
     font->in_subset = s.characters;
-    if (font->decided->renumbers)
+    bool spares_fixed = !font->decided->renumbers && !font->decided->cuts;
+    if (!spares_fixed)
         settle_space(&s);
-    if (font->fixed_glyphs && font->fixed_glyphs == font->glyphs.count)
+    if (spares_fixed && font->fixed_glyphs && font->fixed_glyphs == font->glyphs.count)
         return bmc_error(&run->log, subset->place, "subset-outlines",
-                         "a font with outlines keeps all its glyphs; subset it with hb-subset");
+                         "beside a base with outlines a subset chooses among the new glyphs, and "
+                         "there are none; build the font first, and then subset that");
     uint32_t notdef = bmc_font_find_name(font, ".notdef");
-    for (uint32_t i = font->fixed_glyphs; i < font->glyphs.count; i++)
+    for (uint32_t i = spares_fixed ? font->fixed_glyphs : 0; i < font->glyphs.count; i++)
         font->glyphs.items[i].left_out = i != notdef;
     bool any = mark_wanted_text(&s);
     settle_unknown_flag(&s);
     bring_android_codes(&s);
+    if (font->decided->cuts)
+        bring_joiners(&s);
     drop_other_text(&s);
     warn_of_missing(&s, subset);
     if (!any)

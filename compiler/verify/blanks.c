@@ -1,6 +1,7 @@
 /* Visible text that draws nothing. Readers then show a gap, rather than use another font. */
 #include "plan/plan.h"
 #include "tables/reading.h"
+#include "tables/vector_colour.h"
 #include "unicode/emoji.h"
 #include "verify/verifier.h"
 
@@ -86,7 +87,8 @@ bmc_status bmc_verify_blanks(const bmc_verifier *verifier)
     uint32_t glyph_count = opened->font->fixed_glyphs;
     const bmc_ligature **part_of =
         BMC_NEW(&verifier->run->arena, const bmc_ligature *, glyph_count);
-    if (!part_of)
+    const uint32_t *drawn_by = bmc_vector_colour_tables(&verifier->run->arena, opened->font);
+    if (!part_of || !drawn_by)
         return BMC_ERR_MEMORY;
     for (size_t i = verifier->ligatures.count; i-- > 0;) {
         const bmc_ligature *ligature = &verifier->ligatures.items[i];
@@ -106,6 +108,8 @@ bmc_status bmc_verify_blanks(const bmc_verifier *verifier)
                      bmc_opened_font_label(opened, glyph).text, pictures->blank_ppem);
         if (pictures->listed || bmc_verifier_has_outline(verifier, glyph) ||
             is_stated_blank(verifier->plan, glyph))
+            continue;
+        if (drawn_by[glyph] && !(verifier->tables & BMC_COLOUR_TABLES))
             continue;
         /* A blank that only a sequence leads to, and that GSUB goes on to replace, is meant. */
         if (!part_of[glyph])

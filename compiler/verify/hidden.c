@@ -2,14 +2,46 @@
  * table: CBDT, else EBDT, else bdat, else sbix. */
 #include <stdio.h>
 
+#include "input/vector/shapes.h"
 #include "support/text.h"
+#include "tables/vector_colour.h"
 #include "unicode/emoji.h"
 #include "verify/verifier.h"
 
 enum { LETTERS_NAMED = 3 };
 
-static void check_outlines(const bmc_verifier *verifier)
+/* By glyph. The outline of a colour glyph is often just its box, and only HarfBuzz can tell which
+ * glyphs of CFF are empty. */
+static bmc_status find_outlines(const bmc_verifier *verifier, bool **has_outline)
 {
+    bmc_arena *arena = &verifier->run->arena;
+    const bmc_font *font = verifier->opened.font;
+    const uint32_t *drawn_by = bmc_vector_colour_tables(arena, font);
+    bmc_shapes *shapes = NULL;
+    *has_outline = BMC_NEW(arena, bool, font->fixed_glyphs);
+    if (!drawn_by || !*has_outline)
+        return BMC_ERR_MEMORY;
+    bool was_drawn = false;
+    for (uint32_t glyph = 0; glyph < font->fixed_glyphs; glyph++)
+        was_drawn |= drawn_by[glyph] == bmc_tag("COLR") && verifier->glyphs[glyph].inked_in;
+    bmc_status status = verifier->has_cff ? bmc_shapes_open(arena, font, &shapes) : BMC_OK;
+    for (uint32_t glyph = 0; glyph < font->fixed_glyphs && status == BMC_OK; glyph++) {
+        const bmc_glyph_shape *shape = NULL;
+        if (verifier->glyphs[glyph].inked_in & BMC_COLOUR_TABLES || (was_drawn && drawn_by[glyph]))
+            continue;
+        if (shapes)
+            status = bmc_shapes_get(shapes, glyph, &shape);
+        (*has_outline)[glyph] =
+            shape ? shape->path.size > 0 : bmc_verifier_has_outline(verifier, glyph);
+    }
+    bmc_shapes_close(shapes);
+    return status;
+}
+
+static bmc_status check_outlines(const bmc_verifier *verifier)
+{
+    bool *has_outline;
+    BMC_TRY(find_outlines(verifier, &has_outline));
     const bmc_character *characters = verifier->cmap.characters.items;
     size_t total = verifier->cmap.characters.count, first_letter = 0, count = 0, length = 0;
     while (first_letter < total && characters[first_letter].code_point < 'A')
@@ -17,9 +49,7 @@ static void check_outlines(const bmc_verifier *verifier)
     char names[LETTERS_NAMED * 16];
     for (size_t i = 0; i < total; i++) {
         const bmc_character *c = &characters[(first_letter + i) % total];
-        if (c->glyph >= verifier->opened.font->fixed_glyphs ||
-            verifier->glyphs[c->glyph].inked_in & BMC_COLOUR_TABLES ||
-            !bmc_verifier_has_outline(verifier, c->glyph) ||
+        if (c->glyph >= verifier->opened.font->fixed_glyphs || !has_outline[c->glyph] ||
             !bmc_text_is_visible((bmc_sequence){&c->code_point, 1}) || ++count > LETTERS_NAMED)
             continue;
         length += (size_t)snprintf(names + length, sizeof names - length, "%sU+%04X",
@@ -37,6 +67,7 @@ static void check_outlines(const bmc_verifier *verifier)
                  names, count > LETTERS_NAMED ? ", ..." : "",
                  verifier->has_cff ? "of the wrong size in Pango"
                                    : "invisible in Pango, Qt, Skia and LibreOffice");
+    return BMC_OK;
 }
 
 static void check_masks(const bmc_verifier *verifier)
@@ -58,16 +89,17 @@ static void check_masks(const bmc_verifier *verifier)
                  "offer both");
 }
 
-void bmc_verify_hidden(const bmc_verifier *verifier)
+bmc_status bmc_verify_hidden(const bmc_verifier *verifier)
 {
     if (bmc_table_can(verifier->tables, BMC_HIDES_OUTLINES))
-        check_outlines(verifier);
+        BMC_TRY(check_outlines(verifier));
     if (!(verifier->tables & BMC_MASK_TABLES))
-        return;
+        return BMC_OK;
     if (verifier->tables & BMC_TABLE_CBDT)
         check_masks(verifier);
     else if (verifier->tables & BMC_TABLE_SBIX)
         bmc_warn(verifier->log, bmc_verifier_place(verifier, NULL), "colour-hidden",
                  "FreeType reads EBDT or bdat in preference to sbix, so it shows no colour; add "
                  "CBDT, or build two fonts");
+    return BMC_OK;
 }

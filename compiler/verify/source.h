@@ -17,4 +17,7 @@ bmc_status bmc_verify_source_pictures(bmc_verifier *verifier);
  * verify/unmet.h reports on them once all files are written. */
 bmc_status bmc_verify_statements(const bmc_verifier *verifier);
 
+/* Kerning, marks, joining and features are as in the font that the build started from. */
+bmc_status bmc_verify_source_layout(const bmc_verifier *verifier);
+
 #endif

@@ -1,5 +1,7 @@
 /* What the strikes of one table must have in common, and with hmtx. */
 #include "format/rules.h"
+#include "input/existing/layout.h"
+#include "unicode/emoji.h"
 #include "verify/verifier.h"
 
 /* How far above the baseline the bottom of a picture may have been meant to be. */
@@ -61,13 +63,30 @@ static void check_advances(const bmc_verifier *verifier, const bmc_planned_strik
             bmc_glyph_tally_name(&mismatched, verifier).text);
 }
 
-/* Whether some colour image runs into the next glyph. An advance of 0 is taken as meant. */
+static bool is_emoji(const bmc_verifier *verifier, uint32_t glyph)
+{
+    bmc_sequence text = verifier->opened.texts[glyph];
+    return text.length && bmc_emoji_find(text) != BMC_NONE;
+}
+
+/* A font that kerns, or whose pictures start left of their origins, is spaced on purpose. */
+static bool is_lettering(const bmc_verifier *verifier, const bmc_planned_strike *strike)
+{
+    for (size_t i = 0; i < strike->bitmap_count; i++)
+        if (strike->bitmaps[i].metrics.bearing_x < 0)
+            return true;
+    return bmc_has_positioning(verifier->opened.font);
+}
+
+/* Whether some colour image runs into the next glyph. An advance of 0 is taken as meant, and so
+ * is the overhang of a letter. */
 static bool check_overlap(const bmc_verifier *verifier, const bmc_planned_strike *strike)
 {
     const bmc_font *font = verifier->opened.font;
     int32_t em = font->info.units_per_em.value;
     bmc_glyph_tally overlapping = {0};
     bmc_metrics first = {0};
+    bool letters_overhang = is_lettering(verifier, strike);
     for (size_t i = 0; em && strike->depth == 32 && i < strike->bitmap_count; i++) {
         const bmc_placed_bitmap *placed = &strike->bitmaps[i];
         int32_t units = font->glyphs.items[placed->glyph].advance.value;
@@ -81,6 +100,7 @@ static bool check_overlap(const bmc_verifier *verifier, const bmc_planned_strike
         bool is_rounding = m.width == m.advance + 1 &&
                            (int64_t)m.advance * em < (int64_t)(units - 1) * strike->ppem_x;
         if (m.advance > 0 && m.advance < m.width && !is_rounding &&
+            !(letters_overhang && !is_emoji(verifier, placed->glyph)) &&
             bmc_glyph_tally_add(&overlapping, verifier, strike, placed->glyph, *placed->place))
             first = m;
     }

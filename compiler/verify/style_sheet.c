@@ -24,6 +24,12 @@ static bmc_status add_character(bmc_arena *arena, bmc_kit_font *font, uint32_t c
                             &(uint32_t){0});
 }
 
+/* HarfBuzz gives each slice glyphs of its own, so there it only counts that the text has one. */
+static uint32_t identity_of(const bmc_plan *plan, const bmc_mapping *mapping)
+{
+    return plan->font->decided->cuts ? 0 : mapping->glyph;
+}
+
 bmc_status bmc_kit_font_record(bmc_arena *arena, const bmc_plan *plan, bmc_kit_font *font)
 {
     for (size_t i = 0; i < plan->cmap.characters.count; i++)
@@ -32,8 +38,13 @@ bmc_status bmc_kit_font_record(bmc_arena *arena, const bmc_plan *plan, bmc_kit_f
         BMC_TRY(add_character(arena, font, plan->cmap.variations.items[i].code_point));
     for (size_t i = 0; i < plan->text_count; i++) {
         const bmc_mapping *mapping = plan->texts[i].source;
+        if (plan->texts[i].carried && !bmc_needs_ligature(mapping->sequence))
+            BMC_TRY(add_character(arena, font, mapping->sequence.points[0]));
+        for (uint32_t k = 1; plan->texts[i].carried && k < mapping->sequence.length; k++)
+            if (bmc_is_invisible(mapping->sequence.points[k]))
+                BMC_TRY(add_character(arena, font, mapping->sequence.points[k]));
         BMC_TRY(bmc_spelling_add(arena, &font->glyph_by_spelling, mapping->sequence,
-                                 &(uint32_t){mapping->glyph}));
+                                 &(uint32_t){identity_of(plan, mapping)}));
     }
     return BMC_OK;
 }
@@ -137,9 +148,10 @@ bmc_status bmc_prove_style_sheet(bmc_run *run, const bmc_plan *whole, const bmc_
     bool has_choices = rules->count > 1 || rules->items[0].ranges.count;
     for (size_t i = 0; i < whole->text_count && has_choices; i++) {
         const bmc_mapping *m = whole->texts[i].source;
-        const char *misled = bmc_text_is_visible(m->sequence)
-                                 ? bmc_find_misled_browser(rules, m->sequence, m->glyph)
-                                 : NULL;
+        const char *misled =
+            bmc_text_is_visible(m->sequence)
+                ? bmc_find_misled_browser(rules, m->sequence, identity_of(whole, m))
+                : NULL;
         if (misled)
             return bmc_error(&run->log, m->place, "internal",
                              "the style sheet would lead %s to a font that does not draw %s; this "

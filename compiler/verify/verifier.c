@@ -67,8 +67,10 @@ bmc_status bmc_verify_font(bmc_verifier *verifier)
 {
     BMC_TRY(bmc_verify_directory(verifier));
     BMC_TRY(read_text_tables(verifier));
-    if (verifier->plan)
+    if (verifier->plan) {
         BMC_TRY(bmc_verify_source_text(verifier));
+        BMC_TRY(bmc_verify_source_layout(verifier));
+    }
     /* Without a count of glyphs, nothing in the bitmap tables can be located. */
     if (verifier->opened.font->fixed_glyphs)
         BMC_TRY(verify_bitmaps(verifier));
@@ -83,7 +85,7 @@ bmc_status bmc_verify_font(bmc_verifier *verifier)
         BMC_TRY(bmc_verify_emojicompat(verifier));
     }
     BMC_TRY(bmc_verify_table_set(verifier));
-    bmc_verify_hidden(verifier);
+    BMC_TRY(bmc_verify_hidden(verifier));
     return BMC_OK;
 }
 

@@ -52,7 +52,7 @@ bmc_status bmc_verify_text(const bmc_verifier *verifier);
 bmc_status bmc_verify_blanks(const bmc_verifier *verifier);
 bmc_status bmc_verify_emojicompat(const bmc_verifier *verifier);
 bmc_status bmc_verify_table_set(const bmc_verifier *verifier);
-void bmc_verify_hidden(const bmc_verifier *verifier);
+bmc_status bmc_verify_hidden(const bmc_verifier *verifier);
 
 /* ---- For the rules ---- */
 

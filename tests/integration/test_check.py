@@ -53,7 +53,8 @@ def test_every_code_is_documented_and_has_a_case():
     source = "".join(path.read_text() for pattern in patterns for path in compiler.glob(pattern))
     in_source = set(re.findall(r'"([a-z]+(?:-[a-z]+)+)"', source))
     in_source -= {"fully-qualified", "minimally-qualified", "non-fully-qualified", "field-range",
-                  "text-lost", "too-many-tables", "setting-unused", "base-setting", "value-lost"}
+                  "text-lost", "too-many-tables", "setting-unused", "base-setting", "value-lost",
+                  "layout-lost", "sequence-split"}
     assert len(in_source) > 60
     assert in_source <= set(SEVERITIES)
     assert set(SEVERITIES) == {case[0] for case in CASES} | OTHER_CODES

@@ -9,6 +9,7 @@ import pytest
 from kit import (EXAMPLES, ROOT, WITH_BITMAPC_ON_PATH, bitmapc, build, build_diagnostics,
                  diagnostics)
 from kit.art import picture, save_pictures
+from kit.colour_fonts import colr_font, filled
 from kit.readers import FreeType
 from kit.system import X_FONTS
 
@@ -30,6 +31,7 @@ def template(tmp_path_factory):
     save_pictures(folder / "art", ["1f600.png", "1f601.png"], 128)
     save_pictures(folder / "flags", ["US.png"], 128)
     shutil.copytree(folder / "art", folder / "my-emoji")
+    colr_font(folder / "drawn.ttf", {"a": filled("square", 0)})
     (folder / "examples").symlink_to(EXAMPLES)
     (folder / "aliases.txt").write_text("263a;1f600\n")
     (folder / "emoji-test.txt").write_text("1F600 ; fully-qualified # E1.0 grinning face\n")

@@ -7,7 +7,6 @@ from kit import EXAMPLES, bitmapc, build, build_diagnostics, codes
 from kit.agreement import assert_well_formed
 from kit.art import save_pictures
 from kit.readers import FreeType, decompile, glyph_ids
-from kit.system import DEJAVU_SANS, installed
 
 SECONDS_FROM_1904_TO_1970 = 2082844800
 
@@ -98,9 +97,6 @@ def test_subset_faults(tmp_path, art):
     manifest = {"sources": ["art"], "subset": {"sequences": ["2764", "1F999"]}}
     missing, = build_diagnostics(tmp_path, manifest)
     assert missing["code"] == "subset-missing" and "U+1F999" in missing["message"]
-    outlines = str(installed(DEJAVU_SANS))
-    assert codes(build_diagnostics(tmp_path, outlines, "--subset", "41", expect=1)) == [
-        "subset-outlines"]
 
 
 def test_styles_of_a_long_family_have_distinct_postscript_names(tmp_path, art):

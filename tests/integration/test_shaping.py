@@ -166,15 +166,20 @@ def test_a_rule_for_very_many_texts_is_reported(tmp_path):
     font.rules.append(f"sub {everything}' {everything} by g{font.add_glyph()};")
     source = font.save(tmp_path / "source.ttf")
     assert warnings(build_diagnostics(tmp_path, source, "--tables", "CBDT")) == []
-    assert warnings(build_diagnostics(tmp_path, source, "--subset", "0-10FFFF")) == ["text-lost"]
+    assert warnings(build_diagnostics(tmp_path, source, "--subset", "0-10FFFF")) == []
+    base = EmojiFont("\U0001F700").save(tmp_path / "base.ttf")
+    assert "text-lost" in warnings(build_diagnostics(tmp_path, source, "--base", base))
 
 
-def test_rules_that_overlap_are_reported(tmp_path):
+def test_rules_that_overlap_are_kept_in_a_subset_and_reported_in_a_base(tmp_path):
     font = EmojiFont("\U0001F600")
     font.swap_before(*font.glyphs("\U0001F600" * 2), font.add_glyph())
     source = font.save(tmp_path / "source.ttf")
     before = draw_lines(source, ["\U0001F600" * count for count in (1, 2, 3)])
-    assert warnings(build_diagnostics(tmp_path, source, "--subset", "1F600")) == ["text-lost"]
+    assert warnings(build_diagnostics(tmp_path, source, "--subset", "1F600")) == []
+    assert changed_texts(before, tmp_path / "font.ttf") == []
+    base = EmojiFont("\U0001F700").save(tmp_path / "base.ttf")
+    assert "text-lost" in warnings(build_diagnostics(tmp_path, source, "--base", base))
     assert changed_texts(before, tmp_path / "font.ttf") == ["1F600 1F600 1F600"]
 
 

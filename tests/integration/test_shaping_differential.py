@@ -1,14 +1,16 @@
 """Whatever is done to an existing font, the text that it keeps draws as before, or the build warns.
 hb-shape and FreeType are the judges. BITMAPC_SEEDS=1000 tries more random fonts."""
 import os
+import random
 import subprocess
 
 import numpy
 import pytest
 from fontTools.ttLib import TTFont
 
-from kit import BITMAPC, bitmapc, codes, diagnostics, write_manifest
+from kit import BITMAPC, bitmapc, build, codes, diagnostics, write_manifest
 from kit.art import save_pictures
+from kit.lettering import CMAP, FEATURES, lettering_font, lettering_texts
 from kit.lines import changed_texts, draw_lines, in_hex
 from kit.readers import FreeType, premultiplied, text_of
 from kit.shaped_fonts import ART, CHARACTERS, EMOJI, ZWJ, EmojiFont, RandomFont
@@ -102,6 +104,62 @@ def test_random_fonts_given_new_art(tmp_path, source):
     font = rebuild(tmp_path, manifest, "--base", source.path)
     assert_draws_art(font[0], art)
     assert_keeps(spared_by(source.lines, art), font)
+
+
+@pytest.fixture(params=SEEDS[:max(4, len(SEEDS) // 3)])
+def lettering(request, tmp_path):
+    """Four seeds in a row have each table, outlines, and each way to kern."""
+    seed = request.param
+    return lettering_font(tmp_path / "source.ttf", seed, ["sbix", "CBDT"][seed % 2],
+                          [None, None, "glyf", "CFF"][seed % 4], has_kern_table=seed % 3 == 1)
+
+
+def assert_lettering_kept(source, fonts, characters=CMAP):
+    texts = [text for text in lettering_texts() if set(text) <= set(characters)]
+    for features in FEATURES:
+        before = draw_lines(source, texts, features=features)
+        for font in fonts:
+            assert changed_texts(before, font, features=features) == [], (font.name, features)
+
+
+def test_lettering_converted(tmp_path, lettering):
+    manifest, _ = art_for(tmp_path / "art", ["\U0001F603", "\U0001F600\u200d\U0001F601"])
+    operations = {"tables.ttf": [lettering, "--tables", "CBDT,sbix"], "web.woff2": [lettering],
+                  "ttx.ttf": [dumped(tmp_path, lettering, "dump.ttx")],
+                  "json.ttf": [dumped(tmp_path, lettering, "dump.json")]}
+    if "CFF " not in TTFont(lettering):
+        operations["art.ttf"] = [manifest, "--base", lettering]
+    assert_lettering_kept(lettering, [build(tmp_path, *arguments, output=name)
+                                      for name, arguments in operations.items()])
+
+
+def test_lettering_subset(tmp_path, lettering):
+    chance = random.Random(lettering.read_bytes())
+    for count in (len(CMAP) - 1, 8):
+        kept = {"A", "V", " ", *chance.sample([*CMAP], count)}
+        assert diagnostics("build", lettering, "--subset", ",".join(map(in_hex, kept)), "-o",
+                           tmp_path / "part.ttf") == []
+        assert_lettering_kept(lettering, [tmp_path / "part.ttf"], kept)
+
+
+@pytest.mark.parametrize("slices", [1, 3])
+def test_lettering_in_a_kit(tmp_path, lettering, slices):
+    """Every file draws the text that it has as the source does, and one has all the letters."""
+    build(tmp_path, lettering, "--slices", slices, "--apple=false", output="kit/kit.css")
+    letters = {c for c in CMAP if c < "\U0001F000"}
+    for table in ("cbdt", "sbix"):
+        files = {path: set(map(chr, TTFont(path).getBestCmap()))
+                 for path in (tmp_path / "kit").glob(f"kit-{table}*.woff2")}
+        assert (len(files) > 1) == (slices > 1) and set().union(*files.values()) >= set(CMAP)
+        assert any(characters >= letters for characters in files.values())
+        for path, characters in files.items():
+            assert_lettering_kept(lettering, [path], characters)
+
+
+def test_lettering_merged_into_another_warns(tmp_path, lettering):
+    base = EmojiFont("\U0001F603").save(tmp_path / "base.ttf")
+    found = diagnostics("build", lettering, "--base", base, "-o", tmp_path / "out.ttf")
+    assert any(d["code"] == "layout-lost" and "-400 units" in d["message"] for d in found)
 
 
 def assert_survives_everything(folder, source, texts, sample):

@@ -260,8 +260,6 @@ def test_what_does_not_go_with_a_kit(tmp_path):
     save_pictures(art, ["1f600.png"])
     assert codes(diagnostics("build", art, "--tables", "CBDT", "-o", tmp_path / "a.css")) == [
         "setting-unused"]
-    assert codes(diagnostics("build", art, "--slices", 2, "--base", saved(tmp_path, text_font()),
-                             "-o", tmp_path / "a.css", expect=1)) == ["subset-outlines"]
     assert codes(diagnostics("build", art, "--slices", 2, "-o", tmp_path / "a.ttf")) == [
         "setting-unused"]
 

@@ -205,6 +205,11 @@ void bmc_svg_scan_prepare(void)
     xmlInitParser();
 }
 
+bmc_status bmc_svg_vet(bmc_bytes file, bmc_image_fault *fault)
+{
+    return parse(&(scanner){.facts = &(bmc_svg_facts){0}, .fault = fault}, file);
+}
+
 bmc_status bmc_svg_scan(bmc_bytes file, bmc_svg_facts *facts, bmc_image_fault *fault)
 {
     *facts = (bmc_svg_facts){.is_animated = bmc_bytes_contain(file, "@keyframes", 10)};

@@ -16,4 +16,7 @@ void bmc_svg_scan_prepare(void);
 /* Refuses what is not well formed, has no size, needs another file or expands out of proportion. */
 bmc_status bmc_svg_scan(bmc_bytes file, bmc_svg_facts *facts, bmc_image_fault *fault);
 
+/* The same for a document of a font, which needs no size. */
+bmc_status bmc_svg_vet(bmc_bytes file, bmc_image_fault *fault);
+
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/art/fluent.h"
+#include "input/art/letters.h"
 #include "input/art/name.h"
 #include "model/text_index.h"
 #include "support/file.h"
@@ -96,16 +97,17 @@ static unsigned rank_of(const char *path)
     return (unsigned)(1 + bmc_text_choose(bmc_path_extension(path), lesser, BMC_COUNT(lesser)));
 }
 
-static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, const char *path,
-                           bool is_optional, bmc_art_files *files)
+static bmc_status add_file(bmc_run *run, const bmc_art_rules *rules, bmc_letter_names letters,
+                           const char *path, bool is_optional, bmc_art_files *files)
 {
     bmc_sequence_buffer named;
     bmc_sequence sequence;
     bmc_name_marks marks;
     BMC_TRY(bmc_name_marks_read(&run->arena, path, &marks));
-    bool is_stated = (rules->flags && bmc_art_name_parse_flag(marks.plain, &named)) ||
+    bool is_letter = bmc_letter_name_parse(letters, marks.plain, &named);
+    bool is_stated = is_letter || (rules->flags && bmc_art_name_parse_flag(marks.plain, &named)) ||
                      bmc_art_name_parse(marks.plain, &named) == BMC_NAME_SEQUENCE;
-    if ((!is_stated || marks.plain != path) &&
+    if ((!is_stated || is_letter || marks.plain != path) &&
         (has_other_use(rules, path) || bmc_file_is_folder(path)))
         return BMC_OK;
     BMC_TRY(is_stated ? keep(&run->arena, bmc_sequence_of(&named), &sequence)
@@ -209,9 +211,12 @@ bmc_status bmc_art_name_files(bmc_run *run, const bmc_art_rules *rules, const bm
         best = BMC_MIN(best, rank);
         worst = BMC_MAX(worst, rank);
     }
+    bmc_letter_names letters = BMC_NO_LETTERS;
+    if (!rules->flags)
+        BMC_TRY(bmc_letter_names_judge(&run->arena, paths, &letters));
     for (size_t i = 0; i < paths->count; i++) {
         bool is_optional = best < worst && rank_of(paths->items[i]) > best;
-        BMC_GATHER(add_file(run, rules, paths->items[i], is_optional, files));
+        BMC_GATHER(add_file(run, rules, letters, paths->items[i], is_optional, files));
     }
     BMC_TRY(restore_joiners(run, files));
     const bmc_art_file *marked = NULL;

@@ -176,3 +176,17 @@ const char *bmc_character_name(bmc_arena *arena, uint32_t code_point)
     return code_point > 0xFFFF ? bmc_arena_format(arena, "u%X", code_point)
                                : bmc_arena_format(arena, "uni%04X", code_point);
 }
+
+uint32_t bmc_character_named(const char *name, size_t length)
+{
+    for (size_t i = 0; i < BMC_COUNT(named); i++) {
+        uint32_t code_point = named[i].first;
+        for (const char *listed = named[i].names; *listed; code_point++) {
+            size_t listed_length = strcspn(listed, " ");
+            if (listed_length == length && memcmp(listed, name, length) == 0)
+                return code_point;
+            listed += listed_length + 1;
+        }
+    }
+    return BMC_NONE;
+}

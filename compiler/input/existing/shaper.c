@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static bool holds_rules(uint32_t tag)
+bool bmc_table_holds_rules(uint32_t tag)
 {
     static const char tags[][5] = {"GSUB", "GPOS", "morx", "mort", "kerx", "kern"};
     for (size_t i = 0; i < BMC_COUNT(tags); i++)
@@ -14,7 +14,7 @@ static bool holds_rules(uint32_t tag)
 bool bmc_has_shaping_rules(const bmc_font *font)
 {
     for (size_t i = 0; i < font->carried.count; i++)
-        if (holds_rules(font->carried.items[i].tag))
+        if (bmc_table_holds_rules(font->carried.items[i].tag))
             return true;
     return false;
 }
@@ -29,11 +29,11 @@ bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b)
 #include <hb.h>
 #include <stdlib.h>
 
+#include "input/existing/harfbuzz_face.h"
 #include "input/existing/rule_cost.h"
 #include "platform/optional_library.h"
 
 #define EACH_SYMBOL(X)                                                                             \
-    X(hb_blob_create)                                                                              \
     X(hb_buffer_add_codepoints)                                                                    \
     X(hb_buffer_clear_contents)                                                                    \
     X(hb_buffer_create)                                                                            \
@@ -44,10 +44,7 @@ bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b)
     X(hb_buffer_guess_segment_properties)                                                          \
     X(hb_buffer_set_flags)                                                                         \
     X(hb_buffer_set_language)                                                                      \
-    X(hb_face_create_for_tables)                                                                   \
     X(hb_face_destroy)                                                                             \
-    X(hb_face_set_glyph_count)                                                                     \
-    X(hb_face_set_upem)                                                                            \
     X(hb_font_create)                                                                              \
     X(hb_font_destroy)                                                                             \
     X(hb_font_get_glyph_h_advance)                                                                 \
@@ -69,27 +66,9 @@ struct bmc_shaper {
     int64_t work_left; /* below 0 once it has given up */
 };
 
-static hb_blob_t *any_table(hb_face_t *face, hb_tag_t tag, void *font)
+static hb_font_t *open_font(const bmc_font *font, bool with_rules)
 {
-    (void)face;
-    const bmc_carried_table *table = bmc_font_carried(font, tag);
-    return table
-               ? hb.hb_blob_create((const char *)table->content.data, (unsigned)table->content.size,
-                                   HB_MEMORY_MODE_READONLY, NULL, NULL)
-               : NULL;
-}
-
-static hb_blob_t *table_without_rules(hb_face_t *face, hb_tag_t tag, void *font)
-{
-    return holds_rules(tag) ? NULL : any_table(face, tag, font);
-}
-
-static hb_font_t *open_font(const bmc_font *font, hb_reference_table_func_t find_table)
-{
-    hb_face_t *face = hb.hb_face_create_for_tables(find_table, (void *)font, NULL);
-    hb.hb_face_set_glyph_count(face, font->fixed_glyphs);
-    if (font->info.units_per_em.set)
-        hb.hb_face_set_upem(face, (unsigned)font->info.units_per_em.value);
+    hb_face_t *face = bmc_harfbuzz_face(font, with_rules);
     hb_font_t *opened = hb.hb_font_create(face);
     hb.hb_face_destroy(face);
     return opened;
@@ -107,14 +86,14 @@ bmc_status bmc_shaper_open(const bmc_font *font, bmc_shaper **shaper)
         return BMC_OK;
     uint64_t cost = 0;
     for (size_t i = 0; i < font->carried.count; i++)
-        if (holds_rules(font->carried.items[i].tag))
+        if (bmc_table_holds_rules(font->carried.items[i].tag))
             BMC_TRY(bmc_rule_cost_add(&font->carried.items[i], &cost));
     *shaper = malloc(sizeof **shaper);
     if (!*shaper)
         return BMC_ERR_MEMORY;
     /* The language would otherwise come from the locale. */
-    **shaper = (bmc_shaper){.font = open_font(font, any_table),
-                            .font_without_rules = open_font(font, table_without_rules),
+    **shaper = (bmc_shaper){.font = open_font(font, true),
+                            .font_without_rules = open_font(font, false),
                             .buffer = hb.hb_buffer_create(),
                             .language = hb.hb_language_from_string("und", -1),
                             .glyph_count = font->fixed_glyphs,
@@ -164,7 +143,8 @@ static void take_glyphs(const bmc_shaper *shaper, hb_font_t *font, bmc_shaped *s
                        shaped->advance == hb.hb_font_get_glyph_h_advance(font, first->glyph);
 }
 
-static bmc_status shape(bmc_shaper *shaper, hb_font_t *font, bmc_sequence text, bmc_shaped *shaped)
+static bmc_status shape(bmc_shaper *shaper, hb_font_t *font, bmc_sequence text,
+                        const hb_feature_t *features, uint32_t feature_count, bmc_shaped *shaped)
 {
     static const char *const opentype_and_aat[] = {"ot", NULL};
     int64_t cost = font == shaper->font ? shaper->work_for_a_glyph : 0;
@@ -181,7 +161,8 @@ static bmc_status shape(bmc_shaper *shaper, hb_font_t *font, bmc_sequence text, 
         return BMC_ERR_MEMORY;
     hb.hb_buffer_set_language(buffer, shaper->language);
     hb.hb_buffer_guess_segment_properties(buffer);
-    shaped->is_unknown |= !hb.hb_shape_full(font, buffer, NULL, 0, opentype_and_aat);
+    shaped->is_unknown |=
+        !hb.hb_shape_full(font, buffer, features, feature_count, opentype_and_aat);
     /* The glyphs that the rules add are work too. */
     shaper->work_left -=
         cost * (BMC_MAX(hb.hb_buffer_get_length(buffer), text.length) - text.length);
@@ -191,14 +172,23 @@ static bmc_status shape(bmc_shaper *shaper, hb_font_t *font, bmc_sequence text, 
 
 bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped)
 {
-    return shape(shaper, shaper->font, text, shaped);
+    return shape(shaper, shaper->font, text, NULL, 0, shaped);
+}
+
+bmc_status bmc_shaper_shape_with(bmc_shaper *shaper, bmc_sequence text, const uint32_t *tags,
+                                 uint32_t count, bmc_shaped *shaped)
+{
+    hb_feature_t features[BMC_MOST_FEATURES];
+    for (uint32_t i = 0; i < count; i++)
+        features[i] = (hb_feature_t){tags[i], 1, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
+    return shape(shaper, shaper->font, text, features, count, shaped);
 }
 
 bmc_status bmc_shaper_find_cause(bmc_shaper *shaper, bmc_sequence text, const bmc_shaped *shaped,
                                  bool *is_by_rules)
 {
     bmc_shaped bare = {0};
-    BMC_TRY(shape(shaper, shaper->font_without_rules, text, &bare));
+    BMC_TRY(shape(shaper, shaper->font_without_rules, text, NULL, 0, &bare));
     *is_by_rules = !shaped->is_unknown && !bare.is_unknown && !bmc_shaped_alike(shaped, &bare);
     return BMC_OK;
 }
@@ -229,6 +219,13 @@ bool bmc_shaper_has_given_up(const bmc_shaper *shaper)
 bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped)
 {
     (void)shaper, (void)text, (void)shaped;
+    return BMC_ERR_INTERNAL;
+}
+
+bmc_status bmc_shaper_shape_with(bmc_shaper *shaper, bmc_sequence text, const uint32_t *tags,
+                                 uint32_t count, bmc_shaped *shaped)
+{
+    (void)shaper, (void)text, (void)tags, (void)count, (void)shaped;
     return BMC_ERR_INTERNAL;
 }
 

@@ -7,6 +7,7 @@
 
 typedef struct bmc_shaper bmc_shaper;
 
+bool bmc_table_holds_rules(uint32_t tag);
 /* Whether the font has a table of rules, without which cmap says all. */
 bool bmc_has_shaping_rules(const bmc_font *font);
 
@@ -28,6 +29,11 @@ typedef struct bmc_shaped {
 
 /* Appends to `shaped`; start that from {0}. */
 bmc_status bmc_shaper_shape(bmc_shaper *shaper, bmc_sequence text, bmc_shaped *shaped);
+
+/* The same with up to BMC_MOST_FEATURES features turned on. */
+enum { BMC_MOST_FEATURES = 128 };
+bmc_status bmc_shaper_shape_with(bmc_shaper *shaper, bmc_sequence text, const uint32_t *tags,
+                                 uint32_t count, bmc_shaped *shaped);
 
 bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b);
 

@@ -1,9 +1,11 @@
 #include "input/existing/text.h"
 
 #include "input/existing/answers.h"
+#include "input/existing/layout.h"
 #include "tables/cmap/read.h"
 #include "tables/gsub/read.h"
 #include "tables/reading.h"
+#include "tables/vector_colour.h"
 
 const bmc_carried_table *bmc_existing_apple_rules(const bmc_font *font)
 {
@@ -86,8 +88,11 @@ static bmc_status ask(bmc_font *font, bmc_shaper *shaper, bmc_candidates *candid
                       bool has_other_rules)
 {
     size_t from_cmap = font->mappings.count;
-    /* The GSUB of a font with outlines is never rebuilt, and is mostly about other things. */
-    if (has_other_rules && (bmc_existing_apple_rules(font) || !bmc_font_has_outlines(font)))
+    /* The GSUB of a font with outlines is mostly about other things, and is rebuilt only when the
+     * drawings of an emoji font become pictures. */
+    bool is_vector_emoji = bmc_has_vector_colour(font) && !bmc_has_rich_layout(font);
+    if (has_other_rules &&
+        (bmc_existing_apple_rules(font) || !bmc_font_has_outlines(font) || is_vector_emoji))
         BMC_TRY(bmc_candidates_from_rules(candidates, shaper));
     BMC_TRY(bmc_candidates_from_unicode(candidates));
     BMC_TRY(bmc_answers_record(font, shaper, candidates, has_other_rules));

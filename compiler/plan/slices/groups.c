@@ -104,6 +104,20 @@ static void join_keycaps(const grouper *g)
     keycaps->frequency[0] += bmc_tier_frequency(TIER_OF_DIGITS);
 }
 
+/* Browsers do not kern or join across two fonts. The first emoji are digits and signs such as the
+ * trade mark, which stand in text too. */
+static void join_letters(const grouper *g)
+{
+    enum { FIRST_SYMBOL = 0x2190 };
+    bmc_text_group *letters = NULL;
+    for (size_t i = 0; g->plan->font->decided->cuts && i < g->plan->text_count; i++) {
+        bmc_sequence first = {text_at(g, i).points, 1};
+        if (first.points[0] < FIRST_SYMBOL ||
+            (bmc_emoji_find(first) == BMC_NONE && !bmc_is_indicator(first.points[0])))
+            letters = bmc_text_group_join(letters, group_of(g, first.points[0]));
+    }
+}
+
 /* A text, and the first whose picture has the same data. */
 typedef struct sharer {
     uint64_t identity;
@@ -238,6 +252,7 @@ bmc_status bmc_text_groups_find(bmc_run *run, const bmc_plan *whole, bmc_text_gr
         BMC_TRY(join_graphemes(&g, text_at(&g, i)));
     join_flags(&g);
     join_keycaps(&g);
+    join_letters(&g);
     BMC_TRY(weigh(&g, sharers));
     return add_texts(&g);
 }

@@ -10,14 +10,21 @@ static bmc_status add_mapping(bmc_arena *arena, bmc_font *slice, bmc_mapping map
     return BMC_OK;
 }
 
-/* A character whose picture is in another slice is blank here, where it only forms sequences. */
-static bmc_status borrow(bmc_arena *arena, bmc_font *slice, bmc_map *borrowed,
-                         const uint32_t *character, bmc_place place)
+/* A character whose picture is in another slice is blank here, where it only forms sequences. The
+ * rules that HarfBuzz keeps name its own glyph, so there it comes with its picture. */
+static bmc_status borrow(bmc_arena *arena, const bmc_font *whole, bmc_font *slice,
+                         bmc_map *borrowed, const uint32_t *character, bmc_place place)
 {
     uint32_t glyph = (uint32_t)slice->glyphs.count;
+    size_t known = borrowed->count;
     BMC_TRY(bmc_map_intern(arena, borrowed, character, sizeof *character, &glyph));
-    if (glyph < slice->glyphs.count)
+    if (borrowed->count == known)
         return BMC_OK;
+    for (size_t i = 0; whole->decided->cuts && i < whole->mappings.count; i++) {
+        const bmc_mapping *own = &whole->mappings.items[i];
+        if (own->sequence.points[0] == *character && !bmc_needs_ligature(own->sequence))
+            return add_mapping(arena, slice, *own);
+    }
     bmc_glyph *blank = BMC_PUSH(arena, &slice->glyphs);
     if (!blank)
         return BMC_ERR_MEMORY;
@@ -64,7 +71,7 @@ bmc_status bmc_slice_font(bmc_arena *arena, const bmc_font *whole, bmc_slice sli
         for (const uint32_t *c = text.points; c < text.points + text.length; c++)
             if (!bmc_is_invisible(*c) && slice_of_character(slice, *c) != slice.number &&
                 bmc_font_find_character(whole, *c) != BMC_NONE)
-                BMC_TRY(borrow(arena, font, &borrowed, c, mapping->place));
+                BMC_TRY(borrow(arena, whole, font, &borrowed, c, mapping->place));
     }
     return BMC_OK;
 }

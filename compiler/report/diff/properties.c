@@ -1,5 +1,7 @@
 #include "report/diff/properties.h"
 
+#include "input/existing/layout_comparison.h"
+
 #include <string.h>
 
 /* A NULL string counts as a failed allocation. */
@@ -117,6 +119,23 @@ static bmc_status pair_strikes(bmc_arena *arena, bmc_comparison *c)
     return BMC_OK;
 }
 
+static bmc_status compare_layouts(bmc_run *run, bmc_comparison *c)
+{
+    enum { MOST_PAIRS = 200000 };
+    const bmc_font *const fonts[2] = {c->fonts[BMC_BEFORE].opened.font,
+                                      c->fonts[BMC_AFTER].opened.font};
+    bmc_layout_changes changes = {0};
+    BMC_TRY(bmc_layouts_compare(run, fonts, MOST_PAIRS, false, &changes));
+    for (size_t i = 0; i < changes.count; i++) {
+        const bmc_layout_change *found = &changes.items[i];
+        bmc_property_change *change = BMC_PUSH(&run->arena, &c->properties);
+        if (!change)
+            return BMC_ERR_MEMORY;
+        *change = (bmc_property_change){found->subject, {found->values[0], found->values[1]}};
+    }
+    return BMC_OK;
+}
+
 bmc_status bmc_properties_compare(bmc_run *run, bmc_comparison *comparison)
 {
     bmc_arena *arena = &run->arena;
@@ -124,5 +143,6 @@ bmc_status bmc_properties_compare(bmc_run *run, bmc_comparison *comparison)
     BMC_TRY(compare(arena, comparison, "strikes",
                     strike_list(arena, &comparison->fonts[BMC_BEFORE]),
                     strike_list(arena, &comparison->fonts[BMC_AFTER])));
+    BMC_TRY(compare_layouts(run, comparison));
     return pair_strikes(arena, comparison);
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "input/art/letters.h"
 #include "input/art/marks.h"
 #include "input/art/name.h"
 #include "support/path.h"
@@ -11,6 +12,7 @@
 typedef struct sorter {
     bmc_arena *arena;
     bmc_art_folder *folder;
+    bmc_letter_names letters;
     bool has_regions;
     bmc_strings numbers; /* the names that may be hexadecimal by chance */
 } sorter;
@@ -64,6 +66,8 @@ static bmc_status sort_image(sorter *s, const char *name)
     bmc_name_marks marks;
     BMC_TRY(bmc_name_marks_read(s->arena, name, &marks));
     name = marks.plain;
+    if (bmc_letter_name_parse(s->letters, name, &parsed))
+        return add_known(s, &folder->named, path, bmc_sequence_of(&parsed));
     if (bmc_art_name_parse(name, &parsed) == BMC_NAME_SEQUENCE)
         return may_be_a_word(name, bmc_sequence_of(&parsed))
                    ? bmc_strings_add(s->arena, &s->numbers, path)
@@ -98,8 +102,9 @@ bmc_status bmc_art_folder_sort(bmc_arena *arena, const char *path, const bmc_str
 {
     *folder = (bmc_art_folder){.path = path};
     sorter s = {.arena = arena, .folder = folder};
+    BMC_TRY(bmc_letter_names_judge(arena, names, &s.letters));
     /* OM.png is Oman only beside other regions. */
-    for (size_t i = 0; i < names->count && !s.has_regions; i++) {
+    for (size_t i = 0; i < names->count && !s.has_regions && s.letters != BMC_ALL_LETTERS; i++) {
         bmc_name_marks marks;
         BMC_TRY(bmc_name_marks_read(arena, names->items[i], &marks));
         s.has_regions = is_region(path, marks.plain, &(bmc_sequence_buffer){0}) &&

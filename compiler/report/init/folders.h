@@ -7,7 +7,7 @@
 
 typedef struct bmc_art_folder {
     const char *path;    /* "" for the top one */
-    bmc_strings named;   /* in hexadecimal, or as CLDR names an emoji */
+    bmc_strings named;   /* in hexadecimal, as letters, or as CLDR names an emoji */
     bmc_strings regions; /* US.png */
     bmc_strings words;   /* of the owner's own, those that are hexadecimal by chance included */
     const char *unknown_flag;

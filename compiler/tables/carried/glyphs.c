@@ -214,7 +214,7 @@ bmc_status bmc_patch_glyphs(bmc_patches *p)
     patch_outlines(p);
     BMC_TRY(patch_metrics(p, false));
     BMC_TRY(patch_metrics(p, true));
-    if (p->appends || p->advances_changed)
+    if (p->appends || p->advances_changed || p->plan->font->decided->draws_vectors)
         widen_box(p);
     if (!p->appends)
         return BMC_OK;

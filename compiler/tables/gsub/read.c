@@ -71,7 +71,7 @@ static uint32_t read_count(gsub_walk *walk, bmc_reader *r, size_t item_size)
     return !walk->damaged && spend(walk, count) ? count : 0;
 }
 
-static bool is_on_by_default(uint32_t tag)
+bool bmc_gsub_is_on_by_default(uint32_t tag)
 {
     static const char tags[][5] = {"ccmp", "locl", "rlig", "liga", "clig", "calt", "rclt"};
     for (size_t i = 0; i < BMC_COUNT(tags); i++)
@@ -89,7 +89,7 @@ static void mark_features(gsub_walk *walk, bmc_reader language)
     for (uint32_t left = read_count(walk, &language, 2); left; left--) {
         uint32_t feature = bmc_read_u16(&language);
         if (feature < walk->gsub->feature_count &&
-            is_on_by_default(bmc_gsub_record_tag(&walk->gsub->features, feature)))
+            bmc_gsub_is_on_by_default(bmc_gsub_record_tag(&walk->gsub->features, feature)))
             walk->feature_applies[feature] = true;
     }
 }

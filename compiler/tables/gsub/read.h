@@ -24,6 +24,9 @@ typedef BMC_LIST(bmc_ligature) bmc_ligatures;
 /* The ligatures that apply by default in any script, in the order that a shaper tries them. */
 bmc_status bmc_gsub_read_ligatures(bmc_run *run, const bmc_gsub *gsub, bmc_ligatures *ligatures);
 
+/* Whether the feature applies to text of any script, unless the user turns it off. */
+bool bmc_gsub_is_on_by_default(uint32_t tag);
+
 /* By lookup: whether it applies by default in some script. NULL when memory is short. */
 const bool *bmc_gsub_default_lookups(bmc_run *run, const bmc_gsub *gsub);
 

@@ -32,7 +32,7 @@ def _lay_over(layers):
             left + columns[0], top - rows[0])
 
 
-def draw_lines(path, texts, ppem=None):
+def draw_lines(path, texts, ppem=None, features=""):
     """A Line for each text, by text. WOFF2 is unpacked beside itself first."""
     if path.suffix == ".woff2":
         subprocess.run(["woff2_decompress", path], check=True, capture_output=True)
@@ -40,7 +40,8 @@ def draw_lines(path, texts, ppem=None):
     reader, lines, texts = FreeType(path, ppem), {}, list(texts)
     em = TTFont(path, lazy=True)["head"].unitsPerEm
     scale = (ppem or max(reader.ppems)) / em
-    for text, glyphs in zip(texts, shape(path, texts, "--remove-default-ignorables"), strict=True):
+    shaped = shape(path, texts, "--remove-default-ignorables", f"--features={features}")
+    for text, glyphs in zip(texts, shaped, strict=True):
         layers, pen = [], 0
         for glyph in glyphs:
             drawn = reader.draw(glyph["g"])
@@ -61,7 +62,7 @@ def in_hex(text):
     return " ".join(f"{ord(c):04X}" for c in text)
 
 
-def changed_texts(before, path, ppem=None):
+def changed_texts(before, path, ppem=None, features=""):
     """Those of the lines `before` that the font draws otherwise, in hexadecimal."""
-    after = draw_lines(path, before, ppem)
+    after = draw_lines(path, before, ppem, features)
     return [in_hex(text) for text in before if not look_alike(before[text], after[text])]

@@ -5,7 +5,7 @@ import numpy
 from fontTools.ttLib import TTCollection, TTFont
 from PIL import Image
 
-from kit import bases, bitmapc, packed, pixel
+from kit import bases, bitmapc, colour_fonts, packed, pixel
 from kit.art import picture
 
 PPEM, WIDTH, HEIGHT = 24, 16, 28
@@ -129,6 +129,7 @@ def save_all(folder):
     text_font["hhea"].ascent = text_font["OS/2"].sTypoAscender = 917
     text_font["hhea"].descent = text_font["OS/2"].sTypoDescender = -250
     bases.saved(folder, text_font, "text.ttf")
+    colour_fonts.colr_font(folder / "drawn.ttf", {"red": [("square", colour_fonts.RED)]}, version=0)
     collection = TTCollection()
     collection.fonts = [TTFont(folder / name) for name in ("extra.ttf", "second.ttf")]
     collection.save(folder / "pair.ttc")

@@ -351,6 +351,11 @@ probe({"base": "extra.ttf"}, read.all_of(read.draws("\U0001F621"), read.draws(TA
 probe({"fontIndex": 1}, read.name(1), "Second", beside={"base": "pair.ttc"}, skip="font",
       unless="traced", about="base family", spoils="everything",
       excuse="not-one-bit")
+DRAWN = {"beside": {"base": "drawn.ttf", "--strikes": PPEM}, "skip": "font",
+         "unless": "EBDT traced", "about": "base family", "spoils": "everything",
+         "excuse": "cannot-trace"}
+probe({"palette": 1}, read.png("\ue000", read.middle_colour), (0, 255, 255, 255), **DRAWN)
+probe({"foreground": "#36C"}, read.png("A", read.middle_colour), (51, 102, 204, 255), **DRAWN)
 
 WIDE = {"flags": ["wide"]}
 probe({"fit": "box"}, read.picture(GERMANY), f"{HEIGHT}x{HEIGHT // 2}", beside=WIDE, skip="hex",

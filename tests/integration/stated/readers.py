@@ -322,6 +322,10 @@ def png(text, read, ppem=PPEM):
                                    for tag, data in _pngs(font, text, ppem).items()})
 
 
+def middle_colour(_, image):
+    return image.convert("RGBA").getpixel((image.width // 2, image.height // 2))
+
+
 def colour_count(image):
     return len(image.convert("RGBA").getcolors(1 << 16))
 
