@@ -14,6 +14,7 @@
 #include "resolve/extra_text.h"
 #include "resolve/glyph_ids.h"
 #include "resolve/hidden_art.h"
+#include "resolve/notdef.h"
 #include "resolve/reversed_text.h"
 #include "resolve/shaping.h"
 #include "resolve/strikes.h"
@@ -142,6 +143,8 @@ static bmc_status run_passes(build *b, const bmc_settings *settings, const bmc_s
     BMC_TRY(bmc_extra_text_add(run, b->font));
     BMC_TRY(decided->renumbers ? bmc_glyph_ids_free(run, b->font)
                                : bmc_shaping_resolve(run, b->font));
+    if (decided->traces && decided->windows)
+        BMC_TRY(bmc_notdef_box_add(run, b->font));
     BMC_TRY(bmc_subset_apply(run, b->font));
     if (decided->slices > 1)
         BMC_TRY(bmc_reversed_text_drop(&run->arena, b->font));

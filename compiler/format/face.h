@@ -24,9 +24,13 @@ static inline int32_t bmc_clamp_units(int32_t units)
 typedef struct bmc_face {
     int32_t units_per_em, ascender, descender, line_gap;
     int32_t x_height, cap_height, underline_position, underline_thickness;
+    int32_t strikeout_position, strikeout_size, average_width;
     int32_t weight, width_class;
     int32_t column_width; /* of vertical text */
     bool bold, italic, fixed_pitch;
+    /* These make the face differ from an existing font's tables, though the user stated nothing. */
+    bool follows_ink;      /* its heights and pitch were measured for this file's strike */
+    bool is_named_by_size; /* its style ends in a word for that strike */
     bmc_box ink;
     int32_t min_right_side_bearing;
     uint32_t lowest_ppem;

@@ -60,10 +60,9 @@ typedef struct bmc_font_info {
     bmc_bytes earlier_os2;
     bool was_fixed_pitch;
     bool has_date;
-    int64_t date; /* seconds since 1970 */
-    /* Pixels of the largest strike, used where the fields above are left out. */
+    int64_t date;                   /* seconds since 1970 */
+    bmc_optional earlier_strikeout; /* its position, in any existing font that has OS/2 */
     struct {
-        bmc_optional x_height, cap_height, underline_position, underline_thickness;
         const char *style, *style_file; /* of the first BDF or PCF file; the others must share it */
     } pixels;
     bmc_place place;

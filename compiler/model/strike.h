@@ -2,6 +2,7 @@
 #ifndef BMC_MODEL_STRIKE_H
 #define BMC_MODEL_STRIKE_H
 
+#include "model/heights.h"
 #include "model/image.h"
 #include "model/settings.h"
 
@@ -157,7 +158,8 @@ typedef struct bmc_strike {
     bmc_optional vertical;      /* a switch: its small metrics are vertical ones */
     bmc_stated_metrics metrics; /* defaults for its glyphs */
     bmc_stated_lines lines;
-    BMC_LIST(bmc_bitmap) bitmaps; /* in any order; the planner reports a glyph given twice */
+    const bmc_claimed_heights *heights; /* of its first pixel font, or NULL */
+    BMC_LIST(bmc_bitmap) bitmaps;       /* in any order; the planner reports a glyph given twice */
 } bmc_strike;
 
 static inline uint32_t bmc_strike_ppem_x(const bmc_strike *strike)

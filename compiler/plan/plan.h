@@ -5,6 +5,7 @@
 #include "format/character_map.h"
 #include "format/face.h"
 #include "format/ligatures.h"
+#include "format/mark_shifts.h"
 #include "format/planned_outline.h"
 #include "format/sbix_records.h"
 #include "format/svg_records.h"
@@ -52,6 +53,7 @@ typedef struct bmc_plan {
     bmc_compat_list compat_list; /* of the font's, those that this file draws */
     bmc_character_map cmap;      /* beyond any carried one, whose entries these replace */
     bmc_ligature_plan ligatures; /* beyond those of any carried GSUB */
+    bmc_mark_plan marks;         /* for GPOS, unless that is carried */
 
     bmc_planned_table tables[BMC_TABLE_KINDS];
     size_t table_count;

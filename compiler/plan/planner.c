@@ -9,6 +9,7 @@
 #include "plan/outlines/outlines.h"
 #include "plan/strikes/fallbacks.h"
 #include "plan/strikes/images.h"
+#include "plan/strikes/inverted_ink.h"
 #include "plan/strikes/placement.h"
 #include "plan/strikes/selection.h"
 #include "plan/text/text.h"
@@ -101,6 +102,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
 
     BMC_TRY(bmc_bitmap_images_render(&planner, &orders));
     BMC_TRY(bmc_log_status(&run->log));
+    bmc_inverted_ink_warn(&planner, &orders);
     BMC_TRY(bmc_merge_find(&planner));
     BMC_TRY(bmc_glyph_order_assign(&planner));
     BMC_TRY(bmc_glyph_names_plan(&planner));
@@ -110,7 +112,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_character_map_plan(&planner));
     BMC_TRY(bmc_ligature_lookups_plan(&planner));
     BMC_TRY(bmc_corner_points_plan(&planner));
-    bmc_face_metrics_plan(&planner);
+    BMC_TRY(bmc_face_metrics_plan(&planner));
     BMC_TRY(bmc_face_names_plan(&planner));
     BMC_TRY(bmc_trace_plan(&planner));
     BMC_TRY(lay_out_tables(&planner));

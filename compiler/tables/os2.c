@@ -10,17 +10,6 @@
 enum { USE_TYPO_METRICS = 1 << 7 };
 enum { LATIN_TEXT = 2 };
 
-static int32_t average_advance(const bmc_plan *plan)
-{
-    int64_t sum = 0;
-    int64_t count = 0;
-    for (size_t i = 0; i < plan->glyph_count; i++) {
-        sum += plan->glyphs[i].advance;
-        count += plan->glyphs[i].advance > 0;
-    }
-    return BMC_MIN(bmc_scale(sum, 1, BMC_MAX(count, 1)), INT16_MAX);
-}
-
 uint32_t bmc_os2_max_context(const bmc_ligature_plan *plan)
 {
     uint32_t longest = 0;
@@ -54,6 +43,8 @@ static void restore_earlier_fields(bmc_writer *w, const bmc_plan *plan)
     bool has_same_em = plan->face.units_per_em == info->units_per_em.value;
     for (size_t at = BMC_OS2_EMBEDDING; at < BMC_OS2_UNICODE_RANGES; at += 2) {
         bool is_in_units = at >= BMC_OS2_SUBSCRIPT && at < BMC_OS2_FAMILY_CLASS;
+        if (plan->face.follows_ink && at >= BMC_OS2_STRIKEOUT_SIZE && at < BMC_OS2_FAMILY_CLASS)
+            continue;
         if (info->earlier_os2.size >= BMC_OS2_UNICODE_RANGES && (has_same_em || !is_in_units))
             bmc_patch_u16(w, at, bmc_u16_at(info->earlier_os2, at));
     }
@@ -70,14 +61,14 @@ static void write_table(bmc_writer *w, const bmc_plan *plan, const bmc_character
     int style = (face->italic ? BMC_OS2_ITALIC : 0) | (face->bold ? BMC_OS2_BOLD : 0);
 
     bmc_write_u16(w, 4);
-    bmc_write_i16(w, average_advance(plan));
+    bmc_write_i16(w, face->average_width);
     bmc_write_u16(w, face->weight);
     bmc_write_u16(w, face->width_class);
-    bmc_write_u16(w, 0);                                 /* fsType: installable */
-    write_script_metrics(w, face, 8);                    /* subscript */
-    write_script_metrics(w, face, 35);                   /* superscript */
-    bmc_write_i16(w, face->underline_thickness);         /* yStrikeoutSize */
-    bmc_write_i16(w, face->x_height * 3 / 5);            /* yStrikeoutPosition */
+    bmc_write_u16(w, 0);               /* fsType: installable */
+    write_script_metrics(w, face, 8);  /* subscript */
+    write_script_metrics(w, face, 35); /* superscript */
+    bmc_write_i16(w, face->strikeout_size);
+    bmc_write_i16(w, face->strikeout_position);
     bmc_write_i16(w, 0);                                 /* sFamilyClass */
     bmc_write_u8(w, face->fixed_pitch ? LATIN_TEXT : 0); /* panose */
     bmc_write_zeros(w, 9);

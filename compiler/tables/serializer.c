@@ -6,6 +6,7 @@
 #include "tables/carried/carried.h"
 #include "tables/cmap/write.h"
 #include "tables/glyf.h"
+#include "tables/gpos.h"
 #include "tables/gsub/join.h"
 #include "tables/gsub/write.h"
 #include "tables/head.h"
@@ -70,6 +71,8 @@ static bmc_status derive_missing_tables(const bmc_plan *plan, bmc_sfnt *sfnt)
         bmc_post_write(bmc_sfnt_add_plain(sfnt, "post"), plan);
     if (lacks(sfnt, "GSUB") && plan->ligatures.lookups.count)
         BMC_TRY(derive_gsub(plan, sfnt));
+    if (lacks(sfnt, "GPOS") && plan->marks.wants_table)
+        bmc_gpos_write(bmc_sfnt_add_plain(sfnt, "GPOS"), &plan->marks);
     if (plan->wants_glyf && lacks(sfnt, "glyf") && lacks_cff(sfnt))
         bmc_glyf_write(plan, sfnt);
     if (plan->traced)

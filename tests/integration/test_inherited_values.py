@@ -71,7 +71,8 @@ OPERATIONS = {
     "trace": "{font} --trace"}
 # What an operation is asked to change. A traced font's line is its strike's, in whole pixels.
 TRACED = {"line", "typo-line", "win-line", "underline"}
-CHANGES = {"renamed": {"family-names", "made-names"}, "trace": TRACED, "kit@EBDT": TRACED}
+CHANGES = {"renamed": {"family-names", "made-names"}, "trace": TRACED, "kit@EBDT": TRACED,
+           "split@EBDT": {"heights", "underline", "strikeout"}}  # each size is measured
 
 
 def _name(key):

@@ -64,6 +64,9 @@ static void adopt_face_fields(bmc_font *font)
     for (const bmc_face_field *f = bmc_face_fields; f < bmc_face_fields + BMC_FACE_FIELDS; f++)
         *bmc_info_field(info, f) =
             bmc_prefer(*bmc_info_field(info, f), bmc_face_field_read(font, f));
+    bmc_bytes os2 = bmc_carried_content(font, "OS/2");
+    info->earlier_strikeout = bmc_some_if(os2.size > BMC_OS2_STRIKEOUT_POSITION,
+                                          bmc_i16_at(os2, BMC_OS2_STRIKEOUT_POSITION));
     /* Some test fonts leave these at 0, which says nothing about where pictures belong. */
     if (info->ascender.value <= info->descender.value)
         info->ascender.set = info->descender.set = info->line_gap.set = false;

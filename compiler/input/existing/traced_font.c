@@ -1,6 +1,8 @@
 #include "input/existing/traced_font.h"
 
 #include "format/line.h"
+#include "tables/gpos.h"
+#include "tables/reading.h"
 #include "tables/traced.h"
 
 /* Copies of every glyph's pixels. BMC_ERR_INPUT, unlogged, when some outline is not of pixels. */
@@ -89,6 +91,10 @@ bmc_status bmc_traced_font_remove_outlines(bmc_run *run, bmc_font *font)
     bmc_font_drop_carried(font, bmc_tag("glyf"));
     bmc_font_drop_carried(font, bmc_tag("loca"));
     bmc_font_drop_carried(font, bmc_tag("prep"));
+    bool only_holds_marks;
+    BMC_TRY(bmc_gpos_is_derived(bmc_carried_content(font, "GPOS"), &only_holds_marks));
+    if (only_holds_marks)
+        bmc_font_drop_carried(font, bmc_tag("GPOS"));
     for (uint32_t glyph = 0; glyph < font->fixed_glyphs; glyph++)
         font->glyphs.items[glyph].outline_shift_x = font->glyphs.items[glyph].outline_shift_y = 0;
     return BMC_OK;

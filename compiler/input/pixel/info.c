@@ -174,22 +174,21 @@ bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *in
     return bmc_pixel_style_adopt(face, info);
 }
 
-/* bdftopcf writes 0 or -1 for a height that it could not find, and some editors write font units.
- */
-static bmc_optional height_of(const bmc_pixel_face *face, bmc_property property, int32_t most)
+const bmc_claimed_heights *bmc_pixel_info_heights(const bmc_pixel_face *face)
 {
-    bmc_optional number = number_of(face, property);
-    return number.value > 0 && number.value <= most ? number : (bmc_optional){0};
-}
-
-void bmc_pixel_info_measure(const bmc_pixel_face *face, bmc_pixel_size size, bmc_font_info *info)
-{
-    int32_t most = 2 * BMC_MAX(size.ppem, size.ascent + size.descent);
-    info->pixels.x_height = height_of(face, BMC_PROPERTY_X_HEIGHT, most);
-    info->pixels.cap_height = height_of(face, BMC_PROPERTY_CAP_HEIGHT, most);
-    info->pixels.underline_thickness = height_of(face, BMC_PROPERTY_UNDERLINE_THICKNESS, most);
-    /* X counts downward and FontForge upward, but both mean below the baseline. */
-    bmc_optional position = number_of(face, BMC_PROPERTY_UNDERLINE_POSITION);
-    info->pixels.underline_position =
-        bmc_some_if(position.set && abs(position.value) <= most, -abs(position.value));
+    bmc_claimed_heights *heights = BMC_NEW(&face->run->arena, bmc_claimed_heights, 1);
+    if (!heights)
+        return NULL;
+    for (bmc_height i = 0; i < BMC_HEIGHTS; i++) {
+        bmc_property property = (bmc_property)(BMC_PROPERTY_X_HEIGHT + (int)i);
+        bmc_optional number = number_of(face, property);
+        if (i == BMC_UNDERLINE_POSITION) /* X counts downward and FontForge upward */
+            number.value = -abs(number.value);
+        else /* bdftopcf writes 0 or -1 for a height that it could not find */
+            number.set &= number.value > 0;
+        heights->of[i] = number;
+        heights->places[i] = bmc_property_place(face, property);
+    }
+    heights->line_gap = face->line_gap;
+    return heights;
 }

@@ -18,7 +18,7 @@ bmc_status bmc_pixel_info_apply_names(bmc_pixel_face *face);
 /* Fills in the names and style that `info` lacks. */
 bmc_status bmc_pixel_info_describe(const bmc_pixel_face *face, bmc_font_info *info);
 
-/* Replaces the heights and underline in info->pixels: for the face of the largest strike. */
-void bmc_pixel_info_measure(const bmc_pixel_face *face, bmc_pixel_size size, bmc_font_info *info);
+/* What the face claims for its letters and underline. NULL when memory is short. */
+const bmc_claimed_heights *bmc_pixel_info_heights(const bmc_pixel_face *face);
 
 #endif

@@ -88,15 +88,6 @@ static bmc_status choose_strike(const bmc_pixel_face *face, uint32_t index, uint
     return BMC_OK;
 }
 
-/* Whether the strike is about to become the largest one with glyphs. */
-static bool is_new_largest(const bmc_font *font, const bmc_strike *strike)
-{
-    for (size_t i = 0; i < font->strikes.count; i++)
-        if (font->strikes.items[i].bitmaps.count && font->strikes.items[i].ppem >= strike->ppem)
-            return false;
-    return true;
-}
-
 /* The size that the user gives the file, if any. */
 static bmc_optional stated_ppem(destination to)
 {
@@ -125,8 +116,9 @@ static bmc_status add_face(bmc_pixel_face *face, bmc_optional ppem, destination 
     bmc_optional *lines = strike->lines.horizontal;
     lines[BMC_LINE_ASCENDER] = bmc_some(bmc_or(lines[BMC_LINE_ASCENDER], size.ascent));
     lines[BMC_LINE_DESCENDER] = bmc_some(bmc_or(lines[BMC_LINE_DESCENDER], -size.descent));
-    if (is_new_largest(font, strike))
-        bmc_pixel_info_measure(face, size, &font->info);
+    strike->heights = strike->heights ? strike->heights : bmc_pixel_info_heights(face);
+    if (!strike->heights)
+        return BMC_ERR_MEMORY;
     return bmc_pixel_strike_fill(face, to.charset, font, strike);
 }
 

@@ -32,14 +32,6 @@ static bool is_named_notdef(const bmc_pixel_glyph *glyph)
            (glyph->name_length == length || glyph->name[length] == ' ');
 }
 
-static bool has_ink(const bmc_pixel_face *face, const bmc_pixel_glyph *glyph)
-{
-    size_t size = bmc_pixel_glyph_size(face, glyph);
-    while (size && glyph->pixels[size - 1] == 0)
-        size--;
-    return size != 0;
-}
-
 static int32_t highest_code(const bmc_pixel_face *face)
 {
     int32_t highest = BMC_UNENCODED;
@@ -54,7 +46,7 @@ static void check_latin1_label(const filler *f)
     const bmc_pixel_glyph *first = NULL;
     for (size_t i = 0; i < f->face->glyphs.count && !first; i++) {
         const bmc_pixel_glyph *glyph = &f->face->glyphs.items[i];
-        if (glyph->code >= 0x80 && glyph->code <= 0x9F && has_ink(f->face, glyph))
+        if (glyph->code >= 0x80 && glyph->code <= 0x9F && bmc_pixel_glyph_has_ink(f->face, glyph))
             first = glyph;
     }
     if (first)

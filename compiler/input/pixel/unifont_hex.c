@@ -1,5 +1,6 @@
 #include "input/pixel/unifont_hex.h"
 
+#include "input/pixel/hex_marks.h"
 #include "input/pixel/line_cursor.h"
 
 enum { SHORT_LINE = 16 }; /* digits */
@@ -91,5 +92,6 @@ bmc_status bmc_unifont_hex_parse(bmc_bytes content, bmc_pixel_face *face)
     face->default_code = bmc_some(REPLACEMENT_CHARACTER);
     for (; find_glyph(&c) && !bmc_pixel_face_is_hopeless(face); bmc_cursor_rest_of_line(&c))
         BMC_GATHER(parse_glyph(&c, face, (bmc_pixel_glyph){.height = height, .top = ascent}));
+    bmc_hex_marks_place(face);
     return face->faults ? BMC_ERR_INPUT : BMC_OK;
 }

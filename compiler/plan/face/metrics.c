@@ -42,21 +42,23 @@ static void measure_ink(const bmc_planner *planner, const bmc_planned_strike *st
                                            summary_units(planner, right_bearing, strike->ppem_x));
 }
 
-static int32_t in_units(const bmc_planner *planner, bmc_optional units, bmc_optional pixels,
-                        int32_t fallback)
+const bmc_planner_strike *bmc_face_pixel_strike(const bmc_planner *planner)
 {
-    uint32_t ppem = planner->choice->listed_ppem;
-    if (!units.set)
-        units = bmc_some(pixels.set && ppem ? bmc_scale(pixels.value, planner->source_em, ppem)
-                                            : fallback);
-    return bmc_clamp_units(bmc_planner_units(planner, units, true).value);
+    if ((planner->is_colour && !planner->decided->is_pixel_font) || planner->decided->has_outlines)
+        return NULL;
+    for (size_t i = 0; i < planner->strikes.count; i++) {
+        const bmc_planner_strike *strike = &planner->strikes.items[i];
+        if (planner->plan->traced ? strike->planned == planner->plan->traced
+                                  : strike->chosen == planner->largest)
+            return strike;
+    }
+    return NULL;
 }
 
-void bmc_face_metrics_plan(bmc_planner *planner)
+bmc_status bmc_face_metrics_plan(bmc_planner *planner)
 {
     const bmc_font_info *info = &planner->font->info;
     bmc_face *face = &planner->plan->face;
-    int32_t em = planner->source_em;
     face->units_per_em = planner->line.units_per_em;
     face->ascender = planner->line.ascender;
     face->descender = planner->line.descender;
@@ -64,20 +66,12 @@ void bmc_face_metrics_plan(bmc_planner *planner)
         bmc_or(bmc_planner_units(planner, planner->font->settings->advance_units, false),
                face->ascender - face->descender);
     face->line_gap = planner->line_gap;
-    face->x_height = in_units(planner, info->x_height, info->pixels.x_height, em / 2);
-    face->cap_height = in_units(planner, info->cap_height, info->pixels.cap_height, em * 7 / 10);
-    face->underline_position =
-        in_units(planner, info->underline_position, info->pixels.underline_position, -em / 10);
-    face->underline_thickness = in_units(planner, info->underline_thickness,
-                                         info->pixels.underline_thickness, BMC_MAX(1, em / 16));
-    if (planner->plan->traced && !info->underline_thickness.statement)
-        face->underline_thickness =
-            BMC_MAX(face->underline_thickness,
-                    bmc_line_units(planner->line, 1, planner->plan->traced->ppem_y));
     face->date = info->has_date ? info->date : DEFAULT_DATE;
     for (size_t i = 0; i < planner->strikes.count; i++) {
         const bmc_planned_strike *strike = planner->strikes.items[i].planned;
         measure_ink(planner, strike, face);
         face->lowest_ppem = i == 0 ? strike->ppem_y : BMC_MIN(face->lowest_ppem, strike->ppem_y);
     }
+    bmc_face_pitch_plan(planner);
+    return bmc_face_heights_plan(planner);
 }

@@ -198,6 +198,43 @@ static bmc_status derive_names(bmc_arena *arena, bmc_face *face, const char *fam
     return BMC_OK;
 }
 
+/* Outlines serve every size, so of several traced files with one name a program would only ever use
+ * one. On the web, the style sheet names them. */
+static bool needs_size_in_name(const bmc_planner *planner)
+{
+    const bmc_strike_choice *choice = planner->choice;
+    if (!planner->plan->traced || !planner->decided->splits_strikes ||
+        planner->decided->is_for_browsers)
+        return false;
+    for (size_t i = 0; i < choice->strikes.count; i++)
+        if (choice->strikes.items[i].ppem_y != planner->plan->traced->ppem_y)
+            return true;
+    return false;
+}
+
+/* "Size13" and not "13px", which Pango would read as the size to draw. */
+static const char *style_with_size(bmc_arena *arena, const char *style, uint32_t ppem)
+{
+    if (bmc_text_equal_folded(style, "Regular"))
+        return bmc_arena_format(arena, "Size%u", ppem);
+    return bmc_arena_format(arena, "%s Size%u", style, ppem);
+}
+
+static void note_long_family(const bmc_planner *planner, const bmc_name *name)
+{
+    enum { LONGEST_ON_WINDOWS = 31 };
+    size_t characters = 0;
+    for (const char *c = name->text; *c; c++)
+        characters += (*c & 0xC0) != 0x80;
+    if (name->id == FAMILY && characters > LONGEST_ON_WINDOWS &&
+        !planner->decided->is_for_browsers && !bmc_font_carried(planner->font, bmc_tag("name")))
+        bmc_note(
+            &planner->run->log, planner->font->info.place, "name-long",
+            "the name \"%.80s\" has %zu characters, and many programs on Windows take only %d; "
+            "shorten the family",
+            name->text, characters, LONGEST_ON_WINDOWS);
+}
+
 bmc_status bmc_face_names_plan(bmc_planner *planner)
 {
     bmc_arena *arena = &planner->run->arena;
@@ -213,9 +250,16 @@ bmc_status bmc_face_names_plan(bmc_planner *planner)
     face->bold = face->weight == BOLD;
     face->revision = revision_of(version);
     snprintf(face->vendor, sizeof face->vendor, "%-4.4s", info->vendor ? info->vendor : "NONE");
-    BMC_TRY(derive_names(arena, face, bmc_font_family(planner->font),
-                         *style ? style : linked_style(face), version));
+    style = *style ? style : linked_style(face);
+    face->is_named_by_size = needs_size_in_name(planner);
+    if (face->is_named_by_size)
+        style = style_with_size(arena, style, planner->plan->traced->ppem_y);
+    if (!style)
+        return BMC_ERR_MEMORY;
+    BMC_TRY(derive_names(arena, face, bmc_font_family(planner->font), style, version));
     for (size_t i = 0; i < info->names.count; i++)
         BMC_TRY(set_name(arena, face, info->names.items[i]));
+    for (size_t i = 0; i < face->names.count; i++)
+        note_long_family(planner, &face->names.items[i]);
     return BMC_OK;
 }

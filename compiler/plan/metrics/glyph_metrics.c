@@ -2,6 +2,7 @@
 #include "plan/metrics/metrics.h"
 
 #include "format/rules.h"
+#include "plan/face/face.h"
 
 bmc_optional bmc_glyph_advance(const bmc_planner *planner, uint32_t glyph, bool is_vertical)
 {
@@ -22,26 +23,13 @@ bmc_optional bmc_imposed_advance(const bmc_planner *planner, bool is_space)
     return bmc_planner_units(planner, planner->font->settings->advance_units, false);
 }
 
-/* The advance that all visible glyphs share, or 0. */
-static int32_t common_advance(const bmc_planner *planner)
-{
-    int32_t common = 0;
-    for (uint32_t id = 0; id < planner->plan->glyph_count; id++) {
-        int32_t advance = planner->plan->glyphs[id].advance;
-        if (advance && common && advance != common)
-            return 0;
-        common = advance ? advance : common;
-    }
-    return common;
-}
-
 /* A quarter of an em, as in text, unless that would spoil a monospaced font. */
 static int32_t space_width(const bmc_planner *planner)
 {
     int32_t quarter = planner->line.units_per_em / 4;
     if ((planner->is_colour && !planner->font->settings->fixed_pitch) || !planner->largest)
         return quarter;
-    int32_t common = common_advance(planner);
+    int32_t common = bmc_face_cell_width(planner);
     uint32_t ppem =
         planner->plan->traced ? planner->plan->traced->ppem_x : planner->largest->ppem_x;
     int32_t pixels = BMC_MAX(1, bmc_line_pixels(planner->line, quarter, ppem));
@@ -179,20 +167,6 @@ static void impose_advance(const bmc_planner *planner, uint32_t glyph, bmc_plann
         set_advance(planned, imposed);
 }
 
-static void plan_pitch(const bmc_planner *planner)
-{
-    const bmc_settings *settings = planner->font->settings;
-    bool is_even = common_advance(planner) != 0;
-    planner->plan->face.fixed_pitch =
-        settings->is_stated[BMC_SETTING_fixed_pitch]
-            ? settings->fixed_pitch
-            : is_even && (!planner->is_colour || planner->font->info.was_fixed_pitch);
-    if (settings->fixed_pitch && !is_even)
-        bmc_warn(&planner->run->log, settings->places[BMC_SETTING_fixed_pitch], "pitch-uneven",
-                 "the font is marked as of fixed pitch, but its advances differ, so terminals "
-                 "space it wrongly; state one with --advance-units");
-}
-
 bmc_status bmc_glyph_metrics_plan(bmc_planner *planner)
 {
     bmc_plan *plan = planner->plan;
@@ -223,6 +197,5 @@ bmc_status bmc_glyph_metrics_plan(bmc_planner *planner)
                          "the metrics of %s (%zu glyphs in all) do not fit 16 bits at %d units per "
                          "em; keep advances positive, and raise the ppem or lower \"unitsPerEm\"",
                          too_large.first, too_large.count, planner->line.units_per_em);
-    plan_pitch(planner);
     return BMC_OK;
 }

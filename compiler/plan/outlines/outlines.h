@@ -26,4 +26,7 @@ bmc_status bmc_pixel_grid_measure(const bmc_planner *planner, bmc_point *pixel);
  * Sets plan->outlines, with `pixel` units to a pixel. Logs a glyph with too many points. */
 bmc_status bmc_contours_plan(bmc_planner *planner, bmc_point pixel);
 
+/* Once the glyphs are traced: fills plan->marks. */
+bmc_status bmc_mark_shifts_plan(bmc_planner *planner);
+
 #endif

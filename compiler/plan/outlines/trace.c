@@ -124,6 +124,7 @@ bmc_status bmc_trace_plan(bmc_planner *planner)
     BMC_TRY(bmc_pixel_grid_measure(planner, &pixel));
     BMC_TRY(bmc_contours_plan(planner, pixel));
     measure_outlines(plan);
+    BMC_TRY(bmc_mark_shifts_plan(planner));
     warn_of_untraced_glyphs(planner);
     if (!planner->decided->is_for_browsers)
         return BMC_OK;

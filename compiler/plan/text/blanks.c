@@ -104,6 +104,28 @@ static bmc_status add_blank(bmc_planner *planner, const need *blank)
     return key.points ? BMC_OK : BMC_ERR_MEMORY;
 }
 
+/* Programs that find no U+00A0 take it from another font, whose space is of another width. */
+static bmc_status add_no_break_space(bmc_planner *planner)
+{
+    static const uint32_t no_break_space = 0xA0;
+    const uint8_t *in_subset = planner->font->in_subset;
+    uint32_t space = BMC_NONE;
+    for (size_t i = 0; i < planner->entries.count; i++) {
+        const bmc_text_entry *entry = &planner->entries.items[i];
+        if (entry->key.length == 1 && entry->key.points[0] == no_break_space)
+            return BMC_OK;
+        if (entry->key.length == 1 && entry->key.points[0] == ' ')
+            space = entry->glyph;
+    }
+    if (space == BMC_NONE || (in_subset && !in_subset[no_break_space]))
+        return BMC_OK;
+    bmc_text_entry *added = BMC_PUSH(&planner->run->arena, &planner->entries);
+    if (!added)
+        return BMC_ERR_MEMORY;
+    *added = (bmc_text_entry){.key = {&no_break_space, 1}, .glyph = space, .mapping = BMC_NONE};
+    return BMC_OK;
+}
+
 bmc_status bmc_blanks_add(bmc_planner *planner)
 {
     needs missing = {0};
@@ -124,5 +146,5 @@ bmc_status bmc_blanks_add(bmc_planner *planner)
             continue;
         BMC_TRY(add_blank(planner, &missing.items[i]));
     }
-    return BMC_OK;
+    return planner->plan->traced ? add_no_break_space(planner) : BMC_OK;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "format/line.h"
+#include "format/pitch.h"
 #include "input/existing/character_names.h"
 #include "report/bdf/header.h"
 #include "report/painter.h"
@@ -82,27 +83,48 @@ static bmc_box box_of(const bmc_view *view)
     return (bmc_box){view->left, view->top - view->height, view->left + view->width, view->top};
 }
 
+/* Whether the glyph is better known by another character. */
+static bool is_alias(const dumper *d, const entry *e)
+{
+    bmc_sequence usual = d->font.opened.texts[e->view.glyph];
+    return e->code != UNENCODED && (usual.length == 0 || usual.points[0] != (uint32_t)e->code);
+}
+
 static void summarize(dumper *d)
 {
     bmc_bdf_summary *summary = &d->summary;
     bmc_box *all = &summary->box;
     int32_t advance = d->entries.items[0].view.advance;
-    int64_t total = 0;
-    bool is_monospaced = true;
+    bmc_widths widths = {0};
+    bool is_even = true;
     for (const entry *e = d->entries.items; e < d->entries.items + d->entries.count; e++) {
         bmc_box box = box_of(&e->view);
         *all = bmc_box_union(*all, box);
-        is_monospaced &= e->view.advance == advance;
-        total += e->view.advance;
+        is_even &= e->view.advance == advance;
+        if (e->view.glyph != 0 && !is_alias(d, e))
+            bmc_widths_add(&widths, (uint32_t)e->code, e->view.advance);
     }
     bmc_box cell = {0, d->strike->descender, advance, d->strike->ascender};
     bool fits_cell = all->x_min == 0 && all->y_min >= cell.y_min && all->x_max <= cell.x_max &&
                      all->y_max <= cell.y_max && advance <= UINT8_MAX &&
                      cell.y_max - cell.y_min <= UINT8_MAX;
-    summary->spacing = (char)(!is_monospaced ? 'P' : fits_cell ? 'C' : 'M');
+    summary->spacing = (char)(is_even && fits_cell ? 'C' : bmc_widths_cell(&widths) ? 'M' : 'P');
     summary->box = summary->spacing == 'C' ? cell : *all;
     summary->glyph_count = d->entries.count;
-    summary->average_width = bmc_scale(total, 10, (int64_t)d->entries.count);
+    summary->average_width = 10 * bmc_widths_average(&widths);
+}
+
+static bmc_status find_ink(void *user, uint32_t code_point, bmc_ink_span *span)
+{
+    dumper *d = user;
+    uint32_t glyph = bmc_font_find_character(d->font.opened.font, code_point);
+    const bmc_view *view = glyph == BMC_NONE ? NULL : bmc_strike_view(d->strike, glyph);
+    if (!view || view->width == 0 || view->height == 0)
+        return BMC_OK;
+    bmc_pixels pixels;
+    BMC_TRY(bmc_paint(&d->painter, d->run->store, d->strike, view, &pixels));
+    *span = bmc_ink_span_of(pixels.rgba, pixels.width, pixels.height, 32, view->top);
+    return BMC_OK;
 }
 
 /* The metrics and bitmap. Every glyph of a character-cell font has the cell for its box. */
@@ -150,9 +172,8 @@ static void consider_as_default(dumper *d, int32_t code, bmc_bytes drawing)
 static bmc_status write_glyph(dumper *d, const entry *e)
 {
     bmc_writer *w = &d->glyphs;
-    bmc_sequence usual = d->font.opened.texts[e->view.glyph];
     const char *name = d->font.opened.font->glyphs.items[e->view.glyph].name;
-    if (e->code != UNENCODED && (usual.length == 0 || usual.points[0] != (uint32_t)e->code))
+    if (is_alias(d, e))
         name = bmc_character_name(&d->run->arena, (uint32_t)e->code);
     if (!name)
         return BMC_ERR_MEMORY;
@@ -186,6 +207,11 @@ static bmc_status dump(dumper *d, const char *output_path)
                  "the strike is grey, so FreeType reads the file but bdftopcf and bdf2psf do not; "
                  "for those, build the font with --bit-depth 1 first");
     summarize(d);
+    d->summary.heights = (bmc_heights_request){.find_ink = find_ink,
+                                               .user = d,
+                                               .ppem = (int32_t)d->strike->source->ppem,
+                                               .ascender = d->strike->ascender,
+                                               .descender = d->strike->descender};
     const bmc_view *notdef = bmc_strike_view(d->strike, 0);
     if (notdef)
         BMC_TRY(write_drawing(d, notdef, &d->notdef));

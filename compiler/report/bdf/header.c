@@ -84,8 +84,8 @@ static bool is_property_name(const char *name)
            !bmc_text_starts_folded(name, "COMMENT") && !bmc_text_starts_folded(name, "BITS_PER");
 }
 
-/* The properties that FontForge stored fill the gaps. They also know this strike's heights, while
- * the rest of the font may have changed since. */
+/* The properties that FontForge stored fill the gaps. Of the numbers only the heights are
+ * taken, as the rest of the font may have changed since. */
 static bmc_status add_stored(bmc_run *run, const bmc_font *font, uint32_t ppem, property *known,
                              bmc_x_properties *others)
 {
@@ -127,23 +127,31 @@ static bmc_status describe_names(bmc_run *run, const bmc_font *font, property *p
     return BMC_OK;
 }
 
-static void describe_heights(const bmc_font_info *info, uint32_t ppem, property *properties)
+/* `properties` start with the heights that FontForge stored, if any. X counts the underline's
+ * position downward, though FontForge writes it upward. */
+static bmc_status describe_heights(const bmc_font *font, bmc_heights_request request,
+                                   property *properties)
 {
-    const struct {
-        bmc_property property;
-        bmc_optional units;
-        int32_t sign, least;
-    } heights[] = {{BMC_PROPERTY_X_HEIGHT, info->x_height, 1, 1},
-                   {BMC_PROPERTY_CAP_HEIGHT, info->cap_height, 1, 1},
-                   {BMC_PROPERTY_UNDERLINE_POSITION, info->underline_position, -1, 0},
-                   {BMC_PROPERTY_UNDERLINE_THICKNESS, info->underline_thickness, 1, 1}};
-    bmc_line line = bmc_line_of(info, NULL, 1);
-    for (size_t i = 0; i < BMC_COUNT(heights); i++) {
-        int32_t units = heights[i].sign * heights[i].units.value;
-        if (heights[i].units.set && units >= heights[i].least)
-            properties[heights[i].property].number =
-                bmc_some(BMC_MAX(bmc_line_pixels(line, units, ppem), heights[i].least));
+    property *heights = &properties[BMC_PROPERTY_X_HEIGHT];
+    for (size_t i = 0; i < BMC_HEIGHTS; i++)
+        request.claimed[i] = heights[i].number;
+    int32_t *position = &request.claimed[BMC_UNDERLINE_POSITION].value;
+    *position = *position > 0 ? -*position : *position;
+    bmc_heights_claim_from_font(&request, &font->info);
+    bmc_heights measured;
+    BMC_TRY(bmc_heights_measure(&request, &measured));
+    /* What a font says in its units is about its largest strike. */
+    bool were_chosen = (uint32_t)request.ppem == bmc_font_largest_ppem(font) &&
+                       bmc_heights_were_chosen(&font->info, request.ppem, &measured);
+    bmc_line line = bmc_line_of(&font->info, NULL, 1);
+    for (bmc_height i = 0; i < BMC_HEIGHTS; i++) {
+        bmc_optional units = bmc_height_in_units(&font->info, i);
+        int32_t pixels = were_chosen && units.set
+                             ? bmc_line_pixels(line, units.value, (uint32_t)request.ppem)
+                             : measured.of[i];
+        heights[i].number = bmc_some(i == BMC_UNDERLINE_POSITION ? -pixels : pixels);
     }
+    return BMC_OK;
 }
 
 bmc_status bmc_bdf_write_header(bmc_run *run, const bmc_font *font, const bmc_shown_strike *strike,
@@ -165,9 +173,9 @@ bmc_status bmc_bdf_write_header(bmc_run *run, const bmc_font *font, const bmc_sh
         [BMC_PROPERTY_FONT_DESCENT].number = bmc_some(-strike->descender),
         [BMC_PROPERTY_DEFAULT_CHAR].number = summary->default_character};
     BMC_TRY(describe_names(run, font, properties));
-    describe_heights(&font->info, strike->source->ppem, properties);
     bmc_x_properties others = {0};
     BMC_TRY(add_stored(run, font, strike->source->ppem, properties, &others));
+    BMC_TRY(describe_heights(font, summary->heights, properties));
 
     bmc_box box = summary->box;
     bmc_write_text(w, depth == 1 ? "STARTFONT 2.1\n" : "STARTFONT 2.3\n");

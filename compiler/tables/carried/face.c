@@ -63,10 +63,25 @@ static void patch_pitch(const bmc_patches *p)
         bmc_os2_patch_pitch(os2, p->plan->face.fixed_pitch);
 }
 
+static void patch_measured_values(const bmc_patches *p)
+{
+    const bmc_face *face = &p->plan->face;
+    bmc_patches_set(p, "OS/2", BMC_OS2_AVERAGE_WIDTH, face->average_width);
+    bmc_patches_set(p, "OS/2", BMC_OS2_STRIKEOUT_SIZE, face->strikeout_size);
+    bmc_patches_set(p, "OS/2", BMC_OS2_STRIKEOUT_POSITION, face->strikeout_position);
+    bmc_patches_set(p, "OS/2", BMC_OS2_X_HEIGHT, face->x_height);
+    bmc_patches_set(p, "OS/2", BMC_OS2_CAP_HEIGHT, face->cap_height);
+    bmc_patches_set(p, "post", BMC_POST_UNDERLINE_POSITION, face->underline_position);
+    bmc_patches_set(p, "post", BMC_POST_UNDERLINE_THICKNESS, face->underline_thickness);
+    patch_pitch(p);
+}
+
 void bmc_patch_face(const bmc_patches *p)
 {
     const bmc_font *font = p->plan->font;
     patch_numbers(p);
+    if (p->plan->face.follows_ink && font->info.earlier_strikeout.set)
+        patch_measured_values(p);
     if (font->info.italic.statement)
         patch_italic(p);
     if (font->info.has_date && font->fixed_glyphs)

@@ -101,7 +101,7 @@ bmc_status bmc_patch_names(bmc_patches *p)
         return bmc_error(&p->run->log, info->place, "base-setting",
                          "the font's style is \"%s\" and cannot become \"%s\"; leave the style out",
                          style, info->style);
-    change.family = restyles || differs(info->family, family);
+    change.family = restyles || differs(info->family, family) || p->plan->face.is_named_by_size;
     if (!change.family && !change.version && info->names.count == 0)
         return BMC_OK;
     drop_tagged_records(p, &table->original, &records);

@@ -39,15 +39,14 @@ static void drop_tables(const bmc_patches *p)
 
 void bmc_patch_for_tracing(bmc_patches *p)
 {
-    enum { AVERAGE_WIDTH = 2, STRIKEOUT_POSITION = 28 };
     const bmc_face *face = &p->plan->face;
     const int32_t edges[] = {face->ink.x_min, face->ink.y_min, face->ink.x_max, face->ink.y_max};
     drop_tables(p);
     bmc_patches_set(p, "head", BMC_HEAD_UNITS_PER_EM, face->units_per_em);
     for (size_t i = 0; i < BMC_COUNT(edges); i++)
         bmc_patches_set(p, "head", BMC_HEAD_BOX + 2 * i, edges[i]);
-    rescale(p, AVERAGE_WIDTH, AVERAGE_WIDTH);
-    rescale(p, BMC_OS2_SUBSCRIPT, STRIKEOUT_POSITION);
+    rescale(p, BMC_OS2_AVERAGE_WIDTH, BMC_OS2_AVERAGE_WIDTH);
+    rescale(p, BMC_OS2_SUBSCRIPT, BMC_OS2_STRIKEOUT_POSITION);
 }
 
 void bmc_patch_cmap_for_browsers(bmc_patches *p)

@@ -116,7 +116,7 @@ def ink_of(font, character_or_glyph, ppem=None):
     return drawn_ink(FreeType(font, ppem).draw(character_or_glyph))
 
 
-def pango_picture(font, description, text):
+def pango_picture(font, description, text, *flags):
     """What Pango draws with no other font installed, as a grey image."""
     folder = font.parent
     save(folder, f"<fontconfig><dir>{folder}/fonts</dir><cachedir>{folder}/cache</cachedir>"
@@ -124,7 +124,7 @@ def pango_picture(font, description, text):
     (folder / "fonts").mkdir(exist_ok=True)
     save(folder / "fonts", font.read_bytes(), "font.otb")
     subprocess.run(["pango-view", "-q", "--margin=0", f"--font={description}", f"--text={text}",
-                    "-o", folder / "view.png"], check=True,
+                    *flags, "-o", folder / "view.png"], check=True,
                    env={"FONTCONFIG_FILE": str(folder / "fonts.conf"), "PATH": "/usr/bin",
                         "LC_ALL": "C.UTF-8"})
     return Image.open(folder / "view.png").convert("L")

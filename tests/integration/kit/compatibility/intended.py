@@ -7,7 +7,19 @@ A change that users will notice also gets a line in docs/migrating.md.
 """
 
 SLICES_HAVE_A_DIGEST = {"maps": "a cache could take a slice of an earlier build for a new one"}
+HEIGHTS_OF_THE_INK = {"metrics": "a pixel font's heights were fractions of its em"}
+PIXEL_FONTS = [
+    "sheet.json", "composite.json", "examples/grey/manifest.json", "small.bdf --strikes 13,20",
+    "small.bdf --strikes 13,39 --filter smooth", "small.bdf --strikes 13,52",
+    "small.bdf large.bdf -o out.otb", "small.bdf large.bdf --split-strikes -o out.otb",
+    "small.bdf --tables CBDT --bit-depth 1", "small.bdf --charset ISO8859-1",
+    "small.bdf large.bdf --strikes 13", "glyphs.hex", "traced.json", "small.bdf -o out.css",
+    "small.bdf large.bdf -o out.css", "examples/grey/manifest.json --trace=false -o out.css",
+    "small.bdf --trace", "small.bdf --trace -o out.woff2", "small.bdf large.bdf --trace",
+    "small.bdf large.bdf --trace-ppem 13 --trace", "glyphs.hex --trace", "pixel.otb --trace",
+    "small.bdf --pixel-size 14"]
 CHANGED_SINCE_1_1 = {
+    **dict.fromkeys(PIXEL_FONTS, HEIGHTS_OF_THE_INK),
     "art --slices 3 --family Sliced -o out.css": SLICES_HAVE_A_DIGEST,
     "sbix.ttf --slices 2 -o out.css": SLICES_HAVE_A_DIGEST,
 }
