@@ -12,7 +12,6 @@ from pathlib import Path
 from emoji_table import read_member
 
 TABLE = Path(__file__).resolve().parent.parent / "compiler/unicode/mark_table.inc"
-ARRAYS = {"Mn": "nonspacing", "Mc": "spacing", "Me": "enclosing"}
 
 CREDIT = """\
 /* Written by scripts/mark_table.py; do not edit.
@@ -22,21 +21,26 @@ CREDIT = """\
 """
 
 
+def by_code_point(package: tarfile.TarFile, name: str, key: str) -> dict[int, str]:
+    entries = json.loads(read_member(package, f"{name}.json"))[name.rpartition("/")[2]]
+    return {code: entry[key] for entry in entries
+            for code in range(int(entry["range"][0], 16), int(entry["range"][-1], 16) + 1)}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("package", type=Path)
     with tarfile.open(parser.parse_args().package) as package:
         version = json.loads(read_member(package, "package.json"))["version"]
-        categories = json.loads(read_member(package, "extracted/DerivedGeneralCategory.json"))
-    text = CREDIT.format(version=version)
-    for category, name in ARRAYS.items():
-        runs = sorted((int(entry["range"][0], 16), int(entry["range"][-1], 16))
-                      for entry in categories["DerivedGeneralCategory"]
-                      if entry["category"] == category)
-        items = " ".join(f"{{0x{first:X},0x{last:X}}}," for first, last in runs)
-        lines = textwrap.fill(items, 100, initial_indent="    ", subsequent_indent="    ")
-        text += f"\nstatic const run {name}[] = {{\n{lines}\n}};\n"
-    TABLE.write_text(text)
+        categories = by_code_point(package, "extracted/DerivedGeneralCategory", "category")
+        positions = by_code_point(package, "IndicPositionalCategory", "positionalCategory")
+    kinds = {code: "LEFT" if (kind, positions.get(code)) == ("Mc", "Left") else kind.upper()
+             for code, kind in sorted(categories.items()) if kind in ("Mn", "Mc", "Me")}
+    firsts = [code for code in kinds if kinds.get(code - 1) != kinds[code]]
+    lasts = [code for code in kinds if kinds.get(code + 1) != kinds[code]]
+    items = " ".join(f"{{0x{first:X},0x{last:X},{kinds[first]}}},"
+                     for first, last in zip(firsts, lasts))
+    TABLE.write_text(CREDIT.format(version=version) + textwrap.fill(items, 100) + "\n")
 
 
 if __name__ == "__main__":

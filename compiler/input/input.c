@@ -64,7 +64,8 @@ static bmc_status find_kind(bmc_run *run, const bmc_source *source, source_kind 
     if (*kind == UNKNOWN)
         return bmc_error(&run->log, BMC_IN_FILE(path), "input-unknown",
                          "this is no kind of input that bitmapc knows; give a JSON or XML "
-                         "manifest, a folder of images, a BDF, PCF or hex file, or a font");
+                         "manifest, a folder of images, a font, or a BDF, PCF, hex, SFD or "
+                         "kbitx file");
     return BMC_OK;
 }
 

@@ -9,7 +9,8 @@ typedef enum bmc_mark_kind {
     BMC_NO_MARK,
     BMC_MARK_NONSPACING,
     BMC_MARK_SPACING,
-    BMC_MARK_ENCLOSING
+    BMC_MARK_ENCLOSING,
+    BMC_MARK_PRECEDING /* a spacing one that shapers move before its letter, as Devanagari's i */
 } bmc_mark_kind;
 
 bmc_mark_kind bmc_mark_kind_of(uint32_t code_point);

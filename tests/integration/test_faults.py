@@ -49,8 +49,11 @@ def inputs(tmp_path_factory):
     build(folder, folder / "art", "--emojicompat", folder / "compat.txt", output="compat.ttf")
     (folder / "tiny.bdf").write_text(BDF)
     build(folder, folder / "tiny.bdf", output="tiny.otb")
-    for name in ("traced.ttf", "traced.woff2"):
+    for name in ("traced.ttf", "traced.woff2", "traced.woff"):
         build(folder, folder / "tiny.bdf", "--trace", output=name)
+    bitmapc("build", folder / "tiny.otb", folder / "traced.ttf", "-o", folder / "two.ttc")
+    for seed in ("sfd/references.sfd", "sfd/grey-and-outlines.sfd", "kbitx/plain.kbitx"):
+        shutil.copy(ROOT / "tests/fuzz/seeds" / seed, folder)
     (folder / "dot").mkdir()
     Image.new("1", (4, 4)).save(folder / "dot" / "002e.png")
     (folder / "tiny.hex").write_text("0041:" + "18" * 16 + "\n")
@@ -84,6 +87,8 @@ def inputs(tmp_path_factory):
     "build fluent a.ttf json-map {out}/a.json css-map {out}/a.css",
     "build tiny.bdf a.woff2 trace true", "build traced.woff2 a.ttf", "check traced.ttf unused",
     "build tiny.otb a.ttf trace true", "dump tiny.otb a.bdf", "build dot a.ttf trace true",
+    "build references.sfd a.woff trace true windows true", "build grey-and-outlines.sfd a.otb",
+    "build plain.kbitx a.otb", "build traced.woff a.ttf", "build two.ttc a.ttc",
     "build tiny.bdf a.otb", "build tiny.hex a.otb", "build font.ttx a.ttf",
     "build font.woff2 a.ttf tables sbix", "build more a.ttf base font.ttf family Other",
     "build art a.ttf emojicompat compat.txt reversed-sequences true legacy-private-use true",

@@ -92,6 +92,16 @@ def test_which_marks_of_a_hex_file_advance(tmp_path):
                      0x20DD: (0, -12), 0x93E: (8, 3), 0xFE00: (16, 0)}
 
 
+def test_vowel_signs_that_leave_room_for_their_letter_lie_over_it(tmp_path):
+    source = save(tmp_path, hex_line(0x915, (8, 0x0180), width=16)
+                  + hex_line(0x93E, (3, 0x0001), width=16)
+                  + hex_line(0x93F, (5, 0x8000), width=16), "a.hex")
+    font = build(tmp_path, source, "--trace")
+    picture = pango_picture(font, "a 16px", "\u0915\u093e\u0915\u093f")
+    assert sorted(zip(*numpy.nonzero(numpy.asarray(picture) == 0))) == [
+        (3, 15), (5, 16), (8, 7), (8, 8), (8, 23), (8, 24)]
+
+
 def test_the_marks_that_unifont_lists_do_not_advance(tmp_path):
     listing = installed(Path("/usr/share/unifont/plane00-combining.txt")).read_text()
     listed = {int(line.split(":")[0], 16) for line in listing.split()}

@@ -168,9 +168,9 @@ def line_faults(path):
     return faults
 
 
-@pytest.mark.parametrize("step", [20, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("step", [40, pytest.param(1, marks=pytest.mark.slow)])
 def test_no_real_font_is_struck_or_underlined_out_of_place(tmp_path, step):
-    paths = [path for path, _ in xfonts_base()] + sorted(X_FONTS.glob("ter-u*_unicode.pcf.gz"))
+    paths = [path for path, _ in xfonts_base()] + sorted(X_FONTS.glob("ter-*.pcf.gz"))
     faults = {path.name: line_faults(build(tmp_path, path, "--trace")) for path in paths[::-step]}
     assert {name: found for name, found in faults.items() if found} == {}
 

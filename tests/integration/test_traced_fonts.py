@@ -146,6 +146,6 @@ def test_the_example_builds_a_whole_release(tmp_path):
         expected = ink_of(source, character)
         for name in ("pebble.otb", "pebble.ttf", "pebble.bdf", "pebble.pcf"):
             assert ink_of(dist / name, character) == expected
-        for name in ("pebble.ttf", "pebble.woff2"):
+        for name in ("pebble.ttf", "pebble.woff2", "pebble.woff"):
             assert outline_ink(dist / name, character, 10) == expected
     assert ink_of(dist / "pebble.bdf", "\u2010") == ink_of(source, "-")

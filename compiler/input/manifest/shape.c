@@ -131,7 +131,7 @@ static const bmc_key strike_keys[] = {
     KEY("verticalLineMetrics", &line_record, "in pixels; those left out are computed"),
     KEY("sources", LIST(&path), "folders, globs or files of art for this strike alone"),
     KEY("sheets", LIST(&sheet_record)),
-    KEY("bdf", LIST(&path), "BDF, PCF or hex files"),
+    KEY("bdf", LIST(&path), "BDF, PCF, hex, SFD or kbitx files"),
     KEY("charset", &string, "their character set, in place of the one they state"),
     METRIC_KEYS,
 };

@@ -48,6 +48,11 @@ static bool contains(const bmc_pixel_glyph *glyph, const bmc_pixel_glyph *part)
     return found;
 }
 
+static bool is_spacing(bmc_mark_kind kind)
+{
+    return kind == BMC_MARK_SPACING || kind == BMC_MARK_PRECEDING;
+}
+
 static bmc_mark_kind kind_of(const bmc_pixel_glyph *glyph)
 {
     return bmc_mark_kind_of((uint32_t)glyph->code);
@@ -60,7 +65,7 @@ static survey take_survey(const bmc_pixel_face *face)
         const bmc_pixel_glyph *glyph = &face->glyphs.items[i];
         if (glyph->code == DOTTED_CIRCLE && bmc_pixel_glyph_has_ink(face, glyph))
             s.dotted_circle = glyph;
-        if (kind_of(glyph) == BMC_MARK_SPACING && !is_framed(glyph))
+        if (is_spacing(kind_of(glyph)) && !is_framed(glyph))
             s.overlay_lead += is_blank_in_the_middle(glyph) ? 1 : -1;
     }
     return s;
@@ -72,12 +77,12 @@ static bool is_double_mark(int32_t code)
     return (code >= 0x35C && code <= 0x362) || code == 0x1DCD || code == 0x1DFC;
 }
 
-/* From the pen to the mark's cell. In text that runs leftward, the pen is already at the letter's
- * left edge. Otherwise it is past the letter, which is as wide as the mark unless the mark goes
- * around it or on to the next. */
+/* From the pen to the mark's cell. For a mark that is moved before its letter, and in text that
+ * runs leftward, the pen is already at the letter's left edge. Otherwise it is past the letter,
+ * which is as wide as the mark unless the mark goes around it or on to the next. */
 static int16_t offset_of(const bmc_pixel_glyph *mark, bmc_mark_kind kind)
 {
-    if (bmc_is_right_to_left((uint32_t)mark->code))
+    if (kind == BMC_MARK_PRECEDING || bmc_is_right_to_left((uint32_t)mark->code))
         return 0;
     if (kind == BMC_MARK_ENCLOSING)
         return (int16_t)(-(NARROW + mark->width) / 2);
@@ -90,8 +95,8 @@ void bmc_hex_marks_place(bmc_pixel_face *face)
     for (size_t i = 0; i < face->glyphs.count; i++) {
         bmc_pixel_glyph *glyph = &face->glyphs.items[i];
         bmc_mark_kind kind = kind_of(glyph);
-        if (kind == BMC_NO_MARK || (kind == BMC_MARK_SPACING && s.overlay_lead <= 0) ||
-            is_framed(glyph) || contains(glyph, s.dotted_circle))
+        if (kind == BMC_NO_MARK || (is_spacing(kind) && s.overlay_lead <= 0) || is_framed(glyph) ||
+            contains(glyph, s.dotted_circle))
             continue;
         glyph->advance = 0;
         glyph->left = offset_of(glyph, kind);
