@@ -5,8 +5,8 @@
 #include "model/settings.h"
 #include "support/map.h"
 
-/* By this, --subset-text knows a demo page from the site's own. */
-#define BMC_DEMO_PAGE_MARK "<meta name=\"generator\" content=\"bitmapc\">"
+/* A kit's style sheet and demo page have this in a comment, by which --subset-text knows them. */
+#define BMC_KIT_MARK "Written by bitmapc; do not edit."
 
 enum { BMC_KIT_FORMATS = 3 };
 

@@ -13,6 +13,7 @@
 #include "input/manifest/json.h"
 #include "input/manifest/xml.h"
 #include "input/pixel/pixel_font.h"
+#include "input/site/site_text.h"
 #include "input/subset_list.h"
 #include "input/text_file.h"
 #include "model/date.h"
@@ -183,6 +184,8 @@ bmc_status bmc_input_read(bmc_run *run, const bmc_settings *given, const bmc_sou
     if ((*font)->fixed_glyphs && !(*font)->base)
         BMC_TRY(admit_text(run, *font));
 
+    if (settings->subset_text.count)
+        BMC_GATHER(bmc_site_text_add(run, *font, &settings->subset));
     BMC_GATHER(bmc_traced_font_remove_outlines(run, *font));
     bmc_font_info *info = &(*font)->info;
     info->family = settings->family ? settings->family : info->family;

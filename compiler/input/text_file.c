@@ -66,7 +66,7 @@ static bool is_plain(bmc_bytes content)
     return true;
 }
 
-static uint32_t from_windows_1252(uint32_t byte)
+uint32_t bmc_from_windows_1252(uint32_t byte)
 {
     static const uint16_t differing[32] = {
         0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
@@ -133,7 +133,7 @@ bmc_status bmc_text_file_decode(bmc_run *run, const char *path, bmc_bytes conten
             continue;
         uint32_t meant = character == '\r' ? '\n' : character;
         place.line += meant == '\n';
-        bmc_write_utf8(scratch, valid ? meant : from_windows_1252(meant));
+        bmc_write_utf8(scratch, valid ? meant : bmc_from_windows_1252(meant));
     }
     BMC_TRY(scratch->status);
     *text = bmc_writer_content(scratch);

@@ -22,6 +22,9 @@ typedef enum bmc_legacy_text {
     BMC_LEGACY_WESTERN /* read as Windows-1252, which includes Latin-1; for comments and BDF */
 } bmc_legacy_text;
 
+/* The character of a byte in that code page. Any larger number stays as it is. */
+uint32_t bmc_from_windows_1252(uint32_t byte);
+
 /* Gives UTF-8 with LF line ends and no byte-order mark, NUL or closing Ctrl-Z. *text points into
  * `content` when that is plain already, and otherwise into `scratch`, which must start empty. */
 bmc_status bmc_text_file_decode(bmc_run *run, const char *path, bmc_bytes content,

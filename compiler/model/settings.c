@@ -53,6 +53,7 @@ bmc_status bmc_subset_add_ranges(bmc_arena *arena, bmc_log *log, bmc_place place
 const bmc_shape bmc_table_shape = {
     BMC_SHAPE_CHOICE, .choices = bmc_table_names, .count = BMC_TABLE_KINDS};
 static const bmc_shape string = {.kind = BMC_SHAPE_STRING};
+static const bmc_shape path = {.kind = BMC_SHAPE_PATH};
 
 #define KIND(of, shaped) .kind = BMC_KIND_##of, .shape.kind = BMC_SHAPE_##shaped
 #define AS_SWITCH KIND(SWITCH, BOOLEAN)
@@ -62,7 +63,7 @@ static const bmc_shape string = {.kind = BMC_SHAPE_STRING};
 #define AS_WORD(enumeration) KIND(WORD, CHOICE)
 #define AS_TEXT KIND(TEXT, STRING)
 #define AS_PATH KIND(PATH, PATH)
-#define AS_PATHS KIND(PATHS, PATH)
+#define AS_PATHS KIND(PATHS, LIST), .shape.item = &path, .shape.lowest = 1
 #define AS_IMAGE KIND(PATH, IMAGE)
 #define AS_WORDS KIND(WORDS, LIST), .shape.words = true, .shape.item = &string
 #define AS_TABLES KIND(TABLES, LIST), .shape.words = true, .shape.item = &bmc_table_shape, .shape.lowest = 1

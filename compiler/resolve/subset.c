@@ -16,6 +16,11 @@ typedef struct subsetter {
     bool *is_found;        /* by that place */
 } subsetter;
 
+static bool is_from_site(const bmc_subset *subset, size_t sequence)
+{
+    return sequence >= subset->sequences.count - subset->site_sequences;
+}
+
 static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
 {
     bmc_arena *arena = &s->run->arena;
@@ -32,8 +37,8 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
         bmc_sequence key = bmc_sequence_key(subset->sequences.items[i], &buffer);
         uint32_t first = i;
         BMC_TRY(bmc_text_index_add(arena, &s->listed, key, &first));
-        s->is_found[i] = first != i;
-        if (key.length == 1)
+        s->is_found[i] = first != i || is_from_site(subset, i);
+        if (key.length == 1 && !is_from_site(subset, i))
             s->characters[key.points[0]] = LISTED;
     }
     return BMC_OK;
@@ -43,6 +48,11 @@ static bmc_status index_subset(subsetter *s, const bmc_subset *subset)
 static bool is_wanted(const subsetter *s, const bmc_mapping *mapping, bmc_sequence key)
 {
     uint32_t listed = bmc_text_index_find(&s->listed, key);
+    const bmc_subset *subset = &s->font->settings->subset;
+    /* A site's plain digit does not need the art that is kept for the digit with U+FE0F. */
+    if (listed != BMC_NONE && is_from_site(subset, listed) && mapping->needs_selector &&
+        subset->sequences.items[listed].length == 1)
+        listed = BMC_NONE;
     if (listed != BMC_NONE)
         return s->is_found[listed] = true;
     bmc_sequence_buffer buffer;
@@ -220,6 +230,8 @@ bmc_status bmc_subset_apply(bmc_run *run, bmc_font *font)
     warn_of_missing(&s, subset);
     if (!any)
         return bmc_error(&run->log, subset->place, "subset-empty",
-                         "the subset matches no glyph; check its code points");
+                         font->settings->subset_text.count
+                             ? "the text needs nothing of this font; check the path of the text"
+                             : "the subset matches no glyph; check its code points");
     return BMC_OK;
 }

@@ -121,6 +121,7 @@ const char *const bmc_warning_codes[] = {
     "strike-sparse",
     "style-chosen",
     "subset-missing",
+    "subset-text-missing",
     "svg-text",
     "svg-unsupported",
     "table-advised",

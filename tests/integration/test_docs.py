@@ -33,6 +33,8 @@ def template(tmp_path_factory):
     shutil.copytree(folder / "art", folder / "my-emoji")
     colr_font(folder / "drawn.ttf", {"a": filled("square", 0)})
     (folder / "examples").symlink_to(EXAMPLES)
+    (folder / "public").mkdir()
+    (folder / "public" / "index.html").write_text("&#x1F600;")
     (folder / "aliases.txt").write_text("263a;1f600\n")
     (folder / "emoji-test.txt").write_text("1F600 ; fully-qualified # E1.0 grinning face\n")
     font = build(folder, {"sources": ["art"]})

@@ -53,8 +53,23 @@ static void write_value(bmc_lowering *l, const bmc_node *node, const bmc_shape *
     }
 }
 
+/* A path may hold commas, so these are not spelled as one text. */
+static bmc_status lower_paths(bmc_lowering *l, const bmc_node *node, bmc_setting_id id)
+{
+    if (l->settings->is_stated[id])
+        return BMC_OK;
+    bmc_strings *paths = (bmc_strings *)(void *)((char *)l->settings + bmc_setting_table[id].offset);
+    for (const bmc_node *item = bmc_node_first(node); item; item = item->next)
+        BMC_TRY(bmc_strings_add(&l->run->arena, paths, bmc_lowering_path(l, item)));
+    l->settings->is_stated[id] = true;
+    l->settings->places[id] = bmc_lowering_place(l, node);
+    return BMC_OK;
+}
+
 static bmc_status lower_setting(bmc_lowering *l, const bmc_node *node, bmc_setting_id id)
 {
+    if (bmc_setting_table[id].kind == BMC_KIND_PATHS)
+        return lower_paths(l, node, id);
     bmc_settings overridden = *l->settings;
     bool yields = overridden.is_stated[id] && bmc_setting_table[id].kind != BMC_KIND_WORDS;
     bmc_writer text = {0};

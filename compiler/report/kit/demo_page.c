@@ -60,8 +60,8 @@ void bmc_demo_page_write(bmc_writer *w, const bmc_font *font, const char *family
 {
     bmc_writer unescaped = {0};
     bmc_write_text(w, "<!doctype html>\n<meta charset=\"utf-8\">\n"
-                      "<meta name=\"viewport\" content=\"width=device-width\">\n" BMC_DEMO_PAGE_MARK
-                      "\n<title>");
+                      "<meta name=\"viewport\" content=\"width=device-width\">\n<!-- " BMC_KIT_MARK
+                      " -->\n<title>");
     bmc_write_printable(&unescaped, family);
     flush_escaped(w, &unescaped);
     bmc_write_text(w, "</title>\n<style>\n");

@@ -132,6 +132,7 @@ void bmc_style_sheet_write(bmc_writer *w, const char *family, const bmc_face *fa
                            const bmc_face_rules *rules)
 {
     sheet s = {w, rules->count > MOST_RULES_FOR_READING ? &compact : &for_reading, family, face};
+    bmc_write_text(w, "/* " BMC_KIT_MARK " */\n");
     for (size_t i = 0; i < rules->count; i++) {
         const bmc_face_rule *rule = &rules->items[i];
         /* Firefox draws no CBDT, and WebKit draws SVG wherever it draws CBDT. */

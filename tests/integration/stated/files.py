@@ -99,6 +99,7 @@ def _texts():
                              for text, name in characters.items()),
         "aliases.txt": f"263a;{hex_of(OTHER)}\n",
         "futile-aliases.txt": "".join(f"e00{digit};e10{digit}\n" for digit in range(8)),
+        "page.html": f"<p>&#{ord(TARGET)};</p>",
         "keep.txt": "0..1F60E\n1F610..10FFFF\n",
         "long-offsets.json": '{"sources": "art", "strikes": [{"indexFormat": 1}]}',
         "short-form.xml": '<ttFont sources="art"/>',

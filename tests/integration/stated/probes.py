@@ -321,6 +321,7 @@ for key in ("subset.ranges", "--subset"):
     probe({key: ["0-1F60E", "1F610-10FFFF"]}, KEPT, True, **SUBSET)
 for key in ("subset.file", "--subset-file"):
     probe({key: "keep.txt"}, KEPT, True, **SUBSET)
+probe({"subsetText": "page.html"}, KEPT, True, spoils="everything", **SUBSET)
 probe({"subset.sequences": [hex_of(TARGET)]}, KEPT, True, spoils="everything", **SUBSET)
 
 # Tables and images
