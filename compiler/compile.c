@@ -11,6 +11,7 @@
 #include "resolve/base/merge.h"
 #include "resolve/cut/cut.h"
 #include "resolve/decide.h"
+#include "resolve/digit_art.h"
 #include "resolve/extra_text.h"
 #include "resolve/glyph_ids.h"
 #include "resolve/hidden_art.h"
@@ -145,6 +146,7 @@ static bmc_status run_passes(build *b, const bmc_settings *settings, const bmc_s
                                : bmc_shaping_resolve(run, b->font));
     if (decided->traces && decided->windows)
         BMC_TRY(bmc_notdef_box_add(run, b->font));
+    BMC_TRY(bmc_digit_art_resolve(&run->arena, b->font));
     BMC_TRY(bmc_subset_apply(run, b->font));
     if (decided->slices > 1)
         BMC_TRY(bmc_reversed_text_drop(&run->arena, b->font));

@@ -7,6 +7,7 @@
 #include "input/existing/layout.h"
 #include "input/existing/text.h"
 #include "resolve/cut/cut.h"
+#include "resolve/digit_art.h"
 #include "resolve/glyph_ids.h"
 #include "support/path.h"
 #include "tables/reading.h"
@@ -245,6 +246,7 @@ static bmc_status decide_glyph_ids(const decider *d)
     bool remaps = is_kit_of_pictures(decided) && !decided->has_outlines;
     if (!loses_text && !remaps && decided->digits && !decided->has_outlines) {
         BMC_TRY(bmc_blank_digits_differ(&d->run->arena, d->kept, decided->digits, &remaps));
+        remaps |= bmc_digit_art_differs(d->kept, decided->digits);
         if (remaps && settings->base)
             note_overruled(d, BMC_SETTING_digits,
                            "a base font's digits change only when that font is the input");

@@ -1,4 +1,4 @@
-"""A font with keycaps and no art for their digits need not hide the digits of running text."""
+"""A font with keycaps need not hide the digits of running text."""
 import subprocess
 
 import pytest
@@ -33,11 +33,34 @@ def test_flag_and_key(tmp_path, art):
     assert_digits_are_left_to_text(build(tmp_path, {"sources": "art", "digits": "text"}))
 
 
-def test_a_digit_with_art_stays_in_the_font(tmp_path, art):
-    save_pictures(art, ["37.png"])
-    font = build(tmp_path, art, "--digits", "text")
-    assert_digits_are_left_to_text(font, BASES.replace("7", ""))
-    assert all(HarfBuzz(font).png(glyph) for [glyph] in glyph_ids(font, ["7", "7\u20e3"]))
+@pytest.mark.parametrize("name", ["37.png", "0037_fe0f.png"])
+@pytest.mark.parametrize("source", ["art", "old.ttf"])
+def test_the_art_of_a_digit_draws_only_before_the_selector(tmp_path, art, name, source):
+    digit = save_pictures(art, [name])[name]
+    build(tmp_path, art, output="old.ttf")
+    font = build(tmp_path, tmp_path / source, "--digits", "text", "--werror")
+    bitmapc("check", font, "--werror")
+    assert_digits_are_left_to_text(font)
+    assert_draws(font, {"37 FE0F": digit})
+    assert_draws(build(tmp_path, font, "--digits", "emoji", output="back.ttf"), {"37": digit})
+
+
+def test_a_kit_leaves_digits_with_art_to_text_unless_told_otherwise(tmp_path, art):
+    digit = save_pictures(art, ["37.png"])["37.png"]
+    build(tmp_path, art, output="kit.css")
+    assert_digits_are_left_to_text(build(tmp_path, tmp_path / "kit-cbdt.woff2"))
+    build(tmp_path, art, "--digits", "emoji", output="kit.css")
+    assert_draws(build(tmp_path, tmp_path / "kit-cbdt.woff2"), {"37": digit})
+
+
+@pytest.mark.parametrize("letter", [None, "0041.png", "0416.png"])
+def test_a_digit_keeps_its_art_beside_letters_or_without_a_keycap(tmp_path, art, letter):
+    digit = save_pictures(art, ["37.png"])["37.png"]
+    if letter:
+        save_pictures(art, [letter])
+    else:
+        (art / "37-20e3.png").unlink()
+    assert_draws(build(tmp_path, art, "--digits", "text"), {"37": digit})
 
 
 def test_the_warning_names_the_flag(tmp_path, art):

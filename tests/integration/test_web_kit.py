@@ -19,7 +19,7 @@ KEYCAP, SMILE, HEART = map(text_of, ["31 FE0F 20E3", "1F600", "2764 FE0F"])
 TEXTS = [KEYCAP, SMILE, HEART, *map(text_of, [
     "1F44D", "1F44D 1F3FE", "1F3FE", "1F469", "1F468", "1F4BB", "1F525", "1F3F4", "1F408",
     "1F469 1F3FE 200D 1F4BB", "2764 FE0F 200D 1F525", "1F469 200D 2764 FE0F 200D 1F468",
-    "1F468 200D 1F469", "1F1F3 1F1F4", "1F1F4 1F1F2", "E000",
+    "1F468 200D 1F469", "31 FE0F", "1F1F3 1F1F4", "1F1F4 1F1F2", "E000",
     "1F3F4 E0067 E0062 E0073 E0063 E0074 E007F"])]
 UNKNOWN_FLAGS = [text_of("1F1E6 1F1E6"), text_of("1F3F4 E0075 E0073 E0063 E0061 E007F")]
 UNKNOWN_COLOUR = (0, 99, 200)
@@ -57,7 +57,7 @@ def assert_drawn(browser, sheet, colours):
     """Each in its place: the 27 ppem strike at 27 px, with 25 of its 32 px above the baseline."""
     cells, seen = show(browser, sheet, "Squares", [*colours, DIGITS])
     for text, colour in colours.items():
-        if (browser, text) != ("firefox", KEYCAP):
+        if not (browser == "firefox" and text.startswith("1")):
             assert draws(cells[text], colour), file_name(text)
             assert abs(numpy.subtract(patch_in(cells[text]).box, (4, 9, 36, 41))).max() <= 1
     return cells, seen
