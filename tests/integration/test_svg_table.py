@@ -5,14 +5,16 @@ import json
 import re
 import shutil
 import struct
+from xml.etree import ElementTree
 
 import pytest
 from fontTools.ttLib import TTFont
+from PIL import Image
 
 from kit import assert_same_glyphs, bitmapc, build, build_diagnostics, codes, diagnostics, errors
 from kit.art import save_pictures
 from kit.bases import raw_tables, saved, text_font, with_raw_tables
-from kit.colour_grid import draws, patch_in, save_squares, show
+from kit.colour_grid import draws, file_name, patch_in, save_squares, show
 from kit.readers import FreeType, assert_sanitizes, text_of
 
 NAMES = ["1f600.png", "1f44d.png", "1f3fe.png", "1f44d-1f3fe.png"]
@@ -72,6 +74,50 @@ def test_browsers_draw_gzipped_documents_and_copies_in_place(tmp_path, browser):
     (tmp_path / "a.css").write_text("@font-face { font-family: A; src: url(font.ttf) }")
     for cell in show(browser, tmp_path / "a.css", "A", [smile, copy])[0].values():
         assert draws(cell, colour) and patch_in(cell).box == (14, 14, 46, 46)
+
+
+def test_no_glyph_refers_to_another_and_such_copies_are_still_read(tmp_path, art):
+    """Adobe's programs are reported to draw only what is shared through defs."""
+    font = build(tmp_path, art, "--tables", "SVG", "--dedupe", "dupe")
+    stored = [(*ids, gzip.decompress(text)) for *ids, text in records(raw_tables(font)["SVG "])]
+    shared, = {text for *_, text in stored if b"<use" in text}
+    root = ElementTree.fromstring(shared)
+    assert [child.tag.split("}")[1] for child in root] == ["defs", "use", "use"]
+    assert {use.get("{http://www.w3.org/1999/xlink}href") for use in root[1:]} == \
+        {"#" + root[0][0].get("id")}
+    older = re.sub(rb"<defs>|</defs><use.*?>", b"", shared).replace(b'picture', b'glyph')
+    table = table_of([(*ids, older if text == shared else text) for *ids, text in stored])
+    rebuilt = build(tmp_path, with_svg(tmp_path, font, table), output="new.ttf")
+    assert raw_tables(rebuilt)["SVG "] == raw_tables(font)["SVG "]
+
+
+@pytest.fixture(scope="module")
+def many(tmp_path_factory):
+    """A font of 2,100 pictures and a copy, and their colours by text."""
+    art = tmp_path_factory.mktemp("many") / "art"
+    art.mkdir()
+    colours = {chr(0xE000 + i): (10 * (i % 12), 10 * (i // 12 % 24), 20 * (i // 288))
+               for i in range(2100)}
+    colours["\uf000"] = colours["\ue001"]
+    for text, colour in colours.items():
+        Image.new("RGB", (16, 16), colour).save(art / file_name(text))
+    return build(art.parent, art, "--tables", "SVG", "--dedupe", "dupe", "--werror"), colours
+
+
+def test_a_large_font_has_no_more_documents_than_safari_takes(tmp_path, many):
+    font, _ = many
+    assert len(records(raw_tables(font)["SVG "])) == 1051
+    assert_sanitizes(font)
+    assert_same_glyphs(build(tmp_path, font.with_name("art"), "--dedupe", "dupe"), font)
+
+
+@pytest.mark.parametrize("browser", ["firefox", "webkit"])
+def test_browsers_draw_each_picture_of_a_shared_document(many, browser):
+    font, colours = many
+    font.with_name("a.css").write_text("@font-face { font-family: A; src: url(font.ttf) }")
+    texts = [*list(colours)[:6], *list(colours)[-6:]]
+    cells, _ = show(browser, font.with_name("a.css"), "A", texts)
+    assert [text for text in texts if not draws(cells[text], colours[text])] == []
 
 
 def test_it_takes_the_largest_strike(tmp_path, art):

@@ -5,12 +5,14 @@
 
 #include "format/png_data.h"
 
+enum { MOST_DOCUMENTS = 2000 };
+
 typedef struct look {
     const bmc_payload *image;
     int32_t bearing_x, bearing_y;
 } look;
 
-static bmc_status share_documents(bmc_planner *planner, bmc_arena *scratch,
+static bmc_status find_copies(bmc_planner *planner, bmc_arena *scratch,
                                   const bmc_planned_strike *strike, bmc_svg_record *records)
 {
     bmc_map first_of = {0};
@@ -33,6 +35,24 @@ static bmc_status share_documents(bmc_planner *planner, bmc_arena *scratch,
         planner->plan->bytes_saved_by_documents += strike->bitmaps[i].payload->size;
     }
     return BMC_OK;
+}
+
+/* Safari is reported to refuse a table of more than 2,000 documents, and documents above 200 kB. So
+ * in a larger font, neighbours share one, as few as will do. Returns the entries in their list. */
+static uint32_t fill_documents(const bmc_planned_strike *strike, bmc_svg_record *records,
+                               uint32_t pictures_in_each)
+{
+    uint32_t entries = 0;
+    for (uint32_t i = 0, document = 0, pictures = 0; i < strike->bitmap_count; i++) {
+        bmc_svg_record *r = &records[i];
+        if (r->original == i && pictures++ % pictures_in_each == 0)
+            document = i;
+        r->document = r->original == i ? document : records[r->original].document;
+        r->extends_entry = pictures_in_each > 1 && i > 0 && r->document == r[-1].document &&
+                           strike->bitmaps[i].glyph == strike->bitmaps[i - 1].glyph + 1;
+        entries += !r->extends_entry;
+    }
+    return entries;
 }
 
 static bmc_status align_shared_data(bmc_store *store, bmc_arena *scratch, bmc_writer *file,
@@ -69,9 +89,12 @@ bmc_status bmc_svg_layout_plan(bmc_planner *planner, bmc_planned_table *table)
                  "SVG out of the tables");
     bmc_arena scratch = {0};
     bmc_writer file = {0};
-    bmc_status status = share_documents(planner, &scratch, strike, records);
+    bmc_status status = find_copies(planner, &scratch, strike, records);
     if (status == BMC_OK && is_woff2)
         status = align_shared_data(planner->run->store, &scratch, &file, strike, records);
+    size_t pictures_in_each = (strike->bitmap_count + MOST_DOCUMENTS - 1) / MOST_DOCUMENTS;
+    if (status == BMC_OK)
+        table->svg.entry_count = fill_documents(strike, records, (uint32_t)pictures_in_each);
     bmc_writer_release(&file);
     bmc_arena_release(&scratch);
     return status;

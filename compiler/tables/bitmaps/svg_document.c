@@ -13,13 +13,27 @@
 #include "support/text.h"
 
 /* In these, each % stands for an integer. */
-static const char image_start[] =
-    "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\">"
-    "<g id=\"glyph%\" data-ppem=\"%\"><image transform=\"scale(%e-6)\" x=\"%\" y=\"%\" "
-    "width=\"%\" height=\"%\" decoding=\"sync\" xlink:href=\"data:image/png;base64,";
-static const char image_end[] = "\"/></g>";
-static const char copy[] = "<use id=\"glyph%\" xlink:href=\"#glyph%\"/>";
-static const char end[] = "</svg>";
+static const char document_start[] =
+    "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\">";
+static const char image_fields[] = "%\" data-ppem=\"%\"><image transform=\"scale(%e-6)\" x=\"%\" "
+                                   "y=\"%\" width=\"%\" height=\"%\" decoding=\"sync\" "
+                                   "xlink:href=\"data:image/png;base64,";
+static const char document_end[] = "</svg>";
+
+typedef struct image_form {
+    const char *start, *end, *copy;
+} image_form;
+
+/* Copies of such an image are only read; release 1.1 wrote them. */
+static const image_form as_glyph = {"<g id=\"glyph", "\"/></g>",
+                                    "<use id=\"glyph%\" xlink:href=\"#glyph%\"/>"};
+static const image_form in_defs = {"<defs><g id=\"picture", "\"/></g></defs>",
+                                   "<use id=\"glyph%\" xlink:href=\"#picture%\"/>"};
+
+static const image_form *form_of(bool is_in_defs)
+{
+    return is_in_defs ? &in_defs : &as_glyph;
+}
 
 enum { GLYPH, PPEM, SCALE, X, Y, WIDTH, HEIGHT, IMAGE_FIELDS };
 enum { MOST_DIGITS = 12 };
@@ -58,6 +72,11 @@ static void write_shifted(bmc_writer *w, bmc_bytes png, unsigned shift)
     bmc_writer_release(&shifted);
 }
 
+void bmc_svg_write_start(bmc_writer *w)
+{
+    bmc_write_text(w, document_start);
+}
+
 void bmc_svg_write_image(bmc_writer *w, const bmc_svg_image *image, uint32_t units_per_em,
                          bmc_bytes png, unsigned shift)
 {
@@ -66,22 +85,23 @@ void bmc_svg_write_image(bmc_writer *w, const bmc_svg_image *image, uint32_t uni
         image->glyph, image->ppem,   scale_in_millionths(units_per_em, image->ppem),
         m->bearing_x, -m->bearing_y, m->width,
         m->height};
-    write_form(w, image_start, fields, IMAGE_FIELDS);
+    bmc_write_text(w, form_of(image->is_in_defs)->start);
+    write_form(w, image_fields, fields, IMAGE_FIELDS);
     if (shift)
         write_shifted(w, png, shift);
     else
         bmc_write_base64(w, png);
-    bmc_write_text(w, image_end);
+    bmc_write_text(w, form_of(image->is_in_defs)->end);
 }
 
 void bmc_svg_write_copy(bmc_writer *w, uint32_t glyph, uint32_t original)
 {
-    write_form(w, copy, (const int64_t[]){glyph, original}, 2);
+    write_form(w, in_defs.copy, (const int64_t[]){glyph, original}, 2);
 }
 
 void bmc_svg_write_end(bmc_writer *w)
 {
-    bmc_write_text(w, end);
+    bmc_write_text(w, document_end);
 }
 
 static int peek(const bmc_reader *r)
@@ -124,22 +144,37 @@ static bool is_within(int64_t value, int64_t lowest, int64_t highest)
     return value >= lowest && value <= highest;
 }
 
+static bool read_text(bmc_reader *r, const char *text)
+{
+    bmc_reader ahead = *r;
+    read_form(&ahead, text, NULL);
+    return accept(r, &ahead, true);
+}
+
+bool bmc_svg_read_start(bmc_reader *r)
+{
+    return read_text(r, document_start);
+}
+
 bool bmc_svg_read_image(bmc_reader *r, uint32_t units_per_em, bmc_svg_image *image,
                         bmc_bytes *base64)
 {
     bmc_reader ahead = *r;
     int64_t f[IMAGE_FIELDS] = {0};
-    read_form(&ahead, image_start, f);
+    bool is_in_defs = read_text(&ahead, in_defs.start);
+    if (!is_in_defs)
+        read_form(&ahead, as_glyph.start, NULL);
+    read_form(&ahead, image_fields, f);
     if (ahead.failed)
         return false;
     const uint8_t *start = ahead.data + ahead.position;
     const uint8_t *quote = memchr(start, '"', bmc_reader_left(&ahead));
     *base64 = bmc_read_bytes(&ahead, quote ? (size_t)(quote - start) : 0);
-    read_form(&ahead, image_end, NULL);
+    read_form(&ahead, form_of(is_in_defs)->end, NULL);
     *image = (bmc_svg_image){
         (uint32_t)f[GLYPH],
         (uint32_t)f[PPEM],
-        {(int32_t)f[WIDTH], (int32_t)f[HEIGHT], (int32_t)f[X], .bearing_y = (int32_t)-f[Y]}};
+        {(int32_t)f[WIDTH], (int32_t)f[HEIGHT], (int32_t)f[X], .bearing_y = (int32_t)-f[Y]}, is_in_defs};
     return accept(r, &ahead,
                   is_within(f[GLYPH], 0, UINT16_MAX) && is_within(f[PPEM], 1, UINT16_MAX) &&
                       is_within(f[X], -UINT16_MAX, UINT16_MAX) &&
@@ -149,19 +184,19 @@ bool bmc_svg_read_image(bmc_reader *r, uint32_t units_per_em, bmc_svg_image *ima
                       f[SCALE] == scale_in_millionths(units_per_em, image->ppem));
 }
 
-bool bmc_svg_read_copy(bmc_reader *r, uint32_t original, uint32_t *glyph)
+bool bmc_svg_read_copy(bmc_reader *r, const bmc_svg_image *original, uint32_t *glyph)
 {
     bmc_reader ahead = *r;
     int64_t ids[2] = {0};
-    read_form(&ahead, copy, ids);
+    read_form(&ahead, form_of(original->is_in_defs)->copy, ids);
     *glyph = (uint32_t)ids[0];
-    return accept(r, &ahead, is_within(ids[0], 0, UINT16_MAX) && ids[1] == original);
+    return accept(r, &ahead, is_within(ids[0], 0, UINT16_MAX) && ids[1] == original->glyph);
 }
 
 bool bmc_svg_read_end(bmc_reader *r)
 {
     bmc_reader ahead = *r;
-    read_form(&ahead, end, NULL);
+    read_form(&ahead, document_end, NULL);
     return accept(r, &ahead, bmc_reader_left(&ahead) == 0);
 }
 

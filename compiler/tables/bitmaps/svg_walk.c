@@ -11,9 +11,13 @@ enum { FREE_TEXT_BYTES = 16 << 20, TEXT_BYTES_PER_TABLE_BYTE = 100 };
 
 typedef struct document {
     uint32_t offset, size; /* its key */
-    bmc_svg_image image;
-    const bmc_stored_picture *picture;
 } document;
+
+typedef struct image_element {
+    const document *document;
+    bmc_metrics metrics;
+    const bmc_stored_picture *picture;
+} image_element;
 
 typedef struct svg_walker {
     bmc_walk *walk;
@@ -23,7 +27,7 @@ typedef struct svg_walker {
     document *documents;
     uint32_t document_count;
     bmc_map document_by_key;
-    const document **drawn_by; /* by glyph */
+    const image_element **drawn_by; /* by glyph */
     struct libdeflate_decompressor *gunzip;
     bmc_writer text, png;
     bool is_foreign;
@@ -79,27 +83,45 @@ static bmc_status keep_picture(svg_walker *s, bmc_bytes base64, const bmc_stored
     return bmc_walk_new_picture(s->walk, wanted, picture);
 }
 
-static bmc_status read_document(svg_walker *s, document *d)
+static void mark_drawn(svg_walker *s, uint32_t glyph, const image_element *element)
+{
+    if (glyph < s->walk->glyph_count)
+        s->drawn_by[glyph] = element;
+}
+
+static bmc_status read_image(svg_walker *s, const document *d, bmc_reader *r)
+{
+    bmc_planned_strike *strike = &s->walk->strike->content;
+    bmc_svg_image image;
+    bmc_bytes base64;
+    s->is_foreign = !bmc_svg_read_image(r, s->units_per_em, &image, &base64) ||
+                    (strike->ppem_y && image.ppem != strike->ppem_y);
+    if (s->is_foreign)
+        return BMC_OK;
+    strike->ppem_x = strike->ppem_y = image.ppem;
+    image_element *element = BMC_NEW(s->walk->arena, image_element, 1);
+    if (!element)
+        return BMC_ERR_MEMORY;
+    *element = (image_element){d, .metrics = image.metrics};
+    if (!image.is_in_defs)
+        mark_drawn(s, image.glyph, element);
+    for (uint32_t glyph; bmc_svg_read_copy(r, &image, &glyph);)
+        mark_drawn(s, glyph, element);
+    return keep_picture(s, base64, &element->picture);
+}
+
+static bmc_status read_document(svg_walker *s, const document *d)
 {
     bmc_reader r = bmc_reader_slice(&s->list, d->offset, d->size);
     if (r.failed)
         return fail(s, "offset-out-of-bounds", "does not fit in the table");
-    bmc_bytes content = {r.data, r.size}, base64;
+    bmc_bytes content = {r.data, r.size};
     BMC_TRY(unpack(s, &content));
     r = bmc_reader_of(content);
-    bmc_planned_strike *strike = &s->walk->strike->content;
-    s->is_foreign = !bmc_svg_read_image(&r, s->units_per_em, &d->image, &base64) ||
-                    (strike->ppem_y && d->image.ppem != strike->ppem_y);
-    if (s->is_foreign)
-        return BMC_OK;
-    strike->ppem_x = strike->ppem_y = d->image.ppem;
-    uint32_t glyph = d->image.glyph;
-    do {
-        if (glyph < s->walk->glyph_count)
-            s->drawn_by[glyph] = d;
-    } while (bmc_svg_read_copy(&r, d->image.glyph, &glyph));
-    s->is_foreign = !bmc_svg_read_end(&r);
-    return s->is_foreign ? BMC_OK : keep_picture(s, base64, &d->picture);
+    s->is_foreign = !bmc_svg_read_start(&r);
+    for (bool has_more = true; has_more && !s->is_foreign; has_more = !bmc_svg_read_end(&r))
+        BMC_TRY(read_image(s, d, &r));
+    return BMC_OK;
 }
 
 static bmc_status add_glyph(svg_walker *s, uint32_t glyph, const document *d)
@@ -109,14 +131,15 @@ static bmc_status add_glyph(svg_walker *s, uint32_t glyph, const document *d)
         return fail(s, "glyph-count", "is for a glyph beyond the font's last");
     if (strike->bitmap_count && glyph <= strike->bitmaps[strike->bitmap_count - 1].glyph)
         return fail(s, "table-damaged", "is out of order, so readers may not find it");
-    if (s->drawn_by[glyph] != d)
+    const image_element *element = s->drawn_by[glyph];
+    if (!element || element->document != d)
         return fail(s, "table-damaged", "has no element with its glyph's ID, so it draws blank");
     bmc_placed_bitmap *placed;
     bmc_stored_record *record;
     BMC_TRY(bmc_walk_add_bitmap(s->walk, glyph, &placed, &record));
-    placed->metrics = d->image.metrics;
+    placed->metrics = element->metrics;
     placed->image_kind = BMC_IMAGE_PNG;
-    record->picture = d->picture;
+    record->picture = element->picture;
     return BMC_OK;
 }
 
@@ -164,7 +187,7 @@ bmc_status bmc_svg_walk(bmc_walk *walk, bool *holds_pictures)
     if (version != 0 || count == 0 || !bmc_reader_expect(&s.list, count, BMC_SVG_RECORD_BYTES))
         return BMC_OK;
     s.documents = BMC_NEW(walk->arena, document, count);
-    s.drawn_by = BMC_NEW(walk->arena, const document *, walk->glyph_count);
+    s.drawn_by = BMC_NEW(walk->arena, const image_element *, walk->glyph_count);
     s.gunzip = libdeflate_alloc_decompressor();
     bmc_status status = s.documents && s.drawn_by && s.gunzip
                             ? read_records(&s, count, holds_pictures)

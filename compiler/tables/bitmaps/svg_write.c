@@ -14,19 +14,36 @@ typedef struct svg_writer {
     const bmc_planned_strike *strike;
     const bmc_svg_record *records;
     uint32_t units_per_em;
+    size_t *entry_of; /* by bitmap, where its entry in the list of documents stands */
     struct libdeflate_compressor *gzip; /* NULL for plain documents */
     bmc_writer *w, file, plain;
 } svg_writer;
 
-static bmc_status write_document(svg_writer *s, size_t index, bmc_writer *w)
+static bmc_status write_picture(svg_writer *s, size_t index, bmc_writer *w)
 {
     const bmc_placed_bitmap *placed = &s->strike->bitmaps[index];
+    bmc_svg_image image = {placed->glyph, s->strike->ppem_y, placed->metrics,
+                           .is_in_defs = s->records[index].next_copy != 0};
     bmc_bytes png;
     BMC_TRY(bmc_store_get(s->run->store, placed->payload, &s->file, &png));
-    bmc_svg_write_image(w, &(bmc_svg_image){placed->glyph, s->strike->ppem_y, placed->metrics},
-                        s->units_per_em, png, s->records[index].shift);
+    bmc_svg_write_image(w, &image, s->units_per_em, png, s->records[index].shift);
+    if (image.is_in_defs)
+        bmc_svg_write_copy(w, placed->glyph, placed->glyph);
     for (uint32_t i = s->records[index].next_copy; i; i = s->records[i].next_copy)
         bmc_svg_write_copy(w, s->strike->bitmaps[i].glyph, placed->glyph);
+    return w->status;
+}
+
+static bmc_status write_document(svg_writer *s, size_t first, bmc_writer *w)
+{
+    bmc_svg_write_start(w);
+    for (size_t i = first; i < s->strike->bitmap_count; i++) {
+        if (s->records[i].original != i)
+            continue;
+        if (s->records[i].document != first)
+            break;
+        BMC_TRY(write_picture(s, i, w));
+    }
     bmc_svg_write_end(w);
     return w->status;
 }
@@ -43,21 +60,20 @@ static bmc_status write_gzipped(svg_writer *s, size_t index)
     return s->w->status;
 }
 
-static size_t record_position(size_t index)
-{
-    return BMC_SVG_HEADER_BYTES + 2 + BMC_SVG_RECORD_BYTES * index;
-}
-
 static bmc_status write_record(svg_writer *s, size_t index)
 {
     bmc_writer *w = s->w;
-    size_t record = record_position(index), original = record_position(s->records[index].original);
-    size_t start = w->size;
-    bmc_patch_u16(w, record, s->strike->bitmaps[index].glyph);
+    const bmc_svg_record *planned = &s->records[index];
+    size_t record = s->entry_of[index] =
+        index == 0 ? BMC_SVG_HEADER_BYTES + 2
+                   : s->entry_of[index - 1] + (planned->extends_entry ? 0 : BMC_SVG_RECORD_BYTES);
+    size_t start = w->size, first = s->entry_of[planned->document];
+    if (!planned->extends_entry)
+        bmc_patch_u16(w, record, s->strike->bitmaps[index].glyph);
     bmc_patch_u16(w, record + 2, s->strike->bitmaps[index].glyph);
-    if (original != record) {
-        bmc_patch_u32(w, record + 4, bmc_u32_at(bmc_writer_content(w), original + 4));
-        bmc_patch_u32(w, record + 8, bmc_u32_at(bmc_writer_content(w), original + 8));
+    if (planned->document != index) {
+        bmc_patch_u32(w, record + 4, bmc_u32_at(bmc_writer_content(w), first + 4));
+        bmc_patch_u32(w, record + 8, bmc_u32_at(bmc_writer_content(w), first + 8));
         return w->status;
     }
     BMC_TRY(s->gzip ? write_gzipped(s, index) : write_document(s, index, w));
@@ -77,13 +93,15 @@ bmc_status bmc_svg_write(const bmc_plan *plan, const bmc_planned_table *table, b
         return BMC_OK;
     svg_writer s = {sfnt->run, table->strikes, table->svg.records,
                     (uint32_t)plan->face.units_per_em, .w = bmc_sfnt_add_plain(sfnt, "SVG ")};
-    if (table->svg.is_gzipped && !(s.gzip = libdeflate_alloc_compressor(GZIP_LEVEL)))
+    s.entry_of = BMC_NEW(&sfnt->run->arena, size_t, count);
+    if (!s.entry_of ||
+        (table->svg.is_gzipped && !(s.gzip = libdeflate_alloc_compressor(GZIP_LEVEL))))
         return BMC_ERR_MEMORY;
     bmc_write_u16(s.w, 0);                    /* version */
     bmc_write_u32(s.w, BMC_SVG_HEADER_BYTES); /* svgDocumentListOffset */
     bmc_write_u32(s.w, 0);                    /* reserved */
-    bmc_write_u16(s.w, (int64_t)count);
-    bmc_write_zeros(s.w, BMC_SVG_RECORD_BYTES * count);
+    bmc_write_u16(s.w, table->svg.entry_count);
+    bmc_write_zeros(s.w, (size_t)BMC_SVG_RECORD_BYTES * table->svg.entry_count);
     bmc_status status = s.w->status;
     for (size_t i = 0; i < count && status == BMC_OK; i++)
         status = write_record(&s, i);
