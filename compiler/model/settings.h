@@ -31,7 +31,8 @@ typedef struct bmc_subset {
     bool wanted;
     BMC_LIST(bmc_range) ranges;
     bmc_sequences sequences;
-    /* The last so many sequences are a site's text. No other sequence stays for their characters. */
+    /* The last so many sequences are a site's text. No other sequence stays for their characters.
+     */
     size_t site_sequences;
     bmc_place place;
 } bmc_subset;

@@ -55,8 +55,8 @@ def write(path, content):
     ("a.yaml", r'"\U0001F602"', {JOY}),
     ("a.md", "&#x1F600;", {SMILE})], ids=range(16))
 def test_what_a_file_needs(tmp_path, art, name, content, needed):
-    font = build(tmp_path, art, "--subset-text", write(tmp_path / name, content), "--digits", "text",
-                 "--werror")
+    page = write(tmp_path / name, content)
+    font = build(tmp_path, art, "--subset-text", page, "--digits", "text", "--werror")
     assert drawn_by(font) == needed
 
 
@@ -90,11 +90,12 @@ def test_an_existing_font_and_a_base(tmp_path, art):
     page = write(tmp_path / "a.txt", f"{TONED} \U0001F984")
     assert drawn_by(build(tmp_path, old, "--subset-text", page)) == {TONED, WOMAN, TONE}
     font = build(tmp_path, tmp_path / "more", "--base", old, "--subset-text", page)
-    assert drawn_by(font, [*TEXTS, "\U0001F984", "\U0001F985"]) == {TONED, WOMAN, TONE, "\U0001F984"}
+    unicorn, eagle = "\U0001F984\U0001F985"
+    assert drawn_by(font, [*TEXTS, unicorn, eagle]) == {TONED, WOMAN, TONE, unicorn}
 
 
 def test_letters_of_the_markup_are_not_needed_but_ligatures_are(tmp_path):
-    page = write(tmp_path / "a.html", '<!DOCTYPE html><div class="zq"><input placeholder=B>fi &#65;')
+    page = write(tmp_path / "a.html", '<!DOCTYPE html><div id="zq"><input placeholder=B>fi &#65;')
     font = build(tmp_path, EXAMPLES / "pixel" / "pebble.bdf", "--subset-text", page)
     letters = "ABDdfilqvz"
     assert "".join(c for c, [glyph] in zip(letters, glyph_ids(font, letters)) if glyph) == "ABfi"
@@ -122,8 +123,8 @@ def test_a_flag_without_art_gets_the_unknown_flag(tmp_path, art):
     assert drawn_by(font, [*TEXTS, peru]) == {peru, SMILE}
 
 
-@pytest.mark.parametrize("content, code", [("plain words", "subset-empty"), (None, "file-unreadable"),
-                                           (b"\x89PNG\0", "text-encoding")])
+@pytest.mark.parametrize("content, code", [
+    ("plain words", "subset-empty"), (None, "file-unreadable"), (b"\x89PNG\0", "text-encoding")])
 def test_text_that_is_of_no_use(tmp_path, art, content, code):
     page = write(tmp_path / "a.txt", content) if content else tmp_path / "absent"
     assert codes(build_diagnostics(tmp_path, art, "--subset-text", page, expect=1)) == [code]

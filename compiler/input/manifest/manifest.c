@@ -58,7 +58,8 @@ static bmc_status lower_paths(bmc_lowering *l, const bmc_node *node, bmc_setting
 {
     if (l->settings->is_stated[id])
         return BMC_OK;
-    bmc_strings *paths = (bmc_strings *)(void *)((char *)l->settings + bmc_setting_table[id].offset);
+    bmc_strings *paths =
+        (bmc_strings *)(void *)((char *)l->settings + bmc_setting_table[id].offset);
     for (const bmc_node *item = bmc_node_first(node); item; item = item->next)
         BMC_TRY(bmc_strings_add(&l->run->arena, paths, bmc_lowering_path(l, item)));
     l->settings->is_stated[id] = true;

@@ -70,8 +70,8 @@ static bmc_status add_text(site *s, const char *path, bmc_bytes text)
     return s->unescaped.size == plain.size ? BMC_OK : add_clusters(s, path, plain);
 }
 
-/* Whether a file in a folder holds the site's text. Pictures, fonts and archives do not: their first
- * bytes have a zero, or are far from UTF-8. Nor do the demo page and style sheet of a kit. */
+/* Whether a file in a folder holds the site's text. Pictures, fonts and archives do not: their
+ * first bytes have a zero, or are far from UTF-8. Nor do the demo page and style sheet of a kit. */
 static bool is_site_text(const char *path)
 {
     uint8_t buffer[1024];
@@ -119,7 +119,8 @@ static bmc_status mark_visited(site *s, bmc_file_facts facts, bool *is_new)
     const void *key = bmc_arena_copy(&s->run->arena, facts.identity, sizeof facts.identity);
     if (!key)
         return BMC_ERR_MEMORY;
-    BMC_TRY(bmc_map_intern(&s->run->arena, &s->visited, key, sizeof facts.identity, &(uint32_t){0}));
+    BMC_TRY(
+        bmc_map_intern(&s->run->arena, &s->visited, key, sizeof facts.identity, &(uint32_t){0}));
     *is_new = s->visited.count > known;
     return BMC_OK;
 }

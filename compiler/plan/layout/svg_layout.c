@@ -13,7 +13,7 @@ typedef struct look {
 } look;
 
 static bmc_status find_copies(bmc_planner *planner, bmc_arena *scratch,
-                                  const bmc_planned_strike *strike, bmc_svg_record *records)
+                              const bmc_planned_strike *strike, bmc_svg_record *records)
 {
     bmc_map first_of = {0};
     look *looks = BMC_NEW(scratch, look, strike->bitmap_count);

@@ -174,7 +174,8 @@ bool bmc_svg_read_image(bmc_reader *r, uint32_t units_per_em, bmc_svg_image *ima
     *image = (bmc_svg_image){
         (uint32_t)f[GLYPH],
         (uint32_t)f[PPEM],
-        {(int32_t)f[WIDTH], (int32_t)f[HEIGHT], (int32_t)f[X], .bearing_y = (int32_t)-f[Y]}, is_in_defs};
+        {(int32_t)f[WIDTH], (int32_t)f[HEIGHT], (int32_t)f[X], .bearing_y = (int32_t)-f[Y]},
+        is_in_defs};
     return accept(r, &ahead,
                   is_within(f[GLYPH], 0, UINT16_MAX) && is_within(f[PPEM], 1, UINT16_MAX) &&
                       is_within(f[X], -UINT16_MAX, UINT16_MAX) &&

@@ -22,6 +22,14 @@ CHANGED_SINCE_1_1 = {
     **dict.fromkeys(PIXEL_FONTS, HEIGHTS_OF_THE_INK),
     "art --slices 3 --family Sliced -o out.css": SLICES_HAVE_A_DIGEST,
     "sbix.ttf --slices 2 -o out.css": SLICES_HAVE_A_DIGEST,
+DIGITS_ARE_TEXT = {"drawing": "a kit drew the digits of running text with the art for keycaps"}
+CHANGED_SINCE_1_1 = {
+    **dict.fromkeys([f"{call} -o out.css" for call in (
+        "art", "kit.json", "art --strikes 20,41 --apple", "art --tables CBDT,SVG", "emoji.ttf",
+        "art --json-map out.json --css-map out-names.css", "more --base emoji.ttf")],
+        DIGITS_ARE_TEXT),
+    "art --slices 3 --family Sliced -o out.css": SLICES_HAVE_A_DIGEST | DIGITS_ARE_TEXT,
+    "sbix.ttf --slices 2 -o out.css": SLICES_HAVE_A_DIGEST | DIGITS_ARE_TEXT,
 }
 
 LETTERS_VANISH = {"warnings": "sbix hides a text font's letters from FreeType"}
