@@ -39,10 +39,20 @@ typedef struct kit {
     bmc_map findings; /* those passed on so far */
 } kit;
 
+static uint32_t largest_ppem(const kit *k, bmc_table table)
+{
+    uint32_t largest = 0;
+    for (size_t i = 0; i < k->request.choice->strikes.count; i++) {
+        const bmc_chosen_strike *strike = &k->request.choice->strikes.items[i];
+        largest = strike->table == table ? BMC_MAX(largest, strike->ppem_y) : largest;
+    }
+    return largest;
+}
+
 /* Chromium on a Mac reads CBDT itself, but leaves sbix to CoreText. Beside outlines SVG comes
  * first, since with either of the others WebKitGTK draws no letters. Chromium rounds each advance
  * of CBDT to a pixel of the strike, which adds up along a line of lettering, so there sbix is
- * better. */
+ * better. So it is where it has a strike that is too large for CBDT. */
 static void order_tables(kit *k)
 {
     static const bmc_table orders[2][2][BMC_KIT_FORMATS] = {
@@ -55,7 +65,9 @@ static void order_tables(kit *k)
     bool is_lettering =
         !bmc_is_mostly_emoji(font) &&
         (decided->draws_vectors || (bmc_has_positioning(font) && !font->settings->base));
-    const bmc_table *order = orders[is_lettering][decided->has_outlines];
+    bool prefers_sbix =
+        is_lettering || largest_ppem(k, BMC_TABLE_SBIX) > largest_ppem(k, BMC_TABLE_CBDT);
+    const bmc_table *order = orders[prefers_sbix][decided->has_outlines];
     for (size_t i = 0; i < BMC_KIT_FORMATS; i++)
         if (decided->tables & order[i])
             k->tables[k->table_count++] = order[i];

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "format/line.h"
 #include "input/existing/layout.h"
 #include "input/existing/text.h"
 #include "resolve/cut/cut.h"
@@ -164,15 +165,42 @@ static bool is_kit_of_pictures(const bmc_decisions *decided)
     return decided->is_kit && !decided->traces;
 }
 
+static bool fits_cbdt(bmc_line line, uint32_t ppem, bmc_optional size)
+{
+    uint32_t height = (uint32_t)bmc_or(size, 1);
+    return bmc_line_fits_bytes(line, ppem ? ppem : bmc_line_ppem_for(line, height), 1, height);
+}
+
+/* A kit does without CBDT if that cannot hold a stated size, or if just the other two tables are
+ * stated. Chromium then takes sbix. */
+static unsigned tables_of_kit(const decider *d)
+{
+    const unsigned without_cbdt = BMC_COLOUR_TABLES & ~(unsigned)BMC_INDEXED_TABLES;
+    const bmc_settings *settings = d->settings;
+    bmc_line line = bmc_line_of(&d->kept->info, NULL, 1);
+    bool fits = settings->strikes.count || fits_cbdt(line, 0, settings->size);
+    for (size_t i = 0; i < settings->strikes.count; i++)
+        fits &= fits_cbdt(line, settings->strikes.items[i], settings->size);
+    for (size_t i = 0; i < d->input->strikes.count && !settings->strikes.count; i++) {
+        const bmc_strike *strike = &d->input->strikes.items[i];
+        if (!strike->tables && (strike->ppem || !settings->size.set))
+            fits &=
+                fits_cbdt(line, strike->ppem, settings->size.set ? settings->size : strike->size);
+    }
+    return fits && settings->tables != without_cbdt ? BMC_COLOUR_TABLES : without_cbdt;
+}
+
 static void decide_tables(const decider *d)
 {
     const bmc_settings *settings = d->settings;
     const bmc_font *input = d->input;
     bmc_decisions *decided = d->decided;
     decided->tables =
-        is_kit_of_pictures(decided) ? BMC_COLOUR_TABLES : tables_of_font(d, decided->is_pixel_font);
+        is_kit_of_pictures(decided) ? tables_of_kit(d) : tables_of_font(d, decided->is_pixel_font);
     if (settings->tables && settings->tables != decided->tables)
-        note_overruled(d, BMC_SETTING_tables, "a web kit of pictures has CBDT, sbix and SVG");
+        note_overruled(
+            d, BMC_SETTING_tables,
+            "a web kit of pictures has CBDT, sbix and SVG, or for large ones sbix and SVG");
     decided->layout = STATED_OR(d, layout, BMC_LAYOUT_PORTABLE);
     decided->replans = settings->replan || IS_STATED(d, layout) || IS_STATED(d, bit_depth);
     decided->shares_index_maps = IS_STATED(d, index_maps)

@@ -101,7 +101,7 @@ def test_the_blank_digits_of_a_base_stay_with_a_note(tmp_path, art):
     old = build(tmp_path, art, output="old.ttf")
     save_pictures(tmp_path / "more", ["1f601.png"])
     found = build_diagnostics(tmp_path, tmp_path / "more", "--base", old, "--digits", "text")
-    assert any("build the result again" in note["message"] for note in found)
+    assert any("only when that font is the input" in note["message"] for note in found)
     again = build(tmp_path, tmp_path / "font.ttf", "--digits", "text", output="again.ttf")
     assert_digits_are_left_to_text(again)
 

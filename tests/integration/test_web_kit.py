@@ -11,7 +11,7 @@ from kit import EXAMPLES, assert_same_glyphs, bitmapc, build, codes, diagnostics
 from kit.art import save_pictures
 from kit.bases import saved, text_font
 from kit.browser import BROWSERS, visit
-from kit.colour_grid import SMALL, draws, file_name, patch_in, save_squares, show
+from kit.colour_grid import SMALL, Grid, draws, file_name, patch_in, save_squares, show
 from kit.readers import assert_sanitizes, text_of
 
 # U+1F408 is there because without it WebKitGTK takes keycaps from another font.
@@ -162,6 +162,35 @@ def test_a_stated_width_of_the_space(tmp_path, browser):
         sheet = kit_of(tmp_path, manifest, "--slices", slices, "--werror")
         patch = patch_in(show(browser, sheet, "Squares", [" " + SMILE])[0][" " + SMILE])
         assert patch.colour == colours[SMILE] and abs(patch.box[0] - (4 + SMALL.font_size)) <= 1
+
+
+def test_a_pirate_flag_does_not_bring_the_flags_of_countries(squares):
+    ranges = re.findall("unicode-range: (.*);", squares[0]["sliced"].read_text())
+    assert [("U+1F1E6" in line, "U+1F3F4" in line) for line in ranges].count((True, True)) == 0
+
+
+@pytest.mark.parametrize("browser", BROWSERS)
+def test_pictures_too_large_for_cbdt_are_drawn_at_full_size(tmp_path, browser):
+    """The stripes are one pixel wide, so any scaling shows."""
+    stripes = numpy.tile(numpy.array([[[200, 0, 0], [0, 0, 200]]], numpy.uint8), (600, 200, 1))
+    Image.fromarray(stripes).save(tmp_path / "0041.png")
+    from_art = kit_of(tmp_path, tmp_path / "0041.png", "--size", 600, "--werror")
+    font = build(tmp_path, tmp_path / "0041.png", "--tables", "sbix")
+    for sheet in from_art, kit_of(tmp_path, font, name="from-font"):
+        cells, seen = show(browser, sheet, "Squares", ["A"], Grid(512, 520, 620, 480, 1))
+        assert fetched_formats(seen) == {"svg" if browser == "firefox" else "sbix"}
+        assert abs(cells["A"][300, 104:204] - stripes[0, :100]).max() <= 8
+
+
+@pytest.mark.parametrize("stated, has_cbdt", [
+    (["--size", 161], True), (["--size", 170], False), (["--strikes", "32,400"], False),
+    (["--strikes", 100], True), (["--tables", "sbix,SVG"], False), ({"size": 400}, False),
+    ({"ppem": 400}, False), ({"ppem": 400, "tables": "sbix"}, True)], ids=str)
+def test_a_kit_has_cbdt_unless_a_stated_size_is_too_large(tmp_path, stated, has_cbdt):
+    save_squares(tmp_path / "art", [SMILE])
+    strikes, flags = ([stated], []) if isinstance(stated, dict) else ([{}], stated)
+    sheet = kit_of(tmp_path, {"sources": "art", "strikes": strikes}, *flags)
+    assert ("emoji-cbdt.woff2" in contents(sheet.parent)) == has_cbdt
 
 
 def test_every_font_is_sound_and_has_the_same_pictures(tmp_path):

@@ -81,11 +81,10 @@ static bmc_status join_graphemes(const grouper *g, bmc_sequence text)
     return BMC_OK;
 }
 
-/* Indicators pair up only within one font, and one picture serves all unknown flags. */
+/* Indicators pair up only within one font. */
 static void join_flags(const grouper *g)
 {
-    bmc_text_group *flags =
-        g->plan->font->unknown_flag == BMC_NONE ? NULL : group_of(g, BMC_BLACK_FLAG);
+    bmc_text_group *flags = NULL;
     for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
         flags = bmc_text_group_join(flags, group_of(g, c));
 }

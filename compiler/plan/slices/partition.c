@@ -54,6 +54,13 @@ static void number_slices(const bmc_text_groups *groups, bmc_group_order order,
         partition->slice_of_entry[i] = bmc_text_group_at(groups, i)->slice;
 }
 
+/* That takes a format for Chromium and two for the others, and sequences that are planned anew. */
+static bool can_serve_chromium_apart(const bmc_decisions *decided)
+{
+    return decided->tables == BMC_COLOUR_TABLES && !decided->has_outlines && !decided->cuts;
+}
+
+/* With a stated number of slices nothing is taken apart, so each format has that many files. */
 bmc_status bmc_partition_plan(bmc_run *run, const bmc_plan *whole, uint32_t wanted,
                               bmc_partition *partition)
 {
@@ -62,8 +69,7 @@ bmc_status bmc_partition_plan(bmc_run *run, const bmc_plan *whole, uint32_t want
     bmc_group_order order;
     BMC_TRY(bmc_text_groups_find(run, whole, &groups));
     BMC_TRY(bmc_text_groups_order(arena, &groups, &order));
-    /* A stated number of slices promises that many files of each format. */
-    if (wanted == BMC_AUTO && whole->tables[0].table == BMC_TABLE_CBDT) {
+    if (wanted == BMC_AUTO && can_serve_chromium_apart(whole->font->decided)) {
         BMC_TRY(bmc_text_groups_take_apart(arena, &groups));
         BMC_TRY(bmc_text_groups_order(arena, &groups, &order));
     }

@@ -60,8 +60,9 @@ bmc_status bmc_kit_ranges(bmc_arena *arena, const bmc_font *font, bool leaves_sp
     }
     if (adds_space)
         BMC_TRY(add_range(arena, ranges, ' ', ' '));
-    if (font->unknown_flag != BMC_NONE)
-        BMC_TRY(add_range(arena, ranges, BMC_FIRST_INDICATOR, BMC_LAST_INDICATOR));
+    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
+        if (font->unknown_flag != BMC_NONE && (!font->in_subset || font->in_subset[c]))
+            BMC_TRY(add_range(arena, ranges, c, c));
     if (font->unknown_flag != BMC_NONE && has_black_flag)
         BMC_TRY(add_range(arena, ranges, BMC_FIRST_TAG, BMC_CANCEL_TAG));
     sort_and_merge(ranges);

@@ -38,12 +38,26 @@ static uint32_t slice_of_character(bmc_slice slice, uint32_t character)
                                   slice.is_for_chromium);
 }
 
-static bool has_unknown_flag(bmc_slice slice)
+/* The picture for unknown flags is in the slice of the indicators, and in that of the black flag,
+ * which must then not take the indicators too. */
+static bmc_status place_unknown_flag(bmc_arena *arena, bmc_slice slice, bmc_font *font)
 {
-    uint32_t home = slice_of_character(slice, BMC_BLACK_FLAG);
-    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR && home == BMC_NONE; c++)
-        home = slice_of_character(slice, c);
-    return slice.number == (home == BMC_NONE ? slice.partition->slice_count - 1 : home);
+    uint32_t of_black_flag = slice_of_character(slice, BMC_BLACK_FLAG), of_indicators = BMC_NONE;
+    for (uint32_t c = BMC_FIRST_INDICATOR; c <= BMC_LAST_INDICATOR; c++)
+        of_indicators = BMC_MIN(of_indicators, slice_of_character(slice, c));
+    if (of_indicators == BMC_NONE)
+        of_indicators = BMC_MIN(of_black_flag, slice.partition->slice_count - 1);
+    if (slice.number != of_indicators && slice.number != of_black_flag)
+        font->unknown_flag = BMC_NONE;
+    if (font->unknown_flag == BMC_NONE || slice.number == of_indicators)
+        return BMC_OK;
+    uint8_t *characters = BMC_NEW(arena, uint8_t, BMC_MAX_CODE_POINT + 1);
+    if (!characters)
+        return BMC_ERR_MEMORY;
+    for (uint32_t c = 0; c <= BMC_MAX_CODE_POINT; c++)
+        characters[c] = !bmc_is_indicator(c) && (!font->in_subset || font->in_subset[c]);
+    font->in_subset = characters;
+    return BMC_OK;
 }
 
 bmc_status bmc_slice_font(bmc_arena *arena, const bmc_font *whole, bmc_slice slice, bmc_font *font)
@@ -56,8 +70,7 @@ bmc_status bmc_slice_font(bmc_arena *arena, const bmc_font *whole, bmc_slice sli
         bmc_arena_copy(arena, whole->glyphs.items, whole->glyphs.count * sizeof(bmc_glyph));
     if (!font->glyphs.items)
         return BMC_ERR_MEMORY;
-    if (!has_unknown_flag(slice))
-        font->unknown_flag = BMC_NONE;
+    BMC_TRY(place_unknown_flag(arena, slice, font));
     uint32_t notdef = bmc_font_find_name(whole, ".notdef");
     for (uint32_t i = 0; i < font->glyphs.count; i++)
         font->glyphs.items[i].left_out = i != notdef && i != font->unknown_flag;

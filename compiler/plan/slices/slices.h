@@ -17,7 +17,7 @@ typedef struct bmc_partition {
 } bmc_partition;
 
 /* Makes at most `wanted` slices, or for BMC_AUTO as many as make pages cheapest, and at least one.
- * No text of the plan may be carried. */
+ */
 bmc_status bmc_partition_plan(bmc_run *run, const bmc_plan *whole, uint32_t wanted,
                               bmc_partition *partition);
 
