@@ -18,12 +18,9 @@ PIXEL_FONTS = [
     "small.bdf --trace", "small.bdf --trace -o out.woff2", "small.bdf large.bdf --trace",
     "small.bdf large.bdf --trace-ppem 13 --trace", "glyphs.hex --trace", "pixel.otb --trace",
     "small.bdf --pixel-size 14"]
-CHANGED_SINCE_1_1 = {
-    **dict.fromkeys(PIXEL_FONTS, HEIGHTS_OF_THE_INK),
-    "art --slices 3 --family Sliced -o out.css": SLICES_HAVE_A_DIGEST,
-    "sbix.ttf --slices 2 -o out.css": SLICES_HAVE_A_DIGEST,
 DIGITS_ARE_TEXT = {"drawing": "a kit drew the digits of running text with the art for keycaps"}
 CHANGED_SINCE_1_1 = {
+    **dict.fromkeys(PIXEL_FONTS, HEIGHTS_OF_THE_INK),
     **dict.fromkeys([f"{call} -o out.css" for call in (
         "art", "kit.json", "art --strikes 20,41 --apple", "art --tables CBDT,SVG", "emoji.ttf",
         "art --json-map out.json --css-map out-names.css", "more --base emoji.ttf")],
