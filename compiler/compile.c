@@ -9,6 +9,7 @@
 #include "report/depfile.h"
 #include "report/name_map.h"
 #include "resolve/base/merge.h"
+#include "resolve/composite_outlines.h"
 #include "resolve/cut/cut.h"
 #include "resolve/decide.h"
 #include "resolve/digit_art.h"
@@ -16,6 +17,7 @@
 #include "resolve/glyph_ids.h"
 #include "resolve/hidden_art.h"
 #include "resolve/notdef.h"
+#include "resolve/resize.h"
 #include "resolve/reversed_text.h"
 #include "resolve/shaping.h"
 #include "resolve/strikes.h"
@@ -77,8 +79,9 @@ static bmc_status add_font_for_each_ppem(build *b)
             first++;
         if (first != &strikes[i])
             continue;
-        const char *own = bmc_arena_format(&b->run->arena, "%.*s-%u%s", (int)(extension - path),
-                                           path, first->ppem_y, extension);
+        const char *own = bmc_arena_format(
+            &b->run->arena, "%.*s-%u%s", (int)(extension - path), path,
+            bmc_written_ppem(b->font, &b->choice, first->table, first->ppem_y), extension);
         BMC_TRY(own ? add_font(b, own, first->ppem_y) : BMC_ERR_MEMORY);
     }
     return BMC_OK;
@@ -154,7 +157,9 @@ static bmc_status run_passes(build *b, const bmc_settings *settings, const bmc_s
         BMC_TRY(bmc_blank_digits_remap(run, b->font));
         BMC_TRY(bmc_font_cut(run, b->font));
     }
+    BMC_TRY(bmc_composite_outlines_flatten(&run->arena, b->font));
     BMC_TRY(bmc_strikes_choose(run, b->font, &b->choice));
+    BMC_TRY(bmc_resize_resolve(run, b->font, &b->choice));
     BMC_TRY(bmc_hidden_art_report(run, b->font, &b->choice));
     BMC_TRY(add_products(b));
     bmc_unmet_statements_report(run, b->font, is_last);

@@ -48,6 +48,10 @@ static void print_json_form(const bmc_shape *shape)
         printf("\"type\": \"integer\", \"minimum\": %" PRId64 ", \"maximum\": %" PRId64,
                shape->lowest, shape->highest);
         break;
+    case BMC_SHAPE_DECIMAL:
+        printf("\"type\": \"number\", \"minimum\": %g, \"maximum\": %g",
+               (double)shape->lowest / 1000, (double)shape->highest / 1000);
+        break;
     case BMC_SHAPE_CHOICE:
         printf("\"type\": \"string\", \"enum\": [");
         for (size_t i = 0; i < shape->count; i++)
@@ -133,6 +137,10 @@ static void print_xml_value(const bmc_shape *shape)
         printf("<data type=\"integer\"><param name=\"minInclusive\">%" PRId64 "</param>"
                "<param name=\"maxInclusive\">%" PRId64 "</param></data>",
                shape->lowest, shape->highest);
+    } else if (shape->kind == BMC_SHAPE_DECIMAL) {
+        printf("<data type=\"decimal\"><param name=\"minInclusive\">%g</param>"
+               "<param name=\"maxInclusive\">%g</param></data>",
+               (double)shape->lowest / 1000, (double)shape->highest / 1000);
     } else if (shape->kind == BMC_SHAPE_CHOICE) {
         printf("<choice>");
         for (size_t i = 0; i < shape->count; i++)

@@ -46,7 +46,10 @@ typedef struct bmc_decisions {
     bool replans; /* an existing font's strikes get new formats */
     bool shares_index_maps;
     int32_t cbdt_version;
-    bool draw_outlines; /* the flag in sbix */
+    bool resizes;        /* by one of these two */
+    double scale, raise; /* as a factor, and in ems */
+    bool lists_strikes;  /* the input is a manifest, so the ppems of its strikes are stated */
+    bool draw_outlines;  /* the flag in sbix */
 
     /* A font of COLR or SVG drawings: the input, or else its base. */
     bool draws_vectors;  /* it gets pictures of its glyphs */

@@ -20,6 +20,8 @@ typedef struct bmc_glyph {
     bmc_optional advance, vertical_advance; /* font units, for hmtx and vmtx */
     /* The advance that a base font gives new pictures, which are centred on it; or 0. */
     int32_t usual_advance;
+    /* A simple glyph for glyf, in place of the one that is carried or of none; or empty. */
+    bmc_bytes outline;
     /* Where sbix readers put the origin of a glyph that has contours: (lsb, yMin), font units. */
     int16_t outline_shift_x, outline_shift_y;
     bool left_out; /* by a subset; the planner brings it back if a kept bitmap draws it */

@@ -5,6 +5,7 @@
 
 #include "model/image.h"
 #include "model/settings.h"
+#include "support/decimal.h"
 #include "support/text.h"
 #include "support/warning_codes.h"
 
@@ -65,6 +66,21 @@ static bmc_status set_number(const setter *s, const char *text)
     BMC_TRY(parse_number(s, text, &number));
     *(bmc_optional *)s->field = bmc_some(number);
     return BMC_OK;
+}
+
+static bmc_status set_decimal(const setter *s, const char *text)
+{
+    const bmc_shape *shape = &s->setting->shape;
+    bmc_reader r = bmc_reader_of((bmc_bytes){(const uint8_t *)text, strlen(text)});
+    double *value = s->field;
+    if (*text != ',' && bmc_read_decimal(&r, value) && bmc_reader_left(&r) == 0 &&
+        *value >= (double)shape->lowest / 1000 && *value <= (double)shape->highest / 1000)
+        return BMC_OK;
+    char wanted[80];
+    snprintf(wanted, sizeof wanted, "a number from %d.%d to %d, with a point before any decimals",
+             (int)(shape->lowest / 1000), (int)(shape->lowest % 1000 / 100),
+             (int)(shape->highest / 1000));
+    return refuse(s, text, wanted);
 }
 
 static bmc_status set_depth(const setter *s, const char *text)
@@ -247,6 +263,8 @@ static bmc_status set_value(const setter *s, const char *value)
     case BMC_KIND_NUMBER:
     case BMC_KIND_NUMBER_OR_AUTO:
         return set_number(s, value);
+    case BMC_KIND_DECIMAL:
+        return set_decimal(s, value);
     case BMC_KIND_DEPTH:
         return set_depth(s, value);
     case BMC_KIND_WORD:

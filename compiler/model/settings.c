@@ -59,6 +59,7 @@ static const bmc_shape path = {.kind = BMC_SHAPE_PATH};
 #define AS_SWITCH KIND(SWITCH, BOOLEAN)
 #define AS_NUMBER KIND(NUMBER, INTEGER)
 #define AS_NUMBER_OR_AUTO KIND(NUMBER_OR_AUTO, INTEGER), .shape.otherwise = &string
+#define AS_DECIMAL KIND(DECIMAL, DECIMAL)
 #define AS_DEPTH KIND(DEPTH, CHOICE)
 #define AS_WORD(enumeration) KIND(WORD, CHOICE)
 #define AS_TEXT KIND(TEXT, STRING)
@@ -74,6 +75,7 @@ static const bmc_shape path = {.kind = BMC_SHAPE_PATH};
 
 #define NEEDS(facts) .needs = (facts)
 #define RANGE(low, high) .shape.lowest = (low), .shape.highest = (high)
+#define THOUSANDTHS RANGE
 #define CHOICES(...)                                                                               \
     .option.choices = (const char *const[]){__VA_ARGS__, NULL},                                    \
     .shape.choices = (const char *const[]){__VA_ARGS__},                                           \

@@ -47,6 +47,7 @@ typedef BMC_LIST(uint32_t) bmc_ppems;
 #define BMC_TYPE_SWITCH bool
 #define BMC_TYPE_NUMBER bmc_optional
 #define BMC_TYPE_NUMBER_OR_AUTO bmc_optional
+#define BMC_TYPE_DECIMAL double
 #define BMC_TYPE_DEPTH bmc_optional
 #define BMC_TYPE_WORD(enumeration) enumeration /* 1 for the first choice, and so on */
 #define BMC_TYPE_TEXT const char *             /* UTF-8 */
@@ -64,6 +65,7 @@ typedef enum bmc_setting_kind {
     BMC_KIND_SWITCH,
     BMC_KIND_NUMBER,
     BMC_KIND_NUMBER_OR_AUTO,
+    BMC_KIND_DECIMAL,
     BMC_KIND_DEPTH,
     BMC_KIND_WORD,
     BMC_KIND_TEXT,
@@ -89,6 +91,7 @@ typedef enum bmc_setting_kind {
     X(PROCESSING, "pictures that are converted, scaled or optimized")                              \
     X(ART, "picture files to scale")                                                               \
     X(IMPORTED, "strikes from a font or TTX file")                                                 \
+    X(PICTURES, "pictures")                                                                        \
     X(DRAWINGS, "a font of COLR or SVG drawings, and a colour table")                              \
     X(PIXEL_FILE, "a BDF, PCF or hex file")                                                        \
     X(FONT_FILE, "a font as the input or the base")                                                \

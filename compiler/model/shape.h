@@ -7,14 +7,15 @@
 typedef enum bmc_shape_kind {
     BMC_SHAPE_BOOLEAN,
     BMC_SHAPE_INTEGER,
-    BMC_SHAPE_TEXT,   /* a string, taken as it is */
-    BMC_SHAPE_STRING, /* not empty; white space around it is dropped */
-    BMC_SHAPE_PATH,   /* the same, naming a file */
-    BMC_SHAPE_IMAGE,  /* the same, naming an image */
-    BMC_SHAPE_CHOICE, /* one of `choices` in any letter case; becomes the integer of its index */
-    BMC_SHAPE_LIST,   /* of `item`; a single string may stand without the brackets */
-    BMC_SHAPE_MAP,    /* an object with any keys and values of `item` */
-    BMC_SHAPE_RECORD  /* an object with `keys` */
+    BMC_SHAPE_DECIMAL, /* any number; its range is in thousandths */
+    BMC_SHAPE_TEXT,    /* a string, taken as it is */
+    BMC_SHAPE_STRING,  /* not empty; white space around it is dropped */
+    BMC_SHAPE_PATH,    /* the same, naming a file */
+    BMC_SHAPE_IMAGE,   /* the same, naming an image */
+    BMC_SHAPE_CHOICE,  /* one of `choices` in any letter case; becomes the integer of its index */
+    BMC_SHAPE_LIST,    /* of `item`; a single string may stand without the brackets */
+    BMC_SHAPE_MAP,     /* an object with any keys and values of `item` */
+    BMC_SHAPE_RECORD   /* an object with `keys` */
 } bmc_shape_kind;
 
 typedef struct bmc_key {

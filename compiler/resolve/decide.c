@@ -85,8 +85,17 @@ static bool has_pictures(const bmc_font *font)
     return font->images.count > 0;
 }
 
+static void decide_size(const decider *d)
+{
+    bmc_decisions *decided = d->decided;
+    decided->scale = STATED_OR(d, scale, 1);
+    decided->raise = d->settings->raise;
+    decided->resizes = decided->scale != 1 || decided->raise != 0;
+    decided->lists_strikes = d->input->sources & BMC_FROM_MANIFEST;
+}
+
 /* A font that is rebuilt without a word about pictures stays as it is. One that has colour pictures
- * already keeps those, unless they are to get other colours. */
+ * already keeps those, unless they are to get other colours or sizes. */
 static void decide_vectors(const decider *d)
 {
     const bmc_settings *settings = d->settings;
@@ -94,6 +103,7 @@ static void decide_vectors(const decider *d)
     const bmc_font *font = d->input->fixed_glyphs ? d->input : d->kept;
     bool recolours = IS_STATED(d, palette) || IS_STATED(d, foreground);
     bool brings_art = font != d->input && has_pictures(d->input);
+    bool restyles = recolours || (decided->resizes && !brings_art);
     bool asks_for_pictures = settings->tables || settings->strikes.count || settings->size.set ||
                              (font != d->input && d->input->strikes.count);
     bool needs_pictures = !brings_art && !(bmc_font_strike_tables(font) & BMC_COLOUR_TABLES) &&
@@ -101,11 +111,11 @@ static void decide_vectors(const decider *d)
     bool wants_colour = settings->tables ? settings->tables & BMC_COLOUR_TABLES
                                          : !(d->input->sources & BMC_FROM_PIXEL_FILE);
     decided->draws_vectors = bmc_has_vector_colour(font) && (wants_colour || decided->is_kit) &&
-                             (recolours || needs_pictures);
+                             (restyles || needs_pictures);
     decided->drops_outlines = decided->draws_vectors && (decided->is_kit || decided->is_foreign);
     /* Firefox and Windows draw no CBDT or sbix from a web font, so the drawings stay if they look
      * the same as the pictures. */
-    decided->keeps_drawings = !decided->drops_outlines && !recolours && !settings->subset.wanted &&
+    decided->keeps_drawings = !decided->drops_outlines && !restyles && !settings->subset.wanted &&
                               !bmc_table_can(settings->tables, BMC_HOLDS_DOCUMENTS);
     decided->has_outlines =
         bmc_font_has_outlines(d->kept) && !(decided->drops_outlines && font == d->kept);
@@ -154,6 +164,10 @@ static void decide_tracing(const decider *d)
     decided->trace_ppem = (uint32_t)bmc_or(
         d->settings->trace_ppem, earlier < bmc_font_largest_ppem(d->kept) ? (int32_t)earlier : 0);
     decided->is_pixel_font = has_pixel_files || decided->traces;
+    if (decided->traces && decided->scale != 1)
+        bmc_error(&d->run->log, d->settings->places[BMC_SETTING_scale], "cannot-trace",
+                  "traced pixels are sharp at one size only, which --scale would change; give the "
+                  "file another --pixel-size, or state --trace=false");
     if (decided->traces && decided->has_outlines)
         bmc_error(&d->run->log, d->kept->info.place, "cannot-trace",
                   "the font has outlines of its own, which tracing would replace; for a font of "
@@ -214,10 +228,11 @@ static void decide_tables(const decider *d)
         d, draw_outlines, input->inherited.draw_outlines || d->kept->inherited.draw_outlines);
 }
 
+/* Lengths that are scaled cannot be held against the old ones. */
 static bmc_status remember_layout(const decider *d, const bmc_font *font)
 {
     bmc_arena *arena = &d->run->arena;
-    if (!bmc_has_rich_layout(font))
+    if (!bmc_has_rich_layout(font) || (d->decided->scale != 1 && !d->decided->is_foreign))
         return BMC_OK;
     bmc_font *copy = d->decided->layout_source = bmc_arena_copy(arena, font, sizeof *font);
     if (!copy)
@@ -331,7 +346,8 @@ static bool has_corner_points(const bmc_font *font)
 static void decide_corner_points(const decider *d)
 {
     bmc_decisions *decided = d->decided;
-    bool outgrows_points = decided->renumbers || (d->input->base && d->kept->strikes.count);
+    bool outgrows_points =
+        decided->renumbers || decided->resizes || (d->input->base && d->kept->strikes.count);
     bool inherits = outgrows_points && !decided->has_outlines && has_corner_points(d->kept);
     decided->corner_points = STATED_OR(d, apple, inherits || is_kit_of_pictures(decided));
 }
@@ -345,6 +361,7 @@ bmc_status bmc_decide(bmc_run *run, bmc_font *font, const char *output)
     font->decided = kept->decided = d.decided;
     d.decided->is_foreign = is_foreign(font);
     decide_files(&d, output);
+    decide_size(&d);
     decide_vectors(&d);
     decide_tracing(&d);
     decide_tables(&d);

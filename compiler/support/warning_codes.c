@@ -69,6 +69,7 @@ const char *const bmc_warning_codes[] = {
     "joiners-restored",
     "kit-unsliced",
     "layout-lost",
+    "letters-cropped",
     "ligature-feature",
     "ligature-order",
     "line-metric-limited",

@@ -5,6 +5,8 @@
 #include "support/map.h"
 #include "support/reader.h"
 
+#include <math.h>
+
 enum { SUBTABLE_HEADER_BYTES = 14, PAIR_BYTES = 6 };
 
 /* Gives the pairs of the next subtable. Its stated length is of no use, since it overflows in large
@@ -75,4 +77,21 @@ void bmc_kern_renumber(bmc_bytes table, const uint32_t *new_ids, uint32_t glyph_
     }
     bmc_patch_u16(w, 2, written);
     w->size = written ? w->size : 0;
+}
+
+bmc_status bmc_kern_scale(bmc_arena *arena, bmc_bytes table, double factor, bmc_bytes *scaled)
+{
+    bmc_writer w = {0};
+    bmc_write_bytes(&w, table.data, table.size);
+    bmc_reader r = bmc_reader_of(table);
+    bmc_reader_skip(&r, 2);
+    for (uint32_t left = bmc_read_u16(&r); left; left--) {
+        uint16_t coverage;
+        size_t size = read_subtable(&r, &coverage).size;
+        for (size_t at = r.position - size + PAIR_BYTES - 2; at < r.position; at += PAIR_BYTES) {
+            double value = round((int16_t)bmc_u16_at(table, at) * factor);
+            bmc_patch_i16(&w, at, (int64_t)fmax(INT16_MIN, fmin(value, INT16_MAX)));
+        }
+    }
+    return bmc_writer_finish(&w, arena, scaled);
 }

@@ -12,4 +12,7 @@ bool bmc_kern_has_only_pairs(bmc_bytes table);
 void bmc_kern_renumber(bmc_bytes table, const uint32_t *new_ids, uint32_t glyph_count,
                        bmc_writer *w);
 
+/* A copy of such a table with every value multiplied by `factor`. */
+bmc_status bmc_kern_scale(bmc_arena *arena, bmc_bytes table, double factor, bmc_bytes *scaled);
+
 #endif

@@ -42,6 +42,8 @@ static bool takes(const bmc_shape *shape, bmc_node_kind kind)
         return kind == BMC_NODE_BOOLEAN;
     case BMC_SHAPE_INTEGER:
         return kind == BMC_NODE_INTEGER;
+    case BMC_SHAPE_DECIMAL:
+        return kind == BMC_NODE_INTEGER || kind == BMC_NODE_FRACTION;
     case BMC_SHAPE_LIST:
         return kind == BMC_NODE_ARRAY || (kind == BMC_NODE_STRING && takes(shape->item, kind));
     case BMC_SHAPE_MAP:
@@ -74,10 +76,11 @@ static bmc_status refuse_type(checker *c, const bmc_node *node, const bmc_shape 
 {
     static const char *const wanted[] = {
         [BMC_SHAPE_BOOLEAN] = "true or false", [BMC_SHAPE_INTEGER] = "a whole number",
-        [BMC_SHAPE_TEXT] = "a string",         [BMC_SHAPE_STRING] = "a string",
-        [BMC_SHAPE_PATH] = "a path",           [BMC_SHAPE_IMAGE] = "an image's path",
-        [BMC_SHAPE_CHOICE] = "a word",         [BMC_SHAPE_LIST] = "a list",
-        [BMC_SHAPE_MAP] = "an object",         [BMC_SHAPE_RECORD] = "an object"};
+        [BMC_SHAPE_DECIMAL] = "a number",      [BMC_SHAPE_TEXT] = "a string",
+        [BMC_SHAPE_STRING] = "a string",       [BMC_SHAPE_PATH] = "a path",
+        [BMC_SHAPE_IMAGE] = "an image's path", [BMC_SHAPE_CHOICE] = "a word",
+        [BMC_SHAPE_LIST] = "a list",           [BMC_SHAPE_MAP] = "an object",
+        [BMC_SHAPE_RECORD] = "an object"};
     static const char *const found[] = {
         [BMC_NODE_NULL] = "null",        [BMC_NODE_BOOLEAN] = "a boolean",
         [BMC_NODE_INTEGER] = "a number", [BMC_NODE_FRACTION] = "a number that is not whole",
@@ -341,6 +344,8 @@ static bmc_status conform_record(checker *c, bmc_node *node, const bmc_shape *sh
 
 static bmc_status conform(checker *c, bmc_node *node, const bmc_shape *shape)
 {
+    if (c->document->loose && node->kind == BMC_NODE_STRING && shape->kind == BMC_SHAPE_DECIMAL)
+        return trim(c, &node->text);
     if (c->document->loose && node->kind == BMC_NODE_STRING)
         BMC_TRY(convert_loose_string(c, node, shape));
     if (!takes(shape, node->kind)) {
@@ -350,6 +355,7 @@ static bmc_status conform(checker *c, bmc_node *node, const bmc_shape *shape)
     }
     switch (shape->kind) {
     case BMC_SHAPE_BOOLEAN:
+    case BMC_SHAPE_DECIMAL: /* its setting checks the range */
     case BMC_SHAPE_TEXT:
         return BMC_OK;
     case BMC_SHAPE_INTEGER:

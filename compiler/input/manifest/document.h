@@ -10,7 +10,7 @@ typedef enum bmc_node_kind {
     BMC_NODE_NULL,
     BMC_NODE_BOOLEAN,
     BMC_NODE_INTEGER,
-    BMC_NODE_FRACTION, /* any other number; no key takes one, so it has no value */
+    BMC_NODE_FRACTION, /* any other number; `integer` has its millionths */
     BMC_NODE_STRING,
     BMC_NODE_ARRAY,
     BMC_NODE_OBJECT

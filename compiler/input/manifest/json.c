@@ -143,8 +143,11 @@ static bmc_status scan_word(scanner *s, bmc_node *node)
     double number = BMC_MAX(-1e18, BMC_MIN(json_number_value(value), 1e18));
     json_decref(value);
     node->integer = (int64_t)number;
-    if ((double)node->integer != number)
+    if ((double)node->integer != number) {
         node->kind = BMC_NODE_FRACTION;
+        node->integer =
+            (int64_t)BMC_MAX(-1e18, BMC_MIN(number * 1e6 + (number < 0 ? -0.5 : 0.5), 1e18));
+    }
     return BMC_OK;
 }
 

@@ -1,6 +1,7 @@
 #include "input/manifest/manifest.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "input/aliases.h"
@@ -45,6 +46,9 @@ static void write_value(bmc_lowering *l, const bmc_node *node, const bmc_shape *
         bmc_write_format(w, node->integer ? "true" : "false");
     else if (node->kind == BMC_NODE_INTEGER)
         bmc_write_format(w, "%" PRId64, node->integer);
+    else if (node->kind == BMC_NODE_FRACTION)
+        bmc_write_format(w, "%s%lld.%06lld", node->integer < 0 ? "-" : "",
+                         llabs(node->integer) / 1000000, llabs(node->integer) % 1000000);
     else if (node->kind == BMC_NODE_STRING)
         bmc_write_format(w, "%s", node->text);
     for (const bmc_node *item = bmc_node_first(node); item; item = item->next) {

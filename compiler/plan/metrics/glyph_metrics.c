@@ -3,6 +3,7 @@
 
 #include "format/rules.h"
 #include "plan/face/face.h"
+#include "plan/metrics/resize.h"
 
 bmc_optional bmc_glyph_advance(const bmc_planner *planner, uint32_t glyph, bool is_vertical)
 {
@@ -78,7 +79,8 @@ static bmc_optional advance_of(const bmc_planner *planner, uint32_t glyph)
 {
     const bmc_glyph *source = &planner->font->glyphs.items[glyph];
     const bmc_planner_glyph *drawn = &planner->glyphs.items[glyph];
-    bmc_optional units = bmc_glyph_advance(planner, glyph, false);
+    bmc_optional units =
+        bmc_resized_length(planner, glyph, bmc_glyph_advance(planner, glyph, false));
     if (!drawn->strike)
         return advance_without_picture(planner, source, BMC_ADVANCE, units);
     uint32_t ppem = drawn->strike->ppem_x;
@@ -99,7 +101,8 @@ static bmc_optional vertical_advance_of(const bmc_planner *planner, uint32_t gly
 {
     const bmc_glyph *source = &planner->font->glyphs.items[glyph];
     const bmc_planner_glyph *drawn = &planner->glyphs.items[glyph];
-    bmc_optional units = bmc_glyph_advance(planner, glyph, true);
+    bmc_optional units =
+        bmc_resized_length(planner, glyph, bmc_glyph_advance(planner, glyph, true));
     if (!drawn->strike)
         return advance_without_picture(planner, source, BMC_VERTICAL_ADVANCE, units);
     if (source->vertical_advance.statement ||
@@ -150,7 +153,8 @@ static bool measure(const bmc_planner *planner, uint32_t glyph, bmc_planned_glyp
         planned->top_statement = drawn->top_gap.statement;
         planned->has_new_art = drawn->has_new_art;
     }
-    if (source && glyph < font->fixed_glyphs) { /* any other has lost the outline that it had */
+    /* Any other has lost the outline that it had. */
+    if (source && (glyph < font->fixed_glyphs || source->outline.size)) {
         planned->outline_shift_x = source->outline_shift_x;
         planned->outline_shift_y = source->outline_shift_y;
     }

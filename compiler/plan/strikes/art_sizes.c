@@ -1,6 +1,7 @@
 #include "plan/strikes/art_sizes.h"
 
 #include "plan/strikes/geometry.h"
+#include "unicode/emoji.h"
 
 /* Says what became of art whose size nobody chose, unless it simply fills the line. */
 static void note_art_sizes(const bmc_planner *planner)
@@ -92,9 +93,53 @@ static void warn_of_odd_sizes(const bmc_planner *planner)
     }
 }
 
+/* A letter, digit or mark of punctuation whose place nothing states. */
+static const bmc_image *unplaced_letter(const bmc_planner *planner, uint32_t index)
+{
+    enum { FIRST_SYMBOL = 0x2000 };
+    const bmc_glyph *glyph = &planner->font->glyphs.items[index];
+    uint32_t entry = planner->glyphs.items[index].entry;
+    if (!glyph->master || glyph->master->faulty || entry == BMC_NONE ||
+        (glyph->metrics && glyph->metrics->bearing_y.set))
+        return NULL;
+    bmc_sequence text = planner->entries.items[entry].key;
+    bool is_letter = text.length == 1 && text.points[0] < FIRST_SYMBOL &&
+                     bmc_text_is_visible(text) && bmc_emoji_find(text) == BMC_NONE;
+    return is_letter ? glyph->master : NULL;
+}
+
+/* A picture says nothing of its baseline, so letters line up only on canvases of one height.
+ * Returns whether they do not. */
+static bool warn_of_cropped_letters(const bmc_planner *planner)
+{
+    const bmc_glyph *glyphs = planner->font->glyphs.items;
+    uint32_t low = BMC_NONE, tall = BMC_NONE;
+    if (!planner->largest || planner->largest->source->metrics.bearing_y.set)
+        return false;
+    for (uint32_t i = 0; i < planner->font->glyphs.count; i++) {
+        const bmc_image *art = unplaced_letter(planner, i);
+        if (art && (low == BMC_NONE || art->height < glyphs[low].master->height))
+            low = i;
+        if (art && (tall == BMC_NONE || art->height > glyphs[tall].master->height))
+            tall = i;
+    }
+    if (low == tall || 8 * glyphs[low].master->height > 7 * glyphs[tall].master->height)
+        return false;
+    bmc_line line = planner->line;
+    bmc_warn(&planner->run->log, glyphs[low].master->place, "letters-cropped",
+             "the picture of %s is %u px tall and that of %s %u px, so letters do not share a "
+             "baseline; put all on canvases of one height, with the baseline %d%% from the top, or "
+             "give each glyph a \"bearingY\": its pixels above the baseline",
+             bmc_planner_label(planner, low), glyphs[low].master->height,
+             bmc_planner_label(planner, tall), glyphs[tall].master->height,
+             bmc_scale(line.ascender, 100, BMC_MAX(1, line.ascender - line.descender)));
+    return true;
+}
+
 void bmc_art_sizes_report(const bmc_planner *planner)
 {
     note_art_sizes(planner);
     note_confined_art(planner);
-    warn_of_odd_sizes(planner);
+    if (!warn_of_cropped_letters(planner))
+        warn_of_odd_sizes(planner);
 }

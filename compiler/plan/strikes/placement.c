@@ -5,6 +5,7 @@
 #include "format/dupe_chain.h"
 #include "format/references.h"
 #include "plan/metrics/metrics.h"
+#include "plan/metrics/resize.h"
 #include "plan/strikes/art_sizes.h"
 #include "plan/strikes/fallbacks.h"
 
@@ -346,7 +347,8 @@ bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders)
         BMC_GATHER(references);
         for (size_t j = 0; references == BMC_OK && j < p.strike->planned->bitmap_count; j++)
             place(&p, p.strike->planned->bitmaps[j].glyph);
-        BMC_TRY(p.is_short_of_memory ? BMC_ERR_MEMORY : finish_bitmaps(&p, orders));
+        BMC_TRY(p.is_short_of_memory ? BMC_ERR_MEMORY : bmc_strike_resize(planner, p.strike));
+        BMC_TRY(finish_bitmaps(&p, orders));
     }
     report_changed_art(&p);
     return BMC_OK;

@@ -2,6 +2,7 @@
 
 #include "plan/outlines/outlines.h"
 #include "plan/strikes/geometry.h"
+#include "resolve/resize.h"
 
 enum { LARGEST_USEFUL_EM = 2048 };
 
@@ -24,15 +25,16 @@ static bmc_status take_strikes(bmc_planner *planner, uint32_t only_ppem)
         if (!(planner->tables & chosen->table))
             plan->tables[plan->table_count++] = (bmc_planned_table){chosen->table, .strikes = next};
         plan->tables[plan->table_count - 1].strike_count++;
-        *next = (bmc_planned_strike){.table = chosen->table,
-                                     .source = chosen->source,
-                                     .place = chosen->source->place,
-                                     .ppem_x = chosen->ppem_x,
-                                     .ppem_y = chosen->ppem_y,
-                                     .ppi = bmc_chosen_ppi(chosen),
-                                     .depth = chosen->depth,
-                                     .vertical = chosen->source->vertical.value,
-                                     .imported = bmc_chosen_is_imported(chosen)};
+        *next = (bmc_planned_strike){
+            .table = chosen->table,
+            .source = chosen->source,
+            .place = chosen->source->place,
+            .ppem_x = bmc_written_ppem(planner->font, choice, chosen->table, chosen->ppem_x),
+            .ppem_y = bmc_written_ppem(planner->font, choice, chosen->table, chosen->ppem_y),
+            .ppi = bmc_chosen_ppi(chosen),
+            .depth = chosen->depth,
+            .vertical = chosen->source->vertical.value,
+            .imported = bmc_chosen_is_imported(chosen)};
         *strike = (bmc_planner_strike){chosen, next++};
         planner->tables |= chosen->table;
         plan->has_new_strikes |= !bmc_chosen_is_imported(chosen);
@@ -69,6 +71,8 @@ static const char *reason_to_drop(const bmc_planner *planner, const bmc_scaled_s
     const bmc_strike_choice *choice = planner->choice;
     if (!(choice->tables & BMC_MASK_TABLES))
         return NULL;
+    if (choice->relabelled & BMC_MASK_TABLES)
+        return "--scale changes the ppems";
     if (!has_mask_strike(choice, scaled->substitute_ppem_y))
         return lists_strike(font, scaled->substitute_ppem_y, false)
                    ? "the strike that it scales is not built"

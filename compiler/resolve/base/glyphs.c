@@ -1,5 +1,8 @@
 #include "resolve/base/union.h"
 
+#include "tables/flat_outline.h"
+#include "tables/reading.h"
+
 static void attach(const bmc_base_union *u, uint32_t index)
 {
     const bmc_attachment *attachment = &u->attachments[index];
@@ -31,6 +34,20 @@ static void warn_if_blank(const bmc_base_union *u, uint32_t index)
              "\"advance\" if that is meant");
 }
 
+/* Readers without colour go on drawing the outline that the text had. */
+static bmc_status keep_as_fallback(const bmc_base_union *u, uint32_t displaced, bmc_glyph *added)
+{
+    bmc_outlines outlines = bmc_carried_outlines(u->font);
+    if (displaced == BMC_NONE || !bmc_outline_draws(bmc_outline_of(&outlines, displaced)))
+        return BMC_OK;
+    BMC_TRY(bmc_outline_flatten(&u->run->arena, &outlines, displaced, &added->outline));
+    if (added->outline.size) {
+        added->outline_shift_x = u->font->glyphs.items[displaced].outline_shift_x;
+        added->outline_shift_y = u->font->glyphs.items[displaced].outline_shift_y;
+    }
+    return BMC_OK;
+}
+
 static bmc_status append(const bmc_base_union *u, uint32_t index)
 {
     warn_if_blank(u, index);
@@ -39,6 +56,7 @@ static bmc_status append(const bmc_base_union *u, uint32_t index)
                        (u->foreign && bmc_glyph_name_is_made_up(added.name))))
         added.name = NULL;
     added.outline_shift_x = added.outline_shift_y = 0;
+    BMC_TRY(keep_as_fallback(u, u->attachments[index].displaced, &added));
     uint32_t *glyph = &u->attachments[index].glyph;
     BMC_TRY(bmc_font_add_glyph(u->run, u->font, added.name, added.place, glyph));
     u->font->glyphs.items[*glyph] = added;

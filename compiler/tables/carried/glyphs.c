@@ -83,11 +83,51 @@ static void extend_loca(const bmc_patches *p, bmc_writer *w)
     }
 }
 
+static bmc_bytes own_outline(const bmc_plan *plan, uint32_t id)
+{
+    return plan->glyphs[id].source ? plan->glyphs[id].source->outline : (bmc_bytes){0};
+}
+
+static bool has_own_outlines(const bmc_plan *plan)
+{
+    for (uint32_t id = 0; id < plan->glyph_count; id++)
+        if (own_outline(plan, id).size)
+            return true;
+    return false;
+}
+
+/* A composite that was flattened now counts among the simple glyphs. */
+static void raise_maxima(const bmc_patches *p)
+{
+    enum { TO_COMPOSITES = 4 };
+    bmc_bytes maxp = bmc_carried_content(p->plan->font, "maxp");
+    for (size_t at = BMC_MAXP_POINTS; at <= BMC_MAXP_CONTOURS; at += 2)
+        bmc_patches_set(p, "maxp", at,
+                        BMC_MAX(bmc_u16_at(maxp, at), bmc_u16_at(maxp, at + TO_COMPOSITES)));
+}
+
+static void rewrite_outlines(const bmc_patches *p, bmc_writer *glyf, bmc_writer *loca)
+{
+    bmc_outlines outlines = bmc_carried_outlines(p->plan->font);
+    bmc_writer *head = bmc_patches_edit(p, "head", BMC_HEAD_BYTES);
+    bmc_write_u32(loca, 0);
+    for (uint32_t id = 0; id < p->plan->glyph_count; id++) {
+        bmc_bytes outline = own_outline(p->plan, id);
+        if (!outline.size && id < p->old_glyph_count)
+            outline = bmc_outline_of(&outlines, id);
+        bmc_write_bytes(glyf, outline.data, outline.size);
+        bmc_write_padding(glyf, 2);
+        bmc_write_u32(loca, (int64_t)glyf->size);
+    }
+    bmc_loca_settle(loca, head ? head : &(bmc_writer){0}, outlines.long_offsets);
+    raise_maxima(p);
+}
+
 static void patch_outlines(const bmc_patches *p)
 {
     const bmc_plan *plan = p->plan;
     bmc_patched_table *loca = bmc_patches_find(p, "loca");
-    const bmc_patched_table *glyf = bmc_patches_find(p, "glyf");
+    bmc_patched_table *glyf = bmc_patches_find(p, "glyf");
     bool has_glyf = glyf && glyf->original.content.size;
     if (plan->wants_glyf && (!has_glyf || plan->outlines) && !has_postscript_outlines(p)) {
         prepare_for_derived_outlines(p);
@@ -98,6 +138,8 @@ static void patch_outlines(const bmc_patches *p)
                  "font draw blank at sizes without a strike");
     } else if (refuses_empty_outlines(plan)) {
         drop_outlines(p);
+    } else if (glyf && loca && has_own_outlines(plan)) {
+        rewrite_outlines(p, &glyf->patched, &loca->patched);
     } else if (loca && p->appends) {
         extend_loca(p, &loca->patched);
     }
@@ -131,7 +173,7 @@ static bool zero_bearings_under_sbix(const bmc_patches *p, bmc_long_metric *metr
             for (size_t bitmap = 0; bitmap < t->strikes[i].bitmap_count; bitmap++) {
                 uint32_t id = t->strikes[i].bitmaps[bitmap].glyph;
                 if (t->strikes[i].bitmaps[bitmap].is_inherited || metrics[id].side_bearing == 0 ||
-                    bmc_outline_of(&outlines, id).size)
+                    bmc_outline_of(&outlines, id).size || own_outline(plan, id).size)
                     continue;
                 metrics[id].side_bearing = 0;
                 changed = true;
@@ -162,15 +204,20 @@ static bmc_status patch_metrics(bmc_patches *p, bool vertical)
         bmc_hmtx_read(p->run, &header->original, &table->original, p->old_glyph_count, metrics));
 
     uint32_t advances = bmc_u16_at(header->original.content, BMC_HHEA_METRIC_COUNT);
-    bool changed = p->appends || plan->outlines ||
+    bool has_moved = plan->font->decided->resizes || plan->font->decided->draws_vectors;
+    bool changed = p->appends || plan->outlines || (vertical && has_moved) ||
                    !bmc_hmtx_fits(table->original.content.size, advances, p->old_glyph_count);
     uint16_t widest = bmc_u16_at(header->original.content, BMC_HHEA_ADVANCE_MAX);
     for (uint32_t id = 0; id < plan->glyph_count; id++) {
         const bmc_planned_glyph *glyph = &plan->glyphs[id];
         uint16_t advance = (uint16_t)(vertical ? glyph->vertical_advance : glyph->advance);
-        if (vertical && (id >= p->old_glyph_count ||
-                         (glyph->top_statement && !plan->font->decided->has_outlines)))
-            metrics[id].side_bearing = (int16_t)glyph->top_side_bearing;
+        if (!vertical && id >= p->old_glyph_count && own_outline(plan, id).size)
+            metrics[id].side_bearing = (int16_t)glyph->outline_shift_x;
+        if (vertical && (id >= p->old_glyph_count || ((glyph->top_statement || has_moved) &&
+                                                      !plan->font->decided->has_outlines)))
+            metrics[id].side_bearing =
+                (int16_t)(glyph->top_side_bearing -
+                          bmc_i16_at(own_outline(plan, id), BMC_OUTLINE_Y_MAX));
         else if (plan->outlines && vertical) /* it is measured from the top of the outline */
             metrics[id].side_bearing = (int16_t)(metrics[id].side_bearing + carried_top(plan, id) -
                                                  plan->outlines[id].box.y_max);
@@ -214,7 +261,8 @@ bmc_status bmc_patch_glyphs(bmc_patches *p)
     patch_outlines(p);
     BMC_TRY(patch_metrics(p, false));
     BMC_TRY(patch_metrics(p, true));
-    if (p->appends || p->advances_changed || p->plan->font->decided->draws_vectors)
+    if (p->appends || p->advances_changed || p->plan->font->decided->draws_vectors ||
+        p->plan->font->decided->resizes)
         widen_box(p);
     if (!p->appends)
         return BMC_OK;

@@ -357,6 +357,9 @@ DRAWN = {"beside": {"base": "drawn.ttf", "--strikes": PPEM}, "skip": "font",
          "excuse": "cannot-trace"}
 probe({"palette": 1}, read.png("\ue000", read.middle_colour), (0, 255, 255, 255), **DRAWN)
 probe({"foreground": "#36C"}, read.png("A", read.middle_colour), (51, 102, 204, 255), **DRAWN)
+RESIZED = {"skip": "hex traced split", "spoils": "everything", "about": "top"}
+probe({"scale": 0.5}, read.height(TARGET), HEIGHT // 2, beside={"--strikes": PPEM}, **RESIZED)
+probe({"raise": 0.25}, read.top(TARGET), 22 + PPEM // 4, **RESIZED)
 
 WIDE = {"flags": ["wide"]}
 probe({"fit": "box"}, read.picture(GERMANY), f"{HEIGHT}x{HEIGHT // 2}", beside=WIDE, skip="hex",
