@@ -61,6 +61,13 @@ static bmc_status explain(bmc_run *run, const bmc_font_product *font)
     return bmc_run_print(run, &text);
 }
 
+static bmc_woff2_pace pace_for(const bmc_font_product *font)
+{
+    if (font->plan->font->settings->effort == BMC_EFFORT_MAX)
+        return BMC_WOFF2_PATIENT;
+    return font->is_one_of_hundreds ? BMC_WOFF2_HURRIED : BMC_WOFF2_USUAL;
+}
+
 static bmc_status pack_for_web(const bmc_font_product *font, bmc_sfnt *sfnt, bmc_writer *packed)
 {
     bmc_container container = font->plan->font->decided->container;
@@ -70,7 +77,7 @@ static bmc_status pack_for_web(const bmc_font_product *font, bmc_sfnt *sfnt, bmc
     if (status == BMC_OK)
         status = container == BMC_CONTAINER_WOFF
                      ? bmc_woff_encode(sfnt->run, content, packed)
-                     : bmc_woff2_encode(sfnt->run, content, font->is_one_of_hundreds, packed);
+                     : bmc_woff2_encode(sfnt->run, content, pace_for(font), packed);
     if (status == BMC_OK)
         status = bmc_prove_web_font(sfnt->run, content, bmc_writer_content(packed));
     bmc_writer_release(&plain);

@@ -28,7 +28,6 @@ typedef struct bmc_placed_bitmap {
     bmc_image_kind image_kind;
     const bmc_payload *payload;
     const uint8_t *pixels;
-    uint32_t family; /* equal for PNGs that share an index map, and else 0 */
 
     /* Target, components and mask, or NULL. References lead to bitmaps of this strike, without
      * cycles. The mask's image is ready to embed. */

@@ -38,7 +38,6 @@ static bool pass_through(const bmc_render_settings *settings, bmc_rendition *r)
     r->kind = r->encoding == BMC_ENCODE_RAW ? BMC_IMAGE_RAW : BMC_IMAGE_PNG;
     r->payload = NULL;
     r->pixels = NULL;
-    r->family = 0;
     if (image->faulty)
         return true;
     if (image->kind == BMC_IMAGE_RAW) {

@@ -22,7 +22,6 @@ typedef struct bmc_rendition {
     bmc_image_kind kind;
     const bmc_payload *payload;
     const uint8_t *pixels;
-    uint32_t family; /* equal for PNGs of one call that share an index map, and else 0 */
 } bmc_rendition;
 
 static inline bool bmc_rendition_is_scaled(const bmc_rendition *r)

@@ -11,6 +11,7 @@
 
 typedef enum { BMC_OPTIMIZE_NONE = 1, BMC_OPTIMIZE_LOSSLESS, BMC_OPTIMIZE_LOSSY } bmc_optimize;
 typedef enum { BMC_INDEX_MAPS_SHARED = 1, BMC_INDEX_MAPS_SEPARATE } bmc_index_maps;
+typedef enum { BMC_EFFORT_NORMAL = 1, BMC_EFFORT_MAX } bmc_effort;
 typedef enum { BMC_DEDUPE_DUPE = 1, BMC_DEDUPE_MERGE, BMC_DEDUPE_NONE } bmc_dedupe;
 typedef enum { BMC_LAYOUT_PORTABLE = 1, BMC_LAYOUT_SMALLEST } bmc_layout;
 typedef enum { BMC_FIT_HEIGHT = 1, BMC_FIT_BOX } bmc_fit;
@@ -86,6 +87,7 @@ typedef enum bmc_setting_kind {
     X(INDEX, "a CBDT or EBDT table")                                                               \
     X(DEPTH, "CBDT, EBDT or traced outlines")                                                      \
     X(PNG, "pictures that are stored as PNG")                                                      \
+    X(COMPRESSION, "pictures that are stored as PNG, or an output in WOFF2")                       \
     X(LOSSY, "--optimize lossy")                                                                   \
     X(SCALING, "pictures that are scaled, other than SVG")                                         \
     X(PROCESSING, "pictures that are converted, scaled or optimized")                              \

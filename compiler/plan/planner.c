@@ -11,6 +11,7 @@
 #include "plan/strikes/images.h"
 #include "plan/strikes/inverted_ink.h"
 #include "plan/strikes/placement.h"
+#include "plan/strikes/repacking.h"
 #include "plan/strikes/selection.h"
 #include "plan/text/text.h"
 
@@ -115,6 +116,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_face_metrics_plan(&planner));
     BMC_TRY(bmc_face_names_plan(&planner));
     BMC_TRY(bmc_trace_plan(&planner));
+    BMC_TRY(bmc_pictures_repack(&planner));
     BMC_TRY(lay_out_tables(&planner));
     return bmc_log_status(&run->log);
 }

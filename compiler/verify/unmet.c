@@ -32,6 +32,7 @@ unsigned bmc_plan_facts(const bmc_plan *plan)
     facts |= font->settings->base || font->sources & BMC_FROM_FONT_FILE ? BMC_HAS_FONT_FILE : 0;
     facts |= font->sources & BMC_FROM_PIXEL_FILE ? BMC_HAS_PIXEL_FILE : 0;
     facts |= font->decided->is_kit ? BMC_HAS_KIT : 0;
+    facts |= font->decided->container == BMC_CONTAINER_WOFF2 ? BMC_HAS_COMPRESSION : 0;
     for (size_t i = 0; i < plan->table_count; i++) {
         bmc_table table = plan->tables[i].table;
         facts |= (table & BMC_TABLE_CBDT ? BMC_HAS_CBDT : 0) |

@@ -138,14 +138,11 @@ static bmc_status encode_one_size(finder *f, size_t count)
     return status;
 }
 
-static void hand_out(const picture *p, const picture *all)
+static void hand_out(const picture *p)
 {
     const bmc_member *member = &p->member;
-    for (size_t i = 0; i < p->conversion_count; i++) {
-        bmc_rendition *r = p->conversions[i]->rendition;
-        r->payload = member->result;
-        r->family = member->map_from ? (uint32_t)((const picture *)member->map_from - all) + 1 : 0;
-    }
+    for (size_t i = 0; i < p->conversion_count; i++)
+        p->conversions[i]->rendition->payload = member->result;
     if (member->result->size < member->plain->size)
         p->conversions[0]->bytes_saved = member->plain->size - member->result->size;
 }
@@ -159,7 +156,7 @@ static bmc_status encode_all(finder *f, picture *all, size_t count)
         BMC_TRY(encode_one_size(f, end - first));
     }
     for (size_t i = 0; i < count; i++)
-        hand_out(&all[i], all);
+        hand_out(&all[i]);
     return BMC_OK;
 }
 

@@ -6,8 +6,7 @@
 
 #include "image/convert.h"
 
-/* The conversions have been made without optimizing. Replaces their PNGs with lossy ones, and sets
- * each rendition's `family`. */
+/* The conversions have been made without optimizing. Replaces their PNGs with lossy ones. */
 bmc_status bmc_families_encode(bmc_run *run, const bmc_convert_setup *setup,
                                bmc_conversion *conversions, size_t count);
 

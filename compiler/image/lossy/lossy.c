@@ -103,10 +103,10 @@ static void seed_palette(bmc_lossy *lossy, bmc_swatches swatches)
 }
 
 /* Parses, then gives each literal the entry that is best for all the pixels that copy it. */
-static void run_pass(bmc_lossy *lossy, bmc_effort effort, palette_change change)
+static void run_pass(bmc_lossy *lossy, bmc_parse_depth depth, palette_change change)
 {
     bmc_palette *palette = &lossy->palette;
-    bmc_parse(&lossy->parser, &lossy->canvas, palette, effort);
+    bmc_parse(&lossy->parser, &lossy->canvas, palette, depth);
     bmc_copy_chains_gather(&lossy->chains, &lossy->canvas, lossy->parser.tokens, &lossy->swatches);
     palette->symbols = (uint32_t)lossy->parser.tokens.count;
     if (change == PALETTE_REWORKED) {
@@ -128,10 +128,10 @@ static void choose_tokens(bmc_lossy *lossy, bool shared_palette)
     bmc_parser *parser = &lossy->parser;
     bmc_edges_find(&parser->edges, &lossy->histogram, lossy->swatches, lossy->canvas.size);
     bmc_prices_guess(&parser->prices, lossy->canvas.stride, lossy->palette.bit_price);
-    run_pass(lossy, BMC_EFFORT_DRAFT, shared_palette ? PALETTE_FIXED : PALETTE_REWORKED);
+    run_pass(lossy, BMC_PARSE_DRAFT, shared_palette ? PALETTE_FIXED : PALETTE_REWORKED);
     bmc_prices_learn(&parser->prices, &lossy->palette, parser->tokens);
     bmc_copy_chains_aim(&lossy->chains, &lossy->canvas, parser->tokens);
-    run_pass(lossy, BMC_EFFORT_FULL, shared_palette ? PALETTE_FIXED : PALETTE_SETTLED);
+    run_pass(lossy, BMC_PARSE_FULL, shared_palette ? PALETTE_FIXED : PALETTE_SETTLED);
 }
 
 static void load_band(bmc_lossy *lossy, const bmc_pixels *band)

@@ -31,7 +31,7 @@ static void list_tokens(const bmc_search *s, bmc_tokens *tokens)
 }
 
 void bmc_parse(bmc_parser *parser, const bmc_canvas *canvas, const bmc_palette *palette,
-               bmc_effort effort)
+               bmc_parse_depth depth)
 {
     int32_t bit = palette->bit_price;
     bmc_search s = {.trellis = {*canvas, parser->cost, parser->step, parser->shown,
@@ -40,8 +40,8 @@ void bmc_parse(bmc_parser *parser, const bmc_canvas *canvas, const bmc_palette *
                     .prices = &parser->prices,
                     .origins = parser->edges.origins,
                     .next_edge = parser->edges.items,
-                    .edges = effort == BMC_EFFORT_FULL ? BMC_MAX_EDGES : 1,
-                    .edge_blocks = effort == BMC_EFFORT_FULL ? BMC_MAX_EDGE_BLOCKS : 1,
+                    .edges = depth == BMC_PARSE_FULL ? BMC_MAX_EDGES : 1,
+                    .edge_blocks = depth == BMC_PARSE_FULL ? BMC_MAX_EDGE_BLOCKS : 1,
                     .bit_price = bit,
                     .path = parser->path};
     size_t padded = canvas->size + BMC_CANVAS_MARGIN;

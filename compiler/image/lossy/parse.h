@@ -50,12 +50,12 @@ typedef struct bmc_parser {
 } bmc_parser;
 
 /* How widely to look for matches. */
-typedef enum bmc_effort { BMC_EFFORT_DRAFT, BMC_EFFORT_FULL } bmc_effort;
+typedef enum bmc_parse_depth { BMC_PARSE_DRAFT, BMC_PARSE_FULL } bmc_parse_depth;
 
 /* For a canvas that has been reserved with the same numbers. */
 bool bmc_parser_reserve(bmc_parser *parser, bmc_arena *arena, const bmc_canvas *canvas,
                         size_t positions, unsigned planes);
 void bmc_parse(bmc_parser *parser, const bmc_canvas *canvas, const bmc_palette *palette,
-               bmc_effort effort);
+               bmc_parse_depth depth);
 
 #endif

@@ -16,7 +16,7 @@ static void end_chunk(bmc_writer *w, size_t start)
         bmc_write_u32(w, libdeflate_crc32(0, w->data + start, w->size - start));
 }
 
-static void write_chunk(bmc_writer *w, const char *type, bmc_bytes content)
+void bmc_png_write_chunk(bmc_writer *w, const char *type, bmc_bytes content)
 {
     size_t start = begin_chunk(w, type, content.size);
     bmc_write_bytes(w, content.data, content.size);
@@ -34,9 +34,9 @@ void bmc_png_write(bmc_writer *w, const bmc_png_parts *parts)
     bmc_write_zeros(w, 3); /* compression, filter and interlace methods */
     end_chunk(w, header);
     if (parts->palette.size)
-        write_chunk(w, "PLTE", parts->palette);
+        bmc_png_write_chunk(w, "PLTE", parts->palette);
     if (parts->transparency.size)
-        write_chunk(w, "tRNS", parts->transparency);
-    write_chunk(w, "IDAT", parts->stream);
-    write_chunk(w, "IEND", (bmc_bytes){NULL, 0});
+        bmc_png_write_chunk(w, "tRNS", parts->transparency);
+    bmc_png_write_chunk(w, "IDAT", parts->stream);
+    bmc_png_write_chunk(w, "IEND", (bmc_bytes){NULL, 0});
 }

@@ -29,4 +29,7 @@ typedef struct bmc_png_parts {
 
 void bmc_png_write(bmc_writer *w, const bmc_png_parts *parts);
 
+/* Appends one chunk, with its length and CRC. */
+void bmc_png_write_chunk(bmc_writer *w, const char *type, bmc_bytes content);
+
 #endif

@@ -45,7 +45,7 @@ bmc_status bmc_bitmap_image_order(bmc_arena *arena, bmc_orders *orders,
 static unsigned facts_of(const bmc_rendition *r, bmc_optimize optimize)
 {
     bool is_resampled = bmc_rendition_is_scaled(r) && r->image->kind != BMC_IMAGE_SVG;
-    return (r->encoding != BMC_ENCODE_RAW ? BMC_HAS_PNG : 0) |
+    return (r->encoding != BMC_ENCODE_RAW ? BMC_HAS_PNG | BMC_HAS_COMPRESSION : 0) |
            (bmc_rendition_is_costly(r, optimize) ? BMC_HAS_PROCESSING : 0) |
            (is_resampled ? BMC_HAS_SCALING : 0);
 }
@@ -81,7 +81,6 @@ bmc_status bmc_bitmap_images_render(bmc_planner *planner, const bmc_orders *orde
         } else {
             placed->image_kind = rendition->kind;
             placed->payload = rendition->payload;
-            placed->family = rendition->family;
         }
     }
     return BMC_OK;

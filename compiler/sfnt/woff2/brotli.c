@@ -49,7 +49,15 @@ typedef struct part_job {
     size_t offset;
     bmc_brotli_part part;
     bool is_last;
+    size_t progress_steps;
 } part_job;
+
+static void report_progress(const bmc_run *run, const part_job *job, const uint8_t *reached)
+{
+    uint64_t done = (uint64_t)(reached - job->whole.data) * job->progress_steps;
+    if (run->on_progress && done)
+        run->on_progress(run->progress_user, (size_t)(done / job->whole.size), job->progress_steps);
+}
 
 static bmc_status feed(bmc_run *run, BrotliEncoderState *encoder, const part_job *job,
                        bmc_writer *w)
@@ -70,6 +78,7 @@ static bmc_status feed(bmc_run *run, BrotliEncoderState *encoder, const part_job
             const uint8_t *output = BrotliEncoderTakeOutput(encoder, &size);
             bmc_write_bytes(w, output, size);
         }
+        report_progress(run, job, next);
         BMC_TRY(bmc_run_poll(run));
     } while (left);
     return w->status;
@@ -96,11 +105,11 @@ static bmc_status encode_part(bmc_run *run, encoder_memory *memory, const part_j
 }
 
 bmc_status bmc_brotli_compress(bmc_run *run, bmc_bytes content, const bmc_brotli_part *parts,
-                               size_t part_count, bmc_writer *w)
+                               size_t part_count, size_t progress_steps, bmc_writer *w)
 {
     encoder_memory memory;
     memory.ring = (block){&memory.ring, &memory.ring};
-    part_job job = {.whole = content};
+    part_job job = {.whole = content, .progress_steps = progress_steps};
     bmc_status status = BMC_OK;
     for (size_t i = 0; i < part_count && status == BMC_OK; i++) {
         job.part = parts[i];
@@ -157,11 +166,12 @@ static bmc_status report_absence(bmc_run *run, const char *path)
 }
 
 bmc_status bmc_brotli_compress(bmc_run *run, bmc_bytes content, const bmc_brotli_part *parts,
-                               size_t part_count, bmc_writer *w)
+                               size_t part_count, size_t progress_steps, bmc_writer *w)
 {
     (void)content;
     (void)parts;
     (void)part_count;
+    (void)progress_steps;
     (void)w;
     return report_absence(run, NULL);
 }

@@ -10,9 +10,10 @@ typedef struct bmc_brotli_part {
     unsigned effort;
 } bmc_brotli_part;
 
-/* Appends one stream for `content`, which the parts, at least one, cover in order. */
+/* Appends one stream for `content`, which the parts, at least one, cover in order. Reports
+ * progress in `progress_steps` steps, unless that is 0. */
 bmc_status bmc_brotli_compress(bmc_run *run, bmc_bytes content, const bmc_brotli_part *parts,
-                               size_t part_count, bmc_writer *w);
+                               size_t part_count, size_t progress_steps, bmc_writer *w);
 
 /* *whole says whether the stream is sound and holds exactly `size` bytes. */
 bmc_status bmc_brotli_decompress(bmc_run *run, const char *path, bmc_bytes stream, size_t size,

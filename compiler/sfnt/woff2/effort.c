@@ -35,16 +35,18 @@ static bool repeats_much(bmc_bytes bytes)
     return repeats > samples / 8;
 }
 
-unsigned bmc_effort_for_tables(size_t size, bool hurries)
+unsigned bmc_effort_for_tables(size_t size, bmc_woff2_pace pace)
 {
-    if (hurries)
+    if (pace == BMC_WOFF2_HURRIED)
         return QUICK;
-    return size <= 1 << 20 ? BEST : FAR_SIGHTED;
+    return size <= 1 << 20 || pace == BMC_WOFF2_PATIENT ? BEST : FAR_SIGHTED;
 }
 
-unsigned bmc_effort_for_pictures(bmc_bytes pictures, bool hurries)
+unsigned bmc_effort_for_pictures(bmc_bytes pictures, bmc_woff2_pace pace)
 {
+    if (pace == BMC_WOFF2_PATIENT)
+        return BEST;
     if (pictures.size <= 32 << 10) /* beyond that, a hundred times as long for two percent */
-        return hurries ? QUICK : BEST;
+        return pace == BMC_WOFF2_HURRIED ? QUICK : BEST;
     return repeats_much(pictures) ? FAR_SIGHTED : QUICK;
 }

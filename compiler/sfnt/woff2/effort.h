@@ -2,11 +2,11 @@
 #ifndef BMC_SFNT_WOFF2_EFFORT_H
 #define BMC_SFNT_WOFF2_EFFORT_H
 
-#include "support/base.h"
+#include "sfnt/woff2/woff2.h"
 
-unsigned bmc_effort_for_tables(size_t size, bool hurries);
+unsigned bmc_effort_for_tables(size_t size, bmc_woff2_pace pace);
 
 /* For tables that hold PNG files. */
-unsigned bmc_effort_for_pictures(bmc_bytes pictures, bool hurries);
+unsigned bmc_effort_for_pictures(bmc_bytes pictures, bmc_woff2_pace pace);
 
 #endif

@@ -4,9 +4,15 @@
 
 #include "sfnt/directory.h"
 
-/* `sfnt` is a whole font file, and `woff2` is empty. A small font gets the slowest and best
- * compression unless the encoder `hurries`. */
-bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bool hurries, bmc_writer *woff2);
+/* Which fonts get the slowest and best compression. */
+typedef enum bmc_woff2_pace {
+    BMC_WOFF2_HURRIED, /* none */
+    BMC_WOFF2_USUAL,   /* small ones */
+    BMC_WOFF2_PATIENT  /* all, and progress is reported, as a share of the font's glyphs */
+} bmc_woff2_pace;
+
+/* `sfnt` is a whole font file, and `woff2` is empty. */
+bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_woff2_pace pace, bmc_writer *woff2);
 
 /* Sets file->member_count and, if there is such a member, replaces file->bytes with that font as an
  * sfnt. Logs damage, and content that expands enormously. */

@@ -15,11 +15,13 @@ enum {
     PRIVATE_LENGTH_FIELD = 44
 };
 enum { HEAD_WAS_TRANSFORMED = 1 << 11 };
+/* FreeType is stricter than browsers about how many times its size a file may decode to. */
+enum { FREETYPE_MAX_RATIO = 64 };
 
 typedef struct packer {
     bmc_run *run;
     bmc_writer *w;
-    bool hurries;
+    bmc_woff2_pace pace;
     bmc_writer content;          /* the tables, end to end */
     bmc_writer transformed_glyf; /* empty when glyf stays as it is */
     size_t restored_glyf_size;
@@ -90,19 +92,22 @@ static bmc_status write_tables(packer *p, const bmc_font_file *file)
     BMC_TRY(p->content.status);
     bmc_bytes content = bmc_writer_content(&p->content);
     bmc_bytes pictures = {content.data + plain_size, content.size - plain_size};
-    bmc_brotli_part parts[] = {{plain_size, bmc_effort_for_tables(plain_size, p->hurries)},
-                               {pictures.size, bmc_effort_for_pictures(pictures, p->hurries)}};
+    bmc_brotli_part parts[] = {{plain_size, bmc_effort_for_tables(plain_size, p->pace)},
+                               {pictures.size, bmc_effort_for_pictures(pictures, p->pace)}};
     size_t stream_start = p->w->size;
-    BMC_TRY(bmc_brotli_compress(p->run, content, parts, pictures.size ? 2 : 1, p->w));
+    size_t glyph_count =
+        bmc_u16_at(bmc_font_file_table(file, bmc_tag("maxp")), BMC_MAXP_GLYPH_COUNT);
+    BMC_TRY(bmc_brotli_compress(p->run, content, parts, pictures.size ? 2 : 1,
+                                p->pace == BMC_WOFF2_PATIENT ? glyph_count : 0, p->w));
     bmc_patch_u32(p->w, SFNT_SIZE_FIELD, (int64_t)p->sfnt_size);
     bmc_patch_u32(p->w, STREAM_SIZE_FIELD, (int64_t)(p->w->size - stream_start));
     return BMC_OK;
 }
 
-/* Browsers refuse a font that shrinks too well, so private data fills it up. */
+/* Decoders refuse a font that shrinks too well, so private data fills it up. */
 static void pad_to_plausible_size(bmc_writer *w, size_t content_size)
 {
-    size_t smallest = (content_size / BMC_WOFF2_MAX_RATIO / 4 + 2) * 4;
+    size_t smallest = (content_size / FREETYPE_MAX_RATIO / 4 + 2) * 4;
     if (w->size >= smallest)
         return;
     bmc_patch_u32(w, PRIVATE_OFFSET_FIELD, (int64_t)w->size);
@@ -126,11 +131,11 @@ static bmc_status pack(packer *p, const bmc_font_file *file)
     return w->status;
 }
 
-bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bool hurries, bmc_writer *woff2)
+bmc_status bmc_woff2_encode(bmc_run *run, bmc_bytes sfnt, bmc_woff2_pace pace, bmc_writer *woff2)
 {
     bmc_font_file file;
     BMC_TRY(bmc_font_file_parse(run, NULL, sfnt, 0, &file));
-    packer p = {.run = run, .w = woff2, .hurries = hurries, .sfnt_size = BMC_SFNT_HEADER_BYTES};
+    packer p = {.run = run, .w = woff2, .pace = pace, .sfnt_size = BMC_SFNT_HEADER_BYTES};
     bmc_status status = pack(&p, &file);
     bmc_writer_release(&p.content);
     bmc_writer_release(&p.transformed_glyf);

@@ -378,6 +378,8 @@ probe({"quality": 5}, read.png(THUMB, lambda _, image: read.colour_count(image) 
 for value in ("shared", "separate"):
     probe({"indexMaps": value}, read.thumbs_share_their_map, value == "shared",
           name=f"indexMaps={value}", beside={"optimize": "lossy"}, only="sequences", about="png")
+probe({"effort": "max"}, read.png(THUMB, read.is_packed_for_least_size), True,
+      only="sequences", about="png")
 probe({"dedupe": "none"}, read.twins_are_stored_once, False, name="dedupe=none", about="dedupe",
       skip="traced")
 probe({"dedupe": "dupe"}, read.all_of(read.twins_are_stored_once,

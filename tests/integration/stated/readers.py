@@ -322,6 +322,11 @@ def png(text, read, ppem=PPEM):
                                    for tag, data in _pngs(font, text, ppem).items()})
 
 
+def is_packed_for_least_size(data, image):
+    """Its rows are stored, for Brotli, or its zlib header names the slowest compression."""
+    return len(data) > image.width * image.height or data[data.index(b"IDAT") + 5] >> 6 == 3
+
+
 def middle_colour(_, image):
     return image.convert("RGBA").getpixel((image.width // 2, image.height // 2))
 
