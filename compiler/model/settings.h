@@ -83,6 +83,7 @@ typedef enum bmc_setting_kind {
 /* What a build may have or lack, and a setting may need, with its words for a message. */
 #define BMC_EACH_FACT(X)                                                                           \
     X(CBDT, "a CBDT table")                                                                        \
+    X(EMPTY_GLYPHS, "a CBDT table, or a traced font whose .notdef is blank")                       \
     X(SBIX, "an sbix table")                                                                       \
     X(INDEX, "a CBDT or EBDT table")                                                               \
     X(DEPTH, "CBDT, EBDT or traced outlines")                                                      \
@@ -95,7 +96,7 @@ typedef enum bmc_setting_kind {
     X(IMPORTED, "strikes from a font or TTX file")                                                 \
     X(PICTURES, "pictures")                                                                        \
     X(DRAWINGS, "a font of COLR or SVG drawings, and a colour table")                              \
-    X(PIXEL_FILE, "a BDF, PCF or hex file")                                                        \
+    X(PIXEL_FILE, "a BDF, PCF, hex, SFD or kbitx file")                                            \
     X(FONT_FILE, "a font as the input or the base")                                                \
     X(KEYCAP, "keycap emoji whose digits are yet to be mapped")                                    \
     X(FLAG_OR_KEYCAP, "flags or keycaps")                                                          \

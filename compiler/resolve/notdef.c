@@ -101,6 +101,7 @@ static bmc_status add_to_strike(bmc_run *run, bmc_font *font, bmc_strike *strike
     bitmap->metrics.bearing_x = bmc_some(0);
     bitmap->metrics.bearing_y = bmc_some(height);
     bitmap->metrics.advance = bmc_some(advance);
+    run->facts |= BMC_HAS_EMPTY_GLYPHS;
     return BMC_OK;
 }
 

@@ -35,7 +35,7 @@ unsigned bmc_plan_facts(const bmc_plan *plan)
     facts |= font->decided->container == BMC_CONTAINER_WOFF2 ? BMC_HAS_COMPRESSION : 0;
     for (size_t i = 0; i < plan->table_count; i++) {
         bmc_table table = plan->tables[i].table;
-        facts |= (table & BMC_TABLE_CBDT ? BMC_HAS_CBDT : 0) |
+        facts |= (table & BMC_TABLE_CBDT ? BMC_HAS_CBDT | BMC_HAS_EMPTY_GLYPHS : 0) |
                  (table & BMC_TABLE_SBIX ? BMC_HAS_SBIX : 0) |
                  (table & BMC_INDEXED_TABLES ? BMC_HAS_INDEX | BMC_HAS_DEPTH : 0);
     }

@@ -266,14 +266,16 @@ def test_a_traced_font_has_a_no_break_space(tmp_path):
 @pytest.mark.parametrize("default", [None, 32])
 def test_an_empty_notdef_becomes_a_box_for_windows(tmp_path, default):
     source = save(tmp_path, bdf([glyph(32, []), *letters()], DEFAULT_CHAR=default))
-    font = build(tmp_path, source, "--trace", "--windows", "--werror")
+    assert build_diagnostics(tmp_path, source, "--trace", "--windows") == []
+    font = tmp_path / "font.ttf"
     assert ink_of(font, 0) == ink(["#####", *["#...#"] * 6, "#####"])
     assert TTFont(font)["glyf"][".notdef"].numberOfContours == 2
     assert (pitch_of(font), ink_of(font, " ")) == ((1, 9, 6), {})
     assert_sanitizes(font)
     bitmapc("check", font, "--werror")
     own = save(tmp_path, bdf([glyph(-1, HOOK, ".notdef"), *letters()]))
-    assert ink_of(build(tmp_path, own, "--trace", "--windows"), 0) == ink(HOOK)
+    assert codes(build_diagnostics(tmp_path, own, "--trace", "--windows")) == ["setting-unused"]
+    assert ink_of(font, 0) == ink(HOOK)
 
 
 def test_kerning_is_added_as_the_manual_says(tmp_path):

@@ -330,7 +330,8 @@ for table in ("CBDT", "sbix", "EBDT"):
     probe({"tables": [table]}, read.picture_in(table, TARGET), True, name=f"tables={table}",
           unless="web traced", about="tables", spoils="format png",
           excuse="setting-unused not-one-bit")
-probe({"windows": True}, read.has_table("glyf", beside="CBDT"), True, only="CBDT", unless="kit")
+probe({"windows": True}, read.has_table("glyf", beside="CBDT"), True, only="CBDT", unless="kit",
+      skip="traced")  # where it draws .notdef, as test_pixel_fonts_metrics.py shows
 probe({"apple": True}, read.has_corner_points, True, only="sbix")
 probe({"drawOutlines": True}, read.in_table("sbix", lambda sbix: sbix.flags), 3, only="sbix")
 probe({"cbdtVersion": 2}, read.in_table("CBLC", lambda cblc: cblc.version), 2, only="CBDT")
