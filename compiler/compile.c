@@ -3,7 +3,6 @@
 #include "image/intake.h"
 #include "input/input.h"
 #include "input/manifest/dump_record.h"
-#include "input/members.h"
 #include "input/vector/vector_font.h"
 #include "plan/planner.h"
 #include "report/depfile.h"

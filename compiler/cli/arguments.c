@@ -1,10 +1,8 @@
-#include "arguments.h"
-
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
-#include "unknown.h"
+#include "command.h"
 
 typedef struct scanner {
     const cli_command *command;

@@ -3,6 +3,7 @@
 #define BMC_CLI_COMMAND_H
 
 #include <bitmapc.h>
+#include <stdio.h>
 
 #include "console.h"
 
@@ -61,5 +62,23 @@ typedef struct cli_usage_text {
 cli_usage_text cli_usage(const cli_command *command);
 /* "FILE" or "a|b"; empty for a switch. */
 cli_usage_text cli_value(const cli_flag *flag);
+
+/* arguments.c reads a command's flags and operands. Sets the context's options and the rest of
+ * `call`. Moves the operands to the front of `words`, which ends with NULL. Reports every wrong
+ * flag and gives BMC_ERR_OPTION. */
+bmc_status cli_parse(const cli_command *command, char **words, cli_call *call);
+
+/* unknown.c refuses a word that is no command or flag, with a guess at what was meant. Both give
+ * BMC_ERR_OPTION. */
+bmc_status cli_refuse_command(cli_console *console, const char *word);
+bmc_status cli_refuse_flag(cli_console *console, const cli_command *command, const char *word);
+
+/* help.c: the --help texts. */
+void cli_print_overview(FILE *stream);
+void cli_print_help(const cli_command *command);
+
+/* heap.c tunes the process's allocator, which the library must leave alone. Call once, before any
+ * thread starts. Does nothing where the system has no such settings. */
+void cli_heap_prepare(void);
 
 #endif

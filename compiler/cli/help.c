@@ -1,6 +1,6 @@
-#include "help.h"
-
 #include <string.h>
+
+#include "command.h"
 
 enum { LINE_WIDTH = 80, HELP_COLUMN = 26 };
 

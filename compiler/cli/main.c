@@ -1,10 +1,7 @@
 #include <signal.h>
 #include <string.h>
 
-#include "arguments.h"
-#include "heap.h"
-#include "help.h"
-#include "unknown.h"
+#include "command.h"
 
 static bmc_context *_Atomic running;
 static volatile sig_atomic_t caught_signal;

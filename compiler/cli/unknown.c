@@ -1,6 +1,6 @@
-#include "unknown.h"
-
 #include <string.h>
+
+#include "command.h"
 
 typedef struct guess {
     const char *typed;

@@ -59,4 +59,24 @@ static inline uint32_t bmc_planned_bitmap_index(const bmc_planned_strike *strike
     return (uint32_t)(bmc_planned_bitmap(strike, glyph) - strike->bitmaps);
 }
 
+/* references.c: the rules for glyphs that draw other glyphs: dupes, flips and composites. Logs
+ * references to glyphs that the strike lacks, cycles, nesting beyond BMC_MAX_NESTING, and
+ * composites that multiply into far more pieces than the strike has components. After BMC_OK,
+ * references can be followed by plain recursion. */
+bmc_status bmc_references_check(bmc_run *run, const bmc_planned_strike *strike);
+
+/* Follows sbix dupes and flips in a stored strike, where they may be broken. */
+enum { BMC_FREETYPE_DUPE_HOPS = 4 };
+
+/* The image that a dupe or flip ends at, or NULL for a missing glyph or a circle. */
+static inline const bmc_placed_bitmap *bmc_dupe_chain_end(const bmc_planned_strike *strike,
+                                                          const bmc_placed_bitmap *placed,
+                                                          unsigned *hops)
+{
+    for (*hops = 0; placed && placed->kind != BMC_BITMAP_IMAGE; ++*hops)
+        placed =
+            *hops < BMC_MAX_NESTING ? bmc_planned_bitmap(strike, placed->detail->target) : NULL;
+    return placed;
+}
+
 #endif

@@ -1,7 +1,7 @@
-#include "format/references.h"
-
 #include <stdio.h>
 #include <stdlib.h>
+
+#include "format/placed_bitmap.h"
 
 /* Drawing every glyph of a strike may take this many pieces. */
 enum { FREE_PIECES = 1 << 16, PIECES_PER_REFERENCE = BMC_MAX_NESTING };

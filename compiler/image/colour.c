@@ -1,7 +1,6 @@
 #include "image/colour.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "support/text.h"
 

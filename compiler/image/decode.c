@@ -1,8 +1,7 @@
 #include "image/decode.h"
 
 #include "image/identify.h"
-#include "image/png/colour_space.h"
-#include "image/png/decode.h"
+#include "image/png/read.h"
 
 void bmc_decoder_release(bmc_decoder *decoder)
 {

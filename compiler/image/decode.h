@@ -4,7 +4,7 @@
 #define BMC_IMAGE_DECODE_H
 
 #include "image/codecs/codecs.h"
-#include "image/png/verify.h"
+#include "image/png/read.h"
 
 /* Scratch space for one thread. Start from {0}. It owns its results until its next use. */
 typedef struct bmc_decoder {

@@ -5,7 +5,6 @@
 
 #include "image/codecs/codecs.h"
 #include "image/png/chunks.h"
-#include "support/decimal.h"
 #include "support/path.h"
 #include "support/text.h"
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "input/base_font.h"
-#include "input/list_file.h"
+#include "input/lists.h"
 #include "support/text.h"
 
 static const char unknown_flag[] = "unknown_flag";

@@ -1,6 +1,4 @@
-#include "input/emojicompat.h"
-
-#include "input/list_file.h"
+#include "input/lists.h"
 #include "input/text_file.h"
 #include "model/font.h"
 #include "support/text.h"

@@ -1,7 +1,6 @@
-#include "input/list_file.h"
-
 #include <string.h>
 
+#include "input/lists.h"
 #include "input/text_file.h"
 #include "support/limits.h"
 

@@ -1,5 +1,3 @@
-#include "input/members.h"
-
 #include "input/input.h"
 #include "sfnt/directory.h"
 #include "support/file.h"

@@ -1,8 +1,6 @@
-#include "input/subset_list.h"
-
 #include <string.h>
 
-#include "input/list_file.h"
+#include "input/lists.h"
 #include "input/references.h"
 
 static bmc_status add_range(bmc_run *run, bmc_place place, bmc_bytes entry, bmc_subset *subset)

@@ -5,7 +5,6 @@
 
 #include "model/image.h"
 #include "model/settings.h"
-#include "support/decimal.h"
 #include "support/text.h"
 #include "support/warning_codes.h"
 

@@ -1,5 +1,4 @@
-#include "report/check.h"
-
+#include "report/reports.h"
 #include "verify/emoji.h"
 
 bmc_status bmc_report_check(bmc_run *run, const bmc_settings *settings, const char *path)

@@ -5,7 +5,7 @@
 #include "report/css.h"
 #include "report/presentation.h"
 #include "support/path.h"
-#include "unicode/names.h"
+#include "unicode/emoji.h"
 
 typedef struct named_text {
     const char *name, *text; /* UTF-8 */

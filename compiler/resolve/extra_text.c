@@ -1,10 +1,9 @@
 #include "resolve/extra_text.h"
 
-#include "input/emojicompat.h"
-#include "tables/meta/emoji_list.h"
+#include "input/lists.h"
 #include "tables/meta/meta.h"
 #include "tables/reading.h"
-#include "unicode/legacy_codes.h"
+#include "unicode/emoji.h"
 
 typedef struct adder {
     bmc_run *run;

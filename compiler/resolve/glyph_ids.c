@@ -4,8 +4,8 @@
 
 #include "model/unknown_flags.h"
 #include "resolve/shaping.h"
-#include "tables/name/read.h"
-#include "tables/post/format.h"
+#include "tables/name/name.h"
+#include "tables/post/post.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 

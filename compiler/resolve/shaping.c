@@ -1,7 +1,5 @@
 #include "resolve/shaping.h"
 
-#include <string.h>
-
 #include "input/existing/compounds.h"
 #include "input/existing/reach.h"
 #include "input/existing/shaper.h"

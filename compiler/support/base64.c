@@ -1,5 +1,3 @@
-#include "support/base64.h"
-
 #include "support/text.h"
 
 static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

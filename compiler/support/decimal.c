@@ -1,5 +1,3 @@
-#include "support/decimal.h"
-
 #include "support/text.h"
 
 /* Keeps every value finite. */

@@ -1,5 +1,3 @@
-#include "support/lookalike.h"
-
 #include <string.h>
 
 #include "support/file.h"

@@ -23,4 +23,9 @@ const char *bmc_path_join(bmc_arena *arena, const char *folder, const char *name
 /* Where a path written inside the file `referrer` leads. Backslashes count as slashes. */
 const char *bmc_path_resolve(bmc_arena *arena, const char *referrer, const char *written);
 
+/* lookalike.c finds the file that a path would reach on macOS or Windows, where names are matched
+ * loosely. A file or folder that differs from the first missing step of `path` in ASCII letter case
+ * or in how its accents are composed, or NULL. A guess, fit for a hint only. */
+const char *bmc_lookalike_path(bmc_arena *arena, const char *path);
+
 #endif

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 #include "support/file.h"
-#include "support/lookalike.h"
+#include "support/path.h"
 
 bmc_status bmc_run_open(bmc_run *run)
 {

@@ -2,6 +2,7 @@
 #ifndef BMC_SUPPORT_TEXT_H
 #define BMC_SUPPORT_TEXT_H
 
+#include "support/reader.h"
 #include "support/writer.h"
 
 static inline char bmc_ascii_lower(char c)
@@ -61,5 +62,15 @@ bmc_number_text bmc_grouped(uint64_t number);
 
 /* Text from a font, with U+FFFD for control characters and bad UTF-8. */
 void bmc_write_printable(bmc_writer *w, const char *text);
+
+/* decimal.c: decimal numbers as SVG, PDF and TTX write them, whatever the locale. Reads a number
+ * such as "-1.5e2", after any spaces and commas. False when there is none. */
+bool bmc_read_decimal(bmc_reader *text, double *value);
+
+/* base64.c: Base64, as in data: links (RFC 4648, section 4). */
+void bmc_write_base64(bmc_writer *w, bmc_bytes bytes);
+
+/* Appends the bytes that `text` stands for. Passes over space and escapes such as %0A. */
+void bmc_write_from_base64(bmc_writer *w, bmc_bytes text);
 
 #endif

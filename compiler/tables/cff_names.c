@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "tables/post/read.h"
+#include "tables/post/post.h"
 #include "tables/reading.h"
 
 enum { STANDARD_STRINGS = 391, LAST_ISO_ADOBE_STRING = 228, PREDEFINED_CHARSETS = 3 };

@@ -1,7 +1,7 @@
 /* https://learn.microsoft.com/typography/opentype/spec/os2 */
 #include "tables/code_pages.h"
 
-#include "tables/cmap/map.h"
+#include "tables/cmap/cmap.h"
 
 enum { JAPANESE = 17, SIMPLIFIED_CHINESE, WANSUNG, TRADITIONAL_CHINESE, JOHAB };
 enum { WANSUNG_SYLLABLES = 2350, ALL_SYLLABLES = 11172 };

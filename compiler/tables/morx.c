@@ -4,10 +4,9 @@
  * search finds the shortest way to each state; that way, followed by the glyphs that set off an
  * action there, is a pattern. For the tree that a list of ligatures makes, these are all of them.
  */
-#include "tables/morx.h"
-
 #include "support/limits.h"
 #include "support/reader.h"
+#include "tables/patterns.h"
 
 enum { REARRANGEMENT, CONTEXTUAL, LIGATURE, NONCONTEXTUAL = 4, INSERTION };
 enum { ANY_DIRECTION = 0x20, DESCENDING = 0x40, VERTICAL = 0x80 }; /* coverage's first byte */

@@ -1,7 +1,7 @@
 /* https://learn.microsoft.com/typography/opentype/spec/os2 */
 #include "tables/os2.h"
 
-#include "tables/cmap/read.h"
+#include "tables/cmap/cmap.h"
 #include "tables/code_pages.h"
 #include "tables/gsub/read.h"
 #include "tables/reading.h"

@@ -34,4 +34,8 @@ void bmc_patterns_add(bmc_patterns *patterns, const bmc_glyph_set *sets, uint32_
                       uint32_t result);
 void bmc_patterns_add_single(bmc_patterns *patterns, uint32_t glyph, uint32_t result);
 
+/* morx.c: what the rules of morx look for. Adds those of the subtables that apply by default to
+ * horizontal text. */
+bmc_status bmc_morx_read_patterns(bmc_bytes morx, bmc_patterns *patterns);
+
 #endif

@@ -4,7 +4,7 @@
 #include "tables/bitmaps/sbix_write.h"
 #include "tables/bitmaps/svg_write.h"
 #include "tables/carried/carried.h"
-#include "tables/cmap/write.h"
+#include "tables/cmap/cmap.h"
 #include "tables/glyf.h"
 #include "tables/gpos.h"
 #include "tables/gsub/join.h"
@@ -13,9 +13,9 @@
 #include "tables/hmtx.h"
 #include "tables/maxp.h"
 #include "tables/meta/meta.h"
-#include "tables/name/write.h"
+#include "tables/name/name.h"
 #include "tables/os2.h"
-#include "tables/post/write.h"
+#include "tables/post/post.h"
 #include "tables/traced.h"
 
 static bool lacks(const bmc_sfnt *sfnt, const char *tag)

@@ -47,4 +47,35 @@ static inline bool bmc_is_skin_tone(uint32_t code_point)
 /* False for spaces, controls, and characters that only serve within sequences. */
 bool bmc_text_is_visible(bmc_sequence text);
 
+/* names.c: CLDR's short names, as people write them in file names. */
+typedef struct bmc_emoji_words {
+    char text[128];
+} bmc_emoji_words;
+
+/* The name in small ASCII letters, digits and hyphens: "flag-cote-divoire". */
+bmc_emoji_words bmc_emoji_plain_name(uint32_t emoji);
+
+/* The emoji of that name, or BMC_NONE. Letter case, accents, spaces and punctuation make no
+ * difference, "and" may stand for "&", and a skin tone may be cut short: "thumbs-up-dark". */
+uint32_t bmc_emoji_find_name(const char *text, size_t size);
+
+/* frequency.c: an estimate of how often each of Unicode's emoji is used. */
+
+/* That of an emoji in a tier of Unicode's ranking, where tier 0 is the commonest. Frequencies have
+ * no unit; only their ratios matter. */
+static inline uint32_t bmc_tier_frequency(unsigned tier)
+{
+    return (uint32_t)1 << 22 >> tier;
+}
+
+/* By the index of the emoji. NULL when memory is short. */
+const uint32_t *bmc_emoji_frequencies(bmc_arena *arena);
+
+/* legacy_codes.c: the private-use characters that Google gave ten flags and eleven keycaps before
+ * Unicode had sequences for them. Old Android still uses them. */
+enum { BMC_FIRST_LEGACY_CODE = 0xFE4E5, BMC_LAST_LEGACY_CODE = 0xFE837 };
+
+/* Gives the two characters that `code` stands for, or returns false. */
+bool bmc_legacy_code_text(uint32_t code, uint32_t text[2]);
+
 #endif

@@ -1,5 +1,3 @@
-#include "unicode/frequency.h"
-
 #include <string.h>
 
 #include "unicode/cluster.h"

@@ -1,4 +1,4 @@
-#include "unicode/legacy_codes.h"
+#include "unicode/emoji.h"
 
 enum { FIRST_KEYCAP = 0xFE82C };
 

@@ -1,8 +1,7 @@
-#include "unicode/names.h"
-
 #include <string.h>
 
 #include "support/text.h"
+#include "unicode/emoji.h"
 
 static bool is_silent(uint32_t c)
 {

@@ -1,7 +1,6 @@
 /* The grammar is that of https://www.unicode.org/reports/tr51/#Emoji_Sequences, held against
  * Chromium in tests/integration/test_web_slices.py. */
-#include "unicode/runs.h"
-
+#include "unicode/cluster.h"
 #include "unicode/emoji.h"
 
 typedef enum run_kind { TEXT, EMOJI, EMOJI_BY_SELECTOR } run_kind;

@@ -1,5 +1,4 @@
 /* Android's EmojiCompat draws each emoji of meta's list by its id, and so needs that in cmap. */
-#include "tables/meta/emoji_list.h"
 #include "tables/meta/meta.h"
 #include "verify/verifier.h"
 

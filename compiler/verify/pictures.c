@@ -1,9 +1,9 @@
 /* Each picture: whether it decodes, has ink, and is of the size that its record says. */
 #include <stdlib.h>
 
-#include "format/dupe_chain.h"
+#include "format/placed_bitmap.h"
 #include "image/identify.h"
-#include "image/png/verify.h"
+#include "image/png/read.h"
 #include "support/parallel.h"
 #include "verify/verifier.h"
 

@@ -1,7 +1,5 @@
 /* Records of sbix that readers skip, or place each in their own way. */
-#include "format/dupe_chain.h"
-#include "sfnt/fields.h"
-#include "tables/hmtx.h"
+#include "format/placed_bitmap.h"
 #include "verify/verifier.h"
 
 enum { HARFBUZZ_DUPE_HOPS = 8 };

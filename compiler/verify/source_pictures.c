@@ -1,7 +1,7 @@
 #include "verify/source.h"
 
-#include "format/dupe_chain.h"
 #include "format/line.h"
+#include "format/placed_bitmap.h"
 #include "plan/layout/result.h"
 
 /* A picture's raw pixels, and where they lie. Rows may run on from one another without padding. */

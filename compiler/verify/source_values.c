@@ -7,7 +7,7 @@
 #include "plan/layout/result.h"
 #include "support/text.h"
 #include "tables/face_fields.h"
-#include "tables/name/read.h"
+#include "tables/name/name.h"
 #include "tables/reading.h"
 #include "verify/source.h"
 

@@ -3,7 +3,6 @@
 
 #include "unicode/cluster.h"
 #include "unicode/emoji.h"
-#include "unicode/runs.h"
 
 typedef struct browser {
     const char *name;

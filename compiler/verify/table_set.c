@@ -1,6 +1,6 @@
 /* The tables that a font must have, and those that each kind of reader wants. */
 #include "format/rules.h"
-#include "tables/cmap/read.h"
+#include "tables/cmap/cmap.h"
 #include "tables/hmtx.h"
 #include "tables/reading.h"
 #include "verify/verifier.h"

@@ -4,7 +4,7 @@
 
 #include "input/existing/shaper.h"
 #include "plan/plan.h"
-#include "tables/cmap/read.h"
+#include "tables/cmap/cmap.h"
 #include "tables/reading.h"
 #include "tables/traced.h"
 #include "verify/source.h"

@@ -6,7 +6,7 @@
 #include "input/existing/opened_font.h"
 #include "sfnt/loca.h"
 #include "tables/bitmaps/stored.h"
-#include "tables/cmap/map.h"
+#include "tables/cmap/cmap.h"
 #include "tables/gsub/read.h"
 
 /* What the picture tables hold for one glyph. */

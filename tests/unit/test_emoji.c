@@ -9,7 +9,7 @@
 
 #include "support/text.h"
 #include "unicode/cluster.h"
-#include "unicode/names.h"
+#include "unicode/emoji.h"
 
 #define TEXT(literal) ((bmc_sequence){literal, BMC_COUNT(literal) - 1})
 

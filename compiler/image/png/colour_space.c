@@ -1,8 +1,8 @@
 /* What a PNG says of its colours: https://www.w3.org/TR/png-3/#11addnlcolinfo */
-#include "image/png/colour_space.h"
-
 #include <stdlib.h>
 #include <string.h>
+
+#include "image/png/read.h"
 
 enum { LARGEST_PROFILE = 4 << 20 };
 

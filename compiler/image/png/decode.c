@@ -1,11 +1,10 @@
 /* The only file that calls libpng, whose errors arrive by longjmp. */
-#include "image/png/decode.h"
-
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "image/png/filter.h"
+#include "image/png/read.h"
 
 typedef struct png_source {
     bmc_reader file;

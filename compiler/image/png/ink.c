@@ -1,8 +1,7 @@
-#include "image/png/ink.h"
-
 #include <string.h>
 
 #include "image/png/filter.h"
+#include "image/png/read.h"
 
 /* Each filter predicts a byte from the same byte of other pixels, and zero from zeros. So alpha is
  * zero throughout just if it is so while filtered. Of 16 bits, readers use the first 8. */

@@ -1,7 +1,5 @@
 #include "image/png/reduce.h"
 
-#include <string.h>
-
 #define OPAQUE_BLACK 0xFF000000u
 
 typedef struct bmc_counted_colour counted_colour;

@@ -2,7 +2,7 @@
 #ifndef BMC_IMAGE_PNG_REPACK_H
 #define BMC_IMAGE_PNG_REPACK_H
 
-#include "image/png/verify.h"
+#include "image/png/read.h"
 
 typedef enum bmc_png_packing {
     BMC_PACK_TIGHTEST, /* deflated with the most effort */

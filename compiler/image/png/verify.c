@@ -1,10 +1,8 @@
-#include "image/png/verify.h"
-
 #include <libdeflate.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "image/png/ink.h"
+#include "image/png/read.h"
 
 enum { MOST_INFLATED_AT_ONCE = 8 << 20, LAST_FILTER_TYPE = 4, MOST_PASSES = 7 };
 

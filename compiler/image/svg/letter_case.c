@@ -1,7 +1,6 @@
-#include "image/svg/letter_case.h"
-
 #include <string.h>
 
+#include "image/svg/repair.h"
 #include "support/text.h"
 
 /* Those of variables heed case. */

@@ -4,10 +4,6 @@
 
 #include "image/identify.h"
 #include "image/png/encode.h"
-#include "image/svg/letter_case.h"
-#include "image/svg/unsupported.h"
-#include "image/svg/variables.h"
-#include "support/base64.h"
 #include "support/text.h"
 #include "support/xml_errors.h"
 

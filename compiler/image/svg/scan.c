@@ -4,7 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "support/decimal.h"
 #include "support/limits.h"
 #include "support/text.h"
 #include "support/xml_errors.h"

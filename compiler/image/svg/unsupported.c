@@ -1,11 +1,10 @@
 /* Each release of librsvg knows more. So instead of going by its version, a construct that is found
  * in a file is tried out in a picture of one pixel, which comes out red if it is understood. */
-#include "image/svg/unsupported.h"
-
 #include <stdio.h>
 #include <string.h>
 
 #include "image/svg/draw.h"
+#include "image/svg/repair.h"
 #include "support/text.h"
 
 /* Each text to look for may list several, with '|' between them. */

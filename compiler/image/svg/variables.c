@@ -1,7 +1,6 @@
-#include "image/svg/variables.h"
-
 #include <string.h>
 
+#include "image/svg/repair.h"
 #include "support/text.h"
 
 enum { MOST_NESTED = 16, MOST_EXPANDED_BYTES = 4 << 20 };

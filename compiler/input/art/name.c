@@ -5,7 +5,7 @@
 #include "image/identify.h"
 #include "support/path.h"
 #include "support/text.h"
-#include "unicode/names.h"
+#include "unicode/emoji.h"
 
 bool bmc_art_has_image_extension(const char *path)
 {

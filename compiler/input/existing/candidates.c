@@ -2,7 +2,7 @@
 
 #include "input/existing/spellings.h"
 #include "tables/gsub/patterns.h"
-#include "tables/morx.h"
+#include "tables/patterns.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 

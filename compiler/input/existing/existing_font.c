@@ -7,8 +7,8 @@
 #include "input/existing/text.h"
 #include "tables/bitmaps/import.h"
 #include "tables/cff_names.h"
-#include "tables/cmap/read.h"
-#include "tables/post/read.h"
+#include "tables/cmap/cmap.h"
+#include "tables/post/post.h"
 #include "tables/reading.h"
 
 bool bmc_is_bitmap_table(uint32_t tag)

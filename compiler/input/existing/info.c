@@ -4,7 +4,7 @@
 #include "tables/face_fields.h"
 #include "tables/head.h"
 #include "tables/hmtx.h"
-#include "tables/name/read.h"
+#include "tables/name/name.h"
 #include "tables/reading.h"
 
 enum { MAX_UNITS_PER_EM = 16384 };

@@ -5,9 +5,7 @@
 
 #include "input/existing/layout.h"
 #include "input/existing/shaper.h"
-#include "tables/cmap/map.h"
-#include "tables/cmap/read.h"
-#include "tables/cmap/write.h"
+#include "tables/cmap/cmap.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 

@@ -2,7 +2,7 @@
 
 #include "input/existing/answers.h"
 #include "input/existing/layout.h"
-#include "tables/cmap/read.h"
+#include "tables/cmap/cmap.h"
 #include "tables/gsub/read.h"
 #include "tables/reading.h"
 #include "tables/vector_colour.h"

@@ -1,12 +1,10 @@
-#include "input/manifest/conform.h"
-
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "input/manifest/manifest.h"
 #include "input/manifest/shape.h"
 #include "input/text_file.h"
-#include "model/settings.h"
 #include "support/map.h"
 #include "support/text.h"
 

@@ -1,7 +1,5 @@
 /* jansson judges the syntax and decodes escapes and fractions. It keeps neither lines nor repeated
  * keys, so the tree is laid out by a scan of the text that it has accepted. */
-#include "input/manifest/json.h"
-
 #include <errno.h>
 #include <jansson.h>
 #include <string.h>

@@ -7,9 +7,8 @@
 #include "input/aliases.h"
 #include "input/art/list.h"
 #include "input/existing/existing_font.h"
-#include "input/manifest/conform.h"
+#include "input/lists.h"
 #include "input/manifest/files.h"
-#include "input/subset_list.h"
 
 static bmc_status lower_subset(bmc_lowering *l, const bmc_node *object, bmc_subset *subset)
 {

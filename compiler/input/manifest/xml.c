@@ -1,12 +1,8 @@
-#include "input/manifest/xml.h"
-
 #include "input/existing/existing_font.h"
 #include "input/manifest/manifest.h"
-#include "input/ttx/carry.h"
 #include "input/ttx/catalog.h"
-#include "input/ttx/glyph_order.h"
+#include "input/ttx/file.h"
 #include "input/ttx/short_form.h"
-#include "input/ttx/strikes.h"
 
 static void read_sfnt_version(bmc_ttx *ttx, bmc_xml_node *root)
 {

@@ -13,7 +13,6 @@
 
 #include "input/text_file.h"
 #include "input/ttx/xml_parser.h"
-#include "support/base64.h"
 #include "support/limits.h"
 #include "support/reader.h"
 #include "support/text.h"

@@ -1,7 +1,5 @@
-#include "input/ttx/base.h"
-
 #include "input/base_font.h"
-#include "input/ttx/glyph_order.h"
+#include "input/ttx/file.h"
 #include "support/path.h"
 #include "support/text.h"
 

@@ -1,9 +1,7 @@
-#include "input/ttx/carry.h"
-
 #include "input/existing/existing_font.h"
 #include "input/ttx/catalog.h"
-#include "input/ttx/recalculate.h"
-#include "tables/hmtx.h"
+#include "input/ttx/file.h"
+#include "input/ttx/glyf.h"
 #include "tables/reading.h"
 
 typedef struct carrier {

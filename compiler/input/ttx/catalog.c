@@ -3,12 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "input/ttx/cmap.h"
-#include "input/ttx/gsub/gsub.h"
-#include "input/ttx/metrics.h"
-#include "input/ttx/name.h"
-#include "input/ttx/post.h"
-#include "input/ttx/simple_tables.h"
+#include "input/ttx/compilers.h"
 #include "support/text.h"
 
 const bmc_ttx_table_kind bmc_ttx_table_kinds[] = {

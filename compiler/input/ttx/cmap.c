@@ -1,9 +1,7 @@
-#include "input/ttx/cmap.h"
-
 #include <string.h>
 
-#include "tables/cmap/map.h"
-#include "tables/cmap/write.h"
+#include "input/ttx/compilers.h"
+#include "tables/cmap/cmap.h"
 
 typedef struct entry {
     bmc_variation mapped; /* the selector is 0 outside format 14 */

@@ -1,9 +1,7 @@
 #include "input/ttx/file.h"
 
-#include "input/ttx/bitmaps/eblc.h"
-#include "input/ttx/bitmaps/records.h"
+#include "input/ttx/bitmaps/bitmaps.h"
 #include "input/ttx/catalog.h"
-#include "input/ttx/glyph_order.h"
 #include "input/ttx/short_form.h"
 #include "input/ttx/xml_parser.h"
 #include "support/text.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "input/ttx/simple_tables.h"
+#include "input/ttx/compilers.h"
 #include "sfnt/glyf_flags.h"
 #include "sfnt/simple_glyph.h"
 

@@ -1,9 +1,8 @@
-#include "input/ttx/glyph_order.h"
-
 #include <string.h>
 
-#include "input/ttx/bitmaps/records.h"
+#include "input/ttx/bitmaps/bitmaps.h"
 #include "input/ttx/catalog.h"
+#include "input/ttx/file.h"
 
 bmc_status bmc_ttx_add_glyph(bmc_ttx *ttx, const char *name, bmc_place place)
 {

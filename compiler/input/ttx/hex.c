@@ -1,4 +1,4 @@
-#include "input/ttx/hex.h"
+#include "input/ttx/encodings.h"
 
 enum { DIGIT = 0x10, SPACE = 0x20 };
 

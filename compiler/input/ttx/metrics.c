@@ -1,5 +1,4 @@
-#include "input/ttx/metrics.h"
-
+#include "input/ttx/compilers.h"
 #include "tables/hmtx.h"
 #include "tables/reading.h"
 

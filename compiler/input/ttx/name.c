@@ -1,7 +1,5 @@
-#include "input/ttx/name.h"
-
-#include "input/ttx/name_encodings.h"
-#include "support/text.h"
+#include "input/ttx/compilers.h"
+#include "input/ttx/encodings.h"
 
 static void read_record(bmc_ttx *ttx, bmc_xml_node *node, bmc_name_record *record)
 {

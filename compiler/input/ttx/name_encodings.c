@@ -1,7 +1,6 @@
-#include "input/ttx/name_encodings.h"
-
 #include <string.h>
 
+#include "input/ttx/encodings.h"
 #include "support/text.h"
 #include "tables/mac_roman.h"
 

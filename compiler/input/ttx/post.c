@@ -1,8 +1,7 @@
-#include "input/ttx/post.h"
-
+#include "tables/post/post.h"
+#include "input/ttx/compilers.h"
 #include "input/ttx/record.h"
 #include "support/reader.h"
-#include "tables/post/write.h"
 
 static void compile_glyph_names(bmc_ttx *ttx, bmc_xml_node *table, bmc_writer *w)
 {

@@ -1,5 +1,4 @@
-#include "input/ttx/recalculate.h"
-
+#include "input/ttx/glyf.h"
 #include "tables/hmtx.h"
 #include "tables/reading.h"
 

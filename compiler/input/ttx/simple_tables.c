@@ -1,5 +1,4 @@
-#include "input/ttx/simple_tables.h"
-
+#include "input/ttx/compilers.h"
 #include "input/ttx/record.h"
 #include "support/reader.h"
 

@@ -1,8 +1,6 @@
-#include "input/ttx/strikes.h"
-
-#include "input/ttx/bitmaps/eblc.h"
-#include "input/ttx/bitmaps/sbix.h"
+#include "input/ttx/bitmaps/bitmaps.h"
 #include "input/ttx/catalog.h"
+#include "input/ttx/file.h"
 #include "tables/bitmaps/import.h"
 #include "tables/reading.h"
 

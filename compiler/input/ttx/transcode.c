@@ -1,7 +1,6 @@
-#include "input/ttx/transcode.h"
-
 #include <errno.h>
 
+#include "input/ttx/encodings.h"
 #include "platform/converter.h"
 
 static void append(void *writer, const void *piece, size_t size)

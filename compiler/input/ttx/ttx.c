@@ -4,8 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "input/ttx/hex.h"
-#include "support/decimal.h"
+#include "input/ttx/encodings.h"
 #include "support/text.h"
 
 bool bmc_ttx_check(bmc_ttx *ttx, bmc_status status)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "input/text_file.h"
-#include "input/ttx/transcode.h"
+#include "input/ttx/encodings.h"
 #include "platform/files.h"
 #include "support/text.h"
 

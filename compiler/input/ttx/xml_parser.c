@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "input/text_file.h"
-#include "input/ttx/hex.h"
+#include "input/ttx/encodings.h"
 #include "input/ttx/xml_input.h"
 #include "support/path.h"
 #include "support/xml_errors.h"

@@ -7,7 +7,7 @@
 #include "input/vector/document.h"
 #include "input/vector/gradient.h"
 #include "input/vector/markup.h"
-#include "support/base64.h"
+#include "support/text.h"
 
 typedef struct painter {
     bmc_writer svg;

@@ -5,12 +5,7 @@
  * smaller result stays. */
 #include "plan/layout/index_layout.h"
 
-#include "plan/layout/composites.h"
-#include "plan/layout/lines.h"
-#include "plan/layout/offsets.h"
-#include "plan/layout/repeat_prices.h"
-#include "plan/layout/repeats.h"
-#include "plan/layout/runs.h"
+#include "plan/layout/steps.h"
 #include "plan/layout/validate.h"
 
 static bmc_status find_options(bmc_run *run, const bmc_layout_request *request,

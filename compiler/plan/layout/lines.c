@@ -1,4 +1,4 @@
-#include "plan/layout/lines.h"
+#include "plan/layout/steps.h"
 
 /* One glyph's box, along the line and across it. */
 typedef struct reach {

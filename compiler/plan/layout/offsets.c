@@ -3,7 +3,7 @@
  * Borrowers whose records follow one another join in one subtable; a range whose entries an
  * earlier subtable begins with points at that subtable; and a strike that repeats another whole
  * takes its list. */
-#include "plan/layout/offsets.h"
+#include "plan/layout/steps.h"
 
 static bool are_twins(const bmc_layout_work *work, size_t a, size_t b)
 {

@@ -2,7 +2,7 @@
  * all copies of its original, or an offset and its share of one subtable for the stretch of
  * repeats that it lies in. These are estimates, so the caller measures the layout that they lead
  * to. */
-#include "plan/layout/repeat_prices.h"
+#include "plan/layout/steps.h"
 
 enum { OFFSET_SIZE = 2 };
 

@@ -2,13 +2,12 @@
  * components. One hash table over all strikes gives the first bitmap with that key. A large
  * pixel font has more keys than are worth keeping, so a slot holds only an ID and eight bits of
  * the hash, and the other key is made again when those match. */
-#include "plan/layout/repeats.h"
-
 #include <stdlib.h>
 #include <string.h>
 #include <xxhash.h>
 
 #include "plan/layout/pixels.h"
+#include "plan/layout/steps.h"
 
 /* All that must agree besides the content. It has no padding, so it compares as bytes. */
 typedef struct traits {

@@ -7,7 +7,7 @@
  * bitmap is cropped to its ink. Under 2 and 5 they need one advance, and are padded to the smallest
  * box around the run's ink, or PNGs to the longest. test_index_layout.c holds it against an
  * exhaustive search. */
-#include "plan/layout/runs.h"
+#include "plan/layout/steps.h"
 
 #define UNREACHABLE (INT64_MAX / 4)
 

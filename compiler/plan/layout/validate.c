@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "plan/layout/lines.h"
+#include "plan/layout/steps.h"
 
 #define FORMAT_CONFLICT "format-conflict"
 

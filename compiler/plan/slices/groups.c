@@ -4,7 +4,6 @@
 #include "format/png_data.h"
 #include "unicode/cluster.h"
 #include "unicode/emoji.h"
-#include "unicode/frequency.h"
 
 typedef struct grouper {
     bmc_run *run;

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "format/dupe_chain.h"
-#include "format/references.h"
+#include "format/placed_bitmap.h"
 #include "plan/metrics/metrics.h"
 #include "plan/metrics/resize.h"
 #include "plan/strikes/art_sizes.h"

@@ -8,7 +8,7 @@
 #include "input/pixel/style.h"
 #include "support/text.h"
 #include "tables/bdf_properties.h"
-#include "tables/name/read.h"
+#include "tables/name/name.h"
 #include "tables/reading.h"
 
 /* bdftopcf reads lines of up to 1,023 bytes, and X takes font names of up to 255. */

@@ -1,7 +1,5 @@
 /* The manifest states the bitmap tables in full, and names a base font that holds all the others.
  */
-#include "report/dump_json/dump_json.h"
-
 #include <stdio.h>
 #include <string.h>
 
@@ -12,8 +10,9 @@
 #include "input/existing/traced_font.h"
 #include "input/manifest/dump_record.h"
 #include "input/manifest/shape.h"
-#include "report/dump_json/mask_pages.h"
+#include "report/dump_json/files.h"
 #include "report/manifest_text.h"
+#include "report/reports.h"
 #include "support/output.h"
 
 /* A manifest takes no empty list of components, so this is dumped as a blank in any format. */

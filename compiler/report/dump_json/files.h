@@ -41,4 +41,10 @@ bmc_status bmc_dump_files_image(bmc_dump_files *files, bmc_image *const *image,
                                 const char *subfolder, uint32_t glyph, const char *label,
                                 const char *suffix, bmc_dumped_image *dumped);
 
+/* mask_pages.c dumps masks many to a file: a file for each would take hundreds of times a large
+ * pixel font's room on disk. Writes the strike's masks if it has thousands, for
+ * bmc_dump_files_image to find later. Its bitmaps must not move afterwards. */
+bmc_status bmc_mask_pages_write(bmc_dump_files *files, const bmc_strike *strike,
+                                const char *subfolder);
+
 #endif

@@ -1,8 +1,7 @@
-#include "report/dump_json/mask_pages.h"
-
 #include <zlib.h>
 
 #include "image/png/write.h"
+#include "report/dump_json/files.h"
 
 enum { MOST_SINGLE_MASKS = 4096, PAGE_COLUMNS = 16, PAGE_CELLS = 256 };
 

@@ -1,11 +1,10 @@
-#include "report/init/init.h"
-
 #include <string.h>
 
 #include "input/art/marks.h"
 #include "input/art/name.h"
 #include "report/init/findings.h"
 #include "report/manifest_text.h"
+#include "report/reports.h"
 #include "support/file.h"
 #include "support/map.h"
 #include "support/output.h"

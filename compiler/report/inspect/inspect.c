@@ -1,7 +1,5 @@
-#include "report/inspect/inspect.h"
-
-#include "report/inspect/survey_json.h"
-#include "report/inspect/survey_text.h"
+#include "report/inspect/survey.h"
+#include "report/reports.h"
 
 /* Of a font with damaged bitmaps, it reports what is sound and then fails. */
 static bmc_status inspect(bmc_run *run, const bmc_settings *settings, const bmc_opened_font *opened,

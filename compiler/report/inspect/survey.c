@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "format/dupe_chain.h"
+#include "format/placed_bitmap.h"
 #include "image/identify.h"
 #include "image/png/chunks.h"
 #include "input/existing/drawn_text.h"

@@ -66,4 +66,10 @@ bmc_status bmc_survey_take(bmc_run *run, const bmc_opened_font *opened,
 /* "ttf", "otf", "ttc" or "woff2". */
 const char *bmc_survey_container(const bmc_survey *survey);
 
+/* survey_text.c writes a survey for a terminal. */
+bmc_status bmc_survey_print_text(bmc_run *run, const bmc_survey *survey);
+
+/* survey_json.c writes a survey as the JSON that docs/reports.md describes. */
+bmc_status bmc_survey_print_json(bmc_run *run, const bmc_survey *survey);
+
 #endif

@@ -1,5 +1,4 @@
-#include "report/inspect/survey_json.h"
-
+#include "report/inspect/survey.h"
 #include "report/presentation.h"
 
 static json_t *number(uint64_t value)

@@ -1,7 +1,6 @@
-#include "report/inspect/survey_text.h"
-
 #include <stdio.h>
 
+#include "report/inspect/survey.h"
 #include "report/presentation.h"
 
 enum { RANGES_SHOWN = 6 };

@@ -4,8 +4,8 @@
 
 #include "page_assets.h"
 #include "report/presentation.h"
-#include "support/base64.h"
 #include "support/output.h"
+#include "support/text.h"
 
 void bmc_page_string(bmc_page *page, const char *text)
 {

@@ -3,7 +3,6 @@
 #include "input/existing/drawn_text.h"
 #include "report/page/page.h"
 #include "report/presentation.h"
-#include "report/preview/listing.h"
 #include "report/preview/outputs.h"
 #include "support/path.h"
 

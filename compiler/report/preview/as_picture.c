@@ -1,7 +1,6 @@
 #include "image/png/encode.h"
-#include "report/preview/contact_sheet.h"
 #include "report/preview/outputs.h"
-#include "report/preview/text_line.h"
+#include "report/preview/sheet.h"
 #include "support/output.h"
 
 static bmc_status draw(bmc_sheet *sheet, const bmc_settings *settings)

@@ -1,11 +1,10 @@
-#include "report/preview/contact_sheet.h"
-
 #include <stdio.h>
 #include <string.h>
 
 #include "image/scale.h"
 #include "report/preview/canvas.h"
-#include "report/preview/listing.h"
+#include "report/preview/outputs.h"
+#include "report/preview/sheet.h"
 
 enum { COMFORTABLE_WIDTH = 1280, MOST_LABEL_LINES = 4, RULE_GREY = 222 };
 

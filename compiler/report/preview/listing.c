@@ -1,4 +1,4 @@
-#include "report/preview/listing.h"
+#include "report/preview/outputs.h"
 
 static int compare_listed(const void *left, const void *right)
 {

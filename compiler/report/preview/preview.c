@@ -1,6 +1,5 @@
-#include "report/preview/preview.h"
-
 #include "report/preview/outputs.h"
+#include "report/reports.h"
 #include "support/path.h"
 
 bmc_status bmc_report_preview(bmc_run *run, const bmc_settings *settings, const char *path,

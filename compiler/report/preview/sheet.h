@@ -33,4 +33,10 @@ void bmc_box_widen(bmc_box *box, int32_t left, int32_t top, int64_t width, int64
 /* Pixel fonts are enlarged until they can be read. */
 int32_t bmc_sheet_zoom(const bmc_shown_strike *strike, bmc_box box);
 
+/* contact_sheet.c lays out every glyph in a labelled grid. */
+bmc_status bmc_contact_sheet_draw(bmc_sheet *sheet);
+
+/* text_line.c lays out a shaped line of text. */
+bmc_status bmc_text_line_draw(bmc_sheet *sheet, const bmc_shaped_line *line);
+
 #endif

@@ -1,6 +1,5 @@
-#include "report/preview/text_line.h"
-
 #include "report/preview/canvas.h"
+#include "report/preview/sheet.h"
 
 enum { LINE_MARGIN = 8 };
 

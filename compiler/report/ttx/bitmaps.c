@@ -1,9 +1,8 @@
-#include "report/ttx/bitmaps.h"
-
 #include "format/rules.h"
 #include "input/ttx/fields.h"
+#include "report/ttx/dump.h"
 #include "sfnt/fields.h"
-#include "tables/bitmaps/sbix_walk.h"
+#include "tables/bitmaps/walk.h"
 
 /* TTX repeats an image for each glyph that shares it. */
 #define MOST_REPEATED_BYTES ((uint64_t)256 << 20)

@@ -1,7 +1,6 @@
-#include "report/ttx/cmap.h"
-
+#include "tables/cmap/cmap.h"
+#include "report/ttx/dump.h"
 #include "support/reader.h"
-#include "tables/cmap/read.h"
 
 /* Beyond this many subtables or entries, elements would be of no use to a reader. */
 enum { MOST_SUBTABLES = 16, MOST_ENTRIES = 1 << 19 };

@@ -1,12 +1,9 @@
-#include "report/ttx/dump_ttx.h"
-
 #include <string.h>
 
 #include "input/existing/existing_font.h"
 #include "input/existing/opened_font.h"
-#include "report/ttx/bitmaps.h"
-#include "report/ttx/record.h"
-#include "report/ttx/tables.h"
+#include "report/reports.h"
+#include "report/ttx/dump.h"
 
 /* fontTools evaluates some names as Python strings, and others stand in lists. */
 static bool is_safe_name(const char *name)

@@ -1,9 +1,8 @@
-#include "report/ttx/name.h"
-
-#include "input/ttx/name.h"
+#include "tables/name/name.h"
+#include "input/ttx/compilers.h"
+#include "report/ttx/dump.h"
 #include "support/reader.h"
 #include "support/text.h"
-#include "tables/name/read.h"
 
 /* More than the table's own size only when records share strings over and over. */
 enum { MOST_TEXT_BYTES = 1 << 20 };

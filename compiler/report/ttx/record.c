@@ -1,9 +1,8 @@
-#include "report/ttx/record.h"
-
 #include <inttypes.h>
 #include <string.h>
 
 #include "input/ttx/date.h"
+#include "report/ttx/dump.h"
 
 void bmc_ttx_write_tag(bmc_writer *w, uint32_t tag)
 {

@@ -1,14 +1,10 @@
-#include "report/ttx/tables.h"
-
 #include <string.h>
 
 #include "input/ttx/catalog.h"
 #include "input/ttx/date.h"
-#include "report/ttx/cmap.h"
-#include "report/ttx/name.h"
-#include "report/ttx/record.h"
+#include "report/ttx/dump.h"
 #include "tables/hmtx.h"
-#include "tables/post/write.h"
+#include "tables/post/post.h"
 #include "tables/reading.h"
 
 void bmc_ttx_dump_raw(bmc_ttx_dump *dump, uint32_t tag, bmc_bytes content)

@@ -1,7 +1,7 @@
-#include "report/ttx/text.h"
-
 #include <inttypes.h>
 #include <string.h>
+
+#include "report/ttx/dump.h"
 
 enum { FLUSH_FROM = 256 << 10, HEX_LINE_BYTES = 16 };
 

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "model/unknown_flags.h"
-#include "support/text.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 

@@ -9,7 +9,6 @@
 
 #include "resolve/extra_text.h"
 #include "unicode/emoji.h"
-#include "unicode/legacy_codes.h"
 
 /* The glyph, then those of the text's characters in rising order, less joiners and selectors. */
 static bmc_sequence describe(const bmc_font *base, const bmc_mapping *mapping, uint32_t *words)

@@ -3,9 +3,7 @@
 #include "resolve/cut/cutter.h"
 
 #include "support/limits.h"
-#include "tables/cmap/map.h"
-#include "tables/cmap/read.h"
-#include "tables/cmap/write.h"
+#include "tables/cmap/cmap.h"
 #include "tables/kern.h"
 #include "tables/reading.h"
 #include "tables/vector_colour.h"

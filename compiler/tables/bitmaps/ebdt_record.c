@@ -2,9 +2,8 @@
  * https://learn.microsoft.com/typography/opentype/spec/cbdt
  * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6bdat.html
  * Image formats 1, 2, 5 to 9 and 17 to 19. */
-#include "tables/bitmaps/ebdt_record.h"
-
 #include "format/rules.h"
+#include "tables/bitmaps/eblc_index.h"
 
 static void read_metrics(bmc_reader *record, const bmc_index_entry *entry, bool vertical,
                          bmc_placed_bitmap *placed)

@@ -33,4 +33,8 @@ bool bmc_index_list_afford(bmc_walk *walk, const bmc_index_list *list);
 void bmc_index_list_read(bmc_walk *walk, const bmc_index_list *list, size_t data_size,
                          bmc_index_entries *entries);
 
+/* ebdt_record.c reads one glyph's record in EBDT, CBDT or bdat. Appends a bitmap to the walk's
+ * strike, even for a damaged record. */
+bmc_status bmc_ebdt_record_read(bmc_walk *walk, const bmc_index_entry *entry);
+
 #endif

@@ -3,13 +3,12 @@
  * https://learn.microsoft.com/typography/opentype/spec/ebsc
  * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6bloc.html
  * The headers and BitmapSize records. */
-#include "tables/bitmaps/eblc_walk.h"
-
 #include <stdlib.h>
 
 #include "format/rules.h"
 #include "sfnt/fields.h"
-#include "tables/bitmaps/ebdt_record.h"
+#include "tables/bitmaps/eblc_index.h"
+#include "tables/bitmaps/walk.h"
 
 enum { SCALE_RECORD = 28 };
 

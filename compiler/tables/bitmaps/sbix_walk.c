@@ -1,10 +1,9 @@
 /* https://learn.microsoft.com/typography/opentype/spec/sbix
  * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6sbix.html
  * Only Apple's manual has 'pdf ', 'mask' and 'flip'. */
-#include "tables/bitmaps/sbix_walk.h"
-
 #include "format/sbix_records.h"
 #include "sfnt/fields.h"
+#include "tables/bitmaps/walk.h"
 
 enum { LAST_BLEND_MODE = 4 };
 

@@ -1,9 +1,7 @@
 #include "tables/bitmaps/stored.h"
 
-#include "format/references.h"
-#include "tables/bitmaps/eblc_walk.h"
-#include "tables/bitmaps/sbix_walk.h"
-#include "tables/bitmaps/svg_walk.h"
+#include "format/placed_bitmap.h"
+#include "tables/bitmaps/walk.h"
 
 static bmc_status check_references(bmc_run *run, const bmc_stored_table *table)
 {

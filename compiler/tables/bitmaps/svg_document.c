@@ -9,7 +9,6 @@
 #include <zlib.h>
 
 #include "format/png_data.h"
-#include "support/base64.h"
 #include "support/text.h"
 
 /* In these, each % stands for an integer. */

@@ -1,10 +1,9 @@
 /* https://learn.microsoft.com/typography/opentype/spec/svg */
-#include "tables/bitmaps/svg_walk.h"
-
 #include <libdeflate.h>
 
 #include "sfnt/fields.h"
 #include "tables/bitmaps/svg_document.h"
+#include "tables/bitmaps/walk.h"
 
 /* How far documents may expand, by gzip or by overlapping. */
 enum { FREE_TEXT_BYTES = 16 << 20, TEXT_BYTES_PER_TABLE_BYTE = 100 };

@@ -85,4 +85,24 @@ bmc_status bmc_walk_new_picture(bmc_walk *walk, bmc_stored_picture wanted,
 bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,
                             const bmc_stored_picture **picture);
 
+/* eblc_walk.c takes CBLC and CBDT, EBLC and EBDT, or bloc and bdat apart, and reads EBSC. */
+
+/* Either table may be absent, which is logged. */
+bmc_status bmc_eblc_walk(bmc_walk *walk, bmc_bytes locator);
+
+/* Runs after the other tables, whose strikes EBSC refers to. */
+bmc_status bmc_ebsc_walk(bmc_walk *walk, bmc_stored_bitmaps *stored);
+
+/* sbix_walk.c takes an sbix table apart. */
+
+/* BMC_IMAGE_UNKNOWN for any graphic type that is not a picture. */
+bmc_image_kind bmc_graphic_type_kind(uint32_t graphic_type);
+
+bmc_status bmc_sbix_walk(bmc_walk *walk);
+
+/* svg_walk.c takes apart an 'SVG ' table whose documents are all of bitmapc's own form, as one
+ * strike. Any other holds drawings, which are no business of a bitmap reader: then nothing is
+ * logged, and *holds_pictures is false. */
+bmc_status bmc_svg_walk(bmc_walk *walk, bool *holds_pictures);
+
 #endif

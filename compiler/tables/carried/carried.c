@@ -2,7 +2,7 @@
 #include "tables/carried/carried.h"
 
 #include "tables/carried/patches.h"
-#include "tables/cmap/join.h"
+#include "tables/cmap/cmap.h"
 #include "tables/gsub/join.h"
 #include "tables/os2.h"
 #include "tables/reading.h"

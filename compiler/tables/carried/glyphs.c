@@ -7,7 +7,7 @@
 
 #include "tables/hmtx.h"
 #include "tables/maxp.h"
-#include "tables/post/write.h"
+#include "tables/post/post.h"
 #include "tables/reading.h"
 
 static bool has_postscript_outlines(const bmc_patches *p)

@@ -4,8 +4,7 @@
 #include <string.h>
 
 #include "tables/head.h"
-#include "tables/name/read.h"
-#include "tables/name/write.h"
+#include "tables/name/name.h"
 #include "tables/reading.h"
 
 enum { VERSION_ID = 5, FIRST_TAGGED_LANGUAGE = 0x8000 };

@@ -3,10 +3,7 @@
  * Readers differ in which subtable they take, so every Unicode subtable is decoded, overlaid
  * with the new characters and encoded again, in a format that can hold them. Subtables that do
  * not change keep their bytes. */
-#include "tables/cmap/join.h"
-
-#include "tables/cmap/read.h"
-#include "tables/cmap/write.h"
+#include "tables/cmap/cmap.h"
 #include "tables/reading.h"
 
 enum { WINDOWS = 3, SYMBOL = 0, BMP = 1, FULL_REPERTOIRE = 10, VARIATIONS = 5 };

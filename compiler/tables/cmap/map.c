@@ -1,8 +1,8 @@
 /* https://learn.microsoft.com/typography/opentype/spec/cmap */
-#include "tables/cmap/map.h"
-
 #include <stdlib.h>
 #include <string.h>
+
+#include "tables/cmap/cmap.h"
 
 typedef int comparator(const void *, const void *);
 

@@ -1,6 +1,5 @@
 /* https://learn.microsoft.com/typography/opentype/spec/cmap */
-#include "tables/cmap/read.h"
-
+#include "tables/cmap/cmap.h"
 #include "tables/mac_roman.h"
 #include "tables/reading.h"
 

@@ -3,13 +3,11 @@
  * In format 4 a run of characters with rising glyph IDs takes one segment of eight bytes, and a
  * listed character two bytes. So long runs become segments of their own, and short ones that lie
  * close together share a listed segment, gaps included. */
-#include "tables/cmap/write.h"
-
 #include <string.h>
 
 #include "sfnt/container.h"
 #include "support/reader.h"
-#include "tables/cmap/map.h"
+#include "tables/cmap/cmap.h"
 
 enum { SEGMENT_BYTES = 8, FORMAT4_HEADER = 16, LAST_BMP = 0xFFFF, LONGEST_RANGE = 256 };
 

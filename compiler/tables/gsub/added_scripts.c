@@ -3,7 +3,7 @@
  * Emoji belong to no script, so they need 'DFLT'. But where a script falls back on 'DFLT',
  * HarfBuzz takes the font to be made for simple shaping, and stops reordering and joining its
  * letters. Each such script therefore gets a record of its own. */
-#include "tables/gsub/added_scripts.h"
+#include "tables/gsub/rewrite.h"
 
 /* The tag that is shaped like no tag at all, then any others that a font may have for the script.
  */

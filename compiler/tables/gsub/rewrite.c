@@ -6,8 +6,6 @@
  * reach. */
 #include "tables/gsub/rewrite.h"
 
-#include "tables/gsub/added_scripts.h"
-
 #define CCMP BMC_TAG('c', 'c', 'm', 'p')
 
 /* Shared offsets can make a small table very long once written out. */

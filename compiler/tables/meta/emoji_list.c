@@ -4,11 +4,10 @@
  * position of each field, or 0 for one that is left out. A field that holds a vector or string is a
  * distance forward. We write the two vtables, the root, the items each with its code points, and
  * the string. */
-#include "tables/meta/emoji_list.h"
-
 #include <string.h>
 
 #include "support/reader.h"
+#include "tables/meta/meta.h"
 #include "unicode/emoji.h"
 
 enum { VERSION, LIST }; /* the root's fields */

@@ -3,7 +3,6 @@
 
 #include "support/reader.h"
 #include "support/sha1.h"
-#include "tables/meta/emoji_list.h"
 
 enum { COUNT_FIELD = 12, HEADER_SIZE = 16, DATA_MAP_SIZE = 12, MOST_ENTRIES = 64 };
 

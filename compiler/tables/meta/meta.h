@@ -12,4 +12,11 @@ bmc_bytes bmc_meta_find_emoji(bmc_bytes meta);
  * be finished, since the entry holds the font's fingerprint. */
 bmc_status bmc_meta_write_emoji(const bmc_compat_list *list, bmc_sfnt *sfnt);
 
+/* emoji_list.c: the FlatBuffer in meta's entry `Emji`. */
+void bmc_emoji_list_write(bmc_writer *w, const bmc_compat_list *list, const char *source_sha);
+
+/* Gives each emoji `place`. BMC_ERR_INPUT for a damaged list, which is not logged. */
+bmc_status bmc_emoji_list_read(bmc_arena *arena, bmc_bytes content, bmc_place place,
+                               bmc_compat_list *list);
+
 #endif

@@ -1,8 +1,7 @@
 /* https://learn.microsoft.com/typography/opentype/spec/name */
-#include "tables/name/read.h"
-
 #include "support/text.h"
 #include "tables/mac_roman.h"
+#include "tables/name/name.h"
 #include "tables/reading.h"
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };

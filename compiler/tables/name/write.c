@@ -1,9 +1,8 @@
 /* https://learn.microsoft.com/typography/opentype/spec/name */
-#include "tables/name/write.h"
-
 #include <string.h>
 
 #include "support/text.h"
+#include "tables/name/name.h"
 
 enum { HEADER_BYTES = 6, RECORD_BYTES = 12 };
 

@@ -1,5 +1,5 @@
 /* https://learn.microsoft.com/typography/opentype/spec/post */
-#include "tables/post/format.h"
+#include "tables/post/post.h"
 
 /* clang-format off */
 const char *const bmc_standard_glyph_names[BMC_STANDARD_GLYPH_NAMES] = {

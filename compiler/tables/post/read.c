@@ -1,6 +1,5 @@
 /* https://learn.microsoft.com/typography/opentype/spec/post */
-#include "tables/post/read.h"
-
+#include "tables/post/post.h"
 #include "tables/reading.h"
 
 bmc_status bmc_glyph_name_decode(bmc_arena *arena, bmc_bytes stored, const char **name)

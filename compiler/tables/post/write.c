@@ -1,11 +1,10 @@
 /* https://learn.microsoft.com/typography/opentype/spec/post */
-#include "tables/post/write.h"
-
 #include <string.h>
 
 #include "plan/plan.h"
 #include "support/reader.h"
 #include "support/text.h"
+#include "tables/post/post.h"
 
 /* False for a name with a character beyond Latin-1. */
 static bool to_latin1(const char *name, uint8_t stored[UINT8_MAX], size_t *length)

@@ -7,9 +7,9 @@
 
 #include "input/text_file.h"
 #include "model/sequence.h"
-#include "support/base64.h"
 #include "support/limits.h"
 #include "support/reader.h"
+#include "support/text.h"
 
 enum { US_ENGLISH = 1033 };
 

@@ -1,6 +1,5 @@
-#include "input/ttx/bitmaps/ebdt.h"
-
 #include "format/rules.h"
+#include "input/ttx/bitmaps/bitmaps.h"
 #include "tables/bitmaps/stored.h"
 
 static bmc_stated_metrics stated_metrics(const bmc_ttx_metrics *metrics, bool vertical_strike)

@@ -1,9 +1,7 @@
-#include "input/ttx/bitmaps/eblc.h"
-
 #include <string.h>
 
 #include "format/rules.h"
-#include "input/ttx/bitmaps/ebdt.h"
+#include "input/ttx/bitmaps/bitmaps.h"
 #include "input/ttx/record.h"
 #include "sfnt/fields.h"
 #include "support/text.h"

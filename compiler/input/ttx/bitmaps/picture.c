@@ -1,8 +1,7 @@
-#include "input/ttx/bitmaps/picture.h"
-
 #include <string.h>
 
 #include "input/art/name.h"
+#include "input/ttx/bitmaps/bitmaps.h"
 #include "support/file.h"
 #include "support/path.h"
 #include "support/text.h"

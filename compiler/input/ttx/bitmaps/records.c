@@ -1,10 +1,9 @@
-#include "input/ttx/bitmaps/records.h"
-
 #include <string.h>
 
 #include "format/rules.h"
+#include "input/ttx/bitmaps/bitmaps.h"
 #include "input/ttx/record.h"
-#include "tables/bitmaps/sbix_walk.h"
+#include "tables/bitmaps/walk.h"
 
 /* Without a name after a fault. */
 static bmc_ttx_reference read_reference(bmc_ttx *ttx, bmc_xml_node *node, const char *attribute)

@@ -1,9 +1,7 @@
-#include "input/ttx/bitmaps/sbix.h"
-
-#include "input/ttx/bitmaps/records.h"
+#include "input/ttx/bitmaps/bitmaps.h"
 #include "input/ttx/record.h"
 #include "sfnt/fields.h"
-#include "tables/bitmaps/sbix_walk.h"
+#include "tables/bitmaps/walk.h"
 
 static uint32_t find_target(bmc_ttx *ttx, const bmc_ttx_bitmap *record)
 {

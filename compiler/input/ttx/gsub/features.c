@@ -1,7 +1,4 @@
-#include "input/ttx/gsub/features.h"
-
-#include "input/ttx/gsub/glyphs.h"
-#include "input/ttx/gsub/packer.h"
+#include "input/ttx/gsub/parts.h"
 #include "input/ttx/record.h"
 
 typedef bmc_packed table_packer(bmc_ttx *ttx, bmc_xml_node *node, bmc_packer *packer);

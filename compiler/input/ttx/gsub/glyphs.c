@@ -1,4 +1,4 @@
-#include "input/ttx/gsub/glyphs.h"
+#include "input/ttx/gsub/parts.h"
 
 bool bmc_ttx_is_null(bmc_ttx *ttx, bmc_xml_node *node)
 {

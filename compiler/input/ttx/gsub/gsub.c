@@ -1,9 +1,5 @@
-#include "input/ttx/gsub/gsub.h"
-
-#include "input/ttx/gsub/features.h"
-#include "input/ttx/gsub/glyphs.h"
-#include "input/ttx/gsub/packer.h"
-#include "input/ttx/gsub/subtables.h"
+#include "input/ttx/compilers.h"
+#include "input/ttx/gsub/parts.h"
 #include "input/ttx/record.h"
 
 enum { USE_MARK_FILTERING_SET = 0x10 };

@@ -1,6 +1,6 @@
-#include "input/ttx/gsub/packer.h"
-
 #include <string.h>
+
+#include "input/ttx/gsub/parts.h"
 
 /* A bmc_packed is the distance from a table's start to the end of the result, so an offset is the
  * difference of two. */

@@ -1,9 +1,6 @@
-#include "input/ttx/gsub/rules.h"
-
 #include <stdlib.h>
 
-#include "input/ttx/gsub/glyphs.h"
-#include "input/ttx/gsub/packer.h"
+#include "input/ttx/gsub/parts.h"
 #include "support/reader.h"
 
 /* Each takes an offset and an extension, 10 bytes, within 16 bits of its lookup. */

@@ -1,9 +1,6 @@
-#include "input/ttx/gsub/subtables.h"
-
 #include <string.h>
 
-#include "input/ttx/gsub/glyphs.h"
-#include "input/ttx/gsub/packer.h"
+#include "input/ttx/gsub/parts.h"
 #include "support/text.h"
 
 unsigned bmc_ttx_subtable_type(const bmc_xml_node *node)
