@@ -100,11 +100,8 @@ const bmc_summary *bmc_context_summary(const bmc_context *context)
 static bmc_status add_source(bmc_context *context, const char *path, bmc_bytes content)
 {
     path = bmc_arena_string(&context->arena, path);
-    bmc_source *source = path ? BMC_PUSH(&context->arena, &context->sources) : NULL;
-    if (!source)
-        return BMC_ERR_MEMORY;
-    *source = (bmc_source){path, content};
-    return BMC_OK;
+    return path ? BMC_APPEND(&context->arena, &context->sources, (bmc_source){path, content})
+                : BMC_ERR_MEMORY;
 }
 
 bmc_status bmc_add_path(bmc_context *context, const char *path)

@@ -135,10 +135,7 @@ static bmc_status add_font(kit *k, bmc_run *run, const bmc_font *font, uint32_t 
 
 static bmc_status add_rule(kit *k, bmc_face_rule rule)
 {
-    bmc_face_rule *added = BMC_PUSH(&k->run->arena, &k->rules);
-    if (added)
-        *added = rule;
-    return added ? BMC_OK : BMC_ERR_MEMORY;
+    return BMC_APPEND(&k->run->arena, &k->rules, rule);
 }
 
 /* A space that the planner adds is in every slice, and the last rule claims it. */

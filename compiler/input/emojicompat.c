@@ -54,11 +54,7 @@ static bmc_status read_line(bmc_run *run, bmc_place place, bmc_bytes line, void 
     BMC_TRY(claim(run, r, emoji.text, place));
     BMC_TRY(claim(run, r, (bmc_sequence){&emoji.id, 1}, place));
     emoji.text = bmc_sequence_copy(&run->arena, emoji.text);
-    bmc_compat_emoji *added = emoji.text.points ? BMC_PUSH(&run->arena, r->list) : NULL;
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = emoji;
-    return BMC_OK;
+    return emoji.text.points ? BMC_APPEND(&run->arena, r->list, emoji) : BMC_ERR_MEMORY;
 }
 
 bmc_status bmc_compat_list_read(bmc_run *run, bmc_place place, const char *path,

@@ -110,12 +110,8 @@ static bmc_status copy_settings(bmc_arena *arena, const bmc_settings *given, bmc
 {
     *copy = *given;
     memset(&copy->subset.ranges, 0, sizeof copy->subset.ranges);
-    for (size_t i = 0; i < given->subset.ranges.count; i++) {
-        bmc_range *range = BMC_PUSH(arena, &copy->subset.ranges);
-        if (!range)
-            return BMC_ERR_MEMORY;
-        *range = given->subset.ranges.items[i];
-    }
+    for (size_t i = 0; i < given->subset.ranges.count; i++)
+        BMC_TRY(BMC_APPEND(arena, &copy->subset.ranges, given->subset.ranges.items[i]));
     return BMC_OK;
 }
 

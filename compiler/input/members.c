@@ -6,11 +6,7 @@
 
 static bmc_status add_source(bmc_run *run, bmc_member_input *member, const bmc_source *source)
 {
-    bmc_source *added = member ? BMC_PUSH(&run->arena, &member->sources) : NULL;
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = *source;
-    return BMC_OK;
+    return member ? BMC_APPEND(&run->arena, &member->sources, *source) : BMC_ERR_MEMORY;
 }
 
 /* A collection is brought into memory here, so that its members do not each read it again. */

@@ -95,11 +95,7 @@ bool bmc_sequence_key_needs_ligature(bmc_sequence spelled)
 
 bmc_status bmc_sequences_add(bmc_arena *arena, bmc_sequences *list, bmc_sequence sequence)
 {
-    bmc_sequence *added = sequence.points ? BMC_PUSH(arena, list) : NULL;
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = sequence;
-    return BMC_OK;
+    return sequence.points ? BMC_APPEND(arena, list, sequence) : BMC_ERR_MEMORY;
 }
 
 bmc_sequence bmc_sequence_reverse(bmc_sequence spelled, bmc_sequence_buffer *buffer)
@@ -147,14 +143,4 @@ bmc_sequence_text bmc_sequence_name(bmc_sequence sequence)
 bmc_sequence_text bmc_sequence_hex(bmc_sequence sequence, char separator)
 {
     return spell(sequence, "", separator);
-}
-
-static int compare_points(const void *a, const void *b)
-{
-    return bmc_compare(*(const uint32_t *)a, *(const uint32_t *)b);
-}
-
-void bmc_code_points_sort(uint32_t *points, size_t count)
-{
-    bmc_sort(points, count, sizeof *points, compare_points);
 }

@@ -129,8 +129,6 @@ bmc_sequence bmc_sequence_reverse(bmc_sequence spelled, bmc_sequence_buffer *buf
 
 int bmc_sequence_compare(bmc_sequence a, bmc_sequence b);
 
-void bmc_code_points_sort(uint32_t *points, size_t count);
-
 typedef struct bmc_sequence_text {
     char text[BMC_MAX_SEQUENCE * 9 + 1];
 } bmc_sequence_text;

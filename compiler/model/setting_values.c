@@ -165,11 +165,7 @@ static bmc_status add_ppem(const setter *s, const char *item)
         return BMC_OK;
     if (repeated || ppems->count == BMC_MAX_STRIKES)
         return refuse(s, item, "each ppem once, and at most 256 of them");
-    uint32_t *added = BMC_PUSH(s->arena, ppems);
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = (uint32_t)ppem;
-    return BMC_OK;
+    return BMC_APPEND(s->arena, ppems, (uint32_t)ppem);
 }
 
 static bmc_status set_list(const setter *s, const char *text,

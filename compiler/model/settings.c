@@ -40,10 +40,7 @@ bmc_status bmc_subset_add_ranges(bmc_arena *arena, bmc_log *log, bmc_place place
                              "\"%.*s\" is not a code point or a rising range; write them like "
                              "\"U+1F600-1F64F, U+2764\"",
                              (int)BMC_MIN(length, 80), text);
-        bmc_range *range = BMC_PUSH(arena, &subset->ranges);
-        if (!range)
-            return BMC_ERR_MEMORY;
-        *range = parsed;
+        BMC_TRY(BMC_APPEND(arena, &subset->ranges, parsed));
         text += length;
     }
     return BMC_OK;

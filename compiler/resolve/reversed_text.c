@@ -13,7 +13,7 @@ static bmc_sequence unordered(const bmc_mapping *mapping, uint32_t *words)
     bmc_sequence text = bmc_sequence_key(mapping->sequence, &buffer);
     words[0] = mapping->glyph;
     memcpy(words + 1, text.points, bmc_sequence_size(text));
-    bmc_code_points_sort(words + 1, text.length);
+    bmc_numbers_sort(words + 1, text.length);
     return (bmc_sequence){words, text.length + 1};
 }
 

@@ -148,11 +148,7 @@ void *bmc_arena_push(bmc_arena *arena, void *items_address, size_t *count, size_
 
 bmc_status bmc_strings_add(bmc_arena *arena, bmc_strings *strings, const char *string)
 {
-    const char **slot = string ? BMC_PUSH(arena, strings) : NULL;
-    if (!slot)
-        return BMC_ERR_MEMORY;
-    *slot = string;
-    return BMC_OK;
+    return string ? BMC_APPEND(arena, strings, string) : BMC_ERR_MEMORY;
 }
 
 static int compare_strings(const void *a, const void *b)
@@ -186,4 +182,14 @@ void bmc_sort(void *items, size_t count, size_t item_size,
             return;
         }
     }
+}
+
+static int compare_numbers(const void *a, const void *b)
+{
+    return bmc_compare(*(const uint32_t *)a, *(const uint32_t *)b);
+}
+
+void bmc_numbers_sort(uint32_t *numbers, size_t count)
+{
+    bmc_sort(numbers, count, sizeof *numbers, compare_numbers);
 }

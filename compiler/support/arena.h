@@ -37,6 +37,11 @@ char *bmc_arena_format(bmc_arena *arena, const char *format, ...) BMC_PRINTF(2, 
 void *bmc_arena_push(bmc_arena *arena, void *items_address, size_t *count, size_t *capacity,
                      size_t item_size);
 
+/* Appends a copy of an item that is not in the list, and gives BMC_OK or BMC_ERR_MEMORY. */
+#define BMC_APPEND(arena, list, ...)                                                               \
+    (BMC_PUSH(arena, list) ? ((list)->items[(list)->count - 1] = (__VA_ARGS__), BMC_OK)            \
+                           : BMC_ERR_MEMORY)
+
 typedef BMC_LIST(const char *) bmc_strings;
 
 /* Appends the pointer as it is; a NULL string counts as a failed allocation. */
@@ -45,6 +50,8 @@ bmc_status bmc_strings_add(bmc_arena *arena, bmc_strings *strings, const char *s
 /* Into byte order. The second also drops repeats. */
 void bmc_strings_sort(bmc_strings *strings);
 void bmc_strings_sort_unique(bmc_strings *strings);
+
+void bmc_numbers_sort(uint32_t *numbers, size_t count);
 
 /* qsort, but `items` may be NULL when there are none. */
 void bmc_sort(void *items, size_t count, size_t item_size,

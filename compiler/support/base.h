@@ -98,6 +98,14 @@ static inline uint32_t bmc_tag(const char *name)
     return BMC_TAG(p[0], p[1], p[2], p[3]);
 }
 
+/* `names` has a space after each tag but the last: "glyf cvt  CFF2". */
+static inline bool bmc_tag_is_among(uint32_t tag, const char *names)
+{
+    while (tag != bmc_tag(names) && names[4])
+        names += 5;
+    return tag == bmc_tag(names);
+}
+
 typedef struct bmc_tag_text {
     char text[5];
 } bmc_tag_text;

@@ -35,10 +35,8 @@ bmc_status bmc_bdf_properties_read(bmc_arena *arena, bmc_bytes table, uint32_t p
         const char *text = is_text ? string_at(&strings, value) : NULL;
         if (!name || !(type & IS_PROPERTY) || (is_text && !text))
             continue;
-        bmc_x_property *added = BMC_PUSH(arena, properties);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = (bmc_x_property){name, text, bmc_some_if(!is_text, (int32_t)value)};
+        BMC_TRY(BMC_APPEND(arena, properties,
+                           (bmc_x_property){name, text, bmc_some_if(!is_text, (int32_t)value)}));
     }
     return BMC_OK;
 }

@@ -143,8 +143,7 @@ static const char *scan_other(bmc_png_facts *facts, uint32_t type)
             return "a chunk's type is not four letters";
     }
     facts->animated |= type == bmc_tag("acTL");
-    facts->states_colour_space |= type == bmc_tag("iCCP") || type == bmc_tag("cICP") ||
-                                  type == bmc_tag("gAMA") || type == bmc_tag("cHRM");
+    facts->states_colour_space |= bmc_tag_is_among(type, "iCCP cICP gAMA cHRM");
     return is_critical(type) ? "it has a critical chunk that is repeated or unknown" : NULL;
 }
 

@@ -28,11 +28,9 @@ static bmc_status define(bmc_css_variables *variables, bmc_bytes name, bmc_bytes
         return BMC_OK;
     }
     const char *copy = bmc_arena_text(arena, (const char *)value.data, value.size);
-    bmc_css_variable *added = copy ? BMC_PUSH(arena, &variables->list) : NULL;
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = (bmc_css_variable){{(const uint8_t *)copy, value.size}, false};
-    return BMC_OK;
+    return copy ? BMC_APPEND(arena, &variables->list,
+                             (bmc_css_variable){{(const uint8_t *)copy, value.size}, false})
+                : BMC_ERR_MEMORY;
 }
 
 static const char *after_space_and_comments(const char *css)

@@ -188,10 +188,7 @@ static bmc_status lower_order(bmc_lowering *l, const bmc_node *list)
             continue;
         }
         lines[glyph] = item->line + 1;
-        uint32_t *entry = BMC_PUSH(&l->run->arena, &l->font->order);
-        if (!entry)
-            return BMC_ERR_MEMORY;
-        *entry = glyph;
+        BMC_TRY(BMC_APPEND(&l->run->arena, &l->font->order, glyph));
     }
     return BMC_OK;
 }

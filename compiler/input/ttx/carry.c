@@ -57,7 +57,7 @@ static void leave_to_base(const carrier *c, bmc_xml_node *node, bmc_ttx_obstacle
 
 static bool is_hinting_table(uint32_t tag)
 {
-    return tag == bmc_tag("fpgm") || tag == bmc_tag("prep") || tag == bmc_tag("cvt ");
+    return bmc_tag_is_among(tag, "fpgm prep cvt ");
 }
 
 static void compile_table(carrier *c, bmc_xml_node *node)

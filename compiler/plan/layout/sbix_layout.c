@@ -37,10 +37,7 @@ static bmc_status add_mask(record_planner *p, const bmc_mask *source, uint32_t *
     BMC_TRY(bmc_map_intern(&run->arena, &p->masks, key, sizeof *key, index));
     if (*index < p->layout->masks.count)
         return BMC_OK;
-    bmc_sbix_mask *added = BMC_PUSH(&run->arena, &p->layout->masks);
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = mask;
+    BMC_TRY(BMC_APPEND(&run->arena, &p->layout->masks, mask));
     p->layout->size += BMC_SBIX_MASK_HEADER + mask.image->size;
     return BMC_OK;
 }

@@ -96,10 +96,7 @@ static bmc_status take_scaled_strikes(bmc_planner *planner, uint32_t only_ppem)
         if (reason || (only_ppem && scaled->substitute_ppem_y != only_ppem &&
                        has_mask_strike(planner->choice, scaled->substitute_ppem_y)))
             continue;
-        bmc_scaled_strike *taken = BMC_PUSH(&planner->run->arena, &planner->scaled_strikes);
-        if (!taken)
-            return BMC_ERR_MEMORY;
-        *taken = *scaled;
+        BMC_TRY(BMC_APPEND(&planner->run->arena, &planner->scaled_strikes, *scaled));
     }
     return BMC_OK;
 }

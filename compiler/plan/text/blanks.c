@@ -35,11 +35,7 @@ static bmc_status require(bmc_planner *planner, needs *missing, uint32_t code_po
 {
     if (bmc_component_find(planner, code_point))
         return BMC_OK;
-    need *added = BMC_PUSH(&planner->run->arena, missing);
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = (need){code_point, for_entry};
-    return BMC_OK;
+    return BMC_APPEND(&planner->run->arena, missing, (need){code_point, for_entry});
 }
 
 static bmc_status require_components(bmc_planner *planner, needs *missing)

@@ -10,11 +10,7 @@ static int compare_variations(const void *left, const void *right)
 
 static bmc_status add_variation(bmc_planner *planner, bmc_variation variation)
 {
-    bmc_variation *added = BMC_PUSH(&planner->run->arena, &planner->plan->cmap.variations);
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = variation;
-    return BMC_OK;
+    return BMC_APPEND(&planner->run->arena, &planner->plan->cmap.variations, variation);
 }
 
 /* File names seldom spell the selector, so in a colour font any picture accepts it. */
@@ -33,12 +29,9 @@ static bool accepts_selector(const bmc_planner *planner, const bmc_text_entry *e
 static bmc_status add_character(bmc_planner *planner, const bmc_text_entry *entry, uint32_t id)
 {
     uint32_t code_point = entry->key.points[0];
-    if (!entry->carried) {
-        bmc_character *added = BMC_PUSH(&planner->run->arena, &planner->plan->cmap.characters);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = (bmc_character){code_point, id};
-    }
+    if (!entry->carried)
+        BMC_TRY(BMC_APPEND(&planner->run->arena, &planner->plan->cmap.characters,
+                           (bmc_character){code_point, id}));
     const uint32_t selected[] = {code_point, BMC_EMOJI_SELECTOR};
     if (!accepts_selector(planner, entry) || bmc_planner_find(planner, (bmc_sequence){selected, 2}))
         return BMC_OK;

@@ -102,12 +102,8 @@ static bmc_status add_lookup(bmc_planner *planner, rule_list *rules, unsigned ti
     }
     bmc_ligature_lookup lookup = {0};
     BMC_TRY(split(arena, ligatures, count, &lookup));
-    for (; count > 0 && times > 0; times--) {
-        bmc_ligature_lookup *added = BMC_PUSH(arena, &planner->plan->ligatures.lookups);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = lookup;
-    }
+    for (; count > 0 && times > 0; times--)
+        BMC_TRY(BMC_APPEND(arena, &planner->plan->ligatures.lookups, lookup));
     rules->count = 0;
     return BMC_OK;
 }

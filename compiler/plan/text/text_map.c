@@ -65,15 +65,12 @@ static void settle(bmc_planner *planner, bmc_text_entry *winner, const bmc_text_
 
 bmc_status bmc_text_map_gather(bmc_planner *planner)
 {
-    for (uint32_t i = 0; i < planner->font->glyphs.count; i++) {
-        bmc_planner_glyph *glyph = BMC_PUSH(&planner->run->arena, &planner->glyphs);
-        if (!glyph)
-            return BMC_ERR_MEMORY;
-        *glyph = (bmc_planner_glyph){.same_as = i,
-                                     .id = BMC_NONE,
-                                     .entry = BMC_NONE,
-                                     .kept = !planner->font->glyphs.items[i].left_out};
-    }
+    for (uint32_t i = 0; i < planner->font->glyphs.count; i++)
+        BMC_TRY(BMC_APPEND(&planner->run->arena, &planner->glyphs,
+                           (bmc_planner_glyph){.same_as = i,
+                                               .id = BMC_NONE,
+                                               .entry = BMC_NONE,
+                                               .kept = !planner->font->glyphs.items[i].left_out}));
     BMC_TRY(list_entries(planner));
     bmc_text_entry *entries = planner->entries.items;
     size_t count = 0;

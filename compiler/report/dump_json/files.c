@@ -103,10 +103,7 @@ static const char *extension_of(bmc_image_kind kind)
 
 bmc_status bmc_dump_files_note(bmc_dump_files *files, bmc_dumped_image dumped)
 {
-    bmc_dumped_image *added = BMC_PUSH(&files->run->arena, &files->written);
-    if (added)
-        *added = dumped;
-    return added ? BMC_OK : BMC_ERR_MEMORY;
+    return BMC_APPEND(&files->run->arena, &files->written, dumped);
 }
 
 /* Sets *index to that of the file with this content, which is written as `path` if it is new. */

@@ -49,12 +49,8 @@ static bmc_status add_known(sorter *s, bmc_strings *list, const char *path, bmc_
 {
     s->folder->flags += bmc_is_flag(sequence);
     uint32_t emoji = bmc_emoji_find_ignoring_joiners(sequence);
-    if (emoji != BMC_NONE) {
-        uint32_t *added = BMC_PUSH(s->arena, &s->folder->emoji);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = emoji;
-    }
+    if (emoji != BMC_NONE)
+        BMC_TRY(BMC_APPEND(s->arena, &s->folder->emoji, emoji));
     return bmc_strings_add(s->arena, list, path);
 }
 

@@ -55,11 +55,7 @@ static bmc_status count_format(surveyor *s, bmc_strike_survey *strike, bmc_forma
             return BMC_OK;
         }
     }
-    bmc_format_use *added = BMC_PUSH(s->arena, &strike->formats);
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = (bmc_format_use){formats, content, 1};
-    return BMC_OK;
+    return BMC_APPEND(s->arena, &strike->formats, (bmc_format_use){formats, content, 1});
 }
 
 /* The same bytes in another shape are another picture. */
@@ -82,11 +78,10 @@ static bmc_status count_copy(surveyor *s, const bmc_stored_picture *picture)
     bmc_survey *survey = s->survey;
     picture_use *use = &s->uses[index];
     if (!use->repeat) {
-        bmc_repeat *added = BMC_PUSH(s->arena, &survey->repeats);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = (bmc_repeat){
-            .table = s->table->table, .ppem = use->ppem, .copies = 1, .glyphs = {use->glyph}};
+        BMC_TRY(BMC_APPEND(
+            s->arena, &survey->repeats,
+            (bmc_repeat){
+                .table = s->table->table, .ppem = use->ppem, .copies = 1, .glyphs = {use->glyph}}));
         use->repeat = (uint32_t)survey->repeats.count;
     }
     bmc_repeat *repeat = &survey->repeats.items[use->repeat - 1];
@@ -230,11 +225,7 @@ static bmc_status count_text(bmc_run *run, bmc_sequence key, bool is_respelling,
         survey->sequences++;
         return BMC_OK;
     }
-    bmc_range *range = BMC_PUSH(&run->arena, &survey->ranges);
-    if (!range)
-        return BMC_ERR_MEMORY;
-    *range = (bmc_range){key.points[0], key.points[0]};
-    return BMC_OK;
+    return BMC_APPEND(&run->arena, &survey->ranges, (bmc_range){key.points[0], key.points[0]});
 }
 
 static bmc_status survey_coverage(bmc_run *run, const bool *drawn, bmc_survey *survey)

@@ -96,10 +96,7 @@ bmc_status bmc_base_glyphs_merge(const bmc_base_union *u)
         uint32_t glyph = u->attachments[addition->order.items[i]].glyph;
         if (glyph < u->font->fixed_glyphs)
             continue;
-        uint32_t *entry = BMC_PUSH(&u->run->arena, &u->font->order);
-        if (!entry)
-            return BMC_ERR_MEMORY;
-        *entry = glyph;
+        BMC_TRY(BMC_APPEND(&u->run->arena, &u->font->order, glyph));
     }
     if (addition->unknown_flag != BMC_NONE)
         u->font->unknown_flag = u->attachments[addition->unknown_flag].glyph;

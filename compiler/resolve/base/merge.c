@@ -95,12 +95,8 @@ static void report_tables_left_behind(const bmc_base_union *u)
 /* These have been loaded already. Rendering verifies what the font lists. */
 static bmc_status adopt_images(bmc_arena *arena, bmc_font *font, const bmc_font *addition)
 {
-    for (size_t i = 0; i < addition->images.count; i++) {
-        bmc_image **added = BMC_PUSH(arena, &font->images);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = addition->images.items[i];
-    }
+    for (size_t i = 0; i < addition->images.count; i++)
+        BMC_TRY(BMC_APPEND(arena, &font->images, addition->images.items[i]));
     return BMC_OK;
 }
 

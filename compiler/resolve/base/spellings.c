@@ -20,7 +20,7 @@ static bmc_sequence describe(const bmc_font *base, const bmc_mapping *mapping, u
         if (c != BMC_ZERO_WIDTH_JOINER && c != BMC_EMOJI_SELECTOR)
             words[count++] = bmc_font_find_character(base, c);
     }
-    bmc_code_points_sort(words + 1, count - 1);
+    bmc_numbers_sort(words + 1, count - 1);
     return (bmc_sequence){words, count};
 }
 

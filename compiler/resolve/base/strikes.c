@@ -289,11 +289,7 @@ static bmc_status put(const strike_merger *m, const bmc_bitmap *added, bmc_strik
     uint32_t at = added->glyph < m->u->font->fixed_glyphs ? m->position[added->glyph] : BMC_NONE;
     if (at != BMC_NONE)
         return bmc_bitmap_refine(arena, &strike->bitmaps.items[at], added);
-    bmc_bitmap *bitmap = BMC_PUSH(arena, &strike->bitmaps);
-    if (!bitmap)
-        return BMC_ERR_MEMORY;
-    *bitmap = *added;
-    return BMC_OK;
+    return BMC_APPEND(arena, &strike->bitmaps, *added);
 }
 
 static bmc_status join(const strike_merger *m, const bmc_strike *added, bmc_strike *strike)

@@ -154,12 +154,8 @@ static bmc_status import_tables(bmc_run *run, bmc_stored_bitmaps *stored, bmc_fo
         for (size_t i = 0; i < table->strike_count; i++)
             BMC_TRY(import_strike(&in, &table->strikes[i]));
     }
-    for (size_t i = 0; i < stored->scaled_strikes.count; i++) {
-        bmc_scaled_strike *scaled = BMC_PUSH(&run->arena, &font->scaled_strikes);
-        if (!scaled)
-            return BMC_ERR_MEMORY;
-        *scaled = stored->scaled_strikes.items[i];
-    }
+    for (size_t i = 0; i < stored->scaled_strikes.count; i++)
+        BMC_TRY(BMC_APPEND(&run->arena, &font->scaled_strikes, stored->scaled_strikes.items[i]));
     return BMC_OK;
 }
 

@@ -46,10 +46,7 @@ static bmc_status overlay_variations(joiner *j, bool *changed)
     for (size_t i = 0; i < j->added->variations.count; i++) {
         if (yields_to_font(j, &j->added->variations.items[i]))
             continue;
-        bmc_variation *kept = BMC_PUSH(&j->run->arena, &added.variations);
-        if (!kept)
-            return BMC_ERR_MEMORY;
-        *kept = j->added->variations.items[i];
+        BMC_TRY(BMC_APPEND(&j->run->arena, &added.variations, j->added->variations.items[i]));
     }
     return bmc_character_map_overlay(&j->run->arena, &j->whole, &added, changed);
 }

@@ -180,10 +180,9 @@ bmc_status bmc_cmap_read_subtables(bmc_run *run, const bmc_carried_table *cmap,
         if (bmc_reader_left(&rest) < 6)
             return bmc_table_damaged(run, cmap, "a subtable lies outside it");
         size_t length = stated_length((bmc_bytes){rest.data, rest.size});
-        bmc_cmap_subtable *added = BMC_PUSH(&run->arena, subtables);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = (bmc_cmap_subtable){platform, encoding, {rest.data, BMC_MIN(length, rest.size)}};
+        BMC_TRY(BMC_APPEND(
+            &run->arena, subtables,
+            (bmc_cmap_subtable){platform, encoding, {rest.data, BMC_MIN(length, rest.size)}}));
     }
     return BMC_OK;
 }

@@ -65,11 +65,6 @@ static void add_reordering_scripts(const bmc_gsub *gsub, bmc_added_scripts *adde
         add_if_missing(gsub, scripts_with_one_tag[i], added);
 }
 
-static int compare_tags(const void *left, const void *right)
-{
-    return bmc_compare(*(const uint32_t *)left, *(const uint32_t *)right);
-}
-
 bmc_added_scripts bmc_gsub_added_scripts(const bmc_gsub *gsub)
 {
     bmc_added_scripts added = {0};
@@ -82,6 +77,6 @@ bmc_added_scripts bmc_gsub_added_scripts(const bmc_gsub *gsub)
     if (misspelt.size || !added.fallback.size)
         add_reordering_scripts(gsub, &added);
     add_if_missing(gsub, "syrc", &added);
-    bmc_sort(added.tags, added.count, sizeof *added.tags, compare_tags);
+    bmc_numbers_sort(added.tags, added.count);
     return added;
 }

@@ -73,11 +73,7 @@ static uint32_t read_count(gsub_walk *walk, bmc_reader *r, size_t item_size)
 
 bool bmc_gsub_is_on_by_default(uint32_t tag)
 {
-    static const char tags[][5] = {"ccmp", "locl", "rlig", "liga", "clig", "calt", "rclt"};
-    for (size_t i = 0; i < BMC_COUNT(tags); i++)
-        if (tag == bmc_tag(tags[i]))
-            return true;
-    return false;
+    return bmc_tag_is_among(tag, "ccmp locl rlig liga clig calt rclt");
 }
 
 static void mark_features(gsub_walk *walk, bmc_reader language)

@@ -24,10 +24,7 @@ bmc_status bmc_name_read(bmc_run *run, const bmc_carried_table *name, bmc_name_r
         if (text.failed)
             continue;
         record.text = (bmc_bytes){text.data, text.size};
-        bmc_name_record *added = BMC_PUSH(&run->arena, records);
-        if (!added)
-            return BMC_ERR_MEMORY;
-        *added = record;
+        BMC_TRY(BMC_APPEND(&run->arena, records, record));
     }
     return BMC_OK;
 }

@@ -40,14 +40,9 @@ void bmc_ttx_write_coverage(bmc_writer *w, const uint32_t *glyphs, size_t count)
     }
 }
 
-static int compare_numbers(const void *a, const void *b)
-{
-    return bmc_compare(*(const uint32_t *)a, *(const uint32_t *)b);
-}
-
 static void sort_distinct(bmc_ttx_glyphs *list)
 {
-    bmc_sort(list->items, list->count, sizeof(uint32_t), compare_numbers);
+    bmc_numbers_sort(list->items, list->count);
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++)
         if (kept == 0 || list->items[i] != list->items[kept - 1])
