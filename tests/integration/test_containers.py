@@ -112,6 +112,8 @@ def test_a_collection_shares_equal_tables(tmp_path, colour_font):
     report = json.loads(bitmapc("inspect", both, "--json").stdout)
     assert (report["container"], report["members"]) == ("ttc", 3)
     assert codes(diagnostics("diff", both, colour_font)) == ["collection-member"]
+    bitmapc("diff", fonts[1], both, "--font-index", 1)
+    bitmapc("diff", both, colour_font, "--font-index", 1, expect=1)
     assert build(tmp_path, both, output="again.ttc").read_bytes() == both.read_bytes()
     one = build(tmp_path, both, "--font-index", 1, output="one.ttc")
     assert len(TTCollection(one)) == 1 and raw_tables(one, 0) == raw_tables(both, 1)
