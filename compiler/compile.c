@@ -19,7 +19,7 @@
 #include "resolve/resize.h"
 #include "resolve/reversed_text.h"
 #include "resolve/shaping.h"
-#include "resolve/strikes.h"
+#include "resolve/strike_sizes.h"
 #include "resolve/subset.h"
 #include "support/path.h"
 #include "verify/unmet.h"

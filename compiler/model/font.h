@@ -58,9 +58,7 @@ typedef struct bmc_font_info {
     bmc_optional italic;      /* switch; else from the style's words */
     bmc_optional space_width; /* of U+0020, which is added if the source has none */
     bmc_optional space;       /* switch: whether to add that */
-    /* Of an existing font whose glyphs are renumbered, so that its tables are made anew. */
-    bmc_bytes earlier_os2;
-    bool was_fixed_pitch;
+    bool was_fixed_pitch;     /* an existing font was, before its glyphs were renumbered */
     bool has_date;
     int64_t date;                   /* seconds since 1970 */
     bmc_optional earlier_strikeout; /* its position, in any existing font that has OS/2 */
@@ -81,7 +79,8 @@ typedef enum bmc_source_kind {
     BMC_FROM_ART = 1, /* pictures or folders that no manifest lists */
     BMC_FROM_PIXEL_FILE = 2,
     BMC_FROM_MANIFEST = 4,
-    BMC_FROM_FONT_FILE = 8
+    BMC_FROM_FONT_FILE = 8,
+    BMC_FROM_TTX = 16
 } bmc_source_kind;
 
 typedef struct bmc_font {
@@ -120,6 +119,7 @@ typedef struct bmc_font {
 
     uint32_t sfnt_version;               /* 0 for TrueType's */
     BMC_LIST(bmc_carried_table) carried; /* never bitmap tables, which become strikes */
+    const struct bmc_font *earlier;      /* the tables from before it was renumbered, or NULL */
 
     bmc_map glyph_by_name;
     bmc_text_index glyph_by_text;

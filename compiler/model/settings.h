@@ -92,6 +92,7 @@ typedef enum bmc_setting_kind {
     X(LOSSY, "--optimize lossy")                                                                   \
     X(SCALING, "pictures that are scaled, other than SVG")                                         \
     X(PROCESSING, "pictures that are converted, scaled or optimized")                              \
+    X(MASKING, "pictures that become masks")                                                       \
     X(ART, "picture files to scale")                                                               \
     X(IMPORTED, "strikes from a font or TTX file")                                                 \
     X(PICTURES, "pictures")                                                                        \

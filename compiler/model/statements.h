@@ -10,6 +10,8 @@ typedef enum bmc_subject {
     BMC_STATES_NUMBER,  /* the model holds it, as a bmc_optional that refers to the statement */
     BMC_STATES_SETTING, /* `id` is its bmc_setting_id */
     BMC_STATES_NAME,    /* `id` is its name ID */
+    BMC_STATES_GLYPH_NAME,
+    BMC_STATES_ORDER,
     BMC_STATES_FAMILY,
     BMC_STATES_STYLE,
     BMC_STATES_VERSION,

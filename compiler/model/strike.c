@@ -82,3 +82,11 @@ bmc_status bmc_bitmap_refine(bmc_arena *arena, bmc_bitmap *bitmap, const bmc_bit
     bitmap->detail = detail;
     return BMC_OK;
 }
+
+void bmc_strike_note_change(bmc_strike *strike, const bmc_strike *before)
+{
+    bool is_same =
+        strike->ppem_x == before->ppem_x && strike->vertical.value == before->vertical.value;
+    for (size_t i = 0; i < strike->bitmaps.count && !is_same; i++)
+        strike->bitmaps.items[i].is_original = false;
+}

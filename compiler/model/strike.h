@@ -146,7 +146,7 @@ typedef struct bmc_strike {
     /* Made only to hold what glyphs say of every strike, so it joins each one of a base font. */
     bool stands_for_all;
     bool only_lends; /* it is not built; its pictures are scaled into the strikes of a base font */
-    bool ppem_is_derived; /* the source states none; see resolve/strikes.h */
+    bool ppem_is_derived; /* the source states none; see resolve/strike_sizes.h */
     uint32_t ppem;        /* vertical */
     uint32_t ppem_x;      /* 0 for the same */
     bmc_optional ppi;
@@ -167,6 +167,10 @@ static inline uint32_t bmc_strike_ppem_x(const bmc_strike *strike)
     return strike->ppem_x ? strike->ppem_x : strike->ppem;
 }
 
+/* If the strike now has another width or direction than `before`, its bitmaps' metrics mean
+ * something else, and they cease to be original. */
+void bmc_strike_note_change(bmc_strike *strike, const bmc_strike *before);
+
 /* Whether it is for a colour table and its source does not call it a mask. `usual` is the set of
  * tables for a strike that names none. */
 static inline bool bmc_strike_may_be_colour(const bmc_strike *strike, unsigned usual)
@@ -185,6 +189,7 @@ typedef struct bmc_scaled_strike {
     bmc_place place;
     uint32_t ppem_x, ppem_y, substitute_ppem_x, substitute_ppem_y;
     bmc_stated_lines lines;
+    bool is_stated; /* by the user, and not taken over from a font */
 } bmc_scaled_strike;
 
 #endif

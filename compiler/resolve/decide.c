@@ -56,7 +56,6 @@ static void decide_files(const decider *d, const char *output)
         decided->container == BMC_CONTAINER_WOFF || decided->container == BMC_CONTAINER_WOFF2;
     decided->slices = decided->is_kit ? (uint32_t)bmc_or(d->settings->slices, 1) : 1;
     decided->splits_strikes = d->settings->split_strikes && !decided->is_kit;
-    decided->windows = d->settings->windows && !decided->is_kit;
     if (decided->is_kit) {
         note_overruled(d, BMC_SETTING_split_strikes, "a web kit chooses its own tables and files");
         note_overruled(d, BMC_SETTING_windows, "a web kit chooses its own tables and files");
@@ -215,6 +214,8 @@ static void decide_tables(const decider *d)
         note_overruled(
             d, BMC_SETTING_tables,
             "a web kit of pictures has CBDT, sbix and SVG, or for large ones sbix and SVG");
+    else if (decided->traces && decided->is_for_browsers && settings->tables & BMC_COLOUR_TABLES)
+        note_overruled(d, BMC_SETTING_tables, "a traced web font has only outlines");
     decided->layout = STATED_OR(d, layout, BMC_LAYOUT_PORTABLE);
     decided->replans = settings->replan || IS_STATED(d, layout) || IS_STATED(d, bit_depth);
     decided->shares_index_maps = IS_STATED(d, index_maps)
@@ -343,13 +344,17 @@ static bool has_corner_points(const bmc_font *font)
 
 /* A font's own points are carried as they are, until it is renumbered or serves as a base for new
  * pictures. The base of a dump has no strikes, and gets its own pictures back. */
-static void decide_corner_points(const decider *d)
+static void decide_glyf(const decider *d)
 {
     bmc_decisions *decided = d->decided;
     bool outgrows_points =
         decided->renumbers || decided->resizes || (d->input->base && d->kept->strikes.count);
     bool inherits = outgrows_points && !decided->has_outlines && has_corner_points(d->kept);
     decided->corner_points = STATED_OR(d, apple, inherits || is_kit_of_pictures(decided));
+    /* Beside CBDT alone, an empty glyf is there for Windows. */
+    bool had_empty_outlines = decided->renumbers && bmc_carried_content(d->kept, "glyf").size &&
+                              bmc_font_strike_tables(d->kept) == BMC_TABLE_CBDT;
+    decided->windows = STATED_OR(d, windows, had_empty_outlines) && !decided->is_kit;
 }
 
 bmc_status bmc_decide(bmc_run *run, bmc_font *font, const char *output)
@@ -367,6 +372,6 @@ bmc_status bmc_decide(bmc_run *run, bmc_font *font, const char *output)
     decide_tables(&d);
     BMC_TRY(decide_glyph_ids(&d));
     decide_duplicates(&d);
-    decide_corner_points(&d);
+    decide_glyf(&d);
     return BMC_OK;
 }

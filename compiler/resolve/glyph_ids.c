@@ -59,13 +59,15 @@ static bmc_status forget_made_up_names(bmc_run *run, bmc_font *font)
 
 static bmc_status keep_description(bmc_arena *arena, bmc_font *font)
 {
-    bmc_bytes os2 = font->info.earlier_os2 = bmc_carried_content(font, "OS/2");
+    bmc_font *earlier = bmc_arena_copy(arena, font, sizeof *font);
+    if (!earlier ||
+        !(earlier->carried.items = bmc_arena_copy(arena, font->carried.items,
+                                                  font->carried.count * sizeof(bmc_carried_table))))
+        return BMC_ERR_MEMORY;
+    font->earlier = earlier;
     font->info.was_fixed_pitch =
         bmc_u32_at(bmc_carried_content(font, "post"), BMC_POST_FIXED_PITCH);
-    if (font->info.vendor || os2.size < BMC_OS2_VENDOR + 4)
-        return BMC_OK;
-    font->info.vendor = bmc_arena_text(arena, (const char *)os2.data + BMC_OS2_VENDOR, 4);
-    return font->info.vendor ? BMC_OK : BMC_ERR_MEMORY;
+    return BMC_OK;
 }
 
 /* OS/2 and head are made anew, so they can follow another style. */

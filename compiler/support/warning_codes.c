@@ -57,6 +57,7 @@ const char *const bmc_warning_codes[] = {
     "glyph-outside-range",
     "glyph-overruled",
     "glyph-without-art",
+    "glyphs-unmerged",
     "head-as-bhed",
     "image-misnamed",
     "image-overlap",

@@ -36,20 +36,6 @@ void bmc_os2_patch_pitch(bmc_writer *os2, bool is_fixed)
         bmc_patch_u16(os2, BMC_OS2_PANOSE_WEIGHT, (pair & 0xFF00) | (is_fixed ? MONOSPACED : 0));
 }
 
-/* The embedding rights and the design's description do not depend on the glyphs. */
-static void restore_earlier_fields(bmc_writer *w, const bmc_plan *plan)
-{
-    const bmc_font_info *info = &plan->font->info;
-    bool has_same_em = plan->face.units_per_em == info->units_per_em.value;
-    for (size_t at = BMC_OS2_EMBEDDING; at < BMC_OS2_UNICODE_RANGES; at += 2) {
-        bool is_in_units = at >= BMC_OS2_SUBSCRIPT && at < BMC_OS2_FAMILY_CLASS;
-        if (plan->face.follows_ink && at >= BMC_OS2_STRIKEOUT_SIZE && at < BMC_OS2_FAMILY_CLASS)
-            continue;
-        if (info->earlier_os2.size >= BMC_OS2_UNICODE_RANGES && (has_same_em || !is_in_units))
-            bmc_patch_u16(w, at, bmc_u16_at(info->earlier_os2, at));
-    }
-}
-
 static void write_table(bmc_writer *w, const bmc_plan *plan, const bmc_character_map *map,
                         uint32_t max_context)
 {
@@ -123,7 +109,6 @@ bmc_status bmc_os2_write(bmc_run *run, const bmc_plan *plan, bmc_writer *w)
     if (plan->font->fixed_glyphs)
         BMC_TRY(add_carried_text(run, plan->font, &map, &max_context));
     write_table(w, plan, &map, max_context);
-    restore_earlier_fields(w, plan);
     bmc_os2_patch_pitch(w, plan->face.fixed_pitch);
     return w->status;
 }

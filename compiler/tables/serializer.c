@@ -4,6 +4,7 @@
 #include "tables/bitmaps/sbix_write.h"
 #include "tables/bitmaps/svg_write.h"
 #include "tables/carried/carried.h"
+#include "tables/carried/inherited.h"
 #include "tables/cmap/cmap.h"
 #include "tables/glyf.h"
 #include "tables/gpos.h"
@@ -96,6 +97,8 @@ bmc_status bmc_serialize(const bmc_plan *plan, bmc_sfnt *sfnt)
         BMC_TRY(bmc_carried_write(sfnt->run, plan, sfnt));
     set_version(plan->font, sfnt);
     BMC_TRY(derive_missing_tables(plan, sfnt));
+    if (plan->font->earlier || plan->traced)
+        bmc_fields_inherit(plan, sfnt);
     for (const bmc_planned_table *t = plan->tables; t < plan->tables + plan->table_count; t++)
         BMC_TRY(write_bitmap_table(plan, t, sfnt));
     if (plan->font->compat_list.count)

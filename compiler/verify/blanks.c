@@ -14,19 +14,20 @@ static bool has_bare_base(const bmc_font *font)
     return font->settings->base && !font->decided->has_outlines;
 }
 
-/* Whether a source says that the glyph has no picture, so that a build need not say it again. */
-static bool is_stated_blank(const bmc_plan *plan, uint32_t glyph)
+/* Whether the source has the glyph without any art. It has been warned of, unless that is meant. */
+static bool is_stated_blank(const bmc_plan *plan, const bool *has_art, uint32_t glyph)
 {
     const bmc_glyph *source = plan ? plan->glyphs[glyph].source : NULL;
-    return source && !source->master && glyph >= plan->font->fixed_glyphs;
+    return source && !has_art[source - plan->font->glyphs.items] &&
+           glyph >= plan->font->fixed_glyphs;
 }
 
-/* Whether a build took the empty picture from an existing font or a pixel font, and not from art.
- */
+/* Whether a build took the empty picture from an existing font or a pixel font's file. One from a
+ * manifest has a key for its place. */
 static bool is_inherited_blank(const bmc_plan *plan, const bmc_placed_bitmap *placed)
 {
-    return plan && !placed->file &&
-           (placed->glyph < plan->font->fixed_glyphs || plan->font->decided->is_pixel_font);
+    bool is_from_manifest = placed->place->line && placed->place->path;
+    return plan && !placed->file && !(is_from_manifest && plan->glyphs[placed->glyph].has_new_art);
 }
 
 /* Pixel fonts often reserve private-use cells, for which no other font would have a glyph. */
@@ -36,17 +37,22 @@ static bool is_reserved_cell(const bmc_verifier *verifier, const bmc_placed_bitm
            bmc_is_private_use(verifier->opened.texts[placed->glyph].points[0]);
 }
 
-static void warn_of_glyph(const bmc_verifier *verifier, uint32_t glyph)
+static void warn_of_glyph(const bmc_verifier *verifier, const bool *has_art, uint32_t glyph)
 {
     const bmc_plan *plan = verifier->plan;
     bmc_place place =
         bmc_verifier_place(verifier, verifier->opened.texts[glyph].length > 1 ? "GSUB" : "cmap");
-    if (plan && has_bare_base(plan->font))
+    const bmc_glyph *source = plan ? plan->glyphs[glyph].source : NULL;
+    bool had_art = source && has_art[source - plan->font->glyphs.items];
+    if (had_art) /* then the blank is not one that the font came with */
+        place = source->place.file ? source->place : plan->font->info.place;
+    else if (plan && has_bare_base(plan->font))
         place = plan->font->settings->places[BMC_SETTING_base];
     bmc_warn(verifier->log, place, "glyph-blank",
              "%s leads to glyph %u, which has neither bitmap nor outline, so every reader shows a "
-             "blank rather than use another font; give it a picture, or unmap it",
-             bmc_opened_font_label(&verifier->opened, glyph).text, glyph);
+             "blank rather than use another font; give it a picture, or unmap it%s",
+             bmc_opened_font_label(&verifier->opened, glyph).text, glyph,
+             had_art && !plan->glyphs[glyph].has_new_art ? " with --subset 0-10FFFF" : "");
 }
 
 /* The ligature's glyph may have other text too, in which these components play no part. */
@@ -88,7 +94,9 @@ bmc_status bmc_verify_blanks(const bmc_verifier *verifier)
     const bmc_ligature **part_of =
         BMC_NEW(&verifier->run->arena, const bmc_ligature *, glyph_count);
     const uint32_t *drawn_by = bmc_vector_colour_tables(&verifier->run->arena, opened->font);
-    if (!part_of || !drawn_by)
+    const bool *has_art =
+        verifier->plan ? bmc_font_find_pictures(&verifier->run->arena, verifier->plan->font) : NULL;
+    if (!part_of || !drawn_by || (verifier->plan && !has_art))
         return BMC_ERR_MEMORY;
     for (size_t i = verifier->ligatures.count; i-- > 0;) {
         const bmc_ligature *ligature = &verifier->ligatures.items[i];
@@ -107,13 +115,13 @@ bmc_status bmc_verify_blanks(const bmc_verifier *verifier)
                      "rather than use another font; mend the art, or leave it out",
                      bmc_opened_font_label(opened, glyph).text, pictures->blank_ppem);
         if (pictures->listed || bmc_verifier_has_outline(verifier, glyph) ||
-            is_stated_blank(verifier->plan, glyph))
+            is_stated_blank(verifier->plan, has_art, glyph))
             continue;
         if (drawn_by[glyph] && !(verifier->tables & BMC_COLOUR_TABLES))
             continue;
         /* A blank that only a sequence leads to, and that GSUB goes on to replace, is meant. */
         if (!part_of[glyph])
-            warn_of_glyph(verifier, glyph);
+            warn_of_glyph(verifier, has_art, glyph);
         else if (opened->texts[glyph].length == 1)
             warn_of_component(verifier, glyph, part_of[glyph]);
     }

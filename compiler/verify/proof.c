@@ -26,11 +26,18 @@ static const bmc_carried_table *carried_at(const bmc_font *font, const char *pat
     return path ? bmc_carried_named(font, tag) : NULL;
 }
 
-/* Whoever asks for these by name has accepted what they cost. */
-static bool was_asked_for(const bmc_settings *settings, const char *code)
+/* Whoever asks for one of these by name has accepted what it costs, and is only reminded of it. */
+static bool was_asked_for(const bmc_font *font, const char *code)
 {
-    return (settings->dedupe == BMC_DEDUPE_DUPE && strcmp(code, "sbix-dupe") == 0) ||
-           (settings->layout == BMC_LAYOUT_SMALLEST && strcmp(code, "unportable-index") == 0);
+    bool is_about_formats = !strncmp(code, "unportable-", strlen("unportable-")) ||
+                            !strncmp(code, "misread-", strlen("misread-"));
+    bool is_verbatim = false; /* a strike that no font has supplied says so */
+    for (size_t i = 0; i < font->strikes.count && !font->fixed_glyphs && !font->earlier; i++)
+        is_verbatim |= font->strikes.items[i].imported;
+    return (font->settings->dedupe == BMC_DEDUPE_DUPE && strcmp(code, "sbix-dupe") == 0) ||
+           (font->settings->layout == BMC_LAYOUT_SMALLEST &&
+            strcmp(code, "unportable-index") == 0) ||
+           (is_verbatim && is_about_formats);
 }
 
 /* The oddities of a finished table are not the user's to mend, but for the text in a cmap or GSUB
@@ -55,15 +62,16 @@ static void pass_on(void *user, const bmc_diagnostic *finding)
 {
     const relay *r = user;
     bmc_place place = {finding->file, finding->path, finding->line};
-    bool concerns_user =
-        finding->severity == BMC_WARNING && !was_asked_for(r->font->settings, finding->code);
+    bool concerns_user = finding->severity == BMC_WARNING;
     if (finding->file == UNTRACED) {
         const bmc_carried_table *table = carried_at(r->font, finding->path);
         concerns_user = concerns_user && is_users(r, table);
         place = table ? table->place : place_of_font(r->font);
     }
+    bool is_accepted = concerns_user && was_asked_for(r->font, finding->code);
     if (concerns_user || finding->severity == BMC_ERROR)
-        bmc_log_add(r->log, finding->severity, place, finding->code, "%s", finding->message);
+        bmc_log_add(r->log, is_accepted ? BMC_NOTE : finding->severity, place, finding->code, "%s",
+                    finding->message);
 }
 
 static bmc_status list_tables(bmc_arena *arena, const bmc_sfnt *sfnt, bmc_font_file *file)

@@ -135,7 +135,6 @@ static bmc_status compare_table(bmc_verifier *verifier, const bmc_planned_table 
     if (bmc_table_can(meant->table, BMC_HOLDS_DOCUMENTS) &&
         meant->strikes->bitmap_count == 0) /* not written */
         return BMC_OK;
-    bmc_stored_bitmaps *all = &verifier->stored;
     bmc_stored_table *table = bmc_verifier_stored_table(verifier, meant->table);
     if (!table || table->strike_count != meant->strike_count)
         return BMC_ERR_INTERNAL;
@@ -144,9 +143,10 @@ static bmc_status compare_table(bmc_verifier *verifier, const bmc_planned_table 
         BMC_TRY(
             compare_strike(verifier, &table->strikes[i],
                            meant->layout ? &meant->layout->strikes[i].strike : &meant->strikes[i]));
-    if (meant->layout && meant->layout->scale_count && all->scaled_strikes.count &&
-        !meant->strikes[0].imported)
-        all->scaled_strikes.items[0].place = meant->layout->scales[0].scaled->place;
+    /* One warning stands for all of EBSC. It points at a record that the user stated, if any. */
+    for (size_t i = meant->layout ? meant->layout->scale_count : 0; i-- > 0;)
+        if (meant->layout->scales[i].scaled->is_stated && verifier->stored.scaled_strikes.count)
+            verifier->stored.scaled_strikes.items[0].place = meant->layout->scales[i].scaled->place;
     return BMC_OK;
 }
 

@@ -150,15 +150,9 @@ static void tick_off(const bmc_verifier *v, const bmc_stated_metrics *metrics,
 }
 
 /* Nothing is owed for a glyph that a subset leaves out, or that is merged into its equal. */
-static bmc_status release_absent_glyphs(const bmc_verifier *v)
+static void release_absent_glyphs(const bmc_verifier *v, const bool *is_present)
 {
     const bmc_font *font = v->plan->font;
-    bool *is_present = BMC_NEW(&v->run->arena, bool, font->glyphs.count);
-    if (!is_present)
-        return BMC_ERR_MEMORY;
-    for (uint32_t id = 0; id < v->plan->glyph_count; id++)
-        if (v->plan->glyphs[id].source)
-            is_present[v->plan->glyphs[id].source - font->glyphs.items] = true;
     for (size_t i = 0; i < font->glyphs.count; i++) {
         const bmc_glyph *glyph = &font->glyphs.items[i];
         if (is_present[i])
@@ -175,7 +169,6 @@ static bmc_status release_absent_glyphs(const bmc_verifier *v)
             if (!is_present[strike->bitmaps.items[k].glyph])
                 tick_off(v, &strike->bitmaps.items[k].metrics, strike->bitmaps.items[k].detail);
     }
-    return BMC_OK;
 }
 
 /* ---- The whole font ---- */
@@ -253,14 +246,37 @@ static bmc_optional value_of_setting(const bmc_verifier *v, bmc_setting_id id)
     }
 }
 
+/* The name is in post, or else its glyph is not in this file. */
+static bool has_glyph_name(const bmc_verifier *v, const char *name, const bool *is_present)
+{
+    uint32_t glyph = bmc_font_find_name(v->plan->font, name);
+    return bmc_font_find_name(v->opened.font, name) != BMC_NONE || strcmp(name, ".notdef") == 0 ||
+           (glyph != BMC_NONE && !is_present[glyph]);
+}
+
+/* An existing font's glyphs stay where they are, so only several new ones can be put in order. */
+static bool has_order(const bmc_font *font)
+{
+    bool is_free = true;
+    for (size_t i = 0; i < font->order.count; i++)
+        is_free &= font->order.items[i] >= font->fixed_glyphs;
+    return is_free && (!font->fixed_glyphs || font->order.count != 1);
+}
+
 static bmc_status hold_statement(const bmc_verifier *v, const bmc_name_records *names,
-                                 bmc_statement *s)
+                                 const bool *is_present, bmc_statement *s)
 {
     const bmc_settings *settings = v->plan->font->settings;
     bmc_bytes os2 = bmc_verifier_table(v, "OS/2");
     bmc_optional found = {0};
     switch (s->subject) {
     case BMC_STATES_NUMBER:
+        return BMC_OK;
+    case BMC_STATES_GLYPH_NAME:
+    case BMC_STATES_ORDER:
+        if (s->subject == BMC_STATES_ORDER ? has_order(v->plan->font)
+                                           : has_glyph_name(v, s->text, is_present))
+            conclude(s, true, found);
         return BMC_OK;
     case BMC_STATES_SETTING:
         if (s->id == BMC_SETTING_family)
@@ -294,15 +310,23 @@ bmc_status bmc_verify_statements(const bmc_verifier *v)
     bmc_name_records names = {0};
     if (table)
         BMC_TRY(bmc_name_read(v->run, table, &names));
+    const bmc_font *font = v->plan->font;
+    bool *is_present = BMC_NEW(&v->run->arena, bool, font->glyphs.count);
+    if (!is_present)
+        return BMC_ERR_MEMORY;
+    for (uint32_t id = 0; id < v->plan->glyph_count; id++)
+        if (v->plan->glyphs[id].source)
+            is_present[v->plan->glyphs[id].source - font->glyphs.items] = true;
     bool has_numbers = false;
     for (size_t i = 0; i < all->count; i++) {
-        BMC_TRY(hold_statement(v, &names, &all->items[i]));
+        BMC_TRY(hold_statement(v, &names, is_present, &all->items[i]));
         has_numbers |= all->items[i].subject == BMC_STATES_NUMBER;
     }
     hold_face(v);
     hold_glyphs(v);
-    if (!has_numbers)
-        return BMC_OK;
-    hold_strikes(v);
-    return release_absent_glyphs(v);
+    if (has_numbers) {
+        hold_strikes(v);
+        release_absent_glyphs(v, is_present);
+    }
+    return BMC_OK;
 }

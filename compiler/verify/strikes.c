@@ -1,6 +1,7 @@
 /* What the strikes of one table must have in common, and with hmtx. */
 #include "format/rules.h"
 #include "input/existing/layout.h"
+#include "plan/plan.h"
 #include "unicode/emoji.h"
 #include "verify/verifier.h"
 
@@ -39,7 +40,7 @@ static void check_advances(const bmc_verifier *verifier, const bmc_planned_strik
 {
     const bmc_font *font = verifier->opened.font;
     int32_t em = font->info.units_per_em.value;
-    bmc_glyph_tally mismatched = {0};
+    bmc_glyph_tally mismatched = {0}, all = {0};
     for (size_t i = 0; em && i < strike->bitmap_count; i++) {
         const bmc_placed_bitmap *placed = &strike->bitmaps[i];
         bmc_optional units = font->glyphs.items[placed->glyph].advance;
@@ -48,9 +49,17 @@ static void check_advances(const bmc_verifier *verifier, const bmc_planned_strik
                            (!(strike->table & BMC_INDEXED_TABLES) && verifier->plan);
         if (units.set && has_advance &&
             !bmc_advances_agree(placed->metrics.advance, units.value, strike->ppem_x, em,
-                                strike->depth))
+                                strike->depth)) {
             bmc_glyph_tally_add(&mismatched, verifier, strike, placed->glyph, *placed->place);
+            all = all.count ? all : (bmc_glyph_tally){0, placed->glyph, *placed->place};
+            all.count++;
+        }
     }
+    /* TTX is text to be edited. If only a few advances disagree there, one table was probably
+     * edited and the other forgotten. */
+    if (verifier->plan && verifier->plan->font->sources & BMC_FROM_TTX &&
+        4 * all.count <= strike->bitmap_count + 3)
+        mismatched = all;
     if (mismatched.count)
         bmc_warn(
             verifier->log, mismatched.place, "advance-mismatch",
@@ -142,8 +151,7 @@ static void check_size_is_new(const bmc_verifier *verifier, const bmc_stored_tab
     for (size_t i = 0; i < index; i++) {
         const bmc_planned_strike *earlier = &table->strikes[i].content;
         if (earlier->ppem_x == strike->ppem_x && earlier->ppem_y == strike->ppem_y &&
-            earlier->ppi == strike->ppi && earlier->depth == strike->depth &&
-            earlier->vertical == strike->vertical) {
+            earlier->ppi == strike->ppi && earlier->depth == strike->depth) {
             bmc_warn(verifier->log, strike->place, "strike-repeated",
                      "strike %zu is also of %u ppem, and readers choose only one of them; merge "
                      "the two",

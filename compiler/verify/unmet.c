@@ -83,8 +83,8 @@ void bmc_unmet_statements_report(bmc_run *run, const bmc_font *font, bool is_las
                      s->key, fact_name(lacking));
         else if (s->outcome == BMC_NOT_SEEN)
             bmc_note(&run->log, s->place, "setting-unused",
-                     "%s has no effect: the font's tables have no place for it, or another key or "
-                     "option overrides it",
+                     "%s is not in the font: its tables have no place for it, or another key, an "
+                     "option or an existing font decides it",
                      s->key);
         else if (s->outcome == BMC_CONTRADICTED)
             warn_of_contradiction(run, font, s);

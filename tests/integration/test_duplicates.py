@@ -23,7 +23,9 @@ def hundred_copies(tmp_path):
                          [("dupe", 100, 1), ("merge", 1, 1), ("none", 100, 100)])
 def test_a_hundred_equal_pictures(tmp_path, hundred_copies, table, dedupe, glyphs, copies):
     manifest = {"sources": ["art"], "tables": [table], "dedupe": dedupe}
-    assert build_diagnostics(tmp_path, manifest) == []
+    # Chromium draws dupe records blank. Whoever asks for them is only reminded of that.
+    found = build_diagnostics(tmp_path, manifest, "--werror")
+    assert [note["code"] for note in found] == ["sbix-dupe"] * ((dedupe, table) == ("dupe", "sbix"))
     font = tmp_path / "font.ttf"
     assert font.read_bytes().count(hundred_copies) == copies
     ids = [glyph for glyph, in glyph_ids(font, TEXTS)]
@@ -75,7 +77,9 @@ def test_size_budget(tmp_path, hundred_copies):
                                    expect=1)) == ["over-budget"]
     assert not (tmp_path / "font.ttf").exists()
     manifest = {"sources": ["art"], "dedupe": "merge", "maxSize": size}
-    assert build_diagnostics(tmp_path, manifest) == []
+    # Chromium draws dupe records blank. Whoever asks for them is only reminded of that.
+    found = build_diagnostics(tmp_path, manifest, "--werror")
+    assert [note["code"] for note in found] == ["sbix-dupe"] * ((dedupe, table) == ("dupe", "sbix"))
 
 
 def test_explain_accounts_for_the_savings(tmp_path, hundred_copies):

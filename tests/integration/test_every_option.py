@@ -75,7 +75,7 @@ def test_alone(judge, source, probe):
         faults.append(account(probe, build))
     if not probe.beside and build.files and build.files != build.plain.files:
         faults += [f"the files differ, and yet: {note['message']}" for note in build.news
-                   if note["code"] == "setting-unused" and
+                   if "has no effect" in note["message"] and
                    any(names_key(note, key) for key in probe.values)]
     assert_none(faults)
 

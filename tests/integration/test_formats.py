@@ -19,8 +19,9 @@ def pairs_of(images):
 
 
 def warnings(found):
-    """The codes that concern formats."""
-    return sorted(code for code in codes(found) if code.startswith(("unportable", "misread")))
+    """The codes of the warnings that concern formats."""
+    found = codes(finding for finding in found if finding["severity"] == "warning")
+    return sorted(code for code in found if code.startswith(("unportable", "misread")))
 
 
 def build_strikes(folder, table, strikes, *flags, **keys):

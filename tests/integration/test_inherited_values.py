@@ -70,7 +70,8 @@ OPERATIONS = {
     "woff2": "{font} -o out/font.woff2", "kit": "{font} -o out/font.css",
     "trace": "{font} --trace"}
 # What an operation is asked to change. A traced font's line is its strike's, in whole pixels.
-TRACED = {"line", "typo-line", "win-line", "underline"}
+TRACED = {"line", "typo-line", "win-line", "underline", "heights", "strikeout",
+          "vertical-advance"}
 CHANGES = {"renamed": {"family-names", "made-names"}, "trace": TRACED, "kit@EBDT": TRACED,
            "split@EBDT": {"heights", "underline", "strikeout"}}  # each size is measured
 

@@ -54,7 +54,7 @@ def test_references(tmp_path):
     glyphs = [{"name": "a", "text": "a", "image": "a.png"}, {"name": "b", "text": "b", "dupe": "a"},
               {"name": "c", "text": "c", "flip": "a"}]
     manifest = {"tables": ["sbix"], "dedupe": "dupe", "glyphs": glyphs}
-    assert codes(build_diagnostics(tmp_path, manifest)) == ["sbix-graphic-type"]
+    assert codes(build_diagnostics(tmp_path, manifest)) == ["sbix-graphic-type", "sbix-dupe"]
     font, records = records_by_name(tmp_path / "font.ttf")
     target = struct.pack(">H", font.getGlyphID("a"))
     assert records["b"] == (*records["a"][:2], b"dupe", target)

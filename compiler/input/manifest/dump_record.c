@@ -8,18 +8,23 @@
 /* The table is a list of rows of 16-bit numbers, one row for each bitmap. The first numbers say
  * which strike and glyph it is, and the rest are its values. */
 enum { ORIGIN_X = BMC_METRICS, ORIGIN_Y, WIDTH, HEIGHT, VALUES };
-enum { KEY_BYTES = 2 * 6, ROW_BYTES = KEY_BYTES + 2 * VALUES, ABSENT = 0x8000 };
+enum { KEY_BYTES = 2 * 5, ROW_BYTES = KEY_BYTES + 2 * VALUES, ABSENT = 0x8000 };
 
 static void write_key(bmc_writer *w, const bmc_strike *strike, uint32_t glyph)
 {
-    const uint32_t key[] = {strike->tables,
-                            strike->ppem,
-                            strike->ppem_x,
-                            (uint32_t)strike->ppi.value,
-                            (uint32_t)(2 * strike->bit_depth.value + strike->vertical.value),
-                            glyph};
+    int32_t kind = bmc_table_can(strike->tables, BMC_HAS_PPI)
+                       ? strike->ppi.value
+                       : 2 * strike->bit_depth.value + strike->vertical.value;
+    const uint32_t key[] = {strike->tables, strike->ppem, strike->ppem_x, (uint32_t)kind, glyph};
     for (size_t i = 0; i < BMC_COUNT(key); i++)
         bmc_write_u16(w, (uint16_t)key[i]);
+}
+
+/* A scaled strike has a row too, as if it were a glyph in a strike of no table. */
+static void write_scaled_key(bmc_writer *w, const bmc_scaled_strike *scaled)
+{
+    write_key(w, &(bmc_strike){.ppem = scaled->ppem_y, .ppem_x = scaled->ppem_x},
+              scaled->substitute_ppem_y);
 }
 
 /* NULL for an origin that the bitmap has no place for. */
@@ -52,6 +57,10 @@ bmc_status bmc_dump_record_carry(bmc_run *run, bmc_font *font)
             for (size_t index = 0; index < VALUES; index++)
                 bmc_write_u16(&w, value_of(&strike->bitmaps.items[k], index));
         }
+    }
+    for (size_t i = 0; i < font->scaled_strikes.count; i++) {
+        write_scaled_key(&w, &font->scaled_strikes.items[i]);
+        bmc_write_zeros(&w, ROW_BYTES - KEY_BYTES);
     }
     bmc_bytes content;
     BMC_TRY(bmc_writer_finish(&w, &run->arena, &content));
@@ -145,16 +154,25 @@ static void spread_usual_values(const bmc_font *font, bmc_strike *strike)
     }
 }
 
+static void excuse_lines(const bmc_font *font, const bmc_stated_lines *lines)
+{
+    for (size_t i = 0; i < BMC_LINE_FIELDS; i++) {
+        bmc_statement_excuse(font->statements, lines->horizontal[i]);
+        bmc_statement_excuse(font->statements, lines->vertical[i]);
+    }
+}
+
+/* What a dump says of a strike is not missed when the font is converted to another table. */
 static void find_in_strike(editor *e, bmc_strike *strike)
 {
     const bmc_statements *statements = e->font->statements;
-    const bmc_optional described[] = {strike->ppi, strike->bit_depth, strike->raw,
-                                      strike->vertical};
-    for (size_t i = 0; i < BMC_COUNT(described); i++)
-        bmc_statement_excuse(statements, described[i]);
-    for (size_t i = 0; i < BMC_LINE_FIELDS; i++) {
-        bmc_statement_excuse(statements, strike->lines.horizontal[i]);
-        bmc_statement_excuse(statements, strike->lines.vertical[i]);
+    if (bmc_table_can(strike->tables, BMC_HAS_PPI))
+        bmc_statement_excuse(statements, strike->ppi);
+    if (strike->tables & BMC_INDEXED_TABLES) {
+        bmc_statement_excuse(statements, strike->bit_depth);
+        bmc_statement_excuse(statements, strike->raw);
+        bmc_statement_excuse(statements, strike->vertical);
+        excuse_lines(e->font, &strike->lines);
     }
     if (!bmc_table_can(strike->tables, BMC_PLACES_BY_ORIGIN))
         spread_usual_values(e->font, strike);
@@ -174,12 +192,22 @@ bmc_status bmc_dump_edits_find(bmc_run *run, bmc_font *font)
     for (uint32_t row = 0; row + ROW_BYTES <= e.table.size; row += ROW_BYTES)
         BMC_TRY(
             bmc_map_intern(&run->arena, &e.rows, e.table.data + row, KEY_BYTES, &(uint32_t){row}));
+    bool is_dump = false;
     for (size_t i = 0; i < font->strikes.count; i++) {
         bmc_strike *strike = &font->strikes.items[i];
         /* Without pictures of its own it describes the base's strike, and does not replace it. */
         strike->imported &= strike->bitmaps.count || !font->base || !font->base->strikes.count;
+        is_dump |= strike->imported;
         if (strike->imported)
             find_in_strike(&e, strike);
+    }
+    for (size_t i = 0; i < font->scaled_strikes.count && is_dump; i++) {
+        bmc_scaled_strike *scaled = &font->scaled_strikes.items[i];
+        e.key.size = 0;
+        write_scaled_key(&e.key, scaled);
+        scaled->is_stated =
+            e.table.size && bmc_map_find(&e.rows, e.key.data, e.key.size) == BMC_NONE;
+        excuse_lines(font, &scaled->lines);
     }
     bmc_status status = e.key.status;
     bmc_writer_release(&e.key);

@@ -87,8 +87,11 @@ static bmc_status identify(entry_reader *r, const bmc_node *entry, uint32_t *gly
 
     const char *kept = named == *glyph ? NULL : bmc_lowering_text(l, name);
     const char *before = l->font->glyphs.items[*glyph].name;
-    if (kept)
+    if (kept) {
         BMC_GATHER(bmc_font_name_glyph(l->run, l->font, *glyph, kept, BMC_AT(l, name)));
+        bmc_lowering_state(l, name,
+                           (bmc_statement){"name", .text = kept, .subject = BMC_STATES_GLYPH_NAME});
+    }
     /* The carried tables know a fixed glyph by its own name; the new one serves references. */
     if (*glyph < l->font->fixed_glyphs)
         l->font->glyphs.items[*glyph].name = before;

@@ -190,6 +190,7 @@ static bmc_status lower_order(bmc_lowering *l, const bmc_node *list)
         lines[glyph] = item->line + 1;
         BMC_TRY(BMC_APPEND(&l->run->arena, &l->font->order, glyph));
     }
+    bmc_lowering_state(l, list, (bmc_statement){.subject = BMC_STATES_ORDER});
     return BMC_OK;
 }
 
@@ -213,6 +214,16 @@ static bmc_status lower_art(bmc_lowering *l, const bmc_node *root)
     return lower_order(l, bmc_node_get(root, "glyphOrder"));
 }
 
+/* "ink" may stand in most objects, and each hands it on to its images. */
+static void list_ink(bmc_lowering *l, const bmc_node *node)
+{
+    const bmc_node *ink = node->kind == BMC_NODE_OBJECT ? bmc_node_get(node, "ink") : NULL;
+    if (ink && ink->kind == BMC_NODE_INTEGER)
+        bmc_lowering_state(l, ink, (bmc_statement){.needs = BMC_HAS_MASKING, .outcome = BMC_SHOWN});
+    for (const bmc_node *child = bmc_node_first(node); child; child = child->next)
+        list_ink(l, child);
+}
+
 static bool lists_files(const bmc_node *root)
 {
     for (const bmc_node *strike = bmc_node_first(bmc_node_get(root, "strikes")); strike;
@@ -232,6 +243,7 @@ static bmc_status lower(bmc_lowering *l, const bmc_node *root)
     if (lists_files(root) || l->settings->flags.count)
         BMC_TRY(bmc_lowering_note_images(l, root));
     BMC_GATHER(lower_art(l, root));
+    list_ink(l, root);
     return bmc_log_status(&l->run->log);
 }
 

@@ -168,9 +168,12 @@ static bmc_status add_name(sheet *s, const bmc_node *node)
     if (strcmp(node->text, "-") == 0)
         return BMC_OK;
     uint32_t glyph = bmc_font_find_name(s->l->font, node->text);
-    if (glyph == BMC_NONE)
-        BMC_TRY(bmc_font_add_glyph(s->l->run, s->l->font, bmc_lowering_text(s->l, node), s->place,
-                                   &glyph));
+    if (glyph == BMC_NONE) {
+        const char *name = bmc_lowering_text(s->l, node);
+        BMC_TRY(bmc_font_add_glyph(s->l->run, s->l->font, name, s->place, &glyph));
+        bmc_lowering_state(
+            s->l, node, (bmc_statement){"names", .text = name, .subject = BMC_STATES_GLYPH_NAME});
+    }
     return place_cell(s, node, cell, glyph, node->text);
 }
 

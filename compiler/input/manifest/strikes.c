@@ -30,7 +30,7 @@ static bmc_status lower_size(bmc_lowering *l, const bmc_node *object, bmc_strike
     if (across && across != strike->ppem)
         strike->ppem_x = across;
     const bmc_node *node = bmc_node_get(object, "ppemX");
-    if (node && strike->ppem_x && !strike->imported)
+    if (node && strike->ppem_x)
         bmc_lowering_state(l, node, (bmc_statement){.needs = BMC_HAS_DEPTH, .outcome = BMC_SHOWN});
     if (strike->ppem_x && !strike->ppem && !object->faulty)
         return bmc_lowering_error(l, object, "key-missing",
@@ -151,6 +151,7 @@ static void require(const bmc_lowering *l, bmc_optional number, unsigned needs)
 static bmc_status lower_strike(bmc_lowering *l, const bmc_node *object, uint32_t index)
 {
     bmc_strike *strike = &l->font->strikes.items[index];
+    const bmc_strike before = *strike;
     unsigned tables = bmc_lower_tables(bmc_node_get(object, "tables"));
     strike->tables = tables ? tables : strike->tables;
     strike->imported = bmc_lower_or(object, "verbatim", strike->imported);
@@ -164,6 +165,7 @@ static bmc_status lower_strike(bmc_lowering *l, const bmc_node *object, uint32_t
     l->strikes[index].ink = (bmc_ink)bmc_lower_or(object, "ink", ink);
     BMC_GATHER(lower_size(l, object, strike));
     BMC_GATHER(lower_depth(l, object, strike));
+    bmc_strike_note_change(strike, &before);
     require(l, strike->ppi, BMC_HAS_SBIX);
     require(l, strike->bit_depth, BMC_HAS_DEPTH);
     BMC_GATHER(lower_name(l, object, index));
@@ -196,6 +198,7 @@ static bmc_status lower_scaled_strike(bmc_lowering *l, const bmc_node *object)
         return BMC_ERR_MEMORY;
     int32_t offered = bmc_lower_or(object, "ppem", 0);
     int32_t substitute = bmc_lower_or(object, "substitutePpem", 0);
+    scaled->is_stated = true;
     scaled->place = bmc_lowering_place(l, object);
     scaled->ppem_y = (uint32_t)offered;
     scaled->ppem_x = (uint32_t)bmc_lower_or(object, "ppemX", offered);

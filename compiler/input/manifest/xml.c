@@ -54,6 +54,7 @@ static bmc_status lower(bmc_ttx *ttx, bmc_ttx_file *file)
 
     /* The short form refines the strikes of a whole font, or else declares the glyphs for them. */
     bool has_glyphs = font->fixed_glyphs > 0;
+    font->sources |= has_glyphs ? BMC_FROM_TTX : 0;
     if (has_glyphs)
         bmc_ttx_import_bitmap_tables(ttx, file);
     else

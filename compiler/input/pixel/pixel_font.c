@@ -114,8 +114,8 @@ static bmc_status add_face(bmc_pixel_face *face, bmc_optional ppem, destination 
     BMC_TRY(choose_strike(face, to.strike, (uint32_t)size.ppem, font, &strike));
     strike->ppem = (uint32_t)size.ppem;
     bmc_optional *lines = strike->lines.horizontal;
-    lines[BMC_LINE_ASCENDER] = bmc_some(bmc_or(lines[BMC_LINE_ASCENDER], size.ascent));
-    lines[BMC_LINE_DESCENDER] = bmc_some(bmc_or(lines[BMC_LINE_DESCENDER], -size.descent));
+    lines[BMC_LINE_ASCENDER] = bmc_prefer(lines[BMC_LINE_ASCENDER], bmc_some(size.ascent));
+    lines[BMC_LINE_DESCENDER] = bmc_prefer(lines[BMC_LINE_DESCENDER], bmc_some(-size.descent));
     strike->heights = strike->heights ? strike->heights : bmc_pixel_info_heights(face);
     if (!strike->heights)
         return BMC_ERR_MEMORY;

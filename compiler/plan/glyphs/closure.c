@@ -17,28 +17,6 @@ static void mark_strike(const bmc_strike *strike, uint8_t *marks, uint8_t mark)
         marks[strike->bitmaps.items[i].glyph] = mark;
 }
 
-/* An existing font keeps its glyphs and its cmap, whichever strikes it loses. */
-static void warn_of_emptied_glyphs(const bmc_planner *planner, const uint8_t *elsewhere)
-{
-    const bmc_font *font = planner->font;
-    if (!planner->largest || font->decided->has_outlines)
-        return;
-    const bmc_text_entry *first = NULL;
-    size_t count = 0;
-    for (size_t i = 0; i < planner->entries.count; i++) {
-        const bmc_text_entry *entry = &planner->entries.items[i];
-        if (entry->glyph < font->fixed_glyphs && elsewhere[entry->glyph] &&
-            bmc_text_is_visible(entry->key) && count++ == 0)
-            first = entry;
-    }
-    if (first)
-        bmc_warn(&planner->run->log, font->info.place, "glyph-blank",
-                 "the %u ppem file lacks the pictures that other strikes have for some text (%zu "
-                 "in all, the first being %s), so readers show a blank rather than use another "
-                 "font; to unmap it, add --subset 0-10FFFF",
-                 planner->largest->ppem_y, count, bmc_sequence_name(first->key).text);
-}
-
 static bmc_status drop_glyphs_of_other_files(bmc_planner *planner)
 {
     const bmc_font *font = planner->font;
@@ -54,7 +32,6 @@ static bmc_status drop_glyphs_of_other_files(bmc_planner *planner)
             elsewhere[i] && !font->glyphs.items[i].master && !has_fallback_here(planner, i);
         planner->glyphs.items[i].kept &= !elsewhere[i] || i < font->fixed_glyphs;
     }
-    warn_of_emptied_glyphs(planner, elsewhere);
     size_t count = 0;
     for (size_t i = 0; i < planner->entries.count; i++)
         if (planner->glyphs.items[planner->entries.items[i].glyph].kept)

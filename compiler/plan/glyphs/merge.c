@@ -127,6 +127,24 @@ static bmc_status join_classes(const merger *m, bmc_arena *scratch)
     return BMC_OK;
 }
 
+static bmc_status note_unmerged_glyphs(const merger *m, bmc_arena *scratch)
+{
+    const bmc_font *font = m->planner->font;
+    bool *is_seen = BMC_NEW(scratch, bool, m->class_count + 1);
+    uint32_t repeats = 0;
+    for (uint32_t i = 0; is_seen && i < font->fixed_glyphs; i++) {
+        repeats += m->classes[i] && is_seen[m->classes[i]];
+        is_seen[m->classes[i]] = true;
+    }
+    if (repeats && font->settings->dedupe == BMC_DEDUPE_MERGE)
+        bmc_note(&m->planner->run->log, font->settings->places[BMC_SETTING_dedupe],
+                 "glyphs-unmerged",
+                 "an existing font keeps its glyph IDs, so --dedupe merge leaves %u repeated "
+                 "glyphs; to renumber it, add --subset 0-10FFFF",
+                 repeats);
+    return is_seen ? BMC_OK : BMC_ERR_MEMORY;
+}
+
 static void count_savings(bmc_planner *planner)
 {
     for (size_t i = 0; i < planner->strikes.count; i++) {
@@ -155,6 +173,8 @@ bmc_status bmc_merge_find(bmc_planner *planner)
     mark_glyphs_that_stand_alone(planner);
     if (status == BMC_OK)
         status = join_classes(&m, &scratch);
+    if (status == BMC_OK && !planner->decided->has_outlines)
+        status = note_unmerged_glyphs(&m, &scratch);
     bmc_arena_release(&scratch);
     count_savings(planner);
     return status;

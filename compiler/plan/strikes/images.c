@@ -47,6 +47,7 @@ static unsigned facts_of(const bmc_rendition *r, bmc_optimize optimize)
     bool is_resampled = bmc_rendition_is_scaled(r) && r->image->kind != BMC_IMAGE_SVG;
     return (r->encoding != BMC_ENCODE_RAW ? BMC_HAS_PNG | BMC_HAS_COMPRESSION : 0) |
            (bmc_rendition_is_costly(r, optimize) ? BMC_HAS_PROCESSING : 0) |
+           (r->encoding == BMC_ENCODE_RAW && r->depth < 32 ? BMC_HAS_MASKING : 0) |
            (is_resampled ? BMC_HAS_SCALING : 0);
 }
 

@@ -75,8 +75,7 @@ static bool draws(const placer *p, uint32_t glyph)
 
 static bool may_borrow(const placer *p, uint32_t glyph)
 {
-    return !p->slots[glyph].bitmap && !master_of(p, glyph) &&
-           p->planner->glyphs.items[glyph].kept &&
+    return !draws(p, glyph) && p->planner->glyphs.items[glyph].kept &&
            bmc_fallback_suits(p->planner, glyph, p->strike->chosen);
 }
 
@@ -92,13 +91,30 @@ static bool fallback_leads_to_art(const placer *p, uint32_t glyph)
     return false;
 }
 
+/* The fallback, refined by what the strike at hand states for the glyph. NULL when memory is short.
+ */
+static const bmc_bitmap *refined_fallback(const placer *p, uint32_t glyph)
+{
+    const bmc_fallback_bitmap *fallback = &p->planner->fallbacks[glyph];
+    if (!p->slots[glyph].bitmap)
+        return fallback->bitmap;
+    bmc_arena *arena = &p->planner->run->arena;
+    bmc_bitmap entry = *p->slots[glyph].bitmap;
+    for (size_t i = 0; i < BMC_INDEX_FORMAT; i++)
+        entry.metrics.of[i] = bmc_scale_optional(entry.metrics.of[i], fallback->home->ppem,
+                                                 p->strike->chosen->ppem_y);
+    bmc_bitmap *copy = bmc_arena_copy(arena, fallback->bitmap, sizeof *copy);
+    return copy && bmc_bitmap_refine(arena, copy, &entry) == BMC_OK ? copy : NULL;
+}
+
 static void borrow_bitmaps(placer *p)
 {
     for (uint32_t glyph = 0; p->planner->fallbacks && glyph < p->planner->font->glyphs.count;
          glyph++) {
         if (!fallback_leads_to_art(p, glyph))
             continue;
-        p->slots[glyph] = (slot){.bitmap = p->planner->fallbacks[glyph].bitmap, .is_lent = true};
+        p->slots[glyph] = (slot){.bitmap = refined_fallback(p, glyph), .is_lent = true};
+        p->is_short_of_memory |= !p->slots[glyph].bitmap;
         bmc_planner_blame(p->planner, &p->borrowers, glyph,
                           p->planner->fallbacks[glyph].bitmap->place);
     }

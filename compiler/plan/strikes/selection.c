@@ -79,7 +79,7 @@ static const char *reason_to_drop(const bmc_planner *planner, const bmc_scaled_s
                    : NULL;
     bool is_replaced = has_mask_strike(choice, scaled->ppem_y) &&
                        !lists_strike(font, scaled->ppem_y, true) &&
-                       (!lists_strike(font, scaled->ppem_y, false) || !scaled->place.line);
+                       (!lists_strike(font, scaled->ppem_y, false) || !scaled->is_stated);
     return is_replaced ? "a strike of that size takes its place" : NULL;
 }
 
@@ -131,12 +131,15 @@ static bool wants_glyf(const bmc_planner *planner)
 }
 
 /* Shapers and outlines go by vmtx, not by a bitmap's own metrics. */
-static bool has_vertical_advance(const bmc_strike *strike, bool only_stated)
+static bool has_new_vertical_advance(const bmc_strike *strike)
 {
-    bmc_optional advance = strike->metrics.vertical_advance;
-    for (size_t i = 0; i < strike->bitmaps.count; i++)
-        advance = bmc_prefer(advance, strike->bitmaps.items[i].metrics.vertical_advance);
-    return advance.statement || (advance.set && !strike->imported && !only_stated);
+    bool is_new = strike->metrics.vertical_advance.statement;
+    for (size_t i = 0; i < strike->bitmaps.count; i++) {
+        const bmc_bitmap *bitmap = &strike->bitmaps.items[i];
+        bmc_optional advance = bitmap->metrics.vertical_advance;
+        is_new |= advance.statement || (advance.set && !bitmap->is_original);
+    }
+    return is_new;
 }
 
 /* An existing font gets vertical metrics only on request, and never for outlines, whose top side
@@ -151,8 +154,7 @@ static bool wants_vertical(const bmc_planner *planner)
         is_asked |= g->vertical_advance.set || (g->metrics && g->metrics->vertical_advance.set);
     }
     for (size_t i = 0; i < planner->strikes.count; i++)
-        is_asked |=
-            has_vertical_advance(bmc_chosen_art(planner->strikes.items[i].chosen), is_existing);
+        is_asked |= has_new_vertical_advance(bmc_chosen_art(planner->strikes.items[i].chosen));
     return is_existing ? is_asked && !font->decided->has_outlines : is_asked || planner->is_colour;
 }
 

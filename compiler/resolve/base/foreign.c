@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#include "resolve/strikes.h"
+#include "resolve/strike_sizes.h"
 
 /* With no colour strike in the base, any size suits. */
 static bool suits_base(const bmc_base_union *u, const bmc_strike *added)

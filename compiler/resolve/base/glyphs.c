@@ -94,8 +94,6 @@ bmc_status bmc_base_glyphs_merge(const bmc_base_union *u)
     }
     for (size_t i = 0; i < addition->order.count; i++) {
         uint32_t glyph = u->attachments[addition->order.items[i]].glyph;
-        if (glyph < u->font->fixed_glyphs)
-            continue;
         BMC_TRY(BMC_APPEND(&u->run->arena, &u->font->order, glyph));
     }
     if (addition->unknown_flag != BMC_NONE)

@@ -21,8 +21,13 @@ static void take_stated_text(const bmc_base_union *u)
     const bmc_settings *settings = u->font->settings;
     unsigned subjects = (settings->family ? 1u << BMC_STATES_FAMILY : 0) |
                         (settings->style ? 1u << BMC_STATES_STYLE : 0);
-    for (size_t i = 0; i < u->font->statements->count; i++)
-        subjects |= 1u << u->font->statements->items[i].subject;
+    for (size_t i = 0; i < u->font->statements->count; i++) {
+        bmc_statement *statement = &u->font->statements->items[i];
+        subjects |= 1u << statement->subject;
+        if (statement->subject == BMC_STATES_GLYPH_NAME &&
+            bmc_font_find_name(u->font, statement->text) != BMC_NONE)
+            statement->outcome = BMC_EXCUSED; /* it only refers to a glyph of the base */
+    }
     info->family = subjects & 1u << BMC_STATES_FAMILY ? added->family : info->family;
     info->style = subjects & 1u << BMC_STATES_STYLE ? added->style : info->style;
     info->version = subjects & 1u << BMC_STATES_VERSION ? added->version : info->version;

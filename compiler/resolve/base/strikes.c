@@ -240,7 +240,8 @@ static bool may_join(const bmc_strike *added, const bmc_strike *strike, unsigned
     bool has_other_ppi =
         added->ppi.statement && added->bitmaps.count && differs(added->ppi, strike->ppi);
     return strike->tables == table && (strike->ppem == added->ppem || !added->ppem) &&
-           (!added->ppem_x || added->ppem_x == strike->ppem_x) && !has_other_ppi;
+           (!added->ppem_x || added->ppem_x == strike->ppem_x || !(table & BMC_INDEXED_TABLES)) &&
+           !has_other_ppi;
 }
 
 static unsigned likeness(const bmc_strike *added, const bmc_strike *strike)
@@ -269,11 +270,13 @@ static bmc_strike *find_partner(const strike_merger *m, const bmc_strike *added,
  * not, as those describe other pictures. */
 static void take_stated_values(bmc_strike *strike, const bmc_strike *added)
 {
+    const bmc_strike before = *strike;
     strike->size = bmc_prefer(strike->size, added->size);
     strike->ppi = bmc_prefer(strike->ppi, added->ppi);
     strike->bit_depth = bmc_prefer(strike->bit_depth, added->bit_depth);
     strike->raw = bmc_prefer(strike->raw, added->raw);
     strike->vertical = bmc_prefer(strike->vertical, added->vertical);
+    bmc_strike_note_change(strike, &before);
     bmc_metrics_overlay(&strike->metrics, &added->metrics);
     for (size_t i = 0; i < BMC_LINE_FIELDS; i++) {
         bmc_stated_lines *own = &strike->lines;
@@ -318,8 +321,10 @@ static bmc_status add_strike(const strike_merger *m, const bmc_strike *added)
 {
     bmc_base_union *u = m->u;
     unsigned left = bmc_strike_tables(u->font, added);
-    for (unsigned table = 1; table <= left && !added->imported; table <<= 1) {
-        bmc_strike *partner = left & table ? find_partner(m, added, table) : NULL;
+    /* Like master art it reaches the base's other tables of that kind, or they would hide it. */
+    unsigned reached = added->tables ? left : bmc_tables_kin(left);
+    for (unsigned table = 1; table <= reached && !added->imported; table <<= 1) {
+        bmc_strike *partner = reached & table ? find_partner(m, added, table) : NULL;
         if (!partner)
             continue;
         for (size_t i = 0; i < m->base_count; i++) {

@@ -40,8 +40,9 @@ static bool is_replaced(const renaming *change, uint16_t id)
  * "1.2.3" and "1.2.4" make the same revision. */
 static bool patch_revision(const bmc_patches *p)
 {
-    const bmc_carried_table *old = bmc_carried_head(p->plan->font);
-    if (!old || !differs(p->plan->font->info.version, bmc_head_version(old->content).text))
+    const bmc_font *font = p->plan->font;
+    const bmc_carried_table *old = bmc_carried_head(font->earlier ? font->earlier : font);
+    if (!old || !differs(font->info.version, bmc_head_version(old->content).text))
         return false;
     bmc_writer *head = bmc_patches_edit(p, bmc_tag_name(old->tag).text, BMC_HEAD_BYTES);
     if (head)

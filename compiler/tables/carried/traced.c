@@ -3,15 +3,6 @@
 #include "sfnt/container.h"
 #include "tables/reading.h"
 
-/* Brings the fields of OS/2 from `first` to `last` into the new em. */
-static void rescale(const bmc_patches *p, size_t first, size_t last)
-{
-    int32_t em = p->plan->face.units_per_em, old_em = bmc_or(p->plan->font->info.units_per_em, em);
-    bmc_bytes old = bmc_carried_content(p->plan->font, "OS/2");
-    for (size_t at = first; at <= last; at += 2)
-        bmc_patches_set(p, "OS/2", at, bmc_clamp_units(bmc_scale(bmc_i16_at(old, at), em, old_em)));
-}
-
 static void drop_tables(const bmc_patches *p)
 {
     static const char derived[][5] = {"bhed", "hhea", "hmtx", "vhea", "vmtx",
@@ -45,8 +36,12 @@ void bmc_patch_for_tracing(bmc_patches *p)
     bmc_patches_set(p, "head", BMC_HEAD_UNITS_PER_EM, face->units_per_em);
     for (size_t i = 0; i < BMC_COUNT(edges); i++)
         bmc_patches_set(p, "head", BMC_HEAD_BOX + 2 * i, edges[i]);
-    rescale(p, BMC_OS2_AVERAGE_WIDTH, BMC_OS2_AVERAGE_WIDTH);
-    rescale(p, BMC_OS2_SUBSCRIPT, BMC_OS2_STRIKEOUT_POSITION);
+    const bmc_font *font = p->plan->font;
+    int32_t average = bmc_i16_at(bmc_carried_content(font, "OS/2"), BMC_OS2_AVERAGE_WIDTH);
+    bmc_patches_set(
+        p, "OS/2", BMC_OS2_AVERAGE_WIDTH,
+        bmc_clamp_units(bmc_scale(average, face->units_per_em,
+                                  bmc_or(font->info.units_per_em, face->units_per_em))));
 }
 
 void bmc_patch_cmap_for_browsers(bmc_patches *p)

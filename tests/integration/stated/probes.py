@@ -55,7 +55,7 @@ def probe(values, reader, expected, *, name=None, beside=None, only="", unless="
     about   words for what is read; two probes about one thing may override one another
     spoils  words for what else it rightly changes, or "everything"
     shows   False if the value must change nothing
-    accepts a warning of `check` that the value asks the build not to give
+    accepts a warning of `check` that the value asks the build to give as a note
     excuse  codes of diagnostics that name the key in other words
     """
     name = name or next(iter(values))
@@ -109,7 +109,7 @@ probe({"font.italic": True}, read.all_of(read.bit("OS/2.fsSelection", 0),
 
 # The font's metrics. A traced em is 1536, so these are whole pixels there.
 
-probe({"font.unitsPerEm": 3072}, read.fields("head.unitsPerEm"), 3072, unless="base dump")
+probe({"font.unitsPerEm": 3072}, read.fields("head.unitsPerEm"), 3072, unless="base dump ttx")
 # Unless it is stated, the ppem of art follows from the line.
 LINE = {"unless": "base dump", "beside": {"strikes.ppem": PPEM},
         "spoils": f"size picture new flags unknown {PLACE}"}
@@ -207,8 +207,8 @@ probe({"strikes.raw": True}, read.is_one_of(read.subtable_field("imageFormat", T
 probe({"strikes.vertical": True}, read.bit_of(read.strike_field("flags"), 1), True, only=INDEXED,
       about="format")
 probe({"strikes.verbatim": True},
-      read.all_of(read.equals(read.count_of("unportable-index"), 0),
-                  read.equals(read.picture(OTHER), "other")), True,
+      read.all_of(lambda build: {"": "unportable-index" not in build.codes("warning")},
+                  read.equals(read.picture(OTHER), "other")), True, skip="base ttx",
       beside={"strikes.indexFormat": 4}, about="indexFormat format", shows=False,
       accepts="unportable-index")
 probe({"strikes.sources": ["more"]}, read.picture(NEW), "new", about="new")
@@ -250,7 +250,7 @@ for level in ("sheets", "strikes.sheets"):
              "third")]:
         probe(values, read.picture(text), shape, name=f"{level}.{key}",
               about="new unencoded" if key == "names" else "new",
-              unless="subset" if key == "names" else "")
+              unless="subset font" if key == "names" else "")
 
 # Glyphs
 
@@ -385,12 +385,13 @@ probe({"dedupe": "none"}, read.twins_are_stored_once, False, name="dedupe=none",
       skip="traced")
 probe({"dedupe": "dupe"}, read.all_of(read.twins_are_stored_once,
                                       read.equals(read.same_glyph(TWIN, OTHER), False)), True,
-      name="dedupe=dupe", about="dedupe", skip="EBDT traced")
+      name="dedupe=dupe", about="dedupe", skip="EBDT traced", accepts="sbix-dupe")
 probe({"dedupe": "merge"}, read.same_glyph(TWIN, OTHER), True, name="dedupe=merge", unless="font",
       about="dedupe")
 SHARED_METRICS = read.is_one_of(read.subtable_field("indexFormat", TARGET), [2, 5])
 probe({"layout": "smallest"}, SHARED_METRICS, True, beside={"--bit-depth": 8}, only=INDEXED,
-      unless="traced kit", skip="traced", about="format", spoils="png ink")
+      unless="traced kit", skip="traced", about="format", spoils="png ink",
+      accepts="unportable-index")
 probe({"replan": True}, read.subtable_field("indexFormat", OTHER), 3, only="CBDT",
       skip="EBDT traced", about="format")
 
