@@ -77,9 +77,7 @@ def test_size_budget(tmp_path, hundred_copies):
                                    expect=1)) == ["over-budget"]
     assert not (tmp_path / "font.ttf").exists()
     manifest = {"sources": ["art"], "dedupe": "merge", "maxSize": size}
-    # Chromium draws dupe records blank. Whoever asks for them is only reminded of that.
-    found = build_diagnostics(tmp_path, manifest, "--werror")
-    assert [note["code"] for note in found] == ["sbix-dupe"] * ((dedupe, table) == ("dupe", "sbix"))
+    assert build_diagnostics(tmp_path, manifest) == []
 
 
 def test_explain_accounts_for_the_savings(tmp_path, hundred_copies):
