@@ -22,9 +22,11 @@ DIGITS_ARE_TEXT = {"drawing": "a kit drew the digits of running text with the ar
 CHANGED_SINCE_1_1 = {
     **dict.fromkeys(PIXEL_FONTS, HEIGHTS_OF_THE_INK),
     **dict.fromkeys([f"{call} -o out.css" for call in (
-        "art", "kit.json", "art --strikes 20,41 --apple", "art --tables CBDT,SVG", "emoji.ttf",
-        "art --json-map out.json --css-map out-names.css", "more --base emoji.ttf")],
-        DIGITS_ARE_TEXT),
+        "art", "kit.json", "art --strikes 20,41 --apple", "art --tables CBDT,SVG",
+        "art --json-map out.json --css-map out-names.css")], DIGITS_ARE_TEXT),
+    **dict.fromkeys(["emoji.ttf -o out.css", "more --base emoji.ttf -o out.css"],
+                    DIGITS_ARE_TEXT | {"metrics": "a kit lost the font's own usWinDescent"}),
+    "own-art.json --base emoji.ttf": {"drawing": "a base's strike ignored the stated line"},
     "art --slices 3 --family Sliced -o out.css": SLICES_HAVE_A_DIGEST | DIGITS_ARE_TEXT,
     "sbix.ttf --slices 2 -o out.css": SLICES_HAVE_A_DIGEST | DIGITS_ARE_TEXT,
 }
