@@ -49,10 +49,18 @@ static uint32_t largest_ppem(const kit *k, bmc_table table)
     return largest;
 }
 
+/* Chromium rounds each advance of CBDT to a pixel of the strike, which adds up along a line of
+ * lettering unless it is corrected. sbix is also better with a strike too large for CBDT. */
+static bool prefers_sbix(const kit *k)
+{
+    const bmc_font *font = k->request.font;
+    bool is_rounded = !font->decided->corrects_advances && !bmc_is_mostly_emoji(font) &&
+                      bmc_has_positioning(font) && !font->settings->base;
+    return is_rounded || largest_ppem(k, BMC_TABLE_SBIX) > largest_ppem(k, BMC_TABLE_CBDT);
+}
+
 /* Chromium on a Mac reads CBDT itself, but leaves sbix to CoreText. Beside outlines SVG comes
- * first, since with either of the others WebKitGTK draws no letters. Chromium rounds each advance
- * of CBDT to a pixel of the strike, which adds up along a line of lettering, so there sbix is
- * better. So it is where it has a strike that is too large for CBDT. */
+ * first, since with either of the others WebKitGTK draws no letters. */
 static void order_tables(kit *k)
 {
     static const bmc_table orders[2][2][BMC_KIT_FORMATS] = {
@@ -60,14 +68,8 @@ static void order_tables(kit *k)
          {BMC_TABLE_SVG, BMC_TABLE_CBDT, BMC_TABLE_SBIX}},
         {{BMC_TABLE_SBIX, BMC_TABLE_CBDT, BMC_TABLE_SVG},
          {BMC_TABLE_SVG, BMC_TABLE_SBIX, BMC_TABLE_CBDT}}};
-    const bmc_font *font = k->request.font;
-    const bmc_decisions *decided = font->decided;
-    bool is_lettering =
-        !bmc_is_mostly_emoji(font) &&
-        (decided->draws_vectors || (bmc_has_positioning(font) && !font->settings->base));
-    bool prefers_sbix =
-        is_lettering || largest_ppem(k, BMC_TABLE_SBIX) > largest_ppem(k, BMC_TABLE_CBDT);
-    const bmc_table *order = orders[prefers_sbix][decided->has_outlines];
+    const bmc_decisions *decided = k->request.font->decided;
+    const bmc_table *order = orders[prefers_sbix(k)][decided->has_outlines];
     for (size_t i = 0; i < BMC_KIT_FORMATS; i++)
         if (decided->tables & order[i])
             k->tables[k->table_count++] = order[i];

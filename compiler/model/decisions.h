@@ -36,7 +36,8 @@ typedef struct bmc_decisions {
     bool cuts;         /* HarfBuzz renumbers it instead, which keeps its layout and outlines */
     /* A copy of the font whose kerning and features must survive either, or NULL. */
     struct bmc_font *layout_source;
-    bmc_digits digits; /* 0 leaves an existing font's digits alone, and else means emoji */
+    bool corrects_advances; /* plan/metrics/advance_corrections.c */
+    bmc_digits digits;      /* 0 leaves an existing font's digits alone, and else means emoji */
     bmc_dedupe dedupe;
     bmc_dupes dupes;
 

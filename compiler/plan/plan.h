@@ -2,6 +2,7 @@
 #ifndef BMC_PLAN_PLAN_H
 #define BMC_PLAN_PLAN_H
 
+#include "format/advance_corrections.h"
 #include "format/character_map.h"
 #include "format/face.h"
 #include "format/ligatures.h"
@@ -50,10 +51,11 @@ typedef struct bmc_plan {
 
     bmc_planned_text *texts;
     size_t text_count;
-    bmc_compat_list compat_list; /* of the font's, those that this file draws */
-    bmc_character_map cmap;      /* beyond any carried one, whose entries these replace */
-    bmc_ligature_plan ligatures; /* beyond those of any carried GSUB */
-    bmc_mark_plan marks;         /* for GPOS, unless that is carried */
+    bmc_compat_list compat_list;         /* of the font's, those that this file draws */
+    bmc_character_map cmap;              /* beyond any carried one, whose entries these replace */
+    bmc_ligature_plan ligatures;         /* beyond those of any carried GSUB */
+    bmc_mark_plan marks;                 /* for GPOS, unless that is carried */
+    bmc_advance_corrections corrections; /* for a carried GPOS */
 
     bmc_planned_table tables[BMC_TABLE_KINDS];
     size_t table_count;

@@ -108,6 +108,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_glyph_order_assign(&planner));
     BMC_TRY(bmc_glyph_names_plan(&planner));
     BMC_TRY(bmc_glyph_metrics_plan(&planner));
+    BMC_TRY(bmc_advance_corrections_plan(&planner));
     BMC_TRY(bmc_text_map_record(&planner));
     BMC_TRY(bmc_compat_list_plan(&planner));
     BMC_TRY(bmc_character_map_plan(&planner));

@@ -371,6 +371,8 @@ bmc_status bmc_decide(bmc_run *run, bmc_font *font, const char *output)
     decide_tracing(&d);
     decide_tables(&d);
     BMC_TRY(decide_glyph_ids(&d));
+    d.decided->corrects_advances =
+        d.decided->is_for_browsers && d.decided->draws_vectors && !bmc_is_mostly_emoji(kept);
     decide_duplicates(&d);
     decide_glyf(&d);
     return BMC_OK;

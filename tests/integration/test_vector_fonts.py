@@ -295,3 +295,28 @@ def test_the_bytes_do_not_depend_on_the_threads(tmp_path):
     source = colr_font(tmp_path / "colr.ttf", every_paint())
     fonts = [build(tmp_path, source, "--strikes", 20, "-j", jobs).read_bytes() for jobs in (1, 4)]
     assert fonts[0] == fonts[1]
+
+
+@pytest.mark.parametrize("name, text", [
+    ("nabla-latin.woff2", "AVATo x"),
+    ("ArefRuqaaInk-Regular.ttf", "\u0645\u064f\u062d\u0645\u062f")])
+def test_gpos_gives_back_what_a_kit_rounds_off_the_advances(tmp_path, corpus, name, text):
+    def unpacked(path):
+        font = TTFont(path, recalcBBoxes=False)
+        font.flavor = None
+        font.save(tmp_path / f"{path.stem}.sfnt")
+        return tmp_path / f"{path.stem}.sfnt"
+
+    def places(path, *flags):
+        [line] = shape(unpacked(path), [text], *flags)
+        return [(glyph["ax"], glyph["dx"], glyph["dy"]) for glyph in line]
+
+    source, kit = corpus / "vector-fonts" / name, tmp_path / "kit-cbdt.woff2"
+    build(tmp_path, source, "--subset", ",".join(f"{ord(c):X}" for c in text), "--strikes", 20,
+          output="kit.css")
+    assert_sanitizes(kit)
+    font = TTFont(kit)
+    pixels = font["hmtx"][font.getBestCmap()[ord(text[0])]][0] * 20 / font["head"].unitsPerEm
+    assert pixels == pytest.approx(round(pixels), abs=0.02)
+    for flags in [], ["--features=-kern"]:
+        assert places(kit, *flags) == places(source, *flags)

@@ -153,8 +153,9 @@ static bool effects_differ(const comparer *c, const effect e[2])
         return true;
     /* A glyph that takes the place of several shows in the pictures. */
     for (uint32_t i = 0; e[0].shaped.count == e[1].shaped.count && i < e[0].shaped.count; i++)
-        if (lengths_differ(c, displacement(&c->sides[0], &e[0].shaped, i),
-                           displacement(&c->sides[1], &e[1].shaped, i)) ||
+        if ((lengths_differ(c, e[0].shaped.parts[i].x, e[1].shaped.parts[i].x) &&
+             lengths_differ(c, displacement(&c->sides[0], &e[0].shaped, i),
+                            displacement(&c->sides[1], &e[1].shaped, i))) ||
             lengths_differ(c, e[0].shaped.parts[i].y, e[1].shaped.parts[i].y))
             return true;
     return false;

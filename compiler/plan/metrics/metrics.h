@@ -30,6 +30,9 @@ bmc_status bmc_picture_metrics_plan(bmc_planner *planner, const bmc_planner_stri
  * do not fit. */
 bmc_status bmc_glyph_metrics_plan(bmc_planner *planner);
 
+/* After that: moves what is less than a pixel of the strike from hmtx to GPOS, where that helps. */
+bmc_status bmc_advance_corrections_plan(bmc_planner *planner);
+
 /* The advance that a glyph of the model has in font units, apart from its pictures. */
 bmc_optional bmc_glyph_advance(const bmc_planner *planner, uint32_t glyph, bool is_vertical);
 

@@ -65,6 +65,13 @@ static bmc_status patch_ligatures(const bmc_patches *p)
                 : BMC_OK;
 }
 
+static bmc_status join_corrections(const bmc_patches *p)
+{
+    bmc_patched_table *gpos = p->plan->corrections.count ? bmc_patches_find(p, "GPOS") : NULL;
+    return gpos ? bmc_gpos_join(p->run, &gpos->original, &p->plan->corrections, &gpos->patched)
+                : BMC_OK;
+}
+
 static void drop(const bmc_patches *p, const char *tag, const char *reason)
 {
     bmc_patched_table *table = bmc_patches_find(p, tag);
@@ -104,6 +111,7 @@ static bmc_status patch_tables(bmc_patches *p)
     BMC_GATHER(bmc_patch_glyphs(p));
     BMC_GATHER(patch_characters(p));
     BMC_GATHER(patch_ligatures(p));
+    BMC_GATHER(join_corrections(p));
     BMC_GATHER(bmc_patch_names(p));
     BMC_TRY(bmc_log_status(&p->run->log));
     drop_stale_tables(p);

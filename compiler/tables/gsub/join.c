@@ -12,7 +12,8 @@
 typedef struct joiner {
     bmc_gsub_rewrite rewrite;
     const bmc_gsub *gsub;
-    const bmc_ligature_plan *plan;
+    const bmc_ligature_plan *plan;              /* for GSUB */
+    const bmc_advance_corrections *corrections; /* for GPOS */
     bmc_writer *w;
     size_t first_lookup, last_lookup; /* the range of the old lookups' offsets */
     uint32_t lookup_count;            /* in the new list */
@@ -42,7 +43,7 @@ static void write_lookup_as_extension(joiner *j, bmc_lookup_list *list, uint32_t
                                bmc_gsub_field(&lookup, 6 + 2 * (size_t)count));
     for (uint32_t i = 0; i < count && !list->overflows; i++) {
         uint32_t type;
-        bmc_reader subtable = bmc_gsub_subtable(&lookup, i, &type);
+        bmc_reader subtable = bmc_layout_subtable(&lookup, i, list->extension_type, &type);
         j->rewrite.damaged |= subtable.failed;
         bmc_lookup_list_add_extension(list, type,
                                       j->gsub->lookups.size - subtable.size - j->first_lookup);
@@ -58,7 +59,12 @@ static void write_lookups(joiner *j)
     bmc_reader old = bmc_reader_from(&j->gsub->lookups, j->first_lookup);
     bmc_write_bytes(&list.body, old.data, old.size);
     bmc_write_padding(&list.body, 2);
-    bmc_lookup_list_add_plan(&list, j->gsub->lookup_count, j->plan);
+    if (j->plan) {
+        bmc_lookup_list_add_plan(&list, j->gsub->lookup_count, j->plan);
+    } else {
+        list.extension_type = BMC_GPOS_EXTENSION;
+        bmc_lookup_list_add_corrections(&list, j->gsub->lookup_count, j->corrections);
+    }
     bool within_reach = w->size - list.start + j->last_lookup <= UINT16_MAX + j->first_lookup;
     for (uint32_t i = 0; i < j->gsub->lookup_count && !list.overflows; i++) {
         size_t position = w->size + (within_reach ? old_lookup_offset(j, i) - j->first_lookup : 0);
@@ -106,39 +112,55 @@ static bool has_old_component(const bmc_ligature_plan *plan, uint32_t old_glyph_
     return false;
 }
 
-bmc_status bmc_gsub_join(bmc_run *run, const bmc_carried_table *table, uint32_t old_glyph_count,
-                         const bmc_ligature_plan *plan, bmc_writer *w)
+/* `j` has the additions and the writer. */
+static bmc_status join(bmc_run *run, const bmc_carried_table *table, joiner j, bool goes_first)
 {
     bmc_gsub gsub;
     BMC_TRY(bmc_gsub_open(run, table, &gsub));
-    joiner j = {.rewrite = {.arena = &run->arena,
-                            .gsub = &gsub,
-                            .new_lookups = (uint32_t)plan->lookups.count,
-                            .lookup_index = BMC_NEW(&run->arena, uint32_t, gsub.lookup_count),
-                            .lookup_used = BMC_NEW(&run->arena, bool, gsub.lookup_count)},
-                .gsub = &gsub,
-                .plan = plan,
-                .w = w,
-                .lookup_count = gsub.lookup_count + (uint32_t)plan->lookups.count};
+    j.gsub = &gsub;
+    j.rewrite =
+        (bmc_gsub_rewrite){.arena = &run->arena,
+                           .gsub = &gsub,
+                           .new_lookups = j.plan ? (uint32_t)j.plan->lookups.count : 1,
+                           .lookup_index = BMC_NEW(&run->arena, uint32_t, gsub.lookup_count),
+                           .lookup_used = BMC_NEW(&run->arena, bool, gsub.lookup_count)};
+    j.lookup_count = gsub.lookup_count + j.rewrite.new_lookups;
     if (!j.rewrite.lookup_index || !j.rewrite.lookup_used)
         return BMC_ERR_MEMORY;
-    bool rivalry = has_old_component(plan, old_glyph_count);
 
     /* A trial finds the lookups that features use, and whether some language lacks 'ccmp'. */
     write_table(&j, false);
     j.rewrite.adds_feature = j.rewrite.lacks_feature;
     for (uint32_t i = 0; i < gsub.lookup_count; i++)
-        j.rewrite.lookup_index[i] = rivalry && j.rewrite.lookup_used[i] ? j.lookup_count++ : i;
+        j.rewrite.lookup_index[i] = goes_first && j.rewrite.lookup_used[i] ? j.lookup_count++ : i;
     find_old_lookups(&j);
     if (!j.rewrite.damaged && !j.rewrite.overflows)
         write_table(&j, true);
 
-    BMC_TRY(w->status);
+    BMC_TRY(j.w->status);
     if (j.rewrite.damaged)
         return bmc_table_damaged(run, table, "an offset or an index leads outside it");
+    if (j.rewrite.overflows && j.corrections)
+        return bmc_error(&run->log, table->place, "base-table-full",
+                         "the lists of the 'GPOS' table have no room for one more lookup; subset "
+                         "the font, or leave CBDT out of --tables");
     if (j.rewrite.overflows)
         return bmc_error(&run->log, table->place, "base-table-full",
                          "the lists of the 'GSUB' table have no room for more lookups; subset the "
                          "font first, or build the sequences as a font of their own");
     return BMC_OK;
+}
+
+bmc_status bmc_gsub_join(bmc_run *run, const bmc_carried_table *table, uint32_t old_glyph_count,
+                         const bmc_ligature_plan *plan, bmc_writer *w)
+{
+    return join(run, table, (joiner){.plan = plan, .w = w},
+                has_old_component(plan, old_glyph_count));
+}
+
+/* They go first, since a cursive attachment sets an advance outright. */
+bmc_status bmc_gpos_join(bmc_run *run, const bmc_carried_table *table,
+                         const bmc_advance_corrections *corrections, bmc_writer *w)
+{
+    return join(run, table, (joiner){.corrections = corrections, .w = w}, true);
 }

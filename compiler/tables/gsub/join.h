@@ -6,11 +6,17 @@
 #ifndef BMC_TABLES_GSUB_JOIN_H
 #define BMC_TABLES_GSUB_JOIN_H
 
+#include "format/advance_corrections.h"
 #include "format/ligatures.h"
 #include "model/font.h"
 
 /* Writes the whole table. Logs damage, and a table that has no room for more. */
 bmc_status bmc_gsub_join(bmc_run *run, const bmc_carried_table *table, uint32_t old_glyph_count,
                          const bmc_ligature_plan *plan, bmc_writer *w);
+
+/* The same for GPOS, whose lists are alike. HarfBuzz applies 'ccmp' there too, whatever is turned
+ * off. */
+bmc_status bmc_gpos_join(bmc_run *run, const bmc_carried_table *table,
+                         const bmc_advance_corrections *corrections, bmc_writer *w);
 
 #endif

@@ -18,7 +18,8 @@ static uint16_t narrow(bmc_lookup_list *list, size_t value)
 
 bmc_lookup_list bmc_lookup_list_start(bmc_arena *arena, bmc_writer *w, size_t lookup_count)
 {
-    bmc_lookup_list list = {.arena = arena, .w = w, .start = w->size};
+    bmc_lookup_list list = {
+        .arena = arena, .w = w, .start = w->size, .extension_type = BMC_GSUB_EXTENSION};
     bmc_write_u16(w, narrow(&list, lookup_count));
     bmc_write_zeros(w, 2 * lookup_count);
     return list;
@@ -33,7 +34,7 @@ void bmc_lookup_list_add_header(bmc_lookup_list *list, uint32_t flags, size_t ex
                                 uint32_t mark_set)
 {
     size_t size = 6 + 2 * extension_count + (flags & USES_MARK_FILTERING_SET ? 2 : 0);
-    bmc_write_u16(list->w, BMC_GSUB_EXTENSION);
+    bmc_write_u16(list->w, list->extension_type);
     bmc_write_u16(list->w, flags);
     bmc_write_u16(list->w, narrow(list, extension_count));
     for (size_t i = 0; i < extension_count; i++)
@@ -121,6 +122,27 @@ void bmc_lookup_list_add_plan(bmc_lookup_list *list, size_t first_index,
         }
         bmc_lookup_list_point(list, first_index + i, position);
     }
+}
+
+void bmc_lookup_list_add_corrections(bmc_lookup_list *list, size_t index,
+                                     const bmc_advance_corrections *corrections)
+{
+    enum { X_ADVANCE = 4 };
+    bmc_writer *w = &list->body;
+    int64_t count = (int64_t)corrections->count;
+    bmc_lookup_list_point(list, index, list->w->size);
+    bmc_lookup_list_add_header(list, 0, 1, 0);
+    bmc_lookup_list_add_extension(list, BMC_GPOS_SINGLE, w->size);
+    bmc_write_u16(w, 2);             /* format: a value for each glyph */
+    bmc_write_u16(w, 8 + 2 * count); /* coverageOffset */
+    bmc_write_u16(w, X_ADVANCE);
+    bmc_write_u16(w, count);
+    for (size_t i = 0; i < corrections->count; i++)
+        bmc_write_i16(w, corrections->items[i].units);
+    bmc_write_u16(w, 1); /* coverage format: a list */
+    bmc_write_u16(w, count);
+    for (size_t i = 0; i < corrections->count; i++)
+        bmc_write_u16(w, corrections->items[i].glyph);
 }
 
 bool bmc_lookup_list_finish(bmc_lookup_list *list)

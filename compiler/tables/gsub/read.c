@@ -47,9 +47,15 @@ bmc_status bmc_gsub_open(bmc_run *run, const bmc_carried_table *table, bmc_gsub 
 
 bmc_reader bmc_gsub_subtable(const bmc_reader *lookup, uint32_t index, uint32_t *type)
 {
+    return bmc_layout_subtable(lookup, index, BMC_GSUB_EXTENSION, type);
+}
+
+bmc_reader bmc_layout_subtable(const bmc_reader *lookup, uint32_t index, uint32_t extension_type,
+                               uint32_t *type)
+{
     bmc_reader subtable = bmc_gsub_follow(lookup, 6 + 2 * (size_t)index);
     *type = bmc_gsub_field(lookup, 0);
-    if (*type != BMC_GSUB_EXTENSION)
+    if (*type != extension_type)
         return subtable;
     bmc_reader_skip(&subtable, 2);
     *type = bmc_read_u16(&subtable);

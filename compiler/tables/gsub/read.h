@@ -6,6 +6,7 @@
 #include "model/font.h"
 #include "support/reader.h"
 
+enum { BMC_GPOS_SINGLE = 1, BMC_GPOS_EXTENSION = 9 };
 enum { BMC_GSUB_LIGATURE = 4, BMC_GSUB_EXTENSION = 7, BMC_GSUB_NO_FEATURE = 0xFFFF };
 
 /* A GSUB table whose header has been read. Each reader runs from its list to the table's end, and
@@ -65,5 +66,9 @@ static inline bmc_reader bmc_gsub_lookup(const bmc_gsub *gsub, uint32_t index)
 
 /* A lookup's subtable and its type, seen through any extension. */
 bmc_reader bmc_gsub_subtable(const bmc_reader *lookup, uint32_t index, uint32_t *type);
+
+/* The same for GSUB or GPOS, which number their extensions differently. */
+bmc_reader bmc_layout_subtable(const bmc_reader *lookup, uint32_t index, uint32_t extension_type,
+                               uint32_t *type);
 
 #endif
