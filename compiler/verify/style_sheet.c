@@ -133,7 +133,7 @@ static bmc_status warn_of_split_texts(bmc_run *run, const bmc_plan *whole)
     for (const bmc_planned_text *text = whole->texts; text < end; text++)
         is_reached[text->source->glyph] |= text->carried || bmc_is_one_run(text->source->sequence);
     for (const bmc_planned_text *text = whole->texts; text < end; text++)
-        if (!is_reached[text->source->glyph])
+        if (!is_reached[text->source->glyph] && bmc_text_is_visible(text->source->sequence))
             bmc_warn(&run->log, text->source->place, "sequence-split",
                      "Chromium draws %s in parts, since it forms no sequence of an emoji and other "
                      "characters; spell it with emoji only, or give it a private-use code",

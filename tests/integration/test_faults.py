@@ -54,6 +54,7 @@ def inputs(tmp_path_factory):
     bitmapc("build", folder / "tiny.otb", folder / "traced.ttf", "-o", folder / "two.ttc")
     for seed in ("sfd/references.sfd", "sfd/grey-and-outlines.sfd", "kbitx/plain.kbitx"):
         shutil.copy(ROOT / "tests/fuzz/seeds" / seed, folder)
+    shutil.copytree(ROOT / "tests/fuzz/seeds/site_text", folder / "site")
     (folder / "dot").mkdir()
     Image.new("1", (4, 4)).save(folder / "dot" / "002e.png")
     (folder / "tiny.hex").write_text("0041:" + "18" * 16 + "\n")
@@ -83,6 +84,7 @@ def inputs(tmp_path_factory):
     "build art a.woff2 optimize lossy cache {out}/cache subset 1F600",
     pytest.param("build dot a.css slices 2", marks=pytest.mark.slow),
     pytest.param("build formats a.ttf", marks=pytest.mark.slow),
+    "build art a.ttf subset-text site",
     "build svg.ttf a.ttf", "build tiny.bdf a.css",
     "build fluent a.ttf json-map {out}/a.json css-map {out}/a.css",
     "build tiny.bdf a.woff2 trace true", "build traced.woff2 a.ttf", "check traced.ttf unused",

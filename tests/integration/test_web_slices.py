@@ -1,4 +1,5 @@
 """Slices of a web kit: how they are cut and named, and what browsers draw and fetch from them."""
+import random
 import re
 
 import numpy
@@ -79,6 +80,7 @@ def test_a_page_fetches_little(auto, browser, texts, most):
     sheet, colours = auto
     cells, seen = show(browser, sheet, "Squares", texts)
     assert all(draws(cells[text], colours[text]) for text in texts)
+    assert len(seen.log) == len(seen.fetched)
     del seen.fetched[sheet.name]
     assert sum(seen.fetched.values()) < most * sum(slices_beside(sheet, "svg").values())
 
@@ -157,3 +159,38 @@ def test_a_sequence_that_unicode_does_not_list_is_drawn_or_named(tmp_path, brows
     cells, _ = show(browser, sheet, "Squares", shown, SMALL._replace(width=110))
     assert [text for text in shown if not draws(cells[text], colours[text])] == \
         (SPLIT_BY_CHROMIUM if browser == "chromium" else [])
+
+
+def test_spellings_for_right_to_left_text_get_no_warning(tmp_path):
+    save_pictures(tmp_path, ["a.png", "b.png", "c.png", "d.png"])
+    glyphs = [{"unicode": "1F44D", "image": "a.png"}, {"unicode": "1F3FE", "image": "b.png"},
+              {"unicode": ["1F44D 1F3FE", "1F3FE 1F44D"], "image": "c.png"},
+              {"unicode": "E007F 1F44D", "image": "d.png"}]
+    build(tmp_path, {"glyphs": glyphs}, "--werror", output="emoji.css")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(6))
+def test_tangled_sequences_pass_the_proof(tmp_path, seed):
+    """Odd seeds have a group that is large enough to take apart. Some parts have no art."""
+    rng = random.Random(seed)
+    emoji = [*text_of("1F469 1F468 1F9D1 1F44D 2764 1F3F4"), *map(chr, range(0x1F400, 0x1F420))]
+    odd = list(text_of("1F3FB 1F3FF 1F1E6 1F1E7 E000 E001 31 41 20E3 E0067 E007F 200D FE0F"))
+    texts = {c for c in emoji + odd if rng.random() < 0.9}
+    for _ in range(seed % 2 * 200):
+        parts = [rng.choice(emoji[:3]), *rng.choices(emoji[rng.choice([0, 3, 3]):], k=2)]
+        toned = [part + rng.choice(["", odd[0]]) for part in parts]
+        texts.add("\u200d".join(toned[:rng.choice([2, 3])]))
+    for _ in range(rng.choice([0, 4, 25])):
+        pool = emoji[3:] + odd * rng.choice([0, 2])
+        texts.add(rng.choice(["", "\u200d"]).join(rng.choices(pool, k=rng.choice([2, 3]))))
+    keys = {text.replace("\ufe0f", ""): text for text in sorted(texts) if text[0] != "\ufe0f"}
+    save_noisy_squares(tmp_path / "art", list(keys.values()))
+    glyphs = [{"unicode": " ".join(f"{ord(c):04X}" for c in text),
+               "image": f"art/{file_name(text)}"} for text in keys.values()]
+    for glyph in rng.sample(glyphs, 3):
+        glyph["image"] = rng.choice(glyphs)["image"]
+    unknown = ["--unknown-flag", tmp_path / glyphs[0]["image"]] * rng.choice([0, 1])
+    sheet = build(tmp_path, {"glyphs": glyphs}, "--slices", "auto" if seed % 2 else 40, *unknown,
+                  output="emoji.css")
+    assert sheet.read_text().count("@font-face") > 1

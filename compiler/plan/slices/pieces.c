@@ -10,6 +10,11 @@
 /* Far more than the 18 forms of an emoji with genders and tones, which make no pieces. */
 enum { FEWEST_TEXTS_TO_TAKE_APART = 64 };
 
+/* By the ranking alone, a job or family would come after most of the other sequences, and cost a
+ * page nearly a megabyte of Noto. Counting them twice brings them forward at little cost to other
+ * pages. */
+enum { PREFERENCE = 2 };
+
 typedef struct tally {
     uint32_t texts;
     bool must_stay_whole;
@@ -64,6 +69,7 @@ bmc_status bmc_text_groups_take_apart(bmc_arena *arena, bmc_text_groups *groups)
             groups->entries[groups->count++] = (bmc_text_group){*theme, .leader = entry};
         text->piece = &groups->entries[entry];
         text->piece->bytes += text->bytes;
+        text->frequency *= PREFERENCE;
         BMC_TRY(bmc_text_group_add(arena, groups, text->piece, text));
     }
     return BMC_OK;
