@@ -1,4 +1,4 @@
-"""noto-128 as a web kit: bytes, CPU time, what pages fetch, and what three browsers draw."""
+"""noto-128 as a web kit: bytes, CPU time, and what three browsers draw."""
 import sys
 import tempfile
 from pathlib import Path
@@ -7,15 +7,13 @@ from measure import BITMAPC, ROOT, corpus, report, run, side_by_side
 
 sys.path.insert(0, str(ROOT / "tests" / "integration"))
 from kit.browser import BROWSERS  # noqa: E402
-from kit.colour_grid import MARGIN, Grid, show  # noqa: E402
-from kit.readers import FreeType, glyph_ids, on_white, text_of  # noqa: E402
+from kit.colour_grid import MARGIN, Grid, file_name, show  # noqa: E402
+from kit.readers import FreeType, glyph_ids, on_white  # noqa: E402
 from kit.system import listed_emoji  # noqa: E402
 
 FAMILY = "Bench"
 FULL_SIZE = Grid(109, 140, 136, 105, 14)
 SPELLINGS_ON_A_PAGE = 280
-PAGES = {"U+1F600 and U+2764 U+FE0F": ["1F600", "2764 FE0F"],
-         "a ZWJ sequence with a skin tone": ["1F469 1F3FE 200D 1F4BB"]}
 
 
 def build_command(output, *flags):
@@ -27,21 +25,16 @@ def size(sheet, name):
     return sum(file.stat().st_size for file in sheet.parent.glob(f"*-{name}*.woff2"))
 
 
-def report_fetches(sheet):
-    for browser in BROWSERS:
-        for what, texts in PAGES.items():
-            fetched = show(browser, sheet, FAMILY, list(map(text_of, texts)))[1].fetched
-            del fetched[sheet.name]
-            is_target = len(texts) > 1 and browser != "webkit"
-            report(f"{browser} fetches for {what}, against all slices", sum(fetched.values()),
-                   size(sheet, min(fetched).split("-")[1]), "B", "≤ 0.2" if is_target else "")
-
-
 def is_drawn(cell, drawn):
     top = FULL_SIZE.baseline - drawn.top
     height, width, _ = drawn.pixels.shape
     shown = cell[top:top + height, MARGIN + drawn.left:MARGIN + drawn.left + width]
     return abs(shown - on_white(drawn.pixels)).max() <= 8
+
+
+def is_left_to_other_fonts(browser, text):
+    """Keycaps in Firefox are the price of leaving plain digits to the page's own font."""
+    return text.endswith("\u20e3") and browser == "firefox"
 
 
 def report_spellings(sheet, whole):
@@ -59,26 +52,26 @@ def report_spellings(sheet, whole):
                             FULL_SIZE)
             wrong += [text for text, cell in cells.items()
                       if not is_drawn(cell, freetype.draw(with_art[text]))]
-        report(f"spellings that {browser} draws from 16 slices, against those with art",
-               len(texts) - len(wrong), len(texts), "",
-               "1, but for keycaps" if browser == "firefox" else "1")
-        for text in wrong:
-            print("wrong:", *(f"{ord(c):X}" for c in text), file=sys.stderr)
+        lost = [text for text in wrong if not is_left_to_other_fonts(browser, text)]
+        report(f"spellings that {browser} draws from the slices, against those with art",
+               len(texts) - len(wrong), len(texts), "", "1, but for keycaps")
+        if lost:
+            sys.exit("not drawn: " + ", ".join(file_name(text) for text in lost))
 
 
 def main(folder):
-    whole, sliced = folder / "whole" / "emoji.css", folder / "sliced" / "emoji.css"
-    lone, kit, slices = side_by_side(build_command(folder / "lone.woff2"), build_command(whole),
-                                     build_command(sliced, "--slices", 16), rounds=3)
+    whole, sixteen, auto = (folder / name / "emoji.css" for name in ("whole", "sixteen", "auto"))
+    lone, kit, sixteen_cost, auto_cost = side_by_side(
+        build_command(folder / "lone.woff2"), build_command(whole),
+        build_command(sixteen, "--slices", 16), build_command(auto, "--slices", "auto"), rounds=3)
     report("the web kit, CPU, against one lossy WOFF2", kit.cpu, lone.cpu, "s", "≤ 2")
-    report("the same in 16 slices", slices.cpu, lone.cpu, "s", "≤ 2")
-    report("its SVG font, against its CBDT one", size(whole, "svg"), size(whole, "cbdt"), "B",
+    report("--slices auto, CPU, against 16 slices", auto_cost.cpu, sixteen_cost.cpu, "s", "≤ 2")
+    report("the kit's SVG font, against its CBDT one", size(whole, "svg"), size(whole, "cbdt"), "B",
            "≤ 1.15")
     for name in ("cbdt", "sbix", "svg"):
-        report(f"its {name} slices, against the whole", size(sliced, name), size(whole, name), "B",
+        report(f"the {name} slices, against the whole", size(auto, name), size(whole, name), "B",
                "≤ 1.1")
-    report_fetches(sliced)
-    report_spellings(sliced, whole)
+    report_spellings(auto, whole)
 
 
 if __name__ == "__main__":

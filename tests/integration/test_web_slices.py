@@ -67,7 +67,7 @@ def auto(tmp_path_factory):
                                                    for name in ("firefox", "webkit"))])
 def test_every_browser_draws_every_emoji(auto, browser):
     sheet, colours = auto
-    assert len(slices_beside(sheet, "svg")) > 32 and "@supports" in sheet.read_text()
+    assert "{\n@font-face{" in sheet.read_text()  # a rule for Chromium alone, in a compact sheet
     cells, _ = show(browser, sheet, "Squares", list(colours), WIDE)
     assert [file_name(text) for text in colours if not draws(cells[text], colours[text])] == []
 

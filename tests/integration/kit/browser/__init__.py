@@ -20,8 +20,9 @@ _KINDS = {"chromium": Chromium, "firefox": Firefox, "webkit": WebKit}
 BROWSERS = list(_KINDS)
 
 # `picture` is an RGB image, `fetched` the sizes of the files that the page asked for by their paths
-# from its folder, and `document` its HTML after the scripts have run.
-Visit = namedtuple("Visit", "picture fetched document")
+# from its folder, and `document` its HTML after the scripts have run. `log` has the path and size
+# of each request, repeats included.
+Visit = namedtuple("Visit", "picture fetched document log")
 
 
 @cache
@@ -38,21 +39,22 @@ def _started(name):
         return browser
 
 
-def visit(name, page, width=800, height=600):
+def visit(name, page, width=800, height=600, latency=0):
     """Show a page, whose files must be in or under its folder, once its fonts have arrived.
 
     A page with more to wait for sets `window.ready` to a promise. Nothing is cached between visits.
     The picture is also saved beside the page. Firefox lays out at least 500 px of width.
+    The server waits `latency` seconds before it sends each of those files.
     """
     if SANITIZED and name != "chromium":
         pytest.skip("another browser would show the sanitizers nothing new")
     browser = _started(name)
-    site = _server().publish(page)
+    site = _server().publish(page, latency)
     browser.open(site.url, width, height)
     document = site.wait_until_drawn()
     picture = Image.open(io.BytesIO(browser.capture())).convert("RGB").crop((0, 0, width, height))
     picture.save(page.with_suffix(f".{name}.png"), compress_level=1)
-    return Visit(picture, dict(site.fetched), document)
+    return Visit(picture, dict(site.log), document, list(site.log))
 
 
 def screenshot(page, width=800, height=600):

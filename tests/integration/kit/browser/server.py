@@ -5,6 +5,7 @@ It is also each browser's proxy, and as that refuses everything, so nothing leav
 import mimetypes
 import queue
 import threading
+import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, quote, unquote, urlsplit
 
@@ -29,10 +30,10 @@ SIGNAL = b"""<script>addEventListener("load", async () => {
 
 
 class Site:
-    def __init__(self, page, address):
-        self.page = page
+    def __init__(self, page, address, latency):
+        self.page, self.latency = page, latency
         self.url = address + quote(page.name)
-        self.fetched = {}
+        self.log = []
         self.signals = queue.Queue()
 
     def wait_until_drawn(self):
@@ -45,7 +46,8 @@ class Site:
             return None
         if path == self.page:
             return path.read_bytes() + SIGNAL
-        self.fetched[name] = path.stat().st_size
+        self.log.append((name, path.stat().st_size))
+        time.sleep(self.latency)
         return path.read_bytes()
 
 
@@ -87,8 +89,8 @@ class Server(ThreadingHTTPServer):
         self.sites = {}
         threading.Thread(target=self.serve_forever, daemon=True).start()
 
-    def publish(self, page):
+    def publish(self, page, latency):
         """Serve the page's folder under a new address."""
         number = str(len(self.sites))
-        self.sites[number] = Site(page, f"http://127.0.0.1:{self.server_port}/{number}/")
+        self.sites[number] = Site(page, f"http://127.0.0.1:{self.server_port}/{number}/", latency)
         return self.sites[number]
