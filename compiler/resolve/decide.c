@@ -249,7 +249,7 @@ static bmc_status remember_layout(const decider *d, const bmc_font *font)
 
 /* HarfBuzz cuts a font that has more than pictures and the sequences that lead to them. It cannot
  * cut morx, and any other font is better built anew, which also merges and orders its pictures. */
-static void choose_renumbering(const decider *d, bool loses_text)
+static bmc_status choose_renumbering(const decider *d, bool loses_text)
 {
     bmc_decisions *decided = d->decided;
     bool has_drawings = bmc_has_vector_colour(d->kept) && !decided->draws_vectors;
@@ -263,12 +263,13 @@ static void choose_renumbering(const decider *d, bool loses_text)
                  "without libharfbuzz-subset the font loses its kerning, marks and features; "
                  "install libharfbuzz-dev 6.0 or later, and build bitmapc again");
     if (loses_text && !decided->cuts && !decided->renumbers)
-        bmc_error(&d->run->log, d->kept->info.place, "subset-outlines", "%s",
-                  has_more
-                      ? "a font with outlines needs libharfbuzz-subset to lose glyphs; install "
-                        "libharfbuzz-dev 6.0 or later, and build bitmapc again"
-                      : "HarfBuzz cannot subset 'morx', so this font with outlines keeps all "
-                        "its glyphs; build all of it, in one piece");
+        return bmc_error(
+            &d->run->log, d->kept->info.place, "subset-outlines", "%s",
+            has_more ? "a font with outlines needs libharfbuzz-subset to lose glyphs; install "
+                       "libharfbuzz-dev 6.0 or later, and build bitmapc again"
+                     : "HarfBuzz cannot subset 'morx', so this font with outlines keeps all "
+                       "its glyphs; build all of it, in one piece");
+    return BMC_OK;
 }
 
 /* A font is renumbered when it is to lose or remap glyphs. */
@@ -297,7 +298,7 @@ static bmc_status decide_glyph_ids(const decider *d)
         remaps &= !settings->base;
     }
     if (loses_text || remaps)
-        choose_renumbering(d, loses_text);
+        BMC_TRY(choose_renumbering(d, loses_text));
     if (decided->is_foreign)
         return remember_layout(d, d->input);
     return decided->cuts || (decided->renumbers && bmc_existing_apple_rules(d->kept))

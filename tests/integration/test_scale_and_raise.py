@@ -2,7 +2,7 @@
 import pytest
 from fontTools.ttLib import TTFont
 
-from kit import bitmapc, build, build_diagnostics, codes
+from kit import EXAMPLES, bitmapc, build, build_diagnostics, codes
 from kit.art import save_pictures
 from kit.bases import saved, text_font
 from kit.colour_fonts import FIRST_CHARACTER, RED, colr_font, filled
@@ -108,3 +108,10 @@ def test_a_factor_that_no_ppem_gives_is_noted(tmp_path):
 def test_a_bad_factor_is_refused(tmp_path, art, value):
     process = bitmapc("build", art, "--scale", value, "-o", tmp_path / "font.ttf", expect=2)
     assert "from 0.1 to 10" in process.stderr
+
+
+def test_the_x_height_of_a_pixel_font_follows_its_letters(tmp_path):
+    source = EXAMPLES / "pixel" / "pebble.bdf"
+    plain = TTFont(build(tmp_path, source, output="plain.otb"))
+    assert build_diagnostics(tmp_path, source, "--scale", 0.5) == []
+    assert 2 * TTFont(tmp_path / "font.ttf")["OS/2"].sxHeight == plain["OS/2"].sxHeight

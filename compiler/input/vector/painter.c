@@ -86,11 +86,20 @@ static void write_outline(painter *p, const bmc_paint *paint, bmc_affine to_pixe
     bmc_write_affine(&p->svg, "transform", to_pixels);
 }
 
-static bool is_svg_fill(const bmc_paint *paint)
+/* Cairo maps pixels to a gradient in fixed point, and fails where that overflows. */
+static bool fits_fixed_point(bmc_affine to_pixels)
+{
+    enum { MOST_UNITS_IN_PIXEL = 4096 };
+    bmc_affine m;
+    return bmc_affine_invert(to_pixels, &m) &&
+           fabs(m.xx) + fabs(m.xy) + fabs(m.yx) + fabs(m.yy) < MOST_UNITS_IN_PIXEL;
+}
+
+static bool is_svg_fill(const bmc_paint *paint, bmc_affine to_pixels)
 {
     return paint->kind == BMC_PAINT_SOLID ||
            ((paint->kind == BMC_PAINT_LINEAR || paint->kind == BMC_PAINT_RADIAL) &&
-            bmc_gradient_suits_svg(paint));
+            bmc_gradient_suits_svg(paint) && fits_fixed_point(to_pixels));
 }
 
 /* `to_outline` leads from the space of the fill to that of the outline. */
@@ -123,7 +132,7 @@ static bmc_status write_shape(painter *p, const bmc_paint *paint, setting at)
     bmc_affine to_outline = BMC_IDENTITY, inverse;
     for (; fill->kind == BMC_PAINT_TRANSFORM; fill = fill->inner)
         to_outline = bmc_affine_compose(to_outline, *fill->transform);
-    if (!is_svg_fill(fill))
+    if (!is_svg_fill(fill, bmc_affine_compose(at.to_pixels, to_outline)))
         return write_clipped(p, paint, at);
     if (bmc_affine_invert(to_outline, &inverse))
         write_filled(p, paint, at.to_pixels, fill, to_outline);
@@ -205,7 +214,7 @@ static bmc_status write_paint(painter *p, const bmc_paint *paint, setting at)
     case BMC_PAINT_COMPOSITE:
         return write_composite(p, paint, at);
     default:
-        if (!is_svg_fill(paint))
+        if (!is_svg_fill(paint, at.to_pixels))
             return write_shaded(p, paint, at);
         write_filled(p, &(bmc_paint){BMC_PAINT_BOX, .bounds = at.window}, BMC_IDENTITY, paint,
                      at.to_pixels);

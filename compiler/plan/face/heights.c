@@ -71,17 +71,17 @@ static void note_overruled_claims(const bmc_planner *planner, const bmc_claimed_
 }
 
 /* A strike of doubled pixels is measured in the pixels of the one that it was made from. */
-static uint32_t ppem_of_grid(const bmc_planner_strike *strike)
+static uint32_t ppem_of_grid(const bmc_planner *planner, const bmc_planner_strike *strike)
 {
     uint32_t own = strike->planned->ppem_y, drawn = bmc_chosen_art(strike->chosen)->ppem;
-    return drawn && own % drawn == 0 ? drawn : own;
+    return drawn && own % drawn == 0 && planner->decided->scale == 1 ? drawn : own;
 }
 
 static bmc_status measure(const bmc_planner *planner, const bmc_planner_strike *strike,
                           bmc_heights *measured)
 {
     const bmc_strike *art = bmc_chosen_art(strike->chosen);
-    uint32_t ppem = ppem_of_grid(strike);
+    uint32_t ppem = ppem_of_grid(planner, strike);
     measurer m = {planner, strike, ppem, {0}};
     bmc_heights_request request = {
         .find_ink = find_ink,
@@ -89,13 +89,14 @@ static bmc_status measure(const bmc_planner *planner, const bmc_planner_strike *
         .ppem = (int32_t)ppem,
         .ascender = bmc_line_pixels(planner->line, planner->line.ascender, ppem),
         .descender = bmc_line_pixels(planner->line, planner->line.descender, ppem)};
-    for (size_t i = 0; art->heights && i < BMC_HEIGHTS; i++)
+    bool takes_claims = art->heights && !planner->decided->resizes;
+    for (size_t i = 0; takes_claims && i < BMC_HEIGHTS; i++)
         request.claimed[i] = bmc_scale_optional(art->heights->of[i], ppem, art->ppem);
     if (art->imported)
         bmc_heights_claim_from_font(&request, &planner->font->info);
     bmc_status status = bmc_heights_measure(&request, measured);
     bmc_writer_release(&m.flattened);
-    if (status == BMC_OK && art->heights)
+    if (status == BMC_OK && takes_claims)
         note_overruled_claims(planner, art->heights, &request, measured);
     return status;
 }
@@ -147,7 +148,7 @@ bmc_status bmc_face_heights_plan(bmc_planner *planner)
         set_usual_heights(planner);
         return BMC_OK;
     }
-    uint32_t ppem = ppem_of_grid(strike);
+    uint32_t ppem = ppem_of_grid(planner, strike);
     int32_t units[BMC_HEIGHTS];
     for (size_t i = 0; i < BMC_HEIGHTS; i++)
         units[i] = bmc_line_units(planner->line, measured.of[i], ppem);
