@@ -3,6 +3,7 @@ import json
 
 import numpy
 import pytest
+from fontTools.ttLib import TTFont
 
 from kit import bitmapc, build
 from kit.art import save_pictures
@@ -38,7 +39,9 @@ def test_dejavu_is_sound_and_shapes_text_as_before(dejavu):
     assert_sanitizes(font)
     bitmapc("check", font)
     assert changed_tables(DEJAVU_SANS, font) <= {"GSUB", "OS/2", "cmap", "head", "hhea", "hmtx",
-                                                 "loca", "maxp", "post", "sbix"}
+                                                 "loca", "maxp", "post", "sbix", "glyf"}
+    # glyf only gains copies of outlines, for readers without colour.
+    assert TTFont(font).reader["glyf"].startswith(TTFont(DEJAVU_SANS).reader["glyf"])
     for flags in ([], ["--language=sr"], ["--language=ku"], ["--features=dlig,salt,case,-liga"]):
         assert shape(font, PROSE, *flags) == shape(DEJAVU_SANS, PROSE, *flags)
 
