@@ -27,6 +27,7 @@ typedef struct source {
     const bmc_rendition *latest; /* the last one made */
     bmc_picture_facts verified;  /* of the output */
     size_t plain_size;           /* of the output, had it not been optimized */
+    bool missed_floor;           /* so the output is lossless */
     bmc_image_fault fault;
 } source;
 
@@ -182,6 +183,7 @@ static bmc_status encode(source *s, const bmc_rendition *r)
         s->plain_size = output->size;
     }
     BMC_TRY(bmc_optimizer_encode(optimizer, s->setup->settings, &picture, s->plain_size, output));
+    s->missed_floor = optimizer->missed_floor;
     if (file_suits(s, r) && output->size >= s->plain_size)
         BMC_TRY(strip_file(s));
     else
@@ -198,7 +200,7 @@ bool bmc_rendition_is_costly(const bmc_rendition *r, bmc_optimize optimize)
 static bmc_status key_for(const source *s, const bmc_rendition *r, bmc_cache_key *key)
 {
     /* Raise it whenever decoding, scaling, drawing or converting gives other bytes. */
-    enum { CONVERSION_VERSION = 4 };
+    enum { CONVERSION_VERSION = 5 };
     const bmc_image *image = s->image;
     const bmc_image *whole = image->sheet ? image->sheet : image;
     const bmc_payload *file = whole->payload;
@@ -243,19 +245,23 @@ bool bmc_png_is_bare(bmc_bytes entry, uint32_t width, uint32_t height)
            facts.height == height && facts.stripped_size == entry.size;
 }
 
+/* In a cache entry, the output is followed by its plain size and whether it missed the floor. */
+enum { ENTRY_TRAILER_BYTES = 5 };
+
 /* Turns the entry in converter->output into the result, unless it does not fit the rendition. */
 static bool take_entry(source *s, const bmc_rendition *r)
 {
     bmc_writer *output = &s->converter->output;
     bmc_bytes entry = bmc_writer_content(output);
-    if (entry.size < sizeof(uint32_t))
+    if (entry.size < ENTRY_TRAILER_BYTES)
         return false;
-    output->size -= sizeof(uint32_t);
+    output->size -= ENTRY_TRAILER_BYTES;
     if (is_raw(r) ? output->size != raw_size(r)
                   : !bmc_png_is_bare(bmc_writer_content(output), r->width, r->height))
         return false;
     if (!file_suits(s, r))
         s->plain_size = bmc_u32_at(entry, output->size);
+    s->missed_floor = entry.data[entry.size - 1];
     return true;
 }
 
@@ -269,8 +275,7 @@ static bool output_has_ink(const source *s, const bmc_rendition *r)
     return !is_raw(r) && s->verified.has_ink;
 }
 
-/* An entry is the output and then its plain size, in four bytes.
- * Blank results are never saved. So an entry shows that it and its source are sound and have ink,
+/* Blank results are never saved. So an entry shows that it and its source are sound and have ink,
  * and neither is inflated. */
 static bmc_status recall_or_encode(source *s, const bmc_rendition *r)
 {
@@ -291,9 +296,10 @@ static bmc_status recall_or_encode(source *s, const bmc_rendition *r)
     if (!output_has_ink(s, r))
         return BMC_OK;
     bmc_write_u32(output, (int64_t)s->plain_size);
+    bmc_write_u8(output, s->missed_floor);
     BMC_TRY(output->status);
     bmc_cache_save(cache, &key, bmc_writer_content(output));
-    output->size -= sizeof(uint32_t);
+    output->size -= ENTRY_TRAILER_BYTES;
     return BMC_OK;
 }
 
@@ -322,6 +328,7 @@ static bmc_status make(source *s, bmc_conversion *conversion)
         return BMC_OK;
     }
     s->latest = r;
+    s->missed_floor = false;
     s->plain_size = file_suits(s, r) ? s->stripped_size : 0;
     if (file_suits(s, r) && s->setup->settings->optimize == BMC_OPTIMIZE_NONE)
         BMC_TRY(strip_file(s));
@@ -332,6 +339,7 @@ static bmc_status make(source *s, bmc_conversion *conversion)
         memcpy(conversion->raw, output->data, output->size);
         return BMC_OK;
     }
+    conversion->missed_floor = s->missed_floor;
     if (output->size < s->plain_size)
         conversion->bytes_saved = s->plain_size - output->size;
     BMC_TRY(bmc_store_put(s->setup->store, bmc_writer_content(output), &r->payload));

@@ -19,6 +19,7 @@ typedef struct bmc_conversion {
     bmc_image_fault *fault; /* from malloc; the image's later conversions are left undone */
     size_t bytes_saved;
     unsigned losses;
+    bool missed_floor; /* and so stayed lossless; set for only one of those with the same result */
 } bmc_conversion;
 
 /* A sprite sheet, decoded for all its cells. */

@@ -2,6 +2,8 @@
 
 #include <libdeflate.h>
 
+#include "image/lossy/histogram.h"
+
 /* Raise it whenever this file or the lossless encoder gives other bytes. */
 enum { ENCODER_VERSION = 1 };
 
@@ -26,6 +28,7 @@ static bmc_status try_lossy(bmc_optimizer *optimizer, int quality, const bmc_pix
     bmc_lossy *lossy;
     BMC_TRY(bmc_optimizer_lossy(optimizer, &lossy));
     BMC_TRY(bmc_lossy_encode(lossy, (bmc_family){pixels, 1}, quality, accepted));
+    optimizer->missed_floor = !*accepted && !bmc_is_flat_art(pixels);
     if (!*accepted)
         return BMC_OK;
     into->size = 0;
@@ -39,6 +42,7 @@ bmc_status bmc_optimizer_encode(bmc_optimizer *optimizer, const bmc_render_setti
                                 const bmc_pixels *pixels, size_t original_size, bmc_writer *into)
 {
     bool done = false;
+    optimizer->missed_floor = false;
     if (settings->optimize == BMC_OPTIMIZE_LOSSY && bmc_pixel_count(pixels) > 0)
         BMC_TRY(try_lossy(optimizer, settings->quality, pixels, original_size, into, &done));
     bmc_png_effort effort =

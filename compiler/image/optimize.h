@@ -10,6 +10,7 @@
 typedef struct bmc_optimizer {
     bmc_png_encoder encoder;
     bmc_lossy *lossy;
+    bool missed_floor; /* the last picture stayed lossless because a palette would harm it */
 } bmc_optimizer;
 
 void bmc_optimizer_release(bmc_optimizer *optimizer);

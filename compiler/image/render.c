@@ -10,6 +10,7 @@
 #include "image/intake.h"
 #include "support/file.h"
 #include "support/parallel.h"
+#include "support/text.h"
 
 typedef struct renderer {
     bmc_run *run;
@@ -226,6 +227,30 @@ static void warn_of_loss(const renderer *all, unsigned loss, const char *code, c
     bmc_image_report(&all->run->log, BMC_WARNING, first->image, &warning);
 }
 
+/* Such pictures are several times as large as the others, so a few can make most of a font. */
+static void note_lossless_pictures(const renderer *all)
+{
+    const bmc_rendition *first = NULL;
+    size_t count = 0;
+    uint64_t bytes = 0;
+    for (const bmc_conversion *c = all->conversions; c < all->conversions + all->count; c++) {
+        if (!c->missed_floor)
+            continue;
+        count++;
+        bytes += c->rendition->payload->size;
+        first = first && first < c->rendition ? first : c->rendition;
+    }
+    if (!first)
+        return;
+    bmc_image_fault note;
+    bmc_image_fault_set(&note, "stayed-lossless",
+                        "stays lossless, because a palette would change it visibly; in all, %zu %s "
+                        "%s bytes, which a lower --quality may reduce",
+                        count, count > 1 ? "such pictures take" : "such picture takes",
+                        bmc_grouped(bytes).text);
+    bmc_image_report(&all->run->log, BMC_NOTE, first->image, &note);
+}
+
 static void report_warnings(const renderer *all)
 {
     warn_of_loss(all, BMC_LOSS_COLOUR_SPACE, "colour-space-lost",
@@ -304,6 +329,8 @@ bmc_status bmc_images_render(bmc_run *run, const bmc_font *font,
         status = bmc_images_verify(run, font);
     if ((status == BMC_OK || status == BMC_ERR_INPUT) && all.count > 0) {
         report_warnings(&all);
+        if (status == BMC_OK)
+            note_lossless_pictures(&all);
         status = report_faults(&all) == BMC_OK ? status : BMC_ERR_INPUT;
     }
 

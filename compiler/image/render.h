@@ -16,7 +16,8 @@ typedef struct bmc_rendition {
     uint32_t width, height;
     bmc_encoding encoding;
     uint8_t depth;
-    bool mirror; /* left to right */
+    bool mirror;       /* left to right */
+    bool stands_alone; /* must not share its index map with other pictures */
 
     /* The result: a payload of `kind`, or raw pixels that last as long as the run. */
     bmc_image_kind kind;

@@ -41,11 +41,15 @@ def npm_package(name, version):
     return prefix / "node_modules" / name
 
 
-def first_release():
+def release(version):
     """Its command, built from the history."""
     sys.path.append(str(ROOT / "tests" / "integration"))
     from kit.compatibility import released_build
-    return released_build("1.0", is_optimized=True) / "bitmapc"
+    return released_build(version, is_optimized=True) / "bitmapc"
+
+
+def first_release():
+    return release("1.0")
 
 
 def run(command, stdout=os.devnull):

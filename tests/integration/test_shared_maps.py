@@ -50,6 +50,7 @@ def errors_of(pictures, pngs):
 
 
 def assert_above_floor(errors, quality=80):
+    """These pictures are smooth and hide little, so their PSNR must be high."""
     for error in errors:
         assert (error ** 2).mean() <= 255 ** 2 / 10 ** (2.6 + quality / 50)
 

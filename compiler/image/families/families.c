@@ -78,9 +78,19 @@ static size_t list_pictures(bmc_conversion *conversions, size_t count, bmc_conve
     return picture_count;
 }
 
+static bool stands_alone(const picture *p)
+{
+    for (size_t i = 0; i < p->conversion_count; i++)
+        if (p->conversions[i]->rendition->stands_alone)
+            return true;
+    return false;
+}
+
 static bmc_status sketch_picture(void *user, size_t item, unsigned worker)
 {
     finder *f = user;
+    if (stands_alone(&f->pictures[item]))
+        return BMC_OK;
     return bmc_member_sketch(f->setup, &f->encoders[worker], &f->pictures[item].member,
                              &f->sketches[item]);
 }
@@ -143,6 +153,7 @@ static void hand_out(const picture *p)
     const bmc_member *member = &p->member;
     for (size_t i = 0; i < p->conversion_count; i++)
         p->conversions[i]->rendition->payload = member->result;
+    p->conversions[0]->missed_floor = member->missed_floor;
     if (member->result->size < member->plain->size)
         p->conversions[0]->bytes_saved = member->plain->size - member->result->size;
 }

@@ -1,6 +1,6 @@
 /* Lossy encoding with shared index maps. Pictures that are one drawing in several colourings, such
  * as the skin tones of an emoji, get the same IDAT and a palette each, so that a compressor of the
- * whole font stores the drawing once. Families are found from the pixels; names play no part. */
+ * whole font stores the drawing once. Families are found from the pixels. */
 #ifndef BMC_IMAGE_FAMILIES_FAMILIES_H
 #define BMC_IMAGE_FAMILIES_FAMILIES_H
 

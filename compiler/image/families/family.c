@@ -1,12 +1,10 @@
 /* A family's results, in memory as in the cache, are a record for each member, in any order: its
- * place in the family, that of the first with its map or ALONE, whether it has ink, and its PNG
+ * place in the family, whether it missed the floor, whether it has ink, and its PNG
  * after a 32-bit size. An empty PNG means that the plain one stays. */
 #include "image/families/family.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { ALONE = 255 };
 
 /* Some or all of a family, decoded. */
 typedef struct part {
@@ -86,7 +84,7 @@ bmc_status bmc_member_sketch(const bmc_convert_setup *setup, bmc_family_encoder 
 }
 
 /* Takes the PNG from the converter's output. */
-static bmc_status add_result(const job *j, uint8_t place, uint8_t map_from)
+static bmc_status add_result(const job *j, uint8_t place, bool missed_floor)
 {
     bmc_converter *converter = &j->encoder->converter;
     bmc_writer *results = &j->encoder->results;
@@ -95,7 +93,7 @@ static bmc_status add_result(const job *j, uint8_t place, uint8_t map_from)
     if (converter->output.size)
         BMC_TRY(bmc_converter_verify_output(converter, &facts));
     bmc_write_u8(results, place);
-    bmc_write_u8(results, map_from);
+    bmc_write_u8(results, missed_floor);
     bmc_write_u8(results, facts.has_ink);
     bmc_write_u32(results, (int64_t)converter->output.size);
     bmc_write_bytes(results, converter->output.data, converter->output.size);
@@ -110,7 +108,7 @@ static bmc_status encode_alone(const job *j, const bmc_pixels *pixels, uint8_t p
                                  &converter->output));
     if (converter->output.size >= plain_size)
         converter->output.size = 0;
-    return add_result(j, place, ALONE);
+    return add_result(j, place, converter->optimizer.missed_floor);
 }
 
 /* Loss is accepted only if one map and all the palettes are smaller than the plain files. */
@@ -127,7 +125,7 @@ static bmc_status try_together(const job *j, const part *p, bool *accepted)
     for (size_t i = 0; i < p->count; i++) {
         converter->output.size = 0;
         bmc_lossy_write(lossy, i, &converter->output);
-        BMC_TRY(add_result(j, p->places[i], p->places[0]));
+        BMC_TRY(add_result(j, p->places[i], false));
         size += converter->output.size - bmc_lossy_map_size(lossy);
         plain_size += j->members[p->places[i]]->plain->size;
     }
@@ -216,16 +214,16 @@ static bmc_status keep_results(const job *j)
     bmc_reader results = bmc_reader_of(bmc_writer_content(&j->encoder->results));
     uint64_t seen = 0;
     for (size_t i = 0; i < j->count; i++) {
-        uint8_t place = bmc_read_u8(&results), map_from = bmc_read_u8(&results);
+        uint8_t place = bmc_read_u8(&results);
+        bool missed_floor = bmc_read_u8(&results);
         bmc_picture_facts facts = {width, height, bmc_read_u8(&results)};
         bmc_bytes png = bmc_read_bytes(&results, bmc_read_u32(&results));
         if (results.failed || place >= j->count || seen >> place & 1 ||
-            (map_from >= j->count && map_from != ALONE) ||
             (png.size && !bmc_png_is_bare(png, width, height)))
             return BMC_ERR_INPUT;
         seen |= (uint64_t)1 << place;
         bmc_member *member = j->members[place];
-        member->map_from = map_from == ALONE ? NULL : j->members[map_from];
+        member->missed_floor = missed_floor;
         member->result = member->plain;
         if (png.size) {
             BMC_TRY(bmc_store_put(j->setup->store, png, &member->result));

@@ -9,9 +9,9 @@
 typedef struct bmc_member {
     const bmc_payload *plain, *result;
     uint32_t width, height;
-    const bmc_sketch *sketch;    /* NULL if it cannot be in a family */
-    struct bmc_member *next;     /* of its family */
-    struct bmc_member *map_from; /* the first with the same index map; NULL if it has its own */
+    const bmc_sketch *sketch; /* NULL if it cannot be in a family */
+    struct bmc_member *next;  /* of its family */
+    bool missed_floor;        /* so the result is lossless */
 } bmc_member;
 
 /* Scratch space for one thread. Start from {0}. */

@@ -84,32 +84,6 @@ bmc_status bmc_indexed_add(bmc_indexed *image, uint32_t top, bmc_tokens tokens)
     return image->stream.status;
 }
 
-static uint64_t pixel_error(const uint8_t a[4], const uint8_t b[4])
-{
-    int64_t apart = 255 * (a[3] - b[3]), sum = apart * apart;
-    for (unsigned c = 0; c < 3; c++) {
-        apart = a[c] * a[3] - b[c] * b[3];
-        sum += apart * apart;
-    }
-    return (uint64_t)sum;
-}
-
-uint64_t bmc_indexed_error(const bmc_indexed *image, const bmc_member_colours *colours,
-                           size_t member, const bmc_pixels *pixels)
-{
-    uint64_t error = 0;
-    const uint8_t *index = image->scanlines.data, *pixel = pixels->rgba;
-    for (uint32_t y = 0; y < image->height; y++) {
-        index++;
-        for (uint32_t x = 0; x < image->width; x++, index++, pixel += 4) {
-            const uint8_t *shown = colours->rgba[member][image->entry_at[*index]];
-            if (pixel[3] && memcmp(pixel, shown, 4) != 0)
-                error += pixel_error(pixel, shown);
-        }
-    }
-    return error;
-}
-
 void bmc_indexed_write(const bmc_indexed *image, const bmc_member_colours *colours, size_t member,
                        bmc_writer *png)
 {

@@ -32,10 +32,6 @@ void bmc_indexed_order(bmc_indexed *image, const bmc_palette *palette,
 /* Renumbers the literals in `tokens`, and compresses them. */
 bmc_status bmc_indexed_add(bmc_indexed *image, uint32_t top, bmc_tokens tokens);
 
-/* Squared, over four premultiplied channels, in 255ths of a level. */
-uint64_t bmc_indexed_error(const bmc_indexed *image, const bmc_member_colours *colours,
-                           size_t member, const bmc_pixels *pixels);
-
 void bmc_indexed_write(const bmc_indexed *image, const bmc_member_colours *colours, size_t member,
                        bmc_writer *png);
 

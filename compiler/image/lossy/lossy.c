@@ -39,6 +39,7 @@ struct bmc_lossy {
     bmc_indexed output;
     bmc_member_colours colours;
     bmc_axes axes;
+    bmc_lossy *trial; /* encodes a member alone while this one holds its family; may be NULL */
 };
 
 bmc_lossy *bmc_lossy_create(void)
@@ -51,11 +52,12 @@ bmc_lossy *bmc_lossy_create(void)
 
 void bmc_lossy_destroy(bmc_lossy *lossy)
 {
-    if (!lossy)
-        return;
-    bmc_arena_release(&lossy->arena);
-    bmc_indexed_release(&lossy->output);
-    free(lossy);
+    for (bmc_lossy *next; lossy; lossy = next) {
+        next = lossy->trial;
+        bmc_arena_release(&lossy->arena);
+        bmc_indexed_release(&lossy->output);
+        free(lossy);
+    }
 }
 
 static uint32_t band_height(const bmc_pixels *pixels)
@@ -196,10 +198,11 @@ static bmc_status encode_in_bands(bmc_lossy *lossy, const bmc_pixels *pixels)
     return BMC_OK;
 }
 
-static bmc_status begin(bmc_lossy *lossy, bmc_family family, int32_t bit_price)
+static bmc_status begin(bmc_lossy *lossy, bmc_family family, int32_t bit_price,
+                        int32_t smooth_bonus)
 {
     unsigned planes = family.count > 1 ? BMC_FAMILY_PLANES : BMC_PICTURE_PLANES;
-    lossy->smooth_bonus = bmc_quality_smooth_bonus(bit_price);
+    lossy->smooth_bonus = smooth_bonus;
     lossy->palette.entries.planes = planes;
     lossy->palette.bit_price = BMC_MAX(
         bmc_quality_shared_bit_price(bit_price, family.count, bmc_pixel_count(family.members)), 1);
@@ -209,32 +212,67 @@ static bmc_status begin(bmc_lossy *lossy, bmc_family family, int32_t bit_price)
     return bmc_indexed_begin(&lossy->output, family.members->width, family.members->height);
 }
 
-static bool meets_floor(const bmc_lossy *lossy, bmc_family family, int quality)
+static bmc_lossy_harm judge(bmc_lossy *lossy, bmc_family family, size_t member, int64_t usual_error)
 {
-    uint64_t max_error = bmc_quality_max_error(quality, bmc_pixel_count(family.members));
-    for (size_t m = 0; m < family.count; m++)
-        if (bmc_indexed_error(&lossy->output, &lossy->colours, m, &family.members[m]) > max_error)
-            return false;
-    return true;
-}
-
-static bool harms_a_member(bmc_lossy *lossy, bmc_family family, int quality)
-{
-    for (size_t m = 0; m < family.count; m++) {
-        bmc_canvas_load(&lossy->canvas, &family.members[m], BMC_MOST_SMOOTH_BONUS);
-        if (bmc_member_is_harmed(&lossy->output, &lossy->colours, m, &lossy->canvas, quality))
-            return true;
+    const bmc_pixels *pixels = &family.members[member];
+    bmc_lossy_harm harm = {.usual = usual_error};
+    for (uint32_t top = 0; top < pixels->height; top += band_height(pixels)) {
+        bmc_pixels band = band_at(pixels, top);
+        bmc_canvas_load(&lossy->canvas, &band, BMC_MOST_SMOOTH_BONUS);
+        bmc_harm_add(&harm, &lossy->output, &lossy->colours, member, &lossy->canvas, top);
     }
-    return false;
+    return harm;
 }
 
-static bmc_status encode_alone(bmc_lossy *lossy, bmc_family one, int32_t bit_price)
+/* A second try has cheaper bits, and weighs errors just as they will be judged. */
+static bmc_status encode_alone(bmc_lossy *lossy, bmc_family one, int quality, bool is_second_try)
 {
-    BMC_TRY(begin(lossy, one, bit_price));
+    int32_t bit_price = bmc_quality_bit_price(quality, bmc_pixel_count(one.members));
+    BMC_TRY(is_second_try
+                ? begin(lossy, one, bit_price / RETRY_PRICE_DIVISOR, BMC_MOST_SMOOTH_BONUS)
+                : begin(lossy, one, bit_price, bmc_quality_smooth_bonus(bit_price)));
     if (needs_bands(one.members))
         return encode_in_bands(lossy, one.members);
     bmc_canvas_load(&lossy->canvas, one.members, lossy->smooth_bonus);
     return encode_whole(lossy, one);
+}
+
+/* Raises *usual_error to the mean error that the picture has when it is encoded by itself. */
+static bmc_status learn_usual_error(bmc_lossy *lossy, const bmc_pixels *pixels, int quality,
+                                    int64_t *usual_error)
+{
+    bmc_family one = {pixels, 1};
+    if (!lossy->trial)
+        lossy->trial = bmc_lossy_create();
+    if (!lossy->trial)
+        return BMC_ERR_MEMORY;
+    BMC_TRY(encode_alone(lossy->trial, one, quality, false));
+    bmc_lossy_harm alone = judge(lossy->trial, one, 0, *usual_error);
+    *usual_error = BMC_MAX(*usual_error, bmc_harm_mean_error(&alone));
+    return BMC_OK;
+}
+
+/* Shaded art has more colours than a palette, so it keeps much error even alone, and sharing is not
+ * to blame for that. The first member that seems harmed is therefore tried alone, for comparison.
+ */
+static bmc_status judge_members(bmc_lossy *lossy, bmc_family family, int quality, bool *accepted)
+{
+    int64_t usual_error = bmc_harm_usual_error(quality);
+    bool has_compared = false;
+    for (size_t m = 0; m < family.count; m++) {
+        bmc_lossy_harm harm = judge(lossy, family, m, usual_error);
+        if (bmc_harm_is_below_floor(&harm, quality, true))
+            return BMC_OK;
+        if (bmc_harm_shows_traces(&harm) && !has_compared) {
+            BMC_TRY(learn_usual_error(lossy, &family.members[m], quality, &usual_error));
+            has_compared = true;
+            harm = judge(lossy, family, m, usual_error);
+        }
+        if (bmc_harm_shows_traces(&harm))
+            return BMC_OK;
+    }
+    *accepted = true;
+    return BMC_OK;
 }
 
 /* There is no second try, since halving the family serves better. */
@@ -242,22 +280,22 @@ static bmc_status try_family(bmc_lossy *lossy, bmc_family family, int quality, b
 {
     if (needs_bands(family.members))
         return BMC_OK;
-    BMC_TRY(begin(lossy, family, bmc_quality_bit_price(quality, bmc_pixel_count(family.members))));
+    int32_t bit_price = bmc_quality_bit_price(quality, bmc_pixel_count(family.members));
+    BMC_TRY(begin(lossy, family, bit_price, bmc_quality_smooth_bonus(bit_price)));
     if (!bmc_axes_load_family(&lossy->axes, &lossy->canvas, family, lossy->smooth_bonus))
         return BMC_OK;
     BMC_TRY(encode_whole(lossy, family));
-    *accepted = meets_floor(lossy, family, quality) && !harms_a_member(lossy, family, quality);
-    return BMC_OK;
+    return judge_members(lossy, family, quality, accepted);
 }
 
 static bmc_status try_alone(bmc_lossy *lossy, bmc_family one, int quality, bool *accepted)
 {
     if (bmc_is_flat_art(one.members))
         return BMC_OK;
-    int32_t bit_price = bmc_quality_bit_price(quality, bmc_pixel_count(one.members));
-    for (int tries = 0; tries < 2 && !*accepted; tries++, bit_price /= RETRY_PRICE_DIVISOR) {
-        BMC_TRY(encode_alone(lossy, one, bit_price));
-        *accepted = meets_floor(lossy, one, quality);
+    for (int tries = 0; tries < 2 && !*accepted; tries++) {
+        BMC_TRY(encode_alone(lossy, one, quality, tries > 0));
+        bmc_lossy_harm harm = judge(lossy, one, 0, bmc_harm_usual_error(quality));
+        *accepted = !bmc_harm_is_below_floor(&harm, quality, false);
     }
     return BMC_OK;
 }

@@ -7,7 +7,7 @@
 #include "support/writer.h"
 
 /* Part of the cache's key: raise it whenever the same pixels would give other bytes. */
-#define BMC_LOSSY_VERSION 5
+#define BMC_LOSSY_VERSION 6
 
 #define BMC_LOSSY_MOST_MEMBERS 32
 /* Where one member is transparent or opaque, all become so, if no alpha changes by more. */
@@ -28,7 +28,7 @@ void bmc_lossy_destroy(bmc_lossy *lossy);
 /* Whether a picture can be in a family: it is neither flat art nor very large. */
 bool bmc_lossy_can_share(const bmc_pixels *pixels);
 
-/* `quality` is 0 to 100. It declines flat art, a picture that would fall below the quality's floor,
+/* `quality` is 0 to 100. It declines flat art, a picture that would look worse than the floor,
  * and a family in which any member would, or would be much worse off than alone. */
 bmc_status bmc_lossy_encode(bmc_lossy *lossy, bmc_family family, int quality, bool *accepted);
 

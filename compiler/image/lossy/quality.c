@@ -39,11 +39,13 @@ int32_t bmc_quality_smooth_bonus(int32_t bit_price)
     return BMC_MIN(bit_price / SMOOTH_BIT_PRICE, BMC_MOST_SMOOTH_BONUS);
 }
 
-uint64_t bmc_quality_max_error(int quality, uint64_t area)
+/* At the default quality, pictures at the floor score up to about 1 by butteraugli, where a
+ * difference starts to show. Each point of quality takes off 0.2 dB, as it does off a bit's price.
+ */
+int64_t bmc_quality_max_error(int quality)
 {
-    /* 26 dB at quality 0, and 0.2 dB more with each point. */
-    uint64_t per_pixel = 42482898; /* 4 * 255^4 / 10^2.6 */
+    int64_t thousandths = 19500000;
     for (int point = 0; point < quality; point++)
-        per_pixel = per_pixel * 95499258 / 100000000; /* 10^-0.02 */
-    return per_pixel * area;
+        thousandths = thousandths * 95499258 / 100000000; /* 10^-0.02 */
+    return thousandths / 1000;
 }

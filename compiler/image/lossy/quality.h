@@ -16,7 +16,7 @@ int32_t bmc_quality_variants(size_t member_count);
 /* How much more error counts in a gradient than on an edge. */
 int32_t bmc_quality_smooth_bonus(int32_t bit_price);
 
-/* The floor, as the greatest error of bmc_indexed that such an image may have. */
-uint64_t bmc_quality_max_error(int quality, uint64_t area);
+/* The floor, as the greatest error that a picture may show; see harm.c. */
+int64_t bmc_quality_max_error(int quality);
 
 #endif

@@ -51,6 +51,20 @@ static unsigned facts_of(const bmc_rendition *r, bmc_optimize optimize)
            (is_resampled ? BMC_HAS_SCALING : 0);
 }
 
+/* Two flags with the same stripes look like one drawing in two colourings. But their exact colours
+ * and small emblems are all that tells them apart, and a shared index map would blur those. */
+static bmc_status keep_flags_apart(const bmc_planner *planner, const bmc_orders *orders)
+{
+    bool *is_flag = BMC_NEW(&planner->run->arena, bool, planner->glyphs.count);
+    if (!is_flag)
+        return BMC_ERR_MEMORY;
+    for (size_t i = 0; i < planner->entries.count; i++)
+        is_flag[planner->entries.items[i].glyph] |= bmc_is_flag(planner->entries.items[i].key);
+    for (size_t i = 0; i < orders->renditions.count; i++)
+        orders->renditions.items[i].stands_alone = is_flag[orders->bitmaps.items[i]->glyph];
+    return BMC_OK;
+}
+
 static bmc_status render(bmc_planner *planner, const bmc_orders *orders)
 {
     const bmc_settings *stated = planner->font->settings;
@@ -61,6 +75,8 @@ static bmc_status render(bmc_planner *planner, const bmc_orders *orders)
                                     .share_maps = planner->decided->shares_index_maps};
     for (size_t i = 0; i < orders->renditions.count; i++)
         planner->run->facts |= facts_of(&orders->renditions.items[i], stated->optimize);
+    if (settings.share_maps)
+        BMC_TRY(keep_flags_apart(planner, orders));
     BMC_TRY(bmc_images_render(planner->run, planner->font, &settings, orders->renditions.items,
                               orders->renditions.count, &planner->plan->bytes_saved_by_images));
     if (!planner->rendered)
