@@ -3,13 +3,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "plan/explain.h"
+#include "plan/planner.h"
 #include "sfnt/woff.h"
 #include "sfnt/woff2/woff2.h"
 #include "support/path.h"
-#include "tables/serializer.h"
+#include "tables/writers.h"
 #include "verify/proof.h"
-#include "verify/unmet.h"
 
 void bmc_products_count(bmc_products *products, const bmc_plan *plan)
 {

@@ -8,15 +8,15 @@
 #include "input/existing/layout.h"
 #include "plan/planner.h"
 #include "plan/slices/slices.h"
-#include "plan/strikes/rendered.h"
+#include "plan/strikes/strikes.h"
 #include "report/kit/demo_page.h"
 #include "report/kit/file_names.h"
 #include "report/kit/style_sheet.h"
 #include "resolve/cut/cut.h"
 #include "support/path.h"
 #include "support/text.h"
-#include "tables/serializer.h"
-#include "verify/style_sheet.h"
+#include "tables/writers.h"
+#include "verify/proof.h"
 
 enum { BYTES_WORTH_SLICING = 500000, FEW_SLICES = 32 };
 

@@ -13,7 +13,7 @@
 #include "input/lists.h"
 #include "input/manifest/manifest.h"
 #include "input/pixel/pixel_font.h"
-#include "input/site/site_text.h"
+#include "input/site/site.h"
 #include "input/text_file.h"
 #include "model/date.h"
 #include "model/unknown_flags.h"

@@ -1,8 +1,7 @@
-#include "plan/explain.h"
-
 #include <inttypes.h>
 
-#include "plan/layout/explain.h"
+#include "plan/layout/result.h"
+#include "plan/planner.h"
 
 static void explain_sbix(const bmc_plan *plan, const bmc_sbix_layout *layout, bmc_writer *text)
 {

@@ -2,17 +2,11 @@
 
 #include "plan/face/face.h"
 #include "plan/glyphs/glyphs.h"
-#include "plan/layout/sbix_layout.h"
-#include "plan/layout/svg_layout.h"
+#include "plan/layout/picture_tables.h"
 #include "plan/layout/validate.h"
 #include "plan/metrics/metrics.h"
 #include "plan/outlines/outlines.h"
-#include "plan/strikes/fallbacks.h"
-#include "plan/strikes/images.h"
-#include "plan/strikes/inverted_ink.h"
-#include "plan/strikes/placement.h"
-#include "plan/strikes/repacking.h"
-#include "plan/strikes/selection.h"
+#include "plan/strikes/strikes.h"
 #include "plan/text/text.h"
 
 static bmc_layout_request layout_request(const bmc_planner *planner, const bmc_planned_table *table)

@@ -18,4 +18,12 @@ typedef struct bmc_plan_request {
 /* May run after faults in the input, to find more; it then stops before the costly work. */
 bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const bmc_plan **plan);
 
+/* explain.c says what the planner chose. */
+
+/* Each choice, its bytes and what it saved. */
+void bmc_plan_explain(const bmc_plan *plan, bmc_writer *text);
+
+/* By recompressing images and by storing repeated ones once. */
+uint64_t bmc_plan_bytes_saved(const bmc_plan *plan);
+
 #endif

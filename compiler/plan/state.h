@@ -37,7 +37,7 @@ typedef struct bmc_planner_strike {
     bmc_planned_strike *planned;
 } bmc_planner_strike;
 
-/* A glyph's picture in the largest colour strike that has one; see fallbacks.h. */
+/* A glyph's picture in the largest colour strike that has one; see strikes/fallbacks.c. */
 typedef struct bmc_fallback_bitmap {
     const bmc_bitmap *bitmap; /* NULL when there is none that can be scaled */
     const bmc_strike *home;

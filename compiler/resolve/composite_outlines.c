@@ -1,5 +1,4 @@
-#include "resolve/composite_outlines.h"
-
+#include "resolve/resolve.h"
 #include "tables/flat_outline.h"
 #include "tables/reading.h"
 

@@ -1,15 +1,12 @@
 /* A decision may depend on those before it. Where it is inherited, it comes from `kept`: the font
  * whose glyph IDs and tables go into the new one, which is the base if there is one. */
-#include "resolve/decide.h"
-
 #include <string.h>
 
 #include "format/line.h"
 #include "input/existing/layout.h"
 #include "input/existing/text.h"
 #include "resolve/cut/cut.h"
-#include "resolve/digit_art.h"
-#include "resolve/glyph_ids.h"
+#include "resolve/resolve.h"
 #include "support/path.h"
 #include "tables/reading.h"
 #include "tables/vector_colour.h"

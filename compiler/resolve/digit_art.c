@@ -1,5 +1,4 @@
-#include "resolve/digit_art.h"
-
+#include "resolve/resolve.h"
 #include "support/text.h"
 #include "unicode/emoji.h"
 

@@ -2,7 +2,7 @@
  * do not know. Either breaks up a carried sequence that contains them, which must therefore join
  * the new ligatures; and so on for the sequences that contain that one. Flags go all together,
  * because indicators have to pair up from the left. */
-#include "resolve/disturbed_text.h"
+#include "resolve/resolve.h"
 
 typedef struct finder {
     bmc_arena *arena;

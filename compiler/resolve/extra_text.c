@@ -1,6 +1,5 @@
-#include "resolve/extra_text.h"
-
 #include "input/lists.h"
+#include "resolve/resolve.h"
 #include "tables/meta/meta.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"

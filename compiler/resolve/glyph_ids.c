@@ -1,9 +1,7 @@
-#include "resolve/glyph_ids.h"
-
 #include <string.h>
 
 #include "model/unknown_flags.h"
-#include "resolve/shaping.h"
+#include "resolve/resolve.h"
 #include "tables/name/name.h"
 #include "tables/post/post.h"
 #include "tables/reading.h"

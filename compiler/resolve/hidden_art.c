@@ -1,4 +1,4 @@
-#include "resolve/hidden_art.h"
+#include "resolve/resolve.h"
 
 bmc_status bmc_hidden_art_report(bmc_run *run, const bmc_font *font,
                                  const bmc_strike_choice *choice)

@@ -1,6 +1,5 @@
-#include "resolve/notdef.h"
-
 #include "format/heights.h"
+#include "resolve/resolve.h"
 
 enum { SMALLEST_BOX = 3 };
 

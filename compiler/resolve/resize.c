@@ -1,7 +1,5 @@
 /* The same pixels at a smaller ppem are larger against the em, so no picture need be resampled.
  * That is not possible where the user states the ppem, or the table cannot hold the new one. */
-#include "resolve/resize.h"
-
 #include "format/line.h"
 #include "support/limits.h"
 #include "tables/gpos_scale.h"
@@ -10,6 +8,8 @@
 #include "unicode/emoji.h"
 
 #include <math.h>
+
+#include "resolve/resolve.h"
 
 static uint32_t relabel(const bmc_font *font, uint32_t ppem)
 {

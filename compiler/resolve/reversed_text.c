@@ -1,9 +1,8 @@
 /* Skin tones do not always change places with the rest, so any other order of an emoji's characters
  * counts as reversed if it leads to that emoji's glyph. */
-#include "resolve/reversed_text.h"
-
 #include <string.h>
 
+#include "resolve/resolve.h"
 #include "unicode/emoji.h"
 
 /* Its glyph, then its characters by code point. */

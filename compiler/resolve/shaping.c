@@ -1,11 +1,9 @@
-#include "resolve/shaping.h"
-
 #include "input/existing/compounds.h"
 #include "input/existing/reach.h"
 #include "input/existing/shaper.h"
 #include "input/existing/text.h"
 #include "model/unknown_flags.h"
-#include "resolve/disturbed_text.h"
+#include "resolve/resolve.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 

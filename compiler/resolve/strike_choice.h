@@ -45,7 +45,7 @@ typedef struct bmc_strike_choice {
     uint32_t line_height;  /* there, for SVG */
     bool shrinks_to_fit;   /* masters too large for byte-sized metrics go to the line's height */
     uint32_t listed_ppem;  /* of the source's largest strike, in whose pixels it states metrics */
-    /* These are from resolve/resize.h. Everything above is as without --scale. */
+    /* These are from resolve/resize.c. Everything above is as without --scale. */
     double scale;         /* as it comes out */
     unsigned relabelled;  /* the tables that get other ppems; the others are resampled */
     bool all_glyphs_grow; /* also those without pictures */

@@ -1,9 +1,9 @@
 /* Text stays if it is listed, or if all its characters are, as with hb-subset. The characters of
  * that text stay too, but bring no further sequences. Glyphs stay if any such text leads to them.
  */
-#include "resolve/subset.h"
-
 #include <string.h>
+
+#include "resolve/resolve.h"
 
 /* What a character is to the subset. */
 enum { LISTED = 1, IN_KEPT_TEXT = 2, COMES_ALONG = 4 };

@@ -1,7 +1,6 @@
 /* https://learn.microsoft.com/typography/opentype/spec/os2 */
-#include "tables/code_pages.h"
-
 #include "tables/cmap/cmap.h"
+#include "tables/writers.h"
 
 enum { JAPANESE = 17, SIMPLIFIED_CHINESE, WANSUNG, TRADITIONAL_CHINESE, JOHAB };
 enum { WANSUNG_SYLLABLES = 2350, ALL_SYLLABLES = 11172 };

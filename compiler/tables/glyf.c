@@ -1,10 +1,9 @@
 /* https://learn.microsoft.com/typography/opentype/spec/glyf and /loca */
-#include "tables/glyf.h"
-
 #include "sfnt/fields.h"
 #include "sfnt/glyf_flags.h"
 #include "sfnt/loca.h"
 #include "sfnt/simple_glyph.h"
+#include "tables/writers.h"
 
 static void write_component(bmc_writer *w, const bmc_plan *plan, const bmc_planned_outline *outline)
 {

@@ -1,5 +1,5 @@
 /* https://learn.microsoft.com/typography/opentype/spec/maxp */
-#include "tables/maxp.h"
+#include "tables/writers.h"
 
 void bmc_maxp_write(bmc_writer *w, uint32_t glyph_count)
 {

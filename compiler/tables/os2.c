@@ -1,11 +1,8 @@
 /* https://learn.microsoft.com/typography/opentype/spec/os2 */
-#include "tables/os2.h"
-
 #include "tables/cmap/cmap.h"
-#include "tables/code_pages.h"
 #include "tables/gsub/read.h"
 #include "tables/reading.h"
-#include "tables/unicode_ranges.h"
+#include "tables/writers.h"
 
 enum { USE_TYPO_METRICS = 1 << 7 };
 enum { LATIN_TEXT = 2 };

@@ -1,5 +1,5 @@
 /* https://learn.microsoft.com/typography/opentype/spec/os2 */
-#include "tables/unicode_ranges.h"
+#include "tables/writers.h"
 
 enum { BEYOND_THE_BMP = 57 };
 

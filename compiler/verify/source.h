@@ -14,7 +14,7 @@ bmc_status bmc_verify_source_text(const bmc_verifier *verifier);
 bmc_status bmc_verify_source_pictures(bmc_verifier *verifier);
 
 /* Ticks off each of the user's statements that the font shows, and marks those that it contradicts.
- * verify/unmet.h reports on them once all files are written. */
+ * verify/unmet.c reports on them once all files are written. */
 bmc_status bmc_verify_statements(const bmc_verifier *verifier);
 
 /* Kerning, marks, joining and features are as in the font that the build started from. */

@@ -1,8 +1,7 @@
 /* How each browser chooses was found by trial; tests/integration/test_web_slices.py repeats it. */
-#include "verify/style_sheet.h"
-
 #include "unicode/cluster.h"
 #include "unicode/emoji.h"
+#include "verify/proof.h"
 
 typedef struct browser {
     const char *name;

@@ -1,6 +1,6 @@
-#include "verify/unmet.h"
-
 #include <stdio.h>
+
+#include "verify/proof.h"
 
 static unsigned facts_of_text(const bmc_mapping *mapping)
 {

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "plan/layout/validate.h"
-#include "tables/bitmaps/eblc_write.h"
+#include "tables/writers.h"
 
 enum { MOST_BITMAPS = 90, HEADERS = 8 + 48 + 4 };
 #define IMPOSSIBLE ((int64_t)1 << 40)

@@ -7,8 +7,7 @@
 
 #include <cmocka.h>
 
-#include "resolve/base/merge.h"
-#include "resolve/decide.h"
+#include "resolve/resolve.h"
 #include "resolve/strike_sizes.h"
 
 typedef struct scene {

@@ -6,7 +6,7 @@
 
 #include <cmocka.h>
 
-#include "verify/style_sheet.h"
+#include "verify/proof.h"
 
 #define TEXT(literal) ((bmc_sequence){literal, BMC_COUNT(literal) - 1})
 

@@ -1,11 +1,8 @@
-#include "input/site/clusters.h"
-
 #include <errno.h>
 #include <string.h>
 
 #include "format/kit.h"
-#include "input/site/escapes.h"
-#include "input/site/html.h"
+#include "input/site/site.h"
 #include "input/text_file.h"
 #include "platform/files.h"
 #include "support/file.h"

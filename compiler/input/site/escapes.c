@@ -1,5 +1,3 @@
-#include "input/site/escapes.h"
-
 #include <string.h>
 
 #include "input/text_file.h"
@@ -12,6 +10,7 @@ typedef struct reference {
 } reference;
 
 #include "input/site/character_references.inc"
+#include "input/site/site.h"
 
 enum { LONGEST_NAME = 32, ANY_NUMBER = INT32_MAX };
 

@@ -1,10 +1,8 @@
 /* A rough form of https://html.spec.whatwg.org/multipage/parsing.html#tokenization, which keeps the
  * text where it is in doubt. */
-#include "input/site/html.h"
-
 #include <string.h>
 
-#include "input/site/escapes.h"
+#include "input/site/site.h"
 #include "support/text.h"
 
 typedef struct page {

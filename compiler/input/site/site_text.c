@@ -1,6 +1,4 @@
-#include "input/site/site_text.h"
-
-#include "input/site/clusters.h"
+#include "input/site/site.h"
 #include "unicode/cluster.h"
 #include "unicode/emoji.h"
 

@@ -1,6 +1,6 @@
 #include "plan/glyphs/glyphs.h"
 
-#include "plan/strikes/fallbacks.h"
+#include "plan/strikes/strikes.h"
 #include "unicode/emoji.h"
 
 static bool has_fallback_here(const bmc_planner *planner, uint32_t glyph)

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#include "plan/layout/pixels.h"
+#include "plan/layout/result.h"
 
 enum {
     /* Glyphs move in blocks, so that cmap keeps long stretches of either kind. */

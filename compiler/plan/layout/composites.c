@@ -2,7 +2,7 @@
  * FreeType garbles components in some places. So each composite is judged with all that is
  * nested in it, and one that would fail is drawn here and stored as pixels. Verdicts and pixels
  * are kept for each bitmap, since nesting can use one component very many times. */
-#include "plan/layout/pixels.h"
+#include "plan/layout/result.h"
 #include "plan/layout/steps.h"
 
 #define MOST_BYTES_DRAWN ((uint64_t)128 << 20)

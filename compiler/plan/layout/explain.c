@@ -1,7 +1,6 @@
-#include "plan/layout/explain.h"
-
 #include <stdlib.h>
 
+#include "plan/layout/result.h"
 #include "support/text.h"
 
 /* A strike with more subtables lists the few that saved most, and folds the rest by format. */

@@ -1,6 +1,6 @@
 #include "plan/layout/options.h"
 
-#include "plan/layout/pixels.h"
+#include "plan/layout/result.h"
 
 #define BIT(n) (1u << (n))
 

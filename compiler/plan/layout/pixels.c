@@ -1,6 +1,6 @@
-#include "plan/layout/pixels.h"
-
 #include <string.h>
+
+#include "plan/layout/result.h"
 
 enum { WORD_BITS = 32, WORD_BYTES = 4 };
 

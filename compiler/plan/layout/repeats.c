@@ -6,7 +6,7 @@
 #include <string.h>
 #include <xxhash.h>
 
-#include "plan/layout/pixels.h"
+#include "plan/layout/result.h"
 #include "plan/layout/steps.h"
 
 /* All that must agree besides the content. It has no padding, so it compares as bytes. */

@@ -122,4 +122,21 @@ uint32_t bmc_subtable_span(const bmc_strike_layout *laid, const bmc_subtable *su
 /* What it adds to the locator table, with its range record. */
 uint32_t bmc_subtable_index_size(const bmc_strike_layout *laid, const bmc_subtable *subtable);
 
+/* pixels.c finds the ink of a raw bitmap and packs its pixels for a record. */
+
+/* The smallest frame around the bitmap's ink whose bearings still fit their fields, counting the
+ * vertical ones if `with_vertical`. It is 0 by 0 when there is no ink. */
+bmc_frame bmc_placed_crop(const bmc_placed_bitmap *placed, unsigned depth, bool with_vertical);
+
+/* Fills the bmc_pixel_bytes of `frame` at `target`. Ink outside the frame is left out, except
+ * that it may land in the spare bits of byte-aligned rows. */
+void bmc_placed_pack(const bmc_placed_bitmap *placed, unsigned depth, bmc_frame frame,
+                     bool byte_aligned, uint8_t *target);
+
+/* explain.c: the --explain text of one bitmap table. Savings are counted against the plain layout:
+ * for each strike one subtable of index format 1, every glyph in its source's box, byte-aligned and
+ * with its own metrics, and nothing shared. `glyph_names` is indexed by glyph ID. */
+void bmc_layout_explain(const bmc_index_layout *layout, const char *const *glyph_names,
+                        bmc_writer *text);
+
 #endif

@@ -1,4 +1,4 @@
-#include "plan/layout/sbix_layout.h"
+#include "plan/layout/picture_tables.h"
 
 typedef struct record_planner {
     bmc_planner *planner;

@@ -1,9 +1,8 @@
 /* Gzip takes back most of what base64 adds. In WOFF2, Brotli takes back all of it from plain
  * documents, and also finds the data that PNGs share, provided that it is spelled alike: base64
  * does that only for bytes at the same offset modulo 3. */
-#include "plan/layout/svg_layout.h"
-
 #include "format/png_data.h"
+#include "plan/layout/picture_tables.h"
 
 enum { MOST_DOCUMENTS = 2000 };
 

@@ -12,7 +12,7 @@
 #ifndef BMC_PLAN_METRICS_METRICS_H
 #define BMC_PLAN_METRICS_METRICS_H
 
-#include "plan/strikes/geometry.h"
+#include "plan/strikes/strikes.h"
 
 /* One glyph's picture in one strike, before it has a position. */
 typedef struct bmc_sized_picture {

@@ -1,6 +1,4 @@
-#include "plan/strikes/art_sizes.h"
-
-#include "plan/strikes/geometry.h"
+#include "plan/strikes/strikes.h"
 #include "unicode/emoji.h"
 
 /* Says what became of art whose size nobody chose, unless it simply fills the line. */

@@ -1,4 +1,4 @@
-#include "plan/strikes/fallbacks.h"
+#include "plan/strikes/strikes.h"
 
 static bool is_colour(const bmc_chosen_strike *strike)
 {

@@ -1,4 +1,4 @@
-#include "plan/strikes/geometry.h"
+#include "plan/strikes/strikes.h"
 
 static int32_t at_least_one(int32_t pixels)
 {

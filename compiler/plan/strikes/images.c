@@ -1,7 +1,5 @@
-#include "plan/strikes/images.h"
-
 #include "format/rules.h"
-#include "plan/strikes/rendered.h"
+#include "plan/strikes/strikes.h"
 
 bmc_encoding bmc_placed_encoding(const bmc_chosen_strike *strike, const bmc_placed_bitmap *placed)
 {

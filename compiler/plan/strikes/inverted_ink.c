@@ -1,5 +1,4 @@
-#include "plan/strikes/inverted_ink.h"
-
+#include "plan/strikes/strikes.h"
 #include "support/text.h"
 
 /* Whether the pixel is at least half covered. */

@@ -1,12 +1,9 @@
-#include "plan/strikes/placement.h"
-
 #include <string.h>
 
 #include "format/placed_bitmap.h"
 #include "plan/metrics/metrics.h"
 #include "plan/metrics/resize.h"
-#include "plan/strikes/art_sizes.h"
-#include "plan/strikes/fallbacks.h"
+#include "plan/strikes/strikes.h"
 
 typedef enum progress { UNPLACED, PLACED, FAILED } progress;
 

@@ -1,4 +1,4 @@
-#include "plan/strikes/rendered.h"
+#include "plan/strikes/strikes.h"
 
 /* Without padding, to serve as a key. */
 typedef struct request {

@@ -3,13 +3,12 @@
  * compressed. The font then decodes to several times the size, and decoders limit that size, so the
  * pictures that gain most for the room they take go first. The rest, and the pictures of other
  * kinds of font, are deflated again with the most effort. */
-#include "plan/strikes/repacking.h"
-
 #include <stdlib.h>
 
 #include "format/png_data.h"
 #include "image/png/repack.h"
 #include "plan/layout/result.h"
+#include "plan/strikes/strikes.h"
 #include "support/parallel.h"
 
 /* woff2_decompress, OTS and FreeType refuse a WOFF2 font that decodes to more. */

@@ -1,8 +1,6 @@
-#include "plan/strikes/selection.h"
-
 #include "plan/outlines/outlines.h"
-#include "plan/strikes/geometry.h"
-#include "resolve/resize.h"
+#include "plan/strikes/strikes.h"
+#include "resolve/resolve.h"
 
 enum { LARGEST_USEFUL_EM = 2048 };
 

@@ -1,13 +1,11 @@
 /* The base keeps its glyph IDs and tables, and takes in the source. Each glyph of the source is
  * first matched with one of the base, or with none. It then hands over its art and advances or is
  * appended, its text is weighed against the base's, and its bitmaps join the base's strikes. */
-#include "resolve/base/merge.h"
-
 #include "image/intake.h"
 #include "input/existing/new_text.h"
 #include "model/unknown_flags.h"
 #include "resolve/base/union.h"
-#include "resolve/shaping.h"
+#include "resolve/resolve.h"
 #include "tables/reading.h"
 #include "tables/vector_colour.h"
 

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#include "resolve/extra_text.h"
+#include "resolve/resolve.h"
 #include "unicode/emoji.h"
 
 /* The glyph, then those of the text's characters in rising order, less joiners and selectors. */

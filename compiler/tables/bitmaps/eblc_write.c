@@ -6,10 +6,9 @@
  * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6bloc.html
  * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6bdat.html
  * Transcribes an index layout. */
-#include "tables/bitmaps/eblc_write.h"
-
-#include "plan/layout/pixels.h"
+#include "plan/layout/result.h"
 #include "sfnt/fields.h"
+#include "tables/writers.h"
 
 static void write_fields(bmc_writer *w, const bmc_field *fields, const int32_t *values,
                          size_t count)

@@ -1,8 +1,7 @@
 /* https://learn.microsoft.com/typography/opentype/spec/sbix
  * https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6sbix.html */
-#include "tables/bitmaps/sbix_write.h"
-
 #include "sfnt/fields.h"
+#include "tables/writers.h"
 
 static void write_mask(bmc_rope *table, const bmc_sbix_mask *mask)
 {

@@ -1,10 +1,9 @@
 /* https://learn.microsoft.com/typography/opentype/spec/svg */
-#include "tables/bitmaps/svg_write.h"
-
 #include <libdeflate.h>
 
 #include "sfnt/fields.h"
 #include "tables/bitmaps/svg_document.h"
+#include "tables/writers.h"
 
 /* Base64 of a PNG has few repeats to search for; nearly all the gain is from Huffman codes. */
 enum { GZIP_LEVEL = 1 };

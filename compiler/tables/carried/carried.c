@@ -1,12 +1,9 @@
 /* https://learn.microsoft.com/typography/opentype/spec/os2, for the fields that are patched here */
-#include "tables/carried/carried.h"
-
 #include "tables/carried/patches.h"
 #include "tables/cmap/cmap.h"
 #include "tables/gsub/join.h"
-#include "tables/os2.h"
 #include "tables/reading.h"
-#include "tables/unicode_ranges.h"
+#include "tables/writers.h"
 
 enum { DSIG_SIGNATURE_COUNT = 4 };
 

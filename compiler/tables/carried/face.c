@@ -2,8 +2,8 @@
 #include "model/date.h"
 #include "tables/carried/patches.h"
 #include "tables/face_fields.h"
-#include "tables/os2.h"
 #include "tables/reading.h"
+#include "tables/writers.h"
 
 static void patch_numbers(const bmc_patches *p)
 {

@@ -6,9 +6,9 @@
 #include "tables/carried/patches.h"
 
 #include "tables/hmtx.h"
-#include "tables/maxp.h"
 #include "tables/post/post.h"
 #include "tables/reading.h"
+#include "tables/writers.h"
 
 static bool has_postscript_outlines(const bmc_patches *p)
 {

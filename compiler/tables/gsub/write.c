@@ -1,8 +1,7 @@
 /* https://learn.microsoft.com/typography/opentype/spec/gsub */
-#include "tables/gsub/write.h"
-
 #include "tables/gsub/lookup_list.h"
 #include "tables/gsub/read.h"
+#include "tables/writers.h"
 
 static void write_script_list(bmc_writer *w)
 {
