@@ -113,5 +113,7 @@ bmc_status bmc_plan_build(bmc_run *run, const bmc_plan_request *request, const b
     BMC_TRY(bmc_trace_plan(&planner));
     BMC_TRY(bmc_pictures_repack(&planner));
     BMC_TRY(lay_out_tables(&planner));
+    BMC_GIVE_BACK(&run->arena, &planner.glyphs);
+    BMC_GIVE_BACK(&run->arena, &planner.entries);
     return bmc_log_status(&run->log);
 }

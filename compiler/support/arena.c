@@ -71,6 +71,17 @@ void *bmc_arena_array(bmc_arena *arena, size_t count, size_t item_size)
     return memory;
 }
 
+void bmc_arena_give_back(bmc_arena *arena, void *memory, size_t size)
+{
+    if (size <= OWN_BLOCK_FROM)
+        return;
+    block *own = (block *)memory - 1;
+    *(own->previous ? &own->previous->next : &arena->blocks) = own->next;
+    if (own->next)
+        own->next->previous = own->previous;
+    free(own);
+}
+
 void *bmc_arena_copy(bmc_arena *arena, const void *data, size_t size)
 {
     void *copy = bmc_arena_array(arena, size, 1);

@@ -22,6 +22,9 @@ char *bmc_arena_format(bmc_arena *arena, const char *format, ...) BMC_PRINTF(2, 
 
 #define BMC_NEW(arena, type, count) ((type *)bmc_arena_array(arena, count, sizeof(type)))
 
+/* Frees a large array before its arena; a small one stays. `size` is all that was asked for. */
+void bmc_arena_give_back(bmc_arena *arena, void *memory, size_t size);
+
 /* Start from {0}. Growth moves the items, so hold indexes rather than pointers. */
 #define BMC_LIST(type)                                                                             \
     struct {                                                                                       \
@@ -41,6 +44,10 @@ void *bmc_arena_push(bmc_arena *arena, void *items_address, size_t *count, size_
 #define BMC_APPEND(arena, list, ...)                                                               \
     (BMC_PUSH(arena, list) ? ((list)->items[(list)->count - 1] = (__VA_ARGS__), BMC_OK)            \
                            : BMC_ERR_MEMORY)
+
+/* For a list that will not be used again. */
+#define BMC_GIVE_BACK(arena, list)                                                                 \
+    bmc_arena_give_back(arena, (list)->items, (list)->capacity * sizeof *(list)->items)
 
 typedef BMC_LIST(const char *) bmc_strings;
 

@@ -1,6 +1,7 @@
 #include "verify/verifier.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "input/existing/shaper.h"
 #include "plan/plan.h"
@@ -30,6 +31,19 @@ static bmc_status read_text_tables(bmc_verifier *verifier)
     }
     verifier->glyphs = BMC_NEW(&run->arena, bmc_glyph_pictures, font->fixed_glyphs);
     return verifier->glyphs ? BMC_OK : BMC_ERR_MEMORY;
+}
+
+/* Once each glyph has its text, the rules ask only for the mappings of sequences. A pixel font has
+ * tens of thousands of others, whose memory its bitmaps can use. */
+static bmc_status drop_character_mappings(bmc_arena *arena, bmc_font *font)
+{
+    bmc_font whole = *font;
+    memset(&font->mappings, 0, sizeof font->mappings);
+    for (size_t i = 0; i < whole.mappings.count; i++)
+        if (whole.mappings.items[i].sequence.length > 1)
+            BMC_TRY(BMC_APPEND(arena, &font->mappings, whole.mappings.items[i]));
+    BMC_GIVE_BACK(arena, &whole.mappings);
+    return BMC_OK;
 }
 
 static bmc_status verify_bitmaps(bmc_verifier *verifier)
@@ -70,6 +84,7 @@ bmc_status bmc_verify_font(bmc_verifier *verifier)
     if (verifier->plan) {
         BMC_TRY(bmc_verify_source_text(verifier));
         BMC_TRY(bmc_verify_source_layout(verifier));
+        BMC_TRY(drop_character_mappings(&verifier->run->arena, verifier->opened.font));
     }
     /* Without a count of glyphs, nothing in the bitmap tables can be located. */
     if (verifier->opened.font->fixed_glyphs)

@@ -363,5 +363,6 @@ bmc_status bmc_bitmaps_place(bmc_planner *planner, bmc_orders *orders)
         BMC_TRY(finish_bitmaps(&p, orders));
     }
     report_changed_art(&p);
+    bmc_arena_give_back(&planner->run->arena, p.slots, glyph_count * sizeof(slot));
     return BMC_OK;
 }
