@@ -1,5 +1,7 @@
 #include "verify/source.h"
 
+#include <string.h>
+
 #include "format/line.h"
 #include "format/placed_bitmap.h"
 #include "plan/layout/result.h"
@@ -9,20 +11,35 @@ typedef struct raster {
     bmc_bytes bytes;
     size_t row_bits;
     int32_t left, top, width, height; /* `left` and `width` are in bits */
+    uint8_t padded[8];
 } raster;
 
-/* The 32 bits of a row from `x` on, which are 0 outside the picture. */
-static uint32_t bits_at(const raster *r, int32_t x, int32_t y)
+/* Pixels are read eight bytes at a time, so a picture of fewer is copied. */
+static void pad(raster *r)
 {
-    int32_t row = r->top - y, from = BMC_MAX(x - r->left, 0),
-            to = BMC_MIN(x - r->left + 32, r->width);
-    if (row < 0 || row >= r->height || from >= to)
+    if (r->bytes.size >= sizeof r->padded)
+        return;
+    if (r->bytes.size)
+        memcpy(r->padded, r->bytes.data, r->bytes.size);
+    else
+        r->height = 0;
+    r->bytes = (bmc_bytes){r->padded, sizeof r->padded};
+}
+
+/* The 32 bits of a row from `x` on, which are 0 outside the picture. */
+static inline uint32_t bits_at(const raster *r, int32_t x, int32_t y)
+{
+    int32_t row = r->top - y;
+    int32_t from = BMC_MAX(x - r->left, 0), to = BMC_MIN(x - r->left + 32, r->width);
+    if ((uint32_t)row >= (uint32_t)r->height || from >= to)
         return 0;
-    size_t start = (size_t)row * r->row_bits + (size_t)from, end = start + (size_t)(to - from);
-    uint64_t bits = 0;
-    for (size_t at = start / 8; at < (end + 7) / 8; at++)
-        bits = bits << 8 | (at < r->bytes.size ? r->bytes.data[at] : 0);
-    bits = bits >> (7 - (end + 7) % 8) & (((uint64_t)1 << (to - from)) - 1);
+    size_t start = (size_t)row * r->row_bits + (size_t)from;
+    size_t first_byte = BMC_MIN(start / 8, r->bytes.size - 8);
+    const uint8_t *p = r->bytes.data + first_byte;
+    uint64_t bits = (uint64_t)p[0] << 56 | (uint64_t)p[1] << 48 | (uint64_t)p[2] << 40 |
+                    (uint64_t)p[3] << 32 | (uint64_t)p[4] << 24 | (uint64_t)p[5] << 16 |
+                    (uint64_t)p[6] << 8 | p[7];
+    bits = bits << (start - 8 * first_byte) >> (64 - (to - from));
     return (uint32_t)(bits << (x - r->left + 32 - to));
 }
 
@@ -33,22 +50,25 @@ static bool has_pixels_of(const bmc_stored_picture *stored, int32_t left, int32_
     const bmc_metrics *m = &meant->metrics;
     int32_t depth = stored->depth;
     size_t row_bytes = bmc_row_bytes((uint32_t)m->width, stored->depth);
-    raster a = {{meant->pixels, meant->pixels ? row_bytes * (size_t)m->height : 0},
-                8 * row_bytes,
-                m->bearing_x * depth,
-                m->bearing_y,
-                m->width * depth,
-                m->height};
-    raster b = {stored->bytes,
-                stored->packed ? (size_t)stored->width * stored->depth
-                               : 8 * bmc_row_bytes(stored->width, stored->depth),
-                left * depth,
-                top,
-                stored->width * depth,
-                stored->height};
-    for (int32_t y = BMC_MAX(a.top, b.top); y > BMC_MIN(a.top - a.height, b.top - b.height); y--)
-        for (int32_t x = BMC_MIN(a.left, b.left); x < BMC_MAX(a.left + a.width, b.left + b.width);
-             x += 32)
+    raster a = {.bytes = {meant->pixels, meant->pixels ? row_bytes * (size_t)m->height : 0},
+                .row_bits = 8 * row_bytes,
+                .left = m->bearing_x * depth,
+                .top = m->bearing_y,
+                .width = m->width * depth,
+                .height = m->height};
+    raster b = {.bytes = stored->bytes,
+                .row_bits = stored->packed ? (size_t)stored->width * stored->depth
+                                           : 8 * bmc_row_bytes(stored->width, stored->depth),
+                .left = left * depth,
+                .top = top,
+                .width = stored->width * depth,
+                .height = stored->height};
+    int32_t right = BMC_MAX(a.left + a.width, b.left + b.width);
+    int32_t bottom = BMC_MIN(a.top - a.height, b.top - b.height);
+    pad(&a);
+    pad(&b);
+    for (int32_t x = BMC_MIN(a.left, b.left); x < right; x += 32)
+        for (int32_t y = BMC_MAX(a.top, b.top); y > bottom; y--)
             if (bits_at(&a, x, y) != bits_at(&b, x, y))
                 return false;
     return true;
