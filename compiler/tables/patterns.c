@@ -16,10 +16,7 @@ void bmc_patterns_include(bmc_patterns *patterns, bmc_glyph_set *set, uint32_t g
     if (!bmc_patterns_spend(patterns, set->count ? 1 : STEPS_FOR_A_SET) ||
         glyph >= patterns->glyph_count)
         return;
-    uint16_t *added = BMC_PUSH(patterns->arena, set);
-    patterns->lacks_memory |= !added;
-    if (added)
-        *added = (uint16_t)glyph;
+    patterns->lacks_memory |= BMC_APPEND(patterns->arena, set, (uint16_t)glyph) != BMC_OK;
 }
 
 bmc_glyph_set bmc_patterns_only(bmc_patterns *patterns, uint32_t glyph)

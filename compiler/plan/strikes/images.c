@@ -31,13 +31,8 @@ bmc_status bmc_bitmap_image_order(bmc_arena *arena, bmc_orders *orders,
         placed->pixels = image->pixels;
         return BMC_OK;
     }
-    bmc_rendition *rendition = BMC_PUSH(arena, &orders->renditions);
-    bmc_placed_bitmap **customer = rendition ? BMC_PUSH(arena, &orders->bitmaps) : NULL;
-    if (!customer)
-        return BMC_ERR_MEMORY;
-    *rendition = wanted;
-    *customer = placed;
-    return BMC_OK;
+    BMC_TRY(BMC_APPEND(arena, &orders->renditions, wanted));
+    return BMC_APPEND(arena, &orders->bitmaps, placed);
 }
 
 static unsigned facts_of(const bmc_rendition *r, bmc_optimize optimize)

@@ -115,11 +115,8 @@ static bmc_status add_no_break_space(bmc_planner *planner)
     }
     if (space == BMC_NONE || (in_subset && !in_subset[no_break_space]))
         return BMC_OK;
-    bmc_text_entry *added = BMC_PUSH(&planner->run->arena, &planner->entries);
-    if (!added)
-        return BMC_ERR_MEMORY;
-    *added = (bmc_text_entry){.key = {&no_break_space, 1}, .glyph = space, .mapping = BMC_NONE};
-    return BMC_OK;
+    bmc_text_entry entry = {.key = {&no_break_space, 1}, .glyph = space, .mapping = BMC_NONE};
+    return BMC_APPEND(&planner->run->arena, &planner->entries, entry);
 }
 
 bmc_status bmc_blanks_add(bmc_planner *planner)

@@ -170,11 +170,8 @@ bmc_status bmc_walk_new_picture(bmc_walk *walk, bmc_stored_picture wanted,
 {
     wanted.index = (uint32_t)walk->table->pictures.count;
     bmc_stored_picture *added = bmc_arena_copy(walk->arena, &wanted, sizeof wanted);
-    bmc_stored_picture **slot = added ? BMC_PUSH(walk->arena, &walk->table->pictures) : NULL;
-    if (!slot)
-        return BMC_ERR_MEMORY;
-    *picture = *slot = added;
-    return BMC_OK;
+    *picture = added;
+    return added ? BMC_APPEND(walk->arena, &walk->table->pictures, added) : BMC_ERR_MEMORY;
 }
 
 bmc_status bmc_walk_picture(bmc_walk *walk, bmc_stored_picture wanted,

@@ -26,20 +26,16 @@ static void add_character(collector *c, uint32_t code_point, uint32_t glyph)
 {
     if (glyph == 0 || glyph > UINT16_MAX || code_point > BMC_MAX_CODE_POINT || c->out_of_memory)
         return;
-    bmc_character *added = BMC_PUSH(c->arena, &c->map->characters);
-    if (added)
-        *added = (bmc_character){code_point, glyph};
-    c->out_of_memory = !added;
+    bmc_character character = {code_point, glyph};
+    c->out_of_memory = BMC_APPEND(c->arena, &c->map->characters, character) != BMC_OK;
 }
 
 static void add_variation(collector *c, uint32_t selector, uint32_t code_point, uint32_t glyph)
 {
     if (glyph == 0 || code_point > BMC_MAX_CODE_POINT || c->out_of_memory)
         return;
-    bmc_variation *added = BMC_PUSH(c->arena, &c->map->variations);
-    if (added)
-        *added = (bmc_variation){selector, code_point, glyph};
-    c->out_of_memory = !added;
+    bmc_variation variation = {selector, code_point, glyph};
+    c->out_of_memory = BMC_APPEND(c->arena, &c->map->variations, variation) != BMC_OK;
 }
 
 /* Formats 0, 6 and 10 end in this. */
