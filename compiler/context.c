@@ -4,8 +4,6 @@
 #include "compile.h"
 #include "input/art/name.h"
 #include "input/pixel/pixel_font.h"
-#include "report/bdf/dump_bdf.h"
-#include "report/diff/diff.h"
 #include "report/reports.h"
 #include "support/file.h"
 #include "support/path.h"

@@ -8,8 +8,6 @@
 #include "input/art/name.h"
 #include "input/base_font.h"
 #include "input/existing/existing_font.h"
-#include "input/existing/new_text.h"
-#include "input/existing/traced_font.h"
 #include "input/lists.h"
 #include "input/manifest/manifest.h"
 #include "input/pixel/pixel_font.h"

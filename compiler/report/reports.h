@@ -1,4 +1,4 @@
-/* The commands other than build. `path` is the font to read. */
+/* The commands other than build. `path` is a font to read. */
 #ifndef BMC_REPORT_REPORTS_H
 #define BMC_REPORT_REPORTS_H
 
@@ -25,5 +25,13 @@ bmc_status bmc_report_dump_ttx(bmc_run *run, const bmc_settings *settings, const
 
 /* init/init.c writes a starter manifest for a folder of art. */
 bmc_status bmc_report_init(bmc_run *run, const bmc_settings *settings, const char *folder);
+
+/* bdf/dump_bdf.c writes one strike of a font as BDF. */
+bmc_status bmc_report_dump_bdf(bmc_run *run, const bmc_settings *settings, const char *path,
+                               const char *output_path);
+
+/* diff/diff.c compares two fonts by what they draw. `html_path` may be NULL. */
+bmc_status bmc_report_diff(bmc_run *run, const bmc_settings *settings, const char *old_path,
+                           const char *new_path, const char *html_path, bool *different);
 
 #endif

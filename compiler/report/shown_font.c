@@ -6,7 +6,7 @@
 
 #include "format/line.h"
 #include "image/intake.h"
-#include "input/existing/traced_font.h"
+#include "input/existing/existing_font.h"
 #include "tables/bitmaps/import.h"
 
 bmc_strike_name bmc_shown_strike_name(const bmc_shown_strike *strike)

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "format/line.h"
+#include "input/existing/existing_font.h"
 #include "input/existing/layout.h"
-#include "input/existing/text.h"
 #include "resolve/cut/cut.h"
 #include "resolve/resolve.h"
 #include "support/path.h"

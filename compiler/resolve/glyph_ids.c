@@ -14,11 +14,7 @@ static bool survives_renumbering(uint32_t tag)
 
 static bool is_derived(uint32_t tag)
 {
-    static const char derived[] = "headhheamaxpOS/2hmtxcmappostvheavmtxglyfloca";
-    for (const char *name = derived; *name; name += 4)
-        if (tag == bmc_tag(name))
-            return true;
-    return false;
+    return bmc_tag_is_among(tag, "head hhea maxp OS/2 hmtx cmap post vhea vmtx glyf loca");
 }
 
 /* Of the glyphs that a font has for one text, the first stays, and one for its emoji form. */

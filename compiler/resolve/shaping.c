@@ -1,7 +1,6 @@
 #include "input/existing/compounds.h"
-#include "input/existing/reach.h"
+#include "input/existing/existing_font.h"
 #include "input/existing/shaper.h"
-#include "input/existing/text.h"
 #include "model/unknown_flags.h"
 #include "resolve/resolve.h"
 #include "tables/reading.h"

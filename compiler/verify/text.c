@@ -1,5 +1,5 @@
 /* Whether text reaches the pictures through cmap and GSUB. */
-#include "input/existing/text.h"
+#include "input/existing/existing_font.h"
 #include "input/existing/shaper.h"
 #include "verify/verifier.h"
 

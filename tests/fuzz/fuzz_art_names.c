@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 
 #include "harness.h"
-#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "support/path.h"
 #include "unicode/cluster.h"

@@ -1,9 +1,8 @@
-#include "input/art/fluent.h"
-
 #include <errno.h>
 #include <jansson.h>
 #include <string.h>
 
+#include "input/art/name.h"
 #include "input/text_file.h"
 #include "support/file.h"
 #include "support/path.h"

@@ -1,7 +1,6 @@
-#include "input/art/glob.h"
-
 #include <string.h>
 
+#include "input/art/list.h"
 #include "support/path.h"
 #include "support/text.h"
 

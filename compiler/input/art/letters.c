@@ -1,9 +1,6 @@
 /* https://github.com/adobe-type-tools/agl-specification
  * https://unifiedfontobject.org/versions/ufo3/conventions/#common-user-name-to-file-name-algorithm
  */
-#include "input/art/letters.h"
-
-#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "input/existing/character_names.h"
 #include "support/map.h"

@@ -3,9 +3,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "input/art/fluent.h"
-#include "input/art/glob.h"
-#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "support/file.h"
 #include "support/path.h"

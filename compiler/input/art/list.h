@@ -17,4 +17,13 @@ bmc_status bmc_art_list_each(bmc_run *run, const bmc_strings *given, bmc_strings
 bmc_status bmc_art_report_unread(bmc_run *run, const char *folder, const bmc_strings *names,
                                  size_t index);
 
+/* glob.c matches names against wildcards. */
+
+/* Whether the name matches a glob of *, ? and [a-f]. Each ends at its first slash. The letter case
+ * of a file's extension is ignored. */
+bool bmc_glob_matches(const char *pattern, const char *name);
+
+/* Whether the path, or a folder on it, matches a glob that may have slashes and **. */
+bool bmc_glob_covers(const char *pattern, const char *path);
+
 #endif

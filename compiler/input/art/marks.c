@@ -1,5 +1,3 @@
-#include "input/art/marks.h"
-
 #include <string.h>
 
 #include "input/art/name.h"

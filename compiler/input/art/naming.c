@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "input/art/fluent.h"
-#include "input/art/letters.h"
 #include "input/art/name.h"
 #include "model/text_index.h"
 #include "support/file.h"

@@ -2,7 +2,7 @@
 #ifndef BMC_INPUT_ART_NAMING_H
 #define BMC_INPUT_ART_NAMING_H
 
-#include "input/art/marks.h"
+#include "input/art/name.h"
 #include "model/image.h"
 #include "model/sequence.h"
 #include "support/map.h"

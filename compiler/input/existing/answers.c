@@ -2,9 +2,7 @@
  * side. A text is recorded only where that is not so: where taking the longest known sequence from
  * the left, as the GSUB that we write does, would draw something else. Short texts therefore go
  * first. */
-#include "input/existing/answers.h"
-
-#include "input/existing/overlaps.h"
+#include "input/existing/candidates.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"
 

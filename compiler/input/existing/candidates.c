@@ -1,6 +1,5 @@
 #include "input/existing/candidates.h"
 
-#include "input/existing/spellings.h"
 #include "tables/gsub/patterns.h"
 #include "tables/patterns.h"
 #include "tables/reading.h"

@@ -1,6 +1,5 @@
 #include "input/existing/compounds.h"
 
-#include "input/existing/joined_picture.h"
 #include "tables/reading.h"
 
 /* One glyph to be made, for all the compounds that look alike. */

@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "input/existing/character_names.h"
-#include "input/existing/info.h"
-#include "input/existing/text.h"
 #include "tables/bitmaps/import.h"
 #include "tables/cff_names.h"
 #include "tables/cmap/cmap.h"
@@ -13,11 +11,7 @@
 
 bool bmc_is_bitmap_table(uint32_t tag)
 {
-    static const char tags[][5] = {"sbix", "CBDT", "CBLC", "EBDT", "EBLC", "EBSC", "bdat", "bloc"};
-    for (size_t i = 0; i < BMC_COUNT(tags); i++)
-        if (tag == bmc_tag(tags[i]))
-            return true;
-    return false;
+    return bmc_tag_is_among(tag, "sbix CBDT CBLC EBDT EBLC EBSC bdat bloc");
 }
 
 static bmc_status carry_tables(bmc_run *run, const bmc_font_file *file, bmc_font *font)

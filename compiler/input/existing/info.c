@@ -1,5 +1,4 @@
-#include "input/existing/info.h"
-
+#include "input/existing/existing_font.h"
 #include "model/date.h"
 #include "tables/face_fields.h"
 #include "tables/head.h"

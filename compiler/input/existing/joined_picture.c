@@ -1,9 +1,8 @@
-#include "input/existing/joined_picture.h"
-
 #include <string.h>
 
 #include "format/face.h"
 #include "format/line.h"
+#include "input/existing/compounds.h"
 
 /* Over a whole font: twice what the couples of a full emoji set take in nine strikes. */
 enum { MAX_PIXELS = 64 << 20, MAX_LAYERS = 256 };

@@ -1,4 +1,4 @@
-#include "input/existing/new_text.h"
+#include "input/existing/existing_font.h"
 
 bmc_status bmc_existing_admit_text(bmc_run *run, bmc_font *font)
 {

@@ -1,7 +1,6 @@
-#include "input/existing/overlaps.h"
-
 #include <string.h>
 
+#include "input/existing/candidates.h"
 #include "unicode/emoji.h"
 
 enum { MAX_OVERLAPS = 400, MAX_STEPS = 100000 };

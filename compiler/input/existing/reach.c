@@ -1,4 +1,4 @@
-#include "input/existing/reach.h"
+#include "input/existing/shaper.h"
 
 #include "input/existing/harfbuzz_face.h"
 #include "platform/optional_library.h"

@@ -2,10 +2,9 @@
  * The unit is one rule tried at one glyph. At each glyph, a lookup tries all its subtables, each
  * with one set of rules, and the one rule that matches may call further lookups.
  * https://learn.microsoft.com/typography/opentype/spec/chapter2 */
-#include "input/existing/rule_cost.h"
-
 #include <stdlib.h>
 
+#include "input/existing/shaper.h"
 #include "support/reader.h"
 
 enum {

@@ -4,11 +4,7 @@
 
 bool bmc_table_holds_rules(uint32_t tag)
 {
-    static const char tags[][5] = {"GSUB", "GPOS", "morx", "mort", "kerx", "kern"};
-    for (size_t i = 0; i < BMC_COUNT(tags); i++)
-        if (tag == bmc_tag(tags[i]))
-            return true;
-    return false;
+    return bmc_tag_is_among(tag, "GSUB GPOS morx mort kerx kern");
 }
 
 bool bmc_has_shaping_rules(const bmc_font *font)
@@ -30,7 +26,6 @@ bool bmc_shaped_alike(const bmc_shaped *a, const bmc_shaped *b)
 #include <stdlib.h>
 
 #include "input/existing/harfbuzz_face.h"
-#include "input/existing/rule_cost.h"
 #include "platform/optional_library.h"
 
 #define EACH_SYMBOL(X)                                                                             \

@@ -45,4 +45,21 @@ bmc_status bmc_shaper_find_cause(bmc_shaper *shaper, bmc_sequence text, const bm
 /* It does so when the rules could make far more work than those of real fonts. */
 bool bmc_shaper_has_given_up(const bmc_shaper *shaper);
 
+/* rule_cost.c: how much work a font's rules can make for a shaper. Adds the most rules of this
+ * GSUB, GPOS, morx, mort, kern or kerx that are tried at one glyph. */
+bmc_status bmc_rule_cost_add(const bmc_carried_table *table, uint64_t *cost);
+
+/* reach.c: which glyphs of an existing font text can lead to. */
+
+/* By code point: whether the subset lists it, alone or in a sequence, or it needs no listing, as
+ * joiners and the space do not. NULL when memory is short. */
+bool *bmc_subset_mentions(bmc_arena *arena, const bmc_subset *subset);
+
+bool bmc_text_is_within(bmc_sequence text, const bool *has_character);
+
+/* Marks, by fixed glyph, what text of these characters draws with any feature or language. With
+ * NULL that is any text. Needs HarfBuzz. */
+bmc_status bmc_reached_glyphs_mark(const bmc_font *font, const bool *has_character,
+                                   bool *is_reached);
+
 #endif

@@ -1,6 +1,6 @@
-#include "input/existing/spellings.h"
-
 #include <string.h>
+
+#include "input/existing/candidates.h"
 
 bmc_status bmc_spellings_add(bmc_spellings *spellings, uint32_t glyph, bmc_sequence text)
 {

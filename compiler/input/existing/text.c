@@ -1,6 +1,5 @@
-#include "input/existing/text.h"
-
-#include "input/existing/answers.h"
+#include "input/existing/candidates.h"
+#include "input/existing/existing_font.h"
 #include "input/existing/layout.h"
 #include "tables/cmap/cmap.h"
 #include "tables/gsub/read.h"

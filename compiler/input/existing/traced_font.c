@@ -1,6 +1,5 @@
-#include "input/existing/traced_font.h"
-
 #include "format/line.h"
+#include "input/existing/existing_font.h"
 #include "tables/gpos.h"
 #include "tables/reading.h"
 #include "tables/traced.h"

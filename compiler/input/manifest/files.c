@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "input/art/glob.h"
 #include "input/art/list.h"
 #include "support/path.h"
 

@@ -1,6 +1,5 @@
-#include "input/pixel/bdf.h"
-
-#include "input/pixel/bdf_glyph.h"
+#include "input/pixel/bdf_syntax.h"
+#include "input/pixel/formats.h"
 #include "support/limits.h"
 
 enum { POINTS_PER_INCH = 72 };

@@ -1,7 +1,6 @@
-#include "input/pixel/bdf_glyph.h"
-
 #include <string.h>
 
+#include "input/pixel/bdf_syntax.h"
 #include "support/limits.h"
 
 static bmc_status read_encoding(bmc_bdf_parser *p, bmc_pixel_glyph *glyph)

@@ -63,4 +63,8 @@ bmc_status bmc_bdf_read_numbers(bmc_bdf_parser *p, int32_t *values, size_t least
 /* Reads the current line if it is DWIDTH, DWIDTH1 or VVECTOR. */
 bmc_status bmc_bdf_read_advance(bmc_bdf_parser *p, bmc_bdf_advances *advances);
 
+/* bdf_glyph.c: one glyph of a BDF file. Starts on a STARTCHAR line and, on success, ends on its
+ * ENDCHAR. */
+bmc_status bmc_bdf_parse_glyph(bmc_bdf_parser *p);
+
 #endif

@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "input/pixel/postscript.h"
 #include "model/sequence.h"
 #include "support/reader.h"
 #include "support/text.h"

@@ -31,4 +31,9 @@ void bmc_charset_close(bmc_charset *charset);
 /* False when the code stands for no single character. */
 bool bmc_charset_decode(const bmc_charset *charset, uint32_t code, uint32_t *code_point);
 
+/* postscript.c: PostScript's encodings, which iconv lacks. Each gives a code's character, or 0. */
+uint32_t bmc_adobe_standard_decode(uint8_t code);
+uint32_t bmc_adobe_symbol_decode(uint8_t code);
+uint32_t bmc_adobe_dingbats_decode(uint8_t code);
+
 #endif

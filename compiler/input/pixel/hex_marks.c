@@ -1,8 +1,7 @@
 /* A hex file has no advances: every glyph is a cell, and a mark's cell is meant to be laid over
  * that of its letter. But a font may also show a mark on its own, in a frame or on a dotted circle,
  * and such a glyph goes on advancing. Only the drawings tell which is meant. */
-#include "input/pixel/hex_marks.h"
-
+#include "input/pixel/formats.h"
 #include "support/reader.h"
 #include "unicode/marks.h"
 

@@ -1,10 +1,9 @@
 /* Properties are those of the X Logical Font Description Conventions. */
-#include "input/pixel/info.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 #include "input/pixel/style.h"
+#include "input/pixel/to_model.h"
 #include "support/path.h"
 #include "support/text.h"
 

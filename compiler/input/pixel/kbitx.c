@@ -7,10 +7,9 @@
  *
  * A glyph's x and y are its left and top edges, and w its advance. Its d is base 64 for its height
  * and width, as LEB128 numbers, and then runs of pixels, each from 0 for blank to 255 for ink. */
-#include "input/pixel/kbitx.h"
-
 #include <string.h>
 
+#include "input/pixel/formats.h"
 #include "input/text_file.h"
 #include "input/ttx/xml_parser.h"
 #include "support/limits.h"

@@ -1,10 +1,9 @@
 /* A PCF file is a directory of tables. Each starts with a little-endian format word, whose low byte
  * gives the byte order of the rest and the packing of bitmaps. */
-#include "input/pixel/pcf.h"
-
 #include <stdio.h>
 #include <string.h>
 
+#include "input/pixel/formats.h"
 #include "support/limits.h"
 #include "support/reader.h"
 

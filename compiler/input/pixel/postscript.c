@@ -1,5 +1,4 @@
-#include "input/pixel/postscript.h"
-
+#include "input/pixel/charset.h"
 #include "support/base.h"
 
 /* From 0xA0. */

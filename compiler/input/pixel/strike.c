@@ -1,9 +1,8 @@
-#include "input/pixel/strike.h"
-
 #include <stdio.h>
 #include <string.h>
 
 #include "input/pixel/charset.h"
+#include "input/pixel/to_model.h"
 #include "support/text.h"
 
 /* Leaves room for a ".65535" within the 63 characters of a PostScript name. */

@@ -1,6 +1,4 @@
-#include "input/pixel/unifont_hex.h"
-
-#include "input/pixel/hex_marks.h"
+#include "input/pixel/formats.h"
 #include "input/pixel/line_cursor.h"
 
 enum { SHORT_LINE = 16 }; /* digits */

@@ -1,6 +1,4 @@
 /* https://www.w3.org/TR/compositing-1/#porterduffcompositingoperators */
-#include "input/vector/composite.h"
-
 #include "input/vector/paint.h"
 
 /* Where a layer shows: where the other one is opaque, where that is clear, or both. */

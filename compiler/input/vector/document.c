@@ -1,6 +1,5 @@
-#include "input/vector/document.h"
-
 #include "image/svg/draw.h"
+#include "input/vector/markup.h"
 
 void bmc_pixel_document_begin(bmc_writer *svg, const bmc_pixels *pixels)
 {

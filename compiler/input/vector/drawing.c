@@ -1,9 +1,8 @@
 #include "input/vector/drawing.h"
 
 #include "image/svg/repair.h"
-#include "input/vector/document.h"
 #include "input/vector/markup.h"
-#include "input/vector/painter.h"
+#include "input/vector/paint.h"
 
 /* Pixels, and where they lie: `box` is in pixels from the glyph's origin, with y downward. */
 typedef struct sheet {

@@ -46,4 +46,12 @@ bmc_status bmc_drawing_measure(bmc_drawer *drawer, bmc_drawing *drawing, bmc_ima
 bmc_status bmc_drawing_draw(bmc_drawer *drawer, const bmc_drawing *drawing, double ppem,
                             double raise, bmc_drawn_picture *picture, bmc_image_fault *fault);
 
+/* drawings.c gathers the drawings of a font: from COLR, else from the SVG table, else the plain
+ * outline. */
+typedef BMC_LIST(bmc_drawing) bmc_drawings;
+
+/* For the glyphs that `is_wanted` marks, in their order. Paints go into `arena`. Logs faults. */
+bmc_status bmc_drawings_read(bmc_run *run, bmc_arena *arena, const bmc_font *font,
+                             const bool *is_wanted, bmc_drawings *drawings);
+
 #endif

@@ -1,6 +1,5 @@
-#include "input/vector/drawings.h"
-
 #include "input/vector/colr.h"
+#include "input/vector/drawing.h"
 #include "input/vector/svg_table.h"
 #include "tables/reading.h"
 #include "unicode/emoji.h"

@@ -1,9 +1,9 @@
 /* https://learn.microsoft.com/typography/opentype/spec/colr#gradients */
-#include "input/vector/gradient.h"
-
 #include "input/vector/markup.h"
 
 #include <string.h>
+
+#include "input/vector/paint.h"
 
 bool bmc_gradient_suits_svg(const bmc_paint *paint)
 {

@@ -1,8 +1,5 @@
 #include "input/vector/paint.h"
 
-#include "input/vector/composite.h"
-#include "input/vector/gradient.h"
-
 /* What an element of SVG costs, and what a picture that bitmapc works out pixel by pixel. */
 enum { ELEMENT_COST = 10, PICTURE_COST = 1000, PATH_BYTES_PER_SEGMENT = 16 };
 

@@ -3,7 +3,11 @@
 #ifndef BMC_INPUT_VECTOR_PAINT_H
 #define BMC_INPUT_VECTOR_PAINT_H
 
+#include "image/fault.h"
+#include "image/pixels.h"
+#include "image/png/encode.h"
 #include "input/vector/palette.h"
+#include "input/vector/plane.h"
 #include "input/vector/shapes.h"
 
 typedef enum bmc_paint_kind {
@@ -66,5 +70,29 @@ bmc_status bmc_paint_make(bmc_arena *arena, bmc_paint paint, const bmc_paint **m
 /* An outline filled with one colour. */
 bmc_status bmc_paint_fill(bmc_arena *arena, const bmc_glyph_shape *shape, bmc_rgba colour,
                           const bmc_paint **made);
+
+/* gradient.c: COLR's gradients. Those that SVG 1.1 has are written as SVG, and the others become
+ * pixels: sweeps, cones between two circles, and stops beyond the ends. */
+bool bmc_gradient_suits_svg(const bmc_paint *paint);
+
+/* Writes the element with the ID gN, for the space that `transform` leads to. */
+void bmc_gradient_write(bmc_writer *w, const bmc_paint *paint, unsigned id, bmc_affine transform);
+
+/* Fills the picture. `from_pixels` leads from its coordinates to the gradient's. */
+void bmc_gradient_shade(const bmc_paint *paint, bmc_affine from_pixels, const bmc_pixels *pixels);
+
+/* composite.c: the composite modes of Porter and Duff. SVG has them only in filters, which
+ * renderers disagree about, so they are worked out here. */
+
+/* Where the result may have ink, for any of COLR's modes. */
+bmc_area bmc_composite_bounds(uint8_t mode, bmc_area source, bmc_area backdrop);
+
+/* Puts the result in `backdrop`. `mode` is below BMC_FIRST_BLEND_MODE, and the sizes are equal. */
+void bmc_composite_pixels(uint8_t mode, const bmc_pixels *source, const bmc_pixels *backdrop);
+
+/* painter.c draws a graph of paints, by writing it as SVG for the renderer that draws SVG art.
+ * Fills `pixels`, which has its memory. `to_pixels` leads there from font units. */
+bmc_status bmc_paint_draw(const bmc_paint *paint, bmc_affine to_pixels, bmc_png_encoder *encoder,
+                          const bmc_pixels *pixels, bmc_image_fault *fault);
 
 #endif

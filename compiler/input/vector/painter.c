@@ -1,12 +1,8 @@
 /* Every element is placed in the picture's own pixels, so no group has a transform. What SVG cannot
  * say is worked out at that resolution and goes in as an image, which the renderer then clips and
  * blends like any other element. */
-#include "input/vector/painter.h"
-
-#include "input/vector/composite.h"
-#include "input/vector/document.h"
-#include "input/vector/gradient.h"
 #include "input/vector/markup.h"
+#include "input/vector/paint.h"
 #include "support/text.h"
 
 typedef struct painter {

@@ -1,6 +1,4 @@
 /* https://learn.microsoft.com/typography/opentype/spec/svg */
-#include "input/vector/svg_excerpt.h"
-
 #include "image/svg/scan.h"
 #include "support/map.h"
 #include "support/xml_errors.h"
@@ -9,6 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "input/vector/svg_table.h"
 
 typedef struct named_element {
     const xmlNode *element;

@@ -4,7 +4,6 @@
 #include "image/svg/scan.h"
 #include "input/pixel/gzip.h"
 #include "input/vector/markup.h"
-#include "input/vector/svg_excerpt.h"
 #include "support/text.h"
 #include "tables/reading.h"
 

@@ -3,9 +3,8 @@
 #include "input/vector/vector_font.h"
 
 #include "image/svg/draw.h"
-#include "input/existing/reach.h"
 #include "input/existing/shaper.h"
-#include "input/vector/drawings.h"
+#include "input/vector/drawing.h"
 #include "support/limits.h"
 #include "support/parallel.h"
 #include "support/text.h"

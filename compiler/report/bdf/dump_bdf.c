@@ -1,6 +1,4 @@
 /* https://www.x.org/docs/BDF/bdf.pdf, version 2.1, which is all that bdftopcf reads. */
-#include "report/bdf/dump_bdf.h"
-
 #include <string.h>
 
 #include "format/line.h"
@@ -8,6 +6,7 @@
 #include "input/existing/character_names.h"
 #include "report/bdf/header.h"
 #include "report/painter.h"
+#include "report/reports.h"
 #include "support/output.h"
 #include "tables/reading.h"
 

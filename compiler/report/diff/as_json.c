@@ -1,4 +1,4 @@
-#include "report/diff/outputs.h"
+#include "report/diff/comparison.h"
 #include "report/presentation.h"
 
 static json_t *file_json(const bmc_shown_font *font)

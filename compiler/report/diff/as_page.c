@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "report/diff/outputs.h"
+#include "report/diff/comparison.h"
 #include "report/page/page.h"
 #include "report/presentation.h"
 #include "support/path.h"

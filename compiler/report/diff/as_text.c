@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "report/diff/outputs.h"
+#include "report/diff/comparison.h"
 #include "report/presentation.h"
 
 /* Clauses parted by semicolons. */

@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-#include "report/diff/matching.h"
-#include "report/diff/pixel_difference.h"
-#include "report/diff/properties.h"
 #include "support/parallel.h"
 
 const char *const bmc_change_names[BMC_UNCHANGED + 1] = {"added", "removed", "changed",

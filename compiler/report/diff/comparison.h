@@ -2,6 +2,7 @@
 #ifndef BMC_REPORT_DIFF_COMPARISON_H
 #define BMC_REPORT_DIFF_COMPARISON_H
 
+#include "report/painter.h"
 #include "report/shown_font.h"
 
 /* The index into every array of two. */
@@ -59,5 +60,35 @@ typedef struct bmc_comparison {
 
 /* For a comparison whose fonts are open. */
 bmc_status bmc_comparison_make(bmc_run *run, bmc_comparison *comparison);
+
+/* matching.c pairs the glyphs of two fonts by the text that leads to them, or else by name. Fills
+ * `matches`. What both fonts draw is BMC_UNCHANGED until it has been measured. */
+bmc_status bmc_glyphs_match(bmc_run *run, bmc_comparison *c);
+
+/* pixel_difference.c compares what two strikes draw for a glyph. */
+bmc_status bmc_difference_measure(bmc_painter painters[2], bmc_store *store,
+                                  const bmc_strike_pair *pair, const uint32_t glyphs[2],
+                                  unsigned tolerance, bmc_difference *difference);
+
+static inline bool bmc_difference_exists(const bmc_difference *d)
+{
+    return d->pixels || d->right || d->up || d->undecodable ||
+           d->advances[BMC_BEFORE] != d->advances[BMC_AFTER] ||
+           d->vertical_advances[BMC_BEFORE] != d->vertical_advances[BMC_AFTER] ||
+           d->vertical_right || d->vertical_up;
+}
+
+/* properties.c compares two fonts' names, metrics and strikes. Fills `properties`, and `pairs` with
+ * the strikes whose glyphs can be compared. */
+bmc_status bmc_properties_compare(bmc_run *run, bmc_comparison *comparison);
+
+/* A comparison as text, as JSON and as a page. */
+bmc_status bmc_comparison_print_text(bmc_run *run, const bmc_comparison *comparison);
+bmc_status bmc_comparison_print_json(bmc_run *run, const bmc_comparison *comparison);
+bmc_status bmc_comparison_save_page(bmc_run *run, const bmc_comparison *comparison,
+                                    const char *path);
+
+/* How a changed glyph differs, in words, for the text and the page. */
+void bmc_match_write_difference(bmc_writer *w, const bmc_match *match);
 
 #endif

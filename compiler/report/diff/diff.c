@@ -1,6 +1,5 @@
-#include "report/diff/diff.h"
-
-#include "report/diff/outputs.h"
+#include "report/diff/comparison.h"
+#include "report/reports.h"
 #include "support/path.h"
 
 static bool is_named_as_collection(const char *path)

@@ -1,8 +1,7 @@
-#include "report/diff/matching.h"
-
 #include <string.h>
 
 #include "input/existing/drawn_text.h"
+#include "report/diff/comparison.h"
 
 typedef struct matcher {
     bmc_arena *arena;

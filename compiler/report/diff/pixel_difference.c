@@ -1,7 +1,7 @@
-#include "report/diff/pixel_difference.h"
-
 #include <math.h>
 #include <stdlib.h>
+
+#include "report/diff/comparison.h"
 
 /* A picture with its top left corner at (x, y), y downward. */
 typedef struct layer {

@@ -1,8 +1,8 @@
-#include "report/diff/properties.h"
-
 #include "input/existing/layout_comparison.h"
 
 #include <string.h>
+
+#include "report/diff/comparison.h"
 
 /* A NULL string counts as a failed allocation. */
 static bmc_status compare(bmc_arena *arena, bmc_comparison *c, const char *name, const char *before,

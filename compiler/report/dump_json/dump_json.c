@@ -7,7 +7,6 @@
 #include "input/existing/drawn_text.h"
 #include "input/existing/existing_font.h"
 #include "input/existing/opened_font.h"
-#include "input/existing/traced_font.h"
 #include "input/manifest/dump_record.h"
 #include "input/manifest/shape.h"
 #include "report/dump_json/files.h"

@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "input/art/fluent.h"
 #include "input/art/list.h"
 #include "input/art/name.h"
 #include "input/pixel/pixel_font.h"

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "input/art/letters.h"
-#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "support/path.h"
 #include "support/text.h"

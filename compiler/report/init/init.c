@@ -1,6 +1,5 @@
 #include <string.h>
 
-#include "input/art/marks.h"
 #include "input/art/name.h"
 #include "report/init/findings.h"
 #include "report/manifest_text.h"

@@ -1,9 +1,8 @@
-#include "report/kit/demo_page.h"
-
 #include <string.h>
 
 #include "format/kit.h"
 #include "report/css.h"
+#include "report/kit/kit.h"
 #include "support/path.h"
 #include "support/text.h"
 #include "unicode/emoji.h"

@@ -1,11 +1,10 @@
-#include "report/kit/file_names.h"
-
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 
 #include "platform/files.h"
 #include "report/css.h"
+#include "report/kit/kit.h"
 #include "support/file.h"
 #include "support/path.h"
 #include "support/text.h"

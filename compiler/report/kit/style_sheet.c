@@ -1,7 +1,6 @@
 /* https://www.w3.org/TR/css-fonts-4/#font-face-rule */
-#include "report/kit/style_sheet.h"
-
 #include "report/css.h"
+#include "report/kit/kit.h"
 #include "support/path.h"
 
 enum { REGULAR_WEIGHT = 400, NORMAL_WIDTH = 5, MOST_RULES_FOR_READING = 32 };

@@ -2,7 +2,7 @@
  * first matched with one of the base, or with none. It then hands over its art and advances or is
  * appended, its text is weighed against the base's, and its bitmaps join the base's strikes. */
 #include "image/intake.h"
-#include "input/existing/new_text.h"
+#include "input/existing/existing_font.h"
 #include "model/unknown_flags.h"
 #include "resolve/base/union.h"
 #include "resolve/resolve.h"

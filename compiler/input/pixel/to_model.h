@@ -1,10 +1,16 @@
-/* What a pixel font's properties say about the font and its strike. */
-#ifndef BMC_INPUT_PIXEL_INFO_H
-#define BMC_INPUT_PIXEL_INFO_H
+/* Takes a pixel font's face into the model. */
+#ifndef BMC_INPUT_PIXEL_TO_MODEL_H
+#define BMC_INPUT_PIXEL_TO_MODEL_H
 
 #include "input/pixel/face.h"
 #include "model/font.h"
 
+/* strike.c moves a pixel font's glyphs into a strike, joining them to those of other files: by
+ * character or, where they have none, by name. `charset` overrides the face's own unless NULL. */
+bmc_status bmc_pixel_strike_fill(bmc_pixel_face *face, const char *charset, bmc_font *font,
+                                 bmc_strike *strike);
+
+/* info.c: what a pixel font's properties say about the font and its strike. */
 typedef struct bmc_pixel_size {
     int32_t ppem, ascent, descent;
 } bmc_pixel_size;

@@ -1,10 +1,13 @@
-/* The names of a web kit's fonts. */
-#ifndef BMC_REPORT_KIT_FILE_NAMES_H
-#define BMC_REPORT_KIT_FILE_NAMES_H
+/* The files of a web kit other than its fonts. */
+#ifndef BMC_REPORT_KIT_KIT_H
+#define BMC_REPORT_KIT_KIT_H
 
+#include "format/face.h"
 #include "format/kit.h"
+#include "model/font.h"
 #include "support/run.h"
 
+/* file_names.c: the names of a web kit's fonts. */
 typedef struct bmc_kit_names {
     const char *stem; /* the style sheet's path without its extension */
     /* A slice fits only its own style sheet, and a cache must not take it for one of another build.
@@ -21,5 +24,14 @@ bmc_status bmc_kit_font_name(bmc_arena *arena, const bmc_kit_names *names, uint3
 /* Adds the paths of the slices that the style sheet now at `sheet_path` lists, if there is one. */
 bmc_status bmc_kit_find_earlier_slices(bmc_arena *arena, const bmc_kit_names *names,
                                        const char *sheet_path, bmc_strings *paths);
+
+/* style_sheet.c: the style sheet of a web kit. */
+void bmc_style_sheet_write(bmc_writer *w, const char *family, const bmc_face *face,
+                           const bmc_face_rules *rules);
+
+/* demo_page.c: the page of a web kit, which shows a sample of its font and how to use it.
+ * `sheet_path` lies beside the page. `exact_ppem` is that of traced pixels, or 0. */
+void bmc_demo_page_write(bmc_writer *w, const bmc_font *font, const char *family,
+                         const char *sheet_path, uint32_t exact_ppem);
 
 #endif
