@@ -2,6 +2,8 @@
  * in a virtual machine. Putting the start of the heap on huge pages spares nearly all of them. */
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 
+#include "command.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -9,8 +11,6 @@
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
 #include <malloc.h>
 #include <sys/resource.h>
-
-#include "command.h"
 
 /* The reserve is addresses only: its pages become resident as they are used. */
 enum { HUGE_PAGE = 2 << 20, RESERVE = 128 << 20, OWN_MAPPING_FROM = 1 << 20 };
