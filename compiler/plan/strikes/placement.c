@@ -110,10 +110,10 @@ static void borrow_bitmaps(placer *p)
          glyph++) {
         if (!fallback_leads_to_art(p, glyph))
             continue;
-        p->slots[glyph] = (slot){.bitmap = refined_fallback(p, glyph), .is_lent = true};
-        p->is_short_of_memory |= !p->slots[glyph].bitmap;
         bmc_planner_blame(p->planner, &p->borrowers, glyph,
                           p->planner->fallbacks[glyph].bitmap->place);
+        p->slots[glyph] = (slot){.bitmap = refined_fallback(p, glyph), .is_lent = true};
+        p->is_short_of_memory |= !p->slots[glyph].bitmap;
     }
 }
 
