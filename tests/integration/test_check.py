@@ -135,7 +135,9 @@ def test_masks_in_woff2(tmp_path):
 
 @pytest.mark.parametrize("flags", [[], ["--tables", "sbix"], ["--tables", "EBDT"],
                                    ["--tables", "CBDT,sbix", "--strikes", "13,20,32,64"],
-                                   ["--windows"], ["--tables", "sbix", "--strikes", "7,300,1999", "--allow", "art-sizes-differ"]],
+                                   ["--windows"],
+                                   ["--tables", "sbix", "--strikes", "7,300,1999",
+                                    "--allow", "art-sizes-differ"]],
                          ids=" ".join)
 def test_what_builds_without_warnings_passes_without_warnings(tmp_path, flags):
     art = tmp_path / "art"

@@ -3,7 +3,7 @@ import pytest
 from fontTools.ttLib import TTFont
 from PIL import Image
 
-from kit import bitmapc, build, build_diagnostics, codes, diagnostics
+from kit import bitmapc, build, build_diagnostics, diagnostics
 from kit.pixel import ARROW, HOOK, bdf, glyph, ink, ink_of, save
 from kit.readers import assert_sanitizes, shape
 

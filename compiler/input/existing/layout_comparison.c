@@ -263,13 +263,13 @@ static bmc_status compare_pair(comparer *c, uint32_t first, uint32_t second)
 }
 
 /* The first characters, which are ASCII in a Latin font, get half of the pairs. */
-static bmc_status compare_texts(comparer *c, uint32_t most_pairs)
+static bmc_status compare_texts(comparer *c, uint64_t most_pairs)
 {
     const uint32_t *characters = c->characters.items;
     uint64_t count = c->characters.count, dense = 0;
     while (dense < count && 2 * dense * dense < most_pairs)
         dense++;
-    for (uint64_t i = 0; i < count; i += 1 + count * c->features.count / (4 * most_pairs))
+    for (uint64_t i = 0; i < count; i += 1 + count * c->features.count / 4 / most_pairs)
         BMC_TRY(compare_character(c, characters[i]));
     for (uint64_t first = 0; first < dense; first++)
         for (uint64_t second = 0; second < dense; second++)
@@ -303,7 +303,7 @@ static bmc_status compare(comparer *c, uint32_t most_pairs, bmc_layout_changes *
 {
     bmc_arena *arena = &c->run->arena;
     BMC_TRY(open_sides(c));
-    BMC_TRY(compare_texts(c, most_pairs));
+    BMC_TRY(compare_texts(c, BMC_MAX(most_pairs, 1)));
     BMC_TRY(add_change(arena, changes, &c->plain, "shaping of"));
     for (uint32_t i = 0; i < c->features.count; i++)
         BMC_TRY(add_change(
