@@ -163,7 +163,7 @@ static bmc_box box_of(const bmc_pixel_glyph *glyph, int32_t x, int32_t y)
 static unsigned pixel_at(const bmc_pixel_glyph *glyph, unsigned depth, uint32_t x, uint32_t y)
 {
     uint8_t byte = glyph->pixels[y * bmc_row_bytes(glyph->width, depth) + x * depth / 8];
-    return byte >> (8 - depth - x * depth % 8) & ((1u << depth) - 1);
+    return (unsigned)byte >> (8 - depth - x * depth % 8) & ((1u << depth) - 1);
 }
 
 /* Where grey parts overlap, FontForge too joins their bits. */
