@@ -77,8 +77,10 @@ bmc_status bmc_bitmap_refine(bmc_arena *arena, bmc_bitmap *bitmap, const bmc_bit
         return BMC_ERR_MEMORY;
     refine_edge(&detail->origin_x, &own->bearing_x, added->origin_x, stated->metrics.bearing_x);
     refine_edge(&detail->origin_y, &own->bearing_y, added->origin_y, stated->metrics.bearing_y);
-    if (added->mask)
+    if (added->mask) {
         detail->mask = added->mask;
+        bitmap->is_original = false;
+    }
     bitmap->detail = detail;
     return BMC_OK;
 }

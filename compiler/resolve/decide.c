@@ -200,6 +200,25 @@ static unsigned tables_of_kit(const decider *d)
     return fits && settings->tables != without_cbdt ? BMC_COLOUR_TABLES : without_cbdt;
 }
 
+static void note_overruled_tables(const decider *d)
+{
+    static const char kit_tables[] =
+        "a web kit of pictures has CBDT, sbix and SVG, or for large ones sbix and SVG";
+    const bmc_decisions *decided = d->decided;
+    unsigned stated = d->settings->tables;
+    /* For other art than a pixel font's, a table of masks still makes it fit to be traced. */
+    bool is_idle = stated & BMC_COLOUR_TABLES || d->input->sources & BMC_FROM_PIXEL_FILE;
+    if (d->settings->is_stated[BMC_SETTING_tables] && stated != decided->tables)
+        bmc_note(&d->run->log, d->settings->places[BMC_SETTING_tables], "setting-unused",
+                 "%s, whichever --tables lists", kit_tables);
+    else if (decided->traces && decided->is_for_browsers && is_idle)
+        note_overruled(d, BMC_SETTING_tables, "a traced web font has only outlines");
+    const bmc_strike *only = d->input->strikes.count == 1 ? d->input->strikes.items : NULL;
+    if (is_kit_of_pictures(decided) && only && only->tables && !only->imported && !d->input->base)
+        bmc_note(&d->run->log, only->place, "setting-unused",
+                 "%s, whichever \"tables\" its only strike lists", kit_tables);
+}
+
 static void decide_tables(const decider *d)
 {
     const bmc_settings *settings = d->settings;
@@ -207,12 +226,7 @@ static void decide_tables(const decider *d)
     bmc_decisions *decided = d->decided;
     decided->tables =
         is_kit_of_pictures(decided) ? tables_of_kit(d) : tables_of_font(d, decided->is_pixel_font);
-    if (settings->tables && settings->tables != decided->tables)
-        note_overruled(
-            d, BMC_SETTING_tables,
-            "a web kit of pictures has CBDT, sbix and SVG, or for large ones sbix and SVG");
-    else if (decided->traces && decided->is_for_browsers && settings->tables & BMC_COLOUR_TABLES)
-        note_overruled(d, BMC_SETTING_tables, "a traced web font has only outlines");
+    note_overruled_tables(d);
     decided->layout = STATED_OR(d, layout, BMC_LAYOUT_PORTABLE);
     decided->replans = settings->replan || IS_STATED(d, layout) || IS_STATED(d, bit_depth);
     decided->shares_index_maps = IS_STATED(d, index_maps)

@@ -117,6 +117,7 @@ const char *const bmc_warning_codes[] = {
     "setting-unused",
     "size-doubtful",
     "size-ignored",
+    "stayed-lossless",
     "strike-dropped",
     "strike-glyph-range",
     "strike-repeated",

@@ -123,13 +123,17 @@ static bmc_optional marked(int32_t value, uint32_t statement)
 
 static void hold_glyphs(const bmc_verifier *v)
 {
-    bool has_vmtx = bmc_verifier_has(v, "vmtx") && !v->plan->font->decided->has_outlines;
+    bool has_outlines = v->plan->font->decided->has_outlines;
+    bool has_vmtx = bmc_verifier_has(v, "vmtx") && !has_outlines;
+    /* A font of outlines is given no vmtx, and shapers then advance by the line. */
+    bmc_line line = bmc_line_of(&v->opened.font->info, NULL, 1);
+    bmc_optional by_line = bmc_some_if(has_outlines, line.ascender - line.descender);
     for (uint32_t id = 0; id < v->opened.font->fixed_glyphs; id++) {
         const bmc_planned_glyph *meant = &v->plan->glyphs[id];
         const bmc_glyph *written = &v->opened.font->glyphs.items[id];
         hold(v, marked(meant->advance, meant->advance_statement), written->advance);
         hold(v, marked(meant->vertical_advance, meant->vertical_statement),
-             written->vertical_advance);
+             written->vertical_advance.set ? written->vertical_advance : by_line);
         if (meant->top_statement && has_vmtx)
             hold(v, marked(meant->top_side_bearing, meant->top_statement),
                  bmc_some(bmc_verifier_side_bearing(v, id, true)));

@@ -63,10 +63,12 @@ def test_every_flag_in_the_help_is_taken_and_in_the_manual():
     for command in COMMANDS:
         flags = re.findall(r"^  (?:-., )?(--[\w-]+) (\S*)", bitmapc(command, "-h").stdout, re.M)
         samples = {"LIST": None, "RANGES": "41", "CODES": "sbix-dupe", "": None}
+        by_flag = {"--tables": "sbix", "--strikes": "9", "--raise": "1", "--foreground": "red",
+                   "--slices": "auto"}
         words = []
         for flag, value in flags:
             assert flag in manual
-            sample = {"--tables": "sbix", "--strikes": "9"}.get(flag) or samples.get(
+            sample = by_flag.get(flag) or samples.get(
                 value, value.split("|")[0] if "|" in value else "9")
             words += [flag] + [sample] * bool(sample)
         assert "Usage:" in bitmapc(command, *words).stdout

@@ -28,6 +28,12 @@ def save(tmp_path, content, name="1f600.svg"):
     return tmp_path / "art"
 
 
+# The origin is in the red edge of this shape, unless the gradient is stretched.
+WIDE_SHAPE = '<rect x="-8" y="-80" width="160" height="160" {}/>'
+EDGED = ('<linearGradient id="g"><stop offset=".15" stop-color="red"/><stop offset=".15"/>'
+         "</linearGradient>")
+
+
 def assert_halves(drawn, side):
     assert drawn.shape == (side, side, 4)
     assert (drawn[:, :side // 2] == (255, 0, 0, 255)).all()
@@ -161,6 +167,10 @@ def test_what_a_browser_draws_red_is_red_without_a_word(tmp_path, body):
      "pathLength"),
     ('<clipPath id="a"/><clipPath id="b" clip-path="url(#a)">' + square() + "</clipPath>"
      + square('fill="red"') + square('clip-path="url(#b)"'), "clipped itself"),
+    *[(EDGED + body, "rotated shape") for body in [
+        WIDE_SHAPE.format('fill="url(#g)" transform="translate(4 4) rotate(45)"'),
+        '<linearGradient id="h" href="#g"/><g transform="matrix(.7 .7 -.7 .7 4 4)">'
+        + WIDE_SHAPE.format("style=\"fill: url('#h')\"") + "</g>"]],
     ("<style>svg { background: red }</style>", "CSS background"),
     (square('systemLanguage="tlh"'), "systemLanguage"),
     (embedded("image/avif", b"\0\0\0\x1cftypavif"), "AVIF"),
@@ -174,6 +184,17 @@ def test_what_is_not_drawn_is_named(tmp_path, body, words):
         assert named == []
     else:
         assert len(named) == 1 and words in named[0] and "1f600.svg" in named[0]
+
+
+@pytest.mark.parametrize("gradient, transform", [
+    (EDGED, "translate(4 4) rotate(90)"), (EDGED, "translate(4 4) rotate(45) rotate(-45)"),
+    (EDGED.replace('id="g"', 'id="g" gradientUnits="userSpaceOnUse" x1="-8" x2="152"'),
+     "translate(4 4) rotate(45)")])
+def test_a_gradient_that_keeps_its_length_is_not_named(tmp_path, gradient, transform):
+    shape = WIDE_SHAPE.format(f'fill="url(#g)" transform="{transform}"')
+    found = build_diagnostics(tmp_path, save(tmp_path, svg(gradient + shape)))
+    assert "svg-unsupported" not in codes(found)
+    assert tuple(centre(tmp_path)) == (255, 0, 0, 255)
 
 
 @pytest.mark.parametrize("animation", [

@@ -171,4 +171,5 @@ def test_too_many_glyphs_are_reported_once(folder):
 def test_a_refinement_that_finds_no_glyph_is_not_silent(folder):
     found = build_diagnostics(folder, {"sources": "art", "glyphs": [
         {"unicode": "1F601", "bearingY": 9}, {"unicode": "2003", "advance": 9}]})
-    assert [(d["path"], d["code"]) for d in found] == [("glyphs[0]", "glyph-without-art")]
+    assert [(d["path"], d["code"]) for d in found] == [
+        ("glyphs[0]", "glyph-without-art"), ("glyphs[0].bearingY", "setting-unused")]

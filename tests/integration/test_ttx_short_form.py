@@ -151,7 +151,7 @@ def test_the_two_schemas_agree():
         return rule
 
     def limits(rule):
-        if rule.get("type") == "integer":
+        if rule.get("type") in ("integer", "number"):
             return [str(rule["minimum"]), str(rule["maximum"])]
         return ["true", "false"] if rule.get("type") == "boolean" else rule.get("enum", [])
 

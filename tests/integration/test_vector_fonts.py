@@ -110,7 +110,7 @@ DOCUMENTS = [
           <stop offset="1" stop-color="var(--color9, navy)"/></linearGradient>
         <linearGradient id="b" xlink:href="#a" x2="0" y2="1"/></defs>
         <use id="glyph1" xlink:href="#box" fill="url('#a')"/>
-        <g id="glyph2" transform="rotate(10)"><use xlink:href="#box" class="shaded"/></g>
+        <g id="glyph2" transform="rotate(90)"><use xlink:href="#box" class="shaded"/></g>
         <g id="glyph3"><use xlink:href="#glyph1" x="-900" y="500"/></g>
         <g fill="teal" transform="scale(.5)" opacity=".5"><rect id="glyph4" {BOX}/></g>
         <g id="glyph5"><rect {BOX} fill="currentColor"/></g>

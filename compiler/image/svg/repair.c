@@ -12,6 +12,7 @@ typedef struct repairer {
     bmc_image_fault *fault;
     bmc_png_encoder encoder;
     bmc_css_variables variables;
+    bmc_svg_gradients fitted;
     bmc_writer picture, text, css;
     bool changed, out_of_memory;
 } repairer;
@@ -155,6 +156,11 @@ static bmc_status repair_element(repairer *r, xmlNode *element)
         BMC_TRY(repair_css(r, sheet));
     bmc_write_u8(&r->css, 0);
     BMC_TRY(r->css.status);
+    if (bmc_svg_has_turned_gradient(&r->fitted, element, (const char *)r->css.data)) {
+        r->css.size--;
+        bmc_write_bytes(&r->css, "<turned;", sizeof "<turned;");
+        BMC_TRY(r->css.status);
+    }
     bmc_svg_feature feature;
     if (r->variables.is_in_doubt)
         name_unsupported(r, "a CSS variable of more than one value", element);
@@ -184,7 +190,7 @@ static bmc_status read_styles(repairer *r, xmlNode *element)
     for (xmlNode *sheet = element->children; sheet && is(element->name, "style");
          sheet = sheet->next)
         BMC_TRY(read_style(r, sheet));
-    return BMC_OK;
+    return bmc_svg_gradients_note(&r->fitted, element);
 }
 
 /* The scan has bounded the depth. */
@@ -237,6 +243,7 @@ bmc_status bmc_svg_repair(bmc_decoder *decoder, bmc_bytes *file, bmc_writer *rep
         *file = bmc_writer_content(repaired);
     bmc_png_encoder_release(&r.encoder);
     bmc_arena_release(&r.variables.arena);
+    bmc_arena_release(&r.fitted.arena);
     bmc_writer_release(&r.picture);
     bmc_writer_release(&r.text);
     bmc_writer_release(&r.css);

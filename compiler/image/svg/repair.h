@@ -2,6 +2,8 @@
 #ifndef BMC_IMAGE_SVG_REPAIR_H
 #define BMC_IMAGE_SVG_REPAIR_H
 
+#include <libxml/tree.h>
+
 #include "image/decode.h"
 #include "support/map.h"
 
@@ -21,8 +23,23 @@ typedef struct bmc_svg_feature {
 
 /* Finds one that the installed librsvg lacks. `css` has no white space or comments. It is an
  * element written as "<name;attribute:value;", and then its style sheet if it has one, and ends
- * with ";". The outermost element adds "<root;", and a part of a clipping path "<clipPath;". */
+ * with ";". The outermost element adds "<root;", and a part of a clipping path "<clipPath;".
+ * A shape with a turned gradient adds "<turned;". */
 bool bmc_svg_find_unsupported(const char *css, bmc_svg_feature *found);
+
+/* turned_gradients.c: the gradients of a document that are fitted to their shapes. Start from {0},
+ * and release the arena. */
+typedef struct bmc_svg_gradients {
+    bmc_arena arena;
+    bmc_map ids;
+} bmc_svg_gradients;
+
+/* Give it each element, in the document's order. */
+bmc_status bmc_svg_gradients_note(bmc_svg_gradients *fitted, const xmlNode *element);
+
+/* Whether the element is rotated, and filled with one of them. `css` is as above. */
+bool bmc_svg_has_turned_gradient(const bmc_svg_gradients *fitted, const xmlNode *element,
+                                 const char *css);
 
 /* variables.c: CSS custom properties, which librsvg does not know. There is no cascade here: a
  * variable has one value throughout its document. https://www.w3.org/TR/css-variables-1/ */

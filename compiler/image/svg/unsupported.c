@@ -58,6 +58,10 @@ static const construct constructs[] = {
     {"^clip-path:url", "a clipping path that is clipped itself", .only_with = "<clipPath;",
      .trial = "<clipPath id='a'/><clipPath id='b' clip-path='url(#a)'>" SQUARE(
          "") "</clipPath>" RED_SQUARE("") SQUARE("clip-path='url(#b)'")},
+    {"^<turned", "a gradient without userSpaceOnUse on a rotated shape",
+     .trial = "<linearGradient id='g'><stop offset='.15' stop-color='red'/><stop offset='.15'/>"
+              "</linearGradient><rect x='-2' y='-20' width='40' height='40' fill='url(#g)' "
+              "transform='rotate(45)'/>"},
     {"^pathLength:", "pathLength", .only_with = "dasharray:|class:",
      .trial = "<path d='M-1 .5h2' stroke='red' pathLength='1' stroke-dasharray='1 9'/>"},
     {"^color-interpolation:linearRGB", "a gradient in linearRGB", .only_with = "Gradient;"},

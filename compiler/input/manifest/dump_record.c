@@ -7,7 +7,7 @@
 
 /* The table is a list of rows of 16-bit numbers, one row for each bitmap. The first numbers say
  * which strike and glyph it is, and the rest are its values. */
-enum { ORIGIN_X = BMC_METRICS, ORIGIN_Y, WIDTH, HEIGHT, VALUES };
+enum { ORIGIN_X = BMC_METRICS, ORIGIN_Y, WIDTH, HEIGHT, HAS_MASK, VALUES };
 enum { KEY_BYTES = 2 * 5, ROW_BYTES = KEY_BYTES + 2 * VALUES, ABSENT = 0x8000 };
 
 static void write_key(bmc_writer *w, const bmc_strike *strike, uint32_t glyph)
@@ -39,6 +39,8 @@ static bmc_optional *number_of(bmc_bitmap *bitmap, size_t index)
 static uint16_t value_of(bmc_bitmap *bitmap, size_t index)
 {
     const bmc_image *image = bitmap->image;
+    if (index == HAS_MASK)
+        return bitmap->detail && bitmap->detail->mask;
     if (index >= WIDTH) {
         bool is_empty = !image || !image->width || !image->height;
         return (uint16_t)(is_empty ? 0 : index == WIDTH ? image->width : image->height);

@@ -65,7 +65,7 @@ static bmc_status work_on_all(artist *a, uint32_t ppem)
     return status == BMC_OK ? bmc_log_status(&a->run->log) : status;
 }
 
-static bmc_status add_strike(const artist *a, unsigned tables)
+static bmc_status add_pictures(const artist *a, unsigned tables)
 {
     bmc_place place = a->font->info.place;
     bmc_strike *strike;
@@ -86,6 +86,17 @@ static bmc_status add_strike(const artist *a, unsigned tables)
         bitmap->metrics.bearing_x = bmc_some(picture->left);
         bitmap->metrics.bearing_y = bmc_some(picture->top);
     }
+    return BMC_OK;
+}
+
+/* A base has a strike for each table, as when it is read from a file. New art then joins those. */
+static bmc_status add_strike(const artist *a, unsigned tables)
+{
+    if (a->font == a->input || !tables)
+        return add_pictures(a, tables);
+    for (unsigned table = 1; table <= tables; table <<= 1)
+        if (table & tables)
+            BMC_TRY(add_pictures(a, table));
     return BMC_OK;
 }
 

@@ -107,7 +107,7 @@ def _texts():
         "gasp.bin": packed.pack("4H", 1, 1, 0xFFFF, 10)}
 
 
-FONTS = {"cbdt.ttf": "long-offsets.json", "cbdt.woff2": "long-offsets.json",
+FONTS = {"cbdt.ttf": "long-offsets.json", "cbdt.woff2": "long-offsets.json --dedupe dupe",
          "sbix.ttf": "art --tables sbix --dedupe none",
          "both.ttf": "art --tables CBDT,sbix --strikes 12,24 --dedupe none",
          "pixel.otb": "pixel.bdf", "sizes.otb": "pixel.bdf small.bdf",

@@ -151,6 +151,7 @@ for step, level in enumerate(LEVELS):
     new = "new" if is_sheet else ""
     for key, (reader, value, about, only) in METRICS.items():
         probe({f"{level}.{key}": value + step}, reader(text), value + step, beside=art, only=only,
+              unless="outlines" if key == "verticalAdvance" else "",  # which are given no vmtx
               about=f"{about} {new}", spoils="left format" if key == "advance" else
               "format" if key.startswith("vertical") else "")
     probe({f"{level}.indexFormat": 4}, read.subtable_field("indexFormat", text), 4, beside=art,
@@ -212,7 +213,8 @@ probe({"strikes.verbatim": True},
       beside={"strikes.indexFormat": 4}, about="indexFormat format", shows=False,
       accepts="unportable-index")
 probe({"strikes.sources": ["more"]}, read.picture(NEW), "new", about="new")
-probe({"strikes.bdf": ["new.bdf"]}, read.picture(NEW), "new", only="EBDT", about="new")
+probe({"strikes.bdf": ["new.bdf"]}, read.picture(NEW), "new", only="EBDT", about="new",
+      excuse="not-one-bit")
 for key in ("strikes.charset", "--charset"):
     probe({key: "ISO8859-7"}, read.picture("\u03b1"), "accent", only="bdf", unless="hex",
           spoils="everything")
@@ -262,7 +264,7 @@ probe({"glyphs": [{"text": NEW, "image": "new.png"}]}, read.picture(NEW), "new",
 probe({"glyphs.advanceUnits": 2560}, read.advance_units(TARGET), 2560, unless="traced",
       about="advance", spoils="left")
 probe({"glyphs.verticalAdvanceUnits": 2560}, read.advance_units(TARGET, "ttb"), 2560,
-      about="verticalAdvance")
+      unless="outlines", about="verticalAdvance")
 for level in ("glyphs", "glyphs.images"):
     def on(level=level, **keys):
         return {f"{level}.{key.replace('_', '.')}": value for key, value in keys.items()}
@@ -355,7 +357,7 @@ probe({"fontIndex": 1}, read.name(1), "Second", beside={"base": "pair.ttc"}, ski
       excuse="not-one-bit")
 DRAWN = {"beside": {"base": "drawn.ttf", "--strikes": PPEM}, "skip": "font",
          "unless": "EBDT traced", "about": "base family", "spoils": "everything",
-         "excuse": "cannot-trace"}
+         "excuse": "cannot-trace not-one-bit"}
 probe({"palette": 1}, read.png("\ue000", read.middle_colour), (0, 255, 255, 255), **DRAWN)
 probe({"foreground": "#36C"}, read.png("A", read.middle_colour), (51, 102, 204, 255), **DRAWN)
 RESIZED = {"skip": "hex traced split", "spoils": "everything", "about": "top"}
@@ -380,7 +382,7 @@ for value in ("shared", "separate"):
     probe({"indexMaps": value}, read.thumbs_share_their_map, value == "shared",
           name=f"indexMaps={value}", beside={"optimize": "lossy"}, only="sequences", about="png")
 probe({"effort": "max"}, read.png(THUMB, read.is_packed_for_least_size), True,
-      only="sequences", about="png")
+      only="sequences", about="png", skip="traced")
 probe({"dedupe": "none"}, read.twins_are_stored_once, False, name="dedupe=none", about="dedupe",
       skip="traced")
 probe({"dedupe": "dupe"}, read.all_of(read.twins_are_stored_once,

@@ -206,7 +206,19 @@ def vertical_left(text):
 
 
 def vertical_top(text):
-    return _vertical(text, lambda drawn: drawn.vertical[1] + _inked_box(drawn)[1])
+    """An sbix record has no vertical metrics, so there it is the side bearing in vmtx."""
+    def in_vmtx(font):
+        drawn = font.pictures(text, PPEM).get("sbix")
+        if not drawn or "vmtx" not in font.tables:
+            return {}
+        name = font.glyph_name(text)
+        bearing, above = font.tables["vmtx"][name][1], 0
+        if "glyf" in font.tables:  # It then counts from the top of the outline.
+            bearing, above = bearing + getattr(font.tables["glyf"][name], "yMax", 0), drawn.top
+        return {"vmtx": round(bearing * PPEM / font.em) - above + _inked_box(drawn)[1]}
+
+    in_records = _vertical(text, lambda drawn: drawn.vertical[1] + _inked_box(drawn)[1])
+    return lambda build: in_records(build) or each_font(in_vmtx)(build)
 
 
 def vertical_advance(text):
