@@ -27,9 +27,10 @@ void bmc_canvas_begin(bmc_canvas *canvas, const bmc_pixels *band, unsigned plane
     canvas->stride = band->width + 1;
     canvas->size = canvas->stride * band->height;
     canvas->planes = planes;
+    /* The last vector reaches past the margin, where an earlier picture may have left pixels. */
     for (unsigned plane = 0; plane < planes; plane++)
         memset(canvas->source + plane * canvas->pitch, 0,
-               (canvas->size + BMC_CANVAS_MARGIN) * sizeof *canvas->source);
+               (canvas->size + BMC_CANVAS_MARGIN + BMC_LANES) * sizeof *canvas->source);
     memset(canvas->varies, 0, canvas->size);
 }
 
