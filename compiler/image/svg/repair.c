@@ -1,5 +1,6 @@
 #include "image/svg/repair.h"
 
+#include <libxml/parser.h>
 #include <string.h>
 
 #include "image/identify.h"

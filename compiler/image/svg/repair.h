@@ -2,8 +2,6 @@
 #ifndef BMC_IMAGE_SVG_REPAIR_H
 #define BMC_IMAGE_SVG_REPAIR_H
 
-#include <libxml/tree.h>
-
 #include "image/decode.h"
 #include "support/map.h"
 
@@ -34,11 +32,13 @@ typedef struct bmc_svg_gradients {
     bmc_map ids;
 } bmc_svg_gradients;
 
+struct _xmlNode; /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): libxml2 */
+
 /* Give it each element, in the document's order. */
-bmc_status bmc_svg_gradients_note(bmc_svg_gradients *fitted, const xmlNode *element);
+bmc_status bmc_svg_gradients_note(bmc_svg_gradients *fitted, const struct _xmlNode *element);
 
 /* Whether the element is rotated, and filled with one of them. `css` is as above. */
-bool bmc_svg_has_turned_gradient(const bmc_svg_gradients *fitted, const xmlNode *element,
+bool bmc_svg_has_turned_gradient(const bmc_svg_gradients *fitted, const struct _xmlNode *element,
                                  const char *css);
 
 /* variables.c: CSS custom properties, which librsvg does not know. There is no cascade here: a

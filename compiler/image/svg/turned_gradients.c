@@ -1,6 +1,7 @@
 /* By default a gradient is fitted to the box of the shape that it fills. librsvg 2.54 measures that
  * box on the canvas, where a rotated shape's is larger, and so stretches the gradient. Only a shape
  * that names its gradient itself is found here, and not one that has it from a class or a group. */
+#include <libxml/tree.h>
 #include <math.h>
 #include <string.h>
 
