@@ -18,14 +18,11 @@ void bmc_png_encoder_release(bmc_png_encoder *encoder)
     *encoder = (bmc_png_encoder){0};
 }
 
-static bmc_status deflate_rows(bmc_png_encoder *encoder, const bmc_writer *rows,
-                               bmc_png_effort effort)
+bmc_status bmc_png_deflate(struct libdeflate_compressor **deflater, int level,
+                           const bmc_writer *rows, bmc_writer *stream)
 {
-    static const int levels[] = {[BMC_PNG_FAST] = 6, [BMC_PNG_SMALLEST] = 10};
-    struct libdeflate_compressor **deflater = &encoder->deflaters[effort];
     if (!*deflater)
-        *deflater = libdeflate_alloc_compressor(levels[effort]);
-    bmc_writer *stream = &encoder->stream;
+        *deflater = libdeflate_alloc_compressor(level);
     stream->size = 0;
     if (!*deflater ||
         !bmc_writer_extend(stream, libdeflate_zlib_compress_bound(*deflater, rows->size)))
@@ -33,6 +30,13 @@ static bmc_status deflate_rows(bmc_png_encoder *encoder, const bmc_writer *rows,
     stream->size =
         libdeflate_zlib_compress(*deflater, rows->data, rows->size, stream->data, stream->size);
     return stream->size ? BMC_OK : BMC_ERR_INTERNAL;
+}
+
+static bmc_status deflate_rows(bmc_png_encoder *encoder, const bmc_writer *rows,
+                               bmc_png_effort effort)
+{
+    static const int levels[] = {[BMC_PNG_FAST] = 6, [BMC_PNG_SMALLEST] = 10};
+    return bmc_png_deflate(&encoder->deflaters[effort], levels[effort], rows, &encoder->stream);
 }
 
 /* The search for the smallest file. The leader's filtered rows are in encoder->best. */

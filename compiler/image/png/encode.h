@@ -21,4 +21,9 @@ void bmc_png_encoder_release(bmc_png_encoder *encoder);
 bmc_status bmc_png_encode(bmc_png_encoder *encoder, const bmc_pixels *pixels, bmc_png_effort effort,
                           bmc_writer *into);
 
+/* Replaces the content of `stream`. A NULL *deflater is made for that level; the caller frees it.
+ */
+bmc_status bmc_png_deflate(struct libdeflate_compressor **deflater, int level,
+                           const bmc_writer *rows, bmc_writer *stream);
+
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "format/png_data.h"
+#include "image/png/encode.h"
 #include "image/png/reduce.h"
 
 enum { STORING_LEVEL = 0, TIGHTEST_LEVEL = 12 };
@@ -45,14 +46,7 @@ static bmc_status deflate_rows(bmc_png_repacker *repacker, bool stores)
     last->size = stream->size = 0;
     bmc_write_bytes(last, rows->data, rows->size);
     BMC_TRY(last->status);
-    if (!*deflater)
-        *deflater = libdeflate_alloc_compressor(stores ? STORING_LEVEL : TIGHTEST_LEVEL);
-    if (!*deflater ||
-        !bmc_writer_extend(stream, libdeflate_zlib_compress_bound(*deflater, rows->size)))
-        return BMC_ERR_MEMORY;
-    stream->size =
-        libdeflate_zlib_compress(*deflater, rows->data, rows->size, stream->data, stream->size);
-    return stream->size ? BMC_OK : BMC_ERR_INTERNAL;
+    return bmc_png_deflate(deflater, stores ? STORING_LEVEL : TIGHTEST_LEVEL, rows, stream);
 }
 
 static bmc_bytes palette_of(bmc_bytes file)
