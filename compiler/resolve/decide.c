@@ -206,7 +206,8 @@ static void note_overruled_tables(const decider *d)
         "a web kit of pictures has CBDT, sbix and SVG, or for large ones sbix and SVG";
     const bmc_decisions *decided = d->decided;
     unsigned stated = d->settings->tables;
-    /* For other art than a pixel font's, a table of masks still makes it fit to be traced. */
+    /* --tables EBDT still has a use for PNG art: it turns the art into masks, which can be traced.
+     */
     bool is_idle = stated & BMC_COLOUR_TABLES || d->input->sources & BMC_FROM_PIXEL_FILE;
     if (d->settings->is_stated[BMC_SETTING_tables] && stated != decided->tables)
         bmc_note(&d->run->log, d->settings->places[BMC_SETTING_tables], "setting-unused",

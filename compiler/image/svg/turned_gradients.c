@@ -66,6 +66,6 @@ bool bmc_svg_has_turned_gradient(const bmc_svg_gradients *fitted, const xmlNode 
     double turn = 0;
     for (; element && element->type == XML_ELEMENT_NODE; element = element->parent)
         turn += turn_of(attribute_of(element, "transform"));
-    /* This is the share by which the box of a square grows. Less than a tenth is hard to see. */
+    /* A square's box grows by this fraction of its side. Less than a tenth is hard to see. */
     return fabs(sin(2 * turn)) > 0.1;
 }
